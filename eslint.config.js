@@ -1,0 +1,68 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+// The layers of docs/architecture.md, top first. Each may import only those after it.
+const LAYERS = [
+  "cli",
+  "output",
+  "batch",
+  "input",
+  "inference",
+  "resample",
+  "models",
+  "estimators",
+  "random",
+];
+const FIRST_PURE_LAYER = LAYERS.indexOf("inference");
+
+function layerRules(files, depth) {
+  const above = ["index\\.js", ...LAYERS.slice(0, depth).map((layer) => `${layer}/`)];
+  const banned = [
+    { regex: `^(\\.\\.?\\/)+(${above.join("|")})`, message: "Imports point down the layers only." },
+    ...(depth > 0 ? [{ regex: "^commander$", message: "Only src/cli knows flags." }] : []),
+    ...(depth >= FIRST_PURE_LAYER
+      ? [{ regex: "^node:", message: "The library does no I/O." }]
+      : []),
+  ];
+  const dynamicImports = banned.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replace(/\\?\//g, "\\x2f")}/]`,
+    message,
+  }));
+  const processOutput = ["stdout", "stderr", "exit", "exitCode"].map((property) => ({
+    object: "process",
+    property,
+    message: "Only src/cli prints and sets exit codes.",
+  }));
+  return {
+    files,
+    rules: {
+      "no-restricted-imports": ["error", { patterns: banned }],
+      "no-restricted-syntax": ["error", ...dynamicImports],
+      "no-restricted-properties": depth > 0 ? ["error", ...processOutput] : "off",
+    },
+  };
+}
+
+export default typescript.config(
+  { ignores: ["dist/", "**/*.generated.ts"] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-console": "error",
+      eqeqeq: "error",
+    },
+  },
+  layerRules(["src/*.ts"], LAYERS.length),
+  layerRules(["src/index.ts"], FIRST_PURE_LAYER),
+  ...LAYERS.map((layer, depth) => layerRules([`src/${layer}/**/*.ts`], depth)),
+  {
+    // AssemblyScript: 64-bit literals are exact, and the host assigns the exported variables.
+    files: ["src/resample/kernel/*.ts"],
+    rules: { "no-loss-of-precision": "off", "prefer-const": "off" },
+  },
+);

@@ -1,0 +1,76 @@
+/** first, first + 1, …, last. */
+export function range(first: number, last: number): number[] {
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+}
+
+/** The items that share a key, in order of first appearance. */
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** A run of numbered things, such as replicates: `count` of them from number `first`. */
+export interface Span {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** Cuts 0 … total − 1 into spans of at most `size`. */
+export function spans(total: number, size: number): Span[] {
+  return range(0, Math.ceil(total / size) - 1).map((i) => ({
+    first: i * size,
+    count: Math.min(size, total - i * size),
+  }));
+}
+
+export function chunks<T>(items: readonly T[], size: number): T[][] {
+  return spans(items.length, size).map(({ first, count }) => items.slice(first, first + count));
+}
+
+export function concatenate(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+export function gather(values: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
+  const gathered = new Float64Array(indices.length);
+  for (let i = 0; i < indices.length; i++) gathered[i] = values[indices[i]];
+  return gathered;
+}
+
+/** 0, 1, …, length − 1. */
+export function identity(length: number): Int32Array {
+  const indices = new Int32Array(length);
+  for (let i = 0; i < length; i++) indices[i] = i;
+  return indices;
+}
+
+/** The smallest and the largest value. */
+export function extent(values: ArrayLike<number>): [number, number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
+  return [least, most];
+}
+
+/** The values in ascending order: the same array if it is so already. */
+export function ascending(values: Float64Array): Float64Array {
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] < values[i - 1]) return values.toSorted();
+  }
+  return values;
+}

@@ -1,0 +1,18 @@
+const MIB = 2 ** 20;
+
+/** Every size limit. docs/input.md lists them for users. */
+export const LIMITS = {
+  valuesPerSeries: 12_000_000,
+  /** Rows × chosen columns. */
+  valuesPerFile: 30_000_000,
+  seriesPerFile: 200_000,
+  lineBytes: 4 * MIB,
+  columns: 20_000,
+  /** A gzip may unpack to `unpackedBytes`, or to `unpackRatio` times its size if that is more. */
+  unpackedBytes: 128 * MIB,
+  unpackRatio: 200,
+  resamples: 10_000_000,
+  /** Resamples × statistics: one series' replicates are held at once. */
+  replicatesPerSeries: 50_000_000,
+  gridPoints: 10_000,
+} as const;

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, include) => ({ test: { name, include: [include], testTimeout: 120_000 } });
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", "test/*.test.js"),
+      project("shared", "test/shared/*.test.js"),
+      project("system", "test/system/*.test.js"),
+    ],
+  },
+});
