@@ -1,0 +1,55 @@
+import { ascending, extent, identity } from "../arrays.js";
+import { unitScale } from "./moments.js";
+import { placeRanks } from "./select.js";
+
+/**
+ * x² − origin², up to a factor. Neither shift nor factor changes a correlation, and this form keeps
+ * the digits that squaring a large offset would lose.
+ */
+export function squaresAbout(values: Float64Array, origin: number): Float64Array {
+  const [least, most] = extent(values);
+  const scale = unitScale(Math.max(-least, most));
+  const base = Math.abs(origin) * scale;
+  const squares = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]) * scale;
+    squares[i] = (size - base) * (size + base);
+  }
+  return squares;
+}
+
+/** Squares about the smallest magnitude, which is no larger than any value and so hides none. */
+export function squares(values: Float64Array): Float64Array {
+  let smallest = Infinity;
+  for (let i = 0; i < values.length; i++) smallest = Math.min(smallest, Math.abs(values[i]));
+  return squaresAbout(values, smallest);
+}
+
+/** Ranks spread evenly over (−1, 1). Tied values share their mean rank. */
+export function centredRanks(values: Float64Array): Float64Array {
+  const length = values.length;
+  const order = identity(length);
+  const sorted = ascending(values) === values ? values : values.slice();
+  if (sorted !== values) placeRanks(sorted, identity(length), order);
+  const ranks = new Float64Array(length);
+  for (let start = 0, end = 0; start < length; start = end) {
+    while (end < length && sorted[end] === sorted[start]) end++;
+    for (let i = start; i < end; i++) ranks[order[i]] = (start + end - length) / length;
+  }
+  return ranks;
+}
+
+const INNER = 0.9;
+
+/** Functions of the centred rank s. Being bounded, none can be dominated by an outlier. */
+export const RANK_SCORES = {
+  rank: (s: number): number => s,
+  size: (s: number): number => s * s,
+  // The outer tenth gets the mean of the rest, INNER² / 3, and so counts for nothing.
+  "inner-size": (s: number): number => (Math.abs(s) < INNER ? s * s - INNER ** 2 / 3 : 0),
+  // The best score for Cauchy data: it falls back to 0 in both tails.
+  "inner-rank": (s: number): number => Math.sin(Math.PI * s),
+} as const;
+
+export type RankScore = keyof typeof RANK_SCORES;
+export type Score = RankScore | "square";

@@ -1,0 +1,115 @@
+import { usageError } from "../errors.js";
+import { quoted } from "../words.js";
+import { CATALOGUE, type Definition, type Parameters } from "./catalogue.js";
+
+export interface Model {
+  readonly name: string;
+  /** The parameters that were given; the others take their defaults. */
+  readonly given: Parameters;
+}
+
+/** A model with i.i.d. noise added on top. */
+export interface Scenario {
+  readonly model: Model;
+  readonly noise?: Model;
+}
+
+/** The number that a flag's text spells, or NaN. `Number` alone reads "" as 0 and "0x10" as 16. */
+export function decimalOf(text: string): number {
+  const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}
+
+function namesOf(...kinds: Definition["kind"][]): string {
+  return Object.keys(CATALOGUE)
+    .filter((name) => kinds.includes(CATALOGUE[name].kind))
+    .join(", ");
+}
+
+/** Reads `name:key=value,...`. Ranges are checked by `parametersOf`, after any `--vary`. */
+export function parseModel(spec: string): Model {
+  const [, typedName, list] = /^([^:]*):?(.*)$/s.exec(spec) as RegExpExecArray;
+  const name = typedName.trim().toLowerCase();
+  if (!Object.hasOwn(CATALOGUE, name)) {
+    const known = namesOf("process", "iid", "pairs");
+    throw usageError(`unknown model ${quoted(name)}; the models are ${known}`);
+  }
+  let model: Model = { name, given: {} };
+  for (const item of list === "" ? [] : list.split(",")) {
+    const [key, text, ...rest] = item.split("=").map((part) => part.trim());
+    if (text === undefined || rest.length > 0 || Number.isNaN(decimalOf(text))) {
+      throw usageError(`${name}: ${quoted(item)} is not key=number; ${name} takes ${keysOf(name)}`);
+    }
+    if (Object.hasOwn(model.given, key)) throw usageError(`${name}: ${key} is given twice`);
+    model = withParameter(model, key, decimalOf(text));
+  }
+  return model;
+}
+
+function keysOf(name: string): string {
+  return Object.keys(CATALOGUE[name].parameters).join(", ") || "no parameters";
+}
+
+export function withParameter({ name, given }: Model, key: string, value: number): Model {
+  if (!Object.hasOwn(CATALOGUE[name].parameters, key)) {
+    throw usageError(`${name} has no parameter ${quoted(key)}; it takes ${keysOf(name)}`);
+  }
+  return { name, given: { ...given, [key]: value } };
+}
+
+/** All of a model's parameters, checked. */
+export function parametersOf({ name, given }: Model): Parameters {
+  const definition = CATALOGUE[name];
+  const parameters: Record<string, number> = {};
+  for (const [key, parameter] of Object.entries(definition.parameters)) {
+    const value: number | undefined = given[key] ?? parameter.default;
+    if (value === undefined) {
+      throw usageError(`${name} needs ${key} (${parameter.range}), as in ${name}:${key}=NUMBER`);
+    }
+    if (!parameter.allows(value)) {
+      throw usageError(`${name}: ${key} must be ${parameter.range}, not ${value}`);
+    }
+    parameters[key] = value;
+  }
+  const rule = definition.brokenRule?.(parameters);
+  if (rule) throw usageError(`${formatModel({ name, given })}: ${rule}`);
+  return parameters;
+}
+
+export function formatModel({ name, given }: Model): string {
+  const items = Object.keys(CATALOGUE[name].parameters)
+    .filter((key) => key in given)
+    .map((key) => `${key}=${given[key]}`);
+  return items.length > 0 ? `${name}:${items.join(",")}` : name;
+}
+
+export function formatScenario({ model, noise }: Scenario): string {
+  return formatModel(model) + (noise ? ` + ${formatModel(noise)}` : "");
+}
+
+export function parseScenario(model: string, noise?: string): Scenario {
+  return { model: parseModel(model), noise: noise === undefined ? undefined : parseModel(noise) };
+}
+
+export function makesPairs({ model }: Scenario): boolean {
+  return CATALOGUE[model.name].kind === "pairs";
+}
+
+export function checkScenario(scenario: Scenario): Scenario {
+  const { model, noise } = scenario;
+  parametersOf(model);
+  if (noise && CATALOGUE[noise.name].kind !== "iid") {
+    throw usageError(`noise must be i.i.d. (${namesOf("iid")}), and ${noise.name} is not`);
+  }
+  if (noise) parametersOf(noise);
+  return scenario;
+}
+
+/** Checks a scenario that must give one series. */
+export function checkSeriesScenario(scenario: Scenario): Scenario {
+  if (makesPairs(scenario)) {
+    const known = namesOf("process", "iid");
+    throw usageError(`${scenario.model.name} makes pairs, not a series; choose from ${known}`);
+  }
+  return checkScenario(scenario);
+}
