@@ -1,0 +1,37 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+import { buildKernel } from "./build-kernel.js";
+
+const common = { bundle: true, platform: "node", format: "esm", target: "node20", outdir: "dist" };
+
+/** The licences of the packages that the bundles contain. */
+function notices(...results) {
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = new Set(
+    inputs.flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  const texts = [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    // seedrandom has no licence file; the one module we use opens with its licence.
+    const text = file
+      ? readFileSync(`${folder}/${file}`, "utf8")
+      : readFileSync(
+          inputs.find((path) => path.startsWith(folder)),
+          "utf8",
+        ).split("(function")[0];
+    return `${name} (${license})\n\n${text.trim()}\n`;
+  });
+  return texts.join("\n\n");
+}
+
+rmSync("dist", { recursive: true, force: true });
+await buildKernel();
+
+const library = await build({ ...common, entryPoints: ["src/index.ts"], metafile: true });
+writeFileSync("dist/NOTICES.txt", notices(library));
+
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json"], { stdio: "inherit" });

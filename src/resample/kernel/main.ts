@@ -1,0 +1,67 @@
+// The WebAssembly kernel, in AssemblyScript. scripts/build.js compiles it.
+import { AXIS_X, AXIS_Y, cutIntoBands } from "./bands";
+import { groupPairsByCell, sumCellsAlone, sumCellsOfGroup } from "./cells";
+import { reportProducts } from "./products";
+import { reportSets } from "./sets";
+import { bandsX, bandsY, entry, groupCount, length, Pass, passCount, passes, width } from "./state";
+import { forgetTimes } from "./ties";
+
+export { draw, keyHigh, keyLow, withReplacement } from "./draws";
+export { hasDoubts } from "./totals";
+export {
+  length,
+  width,
+  groupCount,
+  replicateCount,
+  widensBounds,
+  values,
+  ties,
+  scores,
+  scoreCount,
+  passes,
+  passCount,
+  products,
+  productCount,
+  longestProductLag,
+  results,
+  statisticCount,
+  positions,
+  counts,
+  bandsX,
+  bandsY,
+  cells,
+  cellEnds,
+  cellOfPair,
+  groupedPairs,
+  firstTime,
+  nextTime,
+  scoresInTime,
+} from "./state";
+
+/** Where the kernel's own data ends and the host may start to lay out its arrays. */
+export function firstFreeAddress(): usize {
+  return __heap_base;
+}
+
+/** Computes every statistic of every series on the current positions, into result `slot`. */
+export function evaluate(slot: i32): void {
+  forgetTimes();
+  for (let i = 0; i < passCount; i++) {
+    const pass = entry<Pass>(passes, i);
+    const bandCount = pass.cutCount + 1;
+    cutIntoBands(pass, length - pass.lag, AXIS_X, bandsX);
+    cutIntoBands(pass, 0, AXIS_Y, bandsY);
+    if (width === 1) {
+      sumCellsAlone(pass.lag, bandCount);
+      reportSets<f64>(pass, 0, slot);
+      continue;
+    }
+    groupPairsByCell(pass.lag, bandCount);
+    for (let group = 0; group < groupCount; group++) {
+      sumCellsOfGroup(group, bandCount);
+      reportSets<v128>(pass, group, slot);
+    }
+  }
+  if (width === 1) reportProducts<f64>(0, slot);
+  else for (let group = 0; group < groupCount; group++) reportProducts<v128>(group, slot);
+}

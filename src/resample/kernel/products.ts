@@ -1,0 +1,101 @@
+// Statistics over all pairs, such as acf2: lagged correlations of scores.
+import { entry, getInt, groupCount, length, loadLanes, longestProductLag } from "./state";
+import { positions, Product, productCount, products, scoreCount, scores } from "./state";
+import { scoresInTime, storeLanes } from "./state";
+import { report, Totals } from "./totals";
+
+const MOST_SCORES = 8;
+const TOTALS = memory.data(offsetof<Totals>(), 16);
+/** Per score, its sum and sum of squares over the times that every margin has. */
+const COMMON_SUMS = memory.data(MOST_SCORES * 32, 16);
+const MARGIN_SUMS = memory.data(32, 16);
+
+function inTime<T>(score: i32, time: i32): usize {
+  return scoresInTime + <usize>(score * length + time) * sizeof<T>();
+}
+
+/** Puts a score in time order for from … to − 1, and adds its sum and sum of squares to `sums`. */
+function gatherScore<T>(score: i32, group: i32, from: i32, to: i32, sums: usize): void {
+  const size = <i32>sizeof<T>();
+  const source = scores + <usize>((score * groupCount + group) * length) * size;
+  const drawn = positions;
+  let target = inTime<T>(score, from);
+  let sumA = v128.load(sums);
+  let squaresA = v128.load(sums, 16);
+  let sumB = f64x2.splat(0);
+  let squaresB = sumB;
+  let t = from;
+  for (; t + 1 < to; t += 2, target += 2 * size) {
+    const a = loadLanes<T>(source + getInt(drawn, t) * size);
+    const b = loadLanes<T>(source + getInt(drawn, t + 1) * size);
+    storeLanes<T>(target, a);
+    storeLanes<T>(target + size, b);
+    sumA = f64x2.add(sumA, a);
+    sumB = f64x2.add(sumB, b);
+    squaresA = f64x2.add(squaresA, f64x2.mul(a, a));
+    squaresB = f64x2.add(squaresB, f64x2.mul(b, b));
+  }
+  if (t < to) {
+    const a = loadLanes<T>(source + getInt(drawn, t) * size);
+    storeLanes<T>(target, a);
+    sumA = f64x2.add(sumA, a);
+    squaresA = f64x2.add(squaresA, f64x2.mul(a, a));
+  }
+  v128.store(sums, f64x2.add(sumA, sumB));
+  v128.store(sums, f64x2.add(squaresA, squaresB), 16);
+}
+
+function termAt<T>(x: usize, y: usize, index: i32): v128 {
+  const offset = <usize>index * sizeof<T>();
+  return f64x2.mul(loadLanes<T>(x + offset), loadLanes<T>(y + offset));
+}
+
+/** Four running sums, so that no addition waits for the one before it. */
+function dotProduct<T>(x: usize, y: usize, count: i32): v128 {
+  let a = f64x2.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  for (; count >= 4; count -= 4, x += 4 * sizeof<T>(), y += 4 * sizeof<T>()) {
+    a = f64x2.add(a, termAt<T>(x, y, 0));
+    b = f64x2.add(b, termAt<T>(x, y, 1));
+    c = f64x2.add(c, termAt<T>(x, y, 2));
+    d = f64x2.add(d, termAt<T>(x, y, 3));
+  }
+  for (let i = 0; i < count; i++) a = f64x2.add(a, termAt<T>(x, y, i));
+  return f64x2.add(f64x2.add(a, b), f64x2.add(c, d));
+}
+
+/** Leaves in MARGIN_SUMS the sums over from … to − 1: the common times, plus the margin's ends. */
+function sumMargin<T>(score: i32, group: i32, from: i32, to: i32): void {
+  const edge = longestProductLag;
+  const hasCommon = 2 * edge < length;
+  v128.store(MARGIN_SUMS, v128.load(COMMON_SUMS + score * 32));
+  v128.store(MARGIN_SUMS, v128.load(COMMON_SUMS + score * 32, 16), 16);
+  gatherScore<T>(score, group, from, hasCommon ? edge : to, MARGIN_SUMS);
+  if (hasCommon) gatherScore<T>(score, group, length - edge, to, MARGIN_SUMS);
+}
+
+export function reportProducts<T>(group: i32, slot: i32): void {
+  const totals = changetype<Totals>(TOTALS);
+  for (let score = 0; score < scoreCount; score++) {
+    const sums = COMMON_SUMS + score * 32;
+    v128.store(sums, f64x2.splat(0));
+    v128.store(sums, f64x2.splat(0), 16);
+    gatherScore<T>(score, group, longestProductLag, length - longestProductLag, sums);
+  }
+  for (let i = 0; i < productCount; i++) {
+    const product = entry<Product>(products, i);
+    const pairs = length - product.lag;
+    sumMargin<T>(product.scoreX, group, 0, pairs);
+    totals.x = v128.load(MARGIN_SUMS);
+    totals.xx = v128.load(MARGIN_SUMS, 16);
+    sumMargin<T>(product.scoreY, group, product.lag, length);
+    totals.y = v128.load(MARGIN_SUMS);
+    totals.yy = v128.load(MARGIN_SUMS, 16);
+    const later = inTime<T>(product.scoreY, product.lag);
+    totals.xy = dotProduct<T>(inTime<T>(product.scoreX, 0), later, pairs);
+    totals.pairs = f64x2.splat(pairs);
+    report(totals, group, product.statistic, slot);
+  }
+}

@@ -1,0 +1,79 @@
+// Turns statistics into the tables that the kernel runs (see kernel/state.ts).
+import { groupBy } from "../arrays.js";
+import type { Score } from "../estimators/scores.js";
+import { scoresOf, splitOf, type Statistic } from "../estimators/statistic.js";
+import { windowRanks } from "../estimators/window.js";
+
+/** Bands are numbered in a byte. More cuts than this at one lag take another pass. */
+const MOST_CUTS = 254;
+
+export interface Pass {
+  readonly lag: number;
+  /** [rank, after], by ascending rank. */
+  readonly cuts: readonly (readonly [number, number])[];
+  /** [lowCut, highCut, statistic]. */
+  readonly sets: readonly (readonly [number, number, number])[];
+}
+
+export interface Program {
+  readonly statisticCount: number;
+  readonly passes: readonly Pass[];
+  readonly scores: readonly Score[];
+  /** [scoreX, scoreY, lag, statistic]. */
+  readonly products: readonly (readonly [number, number, number, number])[];
+  /** The ranks, at any lag, where a window starts or ends. */
+  readonly ranks: readonly { readonly rank: number; readonly lag: number }[];
+}
+
+/** A cut is coded as 2 × rank, plus 1 if it falls after that rank. An end of the axis needs none. */
+interface CodedWindow {
+  readonly low: number;
+  readonly high: number;
+  readonly statistic: number;
+}
+
+function cutsOf({ low, high }: CodedWindow): number[] {
+  return [low, high].filter(Number.isFinite);
+}
+
+function passFor(lag: number, windows: readonly CodedWindow[]): Pass {
+  const codes = [...new Set(windows.flatMap(cutsOf))].sort((a, b) => a - b);
+  const axis = [-Infinity, ...codes, Infinity];
+  const sets = windows.map(
+    ({ low, high, statistic }) => [axis.indexOf(low), axis.indexOf(high), statistic] as const,
+  );
+  return {
+    lag,
+    cuts: codes.map((code) => [code >> 1, code & 1]),
+    sets: sets.sort((a, b) => a[0] - b[0] || a[1] - b[1]),
+  };
+}
+
+function passesFor(lag: number, windows: readonly CodedWindow[]): Pass[] {
+  if (new Set(windows.flatMap(cutsOf)).size <= MOST_CUTS) return [passFor(lag, windows)];
+  const half = windows.length >> 1;
+  return [...passesFor(lag, windows.slice(0, half)), ...passesFor(lag, windows.slice(half))];
+}
+
+/** A statistic whose window holds no rank is in no table: its result stays 0. */
+export function compile(statistics: readonly Statistic[], length: number): Program {
+  const windows = statistics.flatMap((measure, statistic) => {
+    const split = splitOf(measure);
+    if (!split) return [];
+    const pairs = length - measure.lag;
+    const { first, last } = windowRanks(pairs, split);
+    const low = first === 1 ? -Infinity : 2 * first;
+    const high = last === pairs ? Infinity : 2 * last + 1;
+    return first > last ? [] : [{ low, high, statistic, lag: measure.lag }];
+  });
+  const passes = [...groupBy(windows, ({ lag }) => lag)].flatMap(([lag, ofLag]) =>
+    passesFor(lag, ofLag),
+  );
+  const scores = [...new Set(statistics.flatMap((measure) => scoresOf(measure) ?? []))];
+  const products = statistics.flatMap((measure, statistic) => {
+    const [x, y] = scoresOf(measure)?.map((score) => scores.indexOf(score)) ?? [];
+    return x === undefined ? [] : [[x, y, measure.lag, statistic] as const];
+  });
+  const ranks = passes.flatMap(({ lag, cuts }) => cuts.map(([rank]) => ({ rank, lag })));
+  return { statisticCount: statistics.length, passes, scores, products, ranks };
+}
