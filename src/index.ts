@@ -1,0 +1,183 @@
+// The library: functions over arrays, with no I/O. Results use the command line's field names.
+import { inputError, usageError } from "./errors.js";
+import { cacfMeasure, estimate, unsplitMeasure, type Measure } from "./estimators/statistic.js";
+import { checkSplit, DEFAULT_SPLIT } from "./estimators/window.js";
+import { analyseEach, checkAnalysis, checkSeries } from "./inference/analysis.js";
+import type { Analysis, Outcome } from "./inference/analysis.js";
+import {
+  chooseSet,
+  correlate,
+  type Correlation,
+  type SetOptions,
+} from "./inference/correlation.js";
+import { findingOf, scanAnalysis, strongest } from "./inference/scan.js";
+import { checkAlpha, checkWholeNumber, DEFAULT_SAMPLING, parseNull } from "./inference/settings.js";
+import type { Sampling } from "./inference/settings.js";
+import { LIMITS } from "./limits.js";
+import { pathSampler } from "./models/sampling.js";
+import { checkSeriesScenario, parseScenario } from "./models/spec.js";
+
+export { QccError } from "./errors.js";
+export type { Correlation };
+
+export interface QccOptions extends SetOptions {
+  /** The confidence interval has level 1 − alpha. Default: 0.05. */
+  readonly alpha?: number;
+}
+
+export interface CacfOptions {
+  /** The quantile split. Defaults: 0.01 and 0.65. */
+  readonly p?: number;
+  readonly q?: number;
+  /** Default: 1. */
+  readonly lag?: number;
+  /** `acf` and `acf2` are the baselines, and have no split. Default: `cacf`. */
+  readonly statistic?: "cacf" | "acf" | "acf2";
+}
+
+export interface CacfResult {
+  readonly value: number;
+  /** The number of pairs in the set. */
+  readonly pairs: number;
+  /** The set is empty or holds a constant. `value` is then 0. */
+  readonly degenerate: boolean;
+}
+
+export interface ResamplingOptions {
+  /** Default: 10,000. */
+  readonly resamples?: number;
+  /** Default: 0.05. */
+  readonly alpha?: number;
+  /** Default: 1. */
+  readonly seed?: string | number;
+}
+
+export interface TestOptions extends CacfOptions, ResamplingOptions {
+  /** "bootstrap" (the default), "permutation", "asymptotic", or a model such as "t:df=4". */
+  readonly null?: string;
+  /** An i.i.d. model added to the null's model. */
+  readonly noise?: string;
+}
+
+export interface TestResult {
+  readonly statistic: string;
+  readonly p: number | null;
+  readonly q: number | null;
+  readonly lag: number;
+  readonly pairs: number;
+  readonly value: number;
+  /** A value outside [lower, upper] is rejected. */
+  readonly lower: number;
+  readonly upper: number;
+  readonly p_value: number;
+  readonly reject: boolean;
+  readonly warnings: readonly string[];
+}
+
+export interface ScanOptions extends ResamplingOptions {
+  /** Default: 5. */
+  readonly maxLag?: number;
+}
+
+/** The overall `p_value` and `reject`, with the other fields from the strongest statistic. */
+export interface ScanResult extends TestResult {
+  readonly finding: string;
+}
+
+export interface SimulateOptions {
+  /** Default: 1,000. */
+  readonly n?: number;
+  readonly noise?: string;
+  readonly seed?: string | number;
+}
+
+function finiteValues(name: string, values: ArrayLike<number>): Float64Array {
+  if (typeof values?.length !== "number") throw usageError(`${name} must be an array of numbers`);
+  return Float64Array.from(values, (value, i) => {
+    if (Number.isFinite(value)) return value;
+    throw inputError(`${name}[${i}] is ${String(value)}, not a finite number`);
+  });
+}
+
+function measureOf({ statistic = "cacf", p, q }: CacfOptions): Measure {
+  if (statistic === "cacf") {
+    return cacfMeasure(checkSplit({ p: p ?? DEFAULT_SPLIT.p, q: q ?? DEFAULT_SPLIT.q }));
+  }
+  if (statistic !== "acf" && statistic !== "acf2") {
+    throw usageError(`statistic must be cacf, acf or acf2, not ${String(statistic)}`);
+  }
+  if ((p ?? q) !== undefined) throw usageError(`${statistic} takes no p or q`);
+  return unsplitMeasure(statistic);
+}
+
+function checkLag(lag = 1): number {
+  return checkWholeNumber("lag", lag, LIMITS.valuesPerSeries);
+}
+
+function samplingOf({ resamples, alpha, seed }: ResamplingOptions): Sampling {
+  return {
+    resamples: resamples ?? DEFAULT_SAMPLING.resamples,
+    alpha: alpha ?? DEFAULT_SAMPLING.alpha,
+    seed: String(seed ?? DEFAULT_SAMPLING.seed),
+  };
+}
+
+function analyse(series: ArrayLike<number>, analysis: Analysis): Outcome[] {
+  const values = finiteValues("series", series);
+  checkSeries(values, checkAnalysis(analysis));
+  return analyseEach([values], analysis)[0];
+}
+
+function resultOf(outcome: Outcome): TestResult {
+  const { statistic, p, q, lag, pairs, value, lower, upper, reject, warnings } = outcome;
+  const p_value = outcome.p_adjusted ?? outcome.p_value;
+  return { statistic, p, q, lag, pairs, value, lower, upper, p_value, reject, warnings };
+}
+
+/** The correlation of x and y inside a set of quantiles or of given bounds. */
+export function qcc(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  options: QccOptions = {},
+): Correlation {
+  const { alpha } = samplingOf(options);
+  checkAlpha(alpha);
+  return correlate({ x: finiteValues("x", x), y: finiteValues("y", y) }, chooseSet(options), alpha);
+}
+
+/** The conditional autocorrelation of a series at one lag. */
+export function cacf(series: ArrayLike<number>, options: CacfOptions = {}): CacfResult {
+  const values = finiteValues("series", series);
+  const lag = checkLag(options.lag);
+  if (lag >= values.length) throw inputError(`lag ${lag} is too long for ${values.length} values`);
+  const [{ value, pairs, degenerate }] = estimate(values, [{ ...measureOf(options), lag }]);
+  return { value, pairs, degenerate };
+}
+
+/** Tests whether a series is i.i.d., with one statistic at one lag. */
+export function testIid(series: ArrayLike<number>, options: TestOptions = {}): TestResult {
+  const lag = checkLag(options.lag);
+  const [outcome] = analyse(series, {
+    ...samplingOf(options),
+    measures: [measureOf(options)],
+    lags: { first: lag, last: lag },
+    null: parseNull(options.null ?? "bootstrap", options.noise),
+    joint: false,
+  });
+  return resultOf(outcome);
+}
+
+/** Tests whether a series is i.i.d., with no split to choose. */
+export function scan(series: ArrayLike<number>, options: ScanOptions = {}): ScanResult {
+  const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
+  const best = strongest(analyse(series, scanAnalysis(samplingOf(options), maxLag)));
+  return { ...resultOf(best), finding: findingOf(best) };
+}
+
+/** A sample path of a model such as "garch:w1=0.6,w2=0.2". */
+export function simulate(model: string, options: SimulateOptions = {}): Float64Array {
+  const scenario = checkSeriesScenario(parseScenario(model, options.noise));
+  const path = new Float64Array(checkWholeNumber("n", options.n ?? 1000, LIMITS.valuesPerSeries));
+  pathSampler(scenario, samplingOf(options).seed)(path, 0);
+  return path;
+}

@@ -1,0 +1,159 @@
+// From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
+import { groupBy, range, type Span } from "../arrays.js";
+import { inputError } from "../errors.js";
+import { laggedPairs } from "../estimators/qcc.js";
+import { atLags, estimate, type Measure, type Statistic } from "../estimators/statistic.js";
+import { stationarySampler } from "../models/sampling.js";
+import { resampleEach } from "../resample/resampled.js";
+import { simulateStatistics } from "../resample/simulated.js";
+import { counted, grouped } from "../words.js";
+import { judgeJointly, type MemberVerdict } from "./joint.js";
+import { checkAlpha, checkReplicateCount, checkSampling } from "./settings.js";
+import type { NullModel, Sampling } from "./settings.js";
+import { judge, judgeAsymptotically, type Verdict } from "./verdict.js";
+import { sizeWarnings, tieWarnings } from "./warnings.js";
+
+/** A range of lags, or a command's default, which shrinks to fit a short series. */
+export type Lags = { readonly first: number; readonly last: number } | "correlogram" | "scan";
+
+/** The weight counts in a joint test only, and defaults to 1. */
+export type Weighted<T> = T & { readonly weight?: number };
+
+export interface Analysis extends Sampling {
+  readonly measures: readonly Weighted<Measure>[];
+  readonly lags: Lags;
+  readonly null: NullModel;
+  /** Judge all statistics as one family. */
+  readonly joint: boolean;
+}
+
+export type Outcome = Statistic &
+  Verdict &
+  Partial<MemberVerdict> & {
+    readonly pairs: number;
+    readonly value: number;
+    readonly warnings: readonly string[];
+  };
+
+const FEWEST_PAIRS = 10;
+export const SCAN_LAGS = 5;
+
+export function checkAnalysis(analysis: Analysis): Analysis {
+  const { measures, lags, resamples } = analysis;
+  if (analysis.null.method === "asymptotic") {
+    checkAlpha(analysis.alpha);
+  } else {
+    checkSampling(analysis);
+    const lagCount = typeof lags === "string" ? 1 : lags.last - lags.first + 1;
+    checkReplicateCount(measures.length * lagCount, resamples);
+  }
+  return analysis;
+}
+
+function lagRange(lags: Lags, length: number): { first: number; last: number } {
+  if (typeof lags !== "string") return lags;
+  const wanted = lags === "scan" ? SCAN_LAGS : Math.min(10 * Math.log10(length), length / 4);
+  return { first: 1, last: Math.max(1, Math.min(Math.floor(wanted), length - FEWEST_PAIRS)) };
+}
+
+export function statisticsFor(
+  { measures, lags }: Pick<Analysis, "measures" | "lags">,
+  length: number,
+): Weighted<Statistic>[] {
+  const { first, last } = lagRange(lags, length);
+  return atLags(measures, range(first, last));
+}
+
+export function checkLength(length: number, lag: number): void {
+  if (length - lag >= FEWEST_PAIRS) return;
+  const longest = length - FEWEST_PAIRS;
+  throw inputError(
+    `too few values: ${grouped(length)} leave ${counted(Math.max(0, length - lag), "pair")} ` +
+      `at lag ${lag}, and a test needs ${FEWEST_PAIRS}` +
+      (longest > 0 ? `; the longest lag (--lag, --max-lag) for this series is ${longest}` : ""),
+  );
+}
+
+/** Throws if the series cannot be tested. */
+export function checkSeries(series: Float64Array, analysis: Analysis): void {
+  const { first, last } = lagRange(analysis.lags, series.length);
+  checkLength(series.length, last);
+  if (series.every((value) => value === series[0])) {
+    throw inputError(`the series is constant (every value is ${series[0]}): nothing to test`);
+  }
+  if (analysis.null.method === "asymptotic") return;
+  checkReplicateCount(analysis.measures.length * (last - first + 1), analysis.resamples);
+}
+
+/** Calls `visit` with the replicates of each series, which all have one length. */
+function eachNull(
+  series: readonly Float64Array[],
+  analysis: Analysis,
+  span: Span,
+  visit: (index: number, replicates: readonly Float64Array[]) => void,
+): void {
+  const { null: model, seed } = analysis;
+  const length = series[0].length;
+  const statistics = statisticsFor(analysis, length);
+  if (model.method === "asymptotic") {
+    series.forEach((_, index) => visit(index, []));
+  } else if (model.method === "monte-carlo") {
+    const sampler = stationarySampler(model.scenario, seed);
+    const replicates = simulateStatistics(sampler, length, statistics, span);
+    series.forEach((_, index) => visit(index, replicates));
+  } else {
+    resampleEach(series, statistics, { method: model.method, seed }, span, visit);
+  }
+}
+
+/** Part of one series' null distribution: for each statistic, the replicates of the span. */
+export function replicatesOf(series: Float64Array, analysis: Analysis, span: Span): Float64Array[] {
+  let copies: Float64Array[] = [];
+  eachNull([series], analysis, span, (_, rows) => (copies = rows.map((row) => row.slice())));
+  return copies;
+}
+
+export function conclude(
+  series: Float64Array,
+  analysis: Analysis,
+  replicates: readonly Float64Array[],
+): Outcome[] {
+  const { alpha } = analysis;
+  const statistics = statisticsFor(analysis, series.length);
+  const estimates = estimate(series, statistics);
+  const members = estimates.map(({ value, pairs }, i) => ({
+    value,
+    pairs,
+    replicates: replicates[i],
+    weight: statistics[i].weight ?? 1,
+  }));
+  const verdicts: Verdict[] = analysis.joint
+    ? judgeJointly(members, alpha)
+    : members.map((member) =>
+        analysis.null.method === "asymptotic"
+          ? judgeAsymptotically(member.value, member.pairs, alpha)
+          : judge(member.value, member.replicates, alpha),
+      );
+  return statistics.map((statistic, i) => {
+    const { pairs, value, set } = estimates[i];
+    const warnings = sizeWarnings(estimates[i]);
+    if (set && statistic.statistic === "cacf") {
+      warnings.push(
+        ...tieWarnings(laggedPairs(series, statistic.lag), set, [statistic, statistic]),
+      );
+    }
+    return { ...statistic, pairs, value, ...verdicts[i], warnings };
+  });
+}
+
+/** The outcomes of each series. Those of equal length share their replicates' plans. */
+export function analyseEach(series: readonly Float64Array[], analysis: Analysis): Outcome[][] {
+  const outcomes = new Array<Outcome[]>(series.length);
+  for (const indices of groupBy(series.keys(), (i) => series[i].length).values()) {
+    const group = indices.map((i) => series[i]);
+    eachNull(group, analysis, { first: 0, count: analysis.resamples }, (k, replicates) => {
+      outcomes[indices[k]] = conclude(group[k], analysis, replicates);
+    });
+  }
+  return outcomes;
+}

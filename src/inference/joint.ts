@@ -1,0 +1,96 @@
+// One test for a family of statistics: Westfall and Young's min-p. Its level is exact because the
+// observed series and its permutations are treated alike throughout.
+import { gather } from "../arrays.js";
+import { orderStatistics } from "../estimators/select.js";
+import { orderOfCorrelations } from "./ranking.js";
+import { TIE, twoSidedPValue, type Region, type Verdict } from "./verdict.js";
+
+export interface Member {
+  readonly value: number;
+  readonly replicates: Float64Array;
+  readonly weight: number;
+}
+
+/** `p_value` is the member's own. `reject` and the region follow `p_adjusted`. */
+export interface MemberVerdict extends Verdict {
+  readonly p_adjusted: number;
+  /** The weighted p-value: smaller is stronger. */
+  readonly score: number;
+}
+
+const TAIL_VALUES = 10;
+
+/**
+ * The most extreme value of every member has the same p-value, however far out it lies. To break
+ * that tie, it is multiplied by the chance of so wide a gap to the runner-up under an exponential
+ * tail fitted to the next few values. `inward(i)` is the (i + 1)-th most extreme value.
+ */
+function chanceOfGap(inward: (i: number) => number, count: number): number {
+  const used = Math.min(TAIL_VALUES, count - 2);
+  const gap = Math.abs(inward(0) - inward(1));
+  let excess = 0;
+  for (let i = 1; i <= used; i++) excess += (i + 1) * Math.abs(inward(i) - inward(i + 1));
+  return gap > TIE && excess > TIE ? (1 + gap / excess) ** -used : 1;
+}
+
+/** One member's values and scores over the B + 1 series. The observed series is number 0. */
+interface Ranked {
+  readonly sorted: Float64Array;
+  readonly order: Int32Array;
+  /** In the order of `sorted`. */
+  readonly scores: Float64Array;
+  readonly p_value: number;
+  readonly score: number;
+}
+
+function rankMember({ value, replicates, weight }: Member): Ranked {
+  const resamples = replicates.length;
+  const values = new Float64Array(resamples + 1);
+  values[0] = value;
+  values.set(replicates, 1);
+  const order = orderOfCorrelations(values);
+  const sorted = gather(values, order);
+  const observed = order.indexOf(0);
+  const scores = values;
+  let p_value = 1;
+  for (let i = 0, firstTied = 0, lastTied = 0; i <= resamples; i++) {
+    while (sorted[firstTied] < sorted[i] - TIE) firstTied++;
+    while (lastTied < resamples && sorted[lastTied + 1] <= sorted[i] + TIE) lastTied++;
+    const p = twoSidedPValue(Math.min(lastTied, resamples - firstTied), resamples);
+    if (i === observed) p_value = p;
+    scores[i] = p / weight;
+  }
+  scores[0] *= chanceOfGap((i) => sorted[i], sorted.length);
+  scores[resamples] *= chanceOfGap((i) => sorted[resamples - i], sorted.length);
+  return { sorted, order, scores, p_value, score: scores[observed] };
+}
+
+/** The range of a member's values that do not score below the critical score. */
+function acceptedRange({ sorted, scores }: Ranked, critical: number): Region {
+  const accepted = (score: number): boolean => score >= critical;
+  return {
+    lower: sorted[scores.findIndex(accepted)],
+    upper: sorted[scores.findLastIndex(accepted)],
+  };
+}
+
+/** The overall p-value is the smallest `p_adjusted`. */
+export function judgeJointly(members: readonly Member[], alpha: number): MemberVerdict[] {
+  const total = members[0].replicates.length + 1;
+  const ranked = members.map(rankMember);
+  const best = new Float64Array(total).fill(Infinity);
+  for (const { order, scores } of ranked) {
+    for (let i = 0; i < total; i++) if (scores[i] < best[order[i]]) best[order[i]] = scores[i];
+  }
+  const nearest = Math.round(alpha * total);
+  const [critical] = orderStatistics(best, [nearest / total > alpha ? nearest - 1 : nearest]);
+  return ranked.map((member) => {
+    const { p_value, score } = member;
+    let asStrong = 0;
+    for (let i = 0; i < total; i++) asStrong += +(best[i] <= score);
+    // No adjusted p-value is below the smallest two-sided one.
+    const p_adjusted = Math.max(2, asStrong) / total;
+    const reject = p_adjusted <= alpha;
+    return { ...acceptedRange(member, critical), p_value, p_adjusted, reject, score };
+  });
+}

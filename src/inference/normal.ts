@@ -1,0 +1,31 @@
+/** P(|Z| > |z|) for standard normal Z, to full relative precision however far the tail. */
+export function normalTwoTail(z: number): number {
+  const x = Math.abs(z) * Math.SQRT1_2;
+  const weight = Math.exp(-x * x) / Math.sqrt(Math.PI);
+  if (x < 1.5) {
+    // erf x = 2 weight × Σ 2ⁿ x²ⁿ⁺¹ / (1 · 3 ⋯ (2n + 1))
+    let sum = 0;
+    for (let n = 0, term = x; sum + term !== sum; term *= (2 * x * x) / (2 * ++n + 1)) sum += term;
+    return 1 - 2 * weight * sum;
+  }
+  // erfc x = weight / (x + (1/2) / (x + (2/2) / (x + (3/2) / …)))
+  let fraction = x;
+  for (let n = 120; n > 0; n--) fraction = x + n / 2 / fraction;
+  return weight / fraction;
+}
+
+let lastSolved = { alpha: NaN, z: NaN };
+
+/** The z with P(|Z| > z) = alpha, by bisection. */
+export function normalCriticalValue(alpha: number): number {
+  if (alpha !== lastSolved.alpha) {
+    let [low, high] = [0, 40];
+    for (let step = 0; step < 64; step++) {
+      const middle = (low + high) / 2;
+      if (normalTwoTail(middle) > alpha) low = middle;
+      else high = middle;
+    }
+    lastSolved = { alpha, z: high };
+  }
+  return lastSolved.z;
+}

@@ -1,0 +1,80 @@
+// How often a test rejects on a model's paths.
+import { range, type Span } from "../arrays.js";
+import { usageError } from "../errors.js";
+import type { Statistic } from "../estimators/statistic.js";
+import { LIMITS } from "../limits.js";
+import { pathSampler, stationarySampler } from "../models/sampling.js";
+import { checkSeriesScenario, withParameter, type Scenario } from "../models/spec.js";
+import { simulateStatistics } from "../resample/simulated.js";
+import { grouped } from "../words.js";
+import { analyseEach, type Analysis } from "./analysis.js";
+import { checkWholeNumber } from "./settings.js";
+import { liesOutside, regionOf } from "./verdict.js";
+
+export interface Setting extends Scenario {
+  readonly n: number;
+  /** The varied parameters, by the names given to `--vary`. */
+  readonly varied: Readonly<Record<string, number>>;
+}
+
+/** A model parameter, `noise.` and a noise parameter, or `n`; and the values it takes. */
+export interface Variation {
+  readonly name: string;
+  readonly values: readonly number[];
+}
+
+function withValue(setting: Setting, name: string, value: number): Setting {
+  if (Object.hasOwn(setting.varied, name)) throw usageError(`--vary names ${name} twice`);
+  const next = { ...setting, varied: { ...setting.varied, [name]: value } };
+  if (name === "n") return { ...next, n: checkWholeNumber("n", value, LIMITS.valuesPerSeries) };
+  if (!name.startsWith("noise.")) return { ...next, model: withParameter(next.model, name, value) };
+  if (!next.noise) throw usageError(`--vary ${name} needs --noise`);
+  return { ...next, noise: withParameter(next.noise, name.slice("noise.".length), value) };
+}
+
+/** Every combination of the variations, checked. The last one varies fastest. */
+export function settingGrid(
+  scenario: Scenario,
+  n: number,
+  variations: readonly Variation[],
+): Setting[] {
+  if (variations.reduce((size, { values }) => size * values.length, 1) > LIMITS.gridPoints) {
+    throw usageError(`--vary makes more than the limit of ${grouped(LIMITS.gridPoints)} settings`);
+  }
+  const grid = variations.reduce<Setting[]>(
+    (settings, { name, values }) =>
+      settings.flatMap((setting) => values.map((value) => withValue(setting, name, value))),
+    [{ ...scenario, n, varied: {} }],
+  );
+  grid.forEach(checkSeriesScenario);
+  return grid;
+}
+
+/** Each statistic on a span of the setting's paths, or of its independent (null) samples. */
+export function sampleStatistics(
+  setting: Setting,
+  kind: "paths" | "null",
+  statistics: readonly Statistic[],
+  seed: string,
+  span: Span,
+): Float64Array[] {
+  const sampler = (kind === "paths" ? pathSampler : stationarySampler)(setting, seed);
+  return simulateStatistics(sampler, setting.n, statistics, span);
+}
+
+export function countRejections(values: Float64Array, nulls: Float64Array, alpha: number): number {
+  const region = regionOf(nulls, alpha);
+  return values.reduce((count, value) => count + Number(liesOutside(region, value)), 0);
+}
+
+/** How many of a span of paths a joint test rejects. Each span has permutations of its own. */
+export function countJointRejections(setting: Setting, analysis: Analysis, span: Span): number {
+  const sampler = pathSampler(setting, analysis.seed);
+  const paths = range(span.first, span.first + span.count - 1).map((index) => {
+    const path = new Float64Array(setting.n);
+    sampler(path, index);
+    return path;
+  });
+  const results = analyseEach(paths, { ...analysis, seed: `${analysis.seed} ${span.first}` });
+  return results.filter((outcomes) => outcomes.some(({ reject }) => reject)).length;
+}

@@ -1,0 +1,58 @@
+// The fixed family behind `scan`, and its findings in words. docs/scan.md gives the evidence.
+import { BASELINES, cacfMeasure, unsplitMeasure, type Measure } from "../estimators/statistic.js";
+import type { Analysis, Outcome, Weighted } from "./analysis.js";
+import type { Sampling } from "./settings.js";
+
+// prettier-ignore
+const SPLITS = [
+  [0.01, 0.99], [0.05, 0.95], [0.1, 0.9],
+  [0.01, 0.65], [0.05, 0.65], [0.1, 0.65],
+  [0.35, 0.9], [0.35, 0.95], [0.35, 0.99],
+];
+
+export const SCAN_FAMILY: readonly Weighted<Measure>[] = [
+  ...SPLITS.map(([p, q]) => ({ ...cacfMeasure({ p, q }), weight: 1 })),
+  ...BASELINES.map((baseline) => ({ ...baseline, weight: 2 })),
+  { ...unsplitMeasure("rank"), weight: 24 },
+  { ...unsplitMeasure("size"), weight: 16 },
+  { ...unsplitMeasure("inner-rank"), weight: 4 },
+  { ...unsplitMeasure("inner-size"), weight: 4 },
+  { ...unsplitMeasure("size-rank"), weight: 4 },
+  { ...unsplitMeasure("rank-size"), weight: 2 },
+];
+
+export function scanAnalysis({ resamples, alpha, seed }: Sampling, maxLag?: number): Analysis {
+  const lags = maxLag === undefined ? "scan" : { first: 1, last: maxLag };
+  const permutation = { method: "permutation" } as const;
+  return { measures: SCAN_FAMILY, lags, null: permutation, joint: true, resamples, alpha, seed };
+}
+
+/** The member of a joint test with the strongest evidence. Its `p_adjusted` is the overall p. */
+export function strongest(outcomes: readonly Outcome[]): Outcome {
+  return outcomes.reduce((best, next) => ((next.score ?? 1) < (best.score ?? 1) ? next : best));
+}
+
+/** What a value above its null range shows, and what one below it shows. */
+const MEANINGS: Readonly<Record<Measure["statistic"], readonly [string, string]>> = {
+  cacf: ["higher values follow higher ones", "lower values follow higher ones"],
+  acf: ["high values follow high values", "low values follow high values"],
+  rank: ["high values follow high values", "low values follow high values"],
+  acf2: ["large squares follow large squares", "small squares follow large squares"],
+  size: ["large moves follow large moves", "small moves follow large moves"],
+  "inner-rank": [
+    "extremes aside, high values follow high values",
+    "extremes aside, low values follow high values",
+  ],
+  "inner-size": [
+    "extremes aside, large moves follow large moves",
+    "extremes aside, small moves follow large moves",
+  ],
+  "size-rank": ["high values follow large moves", "low values follow large moves"],
+  "rank-size": ["large moves follow high values", "large moves follow low values"],
+};
+
+export function findingOf({ statistic, p, q, lag, value, upper, reject }: Outcome): string {
+  if (!reject) return "no evidence of dependence";
+  const place = statistic === "cacf" ? `between quantiles ${p} and ${q}, ` : "";
+  return `${place}${MEANINGS[statistic][value > upper ? 0 : 1]}, lag ${lag}`;
+}

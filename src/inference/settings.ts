@@ -1,0 +1,58 @@
+import { usageError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { CATALOGUE } from "../models/catalogue.js";
+import { checkSeriesScenario, parseScenario, type Scenario } from "../models/spec.js";
+import { grouped, quoted } from "../words.js";
+import { checkCanReject } from "./verdict.js";
+
+export type NullModel =
+  | { readonly method: "bootstrap" | "permutation" }
+  | { readonly method: "asymptotic" }
+  | { readonly method: "monte-carlo"; readonly scenario: Scenario };
+
+/** What every resampling test needs. */
+export interface Sampling {
+  readonly resamples: number;
+  readonly alpha: number;
+  readonly seed: string;
+}
+
+export const DEFAULT_SAMPLING: Sampling = { resamples: 10_000, alpha: 0.05, seed: "1" };
+
+/** Reads "bootstrap", "permutation", "asymptotic" or a model. Only a model can take noise. */
+export function parseNull(text: string, noise?: string): NullModel {
+  if (text === "bootstrap" || text === "permutation" || text === "asymptotic") {
+    if (noise !== undefined) throw usageError("--noise needs a model for --null, such as normal");
+    return { method: text };
+  }
+  if (!Object.hasOwn(CATALOGUE, text.split(":")[0].trim().toLowerCase())) {
+    throw usageError(
+      `unknown null ${quoted(text)}; use bootstrap, permutation, asymptotic or a model such as t:df=4`,
+    );
+  }
+  return { method: "monte-carlo", scenario: checkSeriesScenario(parseScenario(text, noise)) };
+}
+
+export function checkWholeNumber(name: string, value: number, most: number): number {
+  if (Number.isInteger(value) && value >= 1 && value <= most) return value;
+  throw usageError(`${name} must be a whole number from 1 to ${grouped(most)}, not ${value}`);
+}
+
+export function checkAlpha(alpha: number): void {
+  if (typeof alpha === "number" && alpha > 0 && alpha < 1) return;
+  throw usageError(`alpha must be above 0 and below 1, not ${alpha}`);
+}
+
+export function checkSampling({ resamples, alpha }: Sampling): void {
+  checkAlpha(alpha);
+  checkWholeNumber("resamples", resamples, LIMITS.resamples);
+  checkCanReject(resamples, alpha);
+}
+
+export function checkReplicateCount(statistics: number, resamples: number): void {
+  if (statistics * resamples <= LIMITS.replicatesPerSeries) return;
+  throw usageError(
+    `${grouped(statistics)} statistics × ${grouped(resamples)} resamples is past the limit of ` +
+      `${grouped(LIMITS.replicatesPerSeries)}; lower --resamples or ask for fewer lags or splits`,
+  );
+}
