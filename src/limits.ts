@@ -4,7 +4,7 @@ const MIB = 2 ** 20;
 export const LIMITS = {
   valuesPerSeries: 12_000_000,
   /** Rows × chosen columns. */
-  valuesPerFile: 30_000_000,
+  valuesPerFile: 24_000_000,
   seriesPerFile: 200_000,
   lineBytes: 4 * MIB,
   columns: 20_000,

@@ -1,0 +1,69 @@
+// Calendar arithmetic and names. Times are milliseconds on a clock with no time zone.
+import { DATE_LANGUAGES, ENGLISH_MONTHS, wordOf } from "./vocabulary.js";
+
+export const MINUTE = 60_000;
+export const DAY = 86_400_000;
+
+/** The start of a day, or NaN if there is no such day. */
+export function dayStart(year: number, month: number, day: number): number {
+  if (!(year >= 100 && month >= 1 && month <= 12 && day >= 1)) return NaN;
+  const time = Date.UTC(year, month - 1, day);
+  return day <= 28 || time < Date.UTC(year, month, 1) ? time : NaN;
+}
+
+export function clockTime(hour: number, minute: number, second: number): number {
+  return hour <= 24 && minute < 60 && second < 61
+    ? (hour * 60 + minute) * MINUTE + second * 1000
+    : NaN;
+}
+
+/** The same time with its day and month exchanged. */
+export function swapDayAndMonth(time: number): number {
+  const date = new Date(Math.floor(time / DAY) * DAY);
+  const swapped = Date.UTC(date.getUTCFullYear(), date.getUTCDate() - 1, date.getUTCMonth() + 1);
+  return swapped + (time - date.getTime());
+}
+
+const ENGLISH = new Map(
+  ENGLISH_MONTHS.flatMap((name, i) =>
+    [name, name.slice(0, 3), name.slice(0, 4)].map((word) => [word, i + 1]),
+  ),
+);
+
+let foreign: { months: Map<string, number>; weekdays: Set<string> } | undefined;
+
+/** Built on first need: it takes longer than testing a series. */
+function foreignNames(): NonNullable<typeof foreign> {
+  if (foreign) return foreign;
+  const months = new Map([["mrz", 3]]);
+  const weekdays = new Set<string>();
+  for (const language of DATE_LANGUAGES) {
+    for (const length of ["long", "short"] as const) {
+      // Some languages inflect the month when a day is given.
+      for (const day of ["numeric", undefined] as const) {
+        const options = { weekday: length, month: length, day, timeZone: "UTC" };
+        const format = new Intl.DateTimeFormat(language, options);
+        for (let month = 1; month <= 12; month++) {
+          for (const { type, value } of format.formatToParts(dayStart(2001, month, 1))) {
+            if (type === "weekday") weekdays.add(wordOf(value));
+            if (type === "month" && !months.has(wordOf(value))) months.set(wordOf(value), month);
+          }
+        }
+      }
+    }
+  }
+  for (const [name, month] of [...months]) {
+    const rivals = [...months].filter(([other]) => other.startsWith(name.slice(0, 3)));
+    if (rivals.every(([, other]) => other === month)) months.set(name.slice(0, 3), month);
+  }
+  return (foreign = { months, weekdays });
+}
+
+/** The month, from 1, that a word names. */
+export function monthNamed(word: string): number | undefined {
+  return ENGLISH.get(word) ?? foreignNames().months.get(word);
+}
+
+export function isWeekday(word: string): boolean {
+  return foreignNames().weekdays.has(word);
+}

@@ -1,0 +1,25 @@
+import { causeOf } from "../errors.js";
+
+/** Something wrong with a file's content. The reader puts the file's name in front of it. */
+export class Fault extends Error {
+  constructor(
+    message: string,
+    readonly line?: number,
+    readonly column?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** "prices.csv, line 7, column Close: …", for a Fault or any other error. */
+export function describeError(file: string, error: unknown): string {
+  const { line, column } = error instanceof Fault ? error : {};
+  const place = [file, line && `line ${line}`, column && `column ${column}`];
+  return `${place.filter(Boolean).join(", ")}: ${causeOf(error)}`;
+}
+
+/** What the reader has to tell about a file: its guesses, and what deserves a warning. */
+export interface Remarks {
+  readonly notes: string[];
+  readonly warnings: string[];
+}

@@ -1,0 +1,31 @@
+export const TRANSFORMS = ["auto", "none", "log-returns", "returns", "diff"] as const;
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+
+export type Transform = Exclude<(typeof TRANSFORMS)[number], "auto">;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+export type DecimalMark = "." | ",";
+
+/** What the user has said about the input. Whatever is left out is worked out from the file. */
+export interface ReadOptions {
+  readonly encoding?: string;
+  /** A space stands for any run of spaces and tabs. */
+  readonly delimiter?: string;
+  readonly decimal?: DecimalMark;
+  readonly skip?: number;
+  readonly header?: boolean;
+  readonly column?: readonly string[];
+  readonly allColumns?: boolean;
+  /** Read two columns row by row, in place of separate series. */
+  readonly pair?: { readonly x?: string; readonly y?: string };
+  readonly by?: string;
+  readonly time?: string;
+  readonly dateOrder?: DateOrder;
+  readonly from?: string;
+  readonly to?: string;
+  readonly missing?: "drop" | "error";
+  readonly na?: readonly string[];
+  readonly transform?: Transform | "auto";
+}
+
+/** The value of `by` or `time` that turns the guess off. */
+export const NO_COLUMN = "none";
