@@ -10,7 +10,8 @@ import {
   type Correlation,
   type SetOptions,
 } from "./inference/correlation.js";
-import { findingOf, scanAnalysis, strongest } from "./inference/scan.js";
+import { strongest } from "./inference/joint.js";
+import { findingOf, scanAnalysis } from "./inference/scan.js";
 import { checkAlpha, checkWholeNumber, DEFAULT_SAMPLING, parseNull } from "./inference/settings.js";
 import type { Sampling } from "./inference/settings.js";
 import { LIMITS } from "./limits.js";

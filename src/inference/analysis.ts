@@ -35,7 +35,7 @@ export type Outcome = Statistic &
     readonly warnings: readonly string[];
   };
 
-const FEWEST_PAIRS = 10;
+export const FEWEST_PAIRS = 10;
 export const SCAN_LAGS = 5;
 
 export function checkAnalysis(analysis: Analysis): Analysis {

@@ -57,7 +57,7 @@ export function chooseSet({ p, q, p2, q2, bounds }: SetOptions): SetChoice {
   return { set: { x: { lower: x0, upper: x1 }, y: { lower: y0, upper: y1 } } };
 }
 
-function setFor(pairs: Pairs, choice: SetChoice): PairSet {
+export function setFor(pairs: Pairs, choice: SetChoice): PairSet {
   return "set" in choice ? choice.set : estimateSet(pairs, ...choice.splits);
 }
 

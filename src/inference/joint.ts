@@ -14,8 +14,6 @@ export interface Member {
 /** `p_value` is the member's own. `reject` and the region follow `p_adjusted`. */
 export interface MemberVerdict extends Verdict {
   readonly p_adjusted: number;
-  /** The weighted p-value: smaller is stronger. */
-  readonly score: number;
 }
 
 const TAIL_VALUES = 10;
@@ -91,6 +89,24 @@ export function judgeJointly(members: readonly Member[], alpha: number): MemberV
     // No adjusted p-value is below the smallest two-sided one.
     const p_adjusted = Math.max(2, asStrong) / total;
     const reject = p_adjusted <= alpha;
-    return { ...acceptedRange(member, critical), p_value, p_adjusted, reject, score };
+    return { ...acceptedRange(member, critical), p_value, p_adjusted, reject };
   });
+}
+
+type Judged = Region & { readonly value: number; readonly p_adjusted?: number };
+
+/** How far a value has gone from the middle of its region: beyond ±1 it is rejected. */
+export function strengthOf({ value, lower, upper }: Judged): number {
+  return (2 * value - lower - upper) / Math.max(upper - lower, TIE);
+}
+
+/** Orders a family's members by their evidence, strongest first. */
+export function byEvidence(a: Judged, b: Judged): number {
+  const gap = (a.p_adjusted ?? 1) - (b.p_adjusted ?? 1);
+  return gap || Math.abs(strengthOf(b)) - Math.abs(strengthOf(a));
+}
+
+/** The member whose `p_adjusted` is the overall p-value. */
+export function strongest<T extends Judged>(members: readonly T[]): T {
+  return members.reduce((best, next) => (byEvidence(next, best) < 0 ? next : best));
 }

@@ -27,11 +27,6 @@ export function scanAnalysis({ resamples, alpha, seed }: Sampling, maxLag?: numb
   return { measures: SCAN_FAMILY, lags, null: permutation, joint: true, resamples, alpha, seed };
 }
 
-/** The member of a joint test with the strongest evidence. Its `p_adjusted` is the overall p. */
-export function strongest(outcomes: readonly Outcome[]): Outcome {
-  return outcomes.reduce((best, next) => ((next.score ?? 1) < (best.score ?? 1) ? next : best));
-}
-
 /** What a value above its null range shows, and what one below it shows. */
 const MEANINGS: Readonly<Record<Measure["statistic"], readonly [string, string]>> = {
   cacf: ["higher values follow higher ones", "lower values follow higher ones"],
@@ -51,8 +46,10 @@ const MEANINGS: Readonly<Record<Measure["statistic"], readonly [string, string]>
   "rank-size": ["large moves follow high values", "large moves follow low values"],
 };
 
+export const NO_FINDING = "no evidence of dependence";
+
 export function findingOf({ statistic, p, q, lag, value, upper, reject }: Outcome): string {
-  if (!reject) return "no evidence of dependence";
+  if (!reject) return NO_FINDING;
   const place = statistic === "cacf" ? `between quantiles ${p} and ${q}, ` : "";
   return `${place}${MEANINGS[statistic][value > upper ? 0 : 1]}, lag ${lag}`;
 }

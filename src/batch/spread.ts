@@ -1,0 +1,40 @@
+// One long computation, cut into spans of replicates and spread over the workers.
+import { concatenate, spans, type Span } from "../arrays.js";
+import { mapInOrder, SMALL_JOB_MS, type Runner } from "./runner.js";
+
+/** Is told of each further share of the whole job, from 0 to 1, that is done. */
+export type Advance = (share: number) => void;
+
+export interface Crew {
+  readonly runner: Runner;
+  readonly advance: Advance;
+}
+
+/** The crew for a part of a job, which reports in shares of that part. */
+export function partOf({ runner, advance }: Crew, share: number): Crew {
+  return { runner, advance: (done) => advance(done * share) };
+}
+
+/** Setting up a span costs about as much as a few replicates. */
+const FEWEST_PER_SPAN = 50;
+
+/** Runs `task` on spans of 0 … total − 1, each of which costs `eachMs`, and joins the rows it gives. */
+export async function spreadRows(
+  { runner, advance }: Crew,
+  total: number,
+  eachMs: number,
+  task: (span: Span, costMs: number) => Promise<readonly Float64Array[]>,
+): Promise<Float64Array[]> {
+  runner.expect(total * eachMs);
+  const wanted = Math.max(FEWEST_PER_SPAN, SMALL_JOB_MS / eachMs);
+  const rounds = Math.ceil(total / wanted / runner.jobs);
+  const size = total * eachMs <= SMALL_JOB_MS ? total : Math.ceil(total / rounds / runner.jobs);
+  const parts: (readonly Float64Array[])[] = [];
+  const results = mapInOrder(spans(total, size), 2 * runner.jobs, async (span) => {
+    const rows = await task(span, span.count * eachMs);
+    advance(span.count / total);
+    return rows;
+  });
+  for await (const rows of results) parts.push(rows);
+  return parts[0].map((_, row) => concatenate(parts.map((rows) => rows[row])));
+}
