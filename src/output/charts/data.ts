@@ -1,0 +1,121 @@
+// Charts of the data itself: a path, and a scatter with its set.
+import type { Pairs, PairSet } from "../../estimators/qcc.js";
+import { contains } from "../../estimators/window.js";
+import type { Series } from "../../input/series.js";
+import { grouped } from "../../words.js";
+import { axisOver, beyondNote, BLUE, clamp, envelope, GREY, layer, quantity } from "./parts.js";
+import { thinned, timeAxis, titled, VERMILION, viewRange, WIDTH, type Panel } from "./parts.js";
+
+const MOST_POINTS = 1500;
+const MOST_OUTLIERS = 200;
+const OUTLIER_MARK = {
+  type: "point",
+  shape: "triangle",
+  filled: true,
+  color: VERMILION,
+  size: 60,
+  opacity: 1,
+};
+
+export function pathPanel(
+  heading: string,
+  label: string,
+  { values, times }: Pick<Series, "values" | "times">,
+): Panel {
+  const range = viewRange(values);
+  const points = envelope(values, WIDTH).map((i) => ({
+    time: times ? times.values[i] : i + 1,
+    value: clamp(values[i], range),
+    isBeyond: !contains(range, values[i]),
+  }));
+  const beyond = points.filter(({ isBeyond }) => isBeyond);
+  const encoding = { x: timeAxis(times?.scale), y: quantity("value", label, axisOver(range)) };
+  return {
+    ...titled(heading, beyondNote(values, range)),
+    width: WIDTH,
+    height: 200,
+    layer: [
+      layer(points, { type: "line", color: BLUE, strokeWidth: 0.8, strokeJoin: "round" }, encoding),
+      ...(beyond.length > 0
+        ? [
+            layer(
+              thinned(beyond.length, MOST_OUTLIERS).map((i) => beyond[i]),
+              OUTLIER_MARK,
+              encoding,
+            ),
+          ]
+        : []),
+    ],
+  };
+}
+
+export function scatterPanel(
+  heading: string,
+  labels: readonly [string, string],
+  { x, y }: Pairs,
+  set: PairSet,
+): Panel {
+  const [rangeX, rangeY] = [viewRange(x), viewRange(y)];
+  const pointAt = (i: number): object => ({
+    x: clamp(x[i], rangeX),
+    y: clamp(y[i], rangeY),
+    place: contains(set.x, x[i]) && contains(set.y, y[i]) ? "in the set" : "outside it",
+  });
+  const isShown = (i: number): boolean => contains(rangeX, x[i]) && contains(rangeY, y[i]);
+  const beyond: number[] = [];
+  for (let i = 0; i < x.length; i++) if (!isShown(i)) beyond.push(i);
+  const axes = {
+    x: quantity("x", labels[0], axisOver(rangeX)),
+    y: quantity("y", labels[1], axisOver(rangeY)),
+  };
+  const color = {
+    field: "place",
+    title: null,
+    scale: { domain: ["in the set", "outside it"], range: [BLUE, GREY] },
+  };
+  const box = {
+    x: clamp(set.x.lower, rangeX),
+    x2: clamp(set.x.upper, rangeX),
+    y: clamp(set.y.lower, rangeY),
+    y2: clamp(set.y.upper, rangeY),
+  };
+  const hasBox = set.x.lower <= set.x.upper && set.y.lower <= set.y.upper;
+  const boxMark = {
+    type: "rect",
+    fill: BLUE,
+    fillOpacity: 0.07,
+    stroke: "#000000",
+    strokeWidth: 1.2,
+  };
+  return {
+    ...titled(
+      heading,
+      "The box is the set.",
+      x.length > MOST_POINTS
+        ? `${grouped(MOST_POINTS)} of ${grouped(x.length)} pairs are drawn.`
+        : undefined,
+      beyond.length > 0 ? "Triangles mark pairs beyond the axes." : undefined,
+    ),
+    width: 420,
+    height: 420,
+    layer: [
+      layer(
+        thinned(x.length, MOST_POINTS).filter(isShown).map(pointAt),
+        { type: "circle", size: 16, opacity: 0.65 },
+        { ...axes, color },
+      ),
+      ...(beyond.length > 0
+        ? [
+            layer(
+              thinned(beyond.length, MOST_OUTLIERS).map((i) => pointAt(beyond[i])),
+              OUTLIER_MARK,
+              axes,
+            ),
+          ]
+        : []),
+      ...(hasBox
+        ? [layer([box], boxMark, { ...axes, x2: { field: "x2" }, y2: { field: "y2" } })]
+        : []),
+    ],
+  };
+}

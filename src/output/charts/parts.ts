@@ -1,0 +1,112 @@
+// What the charts share: colours, axes that outliers cannot stretch, and labels.
+import { extent } from "../../arrays.js";
+import { orderStatistics } from "../../estimators/select.js";
+import { contains, type Window } from "../../estimators/window.js";
+import type { TimeScale } from "../../input/time-column.js";
+import { counted } from "../../words.js";
+import { inert } from "../text.js";
+
+/** A Vega-Lite view. */
+export type Panel = Readonly<Record<string, unknown>>;
+
+// Okabe and Ito's palette, which stays distinct under colour blindness.
+export const BLUE = "#0072b2";
+export const VERMILION = "#d55e00";
+export const SKY = "#56b4e9";
+export const GREY = "#8c959f";
+export const PALETTE = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", SKY, "#000000", GREY];
+
+export const WIDTH = 640;
+
+export function titled(text: string, ...remarks: (string | undefined)[]): Panel {
+  const subtitle = remarks.filter(Boolean).join(" ");
+  return { title: { text: inert(text), ...(subtitle && { subtitle: inert(subtitle) }) } };
+}
+
+export function quantity(field: string, title: string | null, more: Panel = {}): Panel {
+  return { field, type: "quantitative", title: title && inert(title), ...more };
+}
+
+export function layer(values: readonly object[], mark: Panel | string, encoding: Panel): Panel {
+  return { data: { values }, mark, encoding };
+}
+
+export function horizontalLine(y: number, more: Panel = {}): Panel {
+  return layer(
+    [{}],
+    { type: "rule", color: "#57606a", ...more },
+    { y: { datum: y, type: "quantitative" } },
+  );
+}
+
+/** Colour and shape both tell a rejection, from the field `verdict`. */
+export const VERDICT_COLOUR: Panel = {
+  field: "verdict",
+  title: null,
+  scale: { domain: ["rejected", "not rejected"], range: [VERMILION, BLUE] },
+};
+export const VERDICT_SHAPE: Panel = {
+  ...VERDICT_COLOUR,
+  scale: { domain: ["rejected", "not rejected"], range: ["diamond", "circle"] },
+};
+
+export const verdictOf = (reject: boolean): string => (reject ? "rejected" : "not rejected");
+
+/** The range to draw: all values, unless some lie far outside the central 96%. */
+export function viewRange(values: Float64Array): Window {
+  const tail = Math.ceil(0.02 * (values.length - 1));
+  const [low, high] = orderStatistics(values, [tail, values.length - 1 - tail]);
+  const [least, most] = extent(values);
+  const reach = high > low ? 1.5 * (high - low) : Infinity;
+  const [lower, upper] = [Math.max(least, low - reach), Math.min(most, high + reach)];
+  const margin = upper / 40 - lower / 40 || 1;
+  return { lower: lower - margin, upper: upper + margin };
+}
+
+export function clamp(value: number, { lower, upper }: Window): number {
+  return Math.max(lower, Math.min(upper, value));
+}
+
+export function axisOver({ lower, upper }: Window): Panel {
+  const size = Math.max(-lower, upper);
+  const axis = size > 1e7 || size < 1e-5 ? { format: "~g" } : {};
+  return {
+    scale: { domain: [lower, upper], nice: false, zero: false },
+    axis: { tickCount: 7, ...axis },
+  };
+}
+
+export function beyondNote(values: Float64Array, range: Window): string | undefined {
+  const count = values.reduce((sum, value) => sum + Number(!contains(range, value)), 0);
+  return count > 0 ? `Triangles mark ${counted(count, "value")} beyond the axis.` : undefined;
+}
+
+/** The x axis for the field `time`. Times have no zone, so they are drawn as UTC. */
+export function timeAxis(scale: TimeScale | undefined, title = "time"): Panel {
+  if (scale === undefined || scale === "count") {
+    return quantity("time", scale ? title : "observation", { scale: { zero: false, nice: false } });
+  }
+  const axis = { tickCount: 8, ...(scale === "clock" && { format: "%H:%M:%S" }) };
+  return { field: "time", type: "temporal", title, scale: { type: "utc" }, axis };
+}
+
+/** The indices of the least and greatest value in each of `buckets` runs: all that a line can show. */
+export function envelope(values: ArrayLike<number>, buckets: number): number[] {
+  const size = Math.ceil(values.length / buckets);
+  const kept: number[] = [];
+  for (let start = 0; start < values.length; start += size) {
+    let [least, most] = [start, start];
+    for (let i = start; i < Math.min(values.length, start + size); i++) {
+      if (values[i] < values[least]) least = i;
+      if (values[i] > values[most]) most = i;
+    }
+    kept.push(...new Set([Math.min(least, most), Math.max(least, most)]));
+  }
+  return kept;
+}
+
+/** At most `most` indices, evenly spaced over 0 … length − 1. */
+export function thinned(length: number, most: number): number[] {
+  const count = Math.min(length, most);
+  return Array.from({ length: count }, (_, i) => Math.floor((i * length) / count));
+}

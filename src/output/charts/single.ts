@@ -1,0 +1,237 @@
+// Charts of the results for one series.
+import { groupBy } from "../../arrays.js";
+import { decisivePValue, type TestRecord } from "../../batch/records.js";
+import { estimateSet, laggedPairs } from "../../estimators/qcc.js";
+import type { Series } from "../../input/series.js";
+import { counted } from "../../words.js";
+import { nullHistogram } from "../histogram.js";
+import { fixed, percent, pValueText, statisticName } from "../text.js";
+import { nullName, trackName } from "../views/common.js";
+import { pathPanel, scatterPanel } from "./data.js";
+import {
+  horizontalLine,
+  layer,
+  quantity,
+  SKY,
+  titled,
+  VERDICT_COLOUR,
+  VERDICT_SHAPE,
+} from "./parts.js";
+import { verdictOf, WIDTH, type Panel } from "./parts.js";
+
+export function seriesPanel(series: Series): Panel {
+  return pathPanel(series.name, trackName(series), series);
+}
+
+/** The series, and its lag plot with the first split's set. */
+export function testPanels(series: Series, [record]: readonly TestRecord[]): Panel[] {
+  const { lag, value, p_value } = record;
+  const split = { p: record.p ?? 0, q: record.q ?? 1 };
+  const pairs = laggedPairs(series.values, lag);
+  const heading = `${statisticName(record)} = ${fixed(value)} at lag ${lag}, p-value ${pValueText(p_value)}`;
+  const labels = ["value", `value ${counted(lag, "step")} later`] as const;
+  return [
+    seriesPanel(series),
+    scatterPanel(heading, labels, pairs, estimateSet(pairs, split, split)),
+  ];
+}
+
+export function correlogramPanels(series: Series, records: readonly TestRecord[]): Panel[] {
+  const scope = records[0].p_overall === undefined ? "each lag" : "all lags at once";
+  return [...groupBy(records, statisticName)].map(([name, own]) => {
+    const points = own.map(({ lag, value, lower, upper, reject }) => ({
+      lag,
+      value,
+      lower,
+      upper,
+      verdict: verdictOf(reject),
+    }));
+    const band = points.flatMap((point) =>
+      [-0.5, 0.5].map((side) => ({ ...point, lag: point.lag + side })),
+    );
+    const x = quantity("lag", "lag", {
+      scale: { domain: [0.5, own.length + 0.5], nice: false, zero: false },
+      axis: { tickMinStep: 1, format: "d", grid: false },
+    });
+    const y = (field: string): Panel => quantity(field, "correlation");
+    return {
+      ...titled(
+        `${series.name}: ${name}`,
+        `The band holds ${percent(1 - own[0].alpha)} of i.i.d. results, for ${scope}.`,
+      ),
+      width: WIDTH,
+      height: 170,
+      layer: [
+        layer(
+          band,
+          { type: "area", color: SKY, opacity: 0.25 },
+          { x, y: y("lower"), y2: { field: "upper" } },
+        ),
+        horizontalLine(0),
+        layer(
+          points,
+          { type: "rule", strokeWidth: 1.5 },
+          { x, y: y("value"), y2: { datum: 0 }, color: VERDICT_COLOUR },
+        ),
+        layer(
+          points,
+          { type: "point", filled: true, size: 50, opacity: 1 },
+          { x, y: y("value"), color: VERDICT_COLOUR, shape: VERDICT_SHAPE },
+        ),
+      ],
+    };
+  });
+}
+
+export function nullPanel(series: Series, record: TestRecord, replicates: Float64Array): Panel {
+  const { counts, edge } = nullHistogram(replicates, record, 60);
+  const { lower, upper, value, lag } = record;
+  // A bar that a bound runs through is cut there, so that the colours show the region exactly.
+  const bars = counts.flatMap((count, bin) => {
+    const edges = [
+      edge(bin),
+      ...[lower, upper].filter((b) => b > edge(bin) && b < edge(bin + 1)),
+      edge(bin + 1),
+    ];
+    return edges.slice(1).map((to, i) => ({
+      x: edges[i],
+      to,
+      count,
+      verdict: verdictOf(to <= lower || edges[i] >= upper),
+    }));
+  });
+  const x = quantity("x", `${statisticName(record)} at lag ${lag}`, {
+    scale: { zero: false, padding: 12 },
+  });
+  const observed = [{ x: value, label: `observed ${fixed(value)}` }];
+  const side = value > edge(30) ? { align: "right", dx: -5 } : { align: "left", dx: 5 };
+  return {
+    ...titled(
+      `${series.name}: the statistic if the values were i.i.d.`,
+      `From ${nullName(record)}. Outside the dashed lines, i.i.d. is rejected.`,
+    ),
+    width: WIDTH,
+    height: 240,
+    layer: [
+      layer(bars, "rect", {
+        x,
+        x2: { field: "to" },
+        y: quantity("count", "replicates"),
+        y2: { datum: 0 },
+        color: VERDICT_COLOUR,
+      }),
+      layer(
+        [{ x: lower }, { x: upper }],
+        { type: "rule", strokeDash: [4, 3], color: "#57606a" },
+        { x },
+      ),
+      layer(observed, { type: "rule", strokeWidth: 2 }, { x }),
+      layer(
+        observed,
+        { type: "text", y: 12, fontWeight: "bold", fontSize: 12, ...side },
+        { x, text: { field: "label" } },
+      ),
+    ],
+  };
+}
+
+const MOST_LABELLED_LEVELS = 14;
+
+export function mapPanel(series: Series, records: readonly TestRecord[]): Panel {
+  const [{ lag, alpha }] = records;
+  const levels = new Set(records.map(({ p }) => p)).size;
+  const cells = records.map(({ p, q, value, reject }) => ({
+    p,
+    q,
+    value,
+    reject,
+    label: (levels <= MOST_LABELLED_LEVELS ? fixed(value, 2) : "") + (reject ? "*" : ""),
+  }));
+  // Small sets have wild values; the colours are scaled to the wider half of the sets.
+  const wide = records
+    .toSorted((a, b) => b.pairs - a.pairs)
+    .slice(0, Math.ceil(records.length / 2));
+  const limit = wide.reduce(
+    (most, { value, upper }) => Math.max(most, Math.abs(value), upper),
+    0.01,
+  );
+  const axes = {
+    x: {
+      field: "q",
+      type: "ordinal",
+      title: "upper quantile q",
+      axis: { labelAngle: 0, labelOverlap: true },
+    },
+    y: { field: "p", type: "ordinal", title: "lower quantile p" },
+  };
+  const color = quantity("value", "cacf", {
+    scale: { scheme: "blueorange", domain: [-limit, limit], clamp: true },
+  });
+  const textColour = {
+    condition: { test: `abs(datum.value) > ${0.65 * limit}`, value: "white" },
+    value: "black",
+  };
+  return {
+    ...titled(
+      `${series.name}: cacf at lag ${lag}, by split`,
+      `A star and a frame mark a split that rejects i.i.d. at ${percent(alpha)}, adjusted for the whole grid.`,
+    ),
+    width: 520,
+    height: 420,
+    layer: [
+      layer(cells, "rect", { ...axes, color }),
+      layer(
+        cells.filter(({ reject }) => reject),
+        { type: "rect", filled: false, stroke: "black" },
+        axes,
+      ),
+      layer(
+        cells,
+        { type: "text", fontSize: 12 },
+        { ...axes, text: { field: "label" }, color: textColour },
+      ),
+    ],
+  };
+}
+
+/** Each statistic of a scan at each lag, shaded by its adjusted p-value. */
+export function scanPanel(members: readonly TestRecord[]): Panel {
+  const cells = members.map((record) => ({
+    name: statisticName(record),
+    lag: record.lag,
+    p: decisivePValue(record),
+    label: record.reject ? `${pValueText(decisivePValue(record))}*` : "",
+  }));
+  const axes = {
+    x: { field: "lag", type: "ordinal", title: "lag", axis: { labelAngle: 0, labelOverlap: true } },
+    y: { field: "name", type: "nominal", title: "statistic", sort: null },
+  };
+  const scale = {
+    type: "log",
+    scheme: "blues",
+    reverse: true,
+    domain: [2 / ((members[0].resamples ?? 1) + 1), 1],
+  };
+  const textColour = { condition: { test: "datum.p < 0.005", value: "white" }, value: "black" };
+  const hasRoom = new Set(members.map(({ lag }) => lag)).size <= 10;
+  return {
+    ...titled(
+      "Where the scan finds dependence",
+      "Darker is stronger. A star marks a statistic that rejects i.i.d.",
+    ),
+    width: 520,
+    height: 340,
+    layer: [
+      layer(
+        cells,
+        { type: "rect", stroke: "white" },
+        { ...axes, color: quantity("p", "adjusted p", { scale }) },
+      ),
+      layer(
+        hasRoom ? cells : cells.map((cell) => ({ ...cell, label: cell.label.slice(-1) })),
+        "text",
+        { ...axes, text: { field: "label" }, color: textColour },
+      ),
+    ],
+  };
+}

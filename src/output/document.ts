@@ -1,0 +1,50 @@
+// What a command has to say to a person. The terminal and the HTML page each render it.
+import type { ChalkInstance } from "chalk";
+
+export interface Cell {
+  readonly text: string;
+  /** What the column sorts by, where that is not the text. */
+  readonly number?: number;
+  /** Stands out, as a rejection does. */
+  readonly marked?: boolean;
+}
+
+export interface Table {
+  readonly kind: "table";
+  /** A heading may have two lines. */
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly (Cell | string)[])[];
+  /** The leading columns that name a row. They are repeated if the table has to be cut in parts. */
+  readonly keys?: number;
+}
+
+export type Block =
+  | Table
+  | { readonly kind: "title" | "note" | "text" | "verdict" | "command"; readonly text: string }
+  // Only the terminal shows a drawing; a page has charts, and shows `instead`.
+  | {
+      readonly kind: "drawing";
+      readonly draw: (paint: ChalkInstance) => string[];
+      readonly instead?: Table;
+    };
+
+export const title = (text: string): Block => ({ kind: "title", text });
+export const note = (text: string): Block => ({ kind: "note", text });
+export const paragraph = (text: string): Block => ({ kind: "text", text });
+export const verdict = (text: string): Block => ({ kind: "verdict", text });
+
+export function numeric<T extends number | null>(
+  value: T,
+  format: (value: T) => string,
+  marked = false,
+): Cell {
+  return { text: format(value), number: value ?? -Infinity, marked };
+}
+
+export function asCell(cell: Cell | string): Cell {
+  return typeof cell === "string" ? { text: cell } : cell;
+}
+
+export function isNumericColumn({ rows }: Table, column: number): boolean {
+  return rows.some((row) => asCell(row[column]).number !== undefined);
+}

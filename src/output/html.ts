@@ -1,0 +1,122 @@
+// A document and its chart → one page that needs nothing else.
+import { asCell, isNumericColumn, type Block, type Table } from "./document.js";
+import { inert } from "./text.js";
+
+export interface Provenance {
+  readonly command: string;
+  readonly seed?: string;
+  readonly version: string;
+}
+
+const STYLE = `
+body { font: 16px/1.5 system-ui, sans-serif; color: #1b1f24; background: #fff; max-width: 56rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+h1 { font-size: 1.4rem; margin-bottom: 0 }
+h2 { font-size: 1.1rem; margin: 2rem 0 0 }
+.note, footer { color: #57606a; font-size: .9rem; margin-top: .3rem }
+.verdict { background: #eef5fb; border-left: 4px solid #0072b2; padding: .7rem 1rem; margin: 1.2rem 0 }
+.verdict p { margin: 0 }
+.scroll { overflow: auto; max-height: 34rem; margin-top: 1rem }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: pre }
+th, td { padding: .2rem .7rem; text-align: left; border-bottom: 1px solid #e3e6ea }
+th { position: sticky; top: 0; background: #fff; vertical-align: bottom }
+th button { all: unset; cursor: pointer }
+th button:focus-visible { outline: 2px solid #0072b2 }
+th[aria-sort=ascending] button::after { content: " ▲" }
+th[aria-sort=descending] button::after { content: " ▼" }
+.number { text-align: right }
+.marked { color: #a84300; font-weight: 600 }
+figure { margin: 1.5rem 0 }
+svg { max-width: 100%; height: auto }
+pre { background: #f6f8fa; padding: .6rem .8rem; white-space: pre-wrap }
+footer { margin-top: 2.5rem; border-top: 1px solid #e3e6ea }`;
+
+const SORTING = `
+for (const heading of document.querySelectorAll("th")) {
+  heading.addEventListener("click", () => {
+    const body = heading.closest("table").tBodies[0];
+    const sign = heading.ariaSort === "ascending" ? -1 : 1;
+    for (const other of heading.parentNode.cells) other.ariaSort = null;
+    heading.ariaSort = sign > 0 ? "ascending" : "descending";
+    const rows = [...body.rows].map((row) => ({ row, cell: row.cells[heading.cellIndex] }));
+    rows.sort(({ cell: a }, { cell: b }) =>
+      sign * (a.dataset.number - b.dataset.number || a.textContent.localeCompare(b.textContent)));
+    for (const { row } of rows) body.append(row);
+  });
+}`;
+
+const POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+function escaped(text: string): string {
+  return inert(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function renderTable(table: Table): string {
+  const alignments = table.head.map((_, column) =>
+    isNumericColumn(table, column) ? "number" : "text",
+  );
+  const head = table.head.map(
+    (heading, i) =>
+      `<th class="${alignments[i]}"><button>${heading.split("\n").map(escaped).join("<br>")}</button></th>`,
+  );
+  const rows = table.rows.map((row) => {
+    const cells = row.map(asCell).map(({ text, number, marked }, i) => {
+      const key = number === undefined ? "" : ` data-number="${number}"`;
+      return `<td class="${alignments[i]}${marked ? " marked" : ""}"${key}>${escaped(text)}</td>`;
+    });
+    return `<tr>${cells.join("")}</tr>\n`;
+  });
+  return `<div class="scroll"><table><thead><tr>${head.join("")}</tr></thead><tbody>\n${rows.join("")}</tbody></table></div>`;
+}
+
+function renderBlock(block: Block): string {
+  if (block.kind === "table") return renderTable(block);
+  if (block.kind === "drawing") return block.instead ? renderTable(block.instead) : "";
+  const text = escaped(block.text);
+  if (block.kind === "title") return `<h2>${text}</h2>`;
+  if (block.kind === "command") return `<pre>${text}</pre>`;
+  return block.kind === "verdict"
+    ? `<p><strong>${text}</strong></p>`
+    : `<p class="${block.kind}">${text}</p>`;
+}
+
+/** The page leads with the first verdict and the chart; the other blocks follow in their order. */
+export function renderHtml(
+  blocks: readonly Block[],
+  svg: string,
+  warnings: readonly string[],
+  { command, seed, version }: Provenance,
+): string {
+  const [first, second] = blocks;
+  const heading = "text" in first ? escaped(first.text) : "qcc";
+  const subheading = second?.kind === "note" ? [second] : [];
+  const at = blocks.findIndex(({ kind }) => kind === "verdict");
+  const lead = at < 0 ? [] : blocks.slice(at, blocks[at + 1]?.kind === "text" ? at + 2 : at + 1);
+  const rest = blocks.slice(1 + subheading.length).filter((block) => !lead.includes(block));
+  const items = warnings.map((warning) => `<li>${escaped(warning)}</li>`).join("\n");
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${heading}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<h1>${heading}</h1>
+${subheading.map(renderBlock).join("")}
+${lead.length > 0 ? `<div class="verdict">${lead.map(renderBlock).join("")}</div>` : ""}
+<figure>${svg}</figure>
+${rest.map(renderBlock).join("\n")}
+${items ? `<h2>Warnings and errors</h2>\n<ul>${items}</ul>` : ""}
+<footer>
+<p>Made by qcc ${escaped(version)}${seed === undefined ? "" : ` with seed ${escaped(seed)}`}:</p>
+<pre>${escaped(command)}</pre>
+</footer>
+<script>${SORTING}</script>
+</body>
+</html>
+`;
+}

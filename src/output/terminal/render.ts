@@ -1,0 +1,144 @@
+// A document → lines of at most 80 columns.
+import chalk, { Chalk, type ChalkInstance } from "chalk";
+import CliTable from "cli-table3";
+import { chunks, range } from "../../arrays.js";
+import { asCell, isNumericColumn, type Block, type Table } from "../document.js";
+import { displayWidth, inert } from "../text.js";
+
+const WIDTH = 80;
+const GAP = 2;
+const NARROWEST_TEXT = 10;
+/** cli-table3's layout takes time quadratic in the rows, so long tables go through it in parts. */
+const ROWS_PER_PART = 50;
+
+const BORDERS = ["top", "bottom", "left", "right", "mid"].flatMap((side) => [
+  side,
+  `${side}-mid`,
+  `${side}-left`,
+  `${side}-right`,
+]);
+const NO_BORDERS = Object.fromEntries(BORDERS.map((name) => [name, ""]));
+
+function wrap(text: string): string[] {
+  const lines = [""];
+  for (const word of inert(text).match(/\S{1,40}(?![ -~])|\S{1,80}/gu) ?? []) {
+    const last = lines[lines.length - 1];
+    if (last === "") lines[lines.length - 1] = word;
+    else if (displayWidth(last) + 1 + displayWidth(word) > WIDTH) lines.push(word);
+    else lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
+}
+
+const total = (widths: readonly number[], gap: number): number =>
+  widths.reduce((sum, width) => sum + width + gap, -gap);
+
+function columnWidths(table: Table): number[] {
+  return table.head.map((heading, column) =>
+    table.rows.reduce(
+      (width, row) => Math.max(width, displayWidth(inert(asCell(row[column]).text))),
+      Math.max(...heading.split("\n").map(displayWidth)),
+    ),
+  );
+}
+
+function renderColumns(
+  table: Table,
+  columns: readonly number[],
+  widths: readonly number[],
+  paint: ChalkInstance,
+): string[] {
+  const colWidths = columns.map((column) => widths[column]);
+  const colAligns = columns.map((column) => (isNumericColumn(table, column) ? "right" : "left"));
+  const gap = total(colWidths, GAP) > WIDTH ? 1 : GAP;
+  const layOut = (rows: string[][]): string[] => {
+    const part = new CliTable({
+      chars: { ...NO_BORDERS, middle: " ".repeat(gap) },
+      style: { "padding-left": 0, "padding-right": 0, head: [], border: [] },
+      colWidths,
+      colAligns,
+    });
+    part.push(...rows);
+    return part
+      .toString()
+      .split("\n")
+      .map((line) => line.trimEnd());
+  };
+  const depth = Math.max(...columns.map((column) => table.head[column].split("\n").length));
+  const head = columns.map((column) => {
+    const heading = table.head[column];
+    return "\n".repeat(depth - heading.split("\n").length) + heading;
+  });
+  const rows = table.rows.map((row) =>
+    columns.map((column) => {
+      const { text, marked } = asCell(row[column]);
+      return marked ? paint.bold.yellow(inert(text)) : inert(text);
+    }),
+  );
+  return [
+    ...layOut([head]).map((line) => paint.bold(line)),
+    paint.dim("─".repeat(total(colWidths, gap))),
+    ...chunks(rows, ROWS_PER_PART).flatMap(layOut),
+  ];
+}
+
+/** Shortens text columns first; if that is not enough, continues the columns in further tables. */
+function renderTable(table: Table, paint: ChalkInstance): string[] {
+  const widths = columnWidths(table);
+  const texts = [...widths.keys()].filter((column) => !isNumericColumn(table, column));
+  for (let excess = total(widths, 1) - WIDTH; excess > 0 && texts.length > 0; excess--) {
+    const widest = texts.reduce((a, b) => (widths[b] > widths[a] ? b : a));
+    if (widths[widest] <= NARROWEST_TEXT) break;
+    widths[widest]--;
+  }
+  const keys = range(0, (table.keys ?? 1) - 1);
+  const parts = [[...keys]];
+  for (const column of range(keys.length, widths.length - 1)) {
+    const last = parts[parts.length - 1];
+    const overflows =
+      total(
+        [...last, column].map((i) => widths[i]),
+        1,
+      ) > WIDTH;
+    if (overflows && last.length > keys.length) parts.push([...keys, column]);
+    else last.push(column);
+  }
+  return parts.flatMap((columns, i) => [
+    ...(i > 0 ? [""] : []),
+    ...renderColumns(table, columns, widths, paint),
+  ]);
+}
+
+/** A long command continues after a backslash, so that it can still be pasted. */
+function renderCommand(command: string): string[] {
+  const lines = [" "];
+  for (const part of inert(command).match(/(?:'[^']*'|\\.|[^ ]| (?!--))+/g) ?? []) {
+    if (lines[lines.length - 1].length + part.length > WIDTH - 3 && lines[0] !== " ") {
+      lines[lines.length - 1] += " \\";
+      lines.push("   ");
+    }
+    lines[lines.length - 1] += ` ${part}`;
+  }
+  return lines;
+}
+
+function renderBlock(block: Block, paint: ChalkInstance): string[] {
+  if (block.kind === "table") return renderTable(block, paint);
+  if (block.kind === "drawing") return block.draw(paint).map((line) => line.trimEnd());
+  if (block.kind === "command") return renderCommand(block.text).map((line) => paint.cyan(line));
+  const style = { title: paint.bold, verdict: paint.bold, note: paint.dim, text: paint }[
+    block.kind
+  ];
+  return wrap(block.text).map((line) => style(line));
+}
+
+export function renderTerminal(blocks: readonly Block[], colour: boolean): string {
+  const paint = new Chalk({ level: colour ? chalk.level : 0 });
+  return blocks
+    .map((block, i) => {
+      const continues = i === 0 || block.kind === "note" || block.kind === "command";
+      const follows = block.kind === "text" && blocks[i - 1]?.kind === "verdict";
+      return `${continues || follows ? "" : "\n"}${renderBlock(block, paint).join("\n")}\n`;
+    })
+    .join("");
+}

@@ -1,0 +1,64 @@
+// Text and numbers as people see them.
+
+/** Control characters, and those that reorder or break a line unseen. */
+// eslint-disable-next-line no-control-regex
+export const UNSAFE = /[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g;
+
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** Text from the input, with anything that a terminal would obey written out as an escape. */
+export function inert(text: string): string {
+  return text.replace(UNSAFE, unicodeEscape);
+}
+
+/** Terminal columns, counting East Asian characters and emoji as two. */
+export function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  const wide = text.match(/[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60\u2600-\u27bf]/g);
+  return text.length + (wide?.length ?? 0);
+}
+
+export function fixed(value: number | null, digits = 3): string {
+  return value === null ? "-" : value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
+}
+
+/** Four significant digits, for numbers of any scale. */
+export function significant(value: number | null): string {
+  if (value === null) return "-";
+  const rounded = Number(value.toPrecision(4));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+}
+
+export function pValueText(p: number): string {
+  return p < 1e-4 ? "<0.0001" : p.toFixed(4);
+}
+
+export function percent(share: number): string {
+  return `${Number((share * 100).toPrecision(10))}%`;
+}
+
+/** "cacf(0.01, 0.65)", "acf2". */
+export function statisticName(test: {
+  statistic: string;
+  p: number | null;
+  q: number | null;
+}): string {
+  return test.p === null ? test.statistic : `${test.statistic}(${test.p}, ${test.q})`;
+}
+
+/** "1-3, 7, 9-10" for ascending whole numbers. */
+export function runsOf(numbers: readonly number[]): string {
+  const starts = numbers.filter((n, i) => numbers[i - 1] !== n - 1);
+  const ends = numbers.filter((n, i) => numbers[i + 1] !== n + 1);
+  return starts.map((start, i) => (start === ends[i] ? start : `${start}-${ends[i]}`)).join(", ");
+}
+
+/** Words as a POSIX shell would need them typed. */
+export function shellCommand(words: readonly string[]): string {
+  const quote = (word: string): string =>
+    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return words.map(quote).join(" ");
+}

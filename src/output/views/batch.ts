@@ -1,0 +1,185 @@
+// What is said about many series, or many windows of one.
+import { groupBy } from "../../arrays.js";
+import { ADJUSTMENTS, type Adjustment } from "../../batch/adjust.js";
+import { decisivePValue, testKey, type TestRecord } from "../../batch/records.js";
+import { Summary, type SummaryRecord } from "../../batch/summary.js";
+import type { Failure } from "../../input/series.js";
+import { counted, grouped, listed } from "../../words.js";
+import {
+  note,
+  numeric,
+  paragraph,
+  title,
+  verdict,
+  type Block,
+  type Cell,
+  type Table,
+} from "../document.js";
+import { fixed, percent, pValueText, statisticName } from "../text.js";
+import {
+  levelOf,
+  NOT_IID,
+  nullName,
+  starredPValue,
+  statisticHeading,
+  trackName,
+  verdictCell,
+} from "./common.js";
+import { rejectedLags } from "./single.js";
+
+export interface Batch {
+  /** For each series or window, its records. */
+  readonly groups: readonly (readonly TestRecord[])[];
+  readonly failures: readonly Failure[];
+  /** Every guess made about any file. */
+  readonly notes: readonly string[];
+  readonly isWindows: boolean;
+  readonly adjust?: Adjustment;
+}
+
+type Row = (Cell | string)[];
+
+/** Series that share a name are told apart by their file. */
+function rowNamer({ groups, isWindows }: Batch): {
+  head: string[];
+  cells: (record: TestRecord) => Row;
+} {
+  const firsts = groups.map(([first]) => first);
+  const files = groupBy(firsts, ({ series }) => series);
+  const clashes = [...files.values()].some((same) =>
+    same.some(({ file }) => file !== same[0].file),
+  );
+  const name = ({ file, series }: TestRecord): string =>
+    !clashes ? series : file.includes(series) ? file : `${file}: ${series}`;
+  if (!isWindows)
+    return { head: ["series", "n"], cells: (record) => [name(record), numeric(record.n, grouped)] };
+  const time = (value: string | number | null): Cell | string =>
+    typeof value === "number" ? numeric(value, String) : String(value);
+  if (files.size > 1 || clashes)
+    return { head: ["series", "end"], cells: (record) => [name(record), time(record.end)] };
+  return { head: ["start", "end"], cells: (record) => [time(record.start), time(record.end)] };
+}
+
+function resultsTable(batch: Batch): Table {
+  const { head, cells } = rowNamer(batch);
+  const [first] = batch.groups;
+  const pHeading = first[0].p_adjusted === undefined ? "p-value" : "adjusted p";
+  const table = (
+    more: readonly string[],
+    rowsOf: (records: readonly TestRecord[]) => Row[],
+  ): Table => ({
+    kind: "table",
+    head: [...head, ...more],
+    rows: batch.groups.flatMap((records) =>
+      rowsOf(records).map((row) => [...cells(records[0]), ...row]),
+    ),
+  });
+  if (first[0].finding !== undefined) {
+    return table([pHeading, "strongest sign"], ([record]) => [
+      [starredPValue(record), record.reject ? String(record.finding) : ""],
+    ]);
+  }
+  if (batch.groups.some((records) => records.some(({ lag }) => lag !== first[0].lag))) {
+    const isJoint = first[0].p_overall !== undefined;
+    return table(["statistic", isJoint ? "adjusted p" : "least p", "lags rejected"], (records) =>
+      [...groupBy(records, statisticName)].map(([name, own]) => {
+        const least = own.reduce((a, b) => (decisivePValue(b) < decisivePValue(a) ? b : a));
+        return [name, starredPValue(least), rejectedLags(own)];
+      }),
+    );
+  }
+  if (first.length > 1)
+    return table(first.map(statisticHeading), (records) => [records.map(starredPValue)]);
+  return table(["pairs", "value", pHeading, "i.i.d."], ([record]) => [
+    [
+      numeric(record.pairs, grouped),
+      numeric(record.value, fixed),
+      numeric(decisivePValue(record), pValueText),
+      verdictCell(record),
+    ],
+  ]);
+}
+
+export function summaryView(records: readonly SummaryRecord[]): Block[] {
+  const hasUnique = records.some(({ unique }) => unique !== null);
+  const share = (value: number | null): string =>
+    value === null ? "-" : `${fixed(100 * value, 1)}%`;
+  const table: Table = {
+    kind: "table",
+    head: ["statistic", "lag", "level", "series", "rejects", ...(hasUnique ? ["unique"] : [])],
+    rows: records.map((record) => [
+      statisticName(record),
+      numeric(record.lag, (lag) => String(lag ?? "-")),
+      numeric(record.alpha, (alpha) => (alpha === null ? "-" : percent(alpha))),
+      numeric(record.series, grouped),
+      numeric(record.rejects, share),
+      ...(hasUnique ? [numeric(record.unique, share)] : []),
+    ]),
+  };
+  const unique = hasUnique ? " unique: rejected here and not by acf2." : "";
+  return [
+    title("Summary"),
+    table,
+    note(`rejects: the share of series found not to be i.i.d.${unique}`),
+  ];
+}
+
+export function summarise(records: readonly TestRecord[]): SummaryRecord[] {
+  const summary = new Summary();
+  for (const record of records) summary.add(record);
+  return summary.records();
+}
+
+function batchVerdict({ groups, isWindows, adjust }: Batch): Block[] {
+  const [[first]] = groups;
+  const isJoint = first.p_overall !== undefined;
+  const count = groups.filter((records) =>
+    records.some((record) => record.reject && (isJoint || testKey(record) === testKey(first))),
+  ).length;
+  const of = counted(
+    groups.length,
+    isWindows ? "window" : "series",
+    isWindows ? "windows" : "series",
+  );
+  const test =
+    isJoint || first.finding !== undefined
+      ? "The test"
+      : `${statisticName(first)} at lag ${first.lag}`;
+  const chance = adjust
+    ? `The p-values are adjusted across series (${ADJUSTMENTS[adjust]}).`
+    : `Chance alone would give about ${fixed(groups.length * first.alpha, 1)}.`;
+  return [
+    verdict(`${test} rejects i.i.d. for ${grouped(count)} of ${of} ${levelOf(first)}.`),
+    paragraph(`${chance} ${NOT_IID}`),
+  ];
+}
+
+export function batchView(batch: Batch): Block[] {
+  const { groups, failures, notes, isWindows } = batch;
+  const failed: Block[] =
+    failures.length > 0
+      ? [paragraph(`Failed, and not counted: ${listed(failures.map(({ name }) => name))}.`)]
+      : [];
+  if (groups.length === 0) return failed;
+  const records = groups.flat();
+  const [first] = records;
+  const firsts = groups.map(([record]) => record);
+  const tracks = listed([...new Set(firsts.map(trackName))], 3);
+  const files = new Set(firsts.map(({ file }) => file));
+  const count = isWindows
+    ? `${counted(groups.length, "window")} of ${grouped(first.n)}`
+    : `${grouped(groups.length)} series of`;
+  const table = resultsTable(batch);
+  const stars = table.head.includes("i.i.d.") ? "" : " * marks a p-value that rejects i.i.d.";
+  return [
+    title(`${count} ${tracks}`),
+    note(
+      `Read ${files.size > 1 ? counted(files.size, "file") : first.file}${notes.length > 0 ? ": " : ""}${notes.join("; ")}`,
+    ),
+    table,
+    note(`By ${nullName(first)}.${stars}`),
+    ...failed,
+    ...batchVerdict(batch),
+    ...summaryView(summarise(records)),
+  ];
+}
