@@ -57,6 +57,7 @@ export default typescript.config(
       eqeqeq: "error",
     },
   },
+  { files: ["bin/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   layerRules(["src/*.ts"], LAYERS.length),
   layerRules(["src/index.ts"], FIRST_PURE_LAYER),
   ...LAYERS.map((layer, depth) => layerRules([`src/${layer}/**/*.ts`], depth)),

@@ -31,7 +31,18 @@ rmSync("dist", { recursive: true, force: true });
 await buildKernel();
 
 const library = await build({ ...common, entryPoints: ["src/index.ts"], metafile: true });
-writeFileSync("dist/NOTICES.txt", notices(library));
+// CommonJS starts faster than an ES module. What few runs need stays outside the bundle.
+const program = await build({
+  ...common,
+  entryPoints: { cli: "src/cli/main.ts", worker: "src/batch/worker.ts" },
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  external: ["vega", "vega-lite", "piscina", "iconv-lite"],
+  define: { "import.meta.dirname": "__dirname" },
+  metafile: true,
+});
+writeFileSync("dist/NOTICES.txt", notices(library, program));
+writeFileSync("dist/qcc.1", execFileSync(process.execPath, ["bin/qcc.js", "man"]));
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json"], { stdio: "inherit" });

@@ -1,0 +1,49 @@
+// Writes the simulated files in fixtures/. fixtures/README.md says what they are.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { simulate, testIid } from "../dist/index.js";
+
+const DAILY_SCALE = 0.01;
+
+function weekdays(count) {
+  const days = [];
+  for (let time = Date.UTC(2020, 0, 1); days.length < count; time += 86_400_000) {
+    if (new Date(time).getUTCDay() % 6 !== 0) days.push(new Date(time).toISOString().slice(0, 10));
+  }
+  return days;
+}
+
+function write(path, column, cells) {
+  const rows = weekdays(cells.length).map((day, t) => `${day},${cells[t]}\n`);
+  writeFileSync(path, `Date,${column}\n${rows.join("")}`);
+}
+
+function showsContrast(returns) {
+  const p = (statistic) => testIid(returns, { statistic }).p_value;
+  return p("cacf") < 0.01 && p("acf") > 0.2 && p("acf2") > 0.2;
+}
+
+for (let seed = 1; ; seed++) {
+  const path = simulate("garch:w1=0.6,w2=0.2", { noise: "jump:prob=0.005,size=15", seed });
+  const cells = [...path].map((value) => (value * DAILY_SCALE).toFixed(6));
+  if (!showsContrast(cells.map(Number))) continue;
+  write("fixtures/returns.csv", "Return", cells);
+  console.log(`returns.csv has seed ${seed}`);
+  break;
+}
+
+const TICKERS = {
+  AUTO: ["ar1:phi=0.3"],
+  CALM: ["normal"],
+  JUMPY: ["garch:w1=0.5,w2=0.3", "jump:prob=0.01,size=8"],
+  MOVING: ["ma1:theta=-0.4"],
+  STORMY: ["garch:w1=0.5,w2=0.3"],
+  TAILS: ["t:df=3"],
+};
+mkdirSync("fixtures/tickers", { recursive: true });
+for (const [name, [model, noise]] of Object.entries(TICKERS)) {
+  let price = 100;
+  const prices = [...simulate(model, { n: 500, noise, seed: name })].map((value) =>
+    (price *= Math.exp(value * DAILY_SCALE)).toFixed(4),
+  );
+  write(`fixtures/tickers/${name}.csv`, "Close", ["100.0000", ...prices]);
+}

@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import { Argument, type Option } from "commander";
+import { Runner } from "../batch/runner.js";
+import type { Crew } from "../batch/spread.js";
+import { usageError } from "../errors.js";
+import { findSources, isDirectory, STDIN, type Source } from "../input/sources.js";
+import { CATALOGUE } from "../models/catalogue.js";
+import { jobsOf, type SamplingFlags } from "./flags.js";
+import type { Reporter } from "./reporter.js";
+
+/** A command. Its help, the shell completions and the man page are all made from this. */
+export interface Definition<Flags = never> {
+  readonly name: string;
+  readonly alias?: string;
+  readonly summary: string;
+  readonly description: string;
+  readonly argument?: Argument;
+  readonly options: readonly Option[];
+  /** Each runs as written from the project's root; a test sees to that. */
+  readonly examples: readonly string[];
+  /** Returns the exit code. */
+  readonly run: (operands: readonly string[], flags: Flags) => Promise<number>;
+}
+
+/** With no path, stdin is read, unless that would wait for someone to type. */
+export function sourcesOf(paths: readonly string[], recursive = false): Source[] {
+  if (paths.length === 0 && process.stdin.isTTY)
+    throw usageError("no input: name a file, or pipe one in");
+  if (paths.filter((path) => path === STDIN).length > 1)
+    throw usageError('stdin ("-") can be read only once');
+  return findSources(paths.length > 0 ? paths : [STDIN], recursive);
+}
+
+/** Does `work` with workers to hand and a progress bar. */
+export async function withCrew<T>(
+  flags: SamplingFlags,
+  { progress }: Reporter,
+  work: (crew: Crew) => Promise<T>,
+): Promise<T> {
+  const runner = new Runner(jobsOf(flags), join(import.meta.dirname, "worker.cjs"));
+  const result = await work({ runner, advance: (share) => progress.advance(share) });
+  await runner.close();
+  return result;
+}
+
+export function checkSingleFile([path]: readonly string[]): void {
+  if (path !== undefined && isDirectory(path))
+    throw usageError(`${path} is a directory, and this command takes one file`);
+}
+
+export const modelArgument = (): Argument =>
+  new Argument("<model>", "name:key=value,... such as garch:w1=0.6,w2=0.2");
+
+export const MODELS_HELP = `Models and their keys: ${Object.entries(CATALOGUE)
+  .map(([name, { parameters }]) => [name, Object.keys(parameters).join()].filter(Boolean).join(":"))
+  .join("; ")}.`;

@@ -1,0 +1,75 @@
+import { range, spans } from "../../arrays.js";
+import type { Tested } from "../../batch/testing.js";
+import { usageError } from "../../errors.js";
+import { wholeFile } from "../../input/series.js";
+import { nullPanel } from "../../output/charts/single.js";
+import { bootstrapView } from "../../output/views/single.js";
+import { checkSingleFile, type Definition } from "../command.js";
+import * as flags from "../flags.js";
+import type { Reporter } from "../reporter.js";
+import { fileArgument, runSeriesCommand } from "../series-command.js";
+import { testAnalysis, type TestFlags } from "./test.js";
+
+/** Fields that tell series or statistics apart appear only if there are several. */
+async function emitDraws(
+  { series, outcomes, replicates = [] }: Tested,
+  reporter: Reporter,
+): Promise<void> {
+  const fields = [
+    ...(series.title === wholeFile(series.file).title ? [] : ["series"]),
+    ...(outcomes.length > 1 ? ["statistic", "p", "q"] : []),
+    ...["replicate", "value"],
+  ];
+  for (const [i, { statistic, p, q }] of outcomes.entries()) {
+    for (const { first, count } of spans(replicates[i].length, 5000)) {
+      const draws = range(first + 1, first + count).map((replicate) => {
+        return {
+          series: series.name,
+          statistic,
+          p,
+          q,
+          replicate,
+          value: replicates[i][replicate - 1],
+        };
+      });
+      await reporter.emit(fields, draws);
+    }
+  }
+}
+
+export const bootstrap: Definition<TestFlags & { readonly draws?: boolean }> = {
+  name: "bootstrap",
+  summary: "show the null distribution and its rejection region",
+  description:
+    "Show how the statistic would be distributed if the series were i.i.d., and which values reject.",
+  argument: fileArgument(),
+  options: [
+    ...flags.splitFlags(),
+    flags.lagFlag(),
+    flags.flag("--draws", "print every replicate (as CSV, unless --format says otherwise)"),
+    ...flags.nullFlags(),
+    ...flags.samplingFlags(),
+    flags.columnFlag(),
+    ...flags.inputFlags(),
+    ...flags.outputFlags(),
+  ],
+  examples: [
+    "qcc bootstrap fixtures/returns.csv",
+    "qcc bootstrap fixtures/returns.csv --null permutation --draws | head -5",
+  ],
+  run: (paths, given) => {
+    checkSingleFile(paths);
+    const analysis = testAnalysis(given);
+    if (analysis.null.method === "asymptotic")
+      throw usageError("the asymptotic null has no replicates to show; use qcc test");
+    return runSeriesCommand(paths, given, {
+      analysis,
+      keepReplicates: true,
+      showEach: true,
+      ...(given.draws && { emit: emitDraws, defaultFormat: "csv" }),
+      view: (records, { replicates = [] }) => bootstrapView(records, replicates),
+      panels: (records, { series, replicates = [] }) =>
+        records.map((record, i) => nullPanel(series, record, replicates[i])),
+    });
+  },
+};

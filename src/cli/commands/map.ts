@@ -1,0 +1,45 @@
+import { DEFAULT_LEVELS, splitGrid } from "../../inference/map.js";
+import { mapPanel } from "../../output/charts/single.js";
+import { mapView } from "../../output/views/single.js";
+import { checkSingleFile, type Definition } from "../command.js";
+import * as flags from "../flags.js";
+import { numberList } from "../parsers.js";
+import { fileArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
+
+export const map: Definition<SeriesFlags & { readonly lag: number; readonly levels: number[] }> = {
+  name: "map",
+  summary: "show which splits carry the dependence",
+  description:
+    "Compute the conditional autocorrelation for every split on a grid of quantiles, with p-values adjusted for the whole grid.",
+  argument: fileArgument(),
+  options: [
+    flags.lagFlag(),
+    flags
+      .flag("--levels <list>", "the grid's quantiles, as a list or FROM:TO:STEP", numberList)
+      .default(DEFAULT_LEVELS, DEFAULT_LEVELS.join()),
+    flags.permutationFlag(),
+    ...flags.samplingFlags(),
+    flags.columnFlag(),
+    ...flags.inputFlags(),
+    ...flags.outputFlags(),
+  ],
+  examples: [
+    "qcc map fixtures/returns.csv",
+    "qcc map fixtures/returns.csv --levels 0:1:0.1 --plot map.svg",
+  ],
+  run: (paths, given) => {
+    checkSingleFile(paths);
+    return runSeriesCommand(paths, given, {
+      analysis: {
+        ...flags.samplingOf(given),
+        measures: splitGrid(given.levels),
+        lags: { first: given.lag, last: given.lag },
+        null: { method: "permutation" },
+        joint: true,
+      },
+      showEach: true,
+      view: mapView,
+      panels: (records, { series }) => [mapPanel(series, records)],
+    });
+  },
+};

@@ -1,0 +1,91 @@
+import { powerFields, runStudy, type PowerRecord, type Study } from "../../batch/power-study.js";
+import { causeOf, usageError } from "../../errors.js";
+import { atLags } from "../../estimators/statistic.js";
+import { checkAnalysis, checkLength } from "../../inference/analysis.js";
+import { settingGrid, type Variation } from "../../inference/power.js";
+import { scanAnalysis } from "../../inference/scan.js";
+import { checkReplicateCount, checkSampling } from "../../inference/settings.js";
+import { LIMITS } from "../../limits.js";
+import { parseScenario } from "../../models/spec.js";
+import { powerPanels } from "../../output/charts/many.js";
+import { powerView } from "../../output/views/power.js";
+import { MODELS_HELP, modelArgument, withCrew, type Definition } from "../command.js";
+import { EXIT } from "../exit.js";
+import * as flags from "../flags.js";
+import { repeatable, variation, wholeNumber } from "../parsers.js";
+import { Reporter } from "../reporter.js";
+
+interface Flags extends flags.SplitFlags, flags.SamplingFlags, Omit<flags.OutputFlags, "seed"> {
+  readonly n: number;
+  readonly noise?: string;
+  readonly runs: number;
+  readonly vary?: readonly Variation[];
+  readonly lag: number;
+  readonly scan?: boolean;
+  readonly maxLag?: number;
+}
+
+function studyOf(model: string, given: Flags): Study {
+  const { lag, runs, resamples, maxLag } = given;
+  if (maxLag !== undefined && !given.scan)
+    throw usageError("--max-lag needs --scan; the other statistics use --lag");
+  const settings = settingGrid(parseScenario(model, given.noise), given.n, given.vary ?? []);
+  const statistics = atLags(flags.measuresOf(given), [lag]);
+  const scanLags = given.scan ? (maxLag ?? lag) : undefined;
+  checkSampling(given);
+  checkReplicateCount(statistics.length, Math.max(runs, resamples));
+  if (scanLags) checkAnalysis(scanAnalysis(given, scanLags));
+  try {
+    for (const { n } of settings) checkLength(n, Math.max(lag, scanLags ?? 1));
+  } catch (error) {
+    throw usageError(`--n gives ${causeOf(error)}`);
+  }
+  return { ...flags.samplingOf(given), settings, statistics, scanLags, runs };
+}
+
+async function run([model]: readonly string[], given: Flags): Promise<number> {
+  const study = studyOf(model, given);
+  const reporter = new Reporter(given, []);
+  const fields = powerFields(Object.keys(study.settings[0].varied));
+  const rows: PowerRecord[][] = [];
+  await withCrew(given, reporter, async (crew) => {
+    for await (const records of runStudy(study, crew)) {
+      rows.push(records);
+      await reporter.emit(fields, records);
+    }
+  });
+  await reporter.finish({
+    document: () => powerView(study, rows),
+    panels: () => powerPanels(study, rows.flat()),
+  });
+  return EXIT.ran;
+}
+
+export const power: Definition<Flags> = {
+  name: "power",
+  summary: "estimate how often a test would reject on a model",
+  description: `Estimate how often each test rejects on a model's paths. The rejection region comes from independent draws of the model's stationary distribution.\n\n${MODELS_HELP}`,
+  argument: modelArgument(),
+  options: [
+    flags.lengthFlag(),
+    flags.noiseFlag(),
+    flags.flag("--runs <count>", "paths to test", wholeNumber(1, LIMITS.resamples)).default(1000),
+    flags.flag(
+      "--vary <name=list>",
+      "a grid, such as theta=0.1,0.5 or noise.size=0:15:1 or n=100,500; repeatable",
+      repeatable(variation),
+    ),
+    ...flags.splitFlags(),
+    flags.lagFlag(),
+    flags.flag("--scan", "add the test of qcc scan"),
+    flags.maxLagFlag("--lag; for --scan only"),
+    ...flags.samplingFlags(1000),
+    ...flags.outputFlags(),
+  ],
+  examples: [
+    "qcc power garch:w1=0.6,w2=0.3 --noise jump:prob=0.01,size=8 --compare",
+    "qcc power ma1 --vary theta=0:0.3:0.1 --split 0.01,0.99 --plot power.svg",
+    "qcc power ar1:phi=0.2 --n 200 --runs 200 --scan",
+  ],
+  run,
+};

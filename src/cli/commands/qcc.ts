@@ -1,0 +1,110 @@
+import { PAIR_FIELDS, pairRecord, type PairRecord } from "../../batch/correlating.js";
+import { WARNING_SEPARATOR } from "../../batch/records.js";
+import { inputError } from "../../errors.js";
+import { chooseSet, setFor, type SetChoice, type SetOptions } from "../../inference/correlation.js";
+import { checkSampling } from "../../inference/settings.js";
+import { partOf } from "../../batch/spread.js";
+import { failure, isFailure, readSeries, type Series, type Track } from "../../input/series.js";
+import { scatterPanel } from "../../output/charts/data.js";
+import type { Panel } from "../../output/charts/parts.js";
+import { fixed } from "../../output/text.js";
+import { seriesHeading, trackName } from "../../output/views/common.js";
+import { pairView } from "../../output/views/pairs.js";
+import { checkSingleFile, sourcesOf, withCrew, type Definition } from "../command.js";
+import { EXIT, stop } from "../exit.js";
+import * as flags from "../flags.js";
+import { decimal, numberList } from "../parsers.js";
+import { Reporter } from "../reporter.js";
+import {
+  errorRecord,
+  fileArgument,
+  MOST_SERIES_CHARTED,
+  type SeriesFlags,
+} from "../series-command.js";
+
+interface Flags extends SeriesFlags, SetOptions {
+  readonly x?: string;
+  readonly y?: string;
+}
+
+function panelOf(series: Series, { value }: PairRecord, choice: SetChoice): Panel {
+  const partner = series.partner as Track;
+  const pairs = { x: series.values, y: partner.values };
+  const heading = `${series.name}: correlation ${fixed(value)} in the set`;
+  return scatterPanel(
+    heading,
+    [trackName(series), trackName(partner)],
+    pairs,
+    setFor(pairs, choice),
+  );
+}
+
+async function run(paths: readonly string[], given: Flags): Promise<number> {
+  checkSingleFile(paths);
+  const choice = chooseSet(given);
+  const sampling = flags.samplingOf(given);
+  checkSampling(sampling);
+  await flags.checkInputFlags(given);
+  const sources = sourcesOf(paths);
+  const reporter = new Reporter(given, sources);
+  const items = await readSeries(sources[0], { ...given, pair: { x: given.x, y: given.y } });
+  const done: { series: Series; record: PairRecord }[] = [];
+  await withCrew(given, reporter, async (crew) => {
+    for (const series of items) {
+      const record = isFailure(series)
+        ? series
+        : await pairRecord(series, choice, sampling, partOf(crew, 1 / items.length)).catch(
+            (error: unknown) => failure(series, error),
+          );
+      if (isFailure(record)) {
+        if (items.length === 1) throw inputError(record.error);
+        reporter.error(record.error);
+      } else {
+        for (const warning of record.warnings.split(WARNING_SEPARATOR).filter(Boolean))
+          reporter.warn(series.title, warning);
+        done.push({ series: series as Series, record });
+      }
+      await reporter.emit(PAIR_FIELDS, [isFailure(record) ? errorRecord(record) : record]);
+    }
+  });
+  if (done.length === 0) stop(EXIT.badInput);
+  else {
+    await reporter.finish({
+      document: () =>
+        done.flatMap(({ series, record }) => [...seriesHeading(series), ...pairView(record)]),
+      panels: () =>
+        done
+          .slice(0, MOST_SERIES_CHARTED)
+          .map(({ series, record }) => panelOf(series, record, choice)),
+    });
+  }
+  return done.length < items.length ? EXIT.badInput : EXIT.ran;
+}
+
+export const qcc: Definition<Flags> = {
+  name: "qcc",
+  alias: "corr",
+  summary: "correlate two columns inside a set",
+  description:
+    "Compute the correlation of two columns over the rows where each lies in its window, with a standard error and a permutation test of independence.",
+  argument: fileArgument(),
+  options: [
+    flags.flag("--x <column>", "the first column (not needed if there are just two)"),
+    flags.flag("--y <column>", "the second column"),
+    ...flags.levelFlags(),
+    flags.flag("--p2 <level>", "lower quantile for y (default: --p)", decimal),
+    flags.flag("--q2 <level>", "upper quantile for y (default: --q)", decimal),
+    flags
+      .flag("--bounds <x0,x1,y0,y1>", "a known set of values, in place of quantiles", numberList)
+      .conflicts(["p", "q", "p2", "q2"]),
+    flags.permutationFlag(),
+    ...flags.samplingFlags(),
+    ...flags.inputFlags(),
+    ...flags.outputFlags(),
+  ],
+  examples: [
+    "qcc simulate normal2:rho=0.4 | qcc corr --p 0.05 --q 0.75",
+    "qcc simulate stable2:alpha=1.5 | qcc corr --x x --y y --bounds -2,1,-2,1",
+  ],
+  run,
+};

@@ -1,0 +1,54 @@
+import { Argument } from "commander";
+import { readSaved } from "../../batch/saved.js";
+import { Summary, SUMMARY_FIELDS } from "../../batch/summary.js";
+import { inputError } from "../../errors.js";
+import { displayName, isDirectory } from "../../input/sources.js";
+import { summaryPanel } from "../../output/charts/many.js";
+import { summaryView } from "../../output/views/batch.js";
+import { counted, listed } from "../../words.js";
+import { sourcesOf, type Definition } from "../command.js";
+import { EXIT } from "../exit.js";
+import { outputFlags, type OutputFlags } from "../flags.js";
+import { Reporter } from "../reporter.js";
+
+async function run(paths: readonly string[], given: OutputFlags): Promise<number> {
+  const directory = paths.find(isDirectory);
+  if (directory !== undefined)
+    throw inputError(`${directory} is a directory; name its files, as in ${directory}/*.ndjson`);
+  const sources = sourcesOf(paths);
+  const reporter = new Reporter(given, sources);
+  const tally = new Summary();
+  for (const source of sources) {
+    const { verdicts, failures } = await readSaved(source, (record) => tally.add(record));
+    const name = displayName(source.path);
+    if (failures > 0)
+      reporter.warn(
+        name,
+        `${counted(failures, "series", "series")} had failed, and cannot be counted`,
+      );
+    if (verdicts + failures === 0 && sources.length > 1)
+      reporter.warn(name, "the file has no records");
+  }
+  const records = tally.records();
+  if (records.length === 0)
+    throw inputError(
+      `${listed(sources.map(({ path }) => displayName(path)))}: no verdicts to summarise`,
+    );
+  await reporter.emit(SUMMARY_FIELDS, records);
+  await reporter.finish({
+    document: () => summaryView(records),
+    panels: () => [summaryPanel(records)],
+  });
+  return EXIT.ran;
+}
+
+export const summary: Definition<OutputFlags> = {
+  name: "summary",
+  summary: "count rejections in saved records",
+  description:
+    "For each statistic in saved records, give the share of series that it rejects, and the share that it rejects and acf2 does not.",
+  argument: new Argument("[file...]", "JSON, NDJSON, CSV or TSV records (default: stdin)"),
+  options: outputFlags(),
+  examples: ["qcc test fixtures/tickers --compare --format ndjson | qcc summary"],
+  run,
+};

@@ -1,0 +1,49 @@
+import type { Analysis } from "../../inference/analysis.js";
+import { parseNull } from "../../inference/settings.js";
+import { testPanels } from "../../output/charts/single.js";
+import { testView } from "../../output/views/single.js";
+import type { Definition } from "../command.js";
+import * as flags from "../flags.js";
+import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
+
+export type TestFlags = SeriesFlags & flags.SplitFlags & flags.NullFlags & { readonly lag: number };
+
+export function testAnalysis(given: TestFlags): Analysis {
+  return {
+    ...flags.samplingOf(given),
+    measures: flags.measuresOf(given),
+    lags: { first: given.lag, last: given.lag },
+    null: parseNull(given.null ?? "bootstrap", given.noise),
+    joint: false,
+  };
+}
+
+export const test: Definition<TestFlags> = {
+  name: "test",
+  summary: "test whether a series is i.i.d.",
+  description:
+    "Test whether a series is independent and identically distributed (i.i.d.), by the " +
+    "correlation of values one lag apart that both lie between the quantiles p and q.",
+  argument: pathsArgument(),
+  options: [
+    ...flags.splitFlags(),
+    flags.lagFlag(),
+    ...flags.nullFlags(),
+    ...flags.samplingFlags(),
+    flags.columnFlag(),
+    ...flags.inputFlags(),
+    ...flags.batchFlags(),
+    ...flags.outputFlags(),
+  ],
+  examples: [
+    "qcc test fixtures/returns.csv --p 0.01 --q 0.65 --compare",
+    "qcc test fixtures/tickers --adjust bh --format csv",
+    "qcc test fixtures/returns.csv --window 250 --step 50 --plot rolling.svg",
+  ],
+  run: (paths, given) =>
+    runSeriesCommand(paths, given, {
+      analysis: testAnalysis(given),
+      view: testView,
+      panels: (records, { series }) => testPanels(series, records),
+    }),
+};

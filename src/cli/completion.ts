@@ -1,0 +1,110 @@
+// Shell completion scripts, made from the command definitions.
+import type { Option } from "commander";
+import { CATALOGUE } from "../models/catalogue.js";
+import type { Definition } from "./command.js";
+
+const MODELS = Object.keys(CATALOGUE);
+
+const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+const namesOf = ({ name, alias }: Definition): string[] => (alias ? [name, alias] : [name]);
+const spellings = ({ short, long }: Option): string[] =>
+  [short, long].filter((name) => name !== undefined);
+
+/** The words that can stand for a value, or "files". */
+type Values = readonly string[] | "files";
+
+function valuesOf({ argChoices, flags }: Option): Values {
+  if (argChoices) return argChoices;
+  if (flags.includes("<file")) return "files";
+  if (flags.startsWith("--null")) return ["bootstrap", "permutation", "asymptotic", ...MODELS];
+  return flags.includes("<model") ? MODELS : [];
+}
+
+function operandsOf({ argument }: Definition): Values {
+  if (!argument) return [];
+  return argument.argChoices ?? (argument.name() === "model" ? MODELS : "files");
+}
+
+function bash(commands: readonly Definition[]): string {
+  const offer = (values: Values): string =>
+    values === "files" ? "files=1" : `words=${quote(values.join(" "))}`;
+  const cases = commands.map((command) => {
+    const valued = command.options.filter(({ required }) => required);
+    const flags = [...command.options.flatMap(spellings), "--help"];
+    return `      ${namesOf(command).join("|")})
+        case $previous in
+${valued.map((option) => `          ${spellings(option).join("|")}) ${offer(valuesOf(option))} ;;\n`).join("")}          *) if [[ $current == -* ]]; then ${offer(flags)}; else ${offer(operandsOf(command))}; fi ;;
+        esac ;;`;
+  });
+  return `_qcc() {
+  local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} words= files=
+  if ((COMP_CWORD == 1)); then
+    ${offer([...commands.flatMap(namesOf), "--help", "--version"])}
+  else
+    case \${COMP_WORDS[1]} in
+${cases.join("\n")}
+    esac
+  fi
+  COMPREPLY=($(compgen -W "$words" -- "$current"))
+  if [[ $files ]]; then compopt -o default 2>/dev/null; fi
+}
+complete -F _qcc qcc
+`;
+}
+
+function zsh(commands: readonly Definition[]): string {
+  const action = (values: Values): string =>
+    values === "files" ? "_files" : values.length > 0 ? `(${values.join(" ")})` : " ";
+  const cases = commands.map((command) => {
+    const specs = command.options.flatMap((option) => {
+      const description = option.description.replace(/[[\]:\\]/g, "\\$&");
+      const value = option.required ? `:value:${action(valuesOf(option))}` : "";
+      return spellings(option).map((name) => `*${name}[${description}]${value}`);
+    });
+    const all = [...specs, `*:operand:${action(operandsOf(command))}`];
+    return `    ${namesOf(command).join("|")}) _arguments \\\n      ${all.map(quote).join(" \\\n      ")} ;;`;
+  });
+  const entries = commands.flatMap((command) =>
+    namesOf(command).map((name) => quote(`${name}:${command.summary}`)),
+  );
+  return `#compdef qcc
+_qcc() {
+  if ((CURRENT == 2)); then
+    local -a names=(${entries.join(" ")})
+    _describe command names
+    return
+  fi
+  shift words
+  ((CURRENT--))
+  case $words[1] in
+${cases.join("\n")}
+  esac
+}
+if [[ $funcstack[1] == _qcc ]]; then _qcc "$@"; else compdef _qcc qcc; fi
+`;
+}
+
+function fish(commands: readonly Definition[]): string {
+  const offer = (values: Values): string =>
+    values === "files" ? "-F" : `-f -a ${quote(values.join(" "))}`;
+  const lines = commands.flatMap((command) => {
+    const names = namesOf(command).join(" ");
+    const when = `complete -c qcc -n ${quote(`contains -- (commandline -opc)[2] ${names}`)}`;
+    return [
+      `complete -c qcc -n __fish_use_subcommand -f -a ${quote(names)} -d ${quote(command.summary)}`,
+      `${when} ${offer(operandsOf(command))}`,
+      ...command.options.map((option) => {
+        const short = option.short ? ` -s ${option.short.slice(1)}` : "";
+        const value = option.required ? ` -r ${offer(valuesOf(option))}` : "";
+        return `${when}${short} -l ${option.long?.slice(2)}${value} -d ${quote(option.description)}`;
+      }),
+    ];
+  });
+  return `${lines.join("\n")}\n`;
+}
+
+export const COMPLETIONS: Readonly<Record<string, (commands: readonly Definition[]) => string>> = {
+  bash,
+  zsh,
+  fish,
+};

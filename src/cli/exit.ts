@@ -1,0 +1,64 @@
+// Every way the process can end.
+import { CommanderError } from "commander";
+import { causeOf, QccError } from "../errors.js";
+import { inert } from "../output/text.js";
+
+export const EXIT = {
+  ran: 0,
+  badInput: 1,
+  usage: 2,
+  rejected: 3,
+  interrupted: 130,
+  terminated: 143,
+} as const;
+
+/** How long an interrupted run waits for a slow reader to take what has been printed. */
+const FLUSH_MS = 400;
+
+const cleanUps = new Set<() => void>();
+let isStopping = false;
+
+/** Runs `cleanUp` if the run is cut short. Returns a function that withdraws it. */
+export function onStop(cleanUp: () => void): () => void {
+  cleanUps.add(cleanUp);
+  return () => void cleanUps.delete(cleanUp);
+}
+
+export const hasStopped = (): boolean => isStopping;
+
+/** Ends the process now, whatever the workers are doing. */
+export function stop(code: number): void {
+  if (isStopping) return;
+  isStopping = true;
+  for (const cleanUp of cleanUps) cleanUp();
+  process.exitCode = code;
+  process.stdout.write("", () => process.exit(code));
+  setTimeout(() => process.exit(code), FLUSH_MS);
+}
+
+export function printError(message: string): void {
+  process.stderr.write(`qcc: ${inert(message)}\n`);
+}
+
+/** Prints an error, never with a stack trace, and ends the process with its code. */
+export function fail(error: unknown): void {
+  if (isStopping) return;
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError)
+    return void (process.exitCode = error.exitCode === 0 ? EXIT.ran : EXIT.usage);
+  stop(error instanceof QccError && error.kind === "usage" ? EXIT.usage : EXIT.badInput);
+  printError(error instanceof QccError ? error.message : `unexpected error: ${causeOf(error)}`);
+}
+
+export function handleSignals(): void {
+  process.on("SIGINT", () => stop(EXIT.interrupted));
+  process.on("SIGTERM", () => stop(EXIT.terminated));
+  process.on("uncaughtException", fail);
+  process.stderr.on("error", () => undefined);
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // The reader has all it wants, as with `| head`.
+    if (error.code === "EPIPE" || error.code === "ECONNRESET")
+      stop(Number(process.exitCode ?? EXIT.ran));
+    else fail(new QccError("input", `cannot write the output: ${causeOf(error)}`));
+  });
+}

@@ -1,0 +1,191 @@
+// Every flag that more than one command has, defined once so that it means the same on each.
+import { availableParallelism } from "node:os";
+import { Option } from "commander";
+import { ADJUSTMENTS, type Adjustment } from "../batch/adjust.js";
+import { usageError } from "../errors.js";
+import { BASELINES, cacfMeasure, type Measure } from "../estimators/statistic.js";
+import { checkSplit, DEFAULT_SPLIT, type Split } from "../estimators/window.js";
+import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
+import { checkEncoding } from "../input/decode.js";
+import { DATE_ORDERS, TRANSFORMS, type ReadOptions } from "../input/options.js";
+import { checkPeriod } from "../input/period.js";
+import { LIMITS } from "../limits.js";
+import { FORMATS, type Format } from "../output/formats.js";
+import * as parse from "./parsers.js";
+
+export function flag<T>(
+  flags: string,
+  description: string,
+  parser?: (text: string, earlier: T) => T,
+): Option {
+  const option = new Option(flags, description);
+  return parser ? option.argParser(parser) : option;
+}
+
+function group(heading: string, options: Option[]): Option[] {
+  return options.map((option) => option.helpGroup(`${heading}:`));
+}
+
+const texts = parse.repeatable(String);
+
+export interface SplitFlags {
+  readonly p?: number;
+  readonly q?: number;
+  readonly split?: readonly Split[];
+  readonly compare?: boolean;
+}
+
+export const levelFlags = (): Option[] => [
+  flag("--p <level>", `lower quantile of the window (default: ${DEFAULT_SPLIT.p})`, parse.decimal),
+  flag("--q <level>", `upper quantile of the window (default: ${DEFAULT_SPLIT.q})`, parse.decimal),
+];
+
+export const splitFlags = (): Option[] => [
+  ...levelFlags(),
+  flag("--split <p,q>", "a window; repeat it for several", parse.repeatable(parse.split)).conflicts(
+    ["p", "q"],
+  ),
+  flag("--compare", "add the ordinary autocorrelation (acf) and that of squares (acf2)"),
+];
+
+export function measuresOf({
+  p = DEFAULT_SPLIT.p,
+  q = DEFAULT_SPLIT.q,
+  split = [{ p, q }],
+  compare,
+}: SplitFlags): Measure[] {
+  const distinct = new Map(split.map((each) => [`${each.p} ${each.q}`, checkSplit(each)]));
+  return [...[...distinct.values()].map(cacfMeasure), ...(compare ? BASELINES : [])];
+}
+
+export const lagFlag = (): Option =>
+  flag("--lag <steps>", "distance between the values of a pair", parse.length).default(1);
+
+export const maxLagFlag = (byDefault: string): Option =>
+  flag(
+    "--max-lag <steps>",
+    `test every lag from 1 to this (default: ${byDefault})`,
+    parse.wholeNumber(1, 100_000),
+  );
+
+export const lengthFlag = (): Option =>
+  flag("--n <count>", "values in a path", parse.length).default(1000);
+
+export const noiseFlag = (): Option => flag("--noise <model>", "i.i.d. noise added to the model");
+
+export const seedFlag = (): Option =>
+  flag("--seed <text>", "the same seed gives the same result").default(
+    DEFAULT_SAMPLING.seed,
+    DEFAULT_SAMPLING.seed,
+  );
+
+export interface SamplingFlags extends Sampling {
+  readonly jobs?: number;
+}
+
+export const samplingFlags = (resamples = DEFAULT_SAMPLING.resamples): Option[] =>
+  group("Resampling", [
+    flag(
+      "--resamples <count>",
+      "replicates of the null",
+      parse.wholeNumber(1, LIMITS.resamples),
+    ).default(resamples),
+    flag("--alpha <level>", "significance level", parse.decimal).default(DEFAULT_SAMPLING.alpha),
+    seedFlag(),
+    flag("--jobs <count>", "worker threads (default: one per core)", parse.wholeNumber(1, 256)),
+  ]);
+
+export const samplingOf = ({ resamples, alpha, seed }: Sampling): Sampling => ({
+  resamples,
+  alpha,
+  seed,
+});
+
+export const jobsOf = ({ jobs }: SamplingFlags): number => jobs ?? availableParallelism();
+
+export interface NullFlags {
+  readonly null?: string;
+  readonly noise?: string;
+}
+
+export const nullFlags = (): Option[] =>
+  group("Resampling", [
+    flag(
+      "--null <method>",
+      "bootstrap (default), permutation, asymptotic, or a model such as t:df=4",
+    ),
+    noiseFlag(),
+  ]);
+
+/** For the tests that are exact only by permutation. */
+export const permutationFlag = (): Option =>
+  flag("--null <method>", "this test has only one null")
+    .choices(["permutation"])
+    .helpGroup("Resampling:");
+
+export interface BatchFlags {
+  readonly recursive?: boolean;
+  readonly adjust?: Adjustment;
+  readonly window?: number;
+  readonly step?: number;
+  readonly failOnReject?: boolean;
+}
+
+export const batchFlags = (): Option[] =>
+  group("Batches", [
+    flag("--all-columns", "test every numeric column").conflicts("column"),
+    flag("--recursive", "look in subdirectories too"),
+    flag("--window <count>", "test rolling windows of this many values", parse.length),
+    flag("--step <count>", "values from one window to the next (default: 1)", parse.length),
+    flag("--adjust <method>", "adjust p-values across series").choices(Object.keys(ADJUSTMENTS)),
+    flag("--fail-on-reject", "exit with code 3 if anything is rejected"),
+  ]);
+
+export const columnFlag = (): Option =>
+  flag("--column <name|number>", "the column to test; repeat it for several", texts).helpGroup(
+    "Input:",
+  );
+
+export const inputFlags = (): Option[] =>
+  group("Input", [
+    flag("--transform <kind>", "auto takes log returns of prices").choices(TRANSFORMS),
+    flag("--from <date>", "first date to test"),
+    flag("--to <date>", "last date to test"),
+    flag("--by <column>", 'the column that names each row\'s series, or "none"'),
+    flag("--time <column>", 'the column that orders the rows, or "none"'),
+    flag("--date-order <order>", "how to read 01/02/03").choices(DATE_ORDERS),
+    flag("--missing <action>", "what to do with missing values").choices(["drop", "error"]),
+    flag("--na <text>", "another marker of a missing value; repeatable", texts),
+    flag("--delimiter <character>", "also comma, semicolon, tab, bar or space", parse.delimiter),
+    flag("--decimal <mark>", '"." or ","', parse.decimalMark),
+    flag("--encoding <name>", "such as utf-16le or windows-1250"),
+    flag("--skip <lines>", "lines to ignore at the top", parse.wholeNumber(0, 1e9)),
+    flag("--no-header", "the first row is data"),
+  ]);
+
+export async function checkInputFlags(flags: ReadOptions & BatchFlags): Promise<void> {
+  checkPeriod(flags);
+  if (flags.step !== undefined && flags.window === undefined)
+    throw usageError("--step needs --window");
+  if (flags.encoding !== undefined) await checkEncoding(flags.encoding);
+}
+
+export interface OutputFlags {
+  readonly format?: Format;
+  readonly json?: boolean;
+  readonly output?: string;
+  readonly plot?: string;
+  readonly quiet?: boolean;
+  readonly color: boolean;
+  readonly seed?: string;
+}
+
+export const outputFlags = (): Option[] =>
+  group("Output", [
+    flag("--format <format>", "how to print the result").choices(FORMATS),
+    flag("--json", "short for --format json").conflicts("format"),
+    flag("-o, --output <file>", "write to a file, in the format of its ending"),
+    flag("--plot <file.svg>", "draw a chart"),
+    flag("--quiet", "no warnings or progress bar"),
+    flag("--no-color", "no colour (NO_COLOR does the same)"),
+  ]);

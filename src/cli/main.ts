@@ -1,0 +1,94 @@
+// The command line's entry.
+import { Argument, Command } from "commander";
+import { description, version } from "../../package.json";
+import { inert } from "../output/text.js";
+import type { Definition } from "./command.js";
+import { bootstrap } from "./commands/bootstrap.js";
+import { cacf } from "./commands/cacf.js";
+import { map } from "./commands/map.js";
+import { power } from "./commands/power.js";
+import { qcc } from "./commands/qcc.js";
+import { scan } from "./commands/scan.js";
+import { simulate } from "./commands/simulate.js";
+import { summary } from "./commands/summary.js";
+import { test } from "./commands/test.js";
+import { COMPLETIONS } from "./completion.js";
+import { STDOUT } from "./destination.js";
+import { EXIT, fail, handleSignals, hasStopped } from "./exit.js";
+import { manPage } from "./man-page.js";
+
+const print = (text: string): Promise<number> => STDOUT.write(text).then(() => EXIT.ran);
+
+const completion: Definition = {
+  name: "completion",
+  summary: "print a shell completion script",
+  description:
+    "Print a script that completes commands, flags and values. Source it from your shell's start-up file.",
+  argument: new Argument("<shell>", "the shell").choices(Object.keys(COMPLETIONS)),
+  options: [],
+  examples: ["source <(qcc completion bash)", "qcc completion fish > qcc.fish"],
+  run: ([shell]) => print(COMPLETIONS[shell](COMMANDS)),
+};
+
+const man: Definition = {
+  name: "man",
+  summary: "print the man page",
+  description: "Print the man page, in roff. A global install puts it where man finds it.",
+  options: [],
+  examples: ["qcc man > qcc.1"],
+  run: () => print(manPage(COMMANDS)),
+};
+
+const COMMANDS: readonly Definition[] = [
+  test,
+  scan,
+  cacf,
+  map,
+  bootstrap,
+  qcc,
+  simulate,
+  power,
+  summary,
+  completion,
+  man,
+];
+
+const examplesHelp = (examples: readonly string[]): string =>
+  `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
+
+function register(program: Command, definition: Definition): void {
+  const command = program
+    .command(definition.name)
+    .summary(definition.summary)
+    .description(definition.description)
+    .addHelpText("after", examplesHelp(definition.examples))
+    .action(async () => {
+      const code = await definition.run(command.args, command.opts() as never);
+      if (!hasStopped()) process.exitCode = code;
+    });
+  if (definition.alias) command.alias(definition.alias);
+  if (definition.argument) command.addArgument(definition.argument);
+  for (const option of definition.options) command.addOption(option);
+}
+
+handleSignals();
+const program = new Command("qcc")
+  .description(`${description}.`)
+  .version(version)
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureHelp({ subcommandTerm: (command) => [command.name(), ...command.aliases()].join(", ") })
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        `qcc: ${inert(
+          text
+            .trim()
+            .replace(/^error: /, "")
+            .replace("\n(", " ("),
+        )}\n`,
+      ),
+  })
+  .addHelpText("after", examplesHelp([test.examples[0], scan.examples[0], "qcc test --help"]));
+for (const definition of COMMANDS) register(program, definition);
+program.parseAsync().catch(fail);

@@ -1,0 +1,71 @@
+// Flag text → values. Commander turns an InvalidArgumentError into a message that names the flag.
+import { InvalidArgumentError } from "commander";
+import type { Split } from "../estimators/window.js";
+import type { Variation } from "../inference/power.js";
+import { delimiterNamed } from "../input/dialect.js";
+import type { DecimalMark } from "../input/options.js";
+import { LIMITS } from "../limits.js";
+import { decimalOf } from "../models/spec.js";
+import { grouped } from "../words.js";
+
+function expected(what: string): never {
+  throw new InvalidArgumentError(`Expected ${what}.`);
+}
+
+export function decimal(text: string): number {
+  return Number.isNaN(decimalOf(text)) ? expected("a number such as 0.05") : decimalOf(text);
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = decimalOf(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    return expected(`a whole number from ${least} to ${grouped(most)}`);
+  };
+}
+
+export const length = wholeNumber(1, LIMITS.valuesPerSeries);
+
+/** Numbers and ranges FROM:TO:STEP, separated by commas. */
+export function numberList(text: string): number[] {
+  return text.split(",").flatMap((item) => {
+    const parts = item.split(":").map(decimalOf);
+    if (parts.includes(NaN) || parts.length > 3)
+      expected("numbers such as 0.1,0.5 or a range such as 0:15:1");
+    if (parts.length === 1) return parts;
+    const [from, to, step = 1] = parts;
+    const count = Math.floor((to - from) / step + 1e-9) + 1;
+    if (!(count >= 1 && count <= LIMITS.gridPoints)) {
+      expected(`a range FROM:TO:STEP of 1 to ${grouped(LIMITS.gridPoints)} values`);
+    }
+    // Rounding gives the decimals that were meant: 0.3, not 0.30000000000000004.
+    const places = Math.max(0, Math.min(100, 11 - Math.floor(Math.log10(Math.abs(step)))));
+    return Array.from({ length: count }, (_, i) => Number((from + i * step).toFixed(places)) + 0);
+  });
+}
+
+export function split(text: string): Split {
+  const [p, q, ...rest] = text.split(",").map(decimalOf);
+  return p + q >= -Infinity && rest.length === 0 ? { p, q } : expected("P,Q such as 0.01,0.65");
+}
+
+export function variation(text: string): Variation {
+  const match = /^\s*([^=\s]+)\s*=(.*)$/.exec(text) ?? expected("NAME=LIST such as theta=0.1,0.5");
+  return { name: match[1], values: [...new Set(numberList(match[2]))] };
+}
+
+export function delimiter(text: string): string {
+  const character = delimiterNamed(text);
+  return /^[^"\r\n]$/u.test(character)
+    ? character
+    : expected("one character, or comma, semicolon, tab, bar or space");
+}
+
+export function decimalMark(text: string): DecimalMark {
+  if ([".", "point", "dot"].includes(text)) return ".";
+  return [",", "comma"].includes(text) ? "," : expected('"." or ","');
+}
+
+export function repeatable<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, parse(text)];
+}

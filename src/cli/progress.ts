@@ -1,0 +1,45 @@
+const DELAY_MS = 400;
+const REDRAW_MS = 100;
+const BAR = 30;
+
+function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** A bar with the time left, on stderr. Quick runs never show it. */
+export class Progress {
+  private readonly started = Date.now();
+  private readonly timer: NodeJS.Timeout | undefined;
+  private done = 0;
+  private isShown = false;
+
+  constructor(enabled: boolean) {
+    if (enabled) this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
+  }
+
+  advance(share: number): void {
+    this.done = Math.min(1, this.done + share);
+  }
+
+  private draw(): void {
+    const { done } = this;
+    const elapsed = Date.now() - this.started;
+    if (elapsed < DELAY_MS) return;
+    const bar = "█".repeat(Math.round(done * BAR)).padEnd(BAR, "░");
+    const left = done > 0 ? `, ${duration((elapsed * (1 - done)) / done / 1000)} left` : "";
+    process.stderr.write(`\r${bar} ${Math.floor(done * 100)}%${left}\x1b[K`);
+    this.isShown = true;
+  }
+
+  /** Makes room for other output. The bar returns on its next redraw. */
+  clear(): void {
+    if (this.isShown) process.stderr.write("\r\x1b[K");
+    this.isShown = false;
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+    this.clear();
+  }
+}

@@ -1,0 +1,147 @@
+// One run's output: its records or its document, its chart, its warnings and its progress.
+import { extname } from "node:path";
+import { version } from "../../package.json";
+import type { FlatRecord } from "../batch/records.js";
+import { usageError } from "../errors.js";
+import type { Source } from "../input/sources.js";
+import type { Panel } from "../output/charts/parts.js";
+import type { Block } from "../output/document.js";
+import { MACHINE_FORMATS, type Format, type Serialiser } from "../output/formats.js";
+import { shellCommand } from "../output/text.js";
+import { counted } from "../words.js";
+import { checkTargets, openFile, STDOUT, type Destination } from "./destination.js";
+import { onStop, printError } from "./exit.js";
+import type { OutputFlags } from "./flags.js";
+import { Progress } from "./progress.js";
+
+/** What a person sees. Each part is made only if it is needed. */
+export interface Presentation {
+  readonly document: () => Block[];
+  readonly panels: () => Panel[];
+}
+
+const ENDINGS: Readonly<Record<string, Format>> = {
+  ".txt": "table",
+  ".json": "json",
+  ".ndjson": "ndjson",
+  ".jsonl": "ndjson",
+  ".csv": "csv",
+  ".tsv": "tsv",
+  ".html": "html",
+  ".htm": "html",
+};
+
+const MOST_WARNINGS = 20;
+
+function formatOf({ format, json, output }: OutputFlags, byDefault: Format): Format {
+  if (format ?? json) return format ?? "json";
+  const ending = extname(output ?? "").toLowerCase();
+  if (ending === "") return byDefault;
+  if (Object.hasOwn(ENDINGS, ending)) return ENDINGS[ending];
+  throw usageError(
+    `no format has the ending ${ending}; give --format, or use ${Object.keys(ENDINGS).join(" ")}`,
+  );
+}
+
+export class Reporter {
+  readonly progress: Progress;
+  /** Whether `finish` will want a document or a chart, for which the caller must keep its results. */
+  readonly presents: boolean;
+  private readonly format: Format;
+  private readonly out: Destination;
+  private readonly chart: Destination | undefined;
+  private serialiser: Serialiser | undefined;
+  private readonly remarks: string[] = [];
+  private readonly warned = new Set<string>();
+  private unshownWarnings = 0;
+  private readonly withdraw: () => void;
+
+  constructor(
+    private readonly flags: OutputFlags,
+    inputs: readonly Source[],
+    defaultFormat: Format = "table",
+  ) {
+    const { plot, quiet } = flags;
+    const output = flags.output === "-" ? undefined : flags.output;
+    this.format = formatOf(flags, defaultFormat);
+    if (plot !== undefined && !/\.svg$/i.test(plot))
+      throw usageError("--plot writes SVG: give a name that ends in .svg");
+    if (output === "") throw usageError("--output needs a file name");
+    checkTargets(
+      [output, plot].filter((path) => path !== undefined),
+      inputs,
+    );
+    this.out = output === undefined ? STDOUT : openFile(output);
+    this.chart = plot === undefined ? undefined : openFile(plot);
+    this.presents = this.format === "table" || this.format === "html" || plot !== undefined;
+    this.progress = new Progress(!quiet && process.stderr.isTTY);
+    this.withdraw = onStop(() => {
+      this.progress.stop();
+      // What was printed stays usable: a JSON array gets its closing bracket.
+      if (this.out === STDOUT && this.serialiser) process.stdout.write(this.serialiser.close());
+    });
+  }
+
+  /** Streams records, if the format is for machines. `fields` must be the same on every call. */
+  async emit(fields: readonly string[], records: readonly FlatRecord[]): Promise<void> {
+    if (this.format === "table" || this.format === "html" || records.length === 0) return;
+    this.serialiser ??= MACHINE_FORMATS[this.format](fields);
+    this.progress.clear();
+    await this.out.write(this.serialiser.add(records));
+  }
+
+  /** Warnings about one subject that differ only in their numbers are shown once. */
+  warn(subject: string, warning: string): void {
+    const key = `${subject}\n${warning.replace(/[\d.,]+/g, "")}`;
+    if (this.warned.has(key)) return;
+    if (this.warned.size === MOST_WARNINGS) return void this.unshownWarnings++;
+    this.warned.add(key);
+    this.remark(`warning: ${subject}: ${warning}`, this.flags.quiet);
+  }
+
+  error(message: string): void {
+    this.remark(message, false);
+  }
+
+  private remark(message: string, silent = false): void {
+    if (this.format === "html") this.remarks.push(message);
+    this.progress.clear();
+    if (!silent) printError(message);
+  }
+
+  private async render({ document }: Presentation, svg: string): Promise<string> {
+    if (this.format === "table") {
+      const { renderTerminal } = await import("../output/terminal/render.js");
+      return renderTerminal(
+        document(),
+        this.flags.color && !process.env.NO_COLOR && this.out === STDOUT,
+      );
+    }
+    if (this.format !== "html") return this.serialiser?.close() ?? "";
+    const { renderHtml } = await import("../output/html.js");
+    const command = shellCommand(["qcc", ...process.argv.slice(2)]);
+    return renderHtml(document(), svg, this.remarks, { command, seed: this.flags.seed, version });
+  }
+
+  async finish(presentation: Presentation): Promise<void> {
+    this.progress.stop();
+    if (this.unshownWarnings > 0) {
+      const more = counted(this.unshownWarnings, "more warning");
+      this.remark(
+        `warning: ${more}; the records have them all, in the field "warnings"`,
+        this.flags.quiet,
+      );
+    }
+    let svg = "";
+    if (this.chart ?? this.format === "html") {
+      const { renderSvg } = await import("../output/charts/render.js");
+      svg = await renderSvg(presentation.panels());
+    }
+    await this.chart?.write(`${svg}\n`);
+    this.chart?.commit();
+    const text = await this.render(presentation, svg);
+    this.withdraw();
+    await this.out.write(text);
+    this.out.commit();
+  }
+}
