@@ -57,13 +57,13 @@ export default typescript.config(
       eqeqeq: "error",
     },
   },
-  { files: ["bin/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { files: ["bin/*.js", "**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   layerRules(["src/*.ts"], LAYERS.length),
   layerRules(["src/index.ts"], FIRST_PURE_LAYER),
   ...LAYERS.map((layer, depth) => layerRules([`src/${layer}/**/*.ts`], depth)),
   {
     // AssemblyScript: 64-bit literals are exact, and the host assigns the exported variables.
-    files: ["src/resample/kernel/*.ts"],
+    files: ["src/*/kernel/*.ts"],
     rules: { "no-loss-of-precision": "off", "prefer-const": "off" },
   },
 );

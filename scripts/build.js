@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
-import { buildKernel } from "./build-kernel.js";
+import { buildKernels } from "./build-kernels.js";
 
 const common = { bundle: true, platform: "node", format: "esm", target: "node20", outdir: "dist" };
 
@@ -28,7 +28,7 @@ function notices(...results) {
 }
 
 rmSync("dist", { recursive: true, force: true });
-await buildKernel();
+await buildKernels();
 
 const library = await build({ ...common, entryPoints: ["src/index.ts"], metafile: true });
 // CommonJS starts faster than an ES module. What few runs need stays outside the bundle.
@@ -36,12 +36,18 @@ const program = await build({
   ...common,
   entryPoints: { cli: "src/cli/main.ts", worker: "src/batch/worker.ts" },
   format: "cjs",
+  minify: true,
   outExtension: { ".js": ".cjs" },
   external: ["vega", "vega-lite", "piscina", "iconv-lite"],
+  alias: { "node:child_process": "./scripts/no-child-process.cjs" },
   define: { "import.meta.dirname": "__dirname" },
   metafile: true,
 });
 writeFileSync("dist/NOTICES.txt", notices(library, program));
+// The launcher passes in `importModule`, because code from V8's cache cannot call import().
+const bundle = readFileSync("dist/cli.cjs", "utf8");
+writeFileSync("dist/cli.cjs", bundle.replace(/\bimport\("/g, 'importModule("'));
+execFileSync(process.execPath, ["scripts/write-code-cache.cjs", "test", "fixtures/tickers/CALM.csv"]);
 writeFileSync("dist/qcc.1", execFileSync(process.execPath, ["bin/qcc.js", "man"]));
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

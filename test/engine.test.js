@@ -34,13 +34,14 @@ const problem = fc
     length: fc.integer({ min: 11, max: 260 }),
     kinds: fc.array(kind, { minLength: 1, maxLength: 7 }),
     splits: fc.array(percentSplit, { minLength: 1, maxLength: 6 }),
+    baselines: fc.subarray([...BASELINES]),
     lags: fc.uniqueArray(fc.oneof(fc.nat(4), fc.nat(300)), { minLength: 1, maxLength: 3 }),
     method: fc.constantFrom("bootstrap", "permutation"),
     seed: fc.nat().map(String),
   })
-  .map(({ length, kinds, splits, lags, method, seed }) => ({
+  .map(({ length, kinds, splits, baselines, lags, method, seed }) => ({
     series: kinds.map((name, i) => AWKWARD[name](length, `${seed} ${i}`)),
-    measures: [...splits.map(([p, q]) => cacfMeasure({ p: p / 100, q: q / 100 })), ...BASELINES],
+    measures: [...splits.map(([p, q]) => cacfMeasure({ p: p / 100, q: q / 100 })), ...baselines],
     lags: lags.map((lag) => 1 + (lag % (length - 2))),
     resampling: { method, seed },
   }));
@@ -72,14 +73,14 @@ test("so do simulated samples, which are only partly ordered", () => {
       const rows = simulateStatistics(sampler, series[0].length, statistics, span);
       series.forEach((sample, slot) => expectPlainValues(rows, slot, sample, statistics));
     }),
-    300,
+    600,
   );
 });
 
 test.each(["bootstrap", "permutation"])("so does a long series by %s", (method) => {
   const splits = [cacfMeasure({ p: 0.01, q: 0.65 }), cacfMeasure({ p: 0.65, q: 0.9 })];
   const series = ["cauchy", "tied", "a few ties"].map((name) => AWKWARD[name](150_001, 1));
-  const statistics = atLags([...splits, ...BASELINES], [1, 700]);
+  const statistics = [...atLags([...splits, ...BASELINES], [1, 700]), ...atLags([splits[0]], [2])];
   expectPlainReplicates(series, statistics, { method, seed: "1" }, { first: 0, count: 2 });
 });
 

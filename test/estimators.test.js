@@ -62,7 +62,6 @@ test("the baselines and rank statistics are lagged Pearson correlations of their
         "inner-rank": [sines, sines],
         "inner-size": [innerSizes, innerSizes],
         "size-rank": [sizes, ranks],
-        "rank-size": [ranks, sizes],
       };
       for (const [statistic, [x, y]] of Object.entries(scores)) {
         const [{ value }] = estimate(series, [{ statistic, p: null, q: null, lag }]);

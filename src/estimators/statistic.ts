@@ -12,7 +12,6 @@ export const SCORE_PAIRS = {
   "inner-rank": ["inner-rank", "inner-rank"],
   "inner-size": ["inner-size", "inner-size"],
   "size-rank": ["size", "rank"],
-  "rank-size": ["rank", "size"],
 } as const satisfies Record<string, readonly [Score, Score]>;
 
 export type ScoreStatistic = keyof typeof SCORE_PAIRS;

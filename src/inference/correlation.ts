@@ -111,17 +111,11 @@ export function shuffledCorrelations(
 ): Float64Array {
   const set = setFor(pairs, choice);
   const x = pairs.x.filter((value) => contains(set.x, value));
-  const y = new Float64Array(pairs.y.length);
+  const [y, pool] = [new Float64Array(x.length), new Float64Array(pairs.y.length)];
   const key = keyFor(seed, "permutation");
   return new Float64Array(count).map((_, slot) => {
-    const stream = new Stream(key, first + slot);
-    y.set(pairs.y);
-    for (let i = 0; i < x.length; i++) {
-      const other = i + stream.below(y.length - i);
-      const partner = y[other];
-      y[other] = y[i];
-      y[i] = partner;
-    }
+    pool.set(pairs.y);
+    new Stream(key, first + slot).deal(y, pool);
     const inside = pairsInside({ x, y }, set);
     return moments(inside.x, inside.y).value;
   });

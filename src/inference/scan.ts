@@ -18,7 +18,6 @@ export const SCAN_FAMILY: readonly Weighted<Measure>[] = [
   { ...unsplitMeasure("inner-rank"), weight: 4 },
   { ...unsplitMeasure("inner-size"), weight: 4 },
   { ...unsplitMeasure("size-rank"), weight: 4 },
-  { ...unsplitMeasure("rank-size"), weight: 2 },
 ];
 
 export function scanAnalysis({ resamples, alpha, seed }: Sampling, maxLag?: number): Analysis {
@@ -43,7 +42,6 @@ const MEANINGS: Readonly<Record<Measure["statistic"], readonly [string, string]>
     "extremes aside, small moves follow large moves",
   ],
   "size-rank": ["high values follow large moves", "low values follow large moves"],
-  "rank-size": ["large moves follow high values", "large moves follow low values"],
 };
 
 export const NO_FINDING = "no evidence of dependence";

@@ -7,6 +7,7 @@ import type { Sample } from "./sample.js";
 /** In order of trust: commas and spaces also occur inside numbers and dates. */
 const DELIMITERS = ["\t", ";", "|", ",", " "];
 const NEAR_BEST = 0.8;
+const FREQUENT = 0.2;
 
 const DELIMITER_NAMES: Readonly<Record<string, string>> = {
   "\t": "tab",
@@ -60,7 +61,16 @@ export async function findDialect(
   const declared = options.delimiter ?? /^"?sep=(.)"?\n/i.exec(text)?.[1];
   if (declared !== undefined) return parse(declared);
 
-  const split = await Promise.all(DELIMITERS.filter((d) => text.includes(d)).map(parse));
+  // Trying a delimiter costs a parse, so those on few lines, as in a title, wait their turn.
+  const lines = text.split("\n");
+  const shares = DELIMITERS.map(
+    (d) => lines.filter((line) => line.includes(d)).length / lines.length,
+  );
+  let split: Sample[] = [];
+  for (const least of [FREQUENT, 0]) {
+    split = await Promise.all(DELIMITERS.filter((_, i) => shares[i] > least).map(parse));
+    if (split.some((sample) => score(sample) > 0 && sample.dialect.delimiter !== " ")) break;
+  }
   const scores = split.map(score);
   const best = Math.max(0, ...scores);
   const chosen = split.find((_, i) => scores[i] > 0 && scores[i] >= NEAR_BEST * best);

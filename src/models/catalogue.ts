@@ -1,4 +1,3 @@
-import { fillNormal, fillStable, fillStudent } from "../random/samplers.js";
 import type { Stream } from "../random/stream.js";
 
 export type Parameters = Readonly<Record<string, number>>;
@@ -35,10 +34,12 @@ function multiply(out: Float64Array, factor: number): void {
   for (let i = 0; i < out.length; i++) out[i] *= factor;
 }
 
+const fillNormal: Fill = (out, stream) => stream.normal(out);
+
 const fillMovingAverage: Fill = (out, stream, { theta }) => {
   const first = new Float64Array(1);
-  fillNormal(first, stream);
-  fillNormal(out, stream);
+  stream.normal(first);
+  stream.normal(out);
   const scale = 1 / Math.hypot(1, theta);
   let previous = first[0];
   for (let t = 0; t < out.length; t++) {
@@ -51,31 +52,35 @@ const fillMovingAverage: Fill = (out, stream, { theta }) => {
 const autoregressionSpread = (phi: number): number => 1 / Math.sqrt(1 - phi * phi);
 
 const fillAutoregression: Fill = (out, stream, { phi }) => {
-  fillNormal(out, stream);
+  stream.normal(out);
   out[0] *= autoregressionSpread(phi);
   for (let t = 1; t < out.length; t++) out[t] += phi * out[t - 1];
 };
+
+/** Turns innovations into values, from a starting variance. Returns the next variance. */
+function runGarch(values: Float64Array, w1: number, w2: number, variance: number): number {
+  const w0 = 1 - w1 - w2;
+  for (let t = 0; t < values.length; t++) {
+    const innovation = values[t];
+    values[t] = Math.sqrt(variance) * innovation;
+    variance = w0 + (w1 * innovation * innovation + w2) * variance;
+  }
+  return variance;
+}
 
 // Dividing by √(w0 / (1 − w1 − w2)) is the same as running with w0 = 1 − w1 − w2, so w0 drops out.
 const fillGarch: Fill = (out, stream, { w1, w2 }) => {
   // The start is forgotten as (w1 + w2)^t; burn in until a millionth of it is left.
   const burnIn = new Float64Array(Math.min(1e5, Math.ceil(Math.log(1e-6) / Math.log(w1 + w2))));
-  let variance = 1;
-  for (const part of [burnIn, out]) {
-    fillNormal(part, stream);
-    for (let t = 0; t < part.length; t++) {
-      const innovation = part[t];
-      part[t] = Math.sqrt(variance) * innovation;
-      variance = 1 - w1 - w2 + (w1 * innovation * innovation + w2) * variance;
-    }
-  }
+  stream.normal(burnIn);
+  stream.normal(out);
+  runGarch(out, w1, w2, runGarch(burnIn, w1, w2, 1));
 };
 
 const fillJumps: Fill = (out, stream, { prob, size }) => {
-  for (let t = 0; t < out.length; t++) {
-    const signed = (stream.int32() + 0.5) * 2 ** -31;
-    out[t] = Math.abs(signed) < prob ? Math.sign(signed) * size : 0;
-  }
+  stream.uniform(out);
+  const [down, up] = [prob / 2, 1 - prob / 2];
+  for (let t = 0; t < out.length; t++) out[t] = out[t] < down ? -size : out[t] > up ? size : 0;
 };
 
 /** Turns the independent halves (a, b) of `out` into the pairs mix(a, b). */
@@ -96,7 +101,7 @@ export const CATALOGUE: Readonly<Record<string, Definition>> = {
     parameters: { phi: { allows: (v) => Math.abs(v) < 1, range: "above -1 and below 1" } },
     fill: fillAutoregression,
     stationary: (out, stream, { phi }) => {
-      fillNormal(out, stream);
+      stream.normal(out);
       multiply(out, autoregressionSpread(phi));
     },
   },
@@ -110,15 +115,12 @@ export const CATALOGUE: Readonly<Record<string, Definition>> = {
   t: {
     kind: "iid",
     parameters: { df: POSITIVE },
-    fill: (out, stream, { df }) => fillStudent(out, stream, df),
+    fill: (out, stream, { df }) => stream.student(out, df),
   },
   stable: {
     kind: "iid",
     parameters: { alpha: STABLE_INDEX, scale: { ...POSITIVE, default: 1 } },
-    fill: (out, stream, { alpha, scale }) => {
-      fillStable(out, stream, alpha);
-      multiply(out, scale);
-    },
+    fill: (out, stream, { alpha, scale }) => stream.stable(out, alpha, scale),
   },
   jump: {
     kind: "iid",
@@ -135,7 +137,7 @@ export const CATALOGUE: Readonly<Record<string, Definition>> = {
       mean: { ...ANY, default: 0 },
     },
     fill: (out, stream, { rho, mean }) => {
-      fillNormal(out, stream);
+      stream.normal(out);
       mixHalves(out, (a, b) => [mean + a, mean + rho * a + Math.sqrt(1 - rho * rho) * b]);
     },
   },
@@ -144,8 +146,7 @@ export const CATALOGUE: Readonly<Record<string, Definition>> = {
     parameters: { alpha: STABLE_INDEX },
     // Spectral mass 1/4 at each of (±1, ±1)/√2: one stable of scale 2^(−1/α) along each diagonal.
     fill: (out, stream, { alpha }) => {
-      fillStable(out, stream, alpha);
-      multiply(out, 2 ** (-1 / alpha) * Math.SQRT1_2);
+      stream.stable(out, alpha, 2 ** (-1 / alpha) * Math.SQRT1_2);
       mixHalves(out, (a, b) => [a + b, a - b]);
     },
   },

@@ -6,22 +6,29 @@ import { formatModel, formatScenario, parametersOf, type Model, type Scenario } 
 /** Fills `out` with the sample of this number. A sample depends on no other. */
 export type Sampler = (out: Float64Array, index: number) => void;
 
-const POOL_LENGTH = 2 ** 20;
-const POOL_VALUES_PER_DRAW = 8;
-let lastPool: { id: string; values: Float64Array } | undefined;
+const POOL = { least: 2 ** 20, perDraw: 8, most: 2 ** 24 };
+let lastPool: { name: string; values: Float32Array } | undefined;
 
 /** Without a closed form, the stationary distribution is that of one long path's values. */
 function drawFromLongPath(model: Model, seed: string): Fill {
+  const name = `${formatModel(model)} ${seed}`;
   return (out, stream, parameters) => {
-    const length = Math.max(POOL_LENGTH, Math.min(2 ** 24, POOL_VALUES_PER_DRAW * out.length));
-    const id = `${formatModel(model)} ${length} ${seed}`;
-    if (lastPool?.id !== id) {
-      lastPool = { id, values: new Float64Array(length) };
-      CATALOGUE[model.name].fill(lastPool.values, new Stream(keyFor(seed, "pool"), 0), parameters);
+    const length = Math.max(POOL.least, Math.min(POOL.most, POOL.perDraw * out.length));
+    if (lastPool?.name !== name || lastPool.values.length !== length) {
+      const path = new Float64Array(length);
+      CATALOGUE[model.name].fill(path, new Stream(keyFor(seed, "pool"), 0), parameters);
+      // Single precision keeps more of the pool in the cache.
+      lastPool = { name, values: new Float32Array(path) };
     }
-    const pool = lastPool.values;
-    for (let t = 0; t < out.length; t++) out[t] = pool[stream.below(length)];
+    stream.choices(out, lastPool.values);
   };
+}
+
+/** Adds `extra` to `out`, and returns whether every sum is finite. */
+function addTo(out: Float64Array, extra: Float64Array): boolean {
+  let zero = 0;
+  for (let t = 0; t < out.length; t++) zero += 0 * (out[t] += extra[t]);
+  return zero === 0;
 }
 
 function sampler(scenario: Scenario, fill: Fill, seed: string, purpose: Purpose): Sampler {
@@ -35,12 +42,8 @@ function sampler(scenario: Scenario, fill: Fill, seed: string, purpose: Purpose)
     fill(out, stream, parameters);
     if (added.length !== out.length) added = new Float64Array(out.length);
     if (noise) CATALOGUE[noise.name].fill(added, stream, noiseParameters);
-    const extra = added;
-    for (let t = 0; t < out.length; t++) {
-      out[t] += extra[t];
-      if (!Number.isFinite(out[t])) {
-        throw usageError(`${formatScenario(scenario)} gives values too large for a number to hold`);
-      }
+    if (!addTo(out, added)) {
+      throw usageError(`${formatScenario(scenario)} gives values too large for a number to hold`);
     }
   };
 }

@@ -1,54 +1,96 @@
 // seedrandom's main entry loads node:crypto, which would slow every start.
 import alea from "seedrandom/lib/alea.js";
+import { instantiate, type Memory } from "../wasm.js";
+import { KERNEL_BASE64 } from "./kernel.generated.js";
 
 /** What a stream is for. Streams of different purposes are independent under one seed. */
 export type Purpose = "path" | "stationary" | "pool" | "bootstrap" | "permutation";
 
-/** Four 32-bit words. */
-export type Key = readonly number[];
+/** Two 32-bit words. */
+export type Key = readonly [number, number];
 
 export function keyFor(seed: string, purpose: Purpose): Key {
   const generator = alea(`${purpose}:${seed}`);
-  return [generator.int32(), generator.int32(), generator.int32(), generator.int32()];
+  return [generator.int32(), generator.int32()];
 }
 
-/** MurmurHash3's finaliser: a bijection on 32 bits in which each bit moves all others. */
-function scramble(word: number): number {
-  word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-  word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
-  return word ^ (word >>> 16);
+/** See kernel/main.ts. */
+interface Kernel {
+  readonly memory: Memory;
+  readonly buffer: { readonly value: number };
+  readonly capacity: { readonly value: number };
+  seek(keyLow: number, keyHigh: number, index: number, part: number): void;
+  uniform(count: number): void;
+  normal(count: number): void;
+  stable(count: number, alpha: number, scale: number): void;
 }
 
-/** The `index`-th stream under a key, by Blackman and Vigna's xoshiro128**. */
+let loaded: { readonly kernel: Kernel; readonly buffer: Float64Array } | undefined;
+
+function load(): NonNullable<typeof loaded> {
+  const kernel = instantiate(KERNEL_BASE64) as Kernel;
+  return { kernel, buffer: new Float64Array(kernel.memory.buffer, kernel.buffer.value, kernel.capacity.value) };
+}
+
+/** The `index`-th stream under a key. Each method fills `out` with fresh independent values. */
 export class Stream {
-  private readonly state = new Int32Array(4);
+  private parts = 0;
 
-  constructor(key: Key, index: number) {
-    let mixed = index;
-    for (let i = 0; i < 8; i++) this.state[i & 3] = mixed = scramble((mixed + key[i & 3]) | 0);
+  constructor(
+    private readonly key: Key,
+    private readonly index: number,
+  ) {}
+
+  private fill(out: Float64Array, sampler: "uniform" | "normal" | "stable", alpha = 0, scale = 0): void {
+    const { kernel, buffer } = (loaded ??= load());
+    for (let start = 0; start < out.length; start += buffer.length) {
+      const count = Math.min(buffer.length, out.length - start);
+      kernel.seek(this.key[0], this.key[1], this.index, this.parts++);
+      kernel[sampler](count, alpha, scale);
+      out.set(buffer.subarray(0, count), start);
+    }
   }
 
-  int32(): number {
-    const state = this.state;
-    const a = state[0];
-    const b = state[1];
-    const c = state[2] ^ a;
-    const d = state[3] ^ b;
-    state[0] = a ^ d;
-    state[1] = b ^ c;
-    state[2] = c ^ (b << 9);
-    state[3] = (d << 11) | (d >>> 21);
-    const product = Math.imul(b, 5);
-    return Math.imul((product << 7) | (product >>> 25), 9);
+  /** On (0, 1), never an end. */
+  uniform(out: Float64Array): void {
+    this.fill(out, "uniform");
   }
 
-  /** Uniform on (0, 1), never an end, with 52 random bits. */
-  uniform(): number {
-    return ((this.int32() >>> 6) * 2 ** 26 + (this.int32() >>> 6) + 0.5) * 2 ** -52;
+  normal(out: Float64Array): void {
+    this.fill(out, "normal");
   }
 
-  /** A whole number from 0 to bound − 1. */
-  below(bound: number): number {
-    return Math.floor(this.uniform() * bound);
+  /** Symmetric, with characteristic function exp(−|scale × u|^α). */
+  stable(out: Float64Array, alpha: number, scale: number): void {
+    this.fill(out, "stable", alpha, scale);
+  }
+
+  /** Student's t: the cosine of a uniform angle times the radius of a bivariate t (Bailey). */
+  student(out: Float64Array, df: number): void {
+    const angles = new Float64Array(out.length);
+    this.uniform(angles);
+    this.uniform(out);
+    for (let i = 0; i < out.length; i++) {
+      const radius = Math.sqrt(df * Math.expm1((-2 / df) * Math.log(out[i])));
+      out[i] = radius * Math.cos(Math.PI * angles[i]);
+    }
+  }
+
+  /** Values of the pool, with replacement. */
+  choices(out: Float64Array, pool: Float32Array): void {
+    this.uniform(out);
+    const size = pool.length;
+    for (let i = 0; i < out.length; i++) out[i] = pool[(out[i] * size) | 0];
+  }
+
+  /** Values of the pool, without replacement, by Fisher and Yates. The pool is left shuffled. */
+  deal(out: Float64Array, pool: Float64Array): void {
+    this.uniform(out);
+    for (let i = 0; i < out.length; i++) {
+      const place = i + ((out[i] * (pool.length - i)) | 0);
+      out[i] = pool[place];
+      pool[place] = pool[i];
+      pool[i] = out[i];
+    }
   }
 }

@@ -21,8 +21,8 @@ export interface Program {
   readonly scores: readonly Score[];
   /** [scoreX, scoreY, lag, statistic]. */
   readonly products: readonly (readonly [number, number, number, number])[];
-  /** The ranks, at any lag, where a window starts or ends. */
-  readonly ranks: readonly { readonly rank: number; readonly lag: number }[];
+  /** Some window holds no rank. Its statistic is in no table, and its result is 0. */
+  readonly hasEmptyWindow: boolean;
 }
 
 /** A cut is coded as 2 × rank, plus 1 if it falls after that rank. An end of the axis needs none. */
@@ -55,7 +55,6 @@ function passesFor(lag: number, windows: readonly CodedWindow[]): Pass[] {
   return [...passesFor(lag, windows.slice(0, half)), ...passesFor(lag, windows.slice(half))];
 }
 
-/** A statistic whose window holds no rank is in no table: its result stays 0. */
 export function compile(statistics: readonly Statistic[], length: number): Program {
   const windows = statistics.flatMap((measure, statistic) => {
     const split = splitOf(measure);
@@ -74,6 +73,6 @@ export function compile(statistics: readonly Statistic[], length: number): Progr
     const [x, y] = scoresOf(measure)?.map((score) => scores.indexOf(score)) ?? [];
     return x === undefined ? [] : [[x, y, measure.lag, statistic] as const];
   });
-  const ranks = passes.flatMap(({ lag, cuts }) => cuts.map(([rank]) => ({ rank, lag })));
-  return { statisticCount: statistics.length, passes, scores, products, ranks };
+  const hasEmptyWindow = windows.length + products.length < statistics.length;
+  return { statisticCount: statistics.length, passes, scores, products, hasEmptyWindow };
 }

@@ -1,28 +1,26 @@
 // Owns the kernel's instance and lays out its memory (see kernel/state.ts).
-import { causeOf, inputError } from "../errors.js";
+import { inputError } from "../errors.js";
+import { instantiate, type Memory } from "../wasm.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
 import type { Program } from "./program.js";
 
 interface Kernel {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  readonly memory: Memory;
   readonly hasDoubts: { value: number };
   firstFreeAddress(): number;
   /** Fills `positions` with a replicate. */
   draw(replicate: number): void;
+  /** Fills `values` and `positions` from `sample`. */
+  arrange(scale: number): void;
   evaluate(slot: number): void;
 }
-
-// TypeScript declares WebAssembly only together with the browser's globals.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernel };
-};
 
 export interface Shape {
   readonly length: number;
   readonly seriesCount: number;
   readonly replicateCount: number;
   readonly widensBounds: boolean;
+  readonly isSimulated?: boolean;
 }
 
 /** Views of the kernel's memory. There is one kernel, so the next workspace overwrites them. */
@@ -35,6 +33,7 @@ export interface Workspace {
   readonly ties: Uint8Array;
   readonly scores: Float64Array;
   readonly positions: Int32Array;
+  readonly sample: Float64Array;
   /** For each statistic, the results of one series. */
   resultsOf(series: number): Float64Array[];
 }
@@ -45,23 +44,16 @@ const PADDING = 64;
 
 let instance: Kernel | undefined;
 
-function loadKernel(): Kernel {
-  const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-  return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
-}
 
 function kernelWithRoom(bytes: number): Kernel {
+  instance ??= instantiate(KERNEL_BASE64) as Kernel;
+  const missing = bytes - instance.memory.buffer.byteLength;
   try {
-    instance ??= loadKernel();
-    const missing = bytes - instance.memory.buffer.byteLength;
     if (missing > 0) instance.memory.grow(Math.ceil(missing / PAGE_BYTES));
-    return instance;
-  } catch (error) {
-    throw inputError(
-      `cannot reserve memory for resampling (${causeOf(error)}); ` +
-        "under ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler",
-    );
+  } catch {
+    throw inputError("out of memory for resampling; lower --resamples or --jobs");
   }
+  return instance;
 }
 
 export function setVariables(kernel: Kernel, variables: Readonly<Record<string, number>>): void {
@@ -89,6 +81,7 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
   const cellCount = program.passes.reduce((most, p) => Math.max(most, p.cuts.length + 1), 0) ** 2;
   const planned = width > 1 ? length : 0;
   const listed = widensBounds ? 0 : length;
+  const simulated = shape.isSimulated ? length : 0;
   const bytes = {
     passes: passTable(program, 0).length * 4,
     products: program.products.length * 16,
@@ -102,6 +95,8 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
     groupedPairs: planned * 8,
     firstTime: listed * 4,
     nextTime: listed * 4,
+    sample: simulated * 8,
+    timeOfPosition: simulated * 4,
     scoresInTime: program.scores.length * length * width * 8,
     values: laneCount * length * 8,
     ties: laneCount * (length + 1),
@@ -133,7 +128,8 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
   new Int32Array(buffer, at.passes).set(passTable(program, at.passes));
   new Int32Array(buffer, at.products).set(program.products.flat());
   new Uint8Array(buffer, at.counts, length).fill(1);
-  const results = new Float64Array(buffer, at.results, bytes.results / 8).fill(0);
+  const results = new Float64Array(buffer, at.results, bytes.results / 8);
+  if (program.hasEmptyWindow) results.fill(0);
   return {
     kernel,
     width,
@@ -142,6 +138,7 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
     ties: new Uint8Array(buffer, at.ties, bytes.ties).fill(0),
     scores: new Float64Array(buffer, at.scores, bytes.scores / 8),
     positions: new Int32Array(buffer, at.positions, length),
+    sample: new Float64Array(buffer, at.sample, simulated),
     resultsOf: (series) =>
       Array.from({ length: statisticCount }, (_, statistic) => {
         const start = (series * statisticCount + statistic) * replicateCount;

@@ -1,4 +1,5 @@
 // Finds a margin's order statistics by counting draws, and cuts the positions into bands.
+import { count } from "./draws";
 import { counts, Cut, entry, getInt, length, Pass, positions, setInt } from "./state";
 import { ties, widensBounds } from "./state";
 
@@ -21,10 +22,7 @@ export const AXIS_Y = memory.data(CAPACITY * 8, 16);
 const CUTS_IN_ORDER = memory.data(CAPACITY * 4, 16);
 
 function changeCounts(fromTime: i32, toTime: i32, change: i32): void {
-  for (let t = fromTime; t < toTime; t++) {
-    const address = counts + getInt(positions, t);
-    store<u8>(address, load<u8>(address) + change);
-  }
+  for (let t = fromTime; t < toTime; t++) count(counts + getInt(positions, t), change);
 }
 
 function sumOf16(address: usize): i32 {

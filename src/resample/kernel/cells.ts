@@ -5,17 +5,48 @@ import { length, positions, setInt, values, valuesOf } from "./state";
 
 export const SUMS = 6;
 
+/** Longer series outgrow the cache, and are summed in batches that are fetched first. */
+const LONGEST_CACHED = 1 << 17;
+const BATCH = 256;
+const DISCARDED = memory.data(4);
+
+/** WebAssembly has no prefetch. A loop that only loads lets the cache misses overlap. */
+function prefetch(from: i32, to: i32): void {
+  const series = values;
+  const drawn = positions;
+  const bandOfX = bandsX;
+  const bandOfY = bandsY;
+  let bits: u32 = 0;
+  for (let t = from; t < to; t++) {
+    const position = getInt(drawn, t);
+    bits |=
+      load<u8>(series + (position << 3)) |
+      load<u8>(bandOfX + position) |
+      load<u8>(bandOfY + position);
+  }
+  store<u32>(DISCARDED, bits);
+}
+
 /** One series: a single pass, with two sums to a vector. */
 export function sumCellsAlone(lag: i32, bandCount: i32): void {
+  const pairCount = length - lag;
+  memory.fill(cells, 0, bandCount * bandCount * SUMS * 8);
+  for (let from = 0; from < pairCount; from += BATCH) {
+    const to = min(from + BATCH, pairCount);
+    if (length > LONGEST_CACHED) prefetch(from + lag, to + lag);
+    addToCells(from, to, lag, bandCount);
+  }
+}
+
+function addToCells(from: i32, to: i32, lag: i32, bandCount: i32): void {
   const sums = cells;
   const series = values;
   const bandOfX = bandsX;
   const bandOfY = bandsY;
   const ahead = (<usize>lag) << 2;
-  const end = positions + ((<usize>(length - lag)) << 2);
-  memory.fill(sums, 0, bandCount * bandCount * SUMS * 8);
+  const end = positions + (to << 2);
   const ones = f64x2.splat(1);
-  for (let at = positions; at < end; at += 4) {
+  for (let at = positions + (from << 2); at < end; at += 4) {
     const a = load<u32>(at);
     const b = load<u32>(at + ahead);
     const cell = sums + (<i32>load<u8>(bandOfX + a) * bandCount + load<u8>(bandOfY + b)) * SUMS * 8;

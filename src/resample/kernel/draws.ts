@@ -1,18 +1,11 @@
 // Replicates as lists of positions. They depend on the key, the replicate's number and the length.
+// Each random word gives two draws.
+import { mix, STEP, streamStart } from "../../random/kernel/splitmix";
 import { counts, getInt, length, positions, setInt } from "./state";
 
 export let keyLow: u32 = 0;
 export let keyHigh: u32 = 0;
 export let withReplacement: bool = false;
-
-// SplitMix64 (Steele, Lea and Flood): a counter through a mixer, so no draw waits for the last.
-const STEP: u64 = 0x9e3779b97f4a7c15;
-
-function mix(word: u64): u64 {
-  word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
-  word = (word ^ (word >> 27)) * 0x94d049bb133111eb;
-  return word ^ (word >> 31);
-}
 
 /** Lemire's rejection step, which takes the bias out of multiply-and-shift. Rarely needed. */
 function unbiased(product: u64, bound: u32, counter: u64): u64 {
@@ -31,23 +24,27 @@ function below(bits: u64, bound: u32, counter: u64): i32 {
   return <i32>(product >> 32);
 }
 
-// Both loops take two draws from each word.
+/** A byte is enough: the chance of drawing one position 256 times is below 1e-490. */
+export function count(address: usize, change: i32): void {
+  store<u8>(address, load<u8>(address) + change);
+}
+
 function drawWithReplacement(counter: u64): void {
   const size = length;
-  const drawn = positions;
   const tally = counts;
-  for (let t = 0; t < size; t += 2) {
+  memory.fill(tally, 0, size);
+  for (let at = positions, end = at + (size << 2); at < end; at += 8) {
     counter += STEP;
     const word = mix(counter);
-    setInt(drawn, t, below(word >> 32, size, counter));
-    setInt(drawn, t + 1, below(word & 0xffffffff, size, word));
+    const first = below(word >> 32, size, counter);
+    const second = below(word & 0xffffffff, size, word);
+    store<i32>(at, first);
+    store<i32>(at, second, 4);
+    count(tally + first, 1);
+    count(tally + second, 1);
   }
-  // A byte is enough: the chance of drawing one position 256 times is below 1e-490.
-  memory.fill(tally, 0, size);
-  for (let t = 0; t < size; t++) {
-    const address = tally + getInt(drawn, t);
-    store<u8>(address, load<u8>(address) + 1);
-  }
+  // An odd length has drawn once too often.
+  if (size & 1) count(tally + getInt(positions, size), -1);
 }
 
 function insertAt(drawn: usize, t: i32, place: i32): void {
@@ -69,7 +66,7 @@ function drawPermutation(counter: u64): void {
 }
 
 export function draw(replicate: i32): void {
-  const counter = mix((((<u64>keyHigh) << 32) | keyLow) + mix(<u64>replicate + 1));
+  const counter = streamStart(keyLow, keyHigh, replicate);
   if (withReplacement) drawWithReplacement(counter);
   else drawPermutation(counter);
 }

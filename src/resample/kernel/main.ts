@@ -1,11 +1,13 @@
 // The WebAssembly kernel, in AssemblyScript. scripts/build.js compiles it.
 import { AXIS_X, AXIS_Y, cutIntoBands } from "./bands";
 import { groupPairsByCell, sumCellsAlone, sumCellsOfGroup } from "./cells";
+import { sumLoneSet } from "./lone-set";
 import { reportProducts } from "./products";
 import { reportSets } from "./sets";
 import { bandsX, bandsY, entry, groupCount, length, Pass, passCount, passes, width } from "./state";
 import { forgetTimes } from "./ties";
 
+export { arrange } from "./arrange";
 export { draw, keyHigh, keyLow, withReplacement } from "./draws";
 export { hasDoubts } from "./totals";
 export {
@@ -35,6 +37,8 @@ export {
   groupedPairs,
   firstTime,
   nextTime,
+  sample,
+  timeOfPosition,
   scoresInTime,
 } from "./state";
 
@@ -52,7 +56,8 @@ export function evaluate(slot: i32): void {
     cutIntoBands(pass, length - pass.lag, AXIS_X, bandsX);
     cutIntoBands(pass, 0, AXIS_Y, bandsY);
     if (width === 1) {
-      sumCellsAlone(pass.lag, bandCount);
+      if (pass.setCount === 1) sumLoneSet(pass);
+      else sumCellsAlone(pass.lag, bandCount);
       reportSets<f64>(pass, 0, slot);
       continue;
     }

@@ -1,5 +1,5 @@
 // Statistics over all pairs, such as acf2: lagged correlations of scores.
-import { entry, getInt, groupCount, length, loadLanes, longestProductLag } from "./state";
+import { entry, groupCount, length, loadLanes, longestProductLag } from "./state";
 import { positions, Product, productCount, products, scoreCount, scores } from "./state";
 import { scoresInTime, storeLanes } from "./state";
 import { report, Totals } from "./totals";
@@ -18,25 +18,29 @@ function inTime<T>(score: i32, time: i32): usize {
 function gatherScore<T>(score: i32, group: i32, from: i32, to: i32, sums: usize): void {
   const size = <i32>sizeof<T>();
   const source = scores + <usize>((score * groupCount + group) * length) * size;
-  const drawn = positions;
+  const end = positions + (to << 2);
+  let at = positions + (from << 2);
   let target = inTime<T>(score, from);
   let sumA = v128.load(sums);
   let squaresA = v128.load(sums, 16);
   let sumB = f64x2.splat(0);
   let squaresB = sumB;
-  let t = from;
-  for (; t + 1 < to; t += 2, target += 2 * size) {
-    const a = loadLanes<T>(source + getInt(drawn, t) * size);
-    const b = loadLanes<T>(source + getInt(drawn, t + 1) * size);
+  for (; at + 12 < end; at += 16, target += 4 * size) {
+    const a = loadLanes<T>(source + load<i32>(at) * size);
+    const b = loadLanes<T>(source + load<i32>(at, 4) * size);
+    const c = loadLanes<T>(source + load<i32>(at, 8) * size);
+    const d = loadLanes<T>(source + load<i32>(at, 12) * size);
     storeLanes<T>(target, a);
     storeLanes<T>(target + size, b);
-    sumA = f64x2.add(sumA, a);
-    sumB = f64x2.add(sumB, b);
-    squaresA = f64x2.add(squaresA, f64x2.mul(a, a));
-    squaresB = f64x2.add(squaresB, f64x2.mul(b, b));
+    storeLanes<T>(target + 2 * size, c);
+    storeLanes<T>(target + 3 * size, d);
+    sumA = f64x2.add(sumA, f64x2.add(a, b));
+    sumB = f64x2.add(sumB, f64x2.add(c, d));
+    squaresA = f64x2.add(squaresA, f64x2.add(f64x2.mul(a, a), f64x2.mul(b, b)));
+    squaresB = f64x2.add(squaresB, f64x2.add(f64x2.mul(c, c), f64x2.mul(d, d)));
   }
-  if (t < to) {
-    const a = loadLanes<T>(source + getInt(drawn, t) * size);
+  for (; at < end; at += 4, target += size) {
+    const a = loadLanes<T>(source + load<i32>(at) * size);
     storeLanes<T>(target, a);
     sumA = f64x2.add(sumA, a);
     squaresA = f64x2.add(squaresA, f64x2.mul(a, a));

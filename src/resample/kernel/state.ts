@@ -44,6 +44,9 @@ export let groupedPairs: usize = 0;
 /** i32[position] and i32[time]: for each position, a linked list of the times it was drawn. */
 export let firstTime: usize = 0;
 export let nextTime: usize = 0;
+/** f64[time] and i32[position]: a simulated sample, and where its values came from. */
+export let sample: usize = 0;
+export let timeOfPosition: usize = 0;
 /** f64[score][time][width]. */
 export let scoresInTime: usize = 0;
 
