@@ -15,7 +15,10 @@ function launch() {
   }
   const source = readFileSync(filename, "utf8");
   const cachedData = existsSync(cacheFile) ? readFileSync(cacheFile) : undefined;
-  const script = new Script(`(require, __dirname, importModule) => {${source}\n}`, { filename, cachedData });
+  const script = new Script(`(require, __dirname, importModule) => {${source}\n}`, {
+    filename,
+    cachedData,
+  });
   script.runInThisContext()(require, dist, (name) => import(name));
   return script;
 }

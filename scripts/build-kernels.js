@@ -5,7 +5,8 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
 // Warning 112 is about passing vectors to JavaScript, which no export does.
-const FLAGS = "-O3 --noAssert --runtime stub --use abort= --enable simd --disableWarning 112 -o kernel.wasm";
+const FLAGS =
+  "-O3 --noAssert --runtime stub --use abort= --enable simd --disableWarning 112 -o kernel.wasm";
 
 async function compile(entry) {
   let binary;
@@ -20,8 +21,11 @@ async function compile(entry) {
 // V8 in Node 20 inlines no WebAssembly function, so small ones are inlined here.
 function inlined(binary) {
   const module = binaryen.readBinary(binary);
-  const { MutableGlobals, SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt } = binaryen.Features;
-  module.setFeatures(MutableGlobals | SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt);
+  const { MutableGlobals, SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt } =
+    binaryen.Features;
+  module.setFeatures(
+    MutableGlobals | SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt,
+  );
   binaryen.setAlwaysInlineMaxSize(60);
   binaryen.setOneCallerInlineMaxSize(60);
   module.runPasses(["inlining-optimizing"]);

@@ -35,7 +35,10 @@ const problem = fc
     kinds: fc.array(kind, { minLength: 1, maxLength: 7 }),
     splits: fc.array(percentSplit, { minLength: 1, maxLength: 6 }),
     baselines: fc.subarray([...BASELINES]),
-    lags: fc.uniqueArray(fc.oneof(fc.nat(4), fc.nat(300)), { minLength: 1, maxLength: 3 }),
+    lags: fc.oneof(
+      fc.constantFrom([0], [0, 1, 2, 3, 4], [1, 2, 3, 4, 5, 6]),
+      fc.uniqueArray(fc.oneof(fc.nat(4), fc.nat(300)), { minLength: 1, maxLength: 3 }),
+    ),
     method: fc.constantFrom("bootstrap", "permutation"),
     seed: fc.nat().map(String),
   })

@@ -31,6 +31,20 @@ test("reject, the p-value and the region always agree", () => {
   );
 });
 
+test("the region of many replicates is that of a sort, in whatever order they come", () => {
+  const arrangements = [(v) => v, (v) => v.toSorted(), (v) => v.toSorted().reverse()];
+  for (const make of Object.values(IID)) {
+    for (const arrange of arrangements) {
+      const replicates = arrange(make(9999, 1));
+      const sorted = replicates.toSorted();
+      expect(judge(0, replicates, 0.05)).toMatchObject({
+        lower: sorted[249],
+        upper: sorted.at(-250),
+      });
+    }
+  }
+});
+
 test("normal tails keep their precision far out", () => {
   // Python's math.erfc(z / sqrt(2)).
   const known = { 0.5: 0.6170750774519738, 2.2: 0.02780689502699722, 10: 1.5239706048321186e-23 };

@@ -37,10 +37,28 @@ export function checkCanReject(resamples: number, alpha: number): void {
   );
 }
 
+const PILOT = 200;
+
+/** The replicates in the two tails, by bounds from the first few; all, if a tail is short of k. */
+function tailsOf(replicates: Float64Array, k: number): Float64Array {
+  const rank = Math.ceil((2 * k * PILOT) / replicates.length) + 3;
+  if (replicates.length < 10 * PILOT || rank > PILOT / 4) return replicates;
+  const [low, high] = orderStatistics(replicates.subarray(0, PILOT), [rank, PILOT - 1 - rank]);
+  const tails: number[] = [];
+  let lows = 0;
+  for (let i = 0; i < replicates.length; i++) {
+    const value = replicates[i];
+    if (value < low || value > high) tails.push(value);
+    if (value < low) lows++;
+  }
+  return Math.min(lows, tails.length - lows) >= k ? new Float64Array(tails) : replicates;
+}
+
 /** The k-th smallest and the k-th largest replicate. */
 export function regionOf(replicates: Float64Array, alpha: number): Region {
   const k = tailSize(replicates.length, alpha);
-  const [lower, upper] = orderStatistics(replicates, [k - 1, replicates.length - k]);
+  const tails = tailsOf(replicates, k);
+  const [lower, upper] = orderStatistics(tails, [k - 1, tails.length - k]);
   return { lower, upper };
 }
 

@@ -29,7 +29,10 @@ let loaded: { readonly kernel: Kernel; readonly buffer: Float64Array } | undefin
 
 function load(): NonNullable<typeof loaded> {
   const kernel = instantiate(KERNEL_BASE64) as Kernel;
-  return { kernel, buffer: new Float64Array(kernel.memory.buffer, kernel.buffer.value, kernel.capacity.value) };
+  return {
+    kernel,
+    buffer: new Float64Array(kernel.memory.buffer, kernel.buffer.value, kernel.capacity.value),
+  };
 }
 
 /** The `index`-th stream under a key. Each method fills `out` with fresh independent values. */
@@ -41,7 +44,12 @@ export class Stream {
     private readonly index: number,
   ) {}
 
-  private fill(out: Float64Array, sampler: "uniform" | "normal" | "stable", alpha = 0, scale = 0): void {
+  private fill(
+    out: Float64Array,
+    sampler: "uniform" | "normal" | "stable",
+    alpha = 0,
+    scale = 0,
+  ): void {
     const { kernel, buffer } = (loaded ??= load());
     for (let start = 0; start < out.length; start += buffer.length) {
       const count = Math.min(buffer.length, out.length - start);

@@ -44,7 +44,6 @@ const PADDING = 64;
 
 let instance: Kernel | undefined;
 
-
 function kernelWithRoom(bytes: number): Kernel {
   instance ??= instantiate(KERNEL_BASE64) as Kernel;
   const missing = bytes - instance.memory.buffer.byteLength;

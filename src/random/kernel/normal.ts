@@ -35,9 +35,9 @@ function isUnderBell(x: f64, layer: i32, spare: u64): bool {
 
 /** A word gives a point its layer (low bits) and its place; the rare extra draws start from it. */
 export function fillNormal(out: usize, count: i32, counter: u64): void {
-  for (const end = out + (count << 3); out < end; ) {
+  for (const end = out + (count << 3); out < end;) {
     const word = mix((counter += STEP));
-    const layer = <i32>word & (LAYERS - 1);
+    const layer = (<i32>word) & (LAYERS - 1);
     let x = (2 * uniformOf(word) - 1) * edge(layer);
     if (Math.abs(x) >= edge(layer + 1)) {
       if (layer === 0) x = copysign(tail(word), x);

@@ -19,7 +19,9 @@ function exact(factor: i32, alpha: f64, u: f64): f64 {
   if (factor === 1) return Math.pow(-Math.log(u), -exponent);
   const angle = Math.PI * (u - 0.5);
   const cosine = Math.cos(angle);
-  return (Math.sin(alpha * angle) / cosine) * Math.pow(Math.cos((1 - alpha) * angle) / cosine, exponent);
+  return (
+    (Math.sin(alpha * angle) / cosine) * Math.pow(Math.cos((1 - alpha) * angle) / cosine, exponent)
+  );
 }
 
 /** Chebyshev's nodes on (0, 1), where interpolation errs least. */
@@ -41,7 +43,8 @@ function approximate(table: usize, u: f64): f64 {
 
 function tabulatePiece(table: usize, factor: i32, alpha: f64, index: i32): void {
   const c = table + index * (TERMS * 8);
-  for (let i = 0; i < TERMS; i++) store<f64>(c + i * 8, exact(factor, alpha, (node(i) + index) / PIECES));
+  for (let i = 0; i < TERMS; i++)
+    store<f64>(c + i * 8, exact(factor, alpha, (node(i) + index) / PIECES));
   // Newton's divided differences, then multiplied out into powers.
   for (let order = 1; order < TERMS; order++) {
     for (let i = TERMS - 1; i >= order; i--) {
@@ -49,12 +52,14 @@ function tabulatePiece(table: usize, factor: i32, alpha: f64, index: i32): void 
     }
   }
   for (let k = TERMS - 2; k >= 0; k--) {
-    for (let i = k; i < TERMS - 1; i++) store<f64>(c + i * 8, term(c, i) - node(k) * term(c, i + 1));
+    for (let i = k; i < TERMS - 1; i++)
+      store<f64>(c + i * 8, term(c, i) - node(k) * term(c, i + 1));
   }
   // The error peaks at the ends and in the middle.
   for (let part = 1e-6; part < 1; part += 0.5 - 1e-6) {
     const u = (part + index) / PIECES;
-    if (!(Math.abs(approximate(table, u) / exact(factor, alpha, u) - 1) < TOLERANCE)) store<f64>(c, NaN);
+    if (!(Math.abs(approximate(table, u) / exact(factor, alpha, u) - 1) < TOLERANCE))
+      store<f64>(c, NaN);
   }
 }
 

@@ -20,7 +20,7 @@ function pick(set: PairSet, from: i32, to: i32, lag: i32): usize {
     const b = load<i32>(at + ahead);
     store<i32>(size, a, PICKED);
     store<i32>(size, b, PICKED + 4);
-    size += (<u32>(<u32>(a - x0) < spanX) & <u32>(<u32>(b - y0) < spanY)) << 3;
+    size += ((<u32>(<u32>(a - x0) < spanX)) & (<u32>(<u32>(b - y0) < spanY))) << 3;
   }
   return size;
 }

@@ -1,4 +1,6 @@
 // Statistics over all pairs, such as acf2: lagged correlations of scores.
+import { dot2, dotProduct, fiveDotProducts } from "./dots";
+import { sumNeighbours } from "./neighbours";
 import { entry, groupCount, length, loadLanes, longestProductLag } from "./state";
 import { positions, Product, productCount, products, scoreCount, scores } from "./state";
 import { scoresInTime, storeLanes } from "./state";
@@ -8,6 +10,7 @@ const MOST_SCORES = 8;
 const TOTALS = memory.data(offsetof<Totals>(), 16);
 /** Per score, its sum and sum of squares over the times that every margin has. */
 const COMMON_SUMS = memory.data(MOST_SCORES * 32, 16);
+const RUN_SUMS = memory.data(5 * 16, 16);
 const MARGIN_SUMS = memory.data(32, 16);
 
 function inTime<T>(score: i32, time: i32): usize {
@@ -36,8 +39,8 @@ function gatherScore<T>(score: i32, group: i32, from: i32, to: i32, sums: usize)
     storeLanes<T>(target + 3 * size, d);
     sumA = f64x2.add(sumA, f64x2.add(a, b));
     sumB = f64x2.add(sumB, f64x2.add(c, d));
-    squaresA = f64x2.add(squaresA, f64x2.add(f64x2.mul(a, a), f64x2.mul(b, b)));
-    squaresB = f64x2.add(squaresB, f64x2.add(f64x2.mul(c, c), f64x2.mul(d, d)));
+    squaresA = f64x2.add(squaresA, dot2(a, a, b, b));
+    squaresB = f64x2.add(squaresB, dot2(c, c, d, d));
   }
   for (; at < end; at += 4, target += size) {
     const a = loadLanes<T>(source + load<i32>(at) * size);
@@ -47,27 +50,6 @@ function gatherScore<T>(score: i32, group: i32, from: i32, to: i32, sums: usize)
   }
   v128.store(sums, f64x2.add(sumA, sumB));
   v128.store(sums, f64x2.add(squaresA, squaresB), 16);
-}
-
-function termAt<T>(x: usize, y: usize, index: i32): v128 {
-  const offset = <usize>index * sizeof<T>();
-  return f64x2.mul(loadLanes<T>(x + offset), loadLanes<T>(y + offset));
-}
-
-/** Four running sums, so that no addition waits for the one before it. */
-function dotProduct<T>(x: usize, y: usize, count: i32): v128 {
-  let a = f64x2.splat(0);
-  let b = a;
-  let c = a;
-  let d = a;
-  for (; count >= 4; count -= 4, x += 4 * sizeof<T>(), y += 4 * sizeof<T>()) {
-    a = f64x2.add(a, termAt<T>(x, y, 0));
-    b = f64x2.add(b, termAt<T>(x, y, 1));
-    c = f64x2.add(c, termAt<T>(x, y, 2));
-    d = f64x2.add(d, termAt<T>(x, y, 3));
-  }
-  for (let i = 0; i < count; i++) a = f64x2.add(a, termAt<T>(x, y, i));
-  return f64x2.add(f64x2.add(a, b), f64x2.add(c, d));
 }
 
 /** Leaves in MARGIN_SUMS the sums over from … to − 1: the common times, plus the margin's ends. */
@@ -80,14 +62,33 @@ function sumMargin<T>(score: i32, group: i32, from: i32, to: i32): void {
   if (hasCommon) gatherScore<T>(score, group, length - edge, to, MARGIN_SUMS);
 }
 
+/** Whether the five products from this one on have the same scores and successive lags. */
+function startsRunOfFive(index: i32): bool {
+  if (index + 5 > productCount) return false;
+  const first = entry<Product>(products, index);
+  for (let k = 1; k < 5; k++) {
+    const next = entry<Product>(products, index + k);
+    if (next.scoreX !== first.scoreX || next.scoreY !== first.scoreY) return false;
+    if (next.lag !== first.lag + k) return false;
+  }
+  return true;
+}
+
 export function reportProducts<T>(group: i32, slot: i32): void {
   const totals = changetype<Totals>(TOTALS);
+  if (productCount === 1 && scoreCount === 1 && longestProductLag === 1) {
+    sumNeighbours<T>(group, totals);
+    report(totals, group, entry<Product>(products, 0).statistic, slot);
+    return;
+  }
   for (let score = 0; score < scoreCount; score++) {
     const sums = COMMON_SUMS + score * 32;
     v128.store(sums, f64x2.splat(0));
     v128.store(sums, f64x2.splat(0), 16);
     gatherScore<T>(score, group, longestProductLag, length - longestProductLag, sums);
   }
+  let runStart = -5;
+  let runTerms = 0;
   for (let i = 0; i < productCount; i++) {
     const product = entry<Product>(products, i);
     const pairs = length - product.lag;
@@ -97,8 +98,20 @@ export function reportProducts<T>(group: i32, slot: i32): void {
     sumMargin<T>(product.scoreY, group, product.lag, length);
     totals.y = v128.load(MARGIN_SUMS);
     totals.yy = v128.load(MARGIN_SUMS, 16);
-    const later = inTime<T>(product.scoreY, product.lag);
-    totals.xy = dotProduct<T>(inTime<T>(product.scoreX, 0), later, pairs);
+    if (i >= runStart + 5 && startsRunOfFive(i)) {
+      runStart = i;
+      runTerms = (pairs - 4) & ~1;
+      fiveDotProducts<T>(
+        inTime<T>(product.scoreX, 0),
+        inTime<T>(product.scoreY, product.lag),
+        runTerms,
+        RUN_SUMS,
+      );
+    }
+    const done = i < runStart + 5 ? runTerms : 0;
+    const later = inTime<T>(product.scoreY, product.lag + done);
+    totals.xy = dotProduct<T>(inTime<T>(product.scoreX, done), later, pairs - done);
+    if (done > 0) totals.xy = f64x2.add(totals.xy, v128.load(RUN_SUMS + (i - runStart) * 16));
     totals.pairs = f64x2.splat(pairs);
     report(totals, group, product.statistic, slot);
   }
