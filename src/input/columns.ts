@@ -72,17 +72,7 @@ function tickersOf(header: readonly Row[], names: Row, kinds: readonly Kind[]): 
   return distinctCount(named.map((i) => tickers[i])) > 1 ? tickers : [];
 }
 
-/** R's write.table quotes a number in front of each row and gives that column no name. */
-function hasRowNames({ header, body, width }: Layout, text: string): boolean {
-  const numbered = body.every(({ cells }, i) => cells[0] === String(i + 1));
-  return header.at(-1)?.cells.length === width - 1 && numbered && /^"1"/m.test(text);
-}
-
-export function describeColumns(layout: Layout, text: string): Column[] {
-  const { body, width } = layout;
-  const header = hasRowNames(layout, text)
-    ? layout.header.map((row) => ({ ...row, cells: ["", ...row.cells] }))
-    : layout.header;
+export function describeColumns({ header, body, width }: Layout): Column[] {
   const names = namesRow(header);
   const count = names?.cells.length ?? width;
   const data = body.filter((row) => row.cells.length === width && (holdsData(row) || width === 1));

@@ -22,6 +22,7 @@ export interface Head {
 /** A plain file is settled by a glance; titles, notes and odd rows need a longer look. */
 const GLANCE_LINES = 32;
 const LOOK_LINES = 2000;
+const FEWEST_LINES = 8;
 const LOOK_CHARACTERS = 1 << 20;
 /** This many rows of numbers above the table are more than a note on the export. */
 const MANY_SKIPPED_ROWS = 10;
@@ -48,6 +49,12 @@ function noteLayout({ rows, dialect }: Sample, { header, body }: Layout, remarks
   if (firstLine > 1) remarks.notes.push(`${counted(firstLine - 1, "line")} skipped`);
   if (header.length !== 1)
     remarks.notes.push(header.length > 0 ? `${header.length} header rows` : "no header");
+  // In a single column, a row of units cannot be told from a first value that is text.
+  if (header.length > 1 && delimiter === null) {
+    remarks.warnings.push(
+      `the text on line ${header[header.length - 1].line} was read as part of the header`,
+    );
+  }
   const skipped = rows.filter((row) => row.line < firstLine && holdsData(row)).length;
   if (skipped >= MANY_SKIPPED_ROWS) {
     remarks.warnings.push(
@@ -65,11 +72,11 @@ export async function readHead(
   const skip = options.skip ?? 0;
   let text = "";
   let skipped = 0;
-  const sampleOf = async (lines: number): Promise<{ sample: Sample; sampled: string }> => {
-    while (
-      afterLines(text, lines).lines < lines &&
-      text.length < LOOK_CHARACTERS * (afterLines(text, 8).lines < 8 ? 32 : 1)
-    ) {
+  // Very wide rows are sampled by size, as long as a few of them are seen.
+  const hasEnough = (lines: number): boolean =>
+    afterLines(text, lines).lines >= (text.length < LOOK_CHARACTERS ? lines : FEWEST_LINES);
+  const sampleOf = async (lines: number): Promise<Sample> => {
+    while (!hasEnough(lines)) {
       const next = await pieces.next();
       if (next.done) break;
       const dropped = afterLines(next.value, skip - skipped);
@@ -77,15 +84,14 @@ export async function readHead(
       text += next.value.slice(dropped.end);
     }
     if (text === "" && skipped > 0) throw new Fault(`nothing is left after --skip ${skip}`);
-    const sampled = text.slice(0, afterLines(text, lines).end);
-    return { sample: await findDialect(sampled, skip, options, isMissing), sampled };
+    return findDialect(text.slice(0, afterLines(text, lines).end), skip, options, isMissing);
   };
 
   const hasHeader = options.header ?? true;
-  let { sample, sampled } = await sampleOf(GLANCE_LINES);
+  let sample = await sampleOf(GLANCE_LINES);
   let layout = sample.rows.some(holdsData) ? findLayout(sample, hasHeader) : undefined;
   if (!layout || !isPlain(sample, layout)) {
-    ({ sample, sampled } = await sampleOf(LOOK_LINES));
+    sample = await sampleOf(LOOK_LINES);
     layout = findLayout(sample, hasHeader);
   }
   if (sample.fault && layout.body.length < 3) throw sample.fault;
@@ -94,8 +100,8 @@ export async function readHead(
   return {
     dialect: sample.dialect,
     layout,
-    columns: describeColumns(layout, sampled),
-    sampled,
+    columns: describeColumns(layout),
+    sampled: sample.text,
     rest,
   };
 }

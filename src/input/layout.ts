@@ -1,7 +1,15 @@
 // Stage 4: where the table starts, and which rows above it are its header.
 import { Fault } from "./fault.js";
 import { bareWord } from "./names.js";
-import { commonest, commonWidth, filledWidth, holdsData, isComment, isTyped } from "./sample.js";
+import {
+  commonest,
+  commonWidth,
+  filledWidth,
+  holdsData,
+  isComment,
+  isErrorCell,
+  isTyped,
+} from "./sample.js";
 import type { Kind, Row, Sample } from "./sample.js";
 import { DATE_NAMES, INDEX_NAMES, SYMBOL_NAMES, TIME_NAMES } from "./vocabulary.js";
 
@@ -15,6 +23,7 @@ export interface Layout {
 }
 
 const MOST_HEADER_ROWS = 4;
+const JSON_START = /^(\[\s*)?\{|^\[$/;
 
 /** The kind that most of a column's cells have, leaving aside the missing ones. */
 export function columnKinds(rows: readonly Row[], width: number): Kind[] {
@@ -47,14 +56,17 @@ function namesInDigits({ cells }: Row, kinds: readonly Kind[]): boolean {
 /** Whether a row is data, though with gaps or bad cells, which must be reported and not skipped. */
 function isFlawedData(row: Row, kinds: readonly Kind[], above: Row | undefined): boolean {
   if (isComment(row) || namesInDigits(row, kinds)) return false;
-  if (row.kinds.every((kind) => kind === "missing")) return true;
+  if (row.cells.every((cell, i) => row.kinds[i] === "missing" || isErrorCell(cell))) return true;
   const date = kinds.indexOf("date");
   if (date >= 0 && row.kinds[date] === "date") return true;
-  const underHeader = above?.line === row.line - 1 && above.cells.length >= row.cells.length;
-  if (!underHeader) return date < 0 && compare(row, kinds).matches > 0 && row.kinds[0] !== "text";
-  return row.cells.some((cell, i) => isTyped(kinds[i] ?? "text") && /(^|\s)[+-]?\d/.test(cell))
-    ? !holdsData(above) || row.kinds[0] !== "text" || compare(above, kinds).conflicts === 0
-    : false;
+  const isInTable = above?.line === row.line - 1 && above.cells.length >= row.cells.length;
+  if (!isInTable) return date < 0 && row.kinds[0] !== "text" && compare(row, kinds).matches > 0;
+  // "Rate,25600" under "Channels,2" is one of the notes above a table.
+  const isNote = row.kinds[0] === "text" && holdsData(above) && compare(above, kinds).conflicts > 0;
+  return (
+    !isNote &&
+    row.cells.some((cell, i) => isTyped(kinds[i] ?? "text") && /(^|\s)[+-]?\d/.test(cell))
+  );
 }
 
 function uncommented(row: Row, splitsOnSpaces: boolean): Row {
@@ -83,12 +95,19 @@ function headerAbove(above: readonly Row[], width: number, splitsOnSpaces: boole
   return header;
 }
 
+/** R's write.table quotes a number in front of each row, and gives that column no name. */
+function hasRowNames(header: Row, body: readonly Row[], text: string): boolean {
+  const isNumbered = ({ cells }: Row, i: number): boolean =>
+    cells[0] === String(i + 1) && cells.length === header.cells.length + 1;
+  return /^"1"/m.test(text) && body.every(isNumbered);
+}
+
 function explainNoData({ rows, fault }: Sample): Fault {
   if (fault) return fault;
   if (rows.length === 0) return new Fault("the file is empty");
   const start = rows[0].cells[0];
   if (/^<(!doctype|html|\?xml)/i.test(start)) return new Fault("the file is HTML or XML, not CSV");
-  if (/^(\[\s*)?\{|^\[$/.test(start)) return new Fault("the file is JSON, not CSV");
+  if (JSON_START.test(start)) return new Fault("the file is JSON, not CSV");
   if (rows.length === 1) return new Fault("the file has a header but no rows of data");
   return new Fault("no numbers found; check the file, or give --delimiter or --skip");
 }
@@ -96,7 +115,7 @@ function explainNoData({ rows, fault }: Sample): Fault {
 export function findLayout(sample: Sample, hasHeader: boolean): Layout {
   const { rows } = sample;
   const width = commonWidth(rows);
-  if (width === 0 || /^(\[\s*)?\{|^\[$/.test(rows[0].cells[0])) throw explainNoData(sample);
+  if (width === 0 || JSON_START.test(rows[0].cells[0])) throw explainNoData(sample);
   const typical = rows.filter((row) => holdsData(row) && row.cells.length === width);
   const kinds = columnKinds(typical, width);
   if (!hasHeader) {
@@ -110,6 +129,10 @@ export function findLayout(sample: Sample, hasHeader: boolean): Layout {
     });
   let start = [firstFitting(2), firstFitting(1), rows.indexOf(typical[0])].find((i) => i >= 0) ?? 0;
   while (start > 0 && isFlawedData(rows[start - 1], kinds, rows[start - 2])) start--;
-  const header = headerAbove(rows.slice(0, start), width, sample.dialect.delimiter === " ");
-  return { header, body: rows.slice(start), width };
+  const [above, body] = [rows.slice(0, start), rows.slice(start)];
+  const last = above.at(-1);
+  if (last && hasRowNames(last, body, sample.text)) {
+    return { header: [{ ...last, cells: ["", ...last.cells] }], body, width };
+  }
+  return { header: headerAbove(above, width, sample.dialect.delimiter === " "), body, width };
 }

@@ -16,6 +16,7 @@ export interface Row {
 }
 
 export interface Sample {
+  readonly text: string;
   readonly dialect: Dialect;
   readonly rows: readonly Row[];
   /** What stopped the rows early, if anything did. */
@@ -39,11 +40,13 @@ export function toRow(raw: readonly string[], line: number, isMissing: MissingTe
   return { cells, kinds: cells.map((cell) => kindOf(cell, isMissing)), line };
 }
 
-/** "# note" and "// note", but not a spreadsheet's #N/A or #DIV/0!. */
+/** A spreadsheet's #DIV/0!, #NAME? and their translations. */
+export function isErrorCell(cell: string): boolean {
+  return cell.startsWith("#") && /^#[\p{Lu}/0¡¿]+[!?]$/u.test(cell);
+}
+
 export function isComment({ cells, kinds }: Row): boolean {
-  return (
-    kinds[0] === "text" && /^(#|\/\/)/.test(cells[0]) && !/^#[\p{Lu}/0¡¿]+[!?]$/u.test(cells[0])
-  );
+  return kinds[0] === "text" && /^(#|\/\/)/.test(cells[0]) && !isErrorCell(cells[0]);
 }
 
 export function holdsData(row: Row): boolean {
@@ -90,9 +93,9 @@ export async function parseSample(
   try {
     await parser.feed(text);
     await parser.feed();
-    return { dialect, rows };
+    return { text, dialect, rows };
   } catch (fault) {
     if (!(fault instanceof Fault)) throw fault;
-    return { dialect, rows, fault };
+    return { text, dialect, rows, fault };
   }
 }

@@ -38,7 +38,11 @@ export class TableEnd {
     if (TOTAL_WORDS.has(wordOf(row.cells[0])) || this.repeatsHeader(row)) return true;
     if (columns[0].kind === "text")
       return afterGap && !row.kinds.some(isTyped) && row.cells[1] !== "";
-    return isComment(row) || (!row.kinds.some(isTyped) && (afterGap || columns.length > 1));
+    return (
+      isComment(row) ||
+      row.cells[0] === "```" ||
+      (!row.kinds.some(isTyped) && (afterGap || columns.length > 1))
+    );
   }
 
   private repeatsHeader({ cells }: Row): boolean {
