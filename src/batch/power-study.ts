@@ -2,7 +2,7 @@
 import { spans } from "../arrays.js";
 import type { Statistic } from "../estimators/statistic.js";
 import type { Analysis } from "../inference/analysis.js";
-import { countRejections, type Setting } from "../inference/power.js";
+import { countRejections, PATHS_PER_SCAN, type Setting } from "../inference/power.js";
 import { scanAnalysis } from "../inference/scan.js";
 import type { Sampling } from "../inference/settings.js";
 import { formatModel } from "../models/spec.js";
@@ -36,8 +36,6 @@ export function powerFields(varied: readonly string[]): string[] {
 
 const SAMPLE_MS_PER_VALUE = 5e-5;
 const SCAN_MS_PER_VALUE = 5e-6;
-/** Paths that share their permutations. It is fixed, so that --jobs changes nothing. */
-const PATHS_PER_SCAN = 32;
 
 async function splitRejections(setting: Setting, study: Study, crew: Crew): Promise<number[]> {
   const { statistics, seed, runs, resamples, alpha } = study;

@@ -47,6 +47,8 @@ export class Runner {
       minThreads: this.jobs,
       maxThreads: this.jobs,
       recordTiming: false,
+      // The default reserves so much address space that a worker cannot start under ulimit -v.
+      resourceLimits: { codeRangeSizeMb: 32 },
     });
     // A worker that dies between tasks loses nothing; one that dies in a task rejects that task.
     return pool.on("error", () => undefined);

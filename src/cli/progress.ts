@@ -12,6 +12,7 @@ export class Progress {
   private readonly started = Date.now();
   private readonly timer: NodeJS.Timeout | undefined;
   private done = 0;
+  private expectedEnd: number | undefined;
   private isShown = false;
 
   constructor(enabled: boolean) {
@@ -20,14 +21,15 @@ export class Progress {
 
   advance(share: number): void {
     this.done = Math.min(1, this.done + share);
+    if (this.done > 0) this.expectedEnd = this.started + (Date.now() - this.started) / this.done;
   }
 
   private draw(): void {
-    const { done } = this;
-    const elapsed = Date.now() - this.started;
-    if (elapsed < DELAY_MS) return;
+    const { done, expectedEnd } = this;
+    const now = Date.now();
+    if (now - this.started < DELAY_MS) return;
     const bar = "█".repeat(Math.round(done * BAR)).padEnd(BAR, "░");
-    const left = done > 0 ? `, ${duration((elapsed * (1 - done)) / done / 1000)} left` : "";
+    const left = expectedEnd ? `, ${duration(Math.max(1, (expectedEnd - now) / 1000))} left` : "";
     process.stderr.write(`\r${bar} ${Math.floor(done * 100)}%${left}\x1b[K`);
     this.isShown = true;
   }

@@ -67,6 +67,11 @@ export function countRejections(values: Float64Array, nulls: Float64Array, alpha
   return values.reduce((count, value) => count + Number(liesOutside(region, value)), 0);
 }
 
+/** Paths that share their permutations. It is fixed, so that --jobs changes nothing. */
+export const PATHS_PER_SCAN = 32;
+
+export const seedOfSpan = (seed: string, first: number): string => `${seed} ${first}`;
+
 /** How many of a span of paths a joint test rejects. Each span has permutations of its own. */
 export function countJointRejections(setting: Setting, analysis: Analysis, span: Span): number {
   const sampler = pathSampler(setting, analysis.seed);
@@ -75,6 +80,6 @@ export function countJointRejections(setting: Setting, analysis: Analysis, span:
     sampler(path, index);
     return path;
   });
-  const results = analyseEach(paths, { ...analysis, seed: `${analysis.seed} ${span.first}` });
+  const results = analyseEach(paths, { ...analysis, seed: seedOfSpan(analysis.seed, span.first) });
   return results.filter((outcomes) => outcomes.some(({ reject }) => reject)).length;
 }

@@ -9,17 +9,19 @@ export interface Histogram {
   readonly edge: (bin: number) => number;
 }
 
-/** Bins of the replicates, over a range that holds the observed value too. */
+/** Bins over the region, its surroundings and the observed value. The end bins take what is beyond. */
 export function nullHistogram(
   replicates: Float64Array,
-  { value }: TestRecord,
+  { value, lower, upper }: TestRecord,
   bins: number,
 ): Histogram {
   const [least, most] = extent(replicates);
+  const reach = upper - lower || Infinity;
   const margin = least === most ? 0.01 : 0;
-  const [start, end] = [Math.min(least, value) - margin, Math.max(most, value) + margin];
+  const start = Math.min(Math.max(least, lower - reach), value) - margin;
+  const end = Math.max(Math.min(most, upper + reach), value) + margin;
   const binOf = (v: number): number =>
-    Math.min(bins - 1, Math.floor(((v - start) / (end - start)) * bins));
+    Math.max(0, Math.min(bins - 1, Math.floor(((v - start) / (end - start)) * bins)));
   const counts = new Array<number>(bins).fill(0);
   for (const replicate of replicates) counts[binOf(replicate)]++;
   return { start, end, counts, binOf, edge: (bin) => start + (bin * (end - start)) / bins };

@@ -1,4 +1,5 @@
 // Charts of the data itself: a path, and a scatter with its set.
+import { gather } from "../../arrays.js";
 import type { Pairs, PairSet } from "../../estimators/qcc.js";
 import { contains } from "../../estimators/window.js";
 import type { Series } from "../../input/series.js";
@@ -22,8 +23,9 @@ export function pathPanel(
   label: string,
   { values, times }: Pick<Series, "values" | "times">,
 ): Panel {
-  const range = viewRange(values);
-  const points = envelope(values, WIDTH).map((i) => ({
+  const drawn = envelope(values, WIDTH);
+  const range = viewRange(gather(values, drawn));
+  const points = drawn.map((i) => ({
     time: times ? times.values[i] : i + 1,
     value: clamp(values[i], range),
     isBeyond: !contains(range, values[i]),

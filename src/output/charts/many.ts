@@ -16,7 +16,7 @@ import {
   thinned,
   timeAxis,
 } from "./parts.js";
-import { titled, VERDICT_COLOUR, VERDICT_SHAPE, WIDTH, type Panel } from "./parts.js";
+import { titled, VERMILION, WIDTH, type Panel } from "./parts.js";
 
 const MOST_PANELS = 8;
 const DASHES = [
@@ -117,7 +117,7 @@ export function rollingPanels(records: readonly TestRecord[]): Panel[] {
         value: heights[i],
         lower,
         upper,
-        verdict: reject ? "rejected" : "",
+        reject,
       };
     });
     const x = timeAxis(timeOf(first.end).scale, "end of the window");
@@ -130,13 +130,14 @@ export function rollingPanels(records: readonly TestRecord[]): Panel[] {
       { type: "area", color: SKY, opacity: 0.25 },
       { x, y: y("lower"), y2: { field: "upper" } },
     );
-    const rejected = points.filter(({ verdict }) => verdict !== "");
+    const rejected = points.filter(({ reject }) => reject);
     return {
       ...titled(
         `${first.series}: ${testName(first)}${isScan ? "" : ` at lag ${lag}`} in windows of ${first.n}`,
         isScan
-          ? "Below the line, i.i.d. is rejected."
+          ? "The line is the significance level."
           : `The band holds ${percent(1 - first.alpha)} of i.i.d. results.`,
+        "Diamonds mark rejections.",
         groups.size > MOST_PANELS
           ? `The first ${MOST_PANELS} of ${groups.size} charts are drawn.`
           : undefined,
@@ -154,8 +155,15 @@ export function rollingPanels(records: readonly TestRecord[]): Panel[] {
           ? [
               layer(
                 rejected,
-                { type: "point", filled: true, size: 28, opacity: 1 },
-                { x, y: y("value"), color: VERDICT_COLOUR, shape: VERDICT_SHAPE },
+                {
+                  type: "point",
+                  shape: "diamond",
+                  color: VERMILION,
+                  filled: true,
+                  size: 45,
+                  opacity: 1,
+                },
+                { x, y: y("value") },
               ),
             ]
           : []),

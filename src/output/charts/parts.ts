@@ -52,14 +52,13 @@ export const VERDICT_SHAPE: Panel = {
 
 export const verdictOf = (reject: boolean): string => (reject ? "rejected" : "not rejected");
 
-/** The range to draw: all values, unless some lie far outside the central 96%. */
+/** The range to draw: that of the values, without those far outside the central 96%. */
 export function viewRange(values: Float64Array): Window {
-  const tail = Math.ceil(0.02 * (values.length - 1));
+  const tail = Math.min(Math.ceil(0.02 * values.length), (values.length - 1) >> 1);
   const [low, high] = orderStatistics(values, [tail, values.length - 1 - tail]);
-  const [least, most] = extent(values);
   const reach = high > low ? 1.5 * (high - low) : Infinity;
-  const [lower, upper] = [Math.max(least, low - reach), Math.min(most, high + reach)];
-  const margin = upper / 40 - lower / 40 || 1;
+  const [lower, upper] = extent(values.filter((v) => v >= low - reach && v <= high + reach));
+  const margin = upper / 20 - lower / 20 || 1;
   return { lower: lower - margin, upper: upper + margin };
 }
 

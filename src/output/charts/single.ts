@@ -2,6 +2,7 @@
 import { groupBy } from "../../arrays.js";
 import { decisivePValue, type TestRecord } from "../../batch/records.js";
 import { estimateSet, laggedPairs } from "../../estimators/qcc.js";
+import { strengthOf } from "../../inference/joint.js";
 import type { Series } from "../../input/series.js";
 import { counted } from "../../words.js";
 import { nullHistogram } from "../histogram.js";
@@ -140,21 +141,12 @@ const MOST_LABELLED_LEVELS = 14;
 export function mapPanel(series: Series, records: readonly TestRecord[]): Panel {
   const [{ lag, alpha }] = records;
   const levels = new Set(records.map(({ p }) => p)).size;
-  const cells = records.map(({ p, q, value, reject }) => ({
-    p,
-    q,
-    value,
-    reject,
-    label: (levels <= MOST_LABELLED_LEVELS ? fixed(value, 2) : "") + (reject ? "*" : ""),
-  }));
-  // Small sets have wild values; the colours are scaled to the wider half of the sets.
-  const wide = records
-    .toSorted((a, b) => b.pairs - a.pairs)
-    .slice(0, Math.ceil(records.length / 2));
-  const limit = wide.reduce(
-    (most, { value, upper }) => Math.max(most, Math.abs(value), upper),
-    0.01,
-  );
+  // Small sets have wild values, so the colour shows each value against its own band.
+  const cells = records.map((record) => {
+    const { p, q, value, reject } = record;
+    const label = (levels <= MOST_LABELLED_LEVELS ? fixed(value, 2) : "") + (reject ? "*" : "");
+    return { p, q, reject, label, strength: strengthOf(record) };
+  });
   const axes = {
     x: {
       field: "q",
@@ -164,17 +156,17 @@ export function mapPanel(series: Series, records: readonly TestRecord[]): Panel 
     },
     y: { field: "p", type: "ordinal", title: "lower quantile p" },
   };
-  const color = quantity("value", "cacf", {
-    scale: { scheme: "blueorange", domain: [-limit, limit], clamp: true },
+  const color = quantity("strength", "value ÷ band", {
+    scale: { scheme: "blueorange", domain: [-1.5, 1.5], clamp: true },
   });
   const textColour = {
-    condition: { test: `abs(datum.value) > ${0.65 * limit}`, value: "white" },
+    condition: { test: "abs(datum.strength) > 1", value: "white" },
     value: "black",
   };
   return {
     ...titled(
       `${series.name}: cacf at lag ${lag}, by split`,
-      `A star and a frame mark a split that rejects i.i.d. at ${percent(alpha)}, adjusted for the whole grid.`,
+      `A framed split rejects i.i.d. at ${percent(alpha)}, adjusted for the whole grid.`,
     ),
     width: 520,
     height: 420,
