@@ -33,6 +33,11 @@ export function chunks<T>(items: readonly T[], size: number): T[][] {
   return spans(items.length, size).map(({ first, count }) => items.slice(first, first + count));
 }
 
+/** The size that cuts `total` into the fewest parts of at most `most`, all about equal. */
+export function evenSize(total: number, most: number): number {
+  return Math.ceil(total / Math.ceil(total / most));
+}
+
 export function concatenate(parts: readonly Float64Array[]): Float64Array {
   const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
   let offset = 0;

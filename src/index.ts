@@ -2,7 +2,7 @@
 import { inputError, usageError } from "./errors.js";
 import { cacfMeasure, estimate, unsplitMeasure, type Measure } from "./estimators/statistic.js";
 import { checkSplit, DEFAULT_SPLIT } from "./estimators/window.js";
-import { analyseEach, checkAnalysis, checkSeries } from "./inference/analysis.js";
+import { analyse, checkAnalysis, checkSeries } from "./inference/analysis.js";
 import type { Analysis, Outcome } from "./inference/analysis.js";
 import {
   chooseSet,
@@ -123,10 +123,10 @@ function samplingOf({ resamples, alpha, seed }: ResamplingOptions): Sampling {
   };
 }
 
-function analyse(series: ArrayLike<number>, analysis: Analysis): Outcome[] {
+function checkedOutcomes(series: ArrayLike<number>, analysis: Analysis): Outcome[] {
   const values = finiteValues("series", series);
   checkSeries(values, checkAnalysis(analysis));
-  return analyseEach([values], analysis)[0];
+  return analyse(values, analysis);
 }
 
 function resultOf(outcome: Outcome): TestResult {
@@ -158,7 +158,7 @@ export function cacf(series: ArrayLike<number>, options: CacfOptions = {}): Cacf
 /** Tests whether a series is i.i.d., with one statistic at one lag. */
 export function testIid(series: ArrayLike<number>, options: TestOptions = {}): TestResult {
   const lag = checkLag(options.lag);
-  const [outcome] = analyse(series, {
+  const [outcome] = checkedOutcomes(series, {
     ...samplingOf(options),
     measures: [measureOf(options)],
     lags: { first: lag, last: lag },
@@ -171,7 +171,7 @@ export function testIid(series: ArrayLike<number>, options: TestOptions = {}): T
 /** Tests whether a series is i.i.d., with no split to choose. */
 export function scan(series: ArrayLike<number>, options: ScanOptions = {}): ScanResult {
   const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
-  const best = strongest(analyse(series, scanAnalysis(samplingOf(options), maxLag)));
+  const best = strongest(checkedOutcomes(series, scanAnalysis(samplingOf(options), maxLag)));
   return { ...resultOf(best), finding: findingOf(best) };
 }
 

@@ -83,6 +83,15 @@ test("overwhelming dependence gets the smallest p-value there is, not 0", () => 
   expect(testIid(simulate("ar1:phi=0.95"), { resamples: 999 }).p_value).toBe(0.002);
 });
 
+test("series do not all share their draws, but an increasing map keeps a series' own", () => {
+  const values = [...IID.gaussian(200, 1)];
+  const upperOf = (series) => testIid(series, { resamples: 199 }).upper;
+  // Rotations have one sorted series, so equal draws would give equal bounds.
+  const uppers = values.map((_, i) => upperOf([...values.slice(i), ...values.slice(0, i)]));
+  expect(new Set(uppers).size).toBe(8);
+  expect(upperOf(values.map((v) => 3 * v + 7))).toBeCloseTo(uppers[0], 9);
+});
+
 test("a small set is a warning", () => {
   const { warnings } = testIid(IID.gaussian(100, 1), { p: 0.3, q: 0.6, resamples: 99 });
   expect(warnings).toEqual([expect.stringMatching(/only \d+ pairs/)]);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { cacfMeasure } from "../src/estimators/statistic.js";
 import { scan, simulate } from "../src/index.js";
-import { analyseEach } from "../src/inference/analysis.js";
+import { analyseTogether } from "../src/inference/analysis.js";
 import { DEFAULT_LEVELS, splitGrid } from "../src/inference/map.js";
 import { SCAN_FAMILY } from "../src/inference/scan.js";
 import { holds, IID } from "./data.js";
@@ -41,7 +41,7 @@ describe.each(Object.keys(USES))("the level of %s is alpha", (use) => {
         // A map has one lag at a time.
         const first = use === "map" ? lags : 1;
         const options = { resamples: 39, seed, lags: { first, last: lags } };
-        const results = analyseEach(series, joint(USES[use], lags, options));
+        const results = analyseTogether(series, joint(USES[use], lags, options));
         rejected += results.filter((outcomes) => outcomes.some(({ reject }) => reject)).length;
       }
       return rejected / (BLOCKS * PER_BLOCK);
@@ -74,7 +74,10 @@ test("a tiny series agrees with the enumeration of all its 5,040 orders", () => 
     weight,
   }));
   const resamples = 200_000;
-  const [outcomes] = analyseEach([Float64Array.from(series)], joint(measures, 2, { resamples }));
+  const [outcomes] = analyseTogether(
+    [Float64Array.from(series)],
+    joint(measures, 2, { resamples }),
+  );
   expect(Math.min(...exact)).toBeLessThan(0.9);
   // An adjusted p-value scales its member's sampling error by up to the sum of the weights.
   const tolerance = 6 * rateTolerance(0.1, resamples);
@@ -94,7 +97,7 @@ test("reject, the adjusted p-value and the simultaneous band agree", () => {
   holds(
     fc.property(model, resamples, fc.nat(), (model, resamples, seed) => {
       const series = simulate(model, { n: 120, seed });
-      const [outcomes] = analyseEach([series], joint(SCAN_FAMILY, 2, { resamples }));
+      const [outcomes] = analyseTogether([series], joint(SCAN_FAMILY, 2, { resamples }));
       for (const { value, lower, upper, reject, p_adjusted } of outcomes) {
         expect(reject).toBe(p_adjusted <= 0.05);
         expect(reject).toBe(value < lower - 1e-9 || value > upper + 1e-9);
@@ -108,7 +111,10 @@ test("a member of low weight can still reach the smallest p-value", () => {
     { ...cacfMeasure({ p: 0, q: 1 }), weight: 1 },
     { ...cacfMeasure({ p: 0.5, q: 0.52 }), weight: 50 },
   ];
-  const [[strong]] = analyseEach([simulate("ar1:phi=0.9")], joint(measures, 1, { resamples: 999 }));
+  const [[strong]] = analyseTogether(
+    [simulate("ar1:phi=0.9")],
+    joint(measures, 1, { resamples: 999 }),
+  );
   expect(strong.p_adjusted).toBe(0.002);
 });
 

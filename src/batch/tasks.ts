@@ -1,5 +1,5 @@
 // The units of work. Each is a pure function, so it gives the same result on any thread.
-import { analyseEach, conclude, replicatesOf } from "../inference/analysis.js";
+import { analyseTogether, conclude, replicatesOf } from "../inference/analysis.js";
 import { shuffledCorrelations } from "../inference/correlation.js";
 import { countJointRejections, sampleStatistics } from "../inference/power.js";
 import type { ReadOptions } from "../input/options.js";
@@ -25,7 +25,7 @@ export function shared(values: Float64Array): Float64Array {
 export const TASKS = {
   readEach,
   sort: (values: Float64Array): Float64Array => shared(values).sort(),
-  analyseEach,
+  analyseTogether,
   replicatesOf,
   conclude,
   shuffledCorrelations,

@@ -1,5 +1,5 @@
 // From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
-import { groupBy, range, type Span } from "../arrays.js";
+import { range, type Span } from "../arrays.js";
 import { inputError } from "../errors.js";
 import { laggedPairs } from "../estimators/qcc.js";
 import { atLags, estimate, type Measure, type Statistic } from "../estimators/statistic.js";
@@ -7,6 +7,7 @@ import { stationarySampler } from "../models/sampling.js";
 import { resampleEach } from "../resample/resampled.js";
 import { simulateStatistics } from "../resample/simulated.js";
 import { counted, grouped } from "../words.js";
+import { deckSeed } from "./decks.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
 import { checkAlpha, checkReplicateCount, checkSampling } from "./settings.js";
 import type { NullModel, Sampling } from "./settings.js";
@@ -146,14 +147,20 @@ export function conclude(
   });
 }
 
-/** The outcomes of each series. Those of equal length share their replicates' plans. */
-export function analyseEach(series: readonly Float64Array[], analysis: Analysis): Outcome[][] {
+/** The outcomes of series of one length, all on the draws of `analysis.seed` itself. */
+export function analyseTogether(series: readonly Float64Array[], analysis: Analysis): Outcome[][] {
   const outcomes = new Array<Outcome[]>(series.length);
-  for (const indices of groupBy(series.keys(), (i) => series[i].length).values()) {
-    const group = indices.map((i) => series[i]);
-    eachNull(group, analysis, { first: 0, count: analysis.resamples }, (k, replicates) => {
-      outcomes[indices[k]] = conclude(group[k], analysis, replicates);
-    });
-  }
+  eachNull(series, analysis, { first: 0, count: analysis.resamples }, (i, replicates) => {
+    outcomes[i] = conclude(series[i], analysis, replicates);
+  });
   return outcomes;
+}
+
+/** The analysis with the seed of this series' deck. */
+export function dealtFor(series: Float64Array, analysis: Analysis): Analysis {
+  return { ...analysis, seed: deckSeed(series, analysis.seed) };
+}
+
+export function analyse(series: Float64Array, analysis: Analysis): Outcome[] {
+  return analyseTogether([series], dealtFor(series, analysis))[0];
 }

@@ -7,7 +7,7 @@ import { pathSampler, stationarySampler } from "../models/sampling.js";
 import { checkSeriesScenario, withParameter, type Scenario } from "../models/spec.js";
 import { simulateStatistics } from "../resample/simulated.js";
 import { grouped } from "../words.js";
-import { analyseEach, type Analysis } from "./analysis.js";
+import { analyseTogether, type Analysis } from "./analysis.js";
 import { checkWholeNumber } from "./settings.js";
 import { liesOutside, regionOf } from "./verdict.js";
 
@@ -80,6 +80,9 @@ export function countJointRejections(setting: Setting, analysis: Analysis, span:
     sampler(path, index);
     return path;
   });
-  const results = analyseEach(paths, { ...analysis, seed: seedOfSpan(analysis.seed, span.first) });
+  const results = analyseTogether(paths, {
+    ...analysis,
+    seed: seedOfSpan(analysis.seed, span.first),
+  });
   return results.filter((outcomes) => outcomes.some(({ reject }) => reject)).length;
 }

@@ -15,7 +15,7 @@ export interface Resampling {
 
 /** Past this length a plan no longer fits in the cache, and sharing it gains nothing. */
 const LONGEST_SHARED = 50_000;
-const MOST_LANES = 32;
+const MOST_LANES = 48;
 const BLOCK_BYTES = 96e6;
 
 /** How many series of this size are best resampled together. */
