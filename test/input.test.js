@@ -144,6 +144,7 @@ describe("one price series, however it is written", () => {
       "foreign month names": withPrices((day) => `${day} de março de 2024`),
       "SAS dates": withPrices((day) => `${day}JAN2007`),
       "compact days": withPrices((day) => `202401${day}`),
+      "compact days with the year last": withPrices((day) => `${day}012024`),
       "compact months": withPrices((day) => `20${day}01`),
       "epoch seconds": withPrices((day) => 1.7e9 + day),
       "epoch milliseconds": withPrices((day) => 1.7e12 + day),
@@ -397,6 +398,11 @@ describe("what only the whole file settles", () => {
     expect((await read(monthly, { from: "2023-06-01", dateOrder: "mdy" })).values).toEqual([3.5]);
   });
 
+  test("a year in front needs --date-order if it has two digits", async () => {
+    const content = lines("Date,v", "24-01-01,3.5", "23-12-30,1.5", "23-12-31,2.5");
+    expect((await read(content, { dateOrder: "ymd" })).values).toEqual([1.5, 2.5, 3.5]);
+  });
+
   test("a code page that shows after the first block", async () => {
     const content = iconv.encode(
       lines(
@@ -484,6 +490,7 @@ describe("errors name the file, the place, the cause and the flag", () => {
     [lines("k;v", "a;998", "b;1.002", "c;997"), /line 3.*1.002 or 1002.*--decimal/],
     [lines("Date,v", "02/01/2024,1.5", "01/02/2024,2.5"), /day first or month first.*--date-order/],
     [lines("Date,v", "13/01/2024,1.5", "01/14/2024,2.5"), /line 3.*--date-order/],
+    [lines("Date,v", "23-12-30,1.5", "23-12-31,2.5", "24-01-01,3.5"), /year first.*--date-order/],
     [lines("Date,v", "12/31/49,1.5", "01/01/50,2.5"), /century/],
     [lines("Date,v", "2024W05,1.5", "2024W04,2.5"), /line 2.*not a date.*--time none/],
     [

@@ -28,7 +28,11 @@ function keep(rows: Int32Array, test: (row: number) => boolean): Int32Array {
 function checkRivalReading(rows: Int32Array, times: Times, options: ReadOptions): void {
   if (!times.rival) return;
   const [own, other] = [times, times.rival.times].map((reading) => {
-    const ordered = inTimeOrder(rows, reading, { notes: [], warnings: [] });
+    const ordered = inTimeOrder(
+      rows,
+      { ...reading, disorder: undefined },
+      { notes: [], warnings: [] },
+    );
     return keep(ordered, periodTest(reading, options) ?? (() => true));
   });
   if (own.length !== other.length || own.some((row, i) => row !== other[i]))

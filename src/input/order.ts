@@ -20,7 +20,7 @@ function sortedByTime(rows: Int32Array, instants: Float64Array): Int32Array {
 
 export function inTimeOrder(
   rows: Int32Array,
-  { instants, scale }: Times,
+  { instants, scale, disorder }: Times,
   remarks: Remarks,
 ): Int32Array {
   let [rises, falls] = [0, 0];
@@ -31,6 +31,7 @@ export function inTimeOrder(
   let ordered = falls > rises ? rows.toReversed() : rows;
   let repeats = Math.max(0, rows.length - 1) - rises - falls;
   if (rises > 0 && falls > 0) {
+    if (disorder) throw disorder;
     const sorted = sortedByTime(ordered, instants);
     repeats = countRepeats(gather(instants, sorted));
     // Times of day pass midnight, and counters start again: sorting those would shuffle the data.

@@ -43,7 +43,7 @@ function calendarCode(column: Column): TimeColumn["decode"] {
   const within = (least: number, most: number): boolean =>
     cells.length > 0 && cells.every((cell) => countOf(cell) >= least && countOf(cell) < most);
   const whole = (text: string): string => text.trim().replace(/[.,]0+$/, "");
-  const digits = whole(commonestLength(cells)).length;
+  const digits = whole(cellOfMedianLength(cells)).length;
   const compact = (text: string): number =>
     whole(text).length === digits ? readCompactTime(whole(text)) : NaN;
   const isYear = isNamed(column, words.YEAR_NAMES, words.DATE_NAMES);
@@ -59,7 +59,19 @@ function calendarCode(column: Column): TimeColumn["decode"] {
   return (text) => SERIAL_ORIGIN + Math.round(countOf(text) * DAY);
 }
 
-function commonestLength(cells: readonly string[]): string {
+/** 31012024 or 01312024, perhaps without the leading zero. */
+const YEAR_LAST = /^([0-3]?\d)([0-3]\d)((?:19|20)\d\d)$/;
+
+function endsInYear(column: Column): boolean {
+  const { kind, cells } = column;
+  const fits =
+    kind === "number" &&
+    isNamed(column, words.DATE_NAMES) &&
+    cells.every((cell) => YEAR_LAST.test(cell));
+  return fits && calendarCode(column) === undefined;
+}
+
+function cellOfMedianLength(cells: readonly string[]): string {
   return cells.toSorted((a, b) => a.length - b.length)[cells.length >> 1] ?? "";
 }
 
@@ -89,7 +101,7 @@ function clockReader(column: Column): (cell: string) => number {
 }
 
 function mainColumn(columns: readonly Column[]): Column | undefined {
-  const dates = columns.filter(({ kind }) => kind === "date");
+  const dates = columns.filter((column) => column.kind === "date" || endsInYear(column));
   const numeric = columns.filter(isNumericTime);
   const named = (column: Column): boolean => isNamed(column, words.DATE_NAMES, words.TIME_NAMES);
   const hasOtherNumbers = (column: Column): boolean =>
@@ -118,6 +130,11 @@ export function findTimeColumn(
   if (!main) return undefined;
   const alone = { columns: [main], textOf: (cells: readonly string[]) => cells[main.index] };
   if (main.kind === "clock") return { ...alone, scale: "clock", decode: clockReader(main) };
+  if (endsInYear(main)) {
+    const textOf = (cells: readonly string[]): string =>
+      cells[main.index].trim().replace(YEAR_LAST, "$1/$2/$3");
+    return { ...alone, scale: "calendar", textOf };
+  }
   const decode = main.kind === "number" ? calendarCode(main) : undefined;
   if (main.kind === "number" && !decode) return { ...alone, scale: "count", decode: countOf };
 

@@ -9,6 +9,8 @@ import type { DateOrder } from "./options.js";
 import type { TimeColumn, TimeScale } from "./time-column.js";
 
 export interface Times {
+  /** What it means if the rows are out of order: the dates may have been misread. */
+  readonly disorder?: Fault;
   readonly scale: TimeScale;
   /** As written: what --from and --to compare with, and what records show. */
   readonly local: Float64Array;
@@ -96,9 +98,14 @@ export class Timeline {
   finish(remarks: Remarks): Times {
     const { scale, columns } = this.source;
     const offsets = this.offsets?.take();
+    const cause =
+      "dates with two-digit years are out of order, and may have the year first; give --date-order";
+    const isGuess = this.hasShortYears && (this.shownOrder ?? this.firstOpen) !== undefined;
+    const disorder = isGuess ? new Fault(cause, undefined, columns[0].label) : undefined;
     const reading = (local: Float64Array): Times => ({
       scale,
       local,
+      disorder,
       instants: offsets ? local.map((time, row) => time - offsets[row]) : local,
     });
     const monthFirst = this.times.take();
@@ -117,11 +124,11 @@ export class Timeline {
     const { text, line } = this.firstOpen;
     const preferDay = largestGap(dayFirst) <= largestGap(monthFirst);
     noteOrder(preferDay ? "dmy" : "mdy");
-    const cause = `dates such as ${quoted(text)} could be day first or month first; give --date-order dmy or mdy`;
+    const doubt = `dates such as ${quoted(text)} could be day first or month first; give --date-order dmy or mdy`;
     const [chosen, other] = preferDay ? [dayFirst, monthFirst] : [monthFirst, dayFirst];
     return {
       ...reading(chosen),
-      rival: { times: reading(other), fault: new Fault(cause, line, columns[0].label) },
+      rival: { times: reading(other), fault: new Fault(doubt, line, columns[0].label) },
     };
   }
 }
