@@ -48,7 +48,7 @@ export type TestRecord = SeriesFields & {
   readonly split_p_adjusted?: number;
 };
 
-export const SERIES_FIELDS = ["file", "series", "column", "transform", "start", "end", "n"];
+const SERIES_FIELDS = ["file", "series", "column", "transform", "start", "end", "n"];
 export const CLOSING_FIELDS = [
   "alpha",
   "reject",

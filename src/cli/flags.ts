@@ -189,3 +189,8 @@ export const outputFlags = (): Option[] =>
     flag("--quiet", "no warnings or progress bar"),
     flag("--no-color", "no colour (NO_COLOR does the same)"),
   ]);
+
+/** What every command that tests a series takes. */
+export function seriesFlags(batch: readonly Option[] = []): Option[] {
+  return [...samplingFlags(), columnFlag(), ...inputFlags(), ...batch, ...outputFlags()];
+}

@@ -15,7 +15,6 @@ export interface Window {
 
 export const DEFAULT_SPLIT: Split = { p: 0.01, q: 0.65 };
 
-export const EVERYTHING: Window = { lower: -Infinity, upper: Infinity };
 const NOTHING: Window = { lower: Infinity, upper: -Infinity };
 
 export function checkSplit({ p, q }: Split): Split {

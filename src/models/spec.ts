@@ -27,7 +27,7 @@ function namesOf(...kinds: Definition["kind"][]): string {
 }
 
 /** Reads `name:key=value,...`. Ranges are checked by `parametersOf`, after any `--vary`. */
-export function parseModel(spec: string): Model {
+function parseModel(spec: string): Model {
   const [, typedName, list] = /^([^:]*):?(.*)$/s.exec(spec) as RegExpExecArray;
   const name = typedName.trim().toLowerCase();
   if (!Object.hasOwn(CATALOGUE, name)) {

@@ -48,10 +48,7 @@ export const bootstrap: Definition<TestFlags & { readonly draws?: boolean }> = {
     flags.lagFlag(),
     flags.flag("--draws", "print every replicate (as CSV, unless --format says otherwise)"),
     ...flags.nullFlags(),
-    ...flags.samplingFlags(),
-    flags.columnFlag(),
-    ...flags.inputFlags(),
-    ...flags.outputFlags(),
+    ...flags.seriesFlags(),
   ],
   examples: [
     "qcc bootstrap fixtures/returns.csv",

@@ -24,11 +24,7 @@ export const cacf: Definition<Flags> = {
       .flag("--simultaneous", "bands for all lags at once, and one p-value, by permutation")
       .conflicts("adjust"),
     ...flags.nullFlags(),
-    ...flags.samplingFlags(),
-    flags.columnFlag(),
-    ...flags.inputFlags(),
-    ...flags.batchFlags(),
-    ...flags.outputFlags(),
+    ...flags.seriesFlags(flags.batchFlags()),
   ],
   examples: [
     "qcc cacf fixtures/returns.csv --max-lag 10 --simultaneous",

@@ -18,10 +18,7 @@ export const map: Definition<SeriesFlags & { readonly lag: number; readonly leve
       .flag("--levels <list>", "the grid's quantiles, as a list or FROM:TO:STEP", numberList)
       .default(DEFAULT_LEVELS, DEFAULT_LEVELS.join()),
     flags.permutationFlag(),
-    ...flags.samplingFlags(),
-    flags.columnFlag(),
-    ...flags.inputFlags(),
-    ...flags.outputFlags(),
+    ...flags.seriesFlags(),
   ],
   examples: [
     "qcc map fixtures/returns.csv",

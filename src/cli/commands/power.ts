@@ -7,7 +7,7 @@ import { scanAnalysis } from "../../inference/scan.js";
 import { checkReplicateCount, checkSampling } from "../../inference/settings.js";
 import { LIMITS } from "../../limits.js";
 import { parseScenario } from "../../models/spec.js";
-import { powerPanels } from "../../output/charts/many.js";
+import { powerPanels } from "../../output/charts/rates.js";
 import { powerView } from "../../output/views/power.js";
 import { MODELS_HELP, modelArgument, withCrew, type Definition } from "../command.js";
 import { EXIT } from "../exit.js";

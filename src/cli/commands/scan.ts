@@ -36,11 +36,7 @@ export const scan: Definition<Flags> = {
     flags.maxLagFlag(String(SCAN_LAGS)),
     flags.flag("--details", "list every statistic with its adjusted p-value").conflicts("adjust"),
     flags.permutationFlag(),
-    ...flags.samplingFlags(),
-    flags.columnFlag(),
-    ...flags.inputFlags(),
-    ...flags.batchFlags(),
-    ...flags.outputFlags(),
+    ...flags.seriesFlags(flags.batchFlags()),
   ],
   examples: [
     "qcc scan fixtures/returns.csv",

@@ -3,7 +3,7 @@ import { readSaved } from "../../batch/saved.js";
 import { Summary, SUMMARY_FIELDS } from "../../batch/summary.js";
 import { inputError } from "../../errors.js";
 import { displayName, isDirectory } from "../../input/sources.js";
-import { summaryPanel } from "../../output/charts/many.js";
+import { summaryPanel } from "../../output/charts/rates.js";
 import { summaryView } from "../../output/views/batch.js";
 import { counted, listed } from "../../words.js";
 import { sourcesOf, type Definition } from "../command.js";

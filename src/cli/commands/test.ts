@@ -29,11 +29,7 @@ export const test: Definition<TestFlags> = {
     ...flags.splitFlags(),
     flags.lagFlag(),
     ...flags.nullFlags(),
-    ...flags.samplingFlags(),
-    flags.columnFlag(),
-    ...flags.inputFlags(),
-    ...flags.batchFlags(),
-    ...flags.outputFlags(),
+    ...flags.seriesFlags(flags.batchFlags()),
   ],
   examples: [
     "qcc test fixtures/returns.csv --p 0.01 --q 0.65 --compare",

@@ -14,7 +14,7 @@ export const BLUE = "#0072b2";
 export const VERMILION = "#d55e00";
 export const SKY = "#56b4e9";
 export const GREY = "#8c959f";
-export const PALETTE = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", SKY, "#000000", GREY];
+const PALETTE = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", SKY, "#000000", GREY];
 
 export const WIDTH = 640;
 
@@ -108,4 +108,23 @@ export function envelope(values: ArrayLike<number>, buckets: number): number[] {
 export function thinned(length: number, most: number): number[] {
   const count = Math.min(length, most);
   return Array.from({ length: count }, (_, i) => Math.floor((i * length) / count));
+}
+
+const DASHES = [
+  [1, 0],
+  [6, 3],
+  [2, 2],
+  [8, 3, 2, 3],
+];
+
+/** Colour and dash both tell the curves of the field `name` apart. */
+export function curveStyles(names: readonly string[]): Panel {
+  const common = { field: "name", title: null, legend: { symbolType: "stroke", symbolSize: 500 } };
+  return {
+    color: { ...common, scale: { domain: names, range: PALETTE } },
+    strokeDash: {
+      ...common,
+      scale: { domain: names, range: names.map((_, i) => DASHES[i % DASHES.length]) },
+    },
+  };
 }

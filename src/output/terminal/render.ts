@@ -19,9 +19,12 @@ const BORDERS = ["top", "bottom", "left", "right", "mid"].flatMap((side) => [
 ]);
 const NO_BORDERS = Object.fromEntries(BORDERS.map((name) => [name, ""]));
 
+/** A word too long for a line is cut; one that may have wide characters, at half a line. */
+const WORDS = /[!-~]{1,80}(?![^ -~])|\S{1,40}/gu;
+
 function wrap(text: string): string[] {
   const lines = [""];
-  for (const word of inert(text).match(/\S{1,40}(?![ -~])|\S{1,80}/gu) ?? []) {
+  for (const word of inert(text).match(WORDS) ?? []) {
     const last = lines[lines.length - 1];
     if (last === "") lines[lines.length - 1] = word;
     else if (displayWidth(last) + 1 + displayWidth(word) > WIDTH) lines.push(word);

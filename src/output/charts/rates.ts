@@ -1,0 +1,107 @@
+// Charts of rejection rates: a summary's, and a power study's.
+import type { PowerRecord, Study } from "../../batch/power-study.js";
+import type { SummaryRecord } from "../../batch/summary.js";
+import { fixed, inert, statisticName } from "../text.js";
+import { studyName } from "../views/power.js";
+import { BLUE, curveStyles, horizontalLine, layer, quantity } from "./parts.js";
+import { titled, WIDTH, type Panel } from "./parts.js";
+
+const SHARE_SCALE = { scale: { domain: [0, 1] } };
+
+function barPanel(
+  heading: Panel,
+  label: string,
+  bars: readonly { name: string; share: number }[],
+): Panel {
+  const axes = {
+    x: quantity("share", label, SHARE_SCALE),
+    y: {
+      field: "name",
+      type: "nominal",
+      title: "statistic",
+      sort: null,
+      axis: { labelLimit: 260 },
+    },
+  };
+  const labelled = bars.map((bar) => ({ ...bar, text: fixed(bar.share) }));
+  return {
+    ...heading,
+    width: 520,
+    layer: [
+      layer(labelled, { type: "bar", color: BLUE }, axes),
+      layer(labelled, { type: "text", align: "left", dx: 4 }, { ...axes, text: { field: "text" } }),
+    ],
+  };
+}
+
+export function summaryPanel(records: readonly SummaryRecord[]): Panel {
+  const hasLevels = records.some(({ alpha }) => alpha !== records[0].alpha);
+  const bars = records.map((record) => ({
+    name:
+      inert(statisticName(record)) +
+      (record.lag ? `, lag ${record.lag}` : "") +
+      (hasLevels ? `, level ${record.alpha}` : ""),
+    share: record.rejects,
+  }));
+  return barPanel(titled("How often i.i.d. is rejected"), "share of series", bars);
+}
+
+/** Bars for one setting, curves for one varied parameter, a heat map per statistic for two. */
+export function powerPanels(study: Study, records: readonly PowerRecord[]): Panel[] {
+  const [across, down, ...averaged] = Object.keys(study.settings[0].varied);
+  const heading = titled(
+    `Power against ${studyName(study)}`,
+    averaged.length > 0 ? `Averaged over ${averaged.join(" and ")}.` : undefined,
+  );
+  const points = records.map((record) => ({
+    name: statisticName(record),
+    share: record.power,
+    across: record[across],
+    down: record[down],
+  }));
+  const names = [...new Set(points.map(({ name }) => name))];
+  if (across === undefined) return [barPanel(heading, "power", points)];
+  if (down === undefined) {
+    const axes = {
+      x: quantity("across", across, { scale: { zero: false } }),
+      y: quantity("share", "power", SHARE_SCALE),
+    };
+    const styles = curveStyles(names);
+    const layers = [
+      horizontalLine(study.alpha, { strokeDash: [2, 3] }),
+      layer(points, "line", { ...axes, ...styles }),
+      layer(points, { type: "circle", opacity: 1 }, { ...axes, color: styles.color }),
+    ];
+    return [{ ...heading, width: WIDTH, height: 320, layer: layers }];
+  }
+  const encoding = {
+    x: {
+      field: "across",
+      type: "ordinal",
+      title: across,
+      axis: { labelAngle: 0, labelOverlap: true },
+    },
+    y: {
+      field: "down",
+      type: "ordinal",
+      title: down,
+      sort: "descending",
+      axis: { labelOverlap: true },
+    },
+    color: quantity("share", "power", {
+      aggregate: "mean",
+      scale: { domain: [0, 1], scheme: "viridis" },
+    }),
+  };
+  const facet = { field: "name", title: null, sort: names };
+  return [
+    {
+      ...heading,
+      data: { values: points },
+      facet,
+      columns: 3,
+      spec: { width: 200, height: 170, mark: "rect", encoding },
+      resolve: { axis: { x: "independent", y: "independent" } },
+    },
+  ];
+}
