@@ -6,6 +6,8 @@ export const LIMITS = {
   /** Rows × chosen columns. */
   valuesPerFile: 24_000_000,
   seriesPerFile: 200_000,
+  /** Comments and other rows inside a table that are not data. Empty lines do not count. */
+  skippedRows: 100_000,
   lineBytes: 4 * MIB,
   columns: 20_000,
   /** A gzip may unpack to `unpackedBytes`, or to `unpackRatio` times its size if that is more. */

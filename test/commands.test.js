@@ -222,7 +222,8 @@ test.each([
   ["power ar1 --vary phi=0.5,1", /phi must be above -1 and below 1/],
   ["power ma1:theta=1 --vary noise.size=1", /needs --noise/],
   ["power ma1 --vary phi=1", /it takes theta/],
-  ["power normal --n 5", /too few values/],
+  ["power normal --n 5", /--n must be at least 11/],
+  ["test --window 12 --lag 3", /--window must be at least 13/],
   ["nonsense", /unknown command/],
 ])("`qcc %s` is wrong usage, told in one line", (args, message) => {
   const { status, stdout, stderr } = qcc(args, { input: "", cwd: scratch() });

@@ -6,7 +6,7 @@ import { JOINT_FIELDS, statisticRecords, testFields } from "../batch/records.js"
 import type { FlatRecord, TestRecord } from "../batch/records.js";
 import { testItems, type Tested } from "../batch/testing.js";
 import { inputError } from "../errors.js";
-import { checkAnalysis, type Analysis } from "../inference/analysis.js";
+import { checkAnalysis, checkLengthFlag, type Analysis } from "../inference/analysis.js";
 import { strongest } from "../inference/joint.js";
 import type { ReadOptions } from "../input/options.js";
 import { isFailure, wholeFile, type Failure } from "../input/series.js";
@@ -108,6 +108,7 @@ export async function runSeriesCommand(
   plan: Plan,
 ): Promise<number> {
   const analysis = checkAnalysis(plan.analysis);
+  if (flags.window !== undefined) checkLengthFlag("--window", flags.window, analysis.lags);
   await checkInputFlags(flags);
   const sources = sourcesOf(paths, flags.recursive);
   const reporter = new Reporter(flags, sources, plan.defaultFormat);

@@ -73,7 +73,7 @@ export function estimate(series: Float64Array, statistics: readonly Statistic[])
   const rankScore = rankScorer(series);
   for (const [lag, indices] of groupBy(statistics.keys(), (i) => statistics[i].lag)) {
     const pairs = laggedPairs(series, lag);
-    const splits = indices.flatMap((i) => splitOf(statistics[i]) ?? []);
+    const splits = indices.map((i) => statistics[i]).filter((each) => each.statistic === "cacf");
     const windowsX = quantileWindows(pairs.x, splits);
     const windowsY = quantileWindows(pairs.y, splits);
     const scored = (score: Score, margin: "x" | "y"): Float64Array =>
@@ -83,6 +83,8 @@ export function estimate(series: Float64Array, statistics: readonly Statistic[])
       const scores = scoresOf(statistics[i]);
       if (scores) {
         results[i] = moments(scored(scores[0], "x"), scored(scores[1], "y"));
+      } else if (statistics[i].statistic === "acf") {
+        results[i] = moments(pairs.x, pairs.y);
       } else {
         const set = { x: windowsX[split], y: windowsY[split++] };
         results[i] = { ...conditionalMoments(pairs, set), set };

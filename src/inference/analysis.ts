@@ -1,6 +1,6 @@
 // From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
 import { range, type Span } from "../arrays.js";
-import { inputError } from "../errors.js";
+import { inputError, usageError } from "../errors.js";
 import { laggedPairs } from "../estimators/qcc.js";
 import { atLags, estimate, type Measure, type Statistic } from "../estimators/statistic.js";
 import { stationarySampler } from "../models/sampling.js";
@@ -65,7 +65,16 @@ export function statisticsFor(
   return atLags(measures, range(first, last));
 }
 
-export function checkLength(length: number, lag: number): void {
+/** Throws if no series of a length that a flag fixes could be tested. */
+export function checkLengthFlag(flag: string, length: number, lags: Lags): void {
+  const shortest = lagRange(lags, length).last + FEWEST_PAIRS;
+  if (length < shortest)
+    throw usageError(
+      `${flag} must be at least ${shortest}, to leave ${FEWEST_PAIRS} pairs at the lag`,
+    );
+}
+
+function checkLength(length: number, lag: number): void {
   if (length - lag >= FEWEST_PAIRS) return;
   const longest = length - FEWEST_PAIRS;
   throw inputError(

@@ -1,5 +1,6 @@
 // Rows that do not fit the table: blanks and comments, a footer, a second table, or a fault.
-import { counted } from "../words.js";
+import { LIMITS } from "../limits.js";
+import { counted, grouped } from "../words.js";
 import type { Column } from "./columns.js";
 import { Fault, type Remarks } from "./fault.js";
 import type { MissingTest } from "./numbers.js";
@@ -21,6 +22,7 @@ const LONGEST_FOOTER = 1000;
 export class TableEnd {
   /** Nothing more needs to be read. */
   isReached = false;
+  private taken = 0;
   /** The row that began the footer, and the fault that it is if data follows. */
   private footer: { readonly line: number; readonly fault: Fault } | undefined;
 
@@ -91,6 +93,12 @@ export class TableEnd {
 
   /** Takes a row that is not data, or any row after a footer began. Throws if it is a fault. */
   take(cells: readonly string[], line: number, afterGap: boolean): void {
+    if (++this.taken > LIMITS.skippedRows) {
+      throw new Fault(
+        `more than the limit of ${grouped(LIMITS.skippedRows)} rows are not data`,
+        line,
+      );
+    }
     const row = toRow(cells, line, this.shape.isMissing);
     if (isBlank(row) || isComment(row) || row.kinds.every((kind) => kind === "missing")) return;
     if (this.footer && this.resumesData(row)) throw this.footer.fault;

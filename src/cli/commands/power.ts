@@ -1,7 +1,7 @@
 import { powerFields, runStudy, type PowerRecord, type Study } from "../../batch/power-study.js";
-import { causeOf, usageError } from "../../errors.js";
+import { usageError } from "../../errors.js";
 import { atLags } from "../../estimators/statistic.js";
-import { checkAnalysis, checkLength } from "../../inference/analysis.js";
+import { checkAnalysis, checkLengthFlag } from "../../inference/analysis.js";
 import { settingGrid, type Variation } from "../../inference/power.js";
 import { scanAnalysis } from "../../inference/scan.js";
 import { checkReplicateCount, checkSampling } from "../../inference/settings.js";
@@ -35,11 +35,8 @@ function studyOf(model: string, given: Flags): Study {
   checkSampling(given);
   checkReplicateCount(statistics.length, Math.max(runs, resamples));
   if (scanLags) checkAnalysis(scanAnalysis(given, scanLags));
-  try {
-    for (const { n } of settings) checkLength(n, Math.max(lag, scanLags ?? 1));
-  } catch (error) {
-    throw usageError(`--n gives ${causeOf(error)}`);
-  }
+  const last = Math.max(lag, scanLags ?? 1);
+  for (const { n } of settings) checkLengthFlag("--n", n, { first: 1, last });
   return { ...flags.samplingOf(given), settings, statistics, scanLags, runs };
 }
 

@@ -2,11 +2,11 @@
 import { Axis, AXIS_X, AXIS_Y } from "./bands";
 import { SUMS } from "./cells";
 import { cells, entry, loadLanes, PairSet, Pass, tiesOf } from "./state";
-import { addTiedPairs, splitsTie } from "./ties";
+import { addTiedPairs, isOneRun, splitsTie } from "./ties";
 import { report, Totals } from "./totals";
 
 const RUNNING = memory.data(offsetof<Totals>(), 16);
-const WITH_TIES = memory.data(offsetof<Totals>(), 16);
+const ADJUSTED = memory.data(offsetof<Totals>(), 16);
 
 function addCells<T>(bandCount: i32, row0: i32, row1: i32, column0: i32, column1: i32): void {
   const totals = changetype<Totals>(RUNNING);
@@ -69,9 +69,14 @@ export function reportSets<T>(pass: Pass, group: i32, slot: i32): void {
     let totals = RUNNING;
     const tiedX = splitsTie<T>(flags, x0) | splitsTie<T>(flags, x1);
     if (tiedX | splitsTie<T>(flags, y0) | splitsTie<T>(flags, y1)) {
-      totals = WITH_TIES;
+      totals = ADJUSTED;
       memory.copy(totals, RUNNING, offsetof<Totals>());
       addTiedPairs(changetype<Totals>(totals), group, pass.lag, x0, x1, y0, y1);
+    }
+    // A constant margin gives 0. Saying so here spares the host from recomputing every replicate.
+    if (sizeof<T>() === 8 && (isOneRun(x0, x1) || isOneRun(y0, y1))) {
+      totals = ADJUSTED;
+      changetype<Totals>(totals).clear();
     }
     report(changetype<Totals>(totals), group, set.statistic, slot);
   }

@@ -1,7 +1,7 @@
 // The shared plan cuts between positions. Where a series' ties straddle such a cut, its window is
 // wider than the plan's, and the few pairs that this lets in are added one by one.
 import { firstTime, getInt, length, nextTime, positions, setInt } from "./state";
-import { tiesOf, valuesOf, width } from "./state";
+import { ties, tiesOf, values, valuesOf, width } from "./state";
 import { Totals } from "./totals";
 
 let timesAreListed = false;
@@ -23,6 +23,14 @@ function listTimes(): void {
 /** Whether a cut at this position separates equal values in any series of the group. */
 export function splitsTie<T>(flags: usize, position: i32): i32 {
   return sizeof<T>() === 8 ? load<u8>(flags + position) : load<u16>(flags + (position << 1));
+}
+
+/** Whether positions from … to − 1 of a series that runs alone are all one value. */
+export function isOneRun(from: i32, to: i32): bool {
+  if (load<f64>(values + from * 8) !== load<f64>(values + (to - 1) * 8)) return false;
+  // Centring can round distinct values together, so only the flags are proof.
+  while (++from < to) if (!load<u8>(ties + from)) return false;
+  return true;
 }
 
 function widened(flags: usize, position: i32, step: i32): i32 {
