@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
+import { readNumber } from "../src/input/numbers.js";
 import { holds, IID } from "./data.js";
 import { logReturns, readAll } from "./reading.js";
 
@@ -69,6 +70,16 @@ test("a series written in a random dialect reads back the same", () =>
     }),
     500,
   ));
+
+test("a plain decimal is rounded exactly as Number rounds it", () => {
+  holds(
+    fc.property(fc.stringMatching(/^-?\d{1,9}(\.\d{0,12})?$/), (cell) => {
+      expect(readNumber(cell, ".")).toBe(Number(cell));
+      expect(readNumber(cell.replace(".", ","), ",")).toBe(Number(cell));
+    }),
+    20_000,
+  );
+});
 
 const JUNK = [
   '"',

@@ -503,6 +503,7 @@ describe("errors name the file, the place, the cause and the flag", () => {
     [lines("Close", PRICES), /need a time column/, { from: "2024" }],
     [lines("Date,Close", PLAIN), /runs from 2024-01-10 to 2024-01-15/, { from: "2025" }],
     [lines("Close", PRICES, "# note\n".repeat(100_001)), /limit of 100,000 rows are not data/],
+    [lines("Close", PRICES, '"5', "6\n".repeat(5e6)), /line 8: a quote/],
     ["1".repeat(5e6), /line is longer than the limit of 4 MiB/],
     [lines("1.5,".repeat(20_001)), /limit of 20,000 columns/],
     [

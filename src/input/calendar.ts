@@ -4,11 +4,22 @@ import { DATE_LANGUAGES, ENGLISH_MONTHS, wordOf } from "./vocabulary.js";
 export const MINUTE = 60_000;
 export const DAY = 86_400_000;
 
+/** Rows come in runs of one month, and Date.UTC is slow. */
+const lastMonth = { year: 0, month: 0, start: NaN, end: NaN };
+
 /** The start of a day, or NaN if there is no such day. */
 export function dayStart(year: number, month: number, day: number): number {
   if (!(year >= 100 && month >= 1 && month <= 12 && day >= 1)) return NaN;
-  const time = Date.UTC(year, month - 1, day);
-  return day <= 28 || time < Date.UTC(year, month, 1) ? time : NaN;
+  if (year !== lastMonth.year || month !== lastMonth.month) {
+    Object.assign(lastMonth, {
+      year,
+      month,
+      start: Date.UTC(year, month - 1),
+      end: Date.UTC(year, month),
+    });
+  }
+  const time = lastMonth.start + (day - 1) * DAY;
+  return time < lastMonth.end ? time : NaN;
 }
 
 export function clockTime(hour: number, minute: number, second: number): number {

@@ -75,7 +75,7 @@ function tickersOf(header: readonly Row[], names: Row, kinds: readonly Kind[]): 
 export function describeColumns({ header, body, width }: Layout): Column[] {
   const names = namesRow(header);
   const count = names?.cells.length ?? width;
-  const data = body.filter((row) => row.cells.length === width && (holdsData(row) || width === 1));
+  const data = body.filter((row) => row.cells.length === width && holdsData(row));
   const kinds = columnKinds(data, count);
   const tickers = names ? tickersOf(header, names, kinds) : [];
   return kinds.map((kind, index) => {

@@ -98,12 +98,23 @@ function checkIsText(text: string): void {
   }
 }
 
+/** A spreadsheet saves its empty rows as bare separators, and DOS ends a file with Ctrl-Z. */
+const FILLERS = ",;|\t \x1a";
+const FILLER_LINE = new RegExp(`(^|\n)[${FILLERS}]+(?=\n)`, "g");
+
+/** Much quicker than the pattern, which few files need. */
+function hasLineEndingInFiller(lines: string): boolean {
+  for (let end = lines.indexOf("\n", 1); end > 0; end = lines.indexOf("\n", end + 1)) {
+    const code = lines.charCodeAt(end - 1);
+    if ((code < 48 || code > 57) && FILLERS.includes(lines[end - 1])) return true;
+  }
+  return false;
+}
+
 function tidied(lines: string): string {
   // "\r\r\n" is what Python's csv module writes on Windows to a file opened as text.
   const unix = lines.includes("\r") ? lines.replace(/\r\r?\n|\r/g, "\n") : lines;
-  // A spreadsheet saves its empty rows as bare separators; DOS ends a file with Ctrl-Z.
-  // eslint-disable-next-line no-control-regex
-  return unix.replace(/(^|\n)[,;|\t \x1a]+(?=\n)/g, "$1");
+  return hasLineEndingInFiller(unix) ? unix.replace(FILLER_LINE, "$1") : unix;
 }
 
 export async function* textLines(

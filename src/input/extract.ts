@@ -17,11 +17,21 @@ export interface Extract {
   readonly times?: Float64Array;
 }
 
+/** The rows that pass, uncopied if all do. Each is tested once. */
 function keep(rows: Int32Array, test: (row: number) => boolean): Int32Array {
-  const kept = new Int32Array(rows.length);
   let count = 0;
-  for (let i = 0; i < rows.length; i++) if (test(rows[i])) kept[count++] = rows[i];
+  while (count < rows.length && test(rows[count])) count++;
+  if (count === rows.length) return rows;
+  const kept = rows.slice();
+  for (let i = count + 1; i < rows.length; i++) if (test(rows[i])) kept[count++] = rows[i];
   return kept.subarray(0, count);
+}
+
+/** A column's entries in these rows, uncopied if that is the whole column in its order. */
+function entriesAt(column: Float64Array, rows: Int32Array): Float64Array {
+  let inPlace = 0;
+  while (inPlace < rows.length && rows[inPlace] === inPlace) inPlace++;
+  return inPlace === column.length ? column : gather(column, rows);
 }
 
 /** Dates that could be day first or month first pass only if both readings give the same rows. */
@@ -72,10 +82,16 @@ function transformed(
   const { numbers, column } = source;
   const faultAt = (row: number, cause: string): Fault =>
     new Fault(cause, table.lineOf(row), column.label);
-  const isRatio = transform === "log-returns" || transform === "returns";
+  if (transform === "none") {
+    const values = entriesAt(numbers, rows.subarray(lead));
+    const bad = values.indexOf(Infinity);
+    if (bad >= 0) throw faultAt(rows[bad + lead], source.problemAt(rows[bad + lead]));
+    return values;
+  }
+  const isRatio = transform !== "diff";
   const step = STEPS[transform];
   const values = new Float64Array(rows.length - lead);
-  for (let i = transform === "none" ? lead : 0, previous = NaN; i < rows.length; i++) {
+  for (let i = 0, previous = NaN; i < rows.length; i++) {
     const value = numbers[rows[i]];
     if (value === Infinity) throw faultAt(rows[i], source.problemAt(rows[i]));
     if (isRatio && value <= 0) {
@@ -146,5 +162,5 @@ export function extract(
       "the values look like levels, which are never i.i.d.; try --transform log-returns or diff",
     );
   }
-  return { tracks, times: table.times && gather(table.times.local, used.subarray(lead)) };
+  return { tracks, times: table.times && entriesAt(table.times.local, used.subarray(lead)) };
 }

@@ -26,6 +26,7 @@ function lineBreaksIn(cells: readonly string[]): number {
 export class RowParser extends Parser {
   private readonly splitsOnSpaces: boolean;
   private lastLine = 0;
+  private openLength = 0;
   private fault: unknown;
 
   constructor(
@@ -40,7 +41,6 @@ export class RowParser extends Parser {
       relax_column_count: true,
       relax_quotes: true,
       skip_empty_lines: true,
-      max_record_size: LIMITS.lineBytes,
     });
     this.splitsOnSpaces = delimiter === " ";
     this.on("error", () => undefined);
@@ -74,14 +74,16 @@ export class RowParser extends Parser {
 
   /** Parses more text; with none, ends the input. Throws what `onRow` threw, or a Fault. */
   async feed(text?: string): Promise<void> {
+    const ended = (): number => this.info.records + this.info.empty_lines;
+    const endedBefore = ended();
     const error = await new Promise<Error | null | undefined>((resolve) =>
       text === undefined ? this.end(resolve) : this.write(text, resolve),
     );
     if (this.fault !== undefined) throw this.fault;
-    if (!error) return;
-    // Lines past the size limit are refused earlier, so only a quote can make a record that long.
-    const { code, empty_lines } = error as CsvError;
-    if (code !== "CSV_QUOTE_NOT_CLOSED" && code !== "CSV_MAX_RECORD_SIZE") throw error;
-    throw this.unclosedQuote(this.info.records + Number(empty_lines) + 1);
+    if (error && (error as CsvError).code !== "CSV_QUOTE_NOT_CLOSED") throw error;
+    // Lines past the size limit are refused earlier, so only a quote can keep a row open so long.
+    // csv-parse's own max_record_size would cost a check on every byte.
+    this.openLength = ended() > endedBefore ? 0 : this.openLength + (text?.length ?? 0);
+    if (error || this.openLength > 2 * LIMITS.lineBytes) throw this.unclosedQuote(ended() + 1);
   }
 }

@@ -64,7 +64,7 @@ export async function* openSource({ path, bytes, problem }: Source): AsyncGenera
   if (problem !== undefined) throw new Error(problem);
   if (path === STDIN) yield* process.stdin;
   else if (bytes !== undefined && bytes <= SMALL_FILE_BYTES) yield readFileSync(path);
-  else yield* createReadStream(path, { highWaterMark: 1 << 18 });
+  else yield* createReadStream(path);
 }
 
 export function displayName(path: string): string {

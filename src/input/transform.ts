@@ -31,8 +31,9 @@ function logRatio(value: number, previous: number): number {
 }
 
 /** Each transform, from a value and the one before it. */
-export const STEPS: Readonly<Record<Transform, (value: number, previous: number) => number>> = {
-  none: (value) => value,
+export const STEPS: Readonly<
+  Record<Exclude<Transform, "none">, (value: number, previous: number) => number>
+> = {
   diff: (value, previous) => value - previous,
   returns: (value, previous) => value / previous - 1,
   "log-returns": logRatio,
