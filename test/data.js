@@ -1,12 +1,10 @@
 import { readFileSync } from "node:fs";
-import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { simulate } from "../src/index.js";
 
 const reference = (name) => readFileSync(new URL(`reference/${name}`, import.meta.url), "utf8");
 
 export const estimatorCases = JSON.parse(reference("estimator-cases.json"));
-export const referenceTable = (name) => parse(reference(name), { columns: true });
 
 /** Checks a property on a fixed sequence of cases. */
 export const holds = (property, numRuns = 100) => fc.assert(property, { seed: 1, numRuns });

@@ -1,17 +1,13 @@
 import { expect, test } from "vitest";
-import { groupBy } from "../src/arrays.js";
+import { powerSettings, splitFlags } from "../scripts/study/common.js";
 import { records } from "./cli.js";
-import { referenceTable } from "./data.js";
 import { mean, rateTolerance } from "./naive.js";
 
 test("a sample of the paper's settings has the power that NumPy recomputed", () => {
-  const settings = [
-    ...groupBy(referenceTable("power-tables.csv"), (row) => row.model + row.noise).values(),
-  ];
-  const errors = settings
+  const errors = powerSettings()
     .filter((_, i) => i % 13 === 6)
     .flatMap((rows) => {
-      const splits = rows.filter(({ p }) => p).flatMap(({ p, q }) => ["--split", `${p},${q}`]);
+      const splits = splitFlags(rows);
       const all = records(
         "power --compare --runs 10000 --resamples 10000",
         [rows[0].model, "--noise", rows[0].noise],

@@ -1,0 +1,48 @@
+// Simulated files for the benchmark.
+import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { simulate } from "../dist/index.js";
+
+const MODEL = "garch:w1=0.1,w2=0.85";
+
+/** Weekdays from 2019-12 to 2024-01, less nine holidays a year. */
+function tradingDays() {
+  const days = [];
+  for (let time = Date.UTC(2019, 11, 2); time < Date.UTC(2024, 1, 1); time += 86_400_000) {
+    if (new Date(time).getUTCDay() % 6 !== 0) days.push(new Date(time).toISOString().slice(0, 10));
+  }
+  return days.filter((_, i) => i % 28 !== 27);
+}
+
+/** Files shaped like the stock data: prices in cents, so that a few returns tie at zero. */
+export function priceDirectory(directory, count) {
+  mkdirSync(directory);
+  const days = tradingDays();
+  for (let i = 0; i < count; i++) {
+    let level = 100;
+    const rows = [...simulate(MODEL, { n: days.length, seed: i })].map((value, t) => {
+      level *= Math.exp(0.015 * value);
+      const price = Math.fround(Math.round(level * 100) / 100);
+      return `${days[t]},${price},${price}\n`;
+    });
+    writeFileSync(
+      join(directory, `S${String(i).padStart(4, "0")}.csv`),
+      `Date,Close,Adj Close\n${rows.join("")}`,
+    );
+  }
+  return directory;
+}
+
+/** One reading a second. */
+export function longFile(path, rows) {
+  const values = simulate(MODEL, { n: rows });
+  writeFileSync(path, "time,value\n");
+  for (let start = 0; start < rows; start += 100_000) {
+    const lines = [...values.subarray(start, start + 100_000)].map((value, i) => {
+      const time = new Date(Date.UTC(2024, 0, 1, 0, 0, start + i)).toISOString().slice(0, 19);
+      return `${time},${value.toFixed(8)}\n`;
+    });
+    appendFileSync(path, lines.join(""));
+  }
+  return path;
+}

@@ -1,0 +1,177 @@
+// npm run bench -- [--prices DIRECTORY] [stocks] [start] [scaling] [reading] [power]
+// Needs Python with NumPy 2, and GNU time. docs/performance.md has the method and the figures.
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { inProject, printTable } from "../scripts/study/common.js";
+import { studyFlags } from "../scripts/study/stocks.js";
+import { longFile, priceDirectory } from "./data.js";
+import { JOBS, qcc, race } from "./measure.js";
+
+const { values: options, positionals } = parseArgs({
+  options: { prices: { type: "string" } },
+  allowPositionals: true,
+});
+const scratch = mkdtempSync(join(tmpdir(), "qcc-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true }));
+
+const prices = options.prices ?? priceDirectory(join(scratch, "prices"), 498);
+const files = readdirSync(prices)
+  .sort()
+  .map((name) => join(prices, name));
+const python = (script, ...args) => ["python3", inProject(`bench/${script}`), JOBS, ...args];
+const study = (directory, ...flags) =>
+  qcc("test", directory, ...studyFlags(), "--format", "ndjson", ...flags);
+const recordsOf = ({ stdout }) => stdout.trim().split("\n").map(JSON.parse);
+
+const cost = ({ seconds, megabytes }) => `${seconds.toPrecision(3)} s, ${megabytes.toFixed(0)} MB`;
+const faster = (name, ours, peer) => [
+  name,
+  cost(ours),
+  cost(peer),
+  `${(peer.seconds / ours.seconds).toFixed(1)}× faster`,
+];
+const dearer = (name, ours, peer) => [
+  name,
+  cost(ours),
+  cost(peer),
+  `${(ours.seconds / peer.seconds).toFixed(2)}× the time`,
+];
+
+function checkAgreement(what, ours, theirs, tolerance) {
+  const gap = ours.reduce((most, value, i) => Math.max(most, Math.abs(value - theirs[i])), 0);
+  if (ours.length !== theirs.length || !(gap <= tolerance))
+    throw new Error(`${what} differ from NumPy's by ${gap}`);
+  console.log(`${ours.length} ${what} agree with NumPy's to ${gap.toPrecision(2)}.`);
+}
+
+function stocks() {
+  const [before] = race([study(prices)], 1);
+  const [peer] = race([python("numpy_peer.py", ...files)], 1);
+  const [after, scan] = race([study(prices), qcc("scan", prices, "--format", "ndjson")], 1);
+  const ours = [before, after, ...race([study(prices)], 1)].sort(
+    (a, b) => a.seconds - b.seconds,
+  )[1];
+  const theirs = peer.stdout
+    .trim()
+    .split("\n")
+    .map((line) => line.split(",").slice(-16).map(Number));
+  const records = recordsOf(ours);
+  checkAgreement(
+    "values",
+    records.map(({ value }) => value),
+    theirs.flatMap((row) => row.slice(0, 8)),
+    1e-9,
+  );
+  // Two independent p-values from 10,000 resamples differ with a standard error of at most 0.014.
+  checkAgreement(
+    "p-values",
+    records.map(({ p_value }) => p_value),
+    theirs.flatMap((row) => row.slice(8)),
+    5 * 0.014,
+  );
+  return [
+    faster("Stock study, beside NumPy", ours, peer),
+    dearer("`scan` of the stocks, beside the stock study", scan, ours),
+  ];
+}
+
+function start() {
+  const commands = [
+    qcc("test", files[0], "--from", "2020-01-01", "--to", "2024-01-01"),
+    [process.execPath, "-e", "0"],
+  ];
+  const rows = [dearer("One test, beside `node -e 0`", ...race(commands, 41))];
+  // This variable slows every start of Node, which flatters the ratio.
+  if (!process.env.NODE_EXTRA_CA_CERTS) return rows;
+  return [
+    ...rows,
+    dearer(
+      "The same, with `NODE_EXTRA_CA_CERTS` unset",
+      ...race(commands, 41, { NODE_EXTRA_CA_CERTS: undefined }),
+    ),
+  ];
+}
+
+function scaling() {
+  const [few, many] = [200, 2000].map((count) =>
+    priceDirectory(join(scratch, `files-${count}`), count),
+  );
+  const [short, long] = [1e5, 1e6].map((rows) => longFile(join(scratch, `rows-${rows}.csv`), rows));
+  return [
+    dearer("2,000 files, beside 200", ...race([study(many), study(few)], 3)),
+    dearer(
+      "100,000 resamples of 200 files, beside 10,000",
+      ...race([study(few, "--resamples", 1e5), study(few)], 3),
+    ),
+    dearer("1,000,000 rows, beside 100,000", ...race([qcc("test", long), qcc("test", short)], 3)),
+  ];
+}
+
+function reading() {
+  const path = longFile(join(scratch, "long.csv"), 1e7);
+  const bare = [process.execPath, inProject("bench/bare-parse.js"), path];
+  // Testing a single short window leaves only the cost of reading the series.
+  const [read, peer] = race([qcc("test", path, "--window", 100, "--step", 1e7), bare], 3);
+  const [tested] = race([qcc("test", path, "--compare", "--resamples", 200)], 1);
+  return [
+    dearer("Reading 10 million rows, beside csv-parse", read, peer),
+    ["The same rows with `--compare --resamples 200`", cost(tested), "", ""],
+  ];
+}
+
+function power() {
+  const splits = [0.01, 0.05].flatMap((p) =>
+    [0.5, 0.65, 0.9].flatMap((q) => ["--split", `${p},${q}`]),
+  );
+  const common = [
+    "garch:w2=0.3",
+    "--vary",
+    "w1=0.2,0.4,0.6",
+    ...splits,
+    "--compare",
+    "--runs",
+    1e4,
+    "--resamples",
+    1e4,
+  ];
+  const noises = {
+    jump: ["jump:prob=0.08", "noise.size=1,8,15"],
+    stable: ["stable:alpha=1.5", "noise.scale=0.1,0.3,0.5"],
+  };
+  return Object.entries(noises).map(([kind, [noise, sizes]]) => {
+    const ourStudy = qcc(
+      "power",
+      ...common,
+      "--noise",
+      noise,
+      "--vary",
+      sizes,
+      "--format",
+      "ndjson",
+    );
+    const [ours, peer] = race([ourStudy, python("numpy_power.py", kind, "10000")], 3);
+    checkAgreement(
+      "powers",
+      recordsOf(ours).map(({ power }) => power),
+      peer.stdout.trim().split("\n").map(Number),
+      0.06,
+    );
+    return faster(`Power study with ${kind} noise, beside NumPy`, ours, peer);
+  });
+}
+
+const SECTIONS = { stocks, start, scaling, reading, power };
+const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown)
+  throw new Error(`no section "${unknown}"; there are ${Object.keys(SECTIONS).join(", ")}`);
+const rows = (positionals.length > 0 ? positionals : Object.keys(SECTIONS)).flatMap((name) =>
+  SECTIONS[name](),
+);
+const data = options.prices ? "the given prices" : "simulated prices";
+printTable(
+  `${cpus()[0].model}, ${JOBS} cores, Node ${process.version}, ${data}`,
+  ["Run", "qcc", "Peer", "Ratio"],
+  rows,
+);

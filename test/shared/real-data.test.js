@@ -1,0 +1,54 @@
+// Checks on vendors' files, which cannot be part of the project. QCC_SHARED names their folder.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { largestDifference, stockTable } from "../../scripts/study/stocks.js";
+import { qcc, records, ROOT } from "../cli.js";
+
+const SHARED = process.env.QCC_SHARED ?? join(ROOT, "../shared");
+const exportCases = JSON.parse(readFileSync(join(SHARED, "reference/export-cases.json"), "utf8"));
+
+test.each(exportCases)(
+  "$file: $what",
+  ({ file, args, series, error_mentions, transform, n, pairs, value }) => {
+    const { status, stdout, stderr } = qcc("test --p 0.01 --q 0.65 --resamples 39 --json", [
+      join(SHARED, "data/exports", file),
+      ...args,
+    ]);
+    if (error_mentions) {
+      expect(status).toBe(1);
+      for (const word of error_mentions) expect(stderr).toContain(word);
+      return;
+    }
+    const all = JSON.parse(stdout);
+    if (!series) expect([status, all.length]).toEqual([0, 1]);
+    const record = all.find((each) => !series || each.series === series);
+    expect(record).toMatchObject({ transform, n, pairs, value: expect.closeTo(value, 9) });
+  },
+);
+
+test("Catalent in 2023: the CACF rejects, and acf2 has only its outlier spike at lag 16", () => {
+  const args = [
+    [join(SHARED, "data/sp500/CTLT.csv")],
+    "--p 0.01 --q 0.65 --from 2023-01-01 --to 2024-01-01 --compare",
+  ];
+  const [cacf, ...baselines] = records("test", ...args);
+  expect(cacf).toMatchObject({
+    n: 250,
+    pairs: 99,
+    value: expect.closeTo(0.204917, 6),
+    reject: true,
+  });
+  expect(Math.abs(cacf.p_value - 0.047)).toBeLessThan(0.012); // four standard errors
+  expect(baselines.map(({ reject }) => reject)).toEqual([false, false]);
+  const spikes = records("cacf", ...args).filter(
+    ({ statistic, reject }) => statistic === "acf2" && reject,
+  );
+  expect(spikes.map(({ lag }) => lag)).toEqual([16]);
+});
+
+test("the stock table matches NumPy in all three periods, at both levels", () => {
+  const rows = stockTable(join(SHARED, "data/sp500"));
+  expect(rows).toHaveLength(48);
+  expect(largestDifference(rows)).toBeLessThanOrEqual(0.025);
+}, 300_000);
