@@ -1,9 +1,10 @@
 // Shell completion scripts, made from the command definitions.
 import type { Option } from "commander";
-import { CATALOGUE } from "../models/catalogue.js";
+import { modelsOfKind } from "../models/spec.js";
 import type { Definition } from "./command.js";
 
-const MODELS = Object.keys(CATALOGUE);
+const MODELS = modelsOfKind("process", "iid", "pairs");
+const NULLS = ["bootstrap", "permutation", "asymptotic", ...modelsOfKind("process", "iid")];
 
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 const namesOf = ({ name, alias }: Definition): string[] => (alias ? [name, alias] : [name]);
@@ -16,8 +17,8 @@ type Values = readonly string[] | "files";
 function valuesOf({ argChoices, flags }: Option): Values {
   if (argChoices) return argChoices;
   if (flags.includes("<file")) return "files";
-  if (flags.startsWith("--null")) return ["bootstrap", "permutation", "asymptotic", ...MODELS];
-  return flags.includes("<model") ? MODELS : [];
+  if (flags.startsWith("--null")) return NULLS;
+  return flags.startsWith("--noise") ? modelsOfKind("iid") : [];
 }
 
 function operandsOf({ argument }: Definition): Values {

@@ -20,10 +20,8 @@ export function decimalOf(text: string): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
-function namesOf(...kinds: Definition["kind"][]): string {
-  return Object.keys(CATALOGUE)
-    .filter((name) => kinds.includes(CATALOGUE[name].kind))
-    .join(", ");
+export function modelsOfKind(...kinds: Definition["kind"][]): string[] {
+  return Object.keys(CATALOGUE).filter((name) => kinds.includes(CATALOGUE[name].kind));
 }
 
 /** Reads `name:key=value,...`. Ranges are checked by `parametersOf`, after any `--vary`. */
@@ -31,7 +29,7 @@ function parseModel(spec: string): Model {
   const [, typedName, list] = /^([^:]*):?(.*)$/s.exec(spec) as RegExpExecArray;
   const name = typedName.trim().toLowerCase();
   if (!Object.hasOwn(CATALOGUE, name)) {
-    const known = namesOf("process", "iid", "pairs");
+    const known = Object.keys(CATALOGUE).join(", ");
     throw usageError(`unknown model ${quoted(name)}; the models are ${known}`);
   }
   let model: Model = { name, given: {} };
@@ -99,7 +97,8 @@ export function checkScenario(scenario: Scenario): Scenario {
   const { model, noise } = scenario;
   parametersOf(model);
   if (noise && CATALOGUE[noise.name].kind !== "iid") {
-    throw usageError(`noise must be i.i.d. (${namesOf("iid")}), and ${noise.name} is not`);
+    const known = modelsOfKind("iid").join(", ");
+    throw usageError(`noise must be i.i.d. (${known}), and ${noise.name} is not`);
   }
   if (noise) parametersOf(noise);
   return scenario;
@@ -108,7 +107,7 @@ export function checkScenario(scenario: Scenario): Scenario {
 /** Checks a scenario that must give one series. */
 export function checkSeriesScenario(scenario: Scenario): Scenario {
   if (makesPairs(scenario)) {
-    const known = namesOf("process", "iid");
+    const known = modelsOfKind("process", "iid").join(", ");
     throw usageError(`${scenario.model.name} makes pairs, not a series; choose from ${known}`);
   }
   return checkScenario(scenario);
