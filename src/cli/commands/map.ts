@@ -22,7 +22,7 @@ export const map: Definition<SeriesFlags & { readonly lag: number; readonly leve
   ],
   examples: [
     "qcc map fixtures/returns.csv",
-    "qcc map fixtures/returns.csv --levels 0:1:0.1 --plot map.svg",
+    "qcc map fixtures/returns.csv --levels 0.01,0.35,0.65,0.99 --plot map.svg",
   ],
   run: (paths, given) => {
     checkSingleFile(paths);
