@@ -1,0 +1,72 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { column, qcc, scratch, shell } from "../cli.js";
+import { IID } from "../data.js";
+
+let browser;
+beforeAll(async () => {
+  const executablePath = process.env.CHROMIUM ?? shell("command -v chromium").stdout.trim();
+  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}, 60_000);
+afterAll(() => browser?.close());
+
+/** Opens a command's page, and checks that it loads in silence and asks for nothing. */
+async function open(command, options = {}) {
+  const path = join(scratch(), "report.html");
+  expect(qcc(command, "-o", [path], options).status).toBe(0);
+  const page = await browser.newPage();
+  const events = [];
+  for (const name of ["console", "pageerror", "dialog", "request"])
+    page.on(name, (event) => events.push(event.url?.() ?? name));
+  const url = pathToFileURL(path).href;
+  await page.goto(url, { waitUntil: "networkidle" });
+  expect(events).toEqual([url]);
+  expect((await page.locator("figure svg").boundingBox()).height).toBeGreaterThan(80);
+  return page;
+}
+
+test.each(["test", "cacf", "bootstrap", "scan", "map"])(
+  "the page of %s has its verdict and its origin",
+  async (name) => {
+    const page = await open(`${name} fixtures/returns.csv --seed abc --resamples 999`);
+    expect(await page.locator("div.verdict").innerText()).toMatch(/Not i\.i\.d\.|leaves its band/);
+    expect(await page.locator("footer").innerText()).toMatch(
+      new RegExp(`qcc \\d+\\.\\d+\\.\\d+ with seed abc:\\s+qcc ${name} fixtures`),
+    );
+  },
+);
+
+test("a batch's table sorts by number and by name, both ways", async () => {
+  const table = (await open("test fixtures/tickers")).locator("table").first();
+  const sortedBy = async (heading, position) => {
+    await table.getByRole("button", { name: new RegExp(`^${heading}`) }).click();
+    return table.locator(`tbody td:nth-child(${position})`).allInnerTexts();
+  };
+  const values = (await sortedBy("value", 4)).map(Number);
+  expect(values).toHaveLength(6);
+  expect(values).toEqual(values.toSorted((a, b) => a - b));
+  expect((await sortedBy("value", 4)).map(Number)).toEqual(values.toReversed());
+  expect(await sortedBy("series", 1)).toEqual([
+    "AUTO",
+    "CALM",
+    "JUMPY",
+    "MOVING",
+    "STORMY",
+    "TAILS",
+  ]);
+});
+
+test("markup in a column's name stays text, in the page and in its chart", async () => {
+  const name = "</text></svg><img src=x onerror=alert(1)>";
+  const page = await open("test", {
+    input: column(
+      `t,${name}`,
+      [...IID.gaussian(99, 1)].map((v, t) => `${t},${v}`),
+    ),
+  });
+  expect(await page.locator("h1").innerText()).toContain(name);
+  expect(await page.locator("svg").textContent()).toContain(name);
+  expect(await page.locator("img").count()).toBe(0);
+});

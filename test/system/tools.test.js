@@ -1,0 +1,123 @@
+// qcc beside the real tools that the docs name.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { qcc, records, ROOT, scratch, shell } from "../cli.js";
+import { codeBlocks, sandbox } from "../docs.js";
+
+test("shards run by GNU parallel give the records and the summary of one run", () => {
+  const sharded = shell(
+    "parallel -k -n 2 qcc test --compare --jobs 1 --json ::: fixtures/tickers/*.csv",
+  ).stdout;
+  const whole = qcc("test fixtures/tickers --compare --json").stdout;
+  expect(JSON.parse(shell("jq -s add", { input: sharded }).stdout)).toEqual(JSON.parse(whole));
+  expect(records("summary", { input: sharded })).toEqual(records("summary", { input: whole }));
+});
+
+test.each(codeBlocks("docs/batches.md", "sh"))("the recipe runs: %s", (script) => {
+  const env = { SLURM_ARRAY_TASK_ID: "1", SLURM_ARRAY_TASK_COUNT: "4", SLURM_CPUS_PER_TASK: "2" };
+  const { status, stderr } = shell(script, { cwd: sandbox(), env });
+  expect([status, stderr]).toEqual([0, ""]);
+});
+
+test("the jq example of a simulated pipe prints one p-value", () => {
+  const pipe =
+    "qcc simulate garch:w1=0.6,w2=0.2 --noise jump:prob=0.01,size=8 | qcc test --json | jq '.[].p_value'";
+  expect(Number(shell(pipe).stdout)).toBe(2 / 10_001);
+});
+
+describe("completion", () => {
+  const bash = (line) => {
+    const script = `source <(qcc completion bash); COMP_WORDS=(${line}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _qcc; echo \${COMPREPLY[*]}`;
+    return shell(script).stdout;
+  };
+  const fish = (line) =>
+    shell(`fish -c 'qcc completion fish | source; complete -C "${line}"' | cut -f1`).stdout;
+  // zsh completes only in a terminal: type the line and a tab, then read the line back.
+  const zsh = (line) => {
+    const driver = `zmodload zsh/zpty; zpty z zsh -f
+      zpty -w z 'autoload compinit; compinit -uD; source <(qcc completion zsh); qcc() { echo got:\${@[-1]}:end }'
+      zpty -w z "${line}"$'\\t'; zpty -r z out '*got:[a-z-]*:end*'; echo \${\${out##*got:}%%:end*}`;
+    return shell("zsh -f -s", { input: driver, timeout: 20_000 }).stdout;
+  };
+
+  describe.each(Object.entries({ bash, fish, zsh }))("in %s", (_, complete) => {
+    test.each([
+      ["qcc boo", "bootstrap"],
+      ["qcc cacf --simu", "--simultaneous"],
+      ["qcc test --format nd", "ndjson"],
+      ["qcc power gar", "garch"],
+      ["qcc power --noise sta", "stable"],
+    ])("%s", (line, word) => {
+      expect(complete(line).trim()).toBe(word);
+    });
+  });
+});
+
+test("the man page renders without warnings, with every command", () => {
+  const { stdout, stderr } = shell("qcc man | MANWIDTH=80 man --warnings -l -");
+  expect(stderr).toBe("");
+  for (const words of ["qcc power MODEL", "--fail-on-reject", "EXIT STATUS"])
+    expect(stdout).toContain(words);
+});
+
+test("on a terminal a slow run shows the time left, and no input is refused", () => {
+  const inTerminal = (command) => shell(`script -qec '${command}' /dev/null`);
+  expect(inTerminal("qcc test fixtures/returns.csv --resamples 1000000 --jobs 1").stdout).toMatch(
+    /█.*%, \d+ s left/,
+  );
+  expect(inTerminal("qcc test")).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining("no input"),
+  });
+});
+
+describe("under a 2 GB memory cap", () => {
+  const capped = (script, cwd) => shell(`ulimit -v 2000000; ${script}`, { cwd });
+
+  test("a gzip of one 2 GB line is refused", () => {
+    const member = gzipSync(Buffer.alloc(2 ** 24, "1"));
+    const cwd = scratch({ "bomb.csv.gz": Buffer.concat(Array(128).fill(member)) });
+    expect(capped("qcc test bomb.csv.gz", cwd)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/limit of 4 MiB\n$/),
+    });
+  });
+
+  test("an endless series is refused", () => {
+    expect(capped("yes 1.5 | qcc test", ROOT).stderr).toMatch(
+      /limit of 12,000,000 rows per series/,
+    );
+  });
+
+  test("a test says which setting it needs, and runs with it", () => {
+    const setting = /NODE_OPTIONS=\S+/.exec(
+      capped("qcc test fixtures/returns.csv", ROOT).stderr,
+    )[0];
+    const { stdout } = capped(`${setting} qcc test fixtures/returns.csv --json`, ROOT);
+    expect(JSON.parse(stdout)).toMatchObject([{ reject: true }]);
+  });
+});
+
+test("the packed tarball installs elsewhere: its command runs and its typed library imports", () => {
+  const cwd = scratch({
+    "package.json": '{ "type": "module" }',
+    "use.ts": `import { cacf, type CacfResult } from "qcc";
+      const result: CacfResult = cacf([1, 2, 3, 4], { p: 0, q: 1 });
+      // @ts-expect-error -- the declarations must be real
+      cacf([1, 2], { lag: "one" });
+      export const value: number = result.value;`,
+  });
+  // The package is packed from a copy, since packing rebuilds what other tests are running.
+  const script = `mkdir source; git -C "$ROOT" ls-files -z | tar -C "$ROOT" --null -T - -c | tar -x -C source
+    ln -s "$ROOT/node_modules" source/node_modules; (cd source; npm pack --pack-destination ..) >&2; rm -r source
+    npm install --prefer-offline --no-audit ./qcc-*.tgz >&2
+    "$ROOT/node_modules/.bin/tsc" --strict --module nodenext --noEmit use.ts >&2
+    node_modules/.bin/qcc scan node_modules/qcc/fixtures/tickers --plot chart.svg | grep -c follow
+    node -e 'import("qcc").then((qcc) => console.log(Object.keys(qcc).join(), qcc.cacf([1, 2, 3, 4], { p: 0, q: 1 }).value))'`;
+  const { status, stdout, stderr } = shell(script, { cwd, env: { ROOT } });
+  expect(status, stderr).toBe(0);
+  expect(stdout).toBe("4\nQccError,cacf,qcc,scan,simulate,testIid 1\n");
+  expect(readFileSync(join(cwd, "chart.svg"), "utf8")).toMatch(/^<svg/);
+}, 240_000);
