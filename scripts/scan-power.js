@@ -79,6 +79,7 @@ const results = settings.map((rows, i) => {
     if (power !== all[0])
       throw new Error(`qcc power gives ${power} on ${model} + ${noise}, not ${all[0]}`);
   }
+  console.error(`${i + 1} of ${settings.length}: ${model} + ${noise}, ${all[0]}`);
   const hindsight = Math.max(...rows.map(({ recomputed }) => Number(recomputed)));
   return {
     table,
