@@ -1,10 +1,9 @@
 // Shell completion scripts, made from the command definitions.
 import type { Option } from "commander";
+import { NAMED_NULLS } from "../inference/settings.js";
+import { CATALOGUE } from "../models/catalogue.js";
 import { modelsOfKind } from "../models/spec.js";
 import type { Definition } from "./command.js";
-
-const MODELS = modelsOfKind("process", "iid", "pairs");
-const NULLS = ["bootstrap", "permutation", "asymptotic", ...modelsOfKind("process", "iid")];
 
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 const namesOf = ({ name, alias }: Definition): string[] => (alias ? [name, alias] : [name]);
@@ -17,13 +16,13 @@ type Values = readonly string[] | "files";
 function valuesOf({ argChoices, flags }: Option): Values {
   if (argChoices) return argChoices;
   if (flags.includes("<file")) return "files";
-  if (flags.startsWith("--null")) return NULLS;
+  if (flags.startsWith("--null")) return [...NAMED_NULLS, ...modelsOfKind("process", "iid")];
   return flags.startsWith("--noise") ? modelsOfKind("iid") : [];
 }
 
 function operandsOf({ argument }: Definition): Values {
   if (!argument) return [];
-  return argument.argChoices ?? (argument.name() === "model" ? MODELS : "files");
+  return argument.argChoices ?? (argument.name() === "model" ? Object.keys(CATALOGUE) : "files");
 }
 
 function bash(commands: readonly Definition[]): string {

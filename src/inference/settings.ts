@@ -19,15 +19,18 @@ export interface Sampling {
 
 export const DEFAULT_SAMPLING: Sampling = { resamples: 10_000, alpha: 0.05, seed: "1" };
 
-/** Reads "bootstrap", "permutation", "asymptotic" or a model. Only a model can take noise. */
+export const NAMED_NULLS = ["bootstrap", "permutation", "asymptotic"] as const;
+
+/** Reads a named null or a model. Only a model can take noise. */
 export function parseNull(text: string, noise?: string): NullModel {
-  if (text === "bootstrap" || text === "permutation" || text === "asymptotic") {
+  const method = NAMED_NULLS.find((name) => name === text);
+  if (method) {
     if (noise !== undefined) throw usageError("--noise needs a model for --null, such as normal");
-    return { method: text };
+    return { method };
   }
   if (!Object.hasOwn(CATALOGUE, text.split(":")[0].trim().toLowerCase())) {
     throw usageError(
-      `unknown null ${quoted(text)}; use bootstrap, permutation, asymptotic or a model such as t:df=4`,
+      `unknown null ${quoted(text)}; use ${NAMED_NULLS.join(", ")} or a model such as t:df=4`,
     );
   }
   return { method: "monte-carlo", scenario: checkSeriesScenario(parseScenario(text, noise)) };
