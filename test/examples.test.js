@@ -1,6 +1,8 @@
 // Every example in the README and the help runs as written.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { qcc, ROOT, run, shell } from "./cli.js";
+import { qcc, ROOT, run, scratch, shell } from "./cli.js";
 import { codeBlocks, sandbox } from "./docs.js";
 
 const commands = [...qcc("--help").stdout.matchAll(/^ {2}([a-z]+)(?:, \w+)? {2,}/gm)]
@@ -45,3 +47,16 @@ test.each([...codeBlocks("README.md", "js"), ...codeBlocks("docs/library.md", "j
     expect([stdout, stderr]).toEqual([promised.join(""), ""]);
   },
 );
+
+test("the fixtures are what their script writes", () => {
+  const cwd = scratch({ "fixtures/returns.csv": "" });
+  const { stdout } = run(process.execPath, [join(ROOT, "scripts/make-fixtures.js")], { cwd });
+  const contents = (root) =>
+    readdirSync(join(root, "fixtures"), { recursive: true })
+      .filter((name) => name.endsWith(".csv"))
+      .sort()
+      .map((name) => [name, readFileSync(join(root, "fixtures", name), "utf8")]);
+  expect(contents(cwd)).toEqual(contents(ROOT));
+  const seed = /seed (\d+)/.exec(stdout)[1];
+  expect(readFileSync(join(ROOT, "fixtures/README.md"), "utf8")).toContain(`its seed, ${seed},`);
+});
