@@ -44,14 +44,6 @@ const program = await build({
   metafile: true,
 });
 writeFileSync("dist/NOTICES.txt", notices(library, program));
-// The launcher passes in `importModule`, because code from V8's cache cannot call import().
-const bundle = readFileSync("dist/cli.cjs", "utf8");
-writeFileSync("dist/cli.cjs", bundle.replace(/\bimport\("/g, 'importModule("'));
-execFileSync(process.execPath, [
-  "scripts/write-code-cache.cjs",
-  "test",
-  "fixtures/tickers/CALM.csv",
-]);
 writeFileSync("dist/qcc.1", execFileSync(process.execPath, ["bin/qcc.js", "man"]));
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

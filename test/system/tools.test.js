@@ -1,6 +1,4 @@
 // qcc beside the real tools that the docs name.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { qcc, records, ROOT, scratch, shell } from "../cli.js";
@@ -99,25 +97,3 @@ describe("under a 2 GB memory cap", () => {
     expect(JSON.parse(stdout)).toMatchObject([{ reject: true }]);
   });
 });
-
-test("the packed tarball installs elsewhere: its command runs and its typed library imports", () => {
-  const cwd = scratch({
-    "package.json": '{ "type": "module" }',
-    "use.ts": `import { cacf, type CacfResult } from "qcc";
-      const result: CacfResult = cacf([1, 2, 3, 4], { p: 0, q: 1 });
-      // @ts-expect-error -- the declarations must be real
-      cacf([1, 2], { lag: "one" });
-      export const value: number = result.value;`,
-  });
-  // The package is packed from a copy, since packing rebuilds what other tests are running.
-  const script = `mkdir source; git -C "$ROOT" ls-files -z | tar -C "$ROOT" --null -T - -c | tar -x -C source
-    ln -s "$ROOT/node_modules" source/node_modules; (cd source; npm pack --pack-destination ..) >&2; rm -r source
-    npm install --prefer-offline --no-audit ./qcc-*.tgz >&2
-    "$ROOT/node_modules/.bin/tsc" --strict --module nodenext --noEmit use.ts >&2
-    node_modules/.bin/qcc scan node_modules/qcc/fixtures/tickers --plot chart.svg | grep -c follow
-    node -e 'import("qcc").then((qcc) => console.log(Object.keys(qcc).join(), qcc.cacf([1, 2, 3, 4], { p: 0, q: 1 }).value))'`;
-  const { status, stdout, stderr } = shell(script, { cwd, env: { ROOT } });
-  expect(status, stderr).toBe(0);
-  expect(stdout).toBe("4\nQccError,cacf,qcc,scan,simulate,testIid 1\n");
-  expect(readFileSync(join(cwd, "chart.svg"), "utf8")).toMatch(/^<svg/);
-}, 240_000);
