@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { once } from "node:events";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
@@ -7,8 +7,8 @@ import { describe, expect, test } from "vitest";
 import { adjustPValues } from "../src/batch/adjust.js";
 import { Runner } from "../src/batch/runner.js";
 import { testItems } from "../src/batch/testing.js";
-import { scanAnalysis } from "../src/inference/scan.js";
 import { testIid } from "../src/index.js";
+import { scanAnalysis } from "../src/inference/scan.js";
 import { column, qcc, records, RETURNS, ROOT, scratch, start, TICKERS, without } from "./cli.js";
 import { AWKWARD, IID } from "./data.js";
 
@@ -149,7 +149,9 @@ test.each([
 });
 
 describe("Ctrl-C", () => {
-  const SLOW = "test fixtures/returns.csv --window 500 --resamples 100000";
+  // Rounds run side by side and can end together, so the run needs far more than are in flight.
+  const long = join(scratch({ "long.csv": column("value", IID.gaussian(200_000, 1)) }), "long.csv");
+  const SLOW = `test ${long} --window 500`;
 
   test("exits with 130 and leaves whole records", async () => {
     const { child, ended } = start(SLOW, "--json");
@@ -158,7 +160,7 @@ describe("Ctrl-C", () => {
     const { status, stdout, stderr } = await ended;
     expect([status, stderr]).toEqual([130, ""]);
     expect(JSON.parse(stdout).length).toBeGreaterThan(0);
-    expect(JSON.parse(stdout).length).toBeLessThan(501);
+    expect(JSON.parse(stdout).length).toBeLessThan(199_501);
   });
 
   test("leaves an earlier output file as it was", async () => {

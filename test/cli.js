@@ -75,3 +75,6 @@ export const column = (name, values) => `${name}\n${[...values].join("\n")}\n`;
 
 export const without = (fields) => (record) =>
   Object.fromEntries(Object.entries(record).filter(([field]) => !fields.includes(field)));
+
+/** What a run shows on the screen, with its lines joined. */
+export const screen = (...args) => qcc(...args).stdout.replace(/\s+/g, " ");

@@ -180,13 +180,39 @@ describe("scan and map", () => {
     expect(overall).toMatchObject(without(["warnings"])(scan(series, { resamples: 999 })));
   });
 
-  test("the command that scan suggests tests the same values", () => {
+  test("the command that scan suggests gives the value of its strongest split", () => {
     const cwd = scratch({ "it's here.csv": qcc("simulate garch:w1=0.6,w2=0.2 --paths 2").stdout });
-    const args = ["scan --resamples 200 --transform diff --column 2", ["it's here.csv"]];
+    const args = ["scan --resamples 999 --transform diff --column 2", ["it's here.csv"]];
     const command = /^ {2}qcc test .*/ms.exec(qcc(...args, { cwd }).stdout)[0].trim();
     const [again] = JSON.parse(shell(`${command} --json`, { cwd }).stdout);
-    const [{ split_p: p, split_q: q, split_lag: lag }] = records(...args, { cwd });
-    expect(again).toMatchObject({ p, q, lag, column: "value_2", transform: "diff" });
+    const splits = records(...args, "--details", { cwd }).filter(({ p }) => p !== null);
+    const suggested = splits.find(
+      ({ p, q, lag }) => p === again.p && q === again.q && lag === again.lag,
+    );
+    expect(again).toMatchObject({ column: "value_2", value: suggested.value, reject: true });
+    expect(suggested.p_adjusted).toBe(Math.min(...splits.map(({ p_adjusted }) => p_adjusted)));
+  });
+
+  test("the strongest split of clustered volatility is one-sided", () => {
+    const input = column("value", simulate("garch:w1=0.3,w2=0.3", { n: 5000 }));
+    const [{ split_p, split_q, split_lag }] = records("scan --resamples 999", { input });
+    expect([split_p === 0.35 || split_q === 0.65, split_lag]).toEqual([true, 1]);
+  });
+
+  test("the members have the weights that docs/scan.md gives", () => {
+    const members = records("scan --details --max-lag 1 --resamples 39", [RETURNS]);
+    expect(Object.fromEntries(members.map(({ statistic, weight }) => [statistic, weight]))).toEqual(
+      {
+        cacf: 1,
+        acf: 2,
+        acf2: 2,
+        rank: 24,
+        size: 16,
+        "inner-rank": 4,
+        "inner-size": 4,
+        "size-rank": 4,
+      },
+    );
   });
 
   test("a map has every split of its levels", () => {

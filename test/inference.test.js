@@ -106,3 +106,12 @@ test.each([
 ])("an impossible test is a clear error (%#)", (series, options, message) => {
   expect(() => testIid(series, options)).toThrow(message);
 });
+
+test("the asymptotic band is 1.96 over the root of the pairs", () => {
+  const { lower, upper, pairs } = testIid(IID.gaussian(401, 1), { p: 0, q: 1, null: "asymptotic" });
+  expect([pairs, lower, upper]).toEqual([
+    400,
+    expect.closeTo(-0.097998, 6),
+    expect.closeTo(0.097998, 6),
+  ]);
+});

@@ -8,6 +8,17 @@ const N = 400_000;
 const path = (model, noise) => [...simulate(model, { n: N, noise })];
 const lagged = (values, lag) => pearson(values.slice(0, -lag), values.slice(lag));
 
+function expectNear(estimate, truth, standardError) {
+  expect(Math.abs(estimate - truth)).toBeLessThan(4 * standardError);
+}
+
+/** The standard error of a statistic of dependent values, from its spread over 100 stretches. */
+function errorOf(statistic, values) {
+  const size = values.length / 100;
+  const parts = Array.from({ length: 100 }, (_, i) => values.slice(i * size, (i + 1) * size));
+  return Math.sqrt(variance(parts.map(statistic)) / 100);
+}
+
 function sample(makeSampler, model, n, index = 0) {
   const values = new Float64Array(n);
   makeSampler(parseScenario(model), "1")(values, index);
@@ -34,13 +45,14 @@ test.each([
 
 test("MA(1) has unit variance and autocorrelation θ/(1 + θ²) at lag 1 only", () => {
   const values = path("ma1:theta=0.5");
-  expect(variance(values)).toBeCloseTo(1, 1);
-  expect(lagged(values, 1)).toBeCloseTo(0.4, 2);
-  expect(Math.abs(lagged(values, 2))).toBeLessThan(0.01);
+  // Bartlett's variances, with ρ = 0.4: 2(1 + 2ρ²), 1 − 3ρ² + 4ρ⁴ and 1 + 2ρ², each over N.
+  expectNear(variance(values), 1, Math.sqrt(2.64 / N));
+  expectNear(lagged(values, 1), 0.4, Math.sqrt(0.6224 / N));
+  expectNear(lagged(values, 2), 0, Math.sqrt(1.32 / N));
 });
 
 test("AR(1) has autocorrelation φ, and variance 1/(1 − φ²) from its first value on", () => {
-  expect(lagged(path("ar1:phi=-0.8"), 1)).toBeCloseTo(-0.8, 2);
+  expectNear(lagged(path("ar1:phi=-0.8"), 1), -0.8, Math.sqrt((1 - 0.8 ** 2) / N));
   const firsts = Array.from(
     { length: 8000 },
     (_, i) => sample(pathSampler, "ar1:phi=0.8", 1, i)[0],
@@ -52,15 +64,24 @@ test("GARCH has unit variance and Bollerslev's autocorrelation of squares", () =
   const [w1, w2] = [0.15, 0.5];
   const squares = path(`garch:w1=${w1},w2=${w2}`).map((v) => v * v);
   const known = (w1 * (1 - w1 * w2 - w2 ** 2)) / (1 - 2 * w1 * w2 - w2 ** 2);
-  expect(mean(squares)).toBeCloseTo(1, 1);
-  expect(Math.abs(lagged(squares, 1) - known)).toBeLessThan(0.015);
+  expectNear(mean(squares), 1, errorOf(mean, squares));
+  expectNear(
+    lagged(squares, 1),
+    known,
+    errorOf((part) => lagged(part, 1), squares),
+  );
 });
 
 test("stationary GARCH draws have a path's distribution and no memory", () => {
   const model = "garch:w1=0.6,w2=0.3";
   const sizes = sample(stationarySampler, model, N).map(Math.abs);
-  const small = (values) => values.filter((v) => Math.abs(v) < 0.5).length / N;
-  expect(Math.abs(small(sizes) - small(path(model)))).toBeLessThan(0.01);
+  const small = (values) => values.filter((v) => Math.abs(v) < 0.5).length / values.length;
+  // Three errors: the draws', the path's, and that of the longer path that the draws come from.
+  const error = Math.hypot(
+    errorOf(small, sizes),
+    Math.sqrt(1 + N / 2 ** 20) * errorOf(small, path(model)),
+  );
+  expectNear(small(sizes), small(path(model)), error);
   expect(Math.abs(lagged(sizes, 1))).toBeLessThan(4 / Math.sqrt(N));
 });
 
@@ -82,7 +103,11 @@ function example(model) {
 test("the estimator converges on the paper's normal example", () => {
   const result = example("normal2:rho=0.4,mean=0.5");
   const known = { mean_x: 0.16156, mean_y: 0.16156, var_x: 0.35523, cov: 0.05893, value: 0.16591 };
-  for (const [field, value] of Object.entries(known)) expect(result[field]).toBeCloseTo(value, 2);
+  // The error of a mean is its spread over √pairs, and the estimated bounds double its variance.
+  const ofMean = Math.sqrt((2 * known.var_x) / result.pairs);
+  const errors = { value: result.std_error, cov: known.var_x * result.std_error };
+  for (const [field, value] of Object.entries(known))
+    expectNear(result[field], value, errors[field] ?? ofMean);
 });
 
 test("the estimator converges on the paper's stable example", () => {

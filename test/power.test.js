@@ -23,25 +23,21 @@ test("a sample of the paper's settings has the power that NumPy recomputed", () 
 test.each(["normal", "stable:alpha=1", "garch:w1=0,w2=0.5"])(
   "the power against i.i.d. %s is alpha",
   (model) => {
-    for (const { power, std_error } of records(
-      "power --compare --scan --n 100 --runs 3000 --resamples 399 --alpha 0.1",
-      model,
-    )) {
-      // The region's own error counts too, except for scan, whose permutations vary.
-      expect(Math.abs(power - 0.1)).toBeLessThan(
-        Math.hypot(rateTolerance(0.1, 3000), rateTolerance(0.1, 399)),
-      );
-      expect(std_error).toBeCloseTo(Math.sqrt((power * (1 - power)) / 3000), 12);
+    const sizes = "--n 100 --runs 40000 --resamples 40000 --alpha 0.1";
+    for (const { power, std_error } of records("power --compare", sizes, model)) {
+      // The region's error is as large as that of the runs: 0.0915 to 0.1085 passes.
+      expect(Math.abs(power - 0.1)).toBeLessThan(Math.SQRT2 * rateTolerance(0.1, 40_000));
+      expect(std_error).toBeCloseTo(Math.sqrt((power * (1 - power)) / 40_000), 12);
     }
   },
 );
 
-test("with many resamples it is alpha closely", () => {
-  for (const { power } of records(
-    "power t:df=3 --compare --n 100 --runs 40000 --resamples 40000",
-  )) {
-    expect(Math.abs(power - 0.05)).toBeLessThan(Math.SQRT2 * rateTolerance(0.05, 40_000));
-  }
+test("the power of scan against i.i.d. data is alpha", () => {
+  const { power } = records(
+    "power t:df=3 --scan --n 50 --runs 16000 --resamples 199 --alpha 0.1",
+  ).at(-1);
+  // Paths share their permutations in 32s, which adds 32/199 to the variance: 0.0898 to 0.1102.
+  expect(Math.abs(power - 0.1)).toBeLessThan(Math.sqrt(1 + 32 / 199) * rateTolerance(0.1, 16_000));
 });
 
 test("a grid varies the model, the noise and n, the same for any --jobs", () => {

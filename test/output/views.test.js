@@ -1,0 +1,65 @@
+// What people read, word for word. After a deliberate change: npx vitest run views --update
+import { expect, test } from "vitest";
+import { shell } from "../cli.js";
+
+const FEW = "--resamples 999";
+const CALM = "fixtures/tickers/CALM.csv";
+const QUIET = `${CALM} fixtures/tickers/TAILS.csv`;
+const pairs = (rho) => `qcc simulate normal2:rho=${rho} --n 300`;
+
+/** For each view, a command that rejects and one that does not. */
+const VIEWS = {
+  test: [`qcc test fixtures/returns.csv ${FEW}`, `qcc test ${CALM} ${FEW}`],
+  "test-several": [
+    `qcc test fixtures/returns.csv --compare --split 0.01,0.65 --split 0.4,0.6 ${FEW}`,
+    `qcc test ${CALM} --compare --null asymptotic`,
+  ],
+  "test-model": [
+    `qcc test fixtures/returns.csv --null t:df=4 ${FEW}`,
+    `qcc test ${CALM} --null normal --noise jump:prob=0.1,size=2 ${FEW}`,
+  ],
+  bootstrap: [`qcc bootstrap fixtures/returns.csv ${FEW}`, `qcc bootstrap ${CALM} ${FEW}`],
+  cacf: [
+    `qcc cacf fixtures/returns.csv --max-lag 4 --compare ${FEW}`,
+    `qcc cacf ${CALM} --max-lag 2 ${FEW}`,
+  ],
+  "cacf-simultaneous": [
+    `qcc cacf fixtures/returns.csv --max-lag 4 --simultaneous ${FEW}`,
+    `qcc cacf ${CALM} --max-lag 4 --simultaneous ${FEW}`,
+  ],
+  map: [`qcc map fixtures/returns.csv ${FEW}`, `qcc map ${CALM} --levels 0:1:0.1 ${FEW}`],
+  scan: [`qcc scan fixtures/returns.csv ${FEW}`, `qcc scan ${CALM} ${FEW}`],
+  "scan-details": [
+    `qcc scan fixtures/returns.csv --details --max-lag 1 ${FEW}`,
+    `qcc scan ${CALM} --details --max-lag 1 ${FEW}`,
+  ],
+  qcc: [`${pairs(0.7)} | qcc corr ${FEW}`, `${pairs(0)} | qcc corr --bounds -1,1,-1,1 ${FEW}`],
+  batch: [`qcc test fixtures/tickers ${FEW}`, `qcc test ${QUIET} ${FEW}`],
+  "batch-several": [
+    `qcc test fixtures/tickers --compare --adjust bh ${FEW}`,
+    `qcc test ${QUIET} nowhere.csv --compare ${FEW}`,
+  ],
+  "batch-cacf": [
+    `qcc cacf fixtures/tickers --max-lag 3 ${FEW}`,
+    `qcc cacf ${QUIET} --max-lag 3 --simultaneous ${FEW}`,
+  ],
+  "batch-scan": [`qcc scan fixtures/tickers --adjust holm ${FEW}`, `qcc scan ${QUIET} ${FEW}`],
+  windows: [
+    `qcc test fixtures/returns.csv --window 500 --step 250 ${FEW}`,
+    `qcc test ${QUIET} --window 400 --step 100 ${FEW}`,
+  ],
+  power: [
+    "qcc power ma1:theta=0.3 --compare --n 200 --runs 200",
+    "qcc power ma1 --vary theta=0,0.01 --n 200 --runs 200",
+  ],
+  summary: [
+    `qcc test fixtures/tickers --compare --json ${FEW} | qcc summary`,
+    `qcc test ${QUIET} --format csv ${FEW} | qcc summary`,
+  ],
+  simulate: ["qcc simulate normal --n 3 --paths 2 --format table"],
+};
+
+test.each(Object.keys(VIEWS))("the view %s reads as it should", async (name) => {
+  const screens = VIEWS[name].map((command) => `$ ${command}\n${shell(`${command} 2>&1`).stdout}`);
+  await expect(screens.join("\n")).toMatchFileSnapshot(`screens/${name}.txt`);
+});
