@@ -34,7 +34,7 @@ const library = await build({ ...common, entryPoints: ["src/index.ts"], metafile
 // CommonJS starts faster than an ES module. What few runs need stays outside the bundle.
 const program = await build({
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", worker: "src/batch/worker.ts" },
+  entryPoints: { cli: "src/cli/main.ts", worker: "src/execution/worker.ts" },
   format: "cjs",
   minify: true,
   outExtension: { ".js": ".cjs" },

@@ -9,7 +9,7 @@ import { NONLINEAR_MODELS, nonlinearPath } from "./study/nonlinear-models.js";
 const [RUNS, RESAMPLES, ALPHA, SEED] = [1000, 1000, 0.05, "evaluation"];
 
 const MODULES =
-  "arrays estimators/scores estimators/statistic inference/joint inference/power inference/scan models/sampling models/spec resample/resampled";
+  "arrays statistics/scores statistics/statistic inference/joint inference/power inference/scan models/sampling models/spec resample/resampled";
 const contents = MODULES.split(" ")
   .map((name) => `export * from "./${name}.js";`)
   .join("");

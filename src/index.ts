@@ -1,15 +1,9 @@
 // The library: functions over arrays, with no I/O. Results use the command line's field names.
 import { inputError, usageError } from "./errors.js";
-import { cacfMeasure, estimate, unsplitMeasure, type Measure } from "./estimators/statistic.js";
-import { checkSplit, DEFAULT_SPLIT } from "./estimators/window.js";
 import { analyse, checkAnalysis, checkSeries } from "./inference/analysis.js";
 import type { Analysis, Outcome } from "./inference/analysis.js";
-import {
-  chooseSet,
-  correlate,
-  type Correlation,
-  type SetOptions,
-} from "./inference/correlation.js";
+import { chooseSet, correlate } from "./inference/correlation.js";
+import type { Correlation, SetOptions } from "./inference/correlation.js";
 import { strongest } from "./inference/joint.js";
 import { findingOf, scanAnalysis } from "./inference/scan.js";
 import { checkAlpha, checkWholeNumber, DEFAULT_SAMPLING, parseNull } from "./inference/settings.js";
@@ -17,6 +11,8 @@ import type { Sampling } from "./inference/settings.js";
 import { LIMITS } from "./limits.js";
 import { pathSampler } from "./models/sampling.js";
 import { checkSeriesScenario, parseScenario } from "./models/spec.js";
+import { checkSplit, DEFAULT_SPLIT } from "./statistics/split.js";
+import { cacfMeasure, estimate, unsplitMeasure, type Measure } from "./statistics/statistic.js";
 
 export { QccError } from "./errors.js";
 export type { Correlation };

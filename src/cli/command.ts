@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { Argument, type Option } from "commander";
-import { Runner } from "../batch/runner.js";
-import type { Crew } from "../batch/spread.js";
 import { usageError } from "../errors.js";
-import { findSources, isDirectory, STDIN, type Source } from "../input/sources.js";
+import { Runner } from "../execution/runner.js";
+import type { Crew } from "../execution/spread.js";
+import { findSources, isDirectory, STDIN, type Source } from "../input/formats/sources.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { jobsOf, type SamplingFlags } from "./flags.js";
 import type { Reporter } from "./reporter.js";

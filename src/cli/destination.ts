@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { causeOf, inputError, usageError } from "../errors.js";
-import { STDIN, type Source } from "../input/sources.js";
+import { STDIN, type Source } from "../input/formats/sources.js";
 import { hasStopped, onStop } from "./exit.js";
 
 export interface Destination {

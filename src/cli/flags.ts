@@ -1,16 +1,16 @@
 // Every flag that more than one command has, defined once so that it means the same on each.
 import { availableParallelism } from "node:os";
 import { Option } from "commander";
-import { ADJUSTMENTS, type Adjustment } from "../batch/adjust.js";
 import { usageError } from "../errors.js";
-import { BASELINES, cacfMeasure, type Measure } from "../estimators/statistic.js";
-import { checkSplit, DEFAULT_SPLIT, type Split } from "../estimators/window.js";
+import { ADJUSTMENTS, type Adjustment } from "../inference/adjust.js";
 import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
-import { checkEncoding } from "../input/decode.js";
+import { checkEncoding } from "../input/formats/decode.js";
 import { DATE_ORDERS, TRANSFORMS, type ReadOptions } from "../input/options.js";
-import { checkPeriod } from "../input/period.js";
+import { checkPeriod } from "../input/series/period.js";
 import { LIMITS } from "../limits.js";
 import { FORMATS, type Format } from "../output/formats.js";
+import { checkSplit, DEFAULT_SPLIT, type Split } from "../statistics/split.js";
+import { BASELINES, cacfMeasure, type Measure } from "../statistics/statistic.js";
 import * as parse from "./parsers.js";
 
 export function flag<T>(

@@ -1,11 +1,11 @@
 // Flag text → values. Commander turns an InvalidArgumentError into a message that names the flag.
 import { InvalidArgumentError } from "commander";
-import type { Split } from "../estimators/window.js";
 import type { Variation } from "../inference/power.js";
-import { delimiterNamed } from "../input/dialect.js";
+import { delimiterNamed } from "../input/detect/dialect.js";
 import type { DecimalMark } from "../input/options.js";
 import { LIMITS } from "../limits.js";
 import { decimalOf } from "../models/spec.js";
+import type { Split } from "../statistics/split.js";
 import { grouped } from "../words.js";
 
 function expected(what: string): never {

@@ -1,13 +1,13 @@
 // One run's output: its records or its document, its chart, its warnings and its progress.
 import { extname } from "node:path";
 import { version } from "../../package.json";
-import type { FlatRecord } from "../batch/records.js";
 import { usageError } from "../errors.js";
-import type { Source } from "../input/sources.js";
+import type { Source } from "../input/formats/sources.js";
 import type { Panel } from "../output/charts/parts.js";
 import type { Block } from "../output/document.js";
 import { MACHINE_FORMATS, type Format, type Serialiser } from "../output/formats.js";
 import { shellCommand } from "../output/text.js";
+import type { FlatRecord } from "../results/records.js";
 import { counted } from "../words.js";
 import { checkTargets, openFile, STDOUT, type Destination } from "./destination.js";
 import { onStop, printError } from "./exit.js";

@@ -1,14 +1,14 @@
 // From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
 import { range, type Span } from "../arrays.js";
 import { inputError, usageError } from "../errors.js";
-import { laggedPairs } from "../estimators/qcc.js";
-import { atLags, estimate, type Measure, type Statistic } from "../estimators/statistic.js";
 import { stationarySampler } from "../models/sampling.js";
 import { resampleEach } from "../resample/resampled.js";
 import { simulateStatistics } from "../resample/simulated.js";
+import { laggedPairs } from "../statistics/qcc.js";
+import { atLags, estimate, type Measure, type Statistic } from "../statistics/statistic.js";
 import { counted, grouped } from "../words.js";
-import { deckSeed } from "./decks.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
+import { deckSeed } from "./seed-groups.js";
 import { checkAlpha, checkReplicateCount, checkSampling } from "./settings.js";
 import type { NullModel, Sampling } from "./settings.js";
 import { judge, judgeAsymptotically, type Verdict } from "./verdict.js";

@@ -1,10 +1,10 @@
 // The conditional correlation of two columns, with its uncertainty.
 import type { Span } from "../arrays.js";
 import { inputError, usageError } from "../errors.js";
-import { correlationError, moments } from "../estimators/moments.js";
-import { estimateSet, pairsInside, type Pairs, type PairSet } from "../estimators/qcc.js";
-import { checkSplit, contains, DEFAULT_SPLIT, type Split } from "../estimators/window.js";
 import { keyFor, Stream } from "../random/stream.js";
+import { correlationError, moments } from "../statistics/moments.js";
+import { estimateSet, pairsInside, type Pairs, type PairSet } from "../statistics/qcc.js";
+import { checkSplit, contains, DEFAULT_SPLIT, type Split } from "../statistics/split.js";
 import { normalCriticalValue } from "./normal.js";
 import { sizeWarnings, tieWarnings } from "./warnings.js";
 

@@ -1,7 +1,7 @@
 // One test for a family of statistics: Westfall and Young's min-p. Its level is exact because the
 // observed series and its permutations are treated alike throughout.
 import { gather } from "../arrays.js";
-import { orderStatistics } from "../estimators/select.js";
+import { orderStatistics } from "../statistics/select.js";
 import { orderOfCorrelations } from "./ranking.js";
 import { TIE, twoSidedPValue, type Region, type Verdict } from "./verdict.js";
 

@@ -1,5 +1,5 @@
 import { usageError } from "../errors.js";
-import { cacfMeasure, type Measure } from "../estimators/statistic.js";
+import { cacfMeasure, type Measure } from "../statistics/statistic.js";
 
 export const DEFAULT_LEVELS = [0.01, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.99];
 const MOST_LEVELS = 41;

@@ -1,11 +1,11 @@
 // How often a test rejects on a model's paths.
 import { range, type Span } from "../arrays.js";
 import { usageError } from "../errors.js";
-import type { Statistic } from "../estimators/statistic.js";
 import { LIMITS } from "../limits.js";
 import { pathSampler, stationarySampler } from "../models/sampling.js";
 import { checkSeriesScenario, withParameter, type Scenario } from "../models/spec.js";
 import { simulateStatistics } from "../resample/simulated.js";
+import type { Statistic } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
 import { analyseTogether, type Analysis } from "./analysis.js";
 import { checkWholeNumber } from "./settings.js";

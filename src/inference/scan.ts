@@ -1,5 +1,5 @@
 // The fixed family behind `scan`, and its findings in words. docs/scan.md gives the evidence.
-import { BASELINES, cacfMeasure, unsplitMeasure, type Measure } from "../estimators/statistic.js";
+import { BASELINES, cacfMeasure, unsplitMeasure, type Measure } from "../statistics/statistic.js";
 import type { Analysis, Outcome, Weighted } from "./analysis.js";
 import type { Sampling } from "./settings.js";
 

@@ -1,6 +1,6 @@
 // The rule for p-values and rejection regions. Every test in qcc goes through it.
 import { usageError } from "../errors.js";
-import { orderStatistics } from "../estimators/select.js";
+import { orderStatistics } from "../statistics/select.js";
 import { grouped } from "../words.js";
 import { normalCriticalValue, normalTwoTail } from "./normal.js";
 

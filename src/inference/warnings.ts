@@ -1,6 +1,6 @@
-import type { Pairs, PairSet } from "../estimators/qcc.js";
-import type { Estimate } from "../estimators/statistic.js";
-import { contains, windowRanks, type Split } from "../estimators/window.js";
+import type { Pairs, PairSet } from "../statistics/qcc.js";
+import { contains, windowRanks, type Split } from "../statistics/split.js";
+import type { Estimate } from "../statistics/statistic.js";
 import { counted } from "../words.js";
 
 const FEW_PAIRS = 20;

@@ -1,5 +1,5 @@
 // Records → the machine formats, piece by piece so that they can stream.
-import type { FlatRecord, Value } from "../batch/records.js";
+import type { FlatRecord, Value } from "../results/records.js";
 import { inert, unicodeEscape, UNSAFE } from "./text.js";
 
 export interface Serialiser {

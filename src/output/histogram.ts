@@ -1,5 +1,5 @@
 import { extent } from "../arrays.js";
-import type { TestRecord } from "../batch/records.js";
+import type { TestRecord } from "../results/records.js";
 
 export interface Histogram {
   readonly start: number;

@@ -1,8 +1,8 @@
 // Turns statistics into the tables that the kernel runs (see kernel/state.ts).
 import { groupBy } from "../arrays.js";
-import type { Score } from "../estimators/scores.js";
-import { scoresOf, splitOf, type Statistic } from "../estimators/statistic.js";
-import { windowRanks } from "../estimators/window.js";
+import type { Score } from "../statistics/scores.js";
+import { windowRanks } from "../statistics/split.js";
+import { scoresOf, splitOf, type Statistic } from "../statistics/statistic.js";
 
 /** Bands are numbered in a byte. More cuts than this at one lag take another pass. */
 const MOST_CUTS = 254;

@@ -1,11 +1,11 @@
 // Bootstrap and permutation replicates. Each series is sorted once; no replicate ever is.
 import { ascending, chunks, gather, groupBy, type Span } from "../arrays.js";
-import { unitScale } from "../estimators/moments.js";
-import { squaresAbout } from "../estimators/scores.js";
-import { rankScorer, type Statistic } from "../estimators/statistic.js";
 import { keyFor } from "../random/stream.js";
-import { settleDoubts } from "./doubts.js";
+import { unitScale } from "../statistics/moments.js";
+import { squaresAbout } from "../statistics/scores.js";
+import { rankScorer, type Statistic } from "../statistics/statistic.js";
 import { compile, type Program } from "./program.js";
+import { settleDoubts } from "./unstable.js";
 import { openWorkspace, setVariables, type Workspace } from "./workspace.js";
 
 export interface Resampling {

@@ -1,10 +1,10 @@
 // Statistics of simulated samples: the Monte Carlo null, and the paths of a power study.
 import type { Span } from "../arrays.js";
-import { orderStatistics } from "../estimators/select.js";
-import type { Statistic } from "../estimators/statistic.js";
 import type { Sampler } from "../models/sampling.js";
-import { settleDoubts } from "./doubts.js";
+import { orderStatistics } from "../statistics/select.js";
+import type { Statistic } from "../statistics/statistic.js";
 import { compile } from "./program.js";
+import { settleDoubts } from "./unstable.js";
 import { openWorkspace } from "./workspace.js";
 
 /** For each statistic (`cacf`, `acf` or `acf2`), its value on each sample of the span. */

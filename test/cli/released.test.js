@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ROOT, shell, without } from "../cli.js";
+import { ROOT, shell, without } from "../support/cli.js";
 
 const FOLDER = join(ROOT, "test/released");
 

@@ -1,8 +1,8 @@
 // The sentences that people act on, against counts taken from the records.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { column, qcc, records, screen, TICKERS } from "../cli.js";
-import { IID } from "../data.js";
+import { column, qcc, records, screen, TICKERS } from "../support/cli.js";
+import { IID } from "../support/data.js";
 
 test("a batch's headline counts the series that are rejected", () => {
   const args = [

@@ -1,6 +1,6 @@
 // What people read, word for word. After a deliberate change: npx vitest run views --update
 import { expect, test } from "vitest";
-import { shell } from "../cli.js";
+import { shell } from "../support/cli.js";
 
 const FEW = "--resamples 999";
 const CALM = "fixtures/tickers/CALM.csv";

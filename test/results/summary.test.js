@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Summary } from "../../src/batch/summary.js";
+import { Summary } from "../../src/results/summary.js";
 
 function summarised(verdicts) {
   const summary = new Summary();

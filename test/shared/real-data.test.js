@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { largestDifference, stockTable } from "../../scripts/study/stocks.js";
-import { qcc, records, ROOT } from "../cli.js";
+import { qcc, records, ROOT } from "../support/cli.js";
 
 const SHARED = process.env.QCC_SHARED ?? join(ROOT, "../shared");
 const exportCases = JSON.parse(readFileSync(join(SHARED, "reference/export-cases.json"), "utf8"));

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { BIN, ROOT, run, scratch, shell } from "../cli.js";
+import { BIN, ROOT, run, scratch, shell } from "../support/cli.js";
 
 /** QCC_NODES names more of them, as in "20.19.0 22 24". */
 const NODES = (process.env.QCC_NODES ?? "20.19.0").split(" ");

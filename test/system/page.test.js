@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { column, qcc, scratch, shell } from "../cli.js";
-import { IID } from "../data.js";
+import { column, qcc, scratch, shell } from "../support/cli.js";
+import { IID } from "../support/data.js";
 
 let browser;
 beforeAll(async () => {

@@ -1,8 +1,8 @@
 // qcc beside the real tools that the docs name.
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { qcc, records, ROOT, scratch, shell } from "../cli.js";
-import { codeBlocks, sandbox } from "../docs.js";
+import { qcc, records, ROOT, scratch, shell } from "../support/cli.js";
+import { codeBlocks, sandbox } from "../support/docs.js";
 
 test("shards run by GNU parallel give the records and the summary of one run", () => {
   const sharded = shell(

@@ -1,7 +1,7 @@
 import { range, spans } from "../../arrays.js";
-import type { Tested } from "../../batch/testing.js";
 import { usageError } from "../../errors.js";
-import { wholeFile } from "../../input/series.js";
+import type { Tested } from "../../execution/rounds.js";
+import { wholeFile } from "../../input/series/read.js";
 import { nullPanel } from "../../output/charts/single.js";
 import { bootstrapView } from "../../output/views/single.js";
 import { checkSingleFile, type Definition } from "../command.js";

@@ -1,6 +1,6 @@
-import { powerFields, runStudy, type PowerRecord, type Study } from "../../batch/power-study.js";
 import { usageError } from "../../errors.js";
-import { atLags } from "../../estimators/statistic.js";
+import { powerFields, runStudy } from "../../execution/power-study.js";
+import type { PowerRecord, Study } from "../../execution/power-study.js";
 import { checkAnalysis, checkLengthFlag } from "../../inference/analysis.js";
 import { settingGrid, type Variation } from "../../inference/power.js";
 import { scanAnalysis } from "../../inference/scan.js";
@@ -9,7 +9,8 @@ import { LIMITS } from "../../limits.js";
 import { parseScenario } from "../../models/spec.js";
 import { powerPanels } from "../../output/charts/rates.js";
 import { powerView } from "../../output/views/power.js";
-import { MODELS_HELP, modelArgument, withCrew, type Definition } from "../command.js";
+import { atLags } from "../../statistics/statistic.js";
+import { modelArgument, MODELS_HELP, withCrew, type Definition } from "../command.js";
 import { EXIT } from "../exit.js";
 import * as flags from "../flags.js";
 import { repeatable, variation, wholeNumber } from "../parsers.js";

@@ -1,26 +1,23 @@
-import { PAIR_FIELDS, pairRecord, type PairRecord } from "../../batch/correlating.js";
-import { WARNING_SEPARATOR } from "../../batch/records.js";
 import { inputError } from "../../errors.js";
+import { PAIR_FIELDS, pairRecord, type PairRecord } from "../../execution/correlating.js";
+import { partOf } from "../../execution/spread.js";
 import { chooseSet, setFor, type SetChoice, type SetOptions } from "../../inference/correlation.js";
 import { checkSampling } from "../../inference/settings.js";
-import { partOf } from "../../batch/spread.js";
-import { failure, isFailure, readSeries, type Series, type Track } from "../../input/series.js";
+import { failure, isFailure, readSeries } from "../../input/series/read.js";
+import type { Series, Track } from "../../input/series/read.js";
 import { scatterPanel } from "../../output/charts/data.js";
 import type { Panel } from "../../output/charts/parts.js";
 import { fixed } from "../../output/text.js";
 import { seriesHeading, trackName } from "../../output/views/common.js";
 import { pairView } from "../../output/views/pairs.js";
+import { WARNING_SEPARATOR } from "../../results/records.js";
 import { checkSingleFile, sourcesOf, withCrew, type Definition } from "../command.js";
 import { EXIT, stop } from "../exit.js";
 import * as flags from "../flags.js";
 import { decimal, numberList } from "../parsers.js";
 import { Reporter } from "../reporter.js";
-import {
-  errorRecord,
-  fileArgument,
-  MOST_SERIES_CHARTED,
-  type SeriesFlags,
-} from "../series-command.js";
+import { errorRecord, fileArgument, MOST_SERIES_CHARTED } from "../series-command.js";
+import type { SeriesFlags } from "../series-command.js";
 
 interface Flags extends SeriesFlags, SetOptions {
   readonly x?: string;

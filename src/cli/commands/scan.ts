@@ -1,10 +1,10 @@
-import { JOINT_FIELDS, SCAN_FIELDS, scanRecord, statisticRecords } from "../../batch/records.js";
 import { SCAN_LAGS } from "../../inference/analysis.js";
 import { scanAnalysis } from "../../inference/scan.js";
-import type { Series } from "../../input/series.js";
-import { STDIN } from "../../input/sources.js";
+import { STDIN } from "../../input/formats/sources.js";
+import type { Series } from "../../input/series/read.js";
 import { scanPanel, seriesPanel } from "../../output/charts/single.js";
 import { scanView } from "../../output/views/single.js";
+import { JOINT_FIELDS, SCAN_FIELDS, scanRecord, statisticRecords } from "../../results/records.js";
 import type { Definition } from "../command.js";
 import * as flags from "../flags.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";

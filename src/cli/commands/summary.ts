@@ -1,10 +1,10 @@
 import { Argument } from "commander";
-import { readSaved } from "../../batch/saved.js";
-import { Summary, SUMMARY_FIELDS } from "../../batch/summary.js";
 import { inputError } from "../../errors.js";
-import { displayName, isDirectory } from "../../input/sources.js";
+import { displayName, isDirectory } from "../../input/formats/sources.js";
+import { readSaved } from "../../input/series/saved-records.js";
 import { summaryPanel } from "../../output/charts/rates.js";
 import { summaryView } from "../../output/views/batch.js";
+import { Summary, SUMMARY_FIELDS } from "../../results/summary.js";
 import { counted, listed } from "../../words.js";
 import { sourcesOf, type Definition } from "../command.js";
 import { EXIT } from "../exit.js";

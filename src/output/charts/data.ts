@@ -1,11 +1,26 @@
 // Charts of the data itself: a path, and a scatter with its set.
 import { gather } from "../../arrays.js";
-import type { Pairs, PairSet } from "../../estimators/qcc.js";
-import { contains } from "../../estimators/window.js";
-import type { Series } from "../../input/series.js";
+import type { Series } from "../../input/series/read.js";
+import type { Pairs, PairSet } from "../../statistics/qcc.js";
+import { contains } from "../../statistics/split.js";
 import { grouped } from "../../words.js";
-import { axisOver, beyondNote, BLUE, clamp, envelope, GREY, layer, quantity } from "./parts.js";
-import { thinned, timeAxis, titled, VERMILION, viewRange, WIDTH, type Panel } from "./parts.js";
+import {
+  axisOver,
+  beyondNote,
+  BLUE,
+  clamp,
+  envelope,
+  GREY,
+  layer,
+  quantity,
+  thinned,
+  timeAxis,
+  titled,
+  VERMILION,
+  viewRange,
+  WIDTH,
+  type Panel,
+} from "./parts.js";
 
 const MOST_POINTS = 1500;
 const MOST_OUTLIERS = 200;

@@ -1,9 +1,22 @@
 // Charts over many series or windows.
 import { groupBy } from "../../arrays.js";
-import { decisivePValue, testOf, type TestRecord } from "../../batch/records.js";
+import { decisivePValue, testOf, type TestRecord } from "../../results/records.js";
 import { percent, statisticName } from "../text.js";
-import { BLUE, curveStyles, envelope, horizontalLine, layer, quantity, SKY } from "./parts.js";
-import { thinned, timeAxis, titled, VERMILION, WIDTH, type Panel } from "./parts.js";
+import {
+  BLUE,
+  curveStyles,
+  envelope,
+  horizontalLine,
+  layer,
+  quantity,
+  SKY,
+  thinned,
+  timeAxis,
+  titled,
+  VERMILION,
+  WIDTH,
+  type Panel,
+} from "./parts.js";
 
 const MOST_PANELS = 8;
 

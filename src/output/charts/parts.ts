@@ -1,8 +1,8 @@
 // What the charts share: colours, axes that outliers cannot stretch, and labels.
 import { extent } from "../../arrays.js";
-import { orderStatistics } from "../../estimators/select.js";
-import { contains, type Window } from "../../estimators/window.js";
-import type { TimeScale } from "../../input/time-column.js";
+import type { TimeScale } from "../../input/detect/time-column.js";
+import { orderStatistics } from "../../statistics/select.js";
+import { contains, type Window } from "../../statistics/split.js";
 import { counted } from "../../words.js";
 import { inert } from "../text.js";
 

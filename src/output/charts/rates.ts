@@ -1,10 +1,10 @@
 // Charts of rejection rates: a summary's, and a power study's.
-import type { PowerRecord, Study } from "../../batch/power-study.js";
-import type { SummaryRecord } from "../../batch/summary.js";
+import type { PowerRecord, Study } from "../../execution/power-study.js";
+import type { SummaryRecord } from "../../results/summary.js";
 import { fixed, inert, statisticName } from "../text.js";
 import { studyName } from "../views/power.js";
-import { BLUE, curveStyles, horizontalLine, layer, quantity } from "./parts.js";
-import { titled, WIDTH, type Panel } from "./parts.js";
+import { BLUE, curveStyles, horizontalLine, layer, quantity, titled, WIDTH } from "./parts.js";
+import type { Panel } from "./parts.js";
 
 const SHARE_SCALE = { scale: { domain: [0, 1] } };
 

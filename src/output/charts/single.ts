@@ -1,9 +1,9 @@
 // Charts of the results for one series.
 import { groupBy } from "../../arrays.js";
-import { decisivePValue, type TestRecord } from "../../batch/records.js";
-import { estimateSet, laggedPairs } from "../../estimators/qcc.js";
 import { strengthOf } from "../../inference/joint.js";
-import type { Series } from "../../input/series.js";
+import type { Series } from "../../input/series/read.js";
+import { decisivePValue, type TestRecord } from "../../results/records.js";
+import { estimateSet, laggedPairs } from "../../statistics/qcc.js";
 import { counted } from "../../words.js";
 import { nullHistogram } from "../histogram.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
@@ -17,8 +17,10 @@ import {
   titled,
   VERDICT_COLOUR,
   VERDICT_SHAPE,
+  verdictOf,
+  WIDTH,
+  type Panel,
 } from "./parts.js";
-import { verdictOf, WIDTH, type Panel } from "./parts.js";
 
 export function seriesPanel(series: Series): Panel {
   return pathPanel(series.name, trackName(series), series);

@@ -1,5 +1,5 @@
 import type { ChalkInstance } from "chalk";
-import { decisivePValue, type TestRecord } from "../../batch/records.js";
+import { decisivePValue, type TestRecord } from "../../results/records.js";
 import { fixed, pValueText } from "../text.js";
 
 /** Characters on each side of zero. */

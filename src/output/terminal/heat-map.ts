@@ -1,6 +1,6 @@
 import type { ChalkInstance } from "chalk";
-import type { TestRecord } from "../../batch/records.js";
 import { strengthOf } from "../../inference/joint.js";
+import type { TestRecord } from "../../results/records.js";
 import { fixed } from "../text.js";
 
 const ROOM = 73;

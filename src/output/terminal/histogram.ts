@@ -1,6 +1,6 @@
 import type { ChalkInstance } from "chalk";
 import { range } from "../../arrays.js";
-import type { TestRecord } from "../../batch/records.js";
+import type { TestRecord } from "../../results/records.js";
 import { nullHistogram } from "../histogram.js";
 import { fixed } from "../text.js";
 

@@ -1,20 +1,12 @@
 // What is said about many series, or many windows of one.
 import { groupBy } from "../../arrays.js";
-import { ADJUSTMENTS, type Adjustment } from "../../batch/adjust.js";
-import { decisivePValue, testKey, type TestRecord } from "../../batch/records.js";
-import { Summary, type SummaryRecord } from "../../batch/summary.js";
-import type { Failure } from "../../input/series.js";
+import { ADJUSTMENTS, type Adjustment } from "../../inference/adjust.js";
+import type { Failure } from "../../input/series/read.js";
+import { decisivePValue, testKey, type TestRecord } from "../../results/records.js";
+import { Summary, type SummaryRecord } from "../../results/summary.js";
 import { counted, grouped, listed } from "../../words.js";
-import {
-  note,
-  numeric,
-  paragraph,
-  title,
-  verdict,
-  type Block,
-  type Cell,
-  type Table,
-} from "../document.js";
+import { note, numeric, paragraph, title, verdict } from "../document.js";
+import type { Block, Cell, Table } from "../document.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
 import {
   levelOf,

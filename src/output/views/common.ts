@@ -1,6 +1,6 @@
 // Pieces that several commands' documents share.
-import { decisivePValue, seriesFields, type TestRecord } from "../../batch/records.js";
-import type { Series, Track } from "../../input/series.js";
+import type { Series, Track } from "../../input/series/read.js";
+import { decisivePValue, seriesFields, type TestRecord } from "../../results/records.js";
 import { counted, grouped } from "../../words.js";
 import { note, numeric, title, type Block, type Cell, type Table } from "../document.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";

@@ -1,4 +1,4 @@
-import type { PairRecord } from "../../batch/correlating.js";
+import type { PairRecord } from "../../execution/correlating.js";
 import { grouped } from "../../words.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
 import { fixed, percent, pValueText, significant } from "../text.js";

@@ -1,4 +1,4 @@
-import type { PowerRecord, Study } from "../../batch/power-study.js";
+import type { PowerRecord, Study } from "../../execution/power-study.js";
 import { formatModel, type Model } from "../../models/spec.js";
 import { counted, grouped } from "../../words.js";
 import { note, numeric, paragraph, title, verdict, type Block, type Table } from "../document.js";

@@ -1,7 +1,7 @@
 // What test, bootstrap, cacf, map and scan say about one series.
 import { groupBy } from "../../arrays.js";
-import { decisivePValue, type TestRecord } from "../../batch/records.js";
 import { byEvidence, strongest } from "../../inference/joint.js";
+import { decisivePValue, type TestRecord } from "../../results/records.js";
 import { counted, listed } from "../../words.js";
 import { note, paragraph, title, verdict, type Block } from "../document.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";

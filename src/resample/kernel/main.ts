@@ -1,9 +1,9 @@
 // The WebAssembly kernel, in AssemblyScript. scripts/build.js compiles it.
 import { AXIS_X, AXIS_Y, cutIntoBands } from "./bands";
 import { groupPairsByCell, sumCellsAlone, sumCellsOfGroup } from "./cells";
-import { sumLoneSet } from "./lone-set";
+import { sumLoneSet } from "./single-split";
 import { reportProducts } from "./products";
-import { reportSets } from "./sets";
+import { reportSets } from "./splits";
 import { bandsX, bandsY, entry, groupCount, length, Pass, passCount, passes, width } from "./state";
 import { forgetTimes } from "./ties";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { lines, read } from "../../reading.js";
+import { lines, read } from "../../support/reading.js";
 
 const HOURLY = lines(
   "Time,r",

@@ -1,0 +1,86 @@
+// Sources → series, in order, a few files at a time.
+import type { Source } from "../input/formats/sources.js";
+import type { ReadOptions } from "../input/options.js";
+import { failure, isFailure, readSeries, wholeFile } from "../input/series/read.js";
+import type { Failure, Series } from "../input/series/read.js";
+import { counted } from "../words.js";
+import { mapInOrder, type Runner } from "./runner.js";
+
+export interface Windows {
+  readonly length: number;
+  readonly step: number;
+}
+
+/** A series, or why there is none, with its share of the whole job. */
+export interface Item {
+  readonly series: Series | Failure;
+  readonly share: number;
+}
+
+const BYTES_PER_MS = 15_000;
+const BUNDLE_BYTES = 500_000;
+const BUNDLE_FILES = 64;
+
+const readingMs = (sources: readonly Source[]): number =>
+  sources.reduce((ms, { bytes = 0 }) => ms + 1 + bytes / BYTES_PER_MS, 0);
+
+/** Small files travel together. Stdin and pipes, which have no size, go alone. */
+function* bundles(sources: readonly Source[]): Generator<Source[]> {
+  let [bundle, size]: [Source[], number] = [[], 0];
+  for (const source of sources) {
+    size += source.bytes ?? Infinity;
+    if (bundle.length > 0 && (size > BUNDLE_BYTES || bundle.length === BUNDLE_FILES)) {
+      yield bundle;
+      [bundle, size] = [[], source.bytes ?? Infinity];
+    }
+    bundle.push(source);
+  }
+  if (bundle.length > 0) yield bundle;
+}
+
+function* windowsOf(series: Series, { length, step }: Windows, share: number): Generator<Item> {
+  const { values, times } = series;
+  const count = Math.floor((values.length - length) / step) + 1;
+  if (count < 1) {
+    const cause = `${counted(values.length, "value")} do not fill one --window of ${length}`;
+    yield { series: failure(series, cause), share };
+  }
+  for (let start = 0; start + length <= values.length; start += step) {
+    const end = start + length;
+    // Without times, a window is known by the numbers of its values.
+    const stamps =
+      times?.values.slice(start, end) ?? new Float64Array(length).map((_, i) => start + i + 1);
+    const windowTimes = { scale: times?.scale ?? "count", values: stamps };
+    yield {
+      series: { ...series, values: values.slice(start, end), times: windowTimes },
+      share: share / count,
+    };
+  }
+}
+
+export async function* readItems(
+  sources: readonly Source[],
+  options: ReadOptions,
+  windows: Windows | undefined,
+  runner: Runner,
+): AsyncGenerator<Item> {
+  if (sources.length > 1) runner.expect(readingMs(sources));
+  const read = async (bundle: Source[]): Promise<(Series | Failure)[][]> => {
+    if (sources.length === 1 || bundle[0].bytes === undefined)
+      return [await readSeries(bundle[0], options)];
+    try {
+      return await runner.run(readingMs(bundle), "readEach", bundle, options);
+    } catch (error) {
+      return bundle.map(({ path }) => [failure(wholeFile(path), error)]);
+    }
+  };
+  for await (const files of mapInOrder(bundles(sources), 2 * runner.jobs, read)) {
+    for (const file of files) {
+      const share = 1 / sources.length / file.length;
+      for (const series of file) {
+        if (windows && !isFailure(series)) yield* windowsOf(series, windows, share);
+        else yield { series, share };
+      }
+    }
+  }
+}

@@ -1,0 +1,127 @@
+// Cells → times, for dates written as text. Nothing here depends on the machine's locale or zone.
+import type { DateOrder } from "../options.js";
+import { clockTime, dayStart, isWeekday, MINUTE, monthNamed } from "./calendar.js";
+import { DATE_FILLERS, wordOf } from "./vocabulary.js";
+
+export interface Stamp {
+  /** As the clock showed it. */
+  readonly time: number;
+  /** How far that clock is ahead of UTC, if the cell says. */
+  readonly offset?: number;
+  /** For day and month both in digits, with no order given: the order used, or "either". */
+  readonly order?: "dmy" | "mdy" | "either";
+  readonly shortYear?: boolean;
+}
+
+const LONGEST_DATE = 64;
+/** Two-digit years mean 1950 to 2049. */
+export const CENTURY_START = 1950;
+
+const CLOCK =
+  /(?:^|[t\s,_:-])(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(z|utc|gmt|[a-z]{1,3}t)(?![a-z]))?(?: ?([+-])(\d\d?):?(\d\d)?)?(?=$|\s)/;
+
+function digitsAt(text: string, start: number, count: number): number {
+  let value = 0;
+  for (let i = start; i < start + count; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    value = digit >= 0 && digit <= 9 ? value * 10 + digit : NaN;
+  }
+  return value;
+}
+
+/** The common forms 2024-01-31 and 2024-01-31 09:30:00, without a pattern; else NaN. */
+export function readIsoTime(text: string): number {
+  const { length } = text;
+  if ((length !== 10 && length !== 19) || text[4] !== "-" || text[7] !== "-") return NaN;
+  const day = dayStart(digitsAt(text, 0, 4), digitsAt(text, 5, 2), digitsAt(text, 8, 2));
+  if (length === 10) return day;
+  if (text[13] !== ":" || text[16] !== ":") return NaN;
+  return day + clockTime(digitsAt(text, 11, 2), digitsAt(text, 14, 2), digitsAt(text, 17, 2));
+}
+
+/** 2024, 202401, 20240131, and on to 20240131093000. */
+export function readCompactTime(digits: string): number {
+  if (!/^(\d\d){2,7}$/.test(digits)) return NaN;
+  const [month = 1, day = 1, hour = 0, minute = 0, second = 0] = [4, 6, 8, 10, 12]
+    .filter((start) => start < digits.length)
+    .map((start) => digitsAt(digits, start, 2));
+  return dayStart(digitsAt(digits, 0, 4), month, day) + clockTime(hour, minute, second);
+}
+
+function clockOf(match: RegExpExecArray): Stamp {
+  const [, hour, minute, second = "0", fraction = "0", half, zone, sign, hours, minutes = "0"] =
+    match;
+  const hour24 = half ? (Number(hour) % 12) + (half === "p" ? 12 : 0) : Number(hour);
+  const time = clockTime(hour24, Number(minute), Number(`${second}.${fraction}`));
+  if (!sign) return { time, offset: /^(z|utc|gmt)$/.test(zone) ? 0 : undefined };
+  return { time, offset: Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE };
+}
+
+/** A time of day with no date, such as 09:30 or 9:30:00 PM. */
+export function readClock(cell: string): Stamp | undefined {
+  const text = cell.normalize("NFKC").trim().toLowerCase();
+  const match = text.length <= LONGEST_DATE ? CLOCK.exec(text) : null;
+  const stamp = match?.[0] === text ? clockOf(match) : undefined;
+  return stamp && !Number.isNaN(stamp.time) ? stamp : undefined;
+}
+
+function dated(year: string, month: number, day: number): Stamp {
+  if (year.length !== 2) return { time: year.length === 4 ? dayStart(+year, month, day) : NaN };
+  const full = CENTURY_START + ((Number(year) - (CENTURY_START % 100) + 100) % 100);
+  return { time: dayStart(full, month, day), shortYear: true };
+}
+
+function dateInDigits([a, b, c]: readonly string[], order: DateOrder | undefined): Stamp {
+  if (a.length === 4 || order === "ymd") return dated(a, +b, +c);
+  if (order) return order === "dmy" ? dated(c, +b, +a) : dated(c, +a, +b);
+  if (+a > 12) return { ...dated(c, +b, +a), order: "dmy" };
+  return { ...dated(c, +a, +b), order: +b > 12 ? "mdy" : "either" };
+}
+
+function dateInWords(text: string, order: DateOrder | undefined): Stamp | undefined {
+  const numbers = text.match(/\d+/g) ?? [];
+  const last = numbers.at(-1) ?? "";
+  const hasYear =
+    numbers[0]?.length === 4 || last.length === 4 || /[-/ ']\d\d$|\d\D{3}\d\d$/.test(text);
+  if (!hasYear || numbers.length > 3 || /[^\p{L}\p{M}\d\s,./'-]/u.test(text)) return undefined;
+  const all = (text.match(/[\p{L}\p{M}]+/gu) ?? []).map(wordOf);
+  const names = all.filter((word) => !DATE_FILLERS.has(word));
+  if (all.length === 0 || names.length > 2) return undefined;
+  if (names.length === (numbers.length === 3 ? 1 : 2) && isWeekday(names[0])) names.shift();
+  if (names.length === 0 && numbers.length === 3) return dateInDigits(numbers, order);
+  const month = names.length === 1 && numbers.length < 3 ? monthNamed(names[0]) : undefined;
+  if (month === undefined) return undefined;
+  const [first] = numbers as string[];
+  if (numbers.length === 1) return dated(first, month, 1);
+  return first.length === 4 || order === "ymd"
+    ? dated(first, month, +last)
+    : dated(last, month, +first);
+}
+
+function readDay(text: string, order: DateOrder | undefined, hasClock: boolean): Stamp | undefined {
+  let match = /^(\d\d?|\d{4})([-/.]) ?(\d\d?)\2 ?(\d\d?|\d{4})\.?$/.exec(text);
+  if (match) return dateInDigits([match[1], match[3], match[4]], order);
+  if ((match = /^(\d{4})(?:[-/m年]|-m)(\d\d?)月?$/.exec(text)))
+    return dated(match[1], +match[2], 1);
+  if ((match = /^(\d\d?)[-/](\d{4})$/.exec(text))) return dated(match[2], +match[1], 1);
+  if ((match = /^(\d{4})[- ]?q([1-4])$/.exec(text))) return dated(match[1], 3 * +match[2] - 2, 1);
+  if ((match = /^q([1-4])[- /]?(\d{4})$/.exec(text))) return dated(match[2], 3 * +match[1] - 2, 1);
+  if ((match = /^(\d{8})[t ](\d{6})z?$/.exec(text)))
+    return { time: readCompactTime(match[1] + match[2]) };
+  if (hasClock && /^\d{8}$/.test(text)) return { time: readCompactTime(text) };
+  return dateInWords(text, order);
+}
+
+/** A date, with or without a time of day. A bare number is not one: only its column can tell. */
+export function readDate(cell: string, order?: DateOrder): Stamp | undefined {
+  if (cell.length > LONGEST_DATE || !/\p{Nd}/u.test(cell)) return undefined;
+  const text = (/^[ -~]*$/.test(cell) ? cell : cell.normalize("NFKC")).trim().toLowerCase();
+  const match = text.includes(":") ? CLOCK.exec(text) : null;
+  const rest = match ? text.replace(match[0], "").replace(/,$/, "") : text;
+  const day = readDay(rest.trim(), order, match !== null);
+  if (!day || Number.isNaN(day.time)) return undefined;
+  if (!match) return day;
+  const { time, offset } = clockOf(match);
+  if (Number.isNaN(time)) return undefined;
+  return { time: day.time + time, offset, order: day.order, shortYear: day.shortYear };
+}

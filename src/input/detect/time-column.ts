@@ -1,0 +1,171 @@
+// Which columns hold the time, and how they write it.
+import { clockTime, DAY } from "../cells/calendar.js";
+import { readClock, readCompactTime } from "../cells/dates.js";
+import { bareWord, preferenceOf } from "../cells/names.js";
+import * as words from "../cells/vocabulary.js";
+import { NO_COLUMN } from "../options.js";
+import { columnsNamed, type Column } from "./columns.js";
+
+/** Dates, times of day with no date, or plain numbers such as seconds since the start. */
+export type TimeScale = "calendar" | "clock" | "count";
+
+export interface TimeColumn {
+  readonly scale: TimeScale;
+  /** The main column first. */
+  readonly columns: readonly Column[];
+  /** The cell, or the date put together from several. */
+  readonly textOf: (cells: readonly string[]) => string;
+  /** Reads a time that is not a date in text. */
+  readonly decode?: (text: string) => number;
+  /** Reads the time of day from a column of its own. */
+  readonly clockOf?: (cells: readonly string[]) => number;
+}
+
+/** Day 0 of a spreadsheet's serial dates, 1899-12-30. */
+const SERIAL_ORIGIN = -25_569 * DAY;
+/** Seconds, milliseconds, microseconds and nanoseconds, in milliseconds. */
+const EPOCH_UNITS = [1000, 1, 1e-3, 1e-6];
+
+const countOf = (text: string): number => (/\d/.test(text) ? Number(text.replace(",", ".")) : NaN);
+
+export function isNamed({ headings }: Column, ...lists: ReadonlySet<string>[]): boolean {
+  return headings.some((heading) => lists.some((list) => list.has(bareWord(heading))));
+}
+
+function isMonotone({ cells }: Column): boolean {
+  const steps = cells.slice(1).map((cell, i) => Math.sign(countOf(cell) - countOf(cells[i])));
+  return steps.includes(1) !== steps.includes(-1) && !steps.includes(NaN);
+}
+
+/** How a column of numbers writes calendar dates, if it does. */
+function calendarCode(column: Column): TimeColumn["decode"] {
+  const { cells } = column;
+  const within = (least: number, most: number): boolean =>
+    cells.length > 0 && cells.every((cell) => countOf(cell) >= least && countOf(cell) < most);
+  const whole = (text: string): string => text.trim().replace(/[.,]0+$/, "");
+  const digits = whole(cellOfMedianLength(cells)).length;
+  const compact = (text: string): number =>
+    whole(text).length === digits ? readCompactTime(whole(text)) : NaN;
+  const isYear = isNamed(column, words.YEAR_NAMES, words.DATE_NAMES);
+  const earliest = digits > 8 ? 1900 : isYear ? 1000 : 1600;
+  const plausible = cells.filter((cell) => {
+    const year = Number(cell.slice(0, 4));
+    return year >= earliest && year < 2200 && !Number.isNaN(compact(cell));
+  });
+  if (plausible.length > cells.length / 2 && (digits > 4 || isYear)) return compact;
+  const unit = EPOCH_UNITS.find((size) => within(1e11 / size, 5e12 / size));
+  if (unit) return (text) => countOf(text) * unit;
+  if (!isNamed(column, words.DATE_NAMES) || !within(3000, 80_000)) return undefined;
+  return (text) => SERIAL_ORIGIN + Math.round(countOf(text) * DAY);
+}
+
+/** 31012024 or 01312024, perhaps without the leading zero. */
+const YEAR_LAST = /^([0-3]?\d)([0-3]\d)((?:19|20)\d\d)$/;
+
+function endsInYear(column: Column): boolean {
+  const { kind, cells } = column;
+  const fits =
+    kind === "number" &&
+    isNamed(column, words.DATE_NAMES) &&
+    cells.every((cell) => YEAR_LAST.test(cell));
+  return fits && calendarCode(column) === undefined;
+}
+
+function cellOfMedianLength(cells: readonly string[]): string {
+  return cells.toSorted((a, b) => a.length - b.length)[cells.length >> 1] ?? "";
+}
+
+function isNumericTime(column: Column): boolean {
+  if (column.kind !== "number") return false;
+  if (isNamed(column, words.DATE_NAMES) && calendarCode(column)) return true;
+  const distinctWhole =
+    new Set(column.cells).size === column.cells.length &&
+    column.cells.every((c) => /^\d+$/.test(c));
+  if (isNamed(column, words.TIME_NAMES, words.YEAR_NAMES)) return true;
+  if (isNamed(column, words.DATE_NAMES, words.STEP_NAMES, words.MONTH_NAMES, words.DAY_NAMES)) {
+    return isMonotone(column) || (distinctWhole && !isNamed(column, words.DATE_NAMES));
+  }
+  const unclaimed = column.index === 0 && preferenceOf(column.name) === Infinity;
+  return unclaimed && isMonotone(column) && calendarCode(column) !== undefined;
+}
+
+/** Times of day as 09:30, or in digits as 093000, 0930 or 9. */
+function clockReader(column: Column): (cell: string) => number {
+  if (column.kind === "clock") return (cell) => readClock(cell)?.time ?? NaN;
+  const short = column.cells.every(({ length }) => length === 3 || length === 4);
+  const factor = isNamed(column, words.HOUR_NAMES) && !short ? 1e4 : short ? 100 : 1;
+  return (cell) => {
+    const code = countOf(cell) * factor;
+    return clockTime(Math.floor(code / 1e4), Math.floor(code / 100) % 100, code % 100);
+  };
+}
+
+function mainColumn(columns: readonly Column[]): Column | undefined {
+  const dates = columns.filter((column) => column.kind === "date" || endsInYear(column));
+  const numeric = columns.filter(isNumericTime);
+  const named = (column: Column): boolean => isNamed(column, words.DATE_NAMES, words.TIME_NAMES);
+  const hasOtherNumbers = (column: Column): boolean =>
+    columns.some((other) => other !== column && ["number", "missing"].includes(other.kind));
+  // Dates in a form we cannot read must stop the run: they could be newest first.
+  const unreadable = (column: Column): boolean =>
+    column.kind === "text" && isNamed(column, words.DATE_NAMES) && /\d/.test(column.cells[0]);
+  return [
+    ...dates.filter(named),
+    ...numeric.filter((column) => named(column) && calendarCode(column)),
+    ...dates,
+    ...numeric.filter(calendarCode),
+    ...columns.filter(unreadable),
+    ...columns.filter(({ kind }) => kind === "clock"),
+    ...numeric,
+  ].find(hasOtherNumbers);
+}
+
+export function findTimeColumn(
+  columns: readonly Column[],
+  wanted?: string,
+): TimeColumn | undefined {
+  if (wanted === NO_COLUMN) return undefined;
+  const main =
+    wanted === undefined ? mainColumn(columns) : columnsNamed(columns, wanted, "--time")[0];
+  if (!main) return undefined;
+  const alone = { columns: [main], textOf: (cells: readonly string[]) => cells[main.index] };
+  if (main.kind === "clock") return { ...alone, scale: "clock", decode: clockReader(main) };
+  if (endsInYear(main)) {
+    const textOf = (cells: readonly string[]): string =>
+      cells[main.index].trim().replace(YEAR_LAST, "$1/$2/$3");
+    return { ...alone, scale: "calendar", textOf };
+  }
+  const decode = main.kind === "number" ? calendarCode(main) : undefined;
+  if (main.kind === "number" && !decode) return { ...alone, scale: "count", decode: countOf };
+
+  const others = columns.filter((column) => column !== main && column.kind !== "missing");
+  const part = (names: ReadonlySet<string>): Column | undefined =>
+    others.find((column) => isNamed(column, names));
+  const month = isNamed(main, words.YEAR_NAMES) && decode ? part(words.MONTH_NAMES) : undefined;
+  const day = month && part(words.DAY_NAMES);
+  const date: Pick<TimeColumn, "columns" | "textOf" | "decode"> = month
+    ? {
+        columns: day ? [main, month, day] : [main, month],
+        textOf: (cells) =>
+          `${cells[main.index].trim()}-${cells[month.index].trim()}-${day ? cells[day.index].trim() : 1}`,
+      }
+    : { ...alone, decode };
+
+  const hasOwnClock =
+    main.cells.some((cell) => /\d:\d/.test(cell) && !/\b0?0:00(:00)?$/.test(cell)) ||
+    (decode && main.cells[0].length > 8);
+  const clock = hasOwnClock ? undefined : others.find((column) => isClock(column, columns));
+  if (!clock) return { ...date, scale: "calendar" };
+  const read = clockReader(clock);
+  const clockOf = (cells: readonly string[]): number => read(cells[clock.index]);
+  return { ...date, scale: "calendar", columns: [...date.columns, clock], clockOf };
+}
+
+function isClock(column: Column, columns: readonly Column[]): boolean {
+  if (column.kind === "clock") return true;
+  if (column.kind !== "number" || !isNamed(column, words.TIME_NAMES, words.HOUR_NAMES))
+    return false;
+  const read = clockReader(column);
+  const isOnlyNumber = columns.filter(({ kind }) => kind === "number").length === 1;
+  return !isOnlyNumber && column.cells.every((cell) => /^\d+$/.test(cell) && read(cell) >= 0);
+}

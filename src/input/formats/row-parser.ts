@@ -1,0 +1,89 @@
+// Text → rows of cells, through csv-parse.
+import { Parser, type CsvError } from "csv-parse";
+import { LIMITS } from "../../limits.js";
+import { Fault } from "../fault.js";
+
+export interface Dialect {
+  /** A space stands for any run of spaces and tabs, and null for a file of one column. */
+  readonly delimiter: string | null;
+  /** Quoted cells have spaces in front, as in `a, "b"`. */
+  readonly padded: boolean;
+}
+
+export type RowHandler = (cells: string[], line: number) => void;
+
+/** ASCII's unit separator, which text does not contain. */
+const NO_DELIMITER = "\x1f";
+
+function lineBreaksIn(cells: readonly string[]): number {
+  return cells.reduce((count, cell) => count + cell.split("\n").length - 1, 0);
+}
+
+/**
+ * Hands over each row as it is parsed, with the line it starts on. Taking rows from `push` skips
+ * the stream's queue, and csv-parse's own `info` option would copy its state for every row.
+ */
+export class RowParser extends Parser {
+  private readonly splitsOnSpaces: boolean;
+  private lastLine = 0;
+  private openLength = 0;
+  private fault: unknown;
+
+  constructor(
+    { delimiter, padded }: Dialect,
+    private readonly linesBefore: number,
+    private readonly onRow: RowHandler,
+  ) {
+    super({
+      delimiter: delimiter === " " ? [" ", "\t"] : (delimiter ?? NO_DELIMITER),
+      record_delimiter: "\n",
+      ltrim: padded,
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_empty_lines: true,
+    });
+    this.splitsOnSpaces = delimiter === " ";
+    this.on("error", () => undefined);
+  }
+
+  override push(cells: string[] | null): boolean {
+    if (cells === null || this.fault !== undefined) return true;
+    const last = this.info.lines;
+    const first = last === this.lastLine + 1 ? last : last - lineBreaksIn(cells);
+    this.lastLine = last;
+    try {
+      // A stray quote swallows whole rows up to the next quote; a real cell has no such lines.
+      if (last > first && this.swallowsRows(cells)) throw this.unclosedQuote(first);
+      const row = this.splitsOnSpaces ? cells.filter((cell) => cell !== "") : cells;
+      this.onRow(row, this.linesBefore + first);
+    } catch (error) {
+      this.fault = error;
+    }
+    return true;
+  }
+
+  private swallowsRows(cells: readonly string[]): boolean {
+    return cells.some((cell) =>
+      /\n[^\n]*\d[^\n]*\n|\n[^\n]*[,;|\t]\s*-?\d/.test(cell.slice(0, 4096)),
+    );
+  }
+
+  private unclosedQuote(line: number): Fault {
+    return new Fault('a quote (") is opened and not closed', this.linesBefore + line);
+  }
+
+  /** Parses more text; with none, ends the input. Throws what `onRow` threw, or a Fault. */
+  async feed(text?: string): Promise<void> {
+    const ended = (): number => this.info.records + this.info.empty_lines;
+    const endedBefore = ended();
+    const error = await new Promise<Error | null | undefined>((resolve) =>
+      text === undefined ? this.end(resolve) : this.write(text, resolve),
+    );
+    if (this.fault !== undefined) throw this.fault;
+    if (error && (error as CsvError).code !== "CSV_QUOTE_NOT_CLOSED") throw error;
+    // Lines past the size limit are refused earlier, so only a quote can keep a row open so long.
+    // csv-parse's own max_record_size would cost a check on every byte.
+    this.openLength = ended() > endedBefore ? 0 : this.openLength + (text?.length ?? 0);
+    if (error || this.openLength > 2 * LIMITS.lineBytes) throw this.unclosedQuote(ended() + 1);
+  }
+}

@@ -1,0 +1,162 @@
+// Streams a file's rows into columns of numbers.
+import { LIMITS } from "../../limits.js";
+import { grouped } from "../../words.js";
+import { missingTest, type MissingTest } from "../cells/numbers.js";
+import type { Column } from "../detect/columns.js";
+import { readHead, type Head } from "../detect/head.js";
+import { filledWidth } from "../detect/sample.js";
+import { findTimeColumn } from "../detect/time-column.js";
+import { Fault, type Remarks } from "../fault.js";
+import { resumed, unpacked } from "../formats/bytes.js";
+import { textLines } from "../formats/decode.js";
+import { RowParser } from "../formats/row-parser.js";
+import type { ReadOptions } from "../options.js";
+import { chooseColumns, columnsToRead, dataColumns, labelColumns } from "./choose.js";
+import { NumberList } from "./number-list.js";
+import { findPanel, LabelColumn, type Labels } from "./panel.js";
+import { TableEnd } from "./table-end.js";
+import { Timeline, type Times } from "./timeline.js";
+import { sampledMark, ValueColumn, type NumberStyle, type Values } from "./value-column.js";
+
+export interface Table {
+  readonly rowCount: number;
+  readonly values: readonly Values[];
+  readonly times?: Times;
+  readonly panel?: Labels;
+  readonly lineOf: (row: number) => number;
+  readonly remarks: Remarks;
+}
+
+/**
+ * A row fits if it has the header's cells. A delimiter may end every row, or the header; but digits
+ * under no name are the rest of a number that was split at its comma.
+ */
+function widthTest({ columns, layout }: Head): (cells: readonly string[]) => boolean {
+  const count = columns.length;
+  const named = filledWidth(columns.map(({ name }) => name));
+  const least = named > 1 && layout.header.length === 1 ? named : count;
+  return (cells) => {
+    if (cells.length === least) return true;
+    if (cells.length < least || cells.length > Math.max(count, layout.width)) return false;
+    return cells.every((cell, i) => i < least || !(i < count ? /^\s*\d+\s*$/ : /\S/).test(cell));
+  };
+}
+
+/** Line numbers of rows, kept as the rows where they stop counting up by one. */
+class LineIndex {
+  private readonly jumps = new NumberList();
+  private taken: Float64Array | undefined;
+  private shift = 0;
+
+  note(row: number, line: number): void {
+    if (line - row === this.shift) return;
+    this.shift = line - row;
+    this.jumps.push(row);
+    this.jumps.push(this.shift);
+  }
+
+  lineOf(row: number): number {
+    const jumps = (this.taken ??= this.jumps.take());
+    let i = jumps.length - 2;
+    while (jumps[i] > row) i -= 2;
+    return row + jumps[i + 1];
+  }
+}
+
+const startsWithWord = (cell = ""): boolean => /^\s*[^\s\d+.-]/.test(cell);
+
+async function collect(
+  head: Head,
+  pieces: AsyncGenerator<string>,
+  options: ReadOptions,
+  isMissing: MissingTest,
+  remarks: Remarks,
+): Promise<Table> {
+  const { columns, dialect, layout } = head;
+  const time = findTimeColumn(columns, options.time);
+  const candidates = labelColumns(columns, time, options);
+  const data = dataColumns(columns, [...(time?.columns ?? []), ...candidates]);
+  const wanted = columnsToRead(columns, data, options);
+  const style: NumberStyle = {
+    mark: options.decimal ?? sampledMark([...wanted, ...data], dialect.delimiter, head.sampled),
+    isMissing,
+    hasCodes: options.na !== undefined,
+  };
+  const readers = wanted.map((column) => new ValueColumn(column, style));
+  const labels = candidates.map((column) => new LabelColumn(column, options.by !== undefined));
+  const timeline = time && new Timeline(time, options.dateOrder);
+  const fits = widthTest(head);
+  const end = new TableEnd({ columns, fits, timeline, isMissing });
+  const lines = new LineIndex();
+  const mostRows = Math.min(
+    labels.length > 0 ? Infinity : LIMITS.valuesPerSeries,
+    Math.floor(LIMITS.valuesPerFile / readers.length),
+  );
+  let rowCount = 0;
+  let lastLine = layout.body[0].line - 1;
+  let lastLead = "";
+
+  const addRow = (cells: readonly string[], line: number): void => {
+    if (rowCount === mostRows) {
+      const limit = mostRows === LIMITS.valuesPerSeries ? "per series" : "for the columns read";
+      throw new Fault(`more than the limit of ${grouped(mostRows)} rows ${limit}; split the file`);
+    }
+    for (let i = 0; i < readers.length; i++) readers[i].push(cells, line);
+    for (let i = 0; i < labels.length; i++) labels[i].push(cells);
+    lines.note(rowCount++, line);
+  };
+  const isData = (cells: string[], line: number, afterGap: boolean): boolean => {
+    if (end.isNear || !fits(cells)) return false;
+    if (timeline) return timeline.push(cells, line);
+    if (cells[0] === lastLead || !startsWithWord(cells[0])) return true;
+    if (end.interrupts(cells, afterGap)) return false;
+    lastLead = cells[0];
+    return true;
+  };
+  const parser = new RowParser(dialect, lastLine, (cells, line) => {
+    if (end.isReached) return;
+    const afterGap = line > lastLine + 1;
+    if (isData(cells, line, afterGap)) {
+      // With one column, an empty line is an empty cell.
+      if (columns.length === 1) while (++lastLine < line) addRow([], lastLine);
+      addRow(cells, line);
+    } else {
+      end.take(cells, line, afterGap);
+    }
+    lastLine = line;
+  });
+  for await (const piece of resumed([head.rest], pieces)) {
+    await parser.feed(piece);
+    if (end.isReached) break;
+  }
+  if (!end.isReached) await parser.feed();
+  end.finish(remarks);
+  if (rowCount === 0) throw new Fault("the file has a header but no rows of data");
+
+  const read = new Map(readers.map((reader, i) => [wanted[i], reader.finish(remarks)]));
+  const isEmpty = (column: Column): boolean =>
+    column.kind === "missing" && !read.get(column)?.numbers.some(Number.isFinite);
+  const values = chooseColumns(columns, data, options, isEmpty).map((c) => read.get(c) as Values);
+  if (style.mark === ",") remarks.notes.push("decimal comma");
+  if (time) remarks.notes.push(`time from ${time.columns.map(({ label }) => label).join(" and ")}`);
+  const times = timeline?.finish(remarks);
+  const found = labels.flatMap((label) => label.finish() ?? []);
+  const panel = options.by === undefined ? findPanel(found, times?.instants) : found.at(0);
+  if (panel) remarks.notes.push(`split by ${panel.column.label}`);
+  return { rowCount, values, times, panel, lineOf: (row) => lines.lineOf(row), remarks };
+}
+
+export async function readTable(
+  chunks: AsyncIterable<Uint8Array>,
+  options: ReadOptions,
+): Promise<Table> {
+  const remarks: Remarks = { notes: [], warnings: [] };
+  const isMissing = missingTest(options.na);
+  const pieces = textLines(unpacked(chunks), options.encoding, remarks);
+  try {
+    const head = await readHead(pieces, options, isMissing, remarks);
+    return await collect(head, pieces, options, isMissing, remarks);
+  } finally {
+    await pieces.return(undefined);
+  }
+}

@@ -1,0 +1,112 @@
+// Collects one column's numbers while the file streams past.
+import { quoted } from "../../words.js";
+import { markShownBy, readNumber, type MissingTest } from "../cells/numbers.js";
+import type { Column } from "../detect/columns.js";
+import { commonest } from "../detect/sample.js";
+import { Fault, type Remarks } from "../fault.js";
+import type { DecimalMark } from "../options.js";
+import { NumberList } from "./number-list.js";
+
+/** Shared by a file's columns. `mark` stays unknown until some cell shows it. */
+export interface NumberStyle {
+  mark: DecimalMark | undefined;
+  readonly isMissing: MissingTest;
+  /** Whether a number may have been declared missing. */
+  readonly hasCodes: boolean;
+}
+
+export interface Values {
+  readonly column: Column;
+  /** NaN marks a missing cell, and Infinity a bad one. */
+  readonly numbers: Float64Array;
+  /** Why the cell in a row is bad. */
+  readonly problemAt: (row: number) => string;
+}
+
+const MOST_BAD_CELLS_KEPT = 1000;
+
+/** The mark that the sampled cells show. Between commas, an unquoted 1.234 has a decimal point. */
+export function sampledMark(
+  columns: readonly Column[],
+  delimiter: string | null,
+  text: string,
+): DecimalMark | undefined {
+  const cells = columns.flatMap((column) =>
+    column.kind === "number" ? column.cells.slice(0, 12) : [],
+  );
+  const shown = commonest(cells.flatMap((cell) => markShownBy(cell) ?? []));
+  return shown ?? (delimiter === "," && /(^|,)[ -]*\d+\.\d/m.test(text) ? "." : undefined);
+}
+
+export class ValueColumn {
+  private readonly numbers = new NumberList();
+  /** Row, then value with a decimal comma, for cells such as 1,234 read before the mark was known. */
+  private readonly alternatives = new NumberList();
+  private firstAmbiguous: Fault | undefined;
+  private readonly badCells = new Map<number, string>();
+
+  constructor(
+    private readonly column: Column,
+    private readonly style: NumberStyle,
+  ) {}
+
+  push(cells: readonly string[], line: number): void {
+    const cell = cells[this.column.index] ?? "";
+    const { style } = this;
+    if (cell === "" || (style.hasCodes && style.isMissing(cell))) return this.numbers.push(NaN);
+    const value = style.mark ? readNumber(cell, style.mark) : this.readUnsettled(cell, line);
+    if (Number.isFinite(value)) return this.numbers.push(value);
+    if (style.isMissing(cell)) return this.numbers.push(NaN);
+    if (this.badCells.size < MOST_BAD_CELLS_KEPT)
+      this.badCells.set(this.numbers.length, cell.trim().slice(0, 60));
+    this.numbers.push(Infinity);
+  }
+
+  private readUnsettled(cell: string, line: number): number {
+    const withPoint = readNumber(cell, ".");
+    if (!/[.,，．]/.test(cell)) return withPoint;
+    this.style.mark = markShownBy(cell);
+    if (this.style.mark) return readNumber(cell, this.style.mark);
+    const withComma = readNumber(cell, ",");
+    if (Number.isFinite(withComma) && withComma !== withPoint) {
+      this.alternatives.push(this.numbers.length);
+      this.alternatives.push(withComma);
+      const cause = `${quoted(cell.trim())} could be ${withPoint} or ${withComma}; give --decimal "." or ","`;
+      this.firstAmbiguous ??= new Fault(cause, line, this.column.label);
+    }
+    return withPoint;
+  }
+
+  private problemAt(row: number): string {
+    const cell = this.badCells.get(row);
+    if (cell === undefined)
+      return "a cell is not a number; if it marks a gap, declare it with --na";
+    const text = quoted(cell);
+    if (Math.abs(readNumber(cell, this.style.mark ?? ".")) === Infinity) {
+      return `${text} is infinite; correct it, or drop it with --na ${text}`;
+    }
+    if (markShownBy(cell)) {
+      return `${text} does not have the file's decimal mark "${this.style.mark}"; see --decimal`;
+    }
+    if (cell.includes("\ufffd")) return `${text} is not valid UTF-8; name the file's --encoding`;
+    return `${text} is not a number; if it marks a missing value, add --na ${text}`;
+  }
+
+  finish(remarks: Remarks): Values {
+    const numbers = this.numbers.take();
+    const alternatives = this.alternatives.take();
+    if (this.style.mark === ",") {
+      for (let i = 0; i < alternatives.length; i += 2)
+        numbers[alternatives[i]] = alternatives[i + 1];
+    } else if (this.style.mark === undefined && this.firstAmbiguous) {
+      // If every value is a thousand times another reading, no correlation can tell them apart.
+      const nonZero = numbers.filter((value) => Number.isFinite(value) && value !== 0).length;
+      const grows = (i: number): boolean =>
+        Math.abs(alternatives[i + 1]) > Math.abs(numbers[alternatives[i]]);
+      const alike = alternatives.every((_, i) => i % 2 === 1 || grows(i) === grows(0));
+      if (nonZero !== alternatives.length / 2 || !alike) throw this.firstAmbiguous;
+      remarks.notes.push("decimal mark unknown, which changes the scale only");
+    }
+    return { column: this.column, numbers, problemAt: (row) => this.problemAt(row) };
+  }
+}
