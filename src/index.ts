@@ -2,8 +2,8 @@
 import { inputError, usageError } from "./errors.js";
 import { analyse, checkAnalysis, checkSeries } from "./inference/analysis.js";
 import type { Analysis, Outcome } from "./inference/analysis.js";
-import { chooseSet, correlate } from "./inference/correlation.js";
-import type { Correlation, SetOptions } from "./inference/correlation.js";
+import { chooseBounds, correlate } from "./inference/correlation.js";
+import type { BoundsOptions, Correlation } from "./inference/correlation.js";
 import { strongest } from "./inference/joint.js";
 import { findingOf, scanAnalysis } from "./inference/scan.js";
 import { checkAlpha, checkWholeNumber, DEFAULT_SAMPLING, parseNull } from "./inference/settings.js";
@@ -17,7 +17,7 @@ import { cacfMeasure, estimate, unsplitMeasure, type Measure } from "./statistic
 export { QccError } from "./errors.js";
 export type { Correlation };
 
-export interface QccOptions extends SetOptions {
+export interface QccOptions extends BoundsOptions {
   /** The confidence interval has level 1 − alpha. Default: 0.05. */
   readonly alpha?: number;
 }
@@ -34,9 +34,9 @@ export interface CacfOptions {
 
 export interface CacfResult {
   readonly value: number;
-  /** The number of pairs in the set. */
+  /** The number of pairs inside the split. */
   readonly pairs: number;
-  /** The set is empty or holds a constant. `value` is then 0. */
+  /** The split is empty or holds a constant. `value` is then 0. */
   readonly degenerate: boolean;
 }
 
@@ -131,7 +131,7 @@ function resultOf(outcome: Outcome): TestResult {
   return { statistic, p, q, lag, pairs, value, lower, upper, p_value, reject, warnings };
 }
 
-/** The correlation of x and y inside a set of quantiles or of given bounds. */
+/** The correlation of x and y inside a split of quantiles, or inside given bounds. */
 export function qcc(
   x: ArrayLike<number>,
   y: ArrayLike<number>,
@@ -139,7 +139,11 @@ export function qcc(
 ): Correlation {
   const { alpha } = samplingOf(options);
   checkAlpha(alpha);
-  return correlate({ x: finiteValues("x", x), y: finiteValues("y", y) }, chooseSet(options), alpha);
+  return correlate(
+    { x: finiteValues("x", x), y: finiteValues("y", y) },
+    chooseBounds(options),
+    alpha,
+  );
 }
 
 /** The conditional autocorrelation of a series at one lag. */

@@ -27,7 +27,7 @@ function agreement(name, rows) {
   return [name, mean(differences), Math.max(...differences), nearPrinted(rows)];
 }
 
-/** Each doubtful heading of the paper, as printed and as corrected. */
+/** Each unstable heading of the paper, as printed and as corrected. */
 function corrections(all) {
   const cells = (table, test) => all.filter((row) => row.table === table && test(row));
   const middle = cells("ma1-jump", ({ p }) => p === "0.1");

@@ -2,14 +2,14 @@ import { join } from "node:path";
 import { Argument, type Option } from "commander";
 import { usageError } from "../errors.js";
 import { Runner } from "../execution/runner.js";
-import type { Crew } from "../execution/spread.js";
+import type { JobContext } from "../execution/spread.js";
 import { findSources, isDirectory, STDIN, type Source } from "../input/formats/sources.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { jobsOf, type SamplingFlags } from "./flags.js";
 import type { Reporter } from "./reporter.js";
 
 /** A command. Its help, the shell completions and the man page are all made from this. */
-export interface Definition<Flags = never> {
+export interface CommandDefinition<Flags = never> {
   readonly name: string;
   readonly alias?: string;
   readonly summary: string;
@@ -32,10 +32,10 @@ export function sourcesOf(paths: readonly string[], recursive = false): Source[]
 }
 
 /** Does `work` with workers to hand and a progress bar. */
-export async function withCrew<T>(
+export async function withJobContext<T>(
   flags: SamplingFlags,
   { progress }: Reporter,
-  work: (crew: Crew) => Promise<T>,
+  work: (context: JobContext) => Promise<T>,
 ): Promise<T> {
   const runner = new Runner(jobsOf(flags), join(import.meta.dirname, "worker.cjs"));
   const result = await work({ runner, advance: (share) => progress.advance(share) });

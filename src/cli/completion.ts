@@ -3,10 +3,10 @@ import type { Option } from "commander";
 import { NAMED_NULLS } from "../inference/settings.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { modelsOfKind } from "../models/spec.js";
-import type { Definition } from "./command.js";
+import type { CommandDefinition } from "./command.js";
 
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
-const namesOf = ({ name, alias }: Definition): string[] => (alias ? [name, alias] : [name]);
+const namesOf = ({ name, alias }: CommandDefinition): string[] => (alias ? [name, alias] : [name]);
 const spellings = ({ short, long }: Option): string[] =>
   [short, long].filter((name) => name !== undefined);
 
@@ -20,12 +20,12 @@ function valuesOf({ argChoices, flags }: Option): Values {
   return flags.startsWith("--noise") ? modelsOfKind("iid") : [];
 }
 
-function operandsOf({ argument }: Definition): Values {
+function operandsOf({ argument }: CommandDefinition): Values {
   if (!argument) return [];
   return argument.argChoices ?? (argument.name() === "model" ? Object.keys(CATALOGUE) : "files");
 }
 
-function bash(commands: readonly Definition[]): string {
+function bash(commands: readonly CommandDefinition[]): string {
   const offer = (values: Values): string =>
     values === "files" ? "files=1" : `words=${quote(values.join(" "))}`;
   const cases = commands.map((command) => {
@@ -52,7 +52,7 @@ complete -F _qcc qcc
 `;
 }
 
-function zsh(commands: readonly Definition[]): string {
+function zsh(commands: readonly CommandDefinition[]): string {
   const action = (values: Values): string =>
     values === "files" ? "_files" : values.length > 0 ? `(${values.join(" ")})` : " ";
   const cases = commands.map((command) => {
@@ -84,7 +84,7 @@ if [[ $funcstack[1] == _qcc ]]; then _qcc "$@"; else compdef _qcc qcc; fi
 `;
 }
 
-function fish(commands: readonly Definition[]): string {
+function fish(commands: readonly CommandDefinition[]): string {
   const offer = (values: Values): string =>
     values === "files" ? "-F" : `-f -a ${quote(values.join(" "))}`;
   const lines = commands.flatMap((command) => {
@@ -103,7 +103,9 @@ function fish(commands: readonly Definition[]): string {
   return `${lines.join("\n")}\n`;
 }
 
-export const COMPLETIONS: Readonly<Record<string, (commands: readonly Definition[]) => string>> = {
+export const COMPLETIONS: Readonly<
+  Record<string, (commands: readonly CommandDefinition[]) => string>
+> = {
   bash,
   zsh,
   fish,

@@ -1,7 +1,7 @@
 // Every way the process can end.
 import { CommanderError } from "commander";
 import { causeOf, QccError } from "../errors.js";
-import { inert } from "../output/text.js";
+import { escapeControls } from "../output/text.js";
 
 export const EXIT = {
   ran: 0,
@@ -37,7 +37,7 @@ export function stop(code: number): void {
 }
 
 export function printError(message: string): void {
-  process.stderr.write(`qcc: ${inert(message)}\n`);
+  process.stderr.write(`qcc: ${escapeControls(message)}\n`);
 }
 
 /** Prints an error, never with a stack trace, and ends the process with its code. */

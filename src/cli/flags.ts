@@ -8,7 +8,7 @@ import { checkEncoding } from "../input/formats/decode.js";
 import { DATE_ORDERS, TRANSFORMS, type ReadOptions } from "../input/options.js";
 import { checkPeriod } from "../input/series/period.js";
 import { LIMITS } from "../limits.js";
-import { FORMATS, type Format } from "../output/formats.js";
+import { OUTPUT_FORMATS, type OutputFormat } from "../output/formats.js";
 import { checkSplit, DEFAULT_SPLIT, type Split } from "../statistics/split.js";
 import { BASELINES, cacfMeasure, type Measure } from "../statistics/statistic.js";
 import * as parse from "./parsers.js";
@@ -36,15 +36,17 @@ export interface SplitFlags {
 }
 
 export const levelFlags = (): Option[] => [
-  flag("--p <level>", `lower quantile of the window (default: ${DEFAULT_SPLIT.p})`, parse.decimal),
-  flag("--q <level>", `upper quantile of the window (default: ${DEFAULT_SPLIT.q})`, parse.decimal),
+  flag("--p <level>", `lower quantile of the split (default: ${DEFAULT_SPLIT.p})`, parse.decimal),
+  flag("--q <level>", `upper quantile of the split (default: ${DEFAULT_SPLIT.q})`, parse.decimal),
 ];
 
 export const splitFlags = (): Option[] => [
   ...levelFlags(),
-  flag("--split <p,q>", "a window; repeat it for several", parse.repeatable(parse.split)).conflicts(
-    ["p", "q"],
-  ),
+  flag(
+    "--split <p,q>",
+    "both quantiles; repeat it for several",
+    parse.repeatable(parse.split),
+  ).conflicts(["p", "q"]),
   flag("--compare", "add the ordinary autocorrelation (acf) and that of squares (acf2)"),
 ];
 
@@ -171,7 +173,7 @@ export async function checkInputFlags(flags: ReadOptions & BatchFlags): Promise<
 }
 
 export interface OutputFlags {
-  readonly format?: Format;
+  readonly format?: OutputFormat;
   readonly json?: boolean;
   readonly output?: string;
   readonly plot?: string;
@@ -182,7 +184,7 @@ export interface OutputFlags {
 
 export const outputFlags = (): Option[] =>
   group("Output", [
-    flag("--format <format>", "how to print the result").choices(FORMATS),
+    flag("--format <format>", "how to print the result").choices(OUTPUT_FORMATS),
     flag("--json", "short for --format json").conflicts("format"),
     flag("-o, --output <file>", "write to a file, in the format of its ending"),
     flag("--plot <file.svg>", "draw a chart"),

@@ -1,8 +1,8 @@
 // The command line's entry.
 import { Argument, Command } from "commander";
 import { description, version } from "../../package.json";
-import { inert } from "../output/text.js";
-import type { Definition } from "./command.js";
+import { escapeControls } from "../output/text.js";
+import type { CommandDefinition } from "./command.js";
 import { bootstrap } from "./commands/bootstrap.js";
 import { cacf } from "./commands/cacf.js";
 import { map } from "./commands/map.js";
@@ -19,7 +19,7 @@ import { manPage } from "./man-page.js";
 
 const print = (text: string): Promise<number> => STDOUT.write(text).then(() => EXIT.ran);
 
-const completion: Definition = {
+const completion: CommandDefinition = {
   name: "completion",
   summary: "print a shell completion script",
   description:
@@ -30,7 +30,7 @@ const completion: Definition = {
   run: ([shell]) => print(COMPLETIONS[shell](COMMANDS)),
 };
 
-const man: Definition = {
+const man: CommandDefinition = {
   name: "man",
   summary: "print the man page",
   description: "Print the man page, in roff. A global install puts it where man finds it.",
@@ -39,7 +39,7 @@ const man: Definition = {
   run: () => print(manPage(COMMANDS)),
 };
 
-const COMMANDS: readonly Definition[] = [
+const COMMANDS: readonly CommandDefinition[] = [
   test,
   scan,
   cacf,
@@ -56,7 +56,7 @@ const COMMANDS: readonly Definition[] = [
 const examplesHelp = (examples: readonly string[]): string =>
   `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
 
-function register(program: Command, definition: Definition): void {
+function register(program: Command, definition: CommandDefinition): void {
   const command = program
     .command(definition.name)
     .summary(definition.summary)
@@ -81,7 +81,7 @@ const program = new Command("qcc")
   .configureOutput({
     outputError: (text, write) =>
       write(
-        `qcc: ${inert(
+        `qcc: ${escapeControls(
           text
             .trim()
             .replace(/^error: /, "")

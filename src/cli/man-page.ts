@@ -1,7 +1,7 @@
 // The man page, made from the command definitions.
 import type { Option } from "commander";
 import { description, version } from "../../package.json";
-import type { Definition } from "./command.js";
+import type { CommandDefinition } from "./command.js";
 import { EXIT } from "./exit.js";
 
 const EXIT_MEANINGS: Readonly<Record<keyof typeof EXIT, string>> = {
@@ -37,7 +37,7 @@ function section({
   description: text,
   options,
   examples,
-}: Definition): string[] {
+}: CommandDefinition): string[] {
   const operand = argument
     ? ` ${argument.name().toUpperCase()}${argument.variadic ? "..." : ""}`
     : "";
@@ -51,7 +51,7 @@ function section({
   ];
 }
 
-export function manPage(commands: readonly Definition[]): string {
+export function manPage(commands: readonly CommandDefinition[]): string {
   return [
     `.TH QCC 1 "" "qcc ${version}" "User Commands"\n.nh\n.ad l`,
     `.SH NAME\nqcc \\- ${roff(description)}`,

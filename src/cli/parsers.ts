@@ -46,7 +46,8 @@ export function numberList(text: string): number[] {
 
 export function split(text: string): Split {
   const [p, q, ...rest] = text.split(",").map(decimalOf);
-  return p + q >= -Infinity && rest.length === 0 ? { p, q } : expected("P,Q such as 0.01,0.65");
+  const isPair = Number.isFinite(p) && Number.isFinite(q) && rest.length === 0;
+  return isPair ? { p, q } : expected("P,Q such as 0.01,0.65");
 }
 
 export function variation(text: string): Variation {

@@ -3,9 +3,9 @@ import { extname } from "node:path";
 import { version } from "../../package.json";
 import { usageError } from "../errors.js";
 import type { Source } from "../input/formats/sources.js";
-import type { Panel } from "../output/charts/parts.js";
+import type { Chart } from "../output/charts/parts.js";
 import type { Block } from "../output/document.js";
-import { MACHINE_FORMATS, type Format, type Serialiser } from "../output/formats.js";
+import { MACHINE_FORMATS, type OutputFormat, type Serialiser } from "../output/formats.js";
 import { shellCommand } from "../output/text.js";
 import type { FlatRecord } from "../results/records.js";
 import { counted } from "../words.js";
@@ -17,10 +17,10 @@ import { Progress } from "./progress.js";
 /** What a person sees. Each part is made only if it is needed. */
 export interface Presentation {
   readonly document: () => Block[];
-  readonly panels: () => Panel[];
+  readonly charts: () => Chart[];
 }
 
-const ENDINGS: Readonly<Record<string, Format>> = {
+const ENDINGS: Readonly<Record<string, OutputFormat>> = {
   ".txt": "table",
   ".json": "json",
   ".ndjson": "ndjson",
@@ -33,7 +33,7 @@ const ENDINGS: Readonly<Record<string, Format>> = {
 
 const MOST_WARNINGS = 20;
 
-function formatOf({ format, json, output }: OutputFlags, byDefault: Format): Format {
+function formatOf({ format, json, output }: OutputFlags, byDefault: OutputFormat): OutputFormat {
   if (format ?? json) return format ?? "json";
   const ending = extname(output ?? "").toLowerCase();
   if (ending === "") return byDefault;
@@ -47,7 +47,7 @@ export class Reporter {
   readonly progress: Progress;
   /** Whether `finish` will want a document or a chart, for which the caller must keep its results. */
   readonly presents: boolean;
-  private readonly format: Format;
+  private readonly format: OutputFormat;
   private readonly out: Destination;
   private readonly chart: Destination | undefined;
   private serialiser: Serialiser | undefined;
@@ -59,7 +59,7 @@ export class Reporter {
   constructor(
     private readonly flags: OutputFlags,
     inputs: readonly Source[],
-    defaultFormat: Format = "table",
+    defaultFormat: OutputFormat = "table",
   ) {
     const { plot, quiet } = flags;
     const output = flags.output === "-" ? undefined : flags.output;
@@ -135,7 +135,7 @@ export class Reporter {
     let svg = "";
     if (this.chart ?? this.format === "html") {
       const { renderSvg } = await import("../output/charts/render.js");
-      svg = await renderSvg(presentation.panels());
+      svg = await renderSvg(presentation.charts());
     }
     await this.chart?.write(`${svg}\n`);
     this.chart?.commit();

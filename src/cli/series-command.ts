@@ -9,15 +9,15 @@ import { strongest } from "../inference/joint.js";
 import { isDirectory } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
 import { isFailure, wholeFile, type Failure } from "../input/series/read.js";
-import { pValuePanel, rollingPanels } from "../output/charts/many.js";
-import type { Panel } from "../output/charts/parts.js";
+import { pValueChart, rollingCharts } from "../output/charts/many.js";
+import type { Chart } from "../output/charts/parts.js";
 import type { Block } from "../output/document.js";
-import type { Format } from "../output/formats.js";
+import type { OutputFormat } from "../output/formats.js";
 import { batchView } from "../output/views/batch.js";
 import { seriesHeading } from "../output/views/common.js";
 import { JOINT_FIELDS, statisticRecords, testFields } from "../results/records.js";
 import type { FlatRecord, TestRecord } from "../results/records.js";
-import { sourcesOf, withCrew } from "./command.js";
+import { sourcesOf, withJobContext } from "./command.js";
 import { EXIT, stop } from "./exit.js";
 import { checkInputFlags, type BatchFlags, type OutputFlags, type SamplingFlags } from "./flags.js";
 import { Reporter, type Presentation } from "./reporter.js";
@@ -38,12 +38,12 @@ export interface Plan {
   };
   /** Prints something else for machines than the records. */
   readonly emit?: (tested: Tested, reporter: Reporter) => Promise<void>;
-  readonly defaultFormat?: Format;
+  readonly defaultFormat?: OutputFormat;
   readonly keepReplicates?: boolean;
   /** Show several series one after another in full, and not as rows of one table. */
   readonly showEach?: boolean;
   readonly view: (records: readonly TestRecord[], tested: Tested) => Block[];
-  readonly panels: (records: readonly TestRecord[], tested: Tested) => Panel[];
+  readonly charts: (records: readonly TestRecord[], tested: Tested) => Chart[];
 }
 
 /** A series' records, with its data if that will be shown; or its failure. */
@@ -87,10 +87,10 @@ function present(
           ...seriesHeading(tested.series),
           ...plan.view(records, tested),
         ]),
-      panels: () =>
+      charts: () =>
         each
           .slice(0, MOST_SERIES_CHARTED)
-          .flatMap(([records, tested]) => plan.panels(records, tested)),
+          .flatMap(([records, tested]) => plan.charts(records, tested)),
     };
   }
   const groups = sound.map(({ records }) => records);
@@ -98,7 +98,7 @@ function present(
   return {
     document: () =>
       batchView({ groups, failures, notes: [...notes], isWindows, adjust: flags.adjust }),
-    panels: () => (isWindows ? rollingPanels(groups.flat()) : [pValuePanel(groups.flat())]),
+    charts: () => (isWindows ? rollingCharts(groups.flat()) : [pValueChart(groups.flat())]),
   };
 }
 
@@ -149,10 +149,10 @@ export async function runSeriesCommand(
     return { records, tested: seen.results++ === 0 || plan.showEach ? result : undefined };
   };
 
-  await withCrew(flags, reporter, async (crew) => {
+  await withJobContext(flags, reporter, async (context) => {
     const windows = window === undefined ? undefined : { length: window, step: flags.step ?? 1 };
-    const items = readItems(sources, flags, windows, crew.runner);
-    for await (const results of testItems(items, analysis, crew, plan.keepReplicates ?? false)) {
+    const items = readItems(sources, flags, windows, context.runner);
+    for await (const results of testItems(items, analysis, context, plan.keepReplicates ?? false)) {
       const entries = results.map(enter);
       for (const result of results) if (!isFailure(result)) await plan.emit?.(result, reporter);
       if (adjust ?? reporter.presents) kept.push(...entries);

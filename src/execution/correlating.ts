@@ -1,13 +1,13 @@
 // Two columns → the record of their conditional correlation.
 import { inputError } from "../errors.js";
 import { FEWEST_PAIRS } from "../inference/analysis.js";
-import { correlate, type Correlation, type SetChoice } from "../inference/correlation.js";
+import { correlate, type BoundsChoice, type Correlation } from "../inference/correlation.js";
 import type { Sampling } from "../inference/settings.js";
 import { judge } from "../inference/verdict.js";
 import type { Series, Track } from "../input/series/read.js";
 import { CLOSING_FIELDS, seriesFields, WARNING_SEPARATOR } from "../results/records.js";
 import type { SeriesFields } from "../results/records.js";
-import { spreadRows, type Crew } from "./spread.js";
+import { spreadRows, type JobContext } from "./spread.js";
 
 export type PairRecord = Omit<SeriesFields, "column" | "transform"> &
   Omit<Correlation, "warnings"> &
@@ -37,9 +37,9 @@ const SHUFFLE_MS_PER_PAIR = 1.5e-5;
 
 export async function pairRecord(
   series: Series,
-  choice: SetChoice,
+  choice: BoundsChoice,
   sampling: Sampling,
-  crew: Crew,
+  context: JobContext,
 ): Promise<PairRecord> {
   const partner = series.partner as Track;
   const pairs = { x: series.values, y: partner.values };
@@ -51,11 +51,11 @@ export async function pairRecord(
   const { alpha, seed, resamples } = sampling;
   const result = correlate(pairs, choice, alpha);
   const [replicates] = await spreadRows(
-    crew,
+    context,
     resamples,
     length * SHUFFLE_MS_PER_PAIR,
     async (span, costMs) => [
-      await crew.runner.run(costMs, "shuffledCorrelations", pairs, choice, seed, span),
+      await context.runner.run(costMs, "shuffledCorrelations", pairs, choice, seed, span),
     ],
   );
   const { p_value, reject } = judge(result.value, replicates, alpha);

@@ -8,7 +8,7 @@ import { formatModel } from "../models/spec.js";
 import { testOf } from "../results/records.js";
 import type { Statistic } from "../statistics/statistic.js";
 import { mapInOrder } from "./runner.js";
-import { partOf, spreadRows, type Crew } from "./spread.js";
+import { partOf, spreadRows, type JobContext } from "./spread.js";
 
 export interface Study extends Sampling {
   readonly settings: readonly Setting[];
@@ -37,15 +37,19 @@ export function powerFields(varied: readonly string[]): string[] {
 const SAMPLE_MS_PER_VALUE = 5e-5;
 const SCAN_MS_PER_VALUE = 5e-6;
 
-async function splitRejections(setting: Setting, study: Study, crew: Crew): Promise<number[]> {
+async function splitRejections(
+  setting: Setting,
+  study: Study,
+  context: JobContext,
+): Promise<number[]> {
   const { statistics, seed, runs, resamples, alpha } = study;
   const sample = (kind: "paths" | "null", count: number): Promise<Float64Array[]> =>
     spreadRows(
-      partOf(crew, count / (runs + resamples)),
+      partOf(context, count / (runs + resamples)),
       count,
       setting.n * SAMPLE_MS_PER_VALUE,
       (span, costMs) =>
-        crew.runner.run(costMs, "sampleStatistics", setting, kind, statistics, seed, span),
+        context.runner.run(costMs, "sampleStatistics", setting, kind, statistics, seed, span),
     );
   const [nulls, values] = await Promise.all([sample("null", resamples), sample("paths", runs)]);
   return values.map((row, i) => countRejections(row, nulls[i], alpha));
@@ -55,7 +59,7 @@ async function scanRejections(
   setting: Setting,
   scan: Analysis,
   runs: number,
-  { runner, advance }: Crew,
+  { runner, advance }: JobContext,
 ): Promise<number> {
   const counts = mapInOrder(spans(runs, PATHS_PER_SCAN), 2 * runner.jobs, async (span) => {
     const costMs = span.count * scan.resamples * setting.n * SCAN_MS_PER_VALUE;
@@ -68,15 +72,19 @@ async function scanRejections(
   return total;
 }
 
-async function recordsOf(setting: Setting, study: Study, crew: Crew): Promise<PowerRecord[]> {
+async function recordsOf(
+  setting: Setting,
+  study: Study,
+  context: JobContext,
+): Promise<PowerRecord[]> {
   const { runs, resamples, alpha, seed, scanLags, statistics } = study;
   const { model, noise, n, varied } = setting;
   const scanShare = scanLags ? 0.95 : 0;
-  const counts = await splitRejections(setting, study, partOf(crew, 1 - scanShare));
+  const counts = await splitRejections(setting, study, partOf(context, 1 - scanShare));
   const tests = statistics.map(testOf);
   if (scanLags) {
     const scan = scanAnalysis(study, scanLags);
-    counts.push(await scanRejections(setting, scan, runs, partOf(crew, scanShare)));
+    counts.push(await scanRejections(setting, scan, runs, partOf(context, scanShare)));
     tests.push(testOf({ max_lag: scanLags }));
   }
   const common = {
@@ -94,10 +102,12 @@ async function recordsOf(setting: Setting, study: Study, crew: Crew): Promise<Po
 }
 
 /** The records of each setting, in order. */
-export function runStudy(study: Study, crew: Crew): AsyncGenerator<PowerRecord[]> {
+export function runStudy(study: Study, context: JobContext): AsyncGenerator<PowerRecord[]> {
   const { settings, runs, resamples } = study;
   const values = settings.reduce((sum, { n }) => sum + n * (runs + resamples), 0);
-  crew.runner.expect(values * SAMPLE_MS_PER_VALUE);
-  const part = partOf(crew, 1 / settings.length);
-  return mapInOrder(settings, crew.runner.jobs + 1, (setting) => recordsOf(setting, study, part));
+  context.runner.expect(values * SAMPLE_MS_PER_VALUE);
+  const part = partOf(context, 1 / settings.length);
+  return mapInOrder(settings, context.runner.jobs + 1, (setting) =>
+    recordsOf(setting, study, part),
+  );
 }

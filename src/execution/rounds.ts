@@ -1,14 +1,14 @@
 // Series → results, in order: in blocks that share a plan, or one series over all the workers.
 import { chunks, evenSize, groupBy } from "../arrays.js";
 import { QccError } from "../errors.js";
-import { checkSeries, dealtFor, statisticsFor } from "../inference/analysis.js";
+import { checkSeries, statisticsFor, withSeedGroup } from "../inference/analysis.js";
 import type { Analysis, Outcome } from "../inference/analysis.js";
-import { DECKS, drawsKey } from "../inference/seed-groups.js";
+import { drawsKey, SEED_GROUPS } from "../inference/seed-groups.js";
 import { failure, isFailure, type Failure, type Series } from "../input/series/read.js";
 import { seriesPerBlock } from "../resample/resampled.js";
 import type { Item } from "./reading.js";
 import { mapInOrder, SMALL_JOB_MS } from "./runner.js";
-import { partOf, spreadRows, type Crew } from "./spread.js";
+import { partOf, spreadRows, type JobContext } from "./spread.js";
 import { shared } from "./tasks.js";
 
 export interface Tested {
@@ -51,15 +51,19 @@ function checked(item: Item, analysis: Analysis): Item {
   }
 }
 
-async function testSpread(series: Series, analysis: Analysis, crew: Crew): Promise<Tested> {
-  const { runner } = crew;
+async function testSpread(
+  series: Series,
+  analysis: Analysis,
+  context: JobContext,
+): Promise<Tested> {
+  const { runner } = context;
   const { length } = series.values;
   const { replicateMs } = sizeUp(length, analysis);
   const values = shared(series.values);
   // Replicates depend on the sorted values alone, so one sort serves every span.
   const sorted = await runner.run(length * 1e-4, "sort", values);
-  const replicates = await spreadRows(crew, analysis.resamples, replicateMs, (span, costMs) =>
-    runner.run(costMs, "replicatesOf", sorted, dealtFor(values, analysis), span),
+  const replicates = await spreadRows(context, analysis.resamples, replicateMs, (span, costMs) =>
+    runner.run(costMs, "replicatesOf", sorted, withSeedGroup(values, analysis), span),
   );
   const outcomes = await runner.run(length * 1e-4, "conclude", values, analysis, replicates);
   return { series, outcomes, replicates };
@@ -69,17 +73,17 @@ async function testSpread(series: Series, analysis: Analysis, crew: Crew): Promi
 async function testBlock(
   block: readonly Series[],
   analysis: Analysis,
-  crew: Crew,
+  context: JobContext,
 ): Promise<Tested[]> {
   const values = block.map((series) => series.values);
   const costMs = block.length * sizeUp(values[0].length, analysis).totalMs;
-  const outcomes = await crew.runner.run(
+  const outcomes = await context.runner.run(
     costMs,
     "analyseTogether",
     values,
-    dealtFor(values[0], analysis),
+    withSeedGroup(values[0], analysis),
   );
-  crew.advance(1);
+  context.advance(1);
   return block.map((series, i) => ({ series, outcomes: outcomes[i] }));
 }
 
@@ -97,7 +101,7 @@ async function* roundsOf(items: AsyncIterable<Item>, analysis: Analysis): AsyncG
     const length = isFailure(item.series) ? 0 : item.series.values.length;
     const perBlock = length > 0 ? sizeUp(length, analysis).perBlock : Infinity;
     // A series that fills a block by itself has nothing to wait for.
-    const share = perBlock === 1 ? 1 : 1 / (DECKS * BLOCK_FILL * perBlock);
+    const share = perBlock === 1 ? 1 : 1 / (SEED_GROUPS * BLOCK_FILL * perBlock);
     filled += Math.max(share, length / ROUND.values, 1 / ROUND.items);
     round.push(item);
     if (filled < 1) continue;
@@ -111,25 +115,28 @@ async function* roundsOf(items: AsyncIterable<Item>, analysis: Analysis): AsyncG
 async function testRound(
   round: readonly Item[],
   analysis: Analysis,
-  crew: Crew,
+  context: JobContext,
   keepReplicates: boolean,
 ): Promise<Result[]> {
   const sound = round.flatMap(({ series, share }) =>
     isFailure(series) ? [] : [{ series, share }],
   );
   const sizeOf = ({ series }: { series: Series }): Size => sizeUp(series.values.length, analysis);
-  crew.runner.expect(sound.reduce((ms, item) => ms + sizeOf(item).totalMs, 0));
-  crew.advance(round.reduce((sum, { series, share }) => sum + (isFailure(series) ? share : 0), 0));
+  context.runner.expect(sound.reduce((ms, item) => ms + sizeOf(item).totalMs, 0));
+  context.advance(
+    round.reduce((sum, { series, share }) => sum + (isFailure(series) ? share : 0), 0),
+  );
   const blocks = [...groupBy(sound, ({ series }) => drawsKey(series.values)).values()].flatMap(
     (alike) =>
       chunks(alike, keepReplicates ? 1 : evenSize(alike.length, sizeOf(alike[0]).perBlock)),
   );
-  const hasIdleWorkers = blocks.length <= crew.runner.jobs && analysis.null.method !== "asymptotic";
+  const hasIdleWorkers =
+    blocks.length <= context.runner.jobs && analysis.null.method !== "asymptotic";
   const results = new Map<Series, Result>();
   const run = async (block: typeof sound): Promise<void> => {
     const series = block.map((item) => item.series);
     const part = partOf(
-      crew,
+      context,
       block.reduce((sum, { share }) => sum + share, 0),
     );
     const isLong = block.length === 1 && sizeOf(block[0]).totalMs > SMALL_JOB_MS;
@@ -152,11 +159,11 @@ async function testRound(
 export function testItems(
   items: AsyncIterable<Item>,
   analysis: Analysis,
-  crew: Crew,
+  context: JobContext,
   keepReplicates: boolean,
 ): AsyncGenerator<Result[]> {
-  const ahead = 1 + Math.ceil(crew.runner.jobs / DECKS);
+  const ahead = 1 + Math.ceil(context.runner.jobs / SEED_GROUPS);
   return mapInOrder(roundsOf(items, analysis), ahead, (round) =>
-    testRound(round, analysis, crew, keepReplicates),
+    testRound(round, analysis, context, keepReplicates),
   );
 }

@@ -5,13 +5,13 @@ import { mapInOrder, SMALL_JOB_MS, type Runner } from "./runner.js";
 /** Is told of each further share of the whole job, from 0 to 1, that is done. */
 export type Advance = (share: number) => void;
 
-export interface Crew {
+export interface JobContext {
   readonly runner: Runner;
   readonly advance: Advance;
 }
 
-/** The crew for a part of a job, which reports in shares of that part. */
-export function partOf({ runner, advance }: Crew, share: number): Crew {
+/** The context for a part of a job, which reports in shares of that part. */
+export function partOf({ runner, advance }: JobContext, share: number): JobContext {
   return { runner, advance: (done) => advance(done * share) };
 }
 
@@ -20,7 +20,7 @@ const FEWEST_PER_SPAN = 50;
 
 /** Runs `task` on spans of 0 … total − 1, each of which costs `eachMs`, and joins the rows it gives. */
 export async function spreadRows(
-  { runner, advance }: Crew,
+  { runner, advance }: JobContext,
   total: number,
   eachMs: number,
   task: (span: Span, costMs: number) => Promise<readonly Float64Array[]>,

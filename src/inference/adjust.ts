@@ -14,23 +14,25 @@ export type Adjustment = keyof typeof ADJUSTMENTS;
 /**
  * With the m p-values ascending, Holm's i-th is the running maximum of (m − i + 1) p. The other two
  * are the running minimum, from the top, of c m p / i, with c = 1 (bh) or 1 + 1/2 + … + 1/m (by).
+ * Holm (1979), Benjamini and Hochberg (1995), Benjamini and Yekutieli (2001).
  */
 export function adjustPValues(pValues: readonly number[], method: Adjustment): number[] {
   const m = pValues.length;
   const order = [...pValues.keys()].sort((a, b) => pValues[a] - pValues[b]);
   const adjusted = new Array<number>(m);
   if (method === "holm") {
-    order.reduce(
-      (most, index, i) => (adjusted[index] = Math.min(1, Math.max(most, (m - i) * pValues[index]))),
-      0,
-    );
-  } else {
-    const c = method === "by" ? order.reduce((sum, _, i) => sum + 1 / (i + 1), 0) : 1;
-    order.reduceRight(
-      (least, index, i) =>
-        (adjusted[index] = Math.min(least, ((c * m) / (i + 1)) * pValues[index])),
-      1,
-    );
+    let runningMax = 0;
+    for (let i = 0; i < m; i++) {
+      runningMax = Math.max(runningMax, (m - i) * pValues[order[i]]);
+      adjusted[order[i]] = Math.min(1, runningMax);
+    }
+    return adjusted;
+  }
+  const c = method === "by" ? order.reduce((sum, _, i) => sum + 1 / (i + 1), 0) : 1;
+  let runningMin = 1;
+  for (let i = m - 1; i >= 0; i--) {
+    runningMin = Math.min(runningMin, ((c * m) / (i + 1)) * pValues[order[i]]);
+    adjusted[order[i]] = runningMin;
   }
   return adjusted;
 }

@@ -8,7 +8,7 @@ import { laggedPairs } from "../statistics/qcc.js";
 import { atLags, estimate, type Measure, type Statistic } from "../statistics/statistic.js";
 import { counted, grouped } from "../words.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
-import { deckSeed } from "./seed-groups.js";
+import { groupSeed } from "./seed-groups.js";
 import { checkAlpha, checkReplicateCount, checkSampling } from "./settings.js";
 import type { NullModel, Sampling } from "./settings.js";
 import { judge, judgeAsymptotically, type Verdict } from "./verdict.js";
@@ -145,11 +145,11 @@ export function conclude(
           : judge(member.value, member.replicates, alpha),
       );
   return statistics.map((statistic, i) => {
-    const { pairs, value, set } = estimates[i];
+    const { pairs, value, bounds } = estimates[i];
     const warnings = sizeWarnings(estimates[i]);
-    if (set && statistic.statistic === "cacf") {
+    if (bounds && statistic.statistic === "cacf") {
       warnings.push(
-        ...tieWarnings(laggedPairs(series, statistic.lag), set, [statistic, statistic]),
+        ...tieWarnings(laggedPairs(series, statistic.lag), bounds, [statistic, statistic]),
       );
     }
     return { ...statistic, pairs, value, ...verdicts[i], warnings };
@@ -165,11 +165,11 @@ export function analyseTogether(series: readonly Float64Array[], analysis: Analy
   return outcomes;
 }
 
-/** The analysis with the seed of this series' deck. */
-export function dealtFor(series: Float64Array, analysis: Analysis): Analysis {
-  return { ...analysis, seed: deckSeed(series, analysis.seed) };
+/** The analysis with the seed of this series' group. */
+export function withSeedGroup(series: Float64Array, analysis: Analysis): Analysis {
+  return { ...analysis, seed: groupSeed(series, analysis.seed) };
 }
 
 export function analyse(series: Float64Array, analysis: Analysis): Outcome[] {
-  return analyseTogether([series], dealtFor(series, analysis))[0];
+  return analyseTogether([series], withSeedGroup(series, analysis))[0];
 }

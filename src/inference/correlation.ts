@@ -3,29 +3,30 @@ import type { Span } from "../arrays.js";
 import { inputError, usageError } from "../errors.js";
 import { keyFor, Stream } from "../random/stream.js";
 import { correlationError, moments } from "../statistics/moments.js";
-import { estimateSet, pairsInside, type Pairs, type PairSet } from "../statistics/qcc.js";
+import { estimateBounds, pairsInside, type PairBounds, type Pairs } from "../statistics/qcc.js";
 import { checkSplit, contains, DEFAULT_SPLIT, type Split } from "../statistics/split.js";
 import { normalCriticalValue } from "./normal.js";
 import { sizeWarnings, tieWarnings } from "./warnings.js";
 
-export interface SetOptions {
+export interface BoundsOptions {
   /** The split of x, and of y unless `p2` or `q2` is given. Defaults: 0.01 and 0.65. */
   readonly p?: number;
   readonly q?: number;
   readonly p2?: number;
   readonly q2?: number;
-  /** A known set, [x0, x1, y0, y1], in place of splits. */
+  /** Known bounds, [x0, x1, y0, y1], in place of splits. */
   readonly bounds?: readonly number[];
 }
 
-export type SetChoice = { readonly splits: readonly [Split, Split] } | { readonly set: PairSet };
+export type BoundsChoice =
+  { readonly splits: readonly [Split, Split] } | { readonly bounds: PairBounds };
 
-/** Moments are those of the pairs in the set. A figure that does not exist is null. */
+/** Moments are those of the pairs inside. A figure that does not exist is null. */
 export interface Correlation {
   readonly n: number;
   readonly pairs: number;
   readonly value: number;
-  /** The set is empty, or x or y is constant in it. `value` is then 0. */
+  /** No pair is inside, or x or y is constant there. `value` is then 0. */
   readonly degenerate: boolean;
   readonly std_error: number | null;
   readonly ci_lower: number | null;
@@ -44,7 +45,7 @@ export interface Correlation {
   readonly warnings: readonly string[];
 }
 
-export function chooseSet({ p, q, p2, q2, bounds }: SetOptions): SetChoice {
+export function chooseBounds({ p, q, p2, q2, bounds }: BoundsOptions): BoundsChoice {
   if (bounds === undefined) {
     const first = checkSplit({ p: p ?? DEFAULT_SPLIT.p, q: q ?? DEFAULT_SPLIT.q });
     return { splits: [first, checkSplit({ p: p2 ?? first.p, q: q2 ?? first.q })] };
@@ -54,21 +55,21 @@ export function chooseSet({ p, q, p2, q2, bounds }: SetOptions): SetChoice {
   if (bounds.length !== 4 || !(x0 < x1 && y0 < y1)) {
     throw usageError("bounds must be four numbers x0,x1,y0,y1 with x0 < x1 and y0 < y1");
   }
-  return { set: { x: { lower: x0, upper: x1 }, y: { lower: y0, upper: y1 } } };
+  return { bounds: { x: { lower: x0, upper: x1 }, y: { lower: y0, upper: y1 } } };
 }
 
-export function setFor(pairs: Pairs, choice: SetChoice): PairSet {
-  return "set" in choice ? choice.set : estimateSet(pairs, ...choice.splits);
+export function boundsFor(pairs: Pairs, choice: BoundsChoice): PairBounds {
+  return "bounds" in choice ? choice.bounds : estimateBounds(pairs, ...choice.splits);
 }
 
 const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
-export function correlate(pairs: Pairs, choice: SetChoice, alpha: number): Correlation {
+export function correlate(pairs: Pairs, choice: BoundsChoice, alpha: number): Correlation {
   const { x, y } = pairs;
   if (x.length !== y.length) throw inputError(`x has ${x.length} values but y has ${y.length}`);
   if (x.length < 2) throw inputError("a correlation needs at least 2 pairs");
-  const set = setFor(pairs, choice);
-  const inside = pairsInside(pairs, set);
+  const bounds = boundsFor(pairs, choice);
+  const inside = pairsInside(pairs, bounds);
   const result = moments(inside.x, inside.y);
   const { value, degenerate } = result;
   const error = degenerate ? NaN : correlationError(inside.x, inside.y, value);
@@ -82,10 +83,10 @@ export function correlate(pairs: Pairs, choice: SetChoice, alpha: number): Corre
     std_error: finiteOrNull(error),
     ci_lower: finiteOrNull(Math.tanh(Math.atanh(value) - reach)),
     ci_upper: finiteOrNull(Math.tanh(Math.atanh(value) + reach)),
-    x_lower: finiteOrNull(set.x.lower),
-    x_upper: finiteOrNull(set.x.upper),
-    y_lower: finiteOrNull(set.y.lower),
-    y_upper: finiteOrNull(set.y.upper),
+    x_lower: finiteOrNull(bounds.x.lower),
+    x_upper: finiteOrNull(bounds.x.upper),
+    y_lower: finiteOrNull(bounds.y.lower),
+    y_upper: finiteOrNull(bounds.y.upper),
     mean_x: finiteOrNull(result.meanX),
     mean_y: finiteOrNull(result.meanY),
     var_x: finiteOrNull(result.varX),
@@ -94,29 +95,29 @@ export function correlate(pairs: Pairs, choice: SetChoice, alpha: number): Corre
     pearson: moments(x, y).value,
     warnings: [
       ...sizeWarnings(result),
-      ...("splits" in choice ? tieWarnings(pairs, set, choice.splits) : []),
+      ...("splits" in choice ? tieWarnings(pairs, bounds, choice.splits) : []),
     ],
   };
 }
 
 /**
  * The correlation after shuffling y against x, for each replicate of the span. A shuffle moves no
- * bound, so only the x inside their window need a partner drawn.
+ * bound, so only the x inside their bounds need a partner drawn.
  */
 export function shuffledCorrelations(
   pairs: Pairs,
-  choice: SetChoice,
+  choice: BoundsChoice,
   seed: string,
   { first, count }: Span,
 ): Float64Array {
-  const set = setFor(pairs, choice);
-  const x = pairs.x.filter((value) => contains(set.x, value));
+  const bounds = boundsFor(pairs, choice);
+  const x = pairs.x.filter((value) => contains(bounds.x, value));
   const [y, pool] = [new Float64Array(x.length), new Float64Array(pairs.y.length)];
   const key = keyFor(seed, "permutation");
   return new Float64Array(count).map((_, slot) => {
     pool.set(pairs.y);
     new Stream(key, first + slot).deal(y, pool);
-    const inside = pairsInside({ x, y }, set);
+    const inside = pairsInside({ x, y }, bounds);
     return moments(inside.x, inside.y).value;
   });
 }

@@ -16,7 +16,7 @@ interface Common {
   readonly brokenRule?: (parameters: Parameters) => string | undefined;
 }
 
-export type Definition = Common &
+export type ModelDefinition = Common &
   (
     | { readonly kind: "iid"; readonly fill: Fill }
     // `stationary` draws independent values, where their distribution has a closed form.
@@ -89,7 +89,7 @@ function mixHalves(out: Float64Array, mix: (a: number, b: number) => [number, nu
   for (let i = 0; i < n; i++) [out[i], out[n + i]] = mix(out[i], out[n + i]);
 }
 
-export const CATALOGUE: Readonly<Record<string, Definition>> = {
+export const CATALOGUE: Readonly<Record<string, ModelDefinition>> = {
   ma1: {
     kind: "process",
     parameters: { theta: ANY },

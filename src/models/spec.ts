@@ -1,6 +1,6 @@
 import { usageError } from "../errors.js";
 import { quoted } from "../words.js";
-import { CATALOGUE, type Definition, type Parameters } from "./catalogue.js";
+import { CATALOGUE, type ModelDefinition, type Parameters } from "./catalogue.js";
 
 export interface Model {
   readonly name: string;
@@ -20,7 +20,7 @@ export function decimalOf(text: string): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
-export function modelsOfKind(...kinds: Definition["kind"][]): string[] {
+export function modelsOfKind(...kinds: ModelDefinition["kind"][]): string[] {
   return Object.keys(CATALOGUE).filter((name) => kinds.includes(CATALOGUE[name].kind));
 }
 

@@ -1,7 +1,7 @@
 // What a command has to say to a person. The terminal and the HTML page each render it.
 import type { ChalkInstance } from "chalk";
 
-export interface Cell {
+export interface TableCell {
   readonly text: string;
   /** What the column sorts by, where that is not the text. */
   readonly number?: number;
@@ -9,23 +9,23 @@ export interface Cell {
   readonly marked?: boolean;
 }
 
-export interface Table {
+export interface TableBlock {
   readonly kind: "table";
   /** A heading may have two lines. */
   readonly head: readonly string[];
-  readonly rows: readonly (readonly (Cell | string)[])[];
+  readonly rows: readonly (readonly (TableCell | string)[])[];
   /** The leading columns that name a row. They are repeated if the table has to be cut in parts. */
   readonly keys?: number;
 }
 
 export type Block =
-  | Table
+  | TableBlock
   | { readonly kind: "title" | "note" | "text" | "verdict" | "command"; readonly text: string }
   // Only the terminal shows a drawing; a page has charts, and shows `instead`.
   | {
       readonly kind: "drawing";
       readonly draw: (paint: ChalkInstance) => string[];
-      readonly instead?: Table;
+      readonly instead?: TableBlock;
     };
 
 export const title = (text: string): Block => ({ kind: "title", text });
@@ -37,14 +37,14 @@ export function numeric<T extends number | null>(
   value: T,
   format: (value: T) => string,
   marked = false,
-): Cell {
+): TableCell {
   return { text: format(value), number: value ?? -Infinity, marked };
 }
 
-export function asCell(cell: Cell | string): Cell {
+export function asCell(cell: TableCell | string): TableCell {
   return typeof cell === "string" ? { text: cell } : cell;
 }
 
-export function isNumericColumn({ rows }: Table, column: number): boolean {
+export function isNumericColumn({ rows }: TableBlock, column: number): boolean {
   return rows.some((row) => asCell(row[column]).number !== undefined);
 }

@@ -1,6 +1,6 @@
 // Records → the machine formats, piece by piece so that they can stream.
 import type { FlatRecord, Value } from "../results/records.js";
-import { inert, unicodeEscape, UNSAFE } from "./text.js";
+import { escapeControls, unicodeEscape, UNSAFE } from "./text.js";
 
 export interface Serialiser {
   /** The text of the next records. */
@@ -36,7 +36,7 @@ function ndjson(fields: readonly string[]): Serialiser {
 function cell(value: Value | undefined, delimiter: string): string {
   if (typeof value !== "string") return String(value ?? "");
   // An apostrophe keeps a spreadsheet from running text as a formula. A lone "-" (stdin) is none.
-  const text = inert(value).replace(/^(?=\s*[=+@-])(?!-$)/, "'");
+  const text = escapeControls(value).replace(/^(?=\s*[=+@-])(?!-$)/, "'");
   // Spreadsheets in many countries split at semicolons, and would expose what follows one.
   const needsQuotes = text.includes(delimiter) || /[";]/.test(text);
   return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
@@ -65,5 +65,5 @@ export const MACHINE_FORMATS = {
   tsv: (fields: readonly string[]): Serialiser => delimited(fields, "\t"),
 };
 
-export const FORMATS = ["table", "json", "ndjson", "csv", "tsv", "html"] as const;
-export type Format = (typeof FORMATS)[number];
+export const OUTPUT_FORMATS = ["table", "json", "ndjson", "csv", "tsv", "html"] as const;
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];

@@ -1,6 +1,6 @@
 // A document and its chart → one page that needs nothing else.
-import { asCell, isNumericColumn, type Block, type Table } from "./document.js";
-import { inert } from "./text.js";
+import { asCell, isNumericColumn, type Block, type TableBlock } from "./document.js";
+import { escapeControls } from "./text.js";
 
 export interface Provenance {
   readonly command: string;
@@ -48,10 +48,10 @@ const POLICY =
   "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
 function escaped(text: string): string {
-  return inert(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeControls(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function renderTable(table: Table): string {
+function renderTable(table: TableBlock): string {
   const alignments = table.head.map((_, column) =>
     isNumericColumn(table, column) ? "number" : "text",
   );

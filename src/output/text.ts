@@ -9,7 +9,7 @@ export function unicodeEscape(character: string): string {
 }
 
 /** Text from the input, with anything that a terminal would obey written out as an escape. */
-export function inert(text: string): string {
+export function escapeControls(text: string): string {
   return text.replace(UNSAFE, unicodeEscape);
 }
 

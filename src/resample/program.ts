@@ -1,7 +1,7 @@
 // Turns statistics into the tables that the kernel runs (see kernel/state.ts).
 import { groupBy } from "../arrays.js";
 import type { Score } from "../statistics/scores.js";
-import { windowRanks } from "../statistics/split.js";
+import { splitRanks } from "../statistics/split.js";
 import { scoresOf, splitOf, type Statistic } from "../statistics/statistic.js";
 
 /** Bands are numbered in a byte. More cuts than this at one lag take another pass. */
@@ -12,7 +12,7 @@ export interface Pass {
   /** [rank, after], by ascending rank. */
   readonly cuts: readonly (readonly [number, number])[];
   /** [lowCut, highCut, statistic]. */
-  readonly sets: readonly (readonly [number, number, number])[];
+  readonly splits: readonly (readonly [number, number, number])[];
 }
 
 export interface Program {
@@ -21,51 +21,51 @@ export interface Program {
   readonly scores: readonly Score[];
   /** [scoreX, scoreY, lag, statistic]. */
   readonly products: readonly (readonly [number, number, number, number])[];
-  /** Some window holds no rank. Its statistic is in no table, and its result is 0. */
-  readonly hasEmptyWindow: boolean;
+  /** Some split holds no rank. Its statistic is in no table, and its result is 0. */
+  readonly hasEmptySplit: boolean;
 }
 
 /** A cut is coded as 2 × rank, plus 1 if it falls after that rank. An end of the axis needs none. */
-interface CodedWindow {
+interface CodedSplit {
   readonly low: number;
   readonly high: number;
   readonly statistic: number;
 }
 
-function cutsOf({ low, high }: CodedWindow): number[] {
+function cutsOf({ low, high }: CodedSplit): number[] {
   return [low, high].filter(Number.isFinite);
 }
 
-function passFor(lag: number, windows: readonly CodedWindow[]): Pass {
-  const codes = [...new Set(windows.flatMap(cutsOf))].sort((a, b) => a - b);
+function passFor(lag: number, coded: readonly CodedSplit[]): Pass {
+  const codes = [...new Set(coded.flatMap(cutsOf))].sort((a, b) => a - b);
   const axis = [-Infinity, ...codes, Infinity];
-  const sets = windows.map(
+  const splits = coded.map(
     ({ low, high, statistic }) => [axis.indexOf(low), axis.indexOf(high), statistic] as const,
   );
   return {
     lag,
     cuts: codes.map((code) => [code >> 1, code & 1]),
-    sets: sets.sort((a, b) => a[0] - b[0] || a[1] - b[1]),
+    splits: splits.sort((a, b) => a[0] - b[0] || a[1] - b[1]),
   };
 }
 
-function passesFor(lag: number, windows: readonly CodedWindow[]): Pass[] {
-  if (new Set(windows.flatMap(cutsOf)).size <= MOST_CUTS) return [passFor(lag, windows)];
-  const half = windows.length >> 1;
-  return [...passesFor(lag, windows.slice(0, half)), ...passesFor(lag, windows.slice(half))];
+function passesFor(lag: number, coded: readonly CodedSplit[]): Pass[] {
+  if (new Set(coded.flatMap(cutsOf)).size <= MOST_CUTS) return [passFor(lag, coded)];
+  const half = coded.length >> 1;
+  return [...passesFor(lag, coded.slice(0, half)), ...passesFor(lag, coded.slice(half))];
 }
 
 export function compile(statistics: readonly Statistic[], length: number): Program {
-  const windows = statistics.flatMap((measure, statistic) => {
+  const coded = statistics.flatMap((measure, statistic) => {
     const split = splitOf(measure);
     if (!split) return [];
     const pairs = length - measure.lag;
-    const { first, last } = windowRanks(pairs, split);
+    const { first, last } = splitRanks(pairs, split);
     const low = first === 1 ? -Infinity : 2 * first;
     const high = last === pairs ? Infinity : 2 * last + 1;
     return first > last ? [] : [{ low, high, statistic, lag: measure.lag }];
   });
-  const passes = [...groupBy(windows, ({ lag }) => lag)].flatMap(([lag, ofLag]) =>
+  const passes = [...groupBy(coded, ({ lag }) => lag)].flatMap(([lag, ofLag]) =>
     passesFor(lag, ofLag),
   );
   const scores = [...new Set(statistics.flatMap((measure) => scoresOf(measure) ?? []))];
@@ -73,6 +73,6 @@ export function compile(statistics: readonly Statistic[], length: number): Progr
     const [x, y] = scoresOf(measure)?.map((score) => scores.indexOf(score)) ?? [];
     return x === undefined ? [] : [[x, y, measure.lag, statistic] as const];
   });
-  const hasEmptyWindow = windows.length + products.length < statistics.length;
-  return { statisticCount: statistics.length, passes, scores, products, hasEmptyWindow };
+  const hasEmptySplit = coded.length + products.length < statistics.length;
+  return { statisticCount: statistics.length, passes, scores, products, hasEmptySplit };
 }

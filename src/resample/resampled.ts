@@ -5,7 +5,7 @@ import { unitScale } from "../statistics/moments.js";
 import { squaresAbout } from "../statistics/scores.js";
 import { rankScorer, type Statistic } from "../statistics/statistic.js";
 import { compile, type Program } from "./program.js";
-import { settleDoubts } from "./unstable.js";
+import { recomputeUnstable } from "./unstable.js";
 import { openWorkspace, setVariables, type Workspace } from "./workspace.js";
 
 export interface Resampling {
@@ -112,8 +112,10 @@ export function resampleEach(
     }
     indices.forEach((index, lane) => {
       const replicates = space.resultsOf(lane);
-      if (space.kernel.hasDoubts.value) {
-        settleDoubts(replicates, statistics, (slot) => drawn(space, sorted[index], first + slot));
+      if (space.kernel.hasUnstable.value) {
+        recomputeUnstable(replicates, statistics, (slot) =>
+          drawn(space, sorted[index], first + slot),
+        );
       }
       visit(index, replicates);
     });

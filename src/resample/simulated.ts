@@ -4,7 +4,7 @@ import type { Sampler } from "../models/sampling.js";
 import { orderStatistics } from "../statistics/select.js";
 import type { Statistic } from "../statistics/statistic.js";
 import { compile } from "./program.js";
-import { settleDoubts } from "./unstable.js";
+import { recomputeUnstable } from "./unstable.js";
 import { openWorkspace } from "./workspace.js";
 
 /** For each statistic (`cacf`, `acf` or `acf2`), its value on each sample of the span. */
@@ -34,6 +34,6 @@ export function simulateStatistics(
     kernel.evaluate(slot);
   }
   const results = resultsOf(0).map((row) => row.slice());
-  if (kernel.hasDoubts.value) settleDoubts(results, statistics, sampleAt);
+  if (kernel.hasUnstable.value) recomputeUnstable(results, statistics, sampleAt);
   return results;
 }

@@ -1,16 +1,16 @@
 import { estimate, type Statistic } from "../statistics/statistic.js";
 
 /** Recomputes with the plain estimator each result that the kernel could not vouch for (NaN). */
-export function settleDoubts(
+export function recomputeUnstable(
   results: readonly Float64Array[],
   statistics: readonly Statistic[],
   sampleAt: (slot: number) => Float64Array,
 ): void {
-  const doubtful = new Uint8Array(results[0].length);
+  const unstable = new Uint8Array(results[0].length);
   for (const row of results) {
-    for (let slot = 0; slot < row.length; slot++) doubtful[slot] |= +Number.isNaN(row[slot]);
+    for (let slot = 0; slot < row.length; slot++) unstable[slot] |= +Number.isNaN(row[slot]);
   }
-  for (let slot = doubtful.indexOf(1); slot >= 0; slot = doubtful.indexOf(1, slot + 1)) {
+  for (let slot = unstable.indexOf(1); slot >= 0; slot = unstable.indexOf(1, slot + 1)) {
     const indices = [...statistics.keys()].filter((i) => Number.isNaN(results[i][slot]));
     const wanted = indices.map((i) => statistics[i]);
     estimate(sampleAt(slot), wanted).forEach(({ value }, k) => (results[indices[k]][slot] = value));

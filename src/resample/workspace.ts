@@ -6,7 +6,7 @@ import type { Program } from "./program.js";
 
 interface Kernel {
   readonly memory: Memory;
-  readonly hasDoubts: { value: number };
+  readonly hasUnstable: { value: number };
   firstFreeAddress(): number;
   /** Fills `positions` with a replicate. */
   draw(replicate: number): void;
@@ -60,16 +60,16 @@ export function setVariables(kernel: Kernel, variables: Readonly<Record<string, 
   for (const [name, value] of Object.entries(variables)) exported[name].value = value;
 }
 
-/** The passes' headers, then each one's cuts and sets, as 32-bit words to be stored at `address`. */
+/** The passes' headers, then each one's cuts and splits, as 32-bit words to be stored at `address`. */
 function passTable({ passes }: Program, address: number): number[] {
   const HEADER_WORDS = 5;
   let next = address + passes.length * HEADER_WORDS * 4;
-  const headers = passes.flatMap(({ lag, cuts, sets }) => {
-    const [cutsAt, setsAt] = [next, next + cuts.length * 8];
-    next = setsAt + sets.length * 12;
-    return [lag, cuts.length, cutsAt, sets.length, setsAt];
+  const headers = passes.flatMap(({ lag, cuts, splits }) => {
+    const [cutsAt, splitsAt] = [next, next + cuts.length * 8];
+    next = splitsAt + splits.length * 12;
+    return [lag, cuts.length, cutsAt, splits.length, splitsAt];
   });
-  return headers.concat(passes.flatMap(({ cuts, sets }) => [...cuts.flat(), ...sets.flat()]));
+  return headers.concat(passes.flatMap(({ cuts, splits }) => [...cuts.flat(), ...splits.flat()]));
 }
 
 export function openWorkspace(program: Program, shape: Shape): Workspace {
@@ -121,14 +121,14 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
     scoreCount: program.scores.length,
     productCount: program.products.length,
     longestProductLag: program.products.reduce((most, [, , lag]) => Math.max(most, lag), 0),
-    hasDoubts: 0,
+    hasUnstable: 0,
   });
   const { buffer } = kernel.memory;
   new Int32Array(buffer, at.passes).set(passTable(program, at.passes));
   new Int32Array(buffer, at.products).set(program.products.flat());
   new Uint8Array(buffer, at.counts, length).fill(1);
   const results = new Float64Array(buffer, at.results, bytes.results / 8);
-  if (program.hasEmptyWindow) results.fill(0);
+  if (program.hasEmptySplit) results.fill(0);
   return {
     kernel,
     width,

@@ -1,25 +1,25 @@
 import { moments, type Moments } from "./moments.js";
-import { quantileWindows, type Split, type Window } from "./split.js";
+import { boundsOfSplits, type Bounds, type Split } from "./split.js";
 
 export interface Pairs {
   readonly x: Float64Array;
   readonly y: Float64Array;
 }
 
-/** The product of two windows. */
-export interface PairSet {
-  readonly x: Window;
-  readonly y: Window;
+/** The bounds of x and of y. A pair is inside when both of its values are. */
+export interface PairBounds {
+  readonly x: Bounds;
+  readonly y: Bounds;
 }
 
-/** The set that a split per margin selects from these pairs. */
-export function estimateSet({ x, y }: Pairs, splitX: Split, splitY: Split): PairSet {
-  return { x: quantileWindows(x, [splitX])[0], y: quantileWindows(y, [splitY])[0] };
+/** Where a split per margin cuts these pairs. */
+export function estimateBounds({ x, y }: Pairs, splitX: Split, splitY: Split): PairBounds {
+  return { x: boundsOfSplits(x, [splitX])[0], y: boundsOfSplits(y, [splitY])[0] };
 }
 
-export function pairsInside({ x, y }: Pairs, set: PairSet): Pairs {
-  const { lower: x0, upper: x1 } = set.x;
-  const { lower: y0, upper: y1 } = set.y;
+export function pairsInside({ x, y }: Pairs, bounds: PairBounds): Pairs {
+  const { lower: x0, upper: x1 } = bounds.x;
+  const { lower: y0, upper: y1 } = bounds.y;
   const [keptX, keptY] = [new Float64Array(x.length), new Float64Array(y.length)];
   let count = 0;
   for (let i = 0; i < x.length; i++) {
@@ -31,9 +31,9 @@ export function pairsInside({ x, y }: Pairs, set: PairSet): Pairs {
   return { x: keptX.subarray(0, count), y: keptY.subarray(0, count) };
 }
 
-/** Quantile conditional correlation: the moments of the pairs in the set. */
-export function conditionalMoments(pairs: Pairs, set: PairSet): Moments {
-  const { x, y } = pairsInside(pairs, set);
+/** Quantile conditional correlation (Pączek et al., arXiv:2406.14650): the moments inside. */
+export function conditionalMoments(pairs: Pairs, bounds: PairBounds): Moments {
+  const { x, y } = pairsInside(pairs, bounds);
   return moments(x, y);
 }
 

@@ -8,14 +8,14 @@ export interface Split {
 }
 
 /** An interval of values with both ends included. It is empty when lower > upper. */
-export interface Window {
+export interface Bounds {
   readonly lower: number;
   readonly upper: number;
 }
 
 export const DEFAULT_SPLIT: Split = { p: 0.01, q: 0.65 };
 
-const NOTHING: Window = { lower: Infinity, upper: -Infinity };
+const NOTHING: Bounds = { lower: Infinity, upper: -Infinity };
 
 export function checkSplit({ p, q }: Split): Split {
   if (Number.isFinite(p) && Number.isFinite(q) && p >= 0 && p < q && q <= 1) return { p, q };
@@ -32,14 +32,14 @@ export function floorOfShare(n: number, level: number): number {
   return Number((BigInt(n) * BigInt(digits)) / 10n ** BigInt(places));
 }
 
-/** The ranks, from 1, at which a split's window of n values starts and ends. */
-export function windowRanks(n: number, { p, q }: Split): { first: number; last: number } {
+/** The ranks, from 1, at which a split of n values starts and ends. */
+export function splitRanks(n: number, { p, q }: Split): { first: number; last: number } {
   return { first: floorOfShare(n, p) + 1, last: floorOfShare(n, q) };
 }
 
-/** For each split, the window from the (⌊np⌋ + 1)-th to the ⌊nq⌋-th smallest value. */
-export function quantileWindows(values: Float64Array, splits: readonly Split[]): Window[] {
-  const ranks = splits.map((split) => windowRanks(values.length, split));
+/** For each split, its bounds: the (⌊np⌋ + 1)-th and the ⌊nq⌋-th smallest value. */
+export function boundsOfSplits(values: Float64Array, splits: readonly Split[]): Bounds[] {
+  const ranks = splits.map((split) => splitRanks(values.length, split));
   const indices = ranks.flatMap(({ first, last }) => [first - 1, Math.max(last - 1, 0)]);
   const bounds = splits.length > 0 ? orderStatistics(values, indices) : [];
   return ranks.map(({ first, last }, i) =>
@@ -47,6 +47,6 @@ export function quantileWindows(values: Float64Array, splits: readonly Split[]):
   );
 }
 
-export function contains({ lower, upper }: Window, value: number): boolean {
+export function contains({ lower, upper }: Bounds, value: number): boolean {
   return (+(value >= lower) & +(value <= upper)) === 1;
 }

@@ -1,8 +1,8 @@
 import { groupBy } from "../arrays.js";
 import { moments, type Moments } from "./moments.js";
-import { conditionalMoments, laggedPairs, type PairSet } from "./qcc.js";
+import { conditionalMoments, laggedPairs, type PairBounds } from "./qcc.js";
 import { centredRanks, RANK_SCORES, squares, type RankScore, type Score } from "./scores.js";
-import { quantileWindows, type Split } from "./split.js";
+import { boundsOfSplits, type Split } from "./split.js";
 
 /** Statistics over all pairs: the correlation of one score at t with another at t + lag. */
 export const SCORE_PAIRS = {
@@ -63,8 +63,8 @@ export function rankScorer(series: Float64Array): (score: RankScore) => Float64A
 }
 
 export interface Estimate extends Moments {
-  /** The estimated set, for a statistic that has one. */
-  readonly set?: PairSet;
+  /** Where the split cuts, for a statistic that has one. */
+  readonly bounds?: PairBounds;
 }
 
 /** The plain estimator of each statistic. Every faster path is tested against this one. */
@@ -74,8 +74,8 @@ export function estimate(series: Float64Array, statistics: readonly Statistic[])
   for (const [lag, indices] of groupBy(statistics.keys(), (i) => statistics[i].lag)) {
     const pairs = laggedPairs(series, lag);
     const splits = indices.map((i) => statistics[i]).filter((each) => each.statistic === "cacf");
-    const windowsX = quantileWindows(pairs.x, splits);
-    const windowsY = quantileWindows(pairs.y, splits);
+    const boundsX = boundsOfSplits(pairs.x, splits);
+    const boundsY = boundsOfSplits(pairs.y, splits);
     const scored = (score: Score, margin: "x" | "y"): Float64Array =>
       score === "square" ? squares(pairs[margin]) : laggedPairs(rankScore(score), lag)[margin];
     let split = 0;
@@ -86,8 +86,8 @@ export function estimate(series: Float64Array, statistics: readonly Statistic[])
       } else if (statistics[i].statistic === "acf") {
         results[i] = moments(pairs.x, pairs.y);
       } else {
-        const set = { x: windowsX[split], y: windowsY[split++] };
-        results[i] = { ...conditionalMoments(pairs, set), set };
+        const bounds = { x: boundsX[split], y: boundsY[split++] };
+        results[i] = { ...conditionalMoments(pairs, bounds), bounds };
       }
     }
   }

@@ -2,9 +2,9 @@ import { range, spans } from "../../arrays.js";
 import { usageError } from "../../errors.js";
 import type { Tested } from "../../execution/rounds.js";
 import { wholeFile } from "../../input/series/read.js";
-import { nullPanel } from "../../output/charts/single.js";
+import { nullChart } from "../../output/charts/single.js";
 import { bootstrapView } from "../../output/views/single.js";
-import { checkSingleFile, type Definition } from "../command.js";
+import { checkSingleFile, type CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import type { Reporter } from "../reporter.js";
 import { fileArgument, runSeriesCommand } from "../series-command.js";
@@ -37,7 +37,7 @@ async function emitDraws(
   }
 }
 
-export const bootstrap: Definition<TestFlags & { readonly draws?: boolean }> = {
+export const bootstrap: CommandDefinition<TestFlags & { readonly draws?: boolean }> = {
   name: "bootstrap",
   summary: "show the null distribution and its rejection region",
   description:
@@ -65,8 +65,8 @@ export const bootstrap: Definition<TestFlags & { readonly draws?: boolean }> = {
       showEach: true,
       ...(given.draws && { emit: emitDraws, defaultFormat: "csv" }),
       view: (records, { replicates = [] }) => bootstrapView(records, replicates),
-      panels: (records, { series, replicates = [] }) =>
-        records.map((record, i) => nullPanel(series, record, replicates[i])),
+      charts: (records, { series, replicates = [] }) =>
+        records.map((record, i) => nullChart(series, record, replicates[i])),
     });
   },
 };

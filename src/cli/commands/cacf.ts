@@ -1,8 +1,8 @@
 import { usageError } from "../../errors.js";
 import { parseNull } from "../../inference/settings.js";
-import { correlogramPanels } from "../../output/charts/single.js";
+import { correlogramCharts } from "../../output/charts/single.js";
 import { correlogramView } from "../../output/views/single.js";
-import type { Definition } from "../command.js";
+import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
 
@@ -11,7 +11,7 @@ interface Flags extends SeriesFlags, flags.SplitFlags, flags.NullFlags {
   readonly simultaneous?: boolean;
 }
 
-export const cacf: Definition<Flags> = {
+export const cacf: CommandDefinition<Flags> = {
   name: "cacf",
   summary: "find the lags at which a series depends",
   description:
@@ -45,7 +45,7 @@ export const cacf: Definition<Flags> = {
         joint,
       },
       view: correlogramView,
-      panels: (records, { series }) => correlogramPanels(series, records),
+      charts: (records, { series }) => correlogramCharts(series, records),
     });
   },
 };

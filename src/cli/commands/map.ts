@@ -1,12 +1,14 @@
 import { DEFAULT_LEVELS, splitGrid } from "../../inference/map.js";
-import { mapPanel } from "../../output/charts/single.js";
+import { mapChart } from "../../output/charts/single.js";
 import { mapView } from "../../output/views/single.js";
-import { checkSingleFile, type Definition } from "../command.js";
+import { checkSingleFile, type CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { numberList } from "../parsers.js";
 import { fileArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
 
-export const map: Definition<SeriesFlags & { readonly lag: number; readonly levels: number[] }> = {
+export const map: CommandDefinition<
+  SeriesFlags & { readonly lag: number; readonly levels: number[] }
+> = {
   name: "map",
   summary: "show which splits carry the dependence",
   description:
@@ -36,7 +38,7 @@ export const map: Definition<SeriesFlags & { readonly lag: number; readonly leve
       },
       showEach: true,
       view: mapView,
-      panels: (records, { series }) => [mapPanel(series, records)],
+      charts: (records, { series }) => [mapChart(series, records)],
     });
   },
 };

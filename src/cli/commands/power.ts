@@ -7,10 +7,10 @@ import { scanAnalysis } from "../../inference/scan.js";
 import { checkReplicateCount, checkSampling } from "../../inference/settings.js";
 import { LIMITS } from "../../limits.js";
 import { parseScenario } from "../../models/spec.js";
-import { powerPanels } from "../../output/charts/rates.js";
+import { powerCharts } from "../../output/charts/rates.js";
 import { powerView } from "../../output/views/power.js";
 import { atLags } from "../../statistics/statistic.js";
-import { modelArgument, MODELS_HELP, withCrew, type Definition } from "../command.js";
+import { modelArgument, MODELS_HELP, withJobContext, type CommandDefinition } from "../command.js";
 import { EXIT } from "../exit.js";
 import * as flags from "../flags.js";
 import { repeatable, variation, wholeNumber } from "../parsers.js";
@@ -46,20 +46,20 @@ async function run([model]: readonly string[], given: Flags): Promise<number> {
   const reporter = new Reporter(given, []);
   const fields = powerFields(Object.keys(study.settings[0].varied));
   const rows: PowerRecord[][] = [];
-  await withCrew(given, reporter, async (crew) => {
-    for await (const records of runStudy(study, crew)) {
+  await withJobContext(given, reporter, async (context) => {
+    for await (const records of runStudy(study, context)) {
       rows.push(records);
       await reporter.emit(fields, records);
     }
   });
   await reporter.finish({
     document: () => powerView(study, rows),
-    panels: () => powerPanels(study, rows.flat()),
+    charts: () => powerCharts(study, rows.flat()),
   });
   return EXIT.ran;
 }
 
-export const power: Definition<Flags> = {
+export const power: CommandDefinition<Flags> = {
   name: "power",
   summary: "estimate how often a test would reject on a model",
   description: `Estimate how often each test rejects on a model's paths. The rejection region comes from independent draws of the model's stationary distribution.\n\n${MODELS_HELP}`,

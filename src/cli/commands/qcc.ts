@@ -1,17 +1,18 @@
 import { inputError } from "../../errors.js";
 import { PAIR_FIELDS, pairRecord, type PairRecord } from "../../execution/correlating.js";
 import { partOf } from "../../execution/spread.js";
-import { chooseSet, setFor, type SetChoice, type SetOptions } from "../../inference/correlation.js";
+import { boundsFor, chooseBounds } from "../../inference/correlation.js";
+import type { BoundsChoice, BoundsOptions } from "../../inference/correlation.js";
 import { checkSampling } from "../../inference/settings.js";
 import { failure, isFailure, readSeries } from "../../input/series/read.js";
 import type { Series, Track } from "../../input/series/read.js";
-import { scatterPanel } from "../../output/charts/data.js";
-import type { Panel } from "../../output/charts/parts.js";
+import { scatterChart } from "../../output/charts/data.js";
+import type { Chart } from "../../output/charts/parts.js";
 import { fixed } from "../../output/text.js";
 import { seriesHeading, trackName } from "../../output/views/common.js";
 import { pairView } from "../../output/views/pairs.js";
 import { WARNING_SEPARATOR } from "../../results/records.js";
-import { checkSingleFile, sourcesOf, withCrew, type Definition } from "../command.js";
+import { checkSingleFile, sourcesOf, withJobContext, type CommandDefinition } from "../command.js";
 import { EXIT, stop } from "../exit.js";
 import * as flags from "../flags.js";
 import { decimal, numberList } from "../parsers.js";
@@ -19,26 +20,26 @@ import { Reporter } from "../reporter.js";
 import { errorRecord, fileArgument, MOST_SERIES_CHARTED } from "../series-command.js";
 import type { SeriesFlags } from "../series-command.js";
 
-interface Flags extends SeriesFlags, SetOptions {
+interface Flags extends SeriesFlags, BoundsOptions {
   readonly x?: string;
   readonly y?: string;
 }
 
-function panelOf(series: Series, { value }: PairRecord, choice: SetChoice): Panel {
+function chartOf(series: Series, { value }: PairRecord, choice: BoundsChoice): Chart {
   const partner = series.partner as Track;
   const pairs = { x: series.values, y: partner.values };
   const heading = `${series.name}: correlation ${fixed(value)} in the set`;
-  return scatterPanel(
+  return scatterChart(
     heading,
     [trackName(series), trackName(partner)],
     pairs,
-    setFor(pairs, choice),
+    boundsFor(pairs, choice),
   );
 }
 
 async function run(paths: readonly string[], given: Flags): Promise<number> {
   checkSingleFile(paths);
-  const choice = chooseSet(given);
+  const choice = chooseBounds(given);
   const sampling = flags.samplingOf(given);
   checkSampling(sampling);
   await flags.checkInputFlags(given);
@@ -46,11 +47,11 @@ async function run(paths: readonly string[], given: Flags): Promise<number> {
   const reporter = new Reporter(given, sources);
   const items = await readSeries(sources[0], { ...given, pair: { x: given.x, y: given.y } });
   const done: { series: Series; record: PairRecord }[] = [];
-  await withCrew(given, reporter, async (crew) => {
+  await withJobContext(given, reporter, async (context) => {
     for (const series of items) {
       const record = isFailure(series)
         ? series
-        : await pairRecord(series, choice, sampling, partOf(crew, 1 / items.length)).catch(
+        : await pairRecord(series, choice, sampling, partOf(context, 1 / items.length)).catch(
             (error: unknown) => failure(series, error),
           );
       if (isFailure(record)) {
@@ -69,21 +70,21 @@ async function run(paths: readonly string[], given: Flags): Promise<number> {
     await reporter.finish({
       document: () =>
         done.flatMap(({ series, record }) => [...seriesHeading(series), ...pairView(record)]),
-      panels: () =>
+      charts: () =>
         done
           .slice(0, MOST_SERIES_CHARTED)
-          .map(({ series, record }) => panelOf(series, record, choice)),
+          .map(({ series, record }) => chartOf(series, record, choice)),
     });
   }
   return done.length < items.length ? EXIT.badInput : EXIT.ran;
 }
 
-export const qcc: Definition<Flags> = {
+export const qcc: CommandDefinition<Flags> = {
   name: "qcc",
   alias: "corr",
-  summary: "correlate two columns inside a set",
+  summary: "correlate two columns inside a split",
   description:
-    "Compute the correlation of two columns over the rows where each lies in its window, with a standard error and a permutation test of independence.",
+    "Compute the correlation of two columns over the rows where each lies inside its split, with a standard error and a permutation test of independence.",
   argument: fileArgument(),
   options: [
     flags.flag("--x <column>", "the first column (not needed if there are just two)"),
@@ -92,7 +93,7 @@ export const qcc: Definition<Flags> = {
     flags.flag("--p2 <level>", "lower quantile for y (default: --p)", decimal),
     flags.flag("--q2 <level>", "upper quantile for y (default: --q)", decimal),
     flags
-      .flag("--bounds <x0,x1,y0,y1>", "a known set of values, in place of quantiles", numberList)
+      .flag("--bounds <x0,x1,y0,y1>", "bounds as values, in place of quantiles", numberList)
       .conflicts(["p", "q", "p2", "q2"]),
     flags.permutationFlag(),
     ...flags.samplingFlags(),

@@ -2,10 +2,10 @@ import { SCAN_LAGS } from "../../inference/analysis.js";
 import { scanAnalysis } from "../../inference/scan.js";
 import { STDIN } from "../../input/formats/sources.js";
 import type { Series } from "../../input/series/read.js";
-import { scanPanel, seriesPanel } from "../../output/charts/single.js";
+import { scanChart, seriesChart } from "../../output/charts/single.js";
 import { scanView } from "../../output/views/single.js";
 import { JOINT_FIELDS, SCAN_FIELDS, scanRecord, statisticRecords } from "../../results/records.js";
-import type { Definition } from "../command.js";
+import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
 
@@ -26,7 +26,7 @@ function readAgain({ file }: Series, given: Flags): string[] {
   return [file !== STDIN && file.startsWith("-") ? `./${file}` : file, ...words];
 }
 
-export const scan: Definition<Flags> = {
+export const scan: CommandDefinition<Flags> = {
   name: "scan",
   summary: "test whether a series is i.i.d., with no split to choose",
   description:
@@ -61,9 +61,9 @@ export const scan: Definition<Flags> = {
           details,
           readAgain(tested.series, given),
         ),
-      panels: (_, tested) => [
-        seriesPanel(tested.series),
-        scanPanel(statisticRecords(tested, analysis)),
+      charts: (_, tested) => [
+        seriesChart(tested.series),
+        scanChart(statisticRecords(tested, analysis)),
       ],
     });
   },

@@ -4,11 +4,11 @@ import { LIMITS } from "../../limits.js";
 import { pathSampler } from "../../models/sampling.js";
 import { checkScenario, formatScenario, makesPairs, parseScenario } from "../../models/spec.js";
 import type { Scenario } from "../../models/spec.js";
-import { pathPanel } from "../../output/charts/data.js";
+import { pathChart } from "../../output/charts/data.js";
 import { note, numeric, title, type Block } from "../../output/document.js";
 import { significant } from "../../output/text.js";
 import { grouped } from "../../words.js";
-import { modelArgument, MODELS_HELP, type Definition } from "../command.js";
+import { modelArgument, MODELS_HELP, type CommandDefinition } from "../command.js";
 import { EXIT } from "../exit.js";
 import * as flags from "../flags.js";
 import { wholeNumber } from "../parsers.js";
@@ -21,7 +21,7 @@ interface Flags extends flags.OutputFlags {
   readonly seed: string;
 }
 
-interface Column {
+interface Path {
   readonly name: string;
   readonly values: Float64Array;
 }
@@ -30,7 +30,7 @@ const VALUES_PER_WRITE = 10_000;
 const MOST_ROWS_SHOWN = 1000;
 const MOST_PATHS_CHARTED = 6;
 
-function simulateColumns(scenario: Scenario, { n, paths, seed }: Flags): Column[] {
+function simulateColumns(scenario: Scenario, { n, paths, seed }: Flags): Path[] {
   const names = makesPairs(scenario) ? ["x", "y"] : ["value"];
   if (n * paths * names.length > LIMITS.valuesPerFile) {
     throw usageError(`--n × --paths is past the limit of ${grouped(LIMITS.valuesPerFile)} values`);
@@ -46,7 +46,7 @@ function simulateColumns(scenario: Scenario, { n, paths, seed }: Flags): Column[
   });
 }
 
-function valuesTable(columns: readonly Column[], n: number): Block[] {
+function valuesTable(columns: readonly Path[], n: number): Block[] {
   const rows = range(1, Math.min(n, MOST_ROWS_SHOWN)).map((t) => [
     numeric(t, String),
     ...columns.map(({ values }) => numeric(values[t - 1], significant)),
@@ -76,13 +76,13 @@ async function run([model]: readonly string[], given: Flags): Promise<number> {
       note(`n = ${grouped(given.n)}, seed ${given.seed}`),
       ...valuesTable(columns, given.n),
     ],
-    panels: () =>
-      columns.slice(0, MOST_PATHS_CHARTED).map((column) => pathPanel(heading, column.name, column)),
+    charts: () =>
+      columns.slice(0, MOST_PATHS_CHARTED).map((column) => pathChart(heading, column.name, column)),
   });
   return EXIT.ran;
 }
 
-export const simulate: Definition<Flags> = {
+export const simulate: CommandDefinition<Flags> = {
   name: "simulate",
   summary: "print a sample path of a model",
   description: `Print a sample path of a model, as CSV.\n\n${MODELS_HELP}`,

@@ -2,11 +2,11 @@ import { Argument } from "commander";
 import { inputError } from "../../errors.js";
 import { displayName, isDirectory } from "../../input/formats/sources.js";
 import { readSaved } from "../../input/series/saved-records.js";
-import { summaryPanel } from "../../output/charts/rates.js";
+import { summaryChart } from "../../output/charts/rates.js";
 import { summaryView } from "../../output/views/batch.js";
 import { Summary, SUMMARY_FIELDS } from "../../results/summary.js";
 import { counted, listed } from "../../words.js";
-import { sourcesOf, type Definition } from "../command.js";
+import { sourcesOf, type CommandDefinition } from "../command.js";
 import { EXIT } from "../exit.js";
 import { outputFlags, type OutputFlags } from "../flags.js";
 import { Reporter } from "../reporter.js";
@@ -37,12 +37,12 @@ async function run(paths: readonly string[], given: OutputFlags): Promise<number
   await reporter.emit(SUMMARY_FIELDS, records);
   await reporter.finish({
     document: () => summaryView(records),
-    panels: () => [summaryPanel(records)],
+    charts: () => [summaryChart(records)],
   });
   return EXIT.ran;
 }
 
-export const summary: Definition<OutputFlags> = {
+export const summary: CommandDefinition<OutputFlags> = {
   name: "summary",
   summary: "count rejections in saved records",
   description:

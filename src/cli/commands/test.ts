@@ -1,8 +1,8 @@
 import type { Analysis } from "../../inference/analysis.js";
 import { parseNull } from "../../inference/settings.js";
-import { testPanels } from "../../output/charts/single.js";
+import { testCharts } from "../../output/charts/single.js";
 import { testView } from "../../output/views/single.js";
-import type { Definition } from "../command.js";
+import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
 
@@ -18,7 +18,7 @@ export function testAnalysis(given: TestFlags): Analysis {
   };
 }
 
-export const test: Definition<TestFlags> = {
+export const test: CommandDefinition<TestFlags> = {
   name: "test",
   summary: "test whether a series is i.i.d.",
   description:
@@ -40,6 +40,6 @@ export const test: Definition<TestFlags> = {
     runSeriesCommand(paths, given, {
       analysis: testAnalysis(given),
       view: testView,
-      panels: (records, { series }) => testPanels(series, records),
+      charts: (records, { series }) => testCharts(series, records),
     }),
 };

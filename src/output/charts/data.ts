@@ -1,7 +1,7 @@
-// Charts of the data itself: a path, and a scatter with its set.
+// Charts of the data itself: a path, and a scatter with its split.
 import { gather } from "../../arrays.js";
 import type { Series } from "../../input/series/read.js";
-import type { Pairs, PairSet } from "../../statistics/qcc.js";
+import type { PairBounds, Pairs } from "../../statistics/qcc.js";
 import { contains } from "../../statistics/split.js";
 import { grouped } from "../../words.js";
 import {
@@ -19,7 +19,7 @@ import {
   VERMILION,
   viewRange,
   WIDTH,
-  type Panel,
+  type Chart,
 } from "./parts.js";
 
 const MOST_POINTS = 1500;
@@ -33,11 +33,11 @@ const OUTLIER_MARK = {
   opacity: 1,
 };
 
-export function pathPanel(
+export function pathChart(
   heading: string,
   label: string,
   { values, times }: Pick<Series, "values" | "times">,
-): Panel {
+): Chart {
   const drawn = envelope(values, WIDTH);
   const range = viewRange(gather(values, drawn));
   const points = drawn.map((i) => ({
@@ -66,17 +66,17 @@ export function pathPanel(
   };
 }
 
-export function scatterPanel(
+export function scatterChart(
   heading: string,
   labels: readonly [string, string],
   { x, y }: Pairs,
-  set: PairSet,
-): Panel {
+  bounds: PairBounds,
+): Chart {
   const [rangeX, rangeY] = [viewRange(x), viewRange(y)];
   const pointAt = (i: number): object => ({
     x: clamp(x[i], rangeX),
     y: clamp(y[i], rangeY),
-    place: contains(set.x, x[i]) && contains(set.y, y[i]) ? "in the set" : "outside it",
+    place: contains(bounds.x, x[i]) && contains(bounds.y, y[i]) ? "in the set" : "outside it",
   });
   const isShown = (i: number): boolean => contains(rangeX, x[i]) && contains(rangeY, y[i]);
   const beyond: number[] = [];
@@ -91,12 +91,12 @@ export function scatterPanel(
     scale: { domain: ["in the set", "outside it"], range: [BLUE, GREY] },
   };
   const box = {
-    x: clamp(set.x.lower, rangeX),
-    x2: clamp(set.x.upper, rangeX),
-    y: clamp(set.y.lower, rangeY),
-    y2: clamp(set.y.upper, rangeY),
+    x: clamp(bounds.x.lower, rangeX),
+    x2: clamp(bounds.x.upper, rangeX),
+    y: clamp(bounds.y.lower, rangeY),
+    y2: clamp(bounds.y.upper, rangeY),
   };
-  const hasBox = set.x.lower <= set.x.upper && set.y.lower <= set.y.upper;
+  const hasBox = bounds.x.lower <= bounds.x.upper && bounds.y.lower <= bounds.y.upper;
   const boxMark = {
     type: "rect",
     fill: BLUE,

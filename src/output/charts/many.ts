@@ -15,17 +15,17 @@ import {
   titled,
   VERMILION,
   WIDTH,
-  type Panel,
+  type Chart,
 } from "./parts.js";
 
-const MOST_PANELS = 8;
+const MOST_CHARTS = 8;
 
 const testName = (record: TestRecord): string => statisticName(testOf(record));
 
 /** For each statistic, the share of p-values at or below each level. */
-export function pValuePanel(records: readonly TestRecord[]): Panel {
+export function pValueChart(records: readonly TestRecord[]): Chart {
   const [first] = records;
-  const curves = [...groupBy(records, testName)].slice(0, MOST_PANELS);
+  const curves = [...groupBy(records, testName)].slice(0, MOST_CHARTS);
   const points = curves.flatMap(([name, own]) => {
     const sorted = own
       .map((record) => Math.max(1e-6, decisivePValue(record)))
@@ -81,7 +81,7 @@ function timeOf(end: TestRecord["end"]): { time: number; scale: "calendar" | "cl
 }
 
 /** Each statistic and its band over the windows. A scan has no one statistic: it shows its p-value. */
-export function rollingPanels(records: readonly TestRecord[]): Panel[] {
+export function rollingCharts(records: readonly TestRecord[]): Chart[] {
   const lag = records[0].lag;
   const isScan = records[0].finding !== undefined;
   const shown = records.filter((record) => isScan || record.lag === lag);
@@ -89,7 +89,7 @@ export function rollingPanels(records: readonly TestRecord[]): Panel[] {
     shown,
     (record) => `${record.file}\n${record.series}\n${testName(record)}`,
   );
-  return [...groups.values()].slice(0, MOST_PANELS).map((own) => {
+  return [...groups.values()].slice(0, MOST_CHARTS).map((own) => {
     const [first] = own;
     const heights = own.map((record) => (isScan ? decisivePValue(record) : record.value));
     const points = envelope(heights, 300).map((i) => {
@@ -103,7 +103,7 @@ export function rollingPanels(records: readonly TestRecord[]): Panel[] {
       };
     });
     const x = timeAxis(timeOf(first.end).scale, "end of the window");
-    const y = (field: string): Panel =>
+    const y = (field: string): Chart =>
       isScan
         ? quantity(field, "p-value", { scale: { type: "log" } })
         : quantity(field, "correlation");
@@ -120,8 +120,8 @@ export function rollingPanels(records: readonly TestRecord[]): Panel[] {
           ? "The line is the significance level."
           : `The band holds ${percent(1 - first.alpha)} of i.i.d. results.`,
         "Diamonds mark rejections.",
-        groups.size > MOST_PANELS
-          ? `The first ${MOST_PANELS} of ${groups.size} charts are drawn.`
+        groups.size > MOST_CHARTS
+          ? `The first ${MOST_CHARTS} of ${groups.size} charts are drawn.`
           : undefined,
       ),
       width: WIDTH,

@@ -2,12 +2,12 @@
 import { extent } from "../../arrays.js";
 import type { TimeScale } from "../../input/detect/time-column.js";
 import { orderStatistics } from "../../statistics/select.js";
-import { contains, type Window } from "../../statistics/split.js";
+import { contains, type Bounds } from "../../statistics/split.js";
 import { counted } from "../../words.js";
-import { inert } from "../text.js";
+import { escapeControls } from "../text.js";
 
 /** A Vega-Lite view. */
-export type Panel = Readonly<Record<string, unknown>>;
+export type Chart = Readonly<Record<string, unknown>>;
 
 // Okabe and Ito's palette, which stays distinct under colour blindness.
 export const BLUE = "#0072b2";
@@ -18,20 +18,22 @@ const PALETTE = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", SKY, "#000000
 
 export const WIDTH = 640;
 
-export function titled(text: string, ...remarks: (string | undefined)[]): Panel {
+export function titled(text: string, ...remarks: (string | undefined)[]): Chart {
   const subtitle = remarks.filter(Boolean).join(" ");
-  return { title: { text: inert(text), ...(subtitle && { subtitle: inert(subtitle) }) } };
+  return {
+    title: { text: escapeControls(text), ...(subtitle && { subtitle: escapeControls(subtitle) }) },
+  };
 }
 
-export function quantity(field: string, title: string | null, more: Panel = {}): Panel {
-  return { field, type: "quantitative", title: title && inert(title), ...more };
+export function quantity(field: string, title: string | null, more: Chart = {}): Chart {
+  return { field, type: "quantitative", title: title && escapeControls(title), ...more };
 }
 
-export function layer(values: readonly object[], mark: Panel | string, encoding: Panel): Panel {
+export function layer(values: readonly object[], mark: Chart | string, encoding: Chart): Chart {
   return { data: { values }, mark, encoding };
 }
 
-export function horizontalLine(y: number, more: Panel = {}): Panel {
+export function horizontalLine(y: number, more: Chart = {}): Chart {
   return layer(
     [{}],
     { type: "rule", color: "#57606a", ...more },
@@ -40,12 +42,12 @@ export function horizontalLine(y: number, more: Panel = {}): Panel {
 }
 
 /** Colour and shape both tell a rejection, from the field `verdict`. */
-export const VERDICT_COLOUR: Panel = {
+export const VERDICT_COLOUR: Chart = {
   field: "verdict",
   title: null,
   scale: { domain: ["rejected", "not rejected"], range: [VERMILION, BLUE] },
 };
-export const VERDICT_SHAPE: Panel = {
+export const VERDICT_SHAPE: Chart = {
   ...VERDICT_COLOUR,
   scale: { domain: ["rejected", "not rejected"], range: ["diamond", "circle"] },
 };
@@ -53,7 +55,7 @@ export const VERDICT_SHAPE: Panel = {
 export const verdictOf = (reject: boolean): string => (reject ? "rejected" : "not rejected");
 
 /** The range to draw: that of the values, without those far outside the central 96%. */
-export function viewRange(values: Float64Array): Window {
+export function viewRange(values: Float64Array): Bounds {
   const tail = Math.min(Math.ceil(0.02 * values.length), (values.length - 1) >> 1);
   const [low, high] = orderStatistics(values, [tail, values.length - 1 - tail]);
   const reach = high > low ? 1.5 * (high - low) : Infinity;
@@ -62,11 +64,11 @@ export function viewRange(values: Float64Array): Window {
   return { lower: lower - margin, upper: upper + margin };
 }
 
-export function clamp(value: number, { lower, upper }: Window): number {
+export function clamp(value: number, { lower, upper }: Bounds): number {
   return Math.max(lower, Math.min(upper, value));
 }
 
-export function axisOver({ lower, upper }: Window): Panel {
+export function axisOver({ lower, upper }: Bounds): Chart {
   const size = Math.max(-lower, upper);
   const axis = size > 1e7 || size < 1e-5 ? { format: "~g" } : {};
   return {
@@ -75,13 +77,13 @@ export function axisOver({ lower, upper }: Window): Panel {
   };
 }
 
-export function beyondNote(values: Float64Array, range: Window): string | undefined {
+export function beyondNote(values: Float64Array, range: Bounds): string | undefined {
   const count = values.reduce((sum, value) => sum + Number(!contains(range, value)), 0);
   return count > 0 ? `Triangles mark ${counted(count, "value")} beyond the axis.` : undefined;
 }
 
 /** The x axis for the field `time`. Times have no zone, so they are drawn as UTC. */
-export function timeAxis(scale: TimeScale | undefined, title = "time"): Panel {
+export function timeAxis(scale: TimeScale | undefined, title = "time"): Chart {
   if (scale === undefined || scale === "count") {
     return quantity("time", scale ? title : "observation", { scale: { zero: false, nice: false } });
   }
@@ -118,7 +120,7 @@ const DASHES = [
 ];
 
 /** Colour and dash both tell the curves of the field `name` apart. */
-export function curveStyles(names: readonly string[]): Panel {
+export function curveStyles(names: readonly string[]): Chart {
   const common = { field: "name", title: null, legend: { symbolType: "stroke", symbolSize: 500 } };
   return {
     color: { ...common, scale: { domain: names, range: PALETTE } },

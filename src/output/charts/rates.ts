@@ -1,18 +1,18 @@
 // Charts of rejection rates: a summary's, and a power study's.
 import type { PowerRecord, Study } from "../../execution/power-study.js";
 import type { SummaryRecord } from "../../results/summary.js";
-import { fixed, inert, statisticName } from "../text.js";
+import { escapeControls, fixed, statisticName } from "../text.js";
 import { studyName } from "../views/power.js";
 import { BLUE, curveStyles, horizontalLine, layer, quantity, titled, WIDTH } from "./parts.js";
-import type { Panel } from "./parts.js";
+import type { Chart } from "./parts.js";
 
 const SHARE_SCALE = { scale: { domain: [0, 1] } };
 
-function barPanel(
-  heading: Panel,
+function barChart(
+  heading: Chart,
   label: string,
   bars: readonly { name: string; share: number }[],
-): Panel {
+): Chart {
   const axes = {
     x: quantity("share", label, SHARE_SCALE),
     y: {
@@ -34,20 +34,20 @@ function barPanel(
   };
 }
 
-export function summaryPanel(records: readonly SummaryRecord[]): Panel {
+export function summaryChart(records: readonly SummaryRecord[]): Chart {
   const hasLevels = records.some(({ alpha }) => alpha !== records[0].alpha);
   const bars = records.map((record) => ({
     name:
-      inert(statisticName(record)) +
+      escapeControls(statisticName(record)) +
       (record.lag ? `, lag ${record.lag}` : "") +
       (hasLevels ? `, level ${record.alpha}` : ""),
     share: record.rejects,
   }));
-  return barPanel(titled("How often i.i.d. is rejected"), "share of series", bars);
+  return barChart(titled("How often i.i.d. is rejected"), "share of series", bars);
 }
 
 /** Bars for one setting, curves for one varied parameter, a heat map per statistic for two. */
-export function powerPanels(study: Study, records: readonly PowerRecord[]): Panel[] {
+export function powerCharts(study: Study, records: readonly PowerRecord[]): Chart[] {
   const [across, down, ...averaged] = Object.keys(study.settings[0].varied);
   const heading = titled(
     `Power against ${studyName(study)}`,
@@ -60,7 +60,7 @@ export function powerPanels(study: Study, records: readonly PowerRecord[]): Pane
     down: record[down],
   }));
   const names = [...new Set(points.map(({ name }) => name))];
-  if (across === undefined) return [barPanel(heading, "power", points)];
+  if (across === undefined) return [barChart(heading, "power", points)];
   if (down === undefined) {
     const axes = {
       x: quantity("across", across, { scale: { zero: false } }),

@@ -1,7 +1,7 @@
-// Panels → one SVG. Vega takes longer to load than a test takes to run, so it loads only here.
+// Charts → one SVG. Vega takes longer to load than a test takes to run, so it loads only here.
 import type { TopLevelSpec } from "vega-lite";
 import { displayWidth } from "../text.js";
-import type { Panel } from "./parts.js";
+import type { Chart } from "./parts.js";
 
 const CONFIG = {
   font: "Helvetica, Arial, sans-serif",
@@ -25,14 +25,14 @@ function textWidth({ fontSize = 11 }: { fontSize?: number }, text: unknown): num
   return 0.58 * fontSize * displayWidth(String(text));
 }
 
-export async function renderSvg(panels: readonly Panel[]): Promise<string> {
+export async function renderSvg(charts: readonly Chart[]): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
   // Without a canvas Vega takes each letter to be 0.8 em wide, and cuts labels that would fit.
   const { textMetrics } = vega as unknown as { textMetrics: { width: typeof textWidth } };
   textMetrics.width = textWidth;
   const independent = { color: "independent", shape: "independent", strokeDash: "independent" };
   const spec = {
-    vconcat: panels,
+    vconcat: charts,
     spacing: 28,
     padding: 14,
     resolve: { scale: independent },

@@ -3,12 +3,12 @@ import { groupBy } from "../../arrays.js";
 import { strengthOf } from "../../inference/joint.js";
 import type { Series } from "../../input/series/read.js";
 import { decisivePValue, type TestRecord } from "../../results/records.js";
-import { estimateSet, laggedPairs } from "../../statistics/qcc.js";
+import { estimateBounds, laggedPairs } from "../../statistics/qcc.js";
 import { counted } from "../../words.js";
 import { nullHistogram } from "../histogram.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
 import { nullName, trackName } from "../views/common.js";
-import { pathPanel, scatterPanel } from "./data.js";
+import { pathChart, scatterChart } from "./data.js";
 import {
   horizontalLine,
   layer,
@@ -19,27 +19,27 @@ import {
   VERDICT_SHAPE,
   verdictOf,
   WIDTH,
-  type Panel,
+  type Chart,
 } from "./parts.js";
 
-export function seriesPanel(series: Series): Panel {
-  return pathPanel(series.name, trackName(series), series);
+export function seriesChart(series: Series): Chart {
+  return pathChart(series.name, trackName(series), series);
 }
 
 /** The series, and its lag plot with the first split's set. */
-export function testPanels(series: Series, [record]: readonly TestRecord[]): Panel[] {
+export function testCharts(series: Series, [record]: readonly TestRecord[]): Chart[] {
   const { lag, value, p_value } = record;
   const split = { p: record.p ?? 0, q: record.q ?? 1 };
   const pairs = laggedPairs(series.values, lag);
   const heading = `${statisticName(record)} = ${fixed(value)} at lag ${lag}, p-value ${pValueText(p_value)}`;
   const labels = ["value", `value ${counted(lag, "step")} later`] as const;
   return [
-    seriesPanel(series),
-    scatterPanel(heading, labels, pairs, estimateSet(pairs, split, split)),
+    seriesChart(series),
+    scatterChart(heading, labels, pairs, estimateBounds(pairs, split, split)),
   ];
 }
 
-export function correlogramPanels(series: Series, records: readonly TestRecord[]): Panel[] {
+export function correlogramCharts(series: Series, records: readonly TestRecord[]): Chart[] {
   const scope = records[0].p_overall === undefined ? "each lag" : "all lags at once";
   return [...groupBy(records, statisticName)].map(([name, own]) => {
     const points = own.map(({ lag, value, lower, upper, reject }) => ({
@@ -56,7 +56,7 @@ export function correlogramPanels(series: Series, records: readonly TestRecord[]
       scale: { domain: [0.5, own.length + 0.5], nice: false, zero: false },
       axis: { tickMinStep: 1, format: "d", grid: false },
     });
-    const y = (field: string): Panel => quantity(field, "correlation");
+    const y = (field: string): Chart => quantity(field, "correlation");
     return {
       ...titled(
         `${series.name}: ${name}`,
@@ -86,7 +86,7 @@ export function correlogramPanels(series: Series, records: readonly TestRecord[]
   });
 }
 
-export function nullPanel(series: Series, record: TestRecord, replicates: Float64Array): Panel {
+export function nullChart(series: Series, record: TestRecord, replicates: Float64Array): Chart {
   const { counts, edge } = nullHistogram(replicates, record, 60);
   const { lower, upper, value, lag } = record;
   // A bar that a bound runs through is cut there, so that the colours show the region exactly.
@@ -140,7 +140,7 @@ export function nullPanel(series: Series, record: TestRecord, replicates: Float6
 
 const MOST_LABELLED_LEVELS = 14;
 
-export function mapPanel(series: Series, records: readonly TestRecord[]): Panel {
+export function mapChart(series: Series, records: readonly TestRecord[]): Chart {
   const [{ lag, alpha }] = records;
   const levels = new Set(records.map(({ p }) => p)).size;
   // Small sets have wild values, so the colour shows each value against its own band.
@@ -189,7 +189,7 @@ export function mapPanel(series: Series, records: readonly TestRecord[]): Panel 
 }
 
 /** Each statistic of a scan at each lag, shaded by its adjusted p-value. */
-export function scanPanel(members: readonly TestRecord[]): Panel {
+export function scanChart(members: readonly TestRecord[]): Chart {
   const cells = members.map((record) => ({
     name: statisticName(record),
     lag: record.lag,

@@ -2,8 +2,8 @@
 import chalk, { Chalk, type ChalkInstance } from "chalk";
 import CliTable from "cli-table3";
 import { chunks, range } from "../../arrays.js";
-import { asCell, isNumericColumn, type Block, type Table } from "../document.js";
-import { displayWidth, inert } from "../text.js";
+import { asCell, isNumericColumn, type Block, type TableBlock } from "../document.js";
+import { displayWidth, escapeControls } from "../text.js";
 
 const WIDTH = 80;
 const GAP = 2;
@@ -24,7 +24,7 @@ const WORDS = /[!-~]{1,80}(?![^ -~])|\S{1,40}/gu;
 
 function wrap(text: string): string[] {
   const lines = [""];
-  for (const word of inert(text).match(WORDS) ?? []) {
+  for (const word of escapeControls(text).match(WORDS) ?? []) {
     const last = lines[lines.length - 1];
     if (last === "") lines[lines.length - 1] = word;
     else if (displayWidth(last) + 1 + displayWidth(word) > WIDTH) lines.push(word);
@@ -36,17 +36,17 @@ function wrap(text: string): string[] {
 const total = (widths: readonly number[], gap: number): number =>
   widths.reduce((sum, width) => sum + width + gap, -gap);
 
-function columnWidths(table: Table): number[] {
+function columnWidths(table: TableBlock): number[] {
   return table.head.map((heading, column) =>
     table.rows.reduce(
-      (width, row) => Math.max(width, displayWidth(inert(asCell(row[column]).text))),
+      (width, row) => Math.max(width, displayWidth(escapeControls(asCell(row[column]).text))),
       Math.max(...heading.split("\n").map(displayWidth)),
     ),
   );
 }
 
 function renderColumns(
-  table: Table,
+  table: TableBlock,
   columns: readonly number[],
   widths: readonly number[],
   paint: ChalkInstance,
@@ -75,7 +75,7 @@ function renderColumns(
   const rows = table.rows.map((row) =>
     columns.map((column) => {
       const { text, marked } = asCell(row[column]);
-      return marked ? paint.bold.yellow(inert(text)) : inert(text);
+      return marked ? paint.bold.yellow(escapeControls(text)) : escapeControls(text);
     }),
   );
   return [
@@ -86,7 +86,7 @@ function renderColumns(
 }
 
 /** Shortens text columns first; if that is not enough, continues the columns in further tables. */
-function renderTable(table: Table, paint: ChalkInstance): string[] {
+function renderTable(table: TableBlock, paint: ChalkInstance): string[] {
   const widths = columnWidths(table);
   const texts = [...widths.keys()].filter((column) => !isNumericColumn(table, column));
   for (let excess = total(widths, 1) - WIDTH; excess > 0 && texts.length > 0; excess--) {
@@ -115,7 +115,7 @@ function renderTable(table: Table, paint: ChalkInstance): string[] {
 /** A long command continues after a backslash, so that it can still be pasted. */
 function renderCommand(command: string): string[] {
   const lines = [" "];
-  for (const part of inert(command).match(/(?:'[^']*'|\\.|[^ ]| (?!--))+/g) ?? []) {
+  for (const part of escapeControls(command).match(/(?:'[^']*'|\\.|[^ ]| (?!--))+/g) ?? []) {
     if (lines[lines.length - 1].length + part.length > WIDTH - 3 && lines[0] !== " ") {
       lines[lines.length - 1] += " \\";
       lines.push("   ");

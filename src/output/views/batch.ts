@@ -6,7 +6,7 @@ import { decisivePValue, testKey, type TestRecord } from "../../results/records.
 import { Summary, type SummaryRecord } from "../../results/summary.js";
 import { counted, grouped, listed } from "../../words.js";
 import { note, numeric, paragraph, title, verdict } from "../document.js";
-import type { Block, Cell, Table } from "../document.js";
+import type { Block, TableBlock, TableCell } from "../document.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
 import {
   levelOf,
@@ -29,12 +29,12 @@ export interface Batch {
   readonly adjust?: Adjustment;
 }
 
-type Row = (Cell | string)[];
+type TableRow = (TableCell | string)[];
 
 /** Series that share a name are told apart by their file. */
 function rowNamer({ groups, isWindows }: Batch): {
   head: string[];
-  cells: (record: TestRecord) => Row;
+  cells: (record: TestRecord) => TableRow;
 } {
   const firsts = groups.map(([first]) => first);
   const files = groupBy(firsts, ({ series }) => series);
@@ -45,21 +45,21 @@ function rowNamer({ groups, isWindows }: Batch): {
     !clashes ? series : file.includes(series) ? file : `${file}: ${series}`;
   if (!isWindows)
     return { head: ["series", "n"], cells: (record) => [name(record), numeric(record.n, grouped)] };
-  const time = (value: string | number | null): Cell | string =>
+  const time = (value: string | number | null): TableCell | string =>
     typeof value === "number" ? numeric(value, String) : String(value);
   if (files.size > 1 || clashes)
     return { head: ["series", "end"], cells: (record) => [name(record), time(record.end)] };
   return { head: ["start", "end"], cells: (record) => [time(record.start), time(record.end)] };
 }
 
-function resultsTable(batch: Batch): Table {
+function resultsTable(batch: Batch): TableBlock {
   const { head, cells } = rowNamer(batch);
   const [first] = batch.groups;
   const pHeading = first[0].p_adjusted === undefined ? "p-value" : "adjusted p";
   const table = (
     more: readonly string[],
-    rowsOf: (records: readonly TestRecord[]) => Row[],
-  ): Table => ({
+    rowsOf: (records: readonly TestRecord[]) => TableRow[],
+  ): TableBlock => ({
     kind: "table",
     head: [...head, ...more],
     rows: batch.groups.flatMap((records) =>
@@ -96,7 +96,7 @@ export function summaryView(records: readonly SummaryRecord[]): Block[] {
   const hasUnique = records.some(({ unique }) => unique !== null);
   const share = (value: number | null): string =>
     value === null ? "-" : `${fixed(100 * value, 1)}%`;
-  const table: Table = {
+  const table: TableBlock = {
     kind: "table",
     head: ["statistic", "lag", "level", "series", "rejects", ...(hasUnique ? ["unique"] : [])],
     rows: records.map((record) => [

@@ -2,7 +2,7 @@
 import type { Series, Track } from "../../input/series/read.js";
 import { decisivePValue, seriesFields, type TestRecord } from "../../results/records.js";
 import { counted, grouped } from "../../words.js";
-import { note, numeric, title, type Block, type Cell, type Table } from "../document.js";
+import { note, numeric, title, type Block, type TableBlock, type TableCell } from "../document.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
 
 const TRANSFORM_NOUNS: Readonly<Record<string, string>> = {
@@ -50,17 +50,17 @@ export const levelOf = ({ alpha }: { alpha: number }): string => `at the ${perce
 export const NOT_IID = 'A rejection means "not i.i.d.", which need not mean "predictable".';
 
 /** A p-value, with a star if it rejects. */
-export function starredPValue(record: TestRecord): Cell {
+export function starredPValue(record: TestRecord): TableCell {
   const star = record.reject ? "*" : " ";
   return numeric(decisivePValue(record), (p) => pValueText(p) + star, record.reject);
 }
 
-export function verdictCell({ reject }: { reject: boolean }): Cell {
+export function verdictCell({ reject }: { reject: boolean }): TableCell {
   return { text: reject ? "rejected" : "not rejected", marked: reject };
 }
 
 /** One row per statistic of one series. */
-export function statisticsTable(records: readonly TestRecord[]): Table {
+export function statisticsTable(records: readonly TestRecord[]): TableBlock {
   const isJoint = records[0].p_overall !== undefined;
   return {
     kind: "table",

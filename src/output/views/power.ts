@@ -1,7 +1,8 @@
 import type { PowerRecord, Study } from "../../execution/power-study.js";
 import { formatModel, type Model } from "../../models/spec.js";
 import { counted, grouped } from "../../words.js";
-import { note, numeric, paragraph, title, verdict, type Block, type Table } from "../document.js";
+import { note, numeric, paragraph, title, verdict } from "../document.js";
+import type { Block, TableBlock } from "../document.js";
 import { fixed, percent, statisticName } from "../text.js";
 import { levelOf, statisticHeading } from "./common.js";
 
@@ -15,7 +16,10 @@ export function studyName({ settings: [{ model, noise, n, varied }] }: Study): s
   return `${fixedPart(model, "")}${noise ? ` with noise ${fixedPart(noise, "noise.")}` : ""}${length}`;
 }
 
-function powerTable(rows: readonly (readonly PowerRecord[])[], varied: readonly string[]): Table {
+function powerTable(
+  rows: readonly (readonly PowerRecord[])[],
+  varied: readonly string[],
+): TableBlock {
   if (varied.length === 0) {
     return {
       kind: "table",

@@ -55,7 +55,7 @@ function locateCuts(pass: Pass, axis: usize): void {
   setInt(axis, pass.cutCount + 1, length);
 }
 
-/** Repeated draws and ties can put a window's start before the end of a window of lower ranks. */
+/** Repeated draws and ties can put a split's start before the end of a split of lower ranks. */
 function orderCuts(cutCount: i32, axis: usize): void {
   for (let cut = 0; cut <= cutCount + 1; cut++) {
     let place = cut;

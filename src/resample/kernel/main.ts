@@ -1,15 +1,15 @@
 // The WebAssembly kernel, in AssemblyScript. scripts/build.js compiles it.
 import { AXIS_X, AXIS_Y, cutIntoBands } from "./bands";
 import { groupPairsByCell, sumCellsAlone, sumCellsOfGroup } from "./cells";
-import { sumLoneSet } from "./single-split";
+import { sumSingleSplit } from "./single-split";
 import { reportProducts } from "./products";
-import { reportSets } from "./splits";
+import { reportSplits } from "./splits";
 import { bandsX, bandsY, entry, groupCount, length, Pass, passCount, passes, width } from "./state";
 import { forgetTimes } from "./ties";
 
 export { arrange } from "./arrange";
 export { draw, keyHigh, keyLow, withReplacement } from "./draws";
-export { hasDoubts } from "./totals";
+export { hasUnstable } from "./totals";
 export {
   length,
   width,
@@ -56,15 +56,15 @@ export function evaluate(slot: i32): void {
     cutIntoBands(pass, length - pass.lag, AXIS_X, bandsX);
     cutIntoBands(pass, 0, AXIS_Y, bandsY);
     if (width === 1) {
-      if (pass.setCount === 1) sumLoneSet(pass);
+      if (pass.splitCount === 1) sumSingleSplit(pass);
       else sumCellsAlone(pass.lag, bandCount);
-      reportSets<f64>(pass, 0, slot);
+      reportSplits<f64>(pass, 0, slot);
       continue;
     }
     groupPairsByCell(pass.lag, bandCount);
     for (let group = 0; group < groupCount; group++) {
       sumCellsOfGroup(group, bandCount);
-      reportSets<v128>(pass, group, slot);
+      reportSplits<v128>(pass, group, slot);
     }
   }
   if (width === 1) reportProducts<f64>(0, slot);

@@ -1,7 +1,7 @@
-// Adds up the cells of each set. Nothing is subtracted, so an outlier outside a set cannot harm it.
+// Adds up the cells of each split. Nothing is subtracted, so an outlier outside a split cannot harm it.
 import { Axis, AXIS_X, AXIS_Y } from "./bands";
 import { SUMS } from "./cells";
-import { cells, entry, loadLanes, PairSet, Pass, tiesOf } from "./state";
+import { cells, entry, loadLanes, Split, Pass, tiesOf } from "./state";
 import { addTiedPairs, isOneRun, splitsTie } from "./ties";
 import { report, Totals } from "./totals";
 
@@ -36,8 +36,8 @@ function addCells<T>(bandCount: i32, row0: i32, row1: i32, column0: i32, column1
   totals.pairs = pairs;
 }
 
-/** Sets come ordered by p, then q: one that extends the set before it adds only the new cells. */
-export function reportSets<T>(pass: Pass, group: i32, slot: i32): void {
+/** Splits come ordered by p, then q: one that extends the split before it adds only the new cells. */
+export function reportSplits<T>(pass: Pass, group: i32, slot: i32): void {
   const axisX = changetype<Axis>(AXIS_X);
   const axisY = changetype<Axis>(AXIS_Y);
   const flags = tiesOf(group);
@@ -45,15 +45,15 @@ export function reportSets<T>(pass: Pass, group: i32, slot: i32): void {
   let lowCut = -1;
   let rowsDone = 0;
   let columnsDone = 0;
-  for (let i = 0; i < pass.setCount; i++) {
-    const set = entry<PairSet>(pass.sets, i);
-    const row0 = axisX.band(set.lowCut);
-    const row1 = axisX.band(set.highCut);
-    const column0 = axisY.band(set.lowCut);
-    const column1 = axisY.band(set.highCut);
-    if (set.lowCut !== lowCut) {
+  for (let i = 0; i < pass.splitCount; i++) {
+    const split = entry<Split>(pass.splits, i);
+    const row0 = axisX.band(split.lowCut);
+    const row1 = axisX.band(split.highCut);
+    const column0 = axisY.band(split.lowCut);
+    const column1 = axisY.band(split.highCut);
+    if (split.lowCut !== lowCut) {
       changetype<Totals>(RUNNING).clear();
-      lowCut = set.lowCut;
+      lowCut = split.lowCut;
       rowsDone = row0;
       columnsDone = column0;
     }
@@ -62,10 +62,10 @@ export function reportSets<T>(pass: Pass, group: i32, slot: i32): void {
     rowsDone = row1;
     columnsDone = column1;
 
-    const x0 = axisX.position(set.lowCut);
-    const x1 = axisX.position(set.highCut);
-    const y0 = axisY.position(set.lowCut);
-    const y1 = axisY.position(set.highCut);
+    const x0 = axisX.position(split.lowCut);
+    const x1 = axisX.position(split.highCut);
+    const y0 = axisY.position(split.lowCut);
+    const y1 = axisY.position(split.highCut);
     let totals = RUNNING;
     const tiedX = splitsTie<T>(flags, x0) | splitsTie<T>(flags, x1);
     if (tiedX | splitsTie<T>(flags, y0) | splitsTie<T>(flags, y1)) {
@@ -78,6 +78,6 @@ export function reportSets<T>(pass: Pass, group: i32, slot: i32): void {
       totals = ADJUSTED;
       changetype<Totals>(totals).clear();
     }
-    report(changetype<Totals>(totals), group, set.statistic, slot);
+    report(changetype<Totals>(totals), group, split.statistic, slot);
   }
 }

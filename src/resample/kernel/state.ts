@@ -56,8 +56,8 @@ export class Pass {
   lag: i32;
   cutCount: i32;
   cuts: usize;
-  setCount: i32;
-  sets: usize;
+  splitCount: i32;
+  splits: usize;
 }
 
 /** A cut falls just before the order statistic of this rank, or just after it. Ranks ascend. */
@@ -67,9 +67,9 @@ export class Cut {
   after: i32;
 }
 
-/** A window between two cuts. Cuts count from 1; 0 and cutCount + 1 are the ends of the axis. */
+/** The values between two cuts. Cuts count from 1; 0 and cutCount + 1 are the ends of the axis. */
 @unmanaged
-export class PairSet {
+export class Split {
   lowCut: i32;
   highCut: i32;
   statistic: i32;

@@ -1,4 +1,4 @@
-// The shared plan cuts between positions. Where a series' ties straddle such a cut, its window is
+// The shared plan cuts between positions. Where a series' ties straddle such a cut, its split is
 // wider than the plan's, and the few pairs that this lets in are added one by one.
 import { firstTime, getInt, length, nextTime, positions, setInt } from "./state";
 import { ties, tiesOf, values, valuesOf, width } from "./state";
@@ -65,7 +65,7 @@ function addPairs(
   }
 }
 
-/** Widens the set [x0, x1) × [y0, y1) of positions to whole runs of ties, in each lane. */
+/** Widens the split [x0, x1) × [y0, y1) of positions to whole runs of ties, in each lane. */
 export function addTiedPairs(
   totals: Totals,
   group: i32,

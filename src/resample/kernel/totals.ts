@@ -16,7 +16,7 @@ export class Totals {
 }
 
 /** Set when a result was left as NaN. */
-export let hasDoubts: bool = false;
+export let hasUnstable: bool = false;
 
 /**
  * A sum of n terms is good to about 1e-16 √n. Where the variance is less than 1e-6 √n of the sum of
@@ -44,7 +44,7 @@ export function report(totals: Totals, group: i32, statistic: i32, slot: i32): v
   if (!i64x2.all_true(sound)) {
     value = v128.bitselect(value, f64x2.splat(NaN), sound);
     value = v128.andnot(value, f64x2.lt(pairs, f64x2.splat(2)));
-    hasDoubts = true;
+    hasUnstable = true;
   }
   const bytesPerSeries = <usize>statisticCount * replicateCount * 8;
   const address =
