@@ -9,7 +9,7 @@ import { NONLINEAR_MODELS, nonlinearPath } from "./study/nonlinear-models.js";
 const [RUNS, RESAMPLES, ALPHA, SEED] = [1000, 1000, 0.05, "evaluation"];
 
 const MODULES =
-  "arrays statistics/scores statistics/statistic inference/joint inference/power inference/scan models/sampling models/spec resample/resampled";
+  "arrays statistics/list statistics/moments statistics/statistic inference/joint inference/power inference/scan models/sampling models/spec resample/resampled";
 const contents = MODULES.split(" ")
   .map((name) => `export * from "./${name}.js";`)
   .join("");
@@ -18,8 +18,13 @@ const { outputFiles } = await build({ stdin, bundle: true, format: "esm", write:
 const engine = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 
 // The simpler family that ours was compared with has one statistic that qcc does not.
-engine.RANK_SCORES.distance = Math.abs;
-engine.SCORE_PAIRS.distance = ["distance", "distance"];
+engine.STATISTICS.distance = {
+  compute(sample, { lag }) {
+    const distances = sample.scored(Math.abs);
+    return engine.moments(distances.subarray(0, -lag), distances.subarray(lag));
+  },
+  kernel: () => ({ scores: [Math.abs, Math.abs] }),
+};
 const STATISTICS = engine.atLags([...engine.SCAN_FAMILY, engine.unsplitMeasure("distance")], [1]);
 
 const isClassic = ({ statistic }) => statistic.includes("acf");
@@ -52,6 +57,7 @@ function powers(pathAt) {
             value,
             replicates: rows[i],
             weight: weightOf(STATISTICS[i]),
+            tail: "both",
           }));
           const verdicts = engine.judgeJointly(
             members.filter(({ weight }) => weight),

@@ -11,8 +11,9 @@ import type { Sampling } from "./inference/settings.js";
 import { LIMITS } from "./limits.js";
 import { pathSampler } from "./models/sampling.js";
 import { checkSeriesScenario, parseScenario } from "./models/spec.js";
+import { estimate } from "./statistics/list.js";
 import { checkSplit, DEFAULT_SPLIT } from "./statistics/split.js";
-import { cacfMeasure, estimate, unsplitMeasure, type Measure } from "./statistics/statistic.js";
+import { cacfMeasure, unsplitMeasure, type Measure } from "./statistics/statistic.js";
 
 export { QccError } from "./errors.js";
 export type { Correlation };

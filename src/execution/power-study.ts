@@ -6,6 +6,7 @@ import { scanAnalysis } from "../inference/scan.js";
 import type { Sampling } from "../inference/settings.js";
 import { formatModel } from "../models/spec.js";
 import { testOf } from "../results/records.js";
+import { definitionOf } from "../statistics/list.js";
 import type { Statistic } from "../statistics/statistic.js";
 import { mapInOrder } from "./runner.js";
 import { partOf, spreadRows, type JobContext } from "./spread.js";
@@ -52,7 +53,9 @@ async function splitRejections(
         context.runner.run(costMs, "sampleStatistics", setting, kind, statistics, seed, span),
     );
   const [nulls, values] = await Promise.all([sample("null", resamples), sample("paths", runs)]);
-  return values.map((row, i) => countRejections(row, nulls[i], alpha));
+  return values.map((row, i) =>
+    countRejections(row, nulls[i], alpha, definitionOf(statistics[i]).tail),
+  );
 }
 
 async function scanRejections(

@@ -4,8 +4,9 @@ import { inputError, usageError } from "../errors.js";
 import { stationarySampler } from "../models/sampling.js";
 import { resampleEach } from "../resample/resampled.js";
 import { simulateStatistics } from "../resample/simulated.js";
+import { definitionOf, estimate } from "../statistics/list.js";
 import { laggedPairs } from "../statistics/qcc.js";
-import { atLags, estimate, type Measure, type Statistic } from "../statistics/statistic.js";
+import { atLags, splitOf, type Measure, type Statistic } from "../statistics/statistic.js";
 import { counted, grouped } from "../words.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
 import { groupSeed } from "./seed-groups.js";
@@ -136,21 +137,21 @@ export function conclude(
     pairs,
     replicates: replicates[i],
     weight: statistics[i].weight ?? 1,
+    tail: definitionOf(statistics[i]).tail,
   }));
   const verdicts: Verdict[] = analysis.joint
     ? judgeJointly(members, alpha)
     : members.map((member) =>
         analysis.null.method === "asymptotic"
           ? judgeAsymptotically(member.value, member.pairs, alpha)
-          : judge(member.value, member.replicates, alpha),
+          : judge(member.value, member.replicates, alpha, member.tail),
       );
   return statistics.map((statistic, i) => {
     const { pairs, value, bounds } = estimates[i];
     const warnings = sizeWarnings(estimates[i]);
-    if (bounds && statistic.statistic === "cacf") {
-      warnings.push(
-        ...tieWarnings(laggedPairs(series, statistic.lag), bounds, [statistic, statistic]),
-      );
+    if (bounds) {
+      const split = splitOf(statistic);
+      warnings.push(...tieWarnings(laggedPairs(series, statistic.lag), bounds, [split, split]));
     }
     return { ...statistic, pairs, value, ...verdicts[i], warnings };
   });

@@ -1,14 +1,16 @@
-// One test for a family of statistics: Westfall and Young's min-p. Its level is exact because the
-// observed series and its permutations are treated alike throughout.
+// One test for a family of statistics: Westfall and Young's (1993) min-p. Its level is exact
+// because the observed series and its permutations are treated alike throughout.
 import { gather } from "../arrays.js";
 import { orderStatistics } from "../statistics/select.js";
-import { orderOfCorrelations } from "./ranking.js";
-import { TIE, twoSidedPValue, type Region, type Verdict } from "./verdict.js";
+import type { Tail } from "../statistics/statistic.js";
+import { orderOf } from "./ranking.js";
+import { onTail, pValueOf, TIE, type Region, type Verdict } from "./verdict.js";
 
 export interface Member {
   readonly value: number;
   readonly replicates: Float64Array;
   readonly weight: number;
+  readonly tail: Tail;
 }
 
 /** `p_value` is the member's own. `reject` and the region follow `p_adjusted`. */
@@ -41,12 +43,12 @@ interface Ranked {
   readonly score: number;
 }
 
-function rankMember({ value, replicates, weight }: Member): Ranked {
+function rankMember({ value, replicates, weight, tail }: Member): Ranked {
   const resamples = replicates.length;
   const values = new Float64Array(resamples + 1);
   values[0] = value;
   values.set(replicates, 1);
-  const order = orderOfCorrelations(values);
+  const order = orderOf(values);
   const sorted = gather(values, order);
   const observed = order.indexOf(0);
   const scores = values;
@@ -54,12 +56,13 @@ function rankMember({ value, replicates, weight }: Member): Ranked {
   for (let i = 0, firstTied = 0, lastTied = 0; i <= resamples; i++) {
     while (sorted[firstTied] < sorted[i] - TIE) firstTied++;
     while (lastTied < resamples && sorted[lastTied + 1] <= sorted[i] + TIE) lastTied++;
-    const p = twoSidedPValue(Math.min(lastTied, resamples - firstTied), resamples);
+    const p = pValueOf(lastTied, resamples - firstTied, resamples, tail);
     if (i === observed) p_value = p;
     scores[i] = p / weight;
   }
-  scores[0] *= chanceOfGap((i) => sorted[i], sorted.length);
-  scores[resamples] *= chanceOfGap((i) => sorted[resamples - i], sorted.length);
+  if (tail !== "upper") scores[0] *= chanceOfGap((i) => sorted[i], sorted.length);
+  if (tail !== "lower")
+    scores[resamples] *= chanceOfGap((i) => sorted[resamples - i], sorted.length);
   return { sorted, order, scores, p_value, score: scores[observed] };
 }
 
@@ -82,14 +85,15 @@ export function judgeJointly(members: readonly Member[], alpha: number): MemberV
   }
   const nearest = Math.round(alpha * total);
   const [critical] = orderStatistics(best, [nearest / total > alpha ? nearest - 1 : nearest]);
-  return ranked.map((member) => {
+  return ranked.map((member, index) => {
     const { p_value, score } = member;
     let asStrong = 0;
     for (let i = 0; i < total; i++) asStrong += +(best[i] <= score);
     // No adjusted p-value is below the smallest two-sided one.
     const p_adjusted = Math.max(2, asStrong) / total;
     const reject = p_adjusted <= alpha;
-    return { ...acceptedRange(member, critical), p_value, p_adjusted, reject };
+    const region = onTail(acceptedRange(member, critical), members[index].tail);
+    return { ...region, p_value, p_adjusted, reject };
   });
 }
 
@@ -97,6 +101,9 @@ type Judged = Region & { readonly value: number; readonly p_adjusted?: number };
 
 /** How far a value has gone from the middle of its region: beyond ±1 it is rejected. */
 export function strengthOf({ value, lower, upper }: Judged): number {
+  // A one-sided region is measured from 0.
+  if (lower === -Infinity) return Math.max(0, value / Math.max(Math.abs(upper), TIE));
+  if (upper === Infinity) return Math.min(0, value / Math.max(Math.abs(lower), TIE));
   return (2 * value - lower - upper) / Math.max(upper - lower, TIE);
 }
 

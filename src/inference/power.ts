@@ -5,7 +5,7 @@ import { LIMITS } from "../limits.js";
 import { pathSampler, stationarySampler } from "../models/sampling.js";
 import { checkSeriesScenario, withParameter, type Scenario } from "../models/spec.js";
 import { simulateStatistics } from "../resample/simulated.js";
-import type { Statistic } from "../statistics/statistic.js";
+import type { Statistic, Tail } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
 import { analyseTogether, type Analysis } from "./analysis.js";
 import { checkWholeNumber } from "./settings.js";
@@ -62,8 +62,13 @@ export function sampleStatistics(
   return simulateStatistics(sampler, setting.n, statistics, span);
 }
 
-export function countRejections(values: Float64Array, nulls: Float64Array, alpha: number): number {
-  const region = regionOf(nulls, alpha);
+export function countRejections(
+  values: Float64Array,
+  nulls: Float64Array,
+  alpha: number,
+  tail: Tail,
+): number {
+  const region = regionOf(nulls, alpha, tail);
   return values.reduce((count, value) => count + Number(liesOutside(region, value)), 0);
 }
 

@@ -1,4 +1,4 @@
-import { identity } from "../arrays.js";
+import { extent, identity } from "../arrays.js";
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
@@ -7,7 +7,7 @@ const DIGITS = 1 << DIGIT_BITS;
  * The indices that put correlations in ascending order, to within 5e-10, which is finer than a tie.
  * A radix sort: a scan ranks a million replicates per series.
  */
-export function orderOfCorrelations(values: Float64Array): Int32Array {
+function orderOfCorrelations(values: Float64Array): Int32Array {
   const length = values.length;
   const keys = new Uint32Array(length);
   const starts = new Int32Array(3 * DIGITS);
@@ -35,4 +35,11 @@ export function orderOfCorrelations(values: Float64Array): Int32Array {
     [order, next] = [next, order];
   }
   return order;
+}
+
+/** The indices that put values in ascending order, apart from those that tie. */
+export function orderOf(values: Float64Array): Int32Array {
+  const [least, most] = extent(values);
+  if (least >= -1 && most <= 1) return orderOfCorrelations(values);
+  return identity(values.length).sort((a, b) => values[a] - values[b]);
 }

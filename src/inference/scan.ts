@@ -1,4 +1,5 @@
 // The fixed family behind `scan`, and its findings in words. docs/scan.md gives the evidence.
+import { STATISTICS } from "../statistics/list.js";
 import { BASELINES, cacfMeasure, unsplitMeasure, type Measure } from "../statistics/statistic.js";
 import type { Analysis, Outcome, Weighted } from "./analysis.js";
 import type { Sampling } from "./settings.js";
@@ -26,28 +27,10 @@ export function scanAnalysis({ resamples, alpha, seed }: Sampling, maxLag?: numb
   return { measures: SCAN_FAMILY, lags, null: permutation, joint: true, resamples, alpha, seed };
 }
 
-/** What a value above its null range shows, and what one below it shows. */
-const MEANINGS: Readonly<Record<Measure["statistic"], readonly [string, string]>> = {
-  cacf: ["higher values follow higher ones", "lower values follow higher ones"],
-  acf: ["high values follow high values", "low values follow high values"],
-  rank: ["high values follow high values", "low values follow high values"],
-  acf2: ["large squares follow large squares", "small squares follow large squares"],
-  size: ["large moves follow large moves", "small moves follow large moves"],
-  "inner-rank": [
-    "extremes aside, high values follow high values",
-    "extremes aside, low values follow high values",
-  ],
-  "inner-size": [
-    "extremes aside, large moves follow large moves",
-    "extremes aside, small moves follow large moves",
-  ],
-  "size-rank": ["high values follow large moves", "low values follow large moves"],
-};
-
 export const NO_FINDING = "no evidence of dependence";
 
 export function findingOf({ statistic, p, q, lag, value, upper, reject }: Outcome): string {
   if (!reject) return NO_FINDING;
-  const place = statistic === "cacf" ? `between quantiles ${p} and ${q}, ` : "";
-  return `${place}${MEANINGS[statistic][value > upper ? 0 : 1]}, lag ${lag}`;
+  const place = p === null ? "" : `between quantiles ${p} and ${q}, `;
+  return `${place}${STATISTICS[statistic].findings[value > upper ? 0 : 1]}, lag ${lag}`;
 }

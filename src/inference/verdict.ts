@@ -1,13 +1,14 @@
 // The rule for p-values and rejection regions. Every test in qcc goes through it.
 import { usageError } from "../errors.js";
 import { orderStatistics } from "../statistics/select.js";
+import type { Tail } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
 import { normalCriticalValue, normalTwoTail } from "./normal.js";
 
 /** Values this close are tied: they differ only by the order in which sums were rounded. */
 export const TIE = 1e-9;
 
-/** A value is rejected exactly when it lies outside [lower, upper]. */
+/** A value is rejected exactly when it lies outside. An end that rejects nothing is infinite. */
 export interface Region {
   readonly lower: number;
   readonly upper: number;
@@ -18,19 +19,26 @@ export interface Verdict extends Region {
   readonly reject: boolean;
 }
 
-/** The two-sided p-value, when `asExtreme` of the replicates lie as far out on the nearer side. */
-export function twoSidedPValue(asExtreme: number, resamples: number): number {
-  return Math.min(1, (2 * (1 + asExtreme)) / (resamples + 1));
+const sidesOf = (tail: Tail): number => (tail === "both" ? 2 : 1);
+
+/**
+ * The p-value when `atMost` of the replicates are ≤ the value and `atLeast` are ≥ it. The value
+ * counts as one more replicate, which makes the level exact (Phipson and Smyth, 2010).
+ */
+export function pValueOf(atMost: number, atLeast: number, resamples: number, tail: Tail): number {
+  const asExtreme =
+    tail === "both" ? Math.min(atMost, atLeast) : tail === "upper" ? atLeast : atMost;
+  return Math.min(1, (sidesOf(tail) * (1 + asExtreme)) / (resamples + 1));
 }
 
-/** k = ⌊alpha (B + 1) / 2⌋, found from the p-value so that rounding cannot set the two apart. */
-function tailSize(resamples: number, alpha: number): number {
-  const k = Math.round((alpha * (resamples + 1)) / 2);
-  return k > 0 && twoSidedPValue(k - 1, resamples) > alpha ? k - 1 : k;
+/** k = ⌊alpha (B + 1) / sides⌋, found from the p-value so that rounding cannot set the two apart. */
+function tailSize(resamples: number, alpha: number, tail: Tail): number {
+  const k = Math.round((alpha * (resamples + 1)) / sidesOf(tail));
+  return k > 0 && pValueOf(k - 1, k - 1, resamples, tail) > alpha ? k - 1 : k;
 }
 
 export function checkCanReject(resamples: number, alpha: number): void {
-  if (tailSize(resamples, alpha) > 0) return;
+  if (tailSize(resamples, alpha, "both") > 0) return;
   throw usageError(
     `${grouped(resamples)} resamples are too few to reject anything at alpha ${alpha}; ` +
       `raise --resamples to at least ${grouped(Math.ceil(2 / alpha - 1))}`,
@@ -54,29 +62,41 @@ function tailsOf(replicates: Float64Array, k: number): Float64Array {
   return Math.min(lows, tails.length - lows) >= k ? new Float64Array(tails) : replicates;
 }
 
+export function onTail({ lower, upper }: Region, tail: Tail): Region {
+  return {
+    lower: tail === "upper" ? -Infinity : lower,
+    upper: tail === "lower" ? Infinity : upper,
+  };
+}
+
 /** The k-th smallest and the k-th largest replicate. */
-export function regionOf(replicates: Float64Array, alpha: number): Region {
-  const k = tailSize(replicates.length, alpha);
+export function regionOf(replicates: Float64Array, alpha: number, tail: Tail): Region {
+  const k = tailSize(replicates.length, alpha, tail);
   const tails = tailsOf(replicates, k);
   const [lower, upper] = orderStatistics(tails, [k - 1, tails.length - k]);
-  return { lower, upper };
+  return onTail({ lower, upper }, tail);
 }
 
 export function liesOutside({ lower, upper }: Region, value: number): boolean {
   return lower > value + TIE || upper < value - TIE;
 }
 
-export function judge(value: number, replicates: Float64Array, alpha: number): Verdict {
+export function judge(
+  value: number,
+  replicates: Float64Array,
+  alpha: number,
+  tail: Tail = "both",
+): Verdict {
   let [atMost, atLeast] = [0, 0];
   for (let i = 0; i < replicates.length; i++) {
     atMost += +(replicates[i] <= value + TIE);
     atLeast += +(replicates[i] >= value - TIE);
   }
-  const p_value = twoSidedPValue(Math.min(atMost, atLeast), replicates.length);
-  return { ...regionOf(replicates, alpha), p_value, reject: p_value <= alpha };
+  const p_value = pValueOf(atMost, atLeast, replicates.length, tail);
+  return { ...regionOf(replicates, alpha, tail), p_value, reject: p_value <= alpha };
 }
 
-/** Takes value × √pairs to be standard normal. */
+/** Takes a correlation × √pairs to be standard normal. */
 export function judgeAsymptotically(value: number, pairs: number, alpha: number): Verdict {
   const upper = Math.min(1, normalCriticalValue(alpha) / Math.sqrt(pairs));
   const p_value = Math.max(Number.MIN_VALUE, normalTwoTail(value * Math.sqrt(pairs)));

@@ -34,6 +34,8 @@ function ndjson(fields: readonly string[]): Serialiser {
 }
 
 function cell(value: Value | undefined, delimiter: string): string {
+  // The open end of a one-sided range is empty here, and null in JSON.
+  if (typeof value === "number" && !Number.isFinite(value)) return "";
   if (typeof value !== "string") return String(value ?? "");
   // An apostrophe keeps a spreadsheet from running text as a formula. A lone "-" (stdin) is none.
   const text = escapeControls(value).replace(/^(?=\s*[=+@-])(?!-$)/, "'");

@@ -1,8 +1,9 @@
 // Turns statistics into the tables that the kernel runs (see kernel/state.ts).
 import { groupBy } from "../arrays.js";
+import { definitionOf } from "../statistics/list.js";
 import type { Score } from "../statistics/scores.js";
 import { splitRanks } from "../statistics/split.js";
-import { scoresOf, splitOf, type Statistic } from "../statistics/statistic.js";
+import type { KernelForm, Statistic } from "../statistics/statistic.js";
 
 /** Bands are numbered in a byte. More cuts than this at one lag take another pass. */
 const MOST_CUTS = 254;
@@ -23,6 +24,8 @@ export interface Program {
   readonly products: readonly (readonly [number, number, number, number])[];
   /** Some split holds no rank. Its statistic is in no table, and its result is 0. */
   readonly hasEmptySplit: boolean;
+  /** The statistics that the kernel cannot compute, and leaves to their plain estimators. */
+  readonly plain: readonly number[];
 }
 
 /** A cut is coded as 2 × rank, plus 1 if it falls after that rank. An end of the axis needs none. */
@@ -55,10 +58,23 @@ function passesFor(lag: number, coded: readonly CodedSplit[]): Pass[] {
   return [...passesFor(lag, coded.slice(0, half)), ...passesFor(lag, coded.slice(half))];
 }
 
-export function compile(statistics: readonly Statistic[], length: number): Program {
+/** Ranks are scored once, which holds only if every replicate has the same values. */
+function kernelFormOf(statistic: Statistic, keepsValues: boolean): KernelForm | undefined {
+  const form = definitionOf(statistic).kernel?.(statistic);
+  const needsRanks = form && "scores" in form && form.scores.some((score) => score !== "square");
+  return needsRanks && !keepsValues ? undefined : form;
+}
+
+export function compile(
+  statistics: readonly Statistic[],
+  length: number,
+  keepsValues: boolean,
+): Program {
+  const forms = statistics.map((statistic) => kernelFormOf(statistic, keepsValues));
   const coded = statistics.flatMap((measure, statistic) => {
-    const split = splitOf(measure);
-    if (!split) return [];
+    const form = forms[statistic];
+    if (!form || !("split" in form)) return [];
+    const { split } = form;
     const pairs = length - measure.lag;
     const { first, last } = splitRanks(pairs, split);
     const low = first === 1 ? -Infinity : 2 * first;
@@ -68,11 +84,13 @@ export function compile(statistics: readonly Statistic[], length: number): Progr
   const passes = [...groupBy(coded, ({ lag }) => lag)].flatMap(([lag, ofLag]) =>
     passesFor(lag, ofLag),
   );
-  const scores = [...new Set(statistics.flatMap((measure) => scoresOf(measure) ?? []))];
-  const products = statistics.flatMap((measure, statistic) => {
-    const [x, y] = scoresOf(measure)?.map((score) => scores.indexOf(score)) ?? [];
-    return x === undefined ? [] : [[x, y, measure.lag, statistic] as const];
+  const scorePairs = forms.map((form) => (form && "scores" in form ? form.scores : []));
+  const scores = [...new Set(scorePairs.flat())];
+  const products = statistics.flatMap(({ lag }, statistic) => {
+    const [x, y] = scorePairs[statistic].map((score) => scores.indexOf(score));
+    return x === undefined ? [] : [[x, y, lag, statistic] as const];
   });
-  const hasEmptySplit = coded.length + products.length < statistics.length;
-  return { statisticCount: statistics.length, passes, scores, products, hasEmptySplit };
+  const plain = [...forms.keys()].filter((statistic) => !forms[statistic]);
+  const hasEmptySplit = coded.length + products.length + plain.length < statistics.length;
+  return { statisticCount: statistics.length, passes, scores, products, hasEmptySplit, plain };
 }

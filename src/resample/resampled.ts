@@ -2,8 +2,9 @@
 import { ascending, chunks, gather, groupBy, type Span } from "../arrays.js";
 import { keyFor } from "../random/stream.js";
 import { unitScale } from "../statistics/moments.js";
+import { Sample } from "../statistics/sample.js";
 import { squaresAbout } from "../statistics/scores.js";
-import { rankScorer, type Statistic } from "../statistics/statistic.js";
+import type { Statistic } from "../statistics/statistic.js";
 import { compile, type Program } from "./program.js";
 import { recomputeUnstable } from "./unstable.js";
 import { openWorkspace, setVariables, type Workspace } from "./workspace.js";
@@ -45,9 +46,9 @@ function loadSeries(space: Workspace, program: Program, lane: number, sorted: Fl
     values[(group * length + i) * width + offset] = (sorted[i] - median) * scale;
     if (i > 0 && sorted[i] === sorted[i - 1]) ties[(group * (length + 1) + i) * width + offset] = 1;
   }
-  const rankScore = rankScorer(sorted);
+  const sample = new Sample(sorted);
   program.scores.forEach((score, index) => {
-    const scored = score === "square" ? squaresAbout(sorted, median) : rankScore(score);
+    const scored = score === "square" ? squaresAbout(sorted, median) : sample.scored(score);
     const start = (index * space.laneCount + group * width) * length + offset;
     for (let i = 0; i < length; i++) scores[start + i * width] = scored[i];
   });
@@ -60,7 +61,7 @@ function openFor(
   replicateCount: number,
 ): Workspace {
   const length = block[0].length;
-  const program = compile(statistics, length);
+  const program = compile(statistics, length, method === "permutation");
   const widensBounds = runsAlone(block[0]);
   const shape = { length, seriesCount: block.length, replicateCount, widensBounds };
   const space = openWorkspace(program, shape);
@@ -89,7 +90,7 @@ export function replicateValues(
 
 /**
  * Calls `visit` for each of these series of equal length, in any order, with the replicates of each
- * statistic. They are only valid during the call. Rank statistics need the permutation method.
+ * statistic. They are only valid during the call.
  */
 export function resampleEach(
   series: readonly Float64Array[],

@@ -7,7 +7,7 @@ import { compile } from "./program.js";
 import { recomputeUnstable } from "./unstable.js";
 import { openWorkspace } from "./workspace.js";
 
-/** For each statistic (`cacf`, `acf` or `acf2`), its value on each sample of the span. */
+/** For each statistic, its value on each sample of the span. */
 export function simulateStatistics(
   sampler: Sampler,
   length: number,
@@ -21,7 +21,7 @@ export function simulateStatistics(
     widensBounds: true,
     isSimulated: true,
   };
-  const { kernel, sample, resultsOf } = openWorkspace(compile(statistics, length), shape);
+  const { kernel, sample, resultsOf } = openWorkspace(compile(statistics, length, false), shape);
   const sampleAt = (slot: number): Float64Array => {
     sampler(sample, first + slot);
     return sample;

@@ -1,6 +1,7 @@
-import { estimate, type Statistic } from "../statistics/statistic.js";
+import { estimate } from "../statistics/list.js";
+import type { Statistic } from "../statistics/statistic.js";
 
-/** Recomputes with the plain estimator each result that the kernel could not vouch for (NaN). */
+/** Recomputes with the plain estimator each result that the kernel left as NaN. */
 export function recomputeUnstable(
   results: readonly Float64Array[],
   statistics: readonly Statistic[],

@@ -121,7 +121,7 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
     scoreCount: program.scores.length,
     productCount: program.products.length,
     longestProductLag: program.products.reduce((most, [, , lag]) => Math.max(most, lag), 0),
-    hasUnstable: 0,
+    hasUnstable: Number(program.plain.length > 0),
   });
   const { buffer } = kernel.memory;
   new Int32Array(buffer, at.passes).set(passTable(program, at.passes));
@@ -129,6 +129,15 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
   new Uint8Array(buffer, at.counts, length).fill(1);
   const results = new Float64Array(buffer, at.results, bytes.results / 8);
   if (program.hasEmptySplit) results.fill(0);
+  const resultsOf = (series: number): Float64Array[] =>
+    Array.from({ length: statisticCount }, (_, statistic) => {
+      const start = (series * statisticCount + statistic) * replicateCount;
+      return results.subarray(start, start + replicateCount);
+    });
+  for (let series = 0; series < seriesCount && program.plain.length > 0; series++) {
+    const rows = resultsOf(series);
+    for (const statistic of program.plain) rows[statistic].fill(NaN);
+  }
   return {
     kernel,
     width,
@@ -138,10 +147,6 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
     scores: new Float64Array(buffer, at.scores, bytes.scores / 8),
     positions: new Int32Array(buffer, at.positions, length),
     sample: new Float64Array(buffer, at.sample, simulated),
-    resultsOf: (series) =>
-      Array.from({ length: statisticCount }, (_, statistic) => {
-        const start = (series * statisticCount + statistic) * replicateCount;
-        return results.subarray(start, start + replicateCount);
-      }),
+    resultsOf,
   };
 }

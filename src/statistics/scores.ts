@@ -39,17 +39,7 @@ export function centredRanks(values: Float64Array): Float64Array {
   return ranks;
 }
 
-const INNER = 0.9;
+/** A function of the centred rank. */
+export type RankScore = (rank: number) => number;
 
-/** Functions of the centred rank s. Being bounded, none can be dominated by an outlier. */
-export const RANK_SCORES = {
-  rank: (s: number): number => s,
-  size: (s: number): number => s * s,
-  // The outer tenth gets the mean of the rest, INNER² / 3, and so counts for nothing.
-  "inner-size": (s: number): number => (Math.abs(s) < INNER ? s * s - INNER ** 2 / 3 : 0),
-  // The best score for Cauchy data: it falls back to 0 in both tails.
-  "inner-rank": (s: number): number => Math.sin(Math.PI * s),
-} as const;
-
-export type RankScore = keyof typeof RANK_SCORES;
 export type Score = RankScore | "square";

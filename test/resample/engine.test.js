@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { SCAN_FAMILY } from "../../src/inference/scan.js";
 import { replicateValues, resampleEach } from "../../src/resample/resampled.js";
 import { simulateStatistics } from "../../src/resample/simulated.js";
-import { atLags, BASELINES, cacfMeasure, estimate } from "../../src/statistics/statistic.js";
+import { estimate } from "../../src/statistics/list.js";
+import { atLags, BASELINES, cacfMeasure } from "../../src/statistics/statistic.js";
 import { AWKWARD, holds, IID, percentSplit } from "../support/data.js";
 
 function replicates(series, statistics, resampling, span) {

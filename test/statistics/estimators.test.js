@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { cacf, qcc, QccError, simulate } from "../../src/index.js";
+import { estimate } from "../../src/statistics/list.js";
 import { placeRanks } from "../../src/statistics/select.js";
 import { floorOfShare } from "../../src/statistics/split.js";
-import { estimate } from "../../src/statistics/statistic.js";
 import { estimatorCases, holds, IID, percentSplit } from "../support/data.js";
 import { mean, naiveCacf, naiveRanks, pearson, variance } from "../support/naive.js";
 

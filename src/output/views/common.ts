@@ -1,4 +1,5 @@
 // Pieces that several commands' documents share.
+import type { Region } from "../../inference/verdict.js";
 import type { Series, Track } from "../../input/series/read.js";
 import { decisivePValue, seriesFields, type TestRecord } from "../../results/records.js";
 import { counted, grouped } from "../../words.js";
@@ -59,6 +60,11 @@ export function verdictCell({ reject }: { reject: boolean }): TableCell {
   return { text: reject ? "rejected" : "not rejected", marked: reject };
 }
 
+export function rangeText({ lower, upper }: Region): string {
+  if (lower === -Infinity) return `up to ${fixed(upper)}`;
+  return upper === Infinity ? `from ${fixed(lower)}` : `${fixed(lower)} to ${fixed(upper)}`;
+}
+
 /** One row per statistic of one series. */
 export function statisticsTable(records: readonly TestRecord[]): TableBlock {
   const isJoint = records[0].p_overall !== undefined;
@@ -78,7 +84,7 @@ export function statisticsTable(records: readonly TestRecord[]): TableBlock {
       numeric(record.lag, String),
       numeric(record.pairs, grouped),
       numeric(record.value, fixed),
-      numeric(record.upper, (upper) => `${fixed(record.lower)} to ${fixed(upper)}`),
+      numeric(record.upper, () => rangeText(record)),
       numeric(record.p_value, pValueText),
       isJoint ? starredPValue(record) : verdictCell(record),
     ]),

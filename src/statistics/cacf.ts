@@ -1,0 +1,17 @@
+import { conditionalMoments, laggedPairs } from "./qcc.js";
+import { splitOf, type StatisticDefinition } from "./statistic.js";
+
+/**
+ * The conditional autocorrelation: the QCC of the pairs (x[t], x[t + lag]), with each margin's own
+ * order statistics. Pączek, Jelito, Pitera and Wyłomańska, arXiv:2406.14650.
+ */
+export const CACF: StatisticDefinition = {
+  meaning: "the autocorrelation of the values inside a split",
+  findings: ["higher values follow higher ones", "lower values follow higher ones"],
+  tail: "both",
+  compute(sample, statistic) {
+    const bounds = sample.boundsOf(statistic);
+    return { ...conditionalMoments(laggedPairs(sample.values, statistic.lag), bounds), bounds };
+  },
+  kernel: (measure) => ({ split: splitOf(measure) }),
+};

@@ -1,0 +1,24 @@
+import { ACF } from "./acf.js";
+import { ACF2 } from "./acf2.js";
+import { CACF } from "./cacf.js";
+import { RANK_CORRELATIONS } from "./rank-correlations.js";
+import { Sample } from "./sample.js";
+import type { Estimate, Measure, Statistic, StatisticDefinition } from "./statistic.js";
+
+/** Every statistic, by the name that records give it. */
+export const STATISTICS: Record<string, StatisticDefinition> = {
+  cacf: CACF,
+  acf: ACF,
+  acf2: ACF2,
+  ...RANK_CORRELATIONS,
+};
+
+export function definitionOf({ statistic }: Pick<Measure, "statistic">): StatisticDefinition {
+  return STATISTICS[statistic];
+}
+
+/** Each statistic of a series, by its plain estimator. */
+export function estimate(series: Float64Array, statistics: readonly Statistic[]): Estimate[] {
+  const sample = new Sample(series, statistics);
+  return statistics.map((statistic) => definitionOf(statistic).compute(sample, statistic));
+}

@@ -1,0 +1,38 @@
+import { laggedPairs, type PairBounds } from "./qcc.js";
+import { centredRanks, type RankScore } from "./scores.js";
+import { boundsOfSplits } from "./split.js";
+import { splitOf, type Statistic } from "./statistic.js";
+
+/** A series, with the work that several of its statistics would each do, done once. */
+export class Sample {
+  private readonly scores = new Map<RankScore, Float64Array>();
+  private readonly bounds = new Map<Statistic, PairBounds>();
+  private knownRanks: Float64Array | undefined;
+
+  /** `statistics` are those to come: the splits of one lag are found together. */
+  constructor(
+    readonly values: Float64Array,
+    private readonly statistics: readonly Statistic[] = [],
+  ) {}
+
+  get ranks(): Float64Array {
+    return (this.knownRanks ??= centredRanks(this.values));
+  }
+
+  scored(score: RankScore): Float64Array {
+    const values = this.scores.get(score) ?? this.ranks.map(score);
+    this.scores.set(score, values);
+    return values;
+  }
+
+  boundsOf(statistic: Statistic): PairBounds {
+    if (!this.bounds.has(statistic)) {
+      const { lag } = statistic;
+      const alike = this.statistics.filter((other) => other.lag === lag && other.p !== null);
+      const { x, y } = laggedPairs(this.values, lag);
+      const [ofX, ofY] = [x, y].map((margin) => boundsOfSplits(margin, alike.map(splitOf)));
+      alike.forEach((each, i) => this.bounds.set(each, { x: ofX[i], y: ofY[i] }));
+    }
+    return this.bounds.get(statistic) as PairBounds;
+  }
+}
