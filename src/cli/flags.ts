@@ -5,10 +5,11 @@ import { usageError } from "../errors.js";
 import { ADJUSTMENTS, type Adjustment } from "../inference/adjust.js";
 import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
 import { checkEncoding } from "../input/formats/decode.js";
-import { DATE_ORDERS, TRANSFORMS, type ReadOptions } from "../input/options.js";
+import { DATE_ORDERS, type ReadOptions } from "../input/options.js";
 import { checkPeriod } from "../input/series/period.js";
 import { LIMITS } from "../limits.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "../output/formats.js";
+import { TRANSFORMS } from "../prepare/series.js";
 import { checkSplit, DEFAULT_SPLIT, type Split } from "../statistics/split.js";
 import { BASELINES, cacfMeasure, type Measure } from "../statistics/statistic.js";
 import * as parse from "./parsers.js";
@@ -150,7 +151,7 @@ export const columnFlag = (): Option =>
 
 export const inputFlags = (): Option[] =>
   group("Input", [
-    flag("--transform <kind>", "auto takes log returns of prices").choices(TRANSFORMS),
+    flag("--transform <kind>", "auto takes log returns of prices").choices(["auto", ...TRANSFORMS]),
     flag("--from <date>", "first date to test"),
     flag("--to <date>", "last date to test"),
     flag("--by <column>", 'the column that names each row\'s series, or "none"'),

@@ -8,13 +8,14 @@ import { checkAnalysis, checkLengthFlag, type Analysis } from "../inference/anal
 import { strongest } from "../inference/joint.js";
 import { isDirectory } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
-import { isFailure, wholeFile, type Failure } from "../input/series/read.js";
+import { wholeFile } from "../input/series/read.js";
 import { pValueChart, rollingCharts } from "../output/charts/many.js";
 import type { Chart } from "../output/charts/parts.js";
 import type { Block } from "../output/document.js";
 import type { OutputFormat } from "../output/formats.js";
 import { batchView } from "../output/views/batch.js";
 import { seriesHeading } from "../output/views/common.js";
+import { isFailure, type Failure } from "../prepare/series.js";
 import { JOINT_FIELDS, statisticRecords, testFields } from "../results/records.js";
 import type { FlatRecord, TestRecord } from "../results/records.js";
 import { sourcesOf, withJobContext } from "./command.js";

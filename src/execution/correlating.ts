@@ -4,7 +4,7 @@ import { FEWEST_PAIRS } from "../inference/analysis.js";
 import { correlate, type BoundsChoice, type Correlation } from "../inference/correlation.js";
 import type { Sampling } from "../inference/settings.js";
 import { judge } from "../inference/verdict.js";
-import type { Series, Track } from "../input/series/read.js";
+import type { Series, Track } from "../prepare/series.js";
 import { CLOSING_FIELDS, seriesFields, WARNING_SEPARATOR } from "../results/records.js";
 import type { SeriesFields } from "../results/records.js";
 import { spreadRows, type JobContext } from "./spread.js";

@@ -1,15 +1,12 @@
 // Sources → series, in order, a few files at a time.
+import { failure } from "../input/fault.js";
 import type { Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
-import { failure, isFailure, readSeries, wholeFile } from "../input/series/read.js";
-import type { Failure, Series } from "../input/series/read.js";
+import { readSeries, wholeFile } from "../input/series/read.js";
+import { isFailure, type Failure, type Series } from "../prepare/series.js";
+import { windowCount, windowOf, type Windows } from "../prepare/windows.js";
 import { counted } from "../words.js";
 import { mapInOrder, type Runner } from "./runner.js";
-
-export interface Windows {
-  readonly length: number;
-  readonly step: number;
-}
 
 /** A series, or why there is none, with its share of the whole job. */
 export interface Item {
@@ -38,24 +35,14 @@ function* bundles(sources: readonly Source[]): Generator<Source[]> {
   if (bundle.length > 0) yield bundle;
 }
 
-function* windowsOf(series: Series, { length, step }: Windows, share: number): Generator<Item> {
-  const { values, times } = series;
-  const count = Math.floor((values.length - length) / step) + 1;
-  if (count < 1) {
-    const cause = `${counted(values.length, "value")} do not fill one --window of ${length}`;
+function* windowsOf(series: Series, windows: Windows, share: number): Generator<Item> {
+  const count = windowCount(series, windows);
+  if (count === 0) {
+    const cause = `${counted(series.values.length, "value")} do not fill one --window of ${windows.length}`;
     yield { series: failure(series, cause), share };
   }
-  for (let start = 0; start + length <= values.length; start += step) {
-    const end = start + length;
-    // Without times, a window is known by the numbers of its values.
-    const stamps =
-      times?.values.slice(start, end) ?? new Float64Array(length).map((_, i) => start + i + 1);
-    const windowTimes = { scale: times?.scale ?? "count", values: stamps };
-    yield {
-      series: { ...series, values: values.slice(start, end), times: windowTimes },
-      share: share / count,
-    };
-  }
+  for (let i = 0; i < count; i++)
+    yield { series: windowOf(series, windows, i), share: share / count };
 }
 
 export async function* readItems(

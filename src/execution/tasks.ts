@@ -4,7 +4,8 @@ import { shuffledCorrelations } from "../inference/correlation.js";
 import { countJointRejections, sampleStatistics } from "../inference/power.js";
 import type { Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
-import { readSeries, type Failure, type Series } from "../input/series/read.js";
+import { readSeries } from "../input/series/read.js";
+import type { Failure, Series } from "../prepare/series.js";
 
 async function readEach(
   sources: readonly Source[],

@@ -1,4 +1,5 @@
 import { causeOf } from "../errors.js";
+import type { Failure, Identity } from "../prepare/series.js";
 
 /** Something wrong with a file's content. The reader puts the file's name in front of it. */
 export class Fault extends Error {
@@ -22,4 +23,9 @@ export function describeError(file: string, error: unknown): string {
 export interface Remarks {
   readonly notes: string[];
   readonly warnings: string[];
+}
+
+/** The failure of a series, with a message that starts with its title. */
+export function failure({ file, name, title }: Identity, error: unknown): Failure {
+  return { file, name, title, error: describeError(title, error) };
 }

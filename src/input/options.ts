@@ -1,7 +1,7 @@
-export const TRANSFORMS = ["auto", "none", "log-returns", "returns", "diff"] as const;
+import type { Transform } from "../prepare/series.js";
+
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 
-export type Transform = Exclude<(typeof TRANSFORMS)[number], "auto">;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = "." | ",";
 

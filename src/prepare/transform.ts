@@ -1,40 +1,60 @@
-// Stage 8: prices → returns.
-import { meaningOf } from "../input/cells/names.js";
-import type { Transform } from "../input/options.js";
-import { moments } from "../statistics/moments.js";
-
-/** A lag-1 autocorrelation above this is what prices and other levels have. */
-const LEVELS_CORRELATION = 0.95;
-
-/** Log returns for a column named like a price, unless a quarter of it is ≤ 0: then it is returns. */
-export function automaticTransform(
-  name: string,
-  numbers: Float64Array,
-  rows: Int32Array,
-): Transform {
-  if (meaningOf(name) !== "price") return "none";
-  let notPositive = 0;
-  for (let i = 0; i < rows.length; i++) notPositive += +(numbers[rows[i]] <= 0);
-  return notPositive >= rows.length / 4 ? "none" : "log-returns";
-}
-
-export function looksLikeLevels(values: Float64Array): boolean {
-  const start = values.subarray(0, 100_000);
-  // A random walk of n steps has an autocorrelation near 1 − 5/n.
-  const threshold = Math.max(0.7, Math.min(LEVELS_CORRELATION, 1 - 20 / start.length));
-  return moments(start.subarray(0, -1), start.subarray(1)).value > threshold;
-}
+// The step from prices or other levels to their changes.
+import { tracksOf, withTracks, type Track, type Transform } from "./series.js";
+import { UnusableValue, type Step } from "./step.js";
 
 function logRatio(value: number, previous: number): number {
   const result = Math.log(value / previous);
   return Number.isFinite(result) ? result : Math.log(value) - Math.log(previous);
 }
 
-/** Each transform, from a value and the one before it. */
-export const STEPS: Readonly<
-  Record<Exclude<Transform, "none">, (value: number, previous: number) => number>
-> = {
-  diff: (value, previous) => value - previous,
-  returns: (value, previous) => value / previous - 1,
+const CHANGES = {
+  diff: (value: number, previous: number): number => value - previous,
+  returns: (value: number, previous: number): number => value / previous - 1,
   "log-returns": logRatio,
+};
+
+const NOUNS: Readonly<Record<Transform, string>> = {
+  none: "values",
+  "log-returns": "log returns",
+  returns: "returns",
+  diff: "differences",
+};
+
+/** How many values the transforms use up. Two tracks stay aligned, so both lose the first. */
+export function leadOf(tracks: readonly Pick<Track, "transform">[]): number {
+  return tracks.some(({ transform }) => transform !== "none") ? 1 : 0;
+}
+
+function transformed({ values, transform }: Track, track: number, lead: number): Float64Array {
+  if (transform === "none") {
+    const bad = values.indexOf(Infinity, lead);
+    if (bad >= 0) throw new UnusableValue("the value is infinite", track, bad);
+    return values.subarray(lead);
+  }
+  const change = CHANGES[transform];
+  const changes = new Float64Array(values.length - 1);
+  for (let t = 0; t < values.length; t++) {
+    const value = values[t];
+    if (value === Infinity) throw new UnusableValue("the value is infinite", track, t);
+    if (transform !== "diff" && value <= 0) {
+      const cause = `the price ${value} is not positive, so it has no return; use --transform diff or none`;
+      throw new UnusableValue(cause, track, t);
+    }
+    if (t === 0) continue;
+    changes[t - 1] = change(value, values[t - 1]);
+    if (!Number.isFinite(changes[t - 1]))
+      throw new UnusableValue(`the change to ${value} overflows`, track, t);
+  }
+  return changes;
+}
+
+/** Applies each track's own `transform`. */
+export const TRANSFORM_STEP: Step = {
+  label: ({ transform, label }) => `${NOUNS[transform]} of ${label}`,
+  apply(series) {
+    const lead = leadOf(tracksOf(series));
+    const times = series.times && { ...series.times, values: series.times.values.subarray(lead) };
+    const changed = withTracks(series, (track, i) => ({ values: transformed(track, i, lead) }));
+    return { ...changed, times };
+  },
 };

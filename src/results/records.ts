@@ -3,9 +3,9 @@ import type { Tested } from "../execution/rounds.js";
 import type { Analysis, Outcome } from "../inference/analysis.js";
 import { strongest } from "../inference/joint.js";
 import { findingOf } from "../inference/scan.js";
-import { formatTime } from "../input/series/period.js";
-import type { Series } from "../input/series/read.js";
 import { formatScenario } from "../models/spec.js";
+import type { Series } from "../prepare/series.js";
+import { formatTime } from "../prepare/time.js";
 
 export type Value = string | number | boolean | null;
 export type FlatRecord = Readonly<Record<string, Value | undefined>>;

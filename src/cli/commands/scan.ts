@@ -1,9 +1,9 @@
 import { SCAN_LAGS } from "../../inference/analysis.js";
 import { scanAnalysis } from "../../inference/scan.js";
 import { STDIN } from "../../input/formats/sources.js";
-import type { Series } from "../../input/series/read.js";
 import { scanChart, seriesChart } from "../../output/charts/single.js";
 import { scanView } from "../../output/views/single.js";
+import type { Series } from "../../prepare/series.js";
 import { JOINT_FIELDS, SCAN_FIELDS, scanRecord, statisticRecords } from "../../results/records.js";
 import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";

@@ -1,6 +1,7 @@
 // Cells → times, for dates written as text. Nothing here depends on the machine's locale or zone.
+import { MINUTE } from "../../prepare/time.js";
 import type { DateOrder } from "../options.js";
-import { clockTime, dayStart, isWeekday, MINUTE, monthNamed } from "./calendar.js";
+import { clockTime, dayStart, isWeekday, monthNamed } from "./calendar.js";
 import { DATE_FILLERS, wordOf } from "./vocabulary.js";
 
 export interface Stamp {

@@ -1,4 +1,4 @@
-// Stage 5: each column's name and kind.
+// Each column's name and kind.
 import { listed, quoted } from "../../words.js";
 import { bareWord } from "../cells/names.js";
 import { CURRENCIES, isKnownName, SYMBOL_NAMES, UNIT_WORDS, wordOf } from "../cells/vocabulary.js";

@@ -1,5 +1,6 @@
-// Stage 3: the delimiter is the one that turns most of the text into numbers and dates.
+// The delimiter is the one that turns most of the text into numbers and dates.
 import type { MissingTest } from "../cells/numbers.js";
+import type { Preview } from "../formats/format.js";
 import type { ReadOptions } from "../options.js";
 import { commonWidth, holdsData, isComment, isTyped, kindOf, parseSample } from "./sample.js";
 import type { Sample } from "./sample.js";
@@ -50,13 +51,14 @@ function isOneColumn({ rows, dialect }: Sample, { decimal }: ReadOptions): boole
 }
 
 export async function findDialect(
-  text: string,
-  linesBefore: number,
+  preview: Preview,
   options: ReadOptions,
   isMissing: MissingTest,
 ): Promise<Sample> {
   const parse = (delimiter: string | null): Promise<Sample> =>
-    parseSample(text, linesBefore, delimiter, isMissing);
+    parseSample(preview, delimiter, isMissing);
+  const { text } = preview;
+  if (text === "") return parse(null);
   // Excel reads a first line "sep=;" as a declaration.
   const declared = options.delimiter ?? /^"?sep=(.)"?\n/i.exec(text)?.[1];
   if (declared !== undefined) return parse(declared);

@@ -1,8 +1,8 @@
 // Reads the start of a file and makes every guess that needs no more than that.
 import { counted } from "../../words.js";
 import type { MissingTest } from "../cells/numbers.js";
-import { Fault, type Remarks } from "../fault.js";
-import type { Dialect } from "../formats/row-parser.js";
+import type { Remarks } from "../fault.js";
+import type { Dialect, RowSource } from "../formats/format.js";
 import type { ReadOptions } from "../options.js";
 import { describeColumns, type Column } from "./columns.js";
 import { delimiterName, findDialect } from "./dialect.js";
@@ -15,24 +15,13 @@ export interface Head {
   readonly columns: readonly Column[];
   /** The text that the guesses were made on. */
   readonly sampled: string;
-  /** What has been read from the first row of data on. */
-  readonly rest: string;
 }
 
 /** A plain file is settled by a glance; titles, notes and odd rows need a longer look. */
 const GLANCE_LINES = 32;
 const LOOK_LINES = 2000;
-const FEWEST_LINES = 8;
-const LOOK_CHARACTERS = 1 << 20;
 /** This many rows of numbers above the table are more than a note on the export. */
 const MANY_SKIPPED_ROWS = 10;
-
-/** The offset after `count` lines, or the end of the text; and the lines that it is after. */
-function afterLines(text: string, count: number): { end: number; lines: number } {
-  let [end, lines] = [0, 0];
-  for (; lines < count && end < text.length; lines++) end = text.indexOf("\n", end) + 1;
-  return { end, lines };
-}
 
 function isPlain({ rows, fault }: Sample, { header, body, width }: Layout): boolean {
   const even = body.every((row) => row.cells.length === width && holdsData(row));
@@ -42,7 +31,11 @@ function isPlain({ rows, fault }: Sample, { header, body, width }: Layout): bool
   );
 }
 
-function noteLayout({ rows, dialect }: Sample, { header, body }: Layout, remarks: Remarks): void {
+function noteLayout(
+  { rows, dialect }: Sample,
+  { header, body, width }: Layout,
+  remarks: Remarks,
+): void {
   const { delimiter } = dialect;
   if (delimiter !== null) remarks.notes.push(`${delimiterName(delimiter)}-separated`);
   const firstLine = (header[0] ?? body[0]).line;
@@ -50,7 +43,7 @@ function noteLayout({ rows, dialect }: Sample, { header, body }: Layout, remarks
   if (header.length !== 1)
     remarks.notes.push(header.length > 0 ? `${header.length} header rows` : "no header");
   // In a single column, a row of units cannot be told from a first value that is text.
-  if (header.length > 1 && delimiter === null) {
+  if (header.length > 1 && delimiter === null && width === 1) {
     remarks.warnings.push(
       `the text on line ${header[header.length - 1].line} was read as part of the header`,
     );
@@ -64,29 +57,13 @@ function noteLayout({ rows, dialect }: Sample, { header, body }: Layout, remarks
 }
 
 export async function readHead(
-  pieces: AsyncGenerator<string>,
+  source: RowSource,
   options: ReadOptions,
   isMissing: MissingTest,
   remarks: Remarks,
 ): Promise<Head> {
-  const skip = options.skip ?? 0;
-  let text = "";
-  let skipped = 0;
-  // Very wide rows are sampled by size, as long as a few of them are seen.
-  const hasEnough = (lines: number): boolean =>
-    afterLines(text, lines).lines >= (text.length < LOOK_CHARACTERS ? lines : FEWEST_LINES);
-  const sampleOf = async (lines: number): Promise<Sample> => {
-    while (!hasEnough(lines)) {
-      const next = await pieces.next();
-      if (next.done) break;
-      const dropped = afterLines(next.value, skip - skipped);
-      skipped += dropped.lines;
-      text += next.value.slice(dropped.end);
-    }
-    if (text === "" && skipped > 0) throw new Fault(`nothing is left after --skip ${skip}`);
-    return findDialect(text.slice(0, afterLines(text, lines).end), skip, options, isMissing);
-  };
-
+  const sampleOf = async (lines: number): Promise<Sample> =>
+    findDialect(await source.preview(lines), options, isMissing);
   const hasHeader = options.header ?? true;
   let sample = await sampleOf(GLANCE_LINES);
   let layout = sample.rows.some(holdsData) ? findLayout(sample, hasHeader) : undefined;
@@ -96,12 +73,10 @@ export async function readHead(
   }
   if (sample.fault && layout.body.length < 3) throw sample.fault;
   noteLayout(sample, layout, remarks);
-  const rest = text.slice(afterLines(text, layout.body[0].line - 1 - skip).end);
   return {
     dialect: sample.dialect,
     layout,
     columns: describeColumns(layout),
     sampled: sample.text,
-    rest,
   };
 }

@@ -1,4 +1,4 @@
-// Stage 4: where the table starts, and which rows above it are its header.
+// Where the table starts, and which rows above it are its header.
 import { bareWord } from "../cells/names.js";
 import { DATE_NAMES, INDEX_NAMES, SYMBOL_NAMES, TIME_NAMES } from "../cells/vocabulary.js";
 import { Fault } from "../fault.js";

@@ -4,7 +4,7 @@ import { grouped } from "../../words.js";
 import { readClock, readDate, readIsoTime } from "../cells/dates.js";
 import { isNumber, type MissingTest } from "../cells/numbers.js";
 import { Fault } from "../fault.js";
-import { RowParser, type Dialect } from "../formats/row-parser.js";
+import type { Dialect, Preview, RowHandler } from "../formats/format.js";
 
 export type Kind = "number" | "date" | "clock" | "text" | "missing";
 
@@ -75,24 +75,23 @@ export function commonWidth(rows: readonly Row[]): number {
 }
 
 export async function parseSample(
-  text: string,
-  linesBefore: number,
+  preview: Preview,
   delimiter: string | null,
   isMissing: MissingTest,
 ): Promise<Sample> {
+  const { text } = preview;
   const padded = delimiter !== " " && delimiter !== "\t" && text.includes(`${delimiter} "`);
   const dialect = { delimiter, padded };
   const rows: Row[] = [];
-  const parser = new RowParser(dialect, linesBefore, (cells, line) => {
+  const onRow: RowHandler = (cells, line) => {
     if (cells.length > LIMITS.columns) {
       throw new Fault(`more than the limit of ${grouped(LIMITS.columns)} columns`, line);
     }
     const row = toRow(cells, line, isMissing);
     if (!isBlank(row)) rows.push(row);
-  });
+  };
   try {
-    await parser.feed(text);
-    await parser.feed();
+    await preview.read(dialect, onRow);
     return { text, dialect, rows };
   } catch (fault) {
     if (!(fault instanceof Fault)) throw fault;

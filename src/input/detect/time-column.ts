@@ -1,13 +1,11 @@
 // Which columns hold the time, and how they write it.
-import { clockTime, DAY } from "../cells/calendar.js";
+import { DAY, type TimeScale } from "../../prepare/time.js";
+import { clockTime } from "../cells/calendar.js";
 import { readClock, readCompactTime } from "../cells/dates.js";
 import { bareWord, preferenceOf } from "../cells/names.js";
 import * as words from "../cells/vocabulary.js";
 import { NO_COLUMN } from "../options.js";
 import { columnsNamed, type Column } from "./columns.js";
-
-/** Dates, times of day with no date, or plain numbers such as seconds since the start. */
-export type TimeScale = "calendar" | "clock" | "count";
 
 export interface TimeColumn {
   readonly scale: TimeScale;

@@ -1,4 +1,4 @@
-// Stage 1: the file's bytes, unpacked, with formats that are not text refused by name.
+// The file's bytes, unpacked, with formats that are not text refused by name.
 import { LIMITS } from "../../limits.js";
 import { Fault } from "../fault.js";
 

@@ -1,4 +1,4 @@
-// Stage 2: bytes → text, in pieces of whole lines that end in "\n".
+// Bytes → text, in pieces of whole lines that end in "\n".
 import { isAscii } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
 import { usageError } from "../../errors.js";

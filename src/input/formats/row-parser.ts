@@ -2,15 +2,7 @@
 import { Parser, type CsvError } from "csv-parse";
 import { LIMITS } from "../../limits.js";
 import { Fault } from "../fault.js";
-
-export interface Dialect {
-  /** A space stands for any run of spaces and tabs, and null for a file of one column. */
-  readonly delimiter: string | null;
-  /** Quoted cells have spaces in front, as in `a, "b"`. */
-  readonly padded: boolean;
-}
-
-export type RowHandler = (cells: string[], line: number) => void;
+import type { Dialect, RowHandler } from "./format.js";
 
 /** ASCII's unit separator, which text does not contain. */
 const NO_DELIMITER = "\x1f";

@@ -1,4 +1,4 @@
-// Stage 6: which columns to test, and which might split the file into series.
+// Which columns to test, and which might split the file into series.
 import { groupBy } from "../../arrays.js";
 import { preferenceOf } from "../cells/names.js";
 import * as words from "../cells/vocabulary.js";

@@ -1,21 +1,19 @@
 // One group of a table's rows → values ready to test: ordered, cut to the period, transformed.
 import { gather } from "../../arrays.js";
 import { LIMITS } from "../../limits.js";
-import { automaticTransform, looksLikeLevels, STEPS } from "../../prepare/transform.js";
+import { tracksOf, type Identity, type Series, type Track } from "../../prepare/series.js";
+import { applyStep, UnusableValue } from "../../prepare/step.js";
+import { formatTime } from "../../prepare/time.js";
+import { leadOf, TRANSFORM_STEP } from "../../prepare/transform.js";
 import { counted, grouped } from "../../words.js";
 import { Fault, type Remarks } from "../fault.js";
-import type { ReadOptions, Transform } from "../options.js";
+import type { ReadOptions } from "../options.js";
+import { automaticTransform, looksLikeLevels } from "./levels.js";
 import { inTimeOrder } from "./order.js";
-import { formatTime, periodTest } from "./period.js";
+import { periodTest } from "./period.js";
 import type { Table } from "./table.js";
 import type { Times } from "./timeline.js";
 import type { Values } from "./value-column.js";
-
-export interface Extract {
-  /** One entry per column asked for; the columns stay aligned. */
-  readonly tracks: readonly { readonly transform: Transform; readonly values: Float64Array }[];
-  readonly times?: Float64Array;
-}
 
 /** The rows that pass, uncopied if all do. Each is tested once. */
 function keep(rows: Int32Array, test: (row: number) => boolean): Int32Array {
@@ -72,42 +70,21 @@ function emptyPeriod({ local, scale }: Times, rows: Int32Array): Fault {
   );
 }
 
-function transformed(
-  table: Table,
-  source: Values,
+function trackOf(
+  { column, numbers }: Values,
   rows: Int32Array,
-  lead: number,
-  transform: Transform,
-): Float64Array {
-  const { numbers, column } = source;
-  const faultAt = (row: number, cause: string): Fault =>
-    new Fault(cause, table.lineOf(row), column.label);
-  if (transform === "none") {
-    const values = entriesAt(numbers, rows.subarray(lead));
-    const bad = values.indexOf(Infinity);
-    if (bad >= 0) throw faultAt(rows[bad + lead], source.problemAt(rows[bad + lead]));
-    return values;
-  }
-  const isRatio = transform !== "diff";
-  const step = STEPS[transform];
-  const values = new Float64Array(rows.length - lead);
-  for (let i = 0, previous = NaN; i < rows.length; i++) {
-    const value = numbers[rows[i]];
-    if (value === Infinity) throw faultAt(rows[i], source.problemAt(rows[i]));
-    if (isRatio && value <= 0) {
-      throw faultAt(
-        rows[i],
-        `the price ${value} is not positive, so it has no return; use --transform diff or none`,
-      );
-    }
-    if (i >= lead) {
-      values[i - lead] = step(value, previous);
-      if (!Number.isFinite(values[i - lead]))
-        throw faultAt(rows[i], `the change to ${value} overflows`);
-    }
-    previous = value;
-  }
-  return values;
+  isPair: boolean,
+): Omit<Track, "transform"> {
+  const name = isPair && column.group ? `${column.group}/${column.label}` : column.label;
+  const label = /^\d+$|^values?$/i.test(name) ? `column ${name}` : name;
+  return { column: name, label, values: entriesAt(numbers, rows) };
+}
+
+/** The fault in the file behind a value that a step could not use. */
+function faultOf(error: UnusableValue, table: Table, source: Values, rows: Int32Array): Fault {
+  const row = rows[error.index];
+  const cause = source.numbers[row] === Infinity ? source.problemAt(row) : error.message;
+  return new Fault(cause, table.lineOf(row), source.column.label);
 }
 
 /** `rows` are in time order. A row counts as missing if any of the columns lacks its value. */
@@ -116,8 +93,8 @@ export function extract(
   rows: Int32Array,
   sources: readonly Values[],
   options: ReadOptions,
-  remarks: Remarks,
-): Extract {
+  remarks: Identity & Remarks,
+): Series {
   const inPeriod = periodTest(table.times, options);
   let present = rows;
   let dropped = 0;
@@ -144,23 +121,37 @@ export function extract(
   const transforms = sources.map(
     ({ column, numbers }) => given ?? automaticTransform(column.name, numbers, present),
   );
-  const lead = transforms.some((transform) => transform !== "none") ? 1 : 0;
+  const lead = leadOf(transforms.map((transform) => ({ transform })));
   const first = inPeriod ? present.findIndex(inPeriod) : 0;
   if (first < 0) throw emptyPeriod(table.times as Times, present);
   // The period applies after the transform: its first return uses the last earlier price.
   const last = inPeriod ? present.findLastIndex(inPeriod) : present.length - 1;
   const used = present.subarray(Math.max(0, first - lead), last + 1);
-  const tracks = sources.map((source, i) => ({
+  const [track, partner] = sources.map((source, i) => ({
+    ...trackOf(source, used, sources.length > 1),
     transform: transforms[i],
-    values: transformed(table, source, used, lead, transforms[i]),
   }));
+  const times = table.times && {
+    scale: table.times.scale,
+    values: entriesAt(table.times.local, used),
+  };
+  let series: Series = { ...remarks, ...track, partner, times };
+  try {
+    series = applyStep(series, TRANSFORM_STEP);
+  } catch (error) {
+    throw error instanceof UnusableValue
+      ? faultOf(error, table, sources[error.track], used)
+      : error;
+  }
   if (
     !given &&
-    tracks.some(({ transform, values }) => transform === "none" && looksLikeLevels(values))
+    tracksOf(series).some(
+      ({ transform, values }) => transform === "none" && looksLikeLevels(values),
+    )
   ) {
     remarks.warnings.push(
       "the values look like levels, which are never i.i.d.; try --transform log-returns or diff",
     );
   }
-  return { tracks, times: table.times && entriesAt(table.times.local, used.subarray(lead)) };
+  return series;
 }

@@ -1,4 +1,4 @@
-// Stage 7: rows in time order. Reversed prices would flip the sign of every return.
+// Rows in time order. Reversed prices would flip the sign of every return.
 import { gather, identity } from "../../arrays.js";
 import { placeRanks } from "../../statistics/select.js";
 import { counted } from "../../words.js";

@@ -1,10 +1,10 @@
-// --from and --to, and times as records show them.
+// --from and --to.
 import { usageError } from "../../errors.js";
 import { decimalOf } from "../../models/spec.js";
+import { DAY, MINUTE, type TimeScale } from "../../prepare/time.js";
 import { quoted } from "../../words.js";
-import { DAY, dayStart, MINUTE } from "../cells/calendar.js";
+import { dayStart } from "../cells/calendar.js";
 import { readClock, readCompactTime, readDate } from "../cells/dates.js";
-import type { TimeScale } from "../detect/time-column.js";
 import { Fault } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import type { Times } from "./timeline.js";
@@ -84,13 +84,4 @@ export function periodTest(
     return { axis, first: first - (offset ?? 0), last: last - (offset ?? 0) };
   });
   return (row) => start.axis[row] >= start.first && end.axis[row] <= end.last;
-}
-
-/** ISO 8601, without the parts that are zero; a count stays a number. */
-export function formatTime(time: number, scale: TimeScale): string | number {
-  if (scale === "count") return time;
-  const iso = new Date(time).toISOString().replace(/(\.000)?Z$/, "");
-  return scale === "clock"
-    ? iso.slice(11)
-    : iso.replace("T00:00:00", iso.includes(".") ? "$&" : "");
 }

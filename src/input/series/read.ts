@@ -1,48 +1,13 @@
 // A file → its series. This is the input layer's entry.
 import { identity } from "../../arrays.js";
-import type { TimeScale } from "../detect/time-column.js";
-import { describeError, type Remarks } from "../fault.js";
+import type { Failure, Identity, Series } from "../../prepare/series.js";
+import { failure, type Remarks } from "../fault.js";
 import { displayName, openSource, seriesName, type Source } from "../formats/sources.js";
-import type { ReadOptions, Transform } from "../options.js";
+import type { ReadOptions } from "../options.js";
 import { extract, orderRows } from "./extract.js";
 import { rowsByLabel } from "./panel.js";
 import { readTable, type Table } from "./table.js";
 import type { Values } from "./value-column.js";
-
-export interface Track {
-  readonly column: string;
-  readonly transform: Transform;
-  readonly values: Float64Array;
-}
-
-interface Identity {
-  readonly file: string;
-  readonly name: string;
-  /** How messages name it: the file, and the series if the file has several. */
-  readonly title: string;
-}
-
-export interface Series extends Identity, Track {
-  /** The second column, when a pair was asked for. */
-  readonly partner?: Track;
-  readonly times?: { readonly scale: TimeScale; readonly values: Float64Array };
-  /** What was guessed about the file. */
-  readonly notes: readonly string[];
-  readonly warnings: readonly string[];
-}
-
-export interface Failure extends Identity {
-  readonly error: string;
-}
-
-export function isFailure<T extends object>(item: T | Failure): item is Failure {
-  return "error" in item;
-}
-
-/** The failure of a series, with a message that starts with its title. */
-export function failure({ file, name, title }: Identity, error: unknown): Failure {
-  return { file, name, title, error: describeError(title, error) };
-}
 
 export function wholeFile(path: string): Identity {
   return { file: path, name: seriesName(path), title: displayName(path) };
@@ -82,13 +47,7 @@ function seriesOfGroup(
     try {
       ordered ??= orderRows(table, rows, options, shared);
       const remarks = { notes: [...new Set(shared.notes)], warnings: [...shared.warnings] };
-      const { tracks, times } = extract(table, ordered, sources, options, remarks);
-      const [track, partner] = tracks.map((own, i) => {
-        const { label, group } = sources[i].column;
-        return { ...own, column: options.pair && group ? `${group}/${label}` : label };
-      });
-      const timed = times && table.times && { scale: table.times.scale, values: times };
-      return { ...identity, ...track, partner, times: timed, ...remarks };
+      return extract(table, ordered, sources, options, { ...identity, ...remarks });
     } catch (error) {
       return failure(identity, error);
     }

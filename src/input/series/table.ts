@@ -7,9 +7,9 @@ import { readHead, type Head } from "../detect/head.js";
 import { filledWidth } from "../detect/sample.js";
 import { findTimeColumn } from "../detect/time-column.js";
 import { Fault, type Remarks } from "../fault.js";
-import { resumed, unpacked } from "../formats/bytes.js";
-import { textLines } from "../formats/decode.js";
-import { RowParser } from "../formats/row-parser.js";
+import { unpacked } from "../formats/bytes.js";
+import type { Cell, RowHandler, RowSource } from "../formats/format.js";
+import { openRows } from "../formats/list.js";
 import type { ReadOptions } from "../options.js";
 import { chooseColumns, columnsToRead, dataColumns, labelColumns } from "./choose.js";
 import { NumberList } from "./number-list.js";
@@ -67,7 +67,7 @@ const startsWithWord = (cell = ""): boolean => /^\s*[^\s\d+.-]/.test(cell);
 
 async function collect(
   head: Head,
-  pieces: AsyncGenerator<string>,
+  source: RowSource,
   options: ReadOptions,
   isMissing: MissingTest,
   remarks: Remarks,
@@ -96,12 +96,12 @@ async function collect(
   let lastLine = layout.body[0].line - 1;
   let lastLead = "";
 
-  const addRow = (cells: readonly string[], line: number): void => {
+  const addRow = (cells: readonly string[], line: number, typed?: readonly Cell[]): void => {
     if (rowCount === mostRows) {
       const limit = mostRows === LIMITS.valuesPerSeries ? "per series" : "for the columns read";
       throw new Fault(`more than the limit of ${grouped(mostRows)} rows ${limit}; split the file`);
     }
-    for (let i = 0; i < readers.length; i++) readers[i].push(cells, line);
+    for (let i = 0; i < readers.length; i++) readers[i].push(cells, line, typed);
     for (let i = 0; i < labels.length; i++) labels[i].push(cells);
     lines.note(rowCount++, line);
   };
@@ -113,23 +113,21 @@ async function collect(
     lastLead = cells[0];
     return true;
   };
-  const parser = new RowParser(dialect, lastLine, (cells, line) => {
+  const onRow: RowHandler = (cells, line, typed) => {
     if (end.isReached) return;
     const afterGap = line > lastLine + 1;
     if (isData(cells, line, afterGap)) {
       // With one column, an empty line is an empty cell.
       if (columns.length === 1) while (++lastLine < line) addRow([], lastLine);
-      addRow(cells, line);
+      addRow(cells, line, typed);
     } else {
       end.take(cells, line, afterGap);
     }
     lastLine = line;
-  });
-  for await (const piece of resumed([head.rest], pieces)) {
-    await parser.feed(piece);
-    if (end.isReached) break;
-  }
-  if (!end.isReached) await parser.feed();
+  };
+  const used = [...wanted, ...candidates, ...(time?.columns ?? [])].map(({ index }) => index);
+  const body = source.body({ dialect, firstLine: lastLine + 1, columns: used }, onRow);
+  while (!end.isReached && !(await body.next()).done);
   end.finish(remarks);
   if (rowCount === 0) throw new Fault("the file has a header but no rows of data");
 
@@ -152,11 +150,12 @@ export async function readTable(
 ): Promise<Table> {
   const remarks: Remarks = { notes: [], warnings: [] };
   const isMissing = missingTest(options.na);
-  const pieces = textLines(unpacked(chunks), options.encoding, remarks);
+  const bytes = unpacked(chunks);
   try {
-    const head = await readHead(pieces, options, isMissing, remarks);
-    return await collect(head, pieces, options, isMissing, remarks);
+    const source = await openRows(bytes, options, remarks);
+    const head = await readHead(source, options, isMissing, remarks);
+    return await collect(head, source, options, isMissing, remarks);
   } finally {
-    await pieces.return(undefined);
+    await bytes.return(undefined);
   }
 }

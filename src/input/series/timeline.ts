@@ -1,9 +1,10 @@
 // Collects each row's time while the file streams past. The whole column settles the date order.
 import { extent } from "../../arrays.js";
+import type { TimeScale } from "../../prepare/time.js";
 import { quoted } from "../../words.js";
 import { dayStart, swapDayAndMonth } from "../cells/calendar.js";
 import { CENTURY_START, readDate, readIsoTime } from "../cells/dates.js";
-import type { TimeColumn, TimeScale } from "../detect/time-column.js";
+import type { TimeColumn } from "../detect/time-column.js";
 import { Fault, type Remarks } from "../fault.js";
 import type { DateOrder } from "../options.js";
 import { NumberList } from "./number-list.js";

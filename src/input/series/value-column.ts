@@ -4,6 +4,7 @@ import { markShownBy, readNumber, type MissingTest } from "../cells/numbers.js";
 import type { Column } from "../detect/columns.js";
 import { commonest } from "../detect/sample.js";
 import { Fault, type Remarks } from "../fault.js";
+import type { Cell } from "../formats/format.js";
 import type { DecimalMark } from "../options.js";
 import { NumberList } from "./number-list.js";
 
@@ -50,11 +51,17 @@ export class ValueColumn {
     private readonly style: NumberStyle,
   ) {}
 
-  push(cells: readonly string[], line: number): void {
+  push(cells: readonly string[], line: number, typed?: readonly Cell[]): void {
     const cell = cells[this.column.index] ?? "";
     const { style } = this;
     if (cell === "" || (style.hasCodes && style.isMissing(cell))) return this.numbers.push(NaN);
-    const value = style.mark ? readNumber(cell, style.mark) : this.readUnsettled(cell, line);
+    const known = typed?.[this.column.index];
+    const value =
+      typeof known === "number"
+        ? known
+        : style.mark
+          ? readNumber(cell, style.mark)
+          : this.readUnsettled(cell, line);
     if (Number.isFinite(value)) return this.numbers.push(value);
     if (style.isMissing(cell)) return this.numbers.push(NaN);
     if (this.badCells.size < MOST_BAD_CELLS_KEPT)

@@ -1,6 +1,6 @@
 // Charts of the data itself: a path, and a scatter with its split.
 import { gather } from "../../arrays.js";
-import type { Series } from "../../input/series/read.js";
+import type { Series } from "../../prepare/series.js";
 import type { PairBounds, Pairs } from "../../statistics/qcc.js";
 import { contains } from "../../statistics/split.js";
 import { grouped } from "../../words.js";

@@ -1,6 +1,6 @@
 // What the charts share: colours, axes that outliers cannot stretch, and labels.
 import { extent } from "../../arrays.js";
-import type { TimeScale } from "../../input/detect/time-column.js";
+import type { TimeScale } from "../../prepare/time.js";
 import { orderStatistics } from "../../statistics/select.js";
 import { contains, type Bounds } from "../../statistics/split.js";
 import { counted } from "../../words.js";

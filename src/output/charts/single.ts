@@ -1,7 +1,7 @@
 // Charts of the results for one series.
 import { groupBy } from "../../arrays.js";
 import { strengthOf } from "../../inference/joint.js";
-import type { Series } from "../../input/series/read.js";
+import type { Series } from "../../prepare/series.js";
 import { decisivePValue, type TestRecord } from "../../results/records.js";
 import { estimateBounds, laggedPairs } from "../../statistics/qcc.js";
 import { counted } from "../../words.js";

@@ -1,7 +1,7 @@
 // What is said about many series, or many windows of one.
 import { groupBy } from "../../arrays.js";
 import { ADJUSTMENTS, type Adjustment } from "../../inference/adjust.js";
-import type { Failure } from "../../input/series/read.js";
+import type { Failure } from "../../prepare/series.js";
 import { decisivePValue, testKey, type TestRecord } from "../../results/records.js";
 import { Summary, type SummaryRecord } from "../../results/summary.js";
 import { counted, grouped, listed } from "../../words.js";

@@ -1,6 +1,6 @@
 // Pieces that several commands' documents share.
 import type { Region } from "../../inference/verdict.js";
-import type { Series, Track } from "../../input/series/read.js";
+import type { Series, Track } from "../../prepare/series.js";
 import { decisivePValue, seriesFields, type TestRecord } from "../../results/records.js";
 import { counted, grouped } from "../../words.js";
 import { note, numeric, title, type Block, type TableBlock, type TableCell } from "../document.js";

@@ -1,0 +1,26 @@
+// Telling prices and other levels from changes.
+import type { Transform } from "../../prepare/series.js";
+import { moments } from "../../statistics/moments.js";
+import { meaningOf } from "../cells/names.js";
+
+/** A lag-1 autocorrelation above this is what prices and other levels have. */
+const LEVELS_CORRELATION = 0.95;
+
+/** Log returns for a column named like a price, unless a quarter of it is ≤ 0: then it is returns. */
+export function automaticTransform(
+  name: string,
+  numbers: Float64Array,
+  rows: Int32Array,
+): Transform {
+  if (meaningOf(name) !== "price") return "none";
+  let notPositive = 0;
+  for (let i = 0; i < rows.length; i++) notPositive += +(numbers[rows[i]] <= 0);
+  return notPositive >= rows.length / 4 ? "none" : "log-returns";
+}
+
+export function looksLikeLevels(values: Float64Array): boolean {
+  const start = values.subarray(0, 100_000);
+  // A random walk of n steps has an autocorrelation near 1 − 5/n.
+  const threshold = Math.max(0.7, Math.min(LEVELS_CORRELATION, 1 - 20 / start.length));
+  return moments(start.subarray(0, -1), start.subarray(1)).value > threshold;
+}
