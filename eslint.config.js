@@ -6,18 +6,27 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   "cli",
   "output",
-  "batch",
-  "input",
+  "execution",
+  "input/series",
+  "input/detect",
+  "input/cells",
+  "input/formats",
+  "results",
   "inference",
+  "prepare",
   "resample",
+  "statistics",
   "models",
-  "estimators",
   "random",
 ];
-const FIRST_PURE_LAYER = LAYERS.indexOf("inference");
+const FIRST_PURE_LAYER = LAYERS.indexOf("results");
 
 function layerRules(files, depth) {
-  const above = ["index\\.js", ...LAYERS.slice(0, depth).map((layer) => `${layer}/`)];
+  const above = [
+    "index\\.js",
+    ...LAYERS.slice(0, depth).map((layer) => `${layer.replace("input/", "(input/)?")}/`),
+  ];
+  if (depth >= FIRST_PURE_LAYER) above.push("input/");
   const banned = [
     { regex: `^(\\.\\.?\\/)+(${above.join("|")})`, message: "Imports point down the layers only." },
     ...(depth > 0 ? [{ regex: "^commander$", message: "Only src/cli knows flags." }] : []),
@@ -60,6 +69,7 @@ export default typescript.config(
   { files: ["bin/*.js", "**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   layerRules(["src/*.ts"], LAYERS.length),
   layerRules(["src/index.ts"], FIRST_PURE_LAYER),
+  layerRules(["src/input/*.ts"], FIRST_PURE_LAYER),
   ...LAYERS.map((layer, depth) => layerRules([`src/${layer}/**/*.ts`], depth)),
   {
     // AssemblyScript: 64-bit literals are exact, and the host assigns the exported variables.

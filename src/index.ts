@@ -1,16 +1,25 @@
 // The library: functions over arrays, with no I/O. Results use the command line's field names.
 import { inputError, usageError } from "./errors.js";
-import { analyse, checkAnalysis, checkSeries } from "./inference/analysis.js";
-import type { Analysis, Outcome } from "./inference/analysis.js";
-import { chooseBounds, correlate } from "./inference/correlation.js";
-import type { BoundsOptions, Correlation } from "./inference/correlation.js";
+import type { Outcome } from "./inference/analysis.js";
+import {
+  chooseBounds,
+  correlate,
+  type BoundsOptions,
+  type Correlation,
+} from "./inference/correlation.js";
 import { strongest } from "./inference/joint.js";
 import { findingOf, scanAnalysis } from "./inference/scan.js";
-import { checkAlpha, checkWholeNumber, DEFAULT_SAMPLING, parseNull } from "./inference/settings.js";
-import type { Sampling } from "./inference/settings.js";
+import {
+  checkAlpha,
+  checkWholeNumber,
+  DEFAULT_SAMPLING,
+  parseNull,
+  type Sampling,
+} from "./inference/settings.js";
 import { LIMITS } from "./limits.js";
 import { pathSampler } from "./models/sampling.js";
 import { checkSeriesScenario, parseScenario } from "./models/spec.js";
+import { ask, type Question } from "./results/list.js";
 import { estimate } from "./statistics/list.js";
 import { checkSplit, DEFAULT_SPLIT } from "./statistics/split.js";
 import { cacfMeasure, unsplitMeasure, type Measure } from "./statistics/statistic.js";
@@ -120,10 +129,11 @@ function samplingOf({ resamples, alpha, seed }: ResamplingOptions): Sampling {
   };
 }
 
-function checkedOutcomes(series: ArrayLike<number>, analysis: Analysis): Outcome[] {
-  const values = finiteValues("series", series);
-  checkSeries(values, checkAnalysis(analysis));
-  return analyse(values, analysis);
+function outcomesOf(
+  series: ArrayLike<number>,
+  question: Question<"test" | "scan">,
+): readonly Outcome[] {
+  return ask(question, { column: "series", values: finiteValues("series", series) }).outcomes;
 }
 
 function resultOf(outcome: Outcome): TestResult {
@@ -132,7 +142,10 @@ function resultOf(outcome: Outcome): TestResult {
   return { statistic, p, q, lag, pairs, value, lower, upper, p_value, reject, warnings };
 }
 
-/** The correlation of x and y inside a split of quantiles, or inside given bounds. */
+/**
+ * The correlation of x and y inside a split of quantiles, or inside given bounds.
+ * @example qcc([1, 2, 3, 50], [2, 4, 9, 1], { bounds: [0, 10, 0, 10] }).pairs // 3
+ */
 export function qcc(
   x: ArrayLike<number>,
   y: ArrayLike<number>,
@@ -147,36 +160,50 @@ export function qcc(
   );
 }
 
-/** The conditional autocorrelation of a series at one lag. */
+/**
+ * The conditional autocorrelation of a series at one lag.
+ * @example cacf([1, 2, 3, 4], { p: 0, q: 1 }).value // 1
+ */
 export function cacf(series: ArrayLike<number>, options: CacfOptions = {}): CacfResult {
   const values = finiteValues("series", series);
   const lag = checkLag(options.lag);
   if (lag >= values.length) throw inputError(`lag ${lag} is too long for ${values.length} values`);
   const [{ value, pairs, degenerate }] = estimate(values, [{ ...measureOf(options), lag }]);
-  return { value, pairs, degenerate };
+  return { value, pairs, degenerate: degenerate ?? false };
 }
 
-/** Tests whether a series is i.i.d., with one statistic at one lag. */
+/**
+ * Tests whether a series is i.i.d., with one statistic at one lag.
+ * @example testIid(simulate("garch:w1=0.6,w2=0.2"), { p: 0.01, q: 0.65 }).reject // true
+ */
 export function testIid(series: ArrayLike<number>, options: TestOptions = {}): TestResult {
   const lag = checkLag(options.lag);
-  const [outcome] = checkedOutcomes(series, {
+  const settings = {
     ...samplingOf(options),
     measures: [measureOf(options)],
     lags: { first: lag, last: lag },
     null: parseNull(options.null ?? "bootstrap", options.noise),
     joint: false,
-  });
+  };
+  const [outcome] = outcomesOf(series, { kind: "test", settings });
   return resultOf(outcome);
 }
 
-/** Tests whether a series is i.i.d., with no split to choose. */
+/**
+ * Tests whether a series is i.i.d., with no split to choose.
+ * @example scan(simulate("ar1:phi=0.3")).reject // true
+ */
 export function scan(series: ArrayLike<number>, options: ScanOptions = {}): ScanResult {
   const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
-  const best = strongest(checkedOutcomes(series, scanAnalysis(samplingOf(options), maxLag)));
+  const settings = scanAnalysis(samplingOf(options), maxLag);
+  const best = strongest(outcomesOf(series, { kind: "scan", settings }));
   return { ...resultOf(best), finding: findingOf(best) };
 }
 
-/** A sample path of a model such as "garch:w1=0.6,w2=0.2". */
+/**
+ * A sample path of a model.
+ * @example simulate("garch:w1=0.6,w2=0.2", { n: 500, seed: 7 }).length // 500
+ */
 export function simulate(model: string, options: SimulateOptions = {}): Float64Array {
   const scenario = checkSeriesScenario(parseScenario(model, options.noise));
   const path = new Float64Array(checkWholeNumber("n", options.n ?? 1000, LIMITS.valuesPerSeries));

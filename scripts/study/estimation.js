@@ -37,7 +37,7 @@ export function reproduceEstimation() {
     const title = `${model}: correlation ${truth.value.toFixed(3)}, mean ${truth.mean_x.toFixed(3)}`;
     printTable(
       title,
-      ["n", "Mean squared error", "Due to the set", "Share", "The paper's share"],
+      ["n", "Mean squared error", "Due to the bounds", "Share", "The paper's share"],
       rows,
       5,
     );

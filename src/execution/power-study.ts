@@ -1,39 +1,12 @@
 // A power study on the worker pool: settings → records.
 import { spans } from "../arrays.js";
 import type { Analysis } from "../inference/analysis.js";
-import { countRejections, PATHS_PER_SCAN, type Setting } from "../inference/power.js";
+import { countRejections, PATHS_PER_SCAN, type Setting, type Study } from "../inference/power.js";
 import { scanAnalysis } from "../inference/scan.js";
-import type { Sampling } from "../inference/settings.js";
-import { formatModel } from "../models/spec.js";
-import { testOf } from "../results/records.js";
+import { powerRecords, type PowerRecord } from "../results/power.js";
 import { definitionOf } from "../statistics/list.js";
-import type { Statistic } from "../statistics/statistic.js";
 import { mapInOrder } from "./runner.js";
 import { partOf, spreadRows, type JobContext } from "./spread.js";
-
-export interface Study extends Sampling {
-  readonly settings: readonly Setting[];
-  readonly statistics: readonly Statistic[];
-  /** If given, a scan up to this lag is run on the same paths. */
-  readonly scanLags?: number;
-  readonly runs: number;
-}
-
-export type PowerRecord = ReturnType<typeof testOf> & {
-  readonly [varied: string]: string | number | null;
-  readonly model: string;
-  readonly noise: string | null;
-  readonly n: number;
-  readonly power: number;
-  readonly std_error: number;
-};
-
-/** The test's alpha is `level` here, because `alpha` may be a varied parameter of the model. */
-export function powerFields(varied: readonly string[]): string[] {
-  const results = ["statistic", "p", "q", "power", "std_error"];
-  const settings = ["n", "lag", "max_lag", "runs", "resamples", "level", "seed"];
-  return [...new Set(["model", "noise", ...varied, ...results, ...settings])];
-}
 
 const SAMPLE_MS_PER_VALUE = 5e-5;
 const SCAN_MS_PER_VALUE = 5e-6;
@@ -80,28 +53,15 @@ async function recordsOf(
   study: Study,
   context: JobContext,
 ): Promise<PowerRecord[]> {
-  const { runs, resamples, alpha, seed, scanLags, statistics } = study;
-  const { model, noise, n, varied } = setting;
+  const { runs, scanLags } = study;
   const scanShare = scanLags ? 0.95 : 0;
   const counts = await splitRejections(setting, study, partOf(context, 1 - scanShare));
-  const tests = statistics.map(testOf);
+
   if (scanLags) {
     const scan = scanAnalysis(study, scanLags);
     counts.push(await scanRejections(setting, scan, runs, partOf(context, scanShare)));
-    tests.push(testOf({ max_lag: scanLags }));
   }
-  const common = {
-    model: formatModel(model),
-    noise: noise ? formatModel(noise) : null,
-    ...varied,
-    n,
-  };
-  return tests.map((test, i) => {
-    const power = counts[i] / runs;
-    const std_error = Math.sqrt((power * (1 - power)) / runs);
-    const max_lag = test.statistic === "scan" ? (scanLags ?? null) : null;
-    return { ...common, ...test, max_lag, power, std_error, runs, resamples, level: alpha, seed };
-  });
+  return powerRecords(setting, study, counts);
 }
 
 /** The records of each setting, in order. */

@@ -1,109 +1,100 @@
-// Series → results, in order: in blocks that share a plan, or one series over all the workers.
+// Series → results, in order: in blocks that share work, or one series over all the workers.
 import { chunks, evenSize, groupBy } from "../arrays.js";
 import { QccError } from "../errors.js";
-import { checkSeries, statisticsFor, withSeedGroup } from "../inference/analysis.js";
-import type { Analysis, Outcome } from "../inference/analysis.js";
-import { drawsKey, SEED_GROUPS } from "../inference/seed-groups.js";
+import { dataOf, type Cost } from "../inference/procedure.js";
+import { SEED_GROUPS } from "../inference/seed-groups.js";
 import { failure } from "../input/fault.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
-import { seriesPerBlock } from "../resample/resampled.js";
+import {
+  kindNamed,
+  resultOf,
+  type AnswerOf,
+  type KindName,
+  type Question,
+  type Result,
+} from "../results/list.js";
 import type { Item } from "./reading.js";
 import { mapInOrder, SMALL_JOB_MS } from "./runner.js";
 import { partOf, spreadRows, type JobContext } from "./spread.js";
-import { shared } from "./tasks.js";
+import { sharedData } from "./tasks.js";
 
-export interface Tested {
+/** A series that has passed its checks. */
+interface Sound {
   readonly series: Series;
-  readonly outcomes: readonly Outcome[];
-  /** For each statistic, if they were asked for. */
-  readonly replicates?: readonly Float64Array[];
+  readonly share: number;
+  readonly cost: Cost;
 }
 
-export type Result = Tested | Failure;
+type Checked = Sound | { readonly series: Failure; readonly share: number };
 
-/** Rough costs of one series, and how many like it fill a block. */
-interface Size {
-  readonly replicateMs: number;
-  readonly totalMs: number;
-  readonly perBlock: number;
-}
+const isSound = (item: Checked): item is Sound => "cost" in item;
 
-function sizeUp(length: number, analysis: Analysis): Size {
-  const count = statisticsFor(analysis, length).length;
-  const lags = count / analysis.measures.length;
-  const { method } = analysis.null;
-  const resamples = method === "asymptotic" ? 0 : analysis.resamples;
-  const replicateMs = length * (3 * lags + count / 4 + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
-  return {
-    replicateMs,
-    totalMs: replicateMs * resamples + count * (length + resamples) * 3e-5,
-    perBlock: seriesPerBlock(length, count * resamples),
-  };
-}
+const totalOf = <T>(items: readonly T[], of: (item: T) => number): number =>
+  items.reduce((sum, item) => sum + of(item), 0);
 
-function checked(item: Item, analysis: Analysis): Item {
-  if (isFailure(item.series)) return item;
+function checked({ series, share }: Item, { kind, settings }: Question): Checked {
+  if (isFailure(series)) return { series, share };
+  const { procedure } = kindNamed(kind);
   try {
-    checkSeries(item.series.values, analysis);
-    return item;
+    procedure.check(series, settings);
+    return { series, share, cost: procedure.cost(series.values.length, settings) };
   } catch (error) {
     if (!(error instanceof QccError)) throw error;
-    return { ...item, series: failure(item.series, error) };
+    return { series: failure(series, error), share };
   }
 }
 
-async function testSpread(
-  series: Series,
-  analysis: Analysis,
+async function answerInSpans(
+  { series, cost }: Sound,
+  question: Question,
   context: JobContext,
-): Promise<Tested> {
+): Promise<AnswerOf<KindName>> {
   const { runner } = context;
-  const { length } = series.values;
-  const { replicateMs } = sizeUp(length, analysis);
-  const values = shared(series.values);
-  // Replicates depend on the sorted values alone, so one sort serves every span.
-  const sorted = await runner.run(length * 1e-4, "sort", values);
-  const replicates = await spreadRows(context, analysis.resamples, replicateMs, (span, costMs) =>
-    runner.run(costMs, "replicatesOf", sorted, withSeedGroup(values, analysis), span),
+  const data = sharedData(dataOf(series));
+  const onePassMs = series.values.length * 1e-4;
+  const start = await runner.run(onePassMs, "startSpans", question, data);
+  const replicates = await spreadRows(context, cost.replicates, cost.replicateMs, (span, costMs) =>
+    runner.run(costMs, "replicates", ...start, span),
   );
-  const outcomes = await runner.run(length * 1e-4, "conclude", values, analysis, replicates);
-  return { series, outcomes, replicates };
+  return runner.run(onePassMs, "conclude", question, data, replicates);
 }
 
-/** The series of a block have one length and one deck. */
-async function testBlock(
-  block: readonly Series[],
-  analysis: Analysis,
+async function answerBlock(
+  block: readonly Sound[],
+  question: Question,
   context: JobContext,
-): Promise<Tested[]> {
-  const values = block.map((series) => series.values);
-  const costMs = block.length * sizeUp(values[0].length, analysis).totalMs;
-  const outcomes = await context.runner.run(
-    costMs,
-    "analyseTogether",
-    values,
-    withSeedGroup(values[0], analysis),
-  );
+): Promise<AnswerOf<KindName>[]> {
+  const data = block.map(({ series }) => dataOf(series));
+  const costMs = totalOf(block, ({ cost }) => cost.totalMs);
+  const answers = await context.runner.run(costMs, "answerAll", question, data);
   context.advance(1);
-  return block.map((series, i) => ({ series, outcomes: outcomes[i] }));
+  return answers;
 }
 
 /** A round is cut short at this many values or items, which bounds its memory. */
 const ROUND = { values: 2e6, items: 1024 };
-/** Decks fill unevenly, so a round aims at blocks that are this full. */
+
+/** Seed groups fill unevenly, so a round aims at blocks that are this full. */
 const BLOCK_FILL = 0.7;
 
-/** Consecutive items, enough for a block from each deck. */
-async function* roundsOf(items: AsyncIterable<Item>, analysis: Analysis): AsyncGenerator<Item[]> {
-  let round: Item[] = [];
+function shareOfRound(item: Checked): number {
+  if (!isSound(item)) return 1 / ROUND.items;
+  const { perBlock } = item.cost;
+  // A series that fills a block by itself has nothing to wait for.
+  const ofBlocks = perBlock === 1 ? 1 : 1 / (SEED_GROUPS * BLOCK_FILL * perBlock);
+  return Math.max(ofBlocks, item.series.values.length / ROUND.values, 1 / ROUND.items);
+}
+
+/** Consecutive items, enough for a block from each seed group. */
+async function* roundsOf(
+  items: AsyncIterable<Item>,
+  question: Question,
+): AsyncGenerator<Checked[]> {
+  let round: Checked[] = [];
   let filled = 0;
   for await (const unchecked of items) {
-    const item = checked(unchecked, analysis);
-    const length = isFailure(item.series) ? 0 : item.series.values.length;
-    const perBlock = length > 0 ? sizeUp(length, analysis).perBlock : Infinity;
-    // A series that fills a block by itself has nothing to wait for.
-    const share = perBlock === 1 ? 1 : 1 / (SEED_GROUPS * BLOCK_FILL * perBlock);
-    filled += Math.max(share, length / ROUND.values, 1 / ROUND.items);
+    const item = checked(unchecked, question);
+    filled += shareOfRound(item);
     round.push(item);
     if (filled < 1) continue;
     yield round;
@@ -112,59 +103,59 @@ async function* roundsOf(items: AsyncIterable<Item>, analysis: Analysis): AsyncG
   if (round.length > 0) yield round;
 }
 
+function blocksOf(sound: readonly Sound[], { kind }: Question): Sound[][] {
+  const { groupKey } = kindNamed(kind).procedure;
+  const groups = groupBy(sound, ({ series }) => `${series.values.length} ${groupKey?.(series)}`);
+  return [...groups.values()].flatMap((alike) =>
+    chunks(alike, evenSize(alike.length, alike[0].cost.perBlock)),
+  );
+}
+
 /** A crashed task fails its own series only. */
-async function testRound(
-  round: readonly Item[],
-  analysis: Analysis,
+async function answerRound<K extends KindName>(
+  round: readonly Checked[],
+  question: Question<K>,
   context: JobContext,
-  keepReplicates: boolean,
-): Promise<Result[]> {
-  const sound = round.flatMap(({ series, share }) =>
-    isFailure(series) ? [] : [{ series, share }],
-  );
-  const sizeOf = ({ series }: { series: Series }): Size => sizeUp(series.values.length, analysis);
-  context.runner.expect(sound.reduce((ms, item) => ms + sizeOf(item).totalMs, 0));
-  context.advance(
-    round.reduce((sum, { series, share }) => sum + (isFailure(series) ? share : 0), 0),
-  );
-  const blocks = [...groupBy(sound, ({ series }) => drawsKey(series.values)).values()].flatMap(
-    (alike) =>
-      chunks(alike, keepReplicates ? 1 : evenSize(alike.length, sizeOf(alike[0]).perBlock)),
-  );
-  const hasIdleWorkers =
-    blocks.length <= context.runner.jobs && analysis.null.method !== "asymptotic";
-  const results = new Map<Series, Result>();
-  const run = async (block: typeof sound): Promise<void> => {
-    const series = block.map((item) => item.series);
+): Promise<(Result<K> | Failure)[]> {
+  const sound = round.filter(isSound);
+  context.runner.expect(totalOf(sound, ({ cost }) => cost.totalMs));
+  context.advance(totalOf(round, (item) => (isSound(item) ? 0 : item.share)));
+  const blocks = blocksOf(sound, question);
+  const hasIdleWorkers = blocks.length <= context.runner.jobs;
+  const results = new Map<Series, Result<K> | Failure>();
+
+  const run = async (block: readonly Sound[]): Promise<void> => {
     const part = partOf(
       context,
-      block.reduce((sum, { share }) => sum + share, 0),
+      totalOf(block, ({ share }) => share),
     );
-    const isLong = block.length === 1 && sizeOf(block[0]).totalMs > SMALL_JOB_MS;
+    const [{ cost }] = block;
+    const isLong = block.length === 1 && cost.replicates > 0 && cost.totalMs > SMALL_JOB_MS;
     try {
-      const tested =
-        keepReplicates || (isLong && hasIdleWorkers)
-          ? [await testSpread(series[0], analysis, part)]
-          : await testBlock(series, analysis, part);
-      for (const result of tested) results.set(result.series, result);
+      const answers =
+        isLong && hasIdleWorkers
+          ? [await answerInSpans(block[0], question, part)]
+          : await answerBlock(block, question, part);
+      block.forEach(({ series }, i) => results.set(series, resultOf(question, series, answers[i])));
     } catch (error) {
       if (error instanceof QccError && error.kind === "usage") throw error;
-      for (const each of series) results.set(each, failure(each, error));
+      for (const { series } of block) results.set(series, failure(series, error));
     }
   };
   await Promise.all(blocks.map(run));
-  return round.map(({ series }) => (isFailure(series) ? series : (results.get(series) as Result)));
+  return round.map((item) =>
+    isSound(item) ? (results.get(item.series) as Result<K>) : item.series,
+  );
 }
 
 /** The results of each round, in the order of the items. */
-export function testItems(
+export function answerItems<K extends KindName>(
   items: AsyncIterable<Item>,
-  analysis: Analysis,
+  question: Question<K>,
   context: JobContext,
-  keepReplicates: boolean,
-): AsyncGenerator<Result[]> {
+): AsyncGenerator<(Result<K> | Failure)[]> {
   const ahead = 1 + Math.ceil(context.runner.jobs / SEED_GROUPS);
-  return mapInOrder(roundsOf(items, analysis), ahead, (round) =>
-    testRound(round, analysis, context, keepReplicates),
+  return mapInOrder(roundsOf(items, question), ahead, (round) =>
+    answerRound(round, question, context),
   );
 }

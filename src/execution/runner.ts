@@ -1,7 +1,7 @@
 // Runs tasks on this thread while the work is small, and on a worker pool once it is not.
 import type { Piscina } from "piscina";
 import { causeOf, inputError, QccError } from "../errors.js";
-import { perform, TASKS, type Request, type TaskName, type TaskResult } from "./tasks.js";
+import { perform, type Request, type TaskName, type TaskResult, type TASKS } from "./tasks.js";
 import type { Reply } from "./worker.js";
 
 /** Less work than this is done before workers could start, and keeps Ctrl-C waiting no longer. */

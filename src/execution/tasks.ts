@@ -1,11 +1,18 @@
 // The units of work. Each is a pure function, so it gives the same result on any thread.
-import { analyseTogether, conclude, replicatesOf } from "../inference/analysis.js";
-import { shuffledCorrelations } from "../inference/correlation.js";
+import type { Span } from "../arrays.js";
 import { countJointRejections, sampleStatistics } from "../inference/power.js";
+import type { Data, SpanWork } from "../inference/procedure.js";
 import type { Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
 import { readSeries } from "../input/series/read.js";
 import type { Failure, Series } from "../prepare/series.js";
+import {
+  kindNamed,
+  type AnswerOf,
+  type KindName,
+  type Question,
+  type SettingsOf,
+} from "../results/list.js";
 
 async function readEach(
   sources: readonly Source[],
@@ -17,19 +24,37 @@ async function readEach(
 }
 
 /** A copy that every thread can read without another being made. */
-export function shared(values: Float64Array): Float64Array {
+function shared(values: Float64Array): Float64Array {
+  if (values.buffer instanceof SharedArrayBuffer) return values;
   const copy = new Float64Array(new SharedArrayBuffer(values.byteLength));
   copy.set(values);
   return copy;
 }
 
+export function sharedData(data: Data): Data {
+  const { partner } = data;
+  const sharedPartner = partner && { ...partner, values: shared(partner.values) };
+  return { ...data, values: shared(data.values), partner: sharedPartner };
+}
+
+function spanWork({ kind }: Question): SpanWork<SettingsOf<KindName>, AnswerOf<KindName>> {
+  const { inSpans } = kindNamed(kind).procedure;
+  if (!inSpans) throw new Error(`${kind} has no spans`);
+  return inSpans;
+}
+
 export const TASKS = {
   readEach,
-  sort: (values: Float64Array): Float64Array => shared(values).sort(),
-  analyseTogether,
-  replicatesOf,
-  conclude,
-  shuffledCorrelations,
+  answerAll: ({ kind, settings }: Question, block: readonly Data[]) =>
+    kindNamed(kind).procedure.answerAll(block, settings),
+  startSpans(question: Question, whole: Data): [Question, Data] {
+    const { data, settings } = spanWork(question).start(whole, question.settings);
+    return [{ ...question, settings }, sharedData(data)];
+  },
+  replicates: (question: Question, data: Data, span: Span) =>
+    spanWork(question).replicates(data, question.settings, span),
+  conclude: (question: Question, data: Data, replicates: readonly Float64Array[]) =>
+    spanWork(question).conclude(data, question.settings, replicates),
   sampleStatistics,
   countJointRejections,
 };

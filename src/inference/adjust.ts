@@ -1,7 +1,4 @@
 // p-values adjusted for testing many series.
-import { groupBy } from "../arrays.js";
-import { testKey, type TestRecord } from "../results/records.js";
-import { NO_FINDING } from "./scan.js";
 
 export const ADJUSTMENTS = {
   bh: "Benjamini-Hochberg",
@@ -33,21 +30,6 @@ export function adjustPValues(pValues: readonly number[], method: Adjustment): n
   for (let i = m - 1; i >= 0; i--) {
     runningMin = Math.min(runningMin, ((c * m) / (i + 1)) * pValues[order[i]]);
     adjusted[order[i]] = runningMin;
-  }
-  return adjusted;
-}
-
-/** Adjusts across series, each statistic on its own. `reject` then follows `p_adjusted`. */
-export function adjustRecords(records: readonly TestRecord[], method: Adjustment): TestRecord[] {
-  const adjusted = [...records];
-  for (const indices of groupBy(records.keys(), (i) => testKey(records[i])).values()) {
-    const pValues = indices.map((i) => records[i].p_value);
-    adjustPValues(pValues, method).forEach((p_adjusted, k) => {
-      const record = records[indices[k]];
-      const reject = p_adjusted <= record.alpha;
-      const finding = reject ? record.finding : record.finding && NO_FINDING;
-      adjusted[indices[k]] = { ...record, p_adjusted, reject, finding };
-    });
   }
   return adjusted;
 }

@@ -1,17 +1,29 @@
 // From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
 import { range, type Span } from "../arrays.js";
-import { inputError, usageError } from "../errors.js";
+import { inputError } from "../errors.js";
 import { stationarySampler } from "../models/sampling.js";
-import { resampleEach } from "../resample/resampled.js";
+import { resampleEach, seriesPerBlock } from "../resample/resampled.js";
 import { simulateStatistics } from "../resample/simulated.js";
 import { definitionOf, estimate } from "../statistics/list.js";
 import { laggedPairs } from "../statistics/qcc.js";
 import { atLags, splitOf, type Measure, type Statistic } from "../statistics/statistic.js";
 import { counted, grouped } from "../words.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
+import {
+  answerInOneSpan,
+  type Cost,
+  type Data,
+  type Procedure,
+  type SpanWork,
+} from "./procedure.js";
 import { groupSeed } from "./seed-groups.js";
-import { checkAlpha, checkReplicateCount, checkSampling } from "./settings.js";
-import type { NullModel, Sampling } from "./settings.js";
+import {
+  checkAlpha,
+  checkReplicateCount,
+  checkSampling,
+  type NullModel,
+  type Sampling,
+} from "./settings.js";
 import { judge, judgeAsymptotically, type Verdict } from "./verdict.js";
 import { sizeWarnings, tieWarnings } from "./warnings.js";
 
@@ -27,6 +39,7 @@ export interface Analysis extends Sampling {
   readonly null: NullModel;
   /** Judge all statistics as one family. */
   readonly joint: boolean;
+  readonly keepsReplicates?: boolean;
 }
 
 export type Outcome = Statistic &
@@ -37,10 +50,16 @@ export type Outcome = Statistic &
     readonly warnings: readonly string[];
   };
 
+export interface Tested {
+  readonly outcomes: readonly Outcome[];
+  /** For each statistic, if they were asked for. */
+  readonly replicates?: readonly Float64Array[];
+}
+
 export const FEWEST_PAIRS = 10;
 export const SCAN_LAGS = 5;
 
-export function checkAnalysis(analysis: Analysis): Analysis {
+function checkAnalysis(analysis: Analysis): void {
   const { measures, lags, resamples } = analysis;
   if (analysis.null.method === "asymptotic") {
     checkAlpha(analysis.alpha);
@@ -49,7 +68,6 @@ export function checkAnalysis(analysis: Analysis): Analysis {
     const lagCount = typeof lags === "string" ? 1 : lags.last - lags.first + 1;
     checkReplicateCount(measures.length * lagCount, resamples);
   }
-  return analysis;
 }
 
 function lagRange(lags: Lags, length: number): { first: number; last: number } {
@@ -66,15 +84,6 @@ export function statisticsFor(
   return atLags(measures, range(first, last));
 }
 
-/** Throws if no series of a length that a flag fixes could be tested. */
-export function checkLengthFlag(flag: string, length: number, lags: Lags): void {
-  const shortest = lagRange(lags, length).last + FEWEST_PAIRS;
-  if (length < shortest)
-    throw usageError(
-      `${flag} must be at least ${shortest}, to leave ${FEWEST_PAIRS} pairs at the lag`,
-    );
-}
-
 function checkLength(length: number, lag: number): void {
   if (length - lag >= FEWEST_PAIRS) return;
   const longest = length - FEWEST_PAIRS;
@@ -85,8 +94,7 @@ function checkLength(length: number, lag: number): void {
   );
 }
 
-/** Throws if the series cannot be tested. */
-export function checkSeries(series: Float64Array, analysis: Analysis): void {
+function checkSeries({ values: series }: Data, analysis: Analysis): void {
   const { first, last } = lagRange(analysis.lags, series.length);
   checkLength(series.length, last);
   if (series.every((value) => value === series[0])) {
@@ -118,13 +126,13 @@ function eachNull(
 }
 
 /** Part of one series' null distribution: for each statistic, the replicates of the span. */
-export function replicatesOf(series: Float64Array, analysis: Analysis, span: Span): Float64Array[] {
+function replicatesOf({ values: series }: Data, analysis: Analysis, span: Span): Float64Array[] {
   let copies: Float64Array[] = [];
   eachNull([series], analysis, span, (_, rows) => (copies = rows.map((row) => row.slice())));
   return copies;
 }
 
-export function conclude(
+function conclude(
   series: Float64Array,
   analysis: Analysis,
   replicates: readonly Float64Array[],
@@ -166,11 +174,50 @@ export function analyseTogether(series: readonly Float64Array[], analysis: Analy
   return outcomes;
 }
 
-/** The analysis with the seed of this series' group. */
-export function withSeedGroup(series: Float64Array, analysis: Analysis): Analysis {
+function withSeedGroup(series: Float64Array, analysis: Analysis): Analysis {
   return { ...analysis, seed: groupSeed(series, analysis.seed) };
 }
 
-export function analyse(series: Float64Array, analysis: Analysis): Outcome[] {
-  return analyseTogether([series], withSeedGroup(series, analysis))[0];
+function costOf(length: number, analysis: Analysis): Cost {
+  const count = statisticsFor(analysis, length).length;
+  const lags = count / analysis.measures.length;
+  const { method } = analysis.null;
+  const replicates = method === "asymptotic" ? 0 : analysis.resamples;
+  const replicateMs = length * (3 * lags + count / 4 + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
+  return {
+    replicates,
+    replicateMs,
+    totalMs: replicateMs * replicates + count * (length + replicates) * 3e-5,
+    perBlock: analysis.keepsReplicates ? 1 : seriesPerBlock(length, count * replicates),
+  };
 }
+
+const IN_SPANS: SpanWork<Analysis, Tested> = {
+  // Replicates depend on the sorted values alone, so one sort serves every span.
+  start: (data, analysis) => ({
+    data: { ...data, values: data.values.toSorted() },
+    settings: withSeedGroup(data.values, analysis),
+  }),
+  replicates: replicatesOf,
+  conclude: ({ values }, analysis, replicates) => ({
+    outcomes: conclude(values, analysis, replicates),
+    replicates: analysis.keepsReplicates ? replicates : undefined,
+  }),
+};
+
+export const ANALYSIS: Procedure<Analysis, Tested> = {
+  checkSettings: checkAnalysis,
+  shortest: ({ lags }) => (typeof lags === "string" ? 1 : lags.last) + FEWEST_PAIRS,
+  check: checkSeries,
+  cost: costOf,
+  groupKey: ({ values }) => groupSeed(values, ""),
+  answerAll(block, analysis) {
+    if (analysis.keepsReplicates) {
+      return block.map((data) => answerInOneSpan(IN_SPANS, data, analysis, analysis.resamples));
+    }
+    const series = block.map(({ values }) => values);
+    const all = analyseTogether(series, withSeedGroup(series[0], analysis));
+    return all.map((outcomes) => ({ outcomes }));
+  },
+  inSpans: IN_SPANS,
+};

@@ -1,10 +1,8 @@
 // The conditional correlation of two columns, with its uncertainty.
-import type { Span } from "../arrays.js";
 import { inputError, usageError } from "../errors.js";
-import { keyFor, Stream } from "../random/stream.js";
 import { correlationError, moments } from "../statistics/moments.js";
 import { estimateBounds, pairsInside, type PairBounds, type Pairs } from "../statistics/qcc.js";
-import { checkSplit, contains, DEFAULT_SPLIT, type Split } from "../statistics/split.js";
+import { checkSplit, DEFAULT_SPLIT, type Split } from "../statistics/split.js";
 import { normalCriticalValue } from "./normal.js";
 import { sizeWarnings, tieWarnings } from "./warnings.js";
 
@@ -98,26 +96,4 @@ export function correlate(pairs: Pairs, choice: BoundsChoice, alpha: number): Co
       ...("splits" in choice ? tieWarnings(pairs, bounds, choice.splits) : []),
     ],
   };
-}
-
-/**
- * The correlation after shuffling y against x, for each replicate of the span. A shuffle moves no
- * bound, so only the x inside their bounds need a partner drawn.
- */
-export function shuffledCorrelations(
-  pairs: Pairs,
-  choice: BoundsChoice,
-  seed: string,
-  { first, count }: Span,
-): Float64Array {
-  const bounds = boundsFor(pairs, choice);
-  const x = pairs.x.filter((value) => contains(bounds.x, value));
-  const [y, pool] = [new Float64Array(x.length), new Float64Array(pairs.y.length)];
-  const key = keyFor(seed, "permutation");
-  return new Float64Array(count).map((_, slot) => {
-    pool.set(pairs.y);
-    new Stream(key, first + slot).deal(y, pool);
-    const inside = pairsInside({ x, y }, bounds);
-    return moments(inside.x, inside.y).value;
-  });
 }

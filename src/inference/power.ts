@@ -8,13 +8,21 @@ import { simulateStatistics } from "../resample/simulated.js";
 import type { Statistic, Tail } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
 import { analyseTogether, type Analysis } from "./analysis.js";
-import { checkWholeNumber } from "./settings.js";
+import { checkWholeNumber, type Sampling } from "./settings.js";
 import { liesOutside, regionOf } from "./verdict.js";
 
 export interface Setting extends Scenario {
   readonly n: number;
   /** The varied parameters, by the names given to `--vary`. */
   readonly varied: Readonly<Record<string, number>>;
+}
+
+export interface Study extends Sampling {
+  readonly settings: readonly Setting[];
+  readonly statistics: readonly Statistic[];
+  /** If given, a scan up to this lag is run on the same paths. */
+  readonly scanLags?: number;
+  readonly runs: number;
 }
 
 /** A model parameter, `noise.` and a noise parameter, or `n`; and the values it takes. */

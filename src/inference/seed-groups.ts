@@ -19,8 +19,3 @@ export function groupSeed(series: Float64Array, seed: string): string {
   // This text is part of every seeded result.
   return `${seed} deck ${(hash >>> 0) % SEED_GROUPS}`;
 }
-
-/** Equal for series that get the same draws. */
-export function drawsKey(series: Float64Array): string {
-  return groupSeed(series, String(series.length));
-}

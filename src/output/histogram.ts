@@ -1,5 +1,5 @@
 import { extent } from "../arrays.js";
-import type { TestRecord } from "../results/records.js";
+import type { StatisticRecord } from "../results/statistics.js";
 
 export interface Histogram {
   readonly start: number;
@@ -12,7 +12,7 @@ export interface Histogram {
 /** Bins over the region, its surroundings and the observed value. The end bins take what is beyond. */
 export function nullHistogram(
   replicates: Float64Array,
-  { value, lower, upper }: TestRecord,
+  { value, lower, upper }: StatisticRecord,
   bins: number,
 ): Histogram {
   const [least, most] = extent(replicates);

@@ -1,8 +1,9 @@
 // Rejection rates over many series: the paper's Rejects and U.
 import { groupBy } from "../arrays.js";
-import { testKey, testOf, type FlatRecord } from "./records.js";
+import { testKey, type FlatRecord, type Test } from "./records.js";
+import { SCAN_TEST } from "./scan.js";
 
-export type SummaryRecord = ReturnType<typeof testOf> & {
+export type SummaryRecord = Test & {
   readonly series: number;
   readonly rejects: number;
   /** Rejected here and not by `acf2`, among the series that have both; null if none has. */
@@ -37,9 +38,18 @@ const SAME_RUN = [
 ];
 
 interface Tally {
-  readonly test: ReturnType<typeof testOf>;
+  readonly test: Test;
   readonly alpha: number | null;
   readonly verdicts: { readonly run: string; readonly reject: boolean }[];
+}
+
+/** What a saved record tested. A scan is one test, whichever of its statistics was the strongest. */
+function testOf(record: FlatRecord): Test {
+  if (typeof record.max_lag === "number") return SCAN_TEST;
+  const [p, q, lag] = [record.p, record.q, record.lag].map((v) =>
+    typeof v === "number" ? v : null,
+  );
+  return { statistic: String(record.statistic), p, q, lag };
 }
 
 /** Takes records in any order. Tests at different levels are counted apart. */
@@ -48,7 +58,7 @@ export class Summary {
 
   add(record: FlatRecord): void {
     const alpha = typeof record.alpha === "number" ? record.alpha : null;
-    const key = `${testKey(record)} ${alpha}`;
+    const key = `${testKey(testOf(record))} ${alpha}`;
     const tally = this.tallies.get(key) ?? { test: testOf(record), alpha, verdicts: [] };
     this.tallies.set(key, tally);
     const run = SAME_RUN.map((field) => record[field] ?? "").join("\n");

@@ -5,13 +5,13 @@ import type { Score } from "./scores.js";
 import type { Split } from "./split.js";
 
 /** What is measured, whatever the lag. It is plain data, so that it can go to a worker. */
-export interface Measure {
+export type Measure = {
   /** A name in STATISTICS. */
   readonly statistic: string;
   /** The split, for a statistic that has one. */
   readonly p: number | null;
   readonly q: number | null;
-}
+};
 
 export type Statistic = Measure & { readonly lag: number };
 

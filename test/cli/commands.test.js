@@ -1,7 +1,17 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { scan, simulate, testIid } from "../../src/index.js";
-import { column, qcc, records, RETURNS, scratch, shell, TICKERS, without } from "../support/cli.js";
+import {
+  column,
+  qcc,
+  records,
+  RETURNS,
+  scratch,
+  screen,
+  shell,
+  TICKERS,
+  without,
+} from "../support/cli.js";
 import { estimatorCases, IID } from "../support/data.js";
 import { pearson } from "../support/naive.js";
 
@@ -151,6 +161,21 @@ describe("qcc", () => {
     expect((record.ci_upper - record.ci_lower) / record.std_error).toBeCloseTo(2 * 1.96, 1);
   });
 
+  test("has batches, windows and adjustment, and a window gets the result of its rows", () => {
+    const [head, ...rows] = pairs(0.5, 1).trim().split("\n");
+    const flags = "corr --resamples 199";
+    const windows = records(flags, "--window 200 --step 200 --adjust holm", {
+      input: pairs(0.5, 1),
+    });
+    const [alone] = records(flags, { input: column(head, rows.slice(200)) });
+    expect(windows[1]).toMatchObject({ value: alone.value, p_value: alone.p_value, start: 201 });
+    expect(Math.min(...windows.map((w) => w.p_adjusted))).toBe(
+      2 * Math.min(...windows.map((w) => w.p_value)),
+    );
+    const directory = scratch({ "a.csv": pairs(0.9, 1), "b.csv": pairs(0.9, 2) });
+    expect(screen(flags, [directory])).toContain("for 2 of 2");
+  });
+
   test("its permutation p-value is near the normal one for independent columns", () => {
     const [{ value, pairs: count, p_value }] = records("corr --p 0 --q 1", { input: pairs(0, 1) });
     const z = Math.abs(value) * Math.sqrt(count);
@@ -258,15 +283,17 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
-test.each([
-  ["test nowhere.csv", "", /nowhere.csv: no such file/],
-  ["test", "", /stdin: the file is empty/],
-  ["test --lag 25", column("value", IID.gaussian(30, 1)), /stdin: too few values.*--lag.*is 20/],
-  ["test", column("value", Array(30).fill(0.3)), /constant/],
-  ["corr", column("a,b,c", ["1,2.5,3", "4,5.5,1"]), /--x and --y/],
-  ["summary", "Date,Close\n2024-01-01,5\n", /not saved records/],
-  ["summary", '[{"statistic":"acf","reject":true},', /cut off/],
-])("`qcc %s` on bad input exits with 1 (%#)", (args, input, message) => {
+test.each(
+  [
+    ["test nowhere.csv", "", /nowhere.csv: no such file/],
+    ["test", "", /stdin: the file is empty/],
+    ["test --lag 25", column("value", IID.gaussian(30, 1)), /stdin: too few values.*--lag.*is 20/],
+    ["test", column("value", Array(30).fill(0.3)), /constant/],
+    ["corr", column("a,b,c", ["1,2.5,3", "4,5.5,1"]), /--x and --y/],
+    ["summary", "Date,Close\n2024-01-01,5\n", /not saved records/],
+    ["summary", '[{"statistic":"acf","reject":true},', /cut off/],
+  ].map(([args, input, message]) => [args, message, input]),
+)("`qcc %s` on bad input exits with 1 and says %s", (args, message, input) => {
   const { status, stdout, stderr } = qcc(args, { input });
   expect([status, stdout]).toEqual([1, ""]);
   expect(stderr).toMatch(/^qcc: .*\n$/);

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import * as library from "../../src/index.js";
 import { qcc, ROOT, run, scratch, shell } from "../support/cli.js";
 import { codeBlocks, sandbox } from "../support/docs.js";
 
@@ -37,16 +38,30 @@ test("the README shows the real output of its first command", () => {
 
 test.each(others.flatMap((block) => block.trim().split("\n")))("the README's %s", expectToRun);
 
-test.each([...codeBlocks("README.md", "js"), ...codeBlocks("docs/library.md", "js")])(
-  "a library example prints what it says (%#)",
-  (code) => {
-    const { stdout, stderr } = run(process.execPath, ["--input-type=module", "-e", code], {
-      cwd: ROOT,
-    });
-    const promised = [...code.matchAll(/console\.log.*\/\/ (.*)/g)].map((match) => `${match[1]}\n`);
-    expect([stdout, stderr]).toEqual([promised.join(""), ""]);
-  },
-);
+/** The `@example` lines of the library's functions, as one program. */
+function documentedCalls() {
+  const source = readdirSync(join(ROOT, "dist/types"), { recursive: true })
+    .filter((name) => name.endsWith(".d.ts"))
+    .map((name) => readFileSync(join(ROOT, "dist/types", name), "utf8"));
+  const calls = [...source.join("").matchAll(/@example (.*) \/\/ (.*)/g)];
+  const names = Object.keys(library).filter((name) => name !== "QccError");
+  expect(calls.map(([, call]) => /\w+/.exec(call)[0]).sort()).toEqual(names.sort());
+  const prints = calls.map(([, call, result]) => `console.log(${call}); // ${result}\n`);
+  return `import { ${names} } from "qcc";\n${prints.join("")}`;
+}
+
+test.each([
+  ["README.md", () => codeBlocks("README.md", "js").join("")],
+  ["docs/library.md", () => codeBlocks("docs/library.md", "js").join("")],
+  ["the declarations", documentedCalls],
+])("the library's examples in %s print what they say", (_, program) => {
+  const code = program();
+  const { stdout, stderr } = run(process.execPath, ["--input-type=module", "-e", code], {
+    cwd: ROOT,
+  });
+  const promised = [...code.matchAll(/console\.log.*\/\/ (.*)/g)].map((match) => `${match[1]}\n`);
+  expect([stdout, stderr]).toEqual([promised.join(""), ""]);
+});
 
 test("the fixtures are what their script writes", () => {
   const cwd = scratch({ "fixtures/returns.csv": "" });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { testItems } from "../../src/execution/rounds.js";
+import { answerItems } from "../../src/execution/rounds.js";
 import { Runner } from "../../src/execution/runner.js";
 import { testIid } from "../../src/index.js";
 import { adjustPValues } from "../../src/inference/adjust.js";
@@ -133,23 +133,27 @@ test("a bad file fails alone", () => {
 });
 
 test.each([
-  "process.exit(7)",
-  "setImmediate(() => { throw new Error('boom'); }); return new Promise(() => {})",
-])("a crashed worker fails its own series, and the batch goes on (%#)", async (crash) => {
+  ["exits", "process.exit(7)"],
+  ["throws", "setImmediate(() => { throw new Error('boom'); }); return new Promise(() => {})"],
+])("a worker that %s fails its own series, and the batch goes on", async (_, crash) => {
   const worker = `const work = require(${JSON.stringify(join(ROOT, "dist/worker.cjs"))}).default;
-      module.exports = (request) => { if (request.args[0][0].length === 209) { ${crash} } return work(request); };`;
+      module.exports = (request) => { if (request.args[1][0].values.length === 209) { ${crash} } return work(request); };`;
   const runner = new Runner(2, join(scratch({ "worker.cjs": worker }), "worker.cjs"));
   runner.expect(Infinity);
   async function* items() {
     for (const i of [9, 1])
       yield {
         share: 0.5,
-        series: { file: "f", name: nameOf(i), title: nameOf(i), values: SERIES[i] },
+        series: { file: "f", name: nameOf(i), title: nameOf(i), values: SERIES[i], warnings: [] },
       };
   }
   const results = [];
   const analysis = scanAnalysis({ resamples: 99, alpha: 0.05, seed: "1" }, 1);
-  for await (const block of testItems(items(), analysis, { runner, advance() {} }, false))
+  for await (const block of answerItems(
+    items(),
+    { kind: "scan", settings: analysis },
+    { runner, advance() {} },
+  ))
     results.push(...block);
   await runner.close();
   expect(results).toMatchObject([

@@ -97,13 +97,15 @@ test("a small set is a warning", () => {
   expect(warnings).toEqual([expect.stringMatching(/only \d+ pairs/)]);
 });
 
-test.each([
-  [IID.gaussian(30, 1), { lag: 21 }, /9 pairs at lag 21.*is 20/],
-  [Array(50).fill(2), {}, /constant/],
-  [IID.gaussian(30, 1), { resamples: 38 }, /too few.*at least 39/],
-  [IID.gaussian(30, 1), { alpha: 1 }, /alpha must be/],
-  [IID.gaussian(30, 1), { null: "boot" }, /unknown null/],
-])("an impossible test is a clear error (%#)", (series, options, message) => {
+test.each(
+  [
+    [IID.gaussian(30, 1), { lag: 21 }, /9 pairs at lag 21.*is 20/],
+    [Array(50).fill(2), {}, /constant/],
+    [IID.gaussian(30, 1), { resamples: 38 }, /too few.*at least 39/],
+    [IID.gaussian(30, 1), { alpha: 1 }, /alpha must be/],
+    [IID.gaussian(30, 1), { null: "boot" }, /unknown null/],
+  ].map(([series, options, message]) => [message, series, options]),
+)("an impossible test is refused with %s", (message, series, options) => {
   expect(() => testIid(series, options)).toThrow(message);
 });
 

@@ -419,98 +419,109 @@ describe("what only the whole file settles", () => {
 describe("errors name the file, the place, the cause and the flag", () => {
   const within = (row) => lines("Date,Close", PLAIN.slice(0, 3), row, PLAIN.slice(3));
 
-  test.each([
-    ["", /^data.csv: the file is empty$/],
-    ["Date,Close\n", /header but no rows/],
-    [Buffer.from(Array.from({ length: 999 }, (_, i) => (i * 37) % 256)), /binary/],
-    [gzipSync(lines("Date,Close", PLAIN)).subarray(0, 40), /gzip is cut off/],
-    ["PK\x03\x04....", /spreadsheet.*save it as CSV/],
-    [Buffer.from("d0cf11e0a1b11ae1", "hex"), /spreadsheet; save it as CSV/],
-    ["<!DOCTYPE html>\n<html>\n", /HTML/],
-    ['{"a": 1,\n"b": 2}\n', /JSON/],
-    [within('2024-01-12,"5'), /line 5: a quote .* not closed/],
+  test.each(
     [
-      lines(
-        "Date,Close,Note",
-        `${PLAIN[0]},"a`,
-        `${PLAIN[1]},b`,
-        `${PLAIN[2]},c"`,
-        `${PLAIN[3]},d`,
-      ),
-      /line 2: a quote/,
-    ],
-    [within("2024-01-12,12,5"), /line 5: the row is ragged: it has 3 fields, and the header has 2/],
-    [within("2024-01-12"), /line 5: the row is ragged/],
-    [
-      lines(
-        "Date,Close",
-        rows((d, p) => `2024-01-${d},${p.toFixed(2).replace(".", ",")}`),
-      ),
-      /line 2: the row is ragged/,
-    ],
-    [
-      lines(
-        "Date,Close,",
-        rows((d) => `2024-01-${d},12,5,`),
-      ),
-      /line 2: the row is ragged/,
-    ],
-    [lines("a,b", "1,2", "3,4,5", "6,7"), /line 3: the row is ragged/, { column: ["a"] }],
-    [within("2024-01-12,Infinity"), /line 5, column Close: "Infinity" is infinite/],
-    [within("2024-01-12,1e999"), /line 5.*infinite/],
-    [within("2024-01-12,0"), /line 5, column Close: the price 0 is not positive.*--transform diff/],
-    [within("2024-01-12,0x10"), /"0x10" is not a number.*--na/],
-    [within('2024-01-12,"1,5"'), /decimal mark.*--decimal/],
-    [within("2024-02-30,5"), /line 5, column Date: "2024-02-30" is not a date/],
-    [within("page 2"), /line 5: the row is ragged/],
-    [within(",5"), /line 5.*no time.*--time none/],
-    [within("2024-01-12,"), /line 5, column Close: a value is missing/, { missing: "error" }],
-    [lines("Date,Close", "2024-01-09,oops", PLAIN), /line 2.*"oops"/],
-    [lines("Close", "#DIV/0!", PRICES), /line 2.*#DIV\/0!/],
-    [lines("Close", PRICES, "oops"), /line 8.*"oops"/],
-    [
-      lines(
-        "Date,Close,Volume",
-        rows((d) => `2024-01-${d},,${d * d}`),
-      ),
-      /column Close: every value is missing/,
-    ],
-    [
-      lines(
-        "Date,USD,JPY",
-        rows((d, p) => `2024-01-${d},${p},1.5`),
-      ),
-      /USD, JPY.*--column/,
-    ],
-    [
-      lines("Date,Close", PLAIN),
-      /"Open" is not a column; there are Date, Close/,
-      { column: ["Open"] },
-    ],
-    [lines("k;v", "a;998", "b;1.002", "c;997"), /line 3.*1.002 or 1002.*--decimal/],
-    [lines("Date,v", "02/01/2024,1.5", "01/02/2024,2.5"), /day first or month first.*--date-order/],
-    [lines("Date,v", "13/01/2024,1.5", "01/14/2024,2.5"), /line 3.*--date-order/],
-    [lines("Date,v", "23-12-30,1.5", "23-12-31,2.5", "24-01-01,3.5"), /year first.*--date-order/],
-    [lines("Date,v", "12/31/49,1.5", "01/01/50,2.5"), /century/],
-    [lines("Date,v", "2024W05,1.5", "2024W04,2.5"), /line 2.*not a date.*--time none/],
-    [
-      lines(
-        "permno,ticker,ret",
-        ["1,A", "1,A", "1,B", "2,B", "2,B"].map((row) => `${row},0.5`),
-      ),
-      /permno, ticker.*--by/,
-    ],
-    [lines("Close", PRICES), /need a time column/, { from: "2024" }],
-    [lines("Date,Close", PLAIN), /runs from 2024-01-10 to 2024-01-15/, { from: "2025" }],
-    [lines("Close", PRICES, "# note\n".repeat(100_001)), /limit of 100,000 rows are not data/],
-    [lines("Close", PRICES, '"5', "6\n".repeat(5e6)), /line 8: a quote/],
-    ["1".repeat(5e6), /line is longer than the limit of 4 MiB/],
-    [lines("1.5,".repeat(20_001)), /limit of 20,000 columns/],
-    [
-      gzipSync(Buffer.alloc(140e6, `${" ".repeat(999)}\n`).fill("x\n1\n2\n", 0, 6)),
-      /unpacks to over 200 times/,
-    ],
-  ])("%#", async (content, message, options = {}) => {
+      ["", /^data.csv: the file is empty$/],
+      ["Date,Close\n", /header but no rows/],
+      [Buffer.from(Array.from({ length: 999 }, (_, i) => (i * 37) % 256)), /binary/],
+      [gzipSync(lines("Date,Close", PLAIN)).subarray(0, 40), /gzip is cut off/],
+      ["PK\x03\x04....", /spreadsheet.*save it as CSV/],
+      [Buffer.from("d0cf11e0a1b11ae1", "hex"), /spreadsheet; save it as CSV/],
+      ["<!DOCTYPE html>\n<html>\n", /HTML/],
+      ['{"a": 1,\n"b": 2}\n', /JSON/],
+      [within('2024-01-12,"5'), /line 5: a quote .* not closed/],
+      [
+        lines(
+          "Date,Close,Note",
+          `${PLAIN[0]},"a`,
+          `${PLAIN[1]},b`,
+          `${PLAIN[2]},c"`,
+          `${PLAIN[3]},d`,
+        ),
+        /line 2: a quote/,
+      ],
+      [
+        within("2024-01-12,12,5"),
+        /line 5: the row is ragged: it has 3 fields, and the header has 2/,
+      ],
+      [within("2024-01-12"), /line 5: the row is ragged/],
+      [
+        lines(
+          "Date,Close",
+          rows((d, p) => `2024-01-${d},${p.toFixed(2).replace(".", ",")}`),
+        ),
+        /line 2: the row is ragged/,
+      ],
+      [
+        lines(
+          "Date,Close,",
+          rows((d) => `2024-01-${d},12,5,`),
+        ),
+        /line 2: the row is ragged/,
+      ],
+      [lines("a,b", "1,2", "3,4,5", "6,7"), /line 3: the row is ragged/, { column: ["a"] }],
+      [within("2024-01-12,Infinity"), /line 5, column Close: "Infinity" is infinite/],
+      [within("2024-01-12,1e999"), /line 5.*infinite/],
+      [
+        within("2024-01-12,0"),
+        /line 5, column Close: the price 0 is not positive.*--transform diff/,
+      ],
+      [within("2024-01-12,0x10"), /"0x10" is not a number.*--na/],
+      [within('2024-01-12,"1,5"'), /decimal mark.*--decimal/],
+      [within("2024-02-30,5"), /line 5, column Date: "2024-02-30" is not a date/],
+      [within("page 2"), /line 5: the row is ragged/],
+      [within(",5"), /line 5.*no time.*--time none/],
+      [within("2024-01-12,"), /line 5, column Close: a value is missing/, { missing: "error" }],
+      [lines("Date,Close", "2024-01-09,oops", PLAIN), /line 2.*"oops"/],
+      [lines("Close", "#DIV/0!", PRICES), /line 2.*#DIV\/0!/],
+      [lines("Close", PRICES, "oops"), /line 8.*"oops"/],
+      [
+        lines(
+          "Date,Close,Volume",
+          rows((d) => `2024-01-${d},,${d * d}`),
+        ),
+        /column Close: every value is missing/,
+      ],
+      [
+        lines(
+          "Date,USD,JPY",
+          rows((d, p) => `2024-01-${d},${p},1.5`),
+        ),
+        /USD, JPY.*--column/,
+      ],
+      [
+        lines("Date,Close", PLAIN),
+        /"Open" is not a column; there are Date, Close/,
+        { column: ["Open"] },
+      ],
+      [lines("k;v", "a;998", "b;1.002", "c;997"), /line 3.*1.002 or 1002.*--decimal/],
+      [
+        lines("Date,v", "02/01/2024,1.5", "01/02/2024,2.5"),
+        /day first or month first.*--date-order/,
+      ],
+      [lines("Date,v", "13/01/2024,1.5", "01/14/2024,2.5"), /line 3.*--date-order/],
+      [lines("Date,v", "23-12-30,1.5", "23-12-31,2.5", "24-01-01,3.5"), /year first.*--date-order/],
+      [lines("Date,v", "12/31/49,1.5", "01/01/50,2.5"), /century/],
+      [lines("Date,v", "2024W05,1.5", "2024W04,2.5"), /line 2.*not a date.*--time none/],
+      [
+        lines(
+          "permno,ticker,ret",
+          ["1,A", "1,A", "1,B", "2,B", "2,B"].map((row) => `${row},0.5`),
+        ),
+        /permno, ticker.*--by/,
+      ],
+      [lines("Close", PRICES), /need a time column/, { from: "2024" }],
+      [lines("Date,Close", PLAIN), /runs from 2024-01-10 to 2024-01-15/, { from: "2025" }],
+      [lines("Close", PRICES, "# note\n".repeat(100_001)), /limit of 100,000 rows are not data/],
+      [lines("Close", PRICES, '"5', "6\n".repeat(5e6)), /line 8: a quote/],
+      ["1".repeat(5e6), /line is longer than the limit of 4 MiB/],
+      [lines("1.5,".repeat(20_001)), /limit of 20,000 columns/],
+      [
+        gzipSync(Buffer.alloc(140e6, `${" ".repeat(999)}\n`).fill("x\n1\n2\n", 0, 6)),
+        /unpacks to over 200 times/,
+      ],
+    ].map(([content, message, options = {}]) => [message, content, options]),
+  )("is refused with %s", async (message, content, options) => {
     const { error } = (await readAll(content, options, 1 << 18))[0];
     expect(error).toMatch(/^data\.csv[,:]/);
     expect(error).toMatch(message);

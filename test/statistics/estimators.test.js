@@ -137,15 +137,17 @@ describe("two columns", () => {
   });
 });
 
-test.each([
-  [() => cacf([1, 2, NaN, 4]), /series\[2\] is NaN/],
-  [() => cacf([1, 2, null, 4]), /series\[2\] is null/],
-  [() => cacf([1, 2, 3], { lag: 3 }), /too long/],
-  [() => cacf([1, 2, 3], { lag: 0.5 }), /whole number/],
-  [() => cacf([1, 2, 3], { p: 0.7 }), /0 ≤ p < q ≤ 1/],
-  [() => qcc([1, 2, 3], [1, 2]), /x has 3 values but y has 2/],
-  [() => qcc([1, 2], [1, 2], { bounds: [1, 0, 0, 1] }), /x0 < x1/],
-])("the library refuses bad arguments (%#)", (call, message) => {
+test.each(
+  [
+    [() => cacf([1, 2, NaN, 4]), /series\[2\] is NaN/],
+    [() => cacf([1, 2, null, 4]), /series\[2\] is null/],
+    [() => cacf([1, 2, 3], { lag: 3 }), /too long/],
+    [() => cacf([1, 2, 3], { lag: 0.5 }), /whole number/],
+    [() => cacf([1, 2, 3], { p: 0.7 }), /0 ≤ p < q ≤ 1/],
+    [() => qcc([1, 2, 3], [1, 2]), /x has 3 values but y has 2/],
+    [() => qcc([1, 2], [1, 2], { bounds: [1, 0, 0, 1] }), /x0 < x1/],
+  ].map(([call, message]) => [message, call]),
+)("the library refuses bad arguments with %s", (message, call) => {
   expect(call).toThrow(QccError);
   expect(call).toThrow(message);
 });

@@ -1,9 +1,7 @@
 import { range, spans } from "../../arrays.js";
 import { usageError } from "../../errors.js";
-import type { Tested } from "../../execution/rounds.js";
 import { wholeFile } from "../../input/series/read.js";
-import { nullChart } from "../../output/charts/single.js";
-import { bootstrapView } from "../../output/views/single.js";
+import type { Result } from "../../results/list.js";
 import { checkSingleFile, type CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import type { Reporter } from "../reporter.js";
@@ -12,7 +10,7 @@ import { testAnalysis, type TestFlags } from "./test.js";
 
 /** Fields that tell series or statistics apart appear only if there are several. */
 async function emitDraws(
-  { series, outcomes, replicates = [] }: Tested,
+  { series, answer: { outcomes, replicates = [] } }: Result<"null">,
   reporter: Reporter,
 ): Promise<void> {
   const fields = [
@@ -60,13 +58,9 @@ export const bootstrap: CommandDefinition<TestFlags & { readonly draws?: boolean
     if (analysis.null.method === "asymptotic")
       throw usageError("the asymptotic null has no replicates to show; use qcc test");
     return runSeriesCommand(paths, given, {
-      analysis,
-      keepReplicates: true,
-      showEach: true,
+      kind: "null",
+      settings: { ...analysis, keepsReplicates: true },
       ...(given.draws && { emit: emitDraws, defaultFormat: "csv" }),
-      view: (records, { replicates = [] }) => bootstrapView(records, replicates),
-      charts: (records, { series, replicates = [] }) =>
-        records.map((record, i) => nullChart(series, record, replicates[i])),
     });
   },
 };

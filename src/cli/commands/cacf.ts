@@ -1,7 +1,5 @@
 import { usageError } from "../../errors.js";
 import { parseNull } from "../../inference/settings.js";
-import { correlogramCharts } from "../../output/charts/single.js";
-import { correlogramView } from "../../output/views/single.js";
 import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
@@ -37,15 +35,14 @@ export const cacf: CommandDefinition<Flags> = {
       throw usageError("--simultaneous works by permutation; leave out --null");
     const lags = maxLag === undefined ? "correlogram" : { first: 1, last: maxLag };
     return runSeriesCommand(paths, given, {
-      analysis: {
+      kind: joint ? "simultaneous" : "correlogram",
+      settings: {
         ...flags.samplingOf(given),
         measures: flags.measuresOf(given),
         lags,
         null: model,
         joint,
       },
-      view: correlogramView,
-      charts: (records, { series }) => correlogramCharts(series, records),
     });
   },
 };

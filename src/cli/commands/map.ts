@@ -1,6 +1,4 @@
 import { DEFAULT_LEVELS, splitGrid } from "../../inference/map.js";
-import { mapChart } from "../../output/charts/single.js";
-import { mapView } from "../../output/views/single.js";
 import { checkSingleFile, type CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { numberList } from "../parsers.js";
@@ -29,16 +27,14 @@ export const map: CommandDefinition<
   run: (paths, given) => {
     checkSingleFile(paths);
     return runSeriesCommand(paths, given, {
-      analysis: {
+      kind: "map",
+      settings: {
         ...flags.samplingOf(given),
         measures: splitGrid(given.levels),
         lags: { first: given.lag, last: given.lag },
         null: { method: "permutation" },
         joint: true,
       },
-      showEach: true,
-      view: mapView,
-      charts: (records, { series }) => [mapChart(series, records)],
     });
   },
 };

@@ -1,14 +1,15 @@
 import { usageError } from "../../errors.js";
-import { powerFields, runStudy } from "../../execution/power-study.js";
-import type { PowerRecord, Study } from "../../execution/power-study.js";
-import { checkAnalysis, checkLengthFlag } from "../../inference/analysis.js";
-import { settingGrid, type Variation } from "../../inference/power.js";
+import { runStudy } from "../../execution/power-study.js";
+import { ANALYSIS, FEWEST_PAIRS } from "../../inference/analysis.js";
+import { settingGrid, type Study, type Variation } from "../../inference/power.js";
+import { checkLengthFlag } from "../../inference/procedure.js";
 import { scanAnalysis } from "../../inference/scan.js";
 import { checkReplicateCount, checkSampling } from "../../inference/settings.js";
 import { LIMITS } from "../../limits.js";
 import { parseScenario } from "../../models/spec.js";
 import { powerCharts } from "../../output/charts/rates.js";
 import { powerView } from "../../output/views/power.js";
+import { powerFields, type PowerRecord } from "../../results/power.js";
 import { atLags } from "../../statistics/statistic.js";
 import { modelArgument, MODELS_HELP, withJobContext, type CommandDefinition } from "../command.js";
 import { EXIT } from "../exit.js";
@@ -35,9 +36,9 @@ function studyOf(model: string, given: Flags): Study {
   const scanLags = given.scan ? (maxLag ?? lag) : undefined;
   checkSampling(given);
   checkReplicateCount(statistics.length, Math.max(runs, resamples));
-  if (scanLags) checkAnalysis(scanAnalysis(given, scanLags));
+  if (scanLags) ANALYSIS.checkSettings(scanAnalysis(given, scanLags));
   const last = Math.max(lag, scanLags ?? 1);
-  for (const { n } of settings) checkLengthFlag("--n", n, { first: 1, last });
+  for (const { n } of settings) checkLengthFlag("--n", n, last + FEWEST_PAIRS);
   return { ...flags.samplingOf(given), settings, statistics, scanLags, runs };
 }
 

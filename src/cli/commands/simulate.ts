@@ -2,8 +2,13 @@ import { range, spans } from "../../arrays.js";
 import { usageError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { pathSampler } from "../../models/sampling.js";
-import { checkScenario, formatScenario, makesPairs, parseScenario } from "../../models/spec.js";
-import type { Scenario } from "../../models/spec.js";
+import {
+  checkScenario,
+  formatScenario,
+  makesPairs,
+  parseScenario,
+  type Scenario,
+} from "../../models/spec.js";
 import { pathChart } from "../../output/charts/data.js";
 import { note, numeric, title, type Block } from "../../output/document.js";
 import { significant } from "../../output/text.js";

@@ -1,7 +1,5 @@
 import type { Analysis } from "../../inference/analysis.js";
 import { parseNull } from "../../inference/settings.js";
-import { testCharts } from "../../output/charts/single.js";
-import { testView } from "../../output/views/single.js";
 import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
@@ -38,8 +36,7 @@ export const test: CommandDefinition<TestFlags> = {
   ],
   run: (paths, given) =>
     runSeriesCommand(paths, given, {
-      analysis: testAnalysis(given),
-      view: testView,
-      charts: (records, { series }) => testCharts(series, records),
+      kind: "test",
+      settings: testAnalysis(given),
     }),
 };

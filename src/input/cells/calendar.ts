@@ -1,6 +1,6 @@
 // Calendar arithmetic and names. Times are milliseconds on a clock with no time zone.
 import { DAY, MINUTE } from "../../prepare/time.js";
-import { DATE_LANGUAGES, ENGLISH_MONTHS, wordOf } from "./vocabulary.js";
+import { DATE_LANGUAGES, ENGLISH_MONTHS, wordOf } from "../vocabulary.js";
 
 /** Rows come in runs of one month, and Date.UTC is slow. */
 const lastMonth = { year: 0, month: 0, start: NaN, end: NaN };

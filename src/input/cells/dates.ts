@@ -1,8 +1,8 @@
 // Cells → times, for dates written as text. Nothing here depends on the machine's locale or zone.
 import { MINUTE } from "../../prepare/time.js";
 import type { DateOrder } from "../options.js";
+import { DATE_FILLERS, wordOf } from "../vocabulary.js";
 import { clockTime, dayStart, isWeekday, monthNamed } from "./calendar.js";
-import { DATE_FILLERS, wordOf } from "./vocabulary.js";
 
 export interface Stamp {
   /** As the clock showed it. */

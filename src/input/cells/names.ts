@@ -1,5 +1,5 @@
 // What a column's name says about it.
-import { OTHER_PRICES, QUALIFIERS, VALUE_NAMES, wordOf } from "./vocabulary.js";
+import { OTHER_PRICES, QUALIFIERS, VALUE_NAMES, wordOf } from "../vocabulary.js";
 
 const { returns, adjusted, close, value } = VALUE_NAMES;
 const PREFERRED = [...returns, ...adjusted, ...close, ...value];

@@ -1,6 +1,6 @@
 // Cells → numbers. The decimal mark is a property of the file, never of one cell.
 import type { DecimalMark } from "../options.js";
-import { CURRENCIES, MISSING_MARKERS } from "./vocabulary.js";
+import { CURRENCIES, MISSING_MARKERS } from "../vocabulary.js";
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const PLAIN_WITH_COMMA = /^-?\d+,\d+$/;

@@ -1,7 +1,7 @@
 // Each column's name and kind.
 import { listed, quoted } from "../../words.js";
 import { bareWord } from "../cells/names.js";
-import { CURRENCIES, isKnownName, SYMBOL_NAMES, UNIT_WORDS, wordOf } from "../cells/vocabulary.js";
+import { CURRENCIES, isKnownName, SYMBOL_NAMES, UNIT_WORDS, wordOf } from "../vocabulary.js";
 import { Fault } from "../fault.js";
 import { columnKinds, type Layout } from "./layout.js";
 import { holdsData, type Kind, type Row } from "./sample.js";

@@ -2,8 +2,15 @@
 import type { MissingTest } from "../cells/numbers.js";
 import type { Preview } from "../formats/format.js";
 import type { ReadOptions } from "../options.js";
-import { commonWidth, holdsData, isComment, isTyped, kindOf, parseSample } from "./sample.js";
-import type { Sample } from "./sample.js";
+import {
+  commonWidth,
+  holdsData,
+  isComment,
+  isTyped,
+  kindOf,
+  parseSample,
+  type Sample,
+} from "./sample.js";
 
 /** In order of trust: commas and spaces also occur inside numbers and dates. */
 const DELIMITERS = ["\t", ";", "|", ",", " "];

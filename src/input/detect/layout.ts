@@ -1,6 +1,6 @@
 // Where the table starts, and which rows above it are its header.
 import { bareWord } from "../cells/names.js";
-import { DATE_NAMES, INDEX_NAMES, SYMBOL_NAMES, TIME_NAMES } from "../cells/vocabulary.js";
+import { DATE_NAMES, INDEX_NAMES, SYMBOL_NAMES, TIME_NAMES } from "../vocabulary.js";
 import { Fault } from "../fault.js";
 import {
   commonest,

@@ -3,7 +3,7 @@ import { DAY, type TimeScale } from "../../prepare/time.js";
 import { clockTime } from "../cells/calendar.js";
 import { readClock, readCompactTime } from "../cells/dates.js";
 import { bareWord, preferenceOf } from "../cells/names.js";
-import * as words from "../cells/vocabulary.js";
+import * as words from "../vocabulary.js";
 import { NO_COLUMN } from "../options.js";
 import { columnsNamed, type Column } from "./columns.js";
 

@@ -4,7 +4,7 @@ import { StringDecoder } from "node:string_decoder";
 import { usageError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { quoted } from "../../words.js";
-import { CODE_PAGES, isKnownName } from "../cells/vocabulary.js";
+import { CODE_PAGES, isKnownName } from "../vocabulary.js";
 import { Fault, type Remarks } from "../fault.js";
 import type { Chunks } from "./bytes.js";
 

@@ -2,7 +2,7 @@
 import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { causeOf } from "../../errors.js";
-import { DATA_FILE_ENDING } from "../cells/vocabulary.js";
+import { DATA_FILE_ENDING } from "../vocabulary.js";
 
 export const STDIN = "-";
 

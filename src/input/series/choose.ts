@@ -1,7 +1,7 @@
 // Which columns to test, and which might split the file into series.
 import { groupBy } from "../../arrays.js";
 import { preferenceOf } from "../cells/names.js";
-import * as words from "../cells/vocabulary.js";
+import * as words from "../vocabulary.js";
 import { columnsNamed, listColumns, type Column } from "../detect/columns.js";
 import { isNamed, type TimeColumn } from "../detect/time-column.js";
 import { Fault } from "../fault.js";

@@ -2,7 +2,7 @@
 import { LIMITS } from "../../limits.js";
 import { counted, grouped } from "../../words.js";
 import type { MissingTest } from "../cells/numbers.js";
-import { TOTAL_WORDS, wordOf } from "../cells/vocabulary.js";
+import { TOTAL_WORDS, wordOf } from "../vocabulary.js";
 import type { Column } from "../detect/columns.js";
 import { filledWidth, isBlank, isComment, isTyped, toRow, type Row } from "../detect/sample.js";
 import { Fault, type Remarks } from "../fault.js";

@@ -1,10 +1,19 @@
 // Charts of rejection rates: a summary's, and a power study's.
-import type { PowerRecord, Study } from "../../execution/power-study.js";
+import type { Study } from "../../inference/power.js";
+import type { PowerRecord } from "../../results/power.js";
 import type { SummaryRecord } from "../../results/summary.js";
 import { escapeControls, fixed, statisticName } from "../text.js";
 import { studyName } from "../views/power.js";
-import { BLUE, curveStyles, horizontalLine, layer, quantity, titled, WIDTH } from "./parts.js";
-import type { Chart } from "./parts.js";
+import {
+  BLUE,
+  curveStyles,
+  horizontalLine,
+  layer,
+  quantity,
+  titled,
+  WIDTH,
+  type Chart,
+} from "./parts.js";
 
 const SHARE_SCALE = { scale: { domain: [0, 1] } };
 

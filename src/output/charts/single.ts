@@ -2,12 +2,13 @@
 import { groupBy } from "../../arrays.js";
 import { strengthOf } from "../../inference/joint.js";
 import type { Series } from "../../prepare/series.js";
-import { decisivePValue, type TestRecord } from "../../results/records.js";
+import { decisivePValue } from "../../results/records.js";
+import type { StatisticRecord } from "../../results/statistics.js";
 import { estimateBounds, laggedPairs } from "../../statistics/qcc.js";
 import { counted } from "../../words.js";
 import { nullHistogram } from "../histogram.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
-import { nullName, trackName } from "../views/common.js";
+import { nullName } from "../views/common.js";
 import { pathChart, scatterChart } from "./data.js";
 import {
   horizontalLine,
@@ -23,11 +24,11 @@ import {
 } from "./parts.js";
 
 export function seriesChart(series: Series): Chart {
-  return pathChart(series.name, trackName(series), series);
+  return pathChart(series.name, series.label, series);
 }
 
 /** The series, and its lag plot with the first split's set. */
-export function testCharts(series: Series, [record]: readonly TestRecord[]): Chart[] {
+export function testCharts(series: Series, [record]: readonly StatisticRecord[]): Chart[] {
   const { lag, value, p_value } = record;
   const split = { p: record.p ?? 0, q: record.q ?? 1 };
   const pairs = laggedPairs(series.values, lag);
@@ -39,8 +40,11 @@ export function testCharts(series: Series, [record]: readonly TestRecord[]): Cha
   ];
 }
 
-export function correlogramCharts(series: Series, records: readonly TestRecord[]): Chart[] {
-  const scope = records[0].p_overall === undefined ? "each lag" : "all lags at once";
+export function correlogramCharts(
+  series: Series,
+  records: readonly StatisticRecord[],
+  scope: string,
+): Chart[] {
   return [...groupBy(records, statisticName)].map(([name, own]) => {
     const points = own.map(({ lag, value, lower, upper, reject }) => ({
       lag,
@@ -86,7 +90,11 @@ export function correlogramCharts(series: Series, records: readonly TestRecord[]
   });
 }
 
-export function nullChart(series: Series, record: TestRecord, replicates: Float64Array): Chart {
+export function nullChart(
+  series: Series,
+  record: StatisticRecord,
+  replicates: Float64Array,
+): Chart {
   const { counts, edge } = nullHistogram(replicates, record, 60);
   const { lower, upper, value, lag } = record;
   // A bar that a bound runs through is cut there, so that the colours show the region exactly.
@@ -140,7 +148,7 @@ export function nullChart(series: Series, record: TestRecord, replicates: Float6
 
 const MOST_LABELLED_LEVELS = 14;
 
-export function mapChart(series: Series, records: readonly TestRecord[]): Chart {
+export function mapChart(series: Series, records: readonly StatisticRecord[]): Chart {
   const [{ lag, alpha }] = records;
   const levels = new Set(records.map(({ p }) => p)).size;
   // Small sets have wild values, so the colour shows each value against its own band.
@@ -189,7 +197,7 @@ export function mapChart(series: Series, records: readonly TestRecord[]): Chart 
 }
 
 /** Each statistic of a scan at each lag, shaded by its adjusted p-value. */
-export function scanChart(members: readonly TestRecord[]): Chart {
+export function scanChart(members: readonly StatisticRecord[]): Chart {
   const cells = members.map((record) => ({
     name: statisticName(record),
     lag: record.lag,

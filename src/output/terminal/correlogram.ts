@@ -1,12 +1,16 @@
 import type { ChalkInstance } from "chalk";
-import { decisivePValue, type TestRecord } from "../../results/records.js";
+import { decisivePValue } from "../../results/records.js";
+import type { StatisticRecord } from "../../results/statistics.js";
 import { fixed, pValueText } from "../text.js";
 
 /** Characters on each side of zero. */
 const REACH = 24;
 
 /** One row per lag: a bar from zero to the value, over the band that i.i.d. data stays in. */
-export function drawCorrelogram(records: readonly TestRecord[], paint: ChalkInstance): string[] {
+export function drawCorrelogram(
+  records: readonly StatisticRecord[],
+  paint: ChalkInstance,
+): string[] {
   const limit = records.reduce(
     (most, { value, lower, upper }) => Math.max(most, Math.abs(value), -lower, upper),
     0.01,

@@ -1,16 +1,16 @@
 import type { ChalkInstance } from "chalk";
 import { strengthOf } from "../../inference/joint.js";
-import type { TestRecord } from "../../results/records.js";
+import type { StatisticRecord } from "../../results/statistics.js";
 import { fixed } from "../text.js";
 
 const ROOM = 73;
 const FULL_CELL = 8;
 
-function gradeOf(record: TestRecord): number {
+function gradeOf(record: StatisticRecord): number {
   return record.reject ? 3 : Math.min(2, Math.floor(3 * Math.abs(strengthOf(record))));
 }
 
-function drawCell(record: TestRecord, width: number, paint: ChalkInstance): string {
+function drawCell(record: StatisticRecord, width: number, paint: ChalkInstance): string {
   const grade = gradeOf(record);
   const isHigh = strengthOf(record) > 0;
   const colour = grade === 0 ? paint.dim : isHigh ? paint.yellow : paint.blue;
@@ -20,7 +20,7 @@ function drawCell(record: TestRecord, width: number, paint: ChalkInstance): stri
 }
 
 /** p down the side and q along the top. Glyphs carry everything that colour does. */
-export function drawHeatMap(records: readonly TestRecord[], paint: ChalkInstance): string[] {
+export function drawHeatMap(records: readonly StatisticRecord[], paint: ChalkInstance): string[] {
   const [ps, qs] = [records.map(({ p }) => p), records.map(({ q }) => q)].map((all) => [
     ...new Set(all),
   ]);

@@ -1,6 +1,6 @@
 import type { ChalkInstance } from "chalk";
 import { range } from "../../arrays.js";
-import type { TestRecord } from "../../results/records.js";
+import type { StatisticRecord } from "../../results/statistics.js";
 import { nullHistogram } from "../histogram.js";
 import { fixed } from "../text.js";
 
@@ -10,7 +10,7 @@ const EIGHTHS = " ▁▂▃▄▅▆▇█";
 
 export function drawHistogram(
   replicates: Float64Array,
-  record: TestRecord,
+  record: StatisticRecord,
   paint: ChalkInstance,
 ): string[] {
   const { start, end, counts, binOf } = nullHistogram(replicates, record, BINS);

@@ -2,26 +2,28 @@
 import { groupBy } from "../../arrays.js";
 import { ADJUSTMENTS, type Adjustment } from "../../inference/adjust.js";
 import type { Failure } from "../../prepare/series.js";
-import { decisivePValue, testKey, type TestRecord } from "../../results/records.js";
+import type { VerdictRecord } from "../../results/records.js";
 import { Summary, type SummaryRecord } from "../../results/summary.js";
 import { counted, grouped, listed } from "../../words.js";
-import { note, numeric, paragraph, title, verdict } from "../document.js";
-import type { Block, TableBlock, TableCell } from "../document.js";
-import { fixed, percent, pValueText, statisticName } from "../text.js";
 import {
-  levelOf,
-  NOT_IID,
-  nullName,
-  starredPValue,
-  statisticHeading,
-  trackName,
-  verdictCell,
-} from "./common.js";
-import { rejectedLags } from "./single.js";
+  note,
+  numeric,
+  paragraph,
+  title,
+  verdict,
+  type Block,
+  type TableBlock,
+  type TableCell,
+} from "../document.js";
+import { fixed, percent, statisticName } from "../text.js";
+import { levelOf, NOT_IID, nullName } from "./common.js";
+import type { BatchLayout, TableRow } from "./view.js";
 
-export interface Batch {
+export interface Batch<Row extends VerdictRecord = VerdictRecord> {
   /** For each series or window, its records. */
-  readonly groups: readonly (readonly TestRecord[])[];
+  readonly groups: readonly (readonly Row[])[];
+  /** What the values are, in words. */
+  readonly labels: readonly string[];
   readonly failures: readonly Failure[];
   /** Every guess made about any file. */
   readonly notes: readonly string[];
@@ -29,19 +31,17 @@ export interface Batch {
   readonly adjust?: Adjustment;
 }
 
-type TableRow = (TableCell | string)[];
-
 /** Series that share a name are told apart by their file. */
 function rowNamer({ groups, isWindows }: Batch): {
   head: string[];
-  cells: (record: TestRecord) => TableRow;
+  cells: (record: VerdictRecord) => TableRow;
 } {
   const firsts = groups.map(([first]) => first);
   const files = groupBy(firsts, ({ series }) => series);
   const clashes = [...files.values()].some((same) =>
     same.some(({ file }) => file !== same[0].file),
   );
-  const name = ({ file, series }: TestRecord): string =>
+  const name = ({ file, series }: VerdictRecord): string =>
     !clashes ? series : file.includes(series) ? file : `${file}: ${series}`;
   if (!isWindows)
     return { head: ["series", "n"], cells: (record) => [name(record), numeric(record.n, grouped)] };
@@ -52,44 +52,19 @@ function rowNamer({ groups, isWindows }: Batch): {
   return { head: ["start", "end"], cells: (record) => [time(record.start), time(record.end)] };
 }
 
-function resultsTable(batch: Batch): TableBlock {
+function resultsTable<Row extends VerdictRecord>(
+  batch: Batch<Row>,
+  layout: BatchLayout<Row>,
+): TableBlock {
   const { head, cells } = rowNamer(batch);
-  const [first] = batch.groups;
-  const pHeading = first[0].p_adjusted === undefined ? "p-value" : "adjusted p";
-  const table = (
-    more: readonly string[],
-    rowsOf: (records: readonly TestRecord[]) => TableRow[],
-  ): TableBlock => ({
+  const columns = layout.columns(batch.groups);
+  return {
     kind: "table",
-    head: [...head, ...more],
+    head: [...head, ...columns.head],
     rows: batch.groups.flatMap((records) =>
-      rowsOf(records).map((row) => [...cells(records[0]), ...row]),
+      columns.rowsOf(records).map((row) => [...cells(records[0]), ...row]),
     ),
-  });
-  if (first[0].finding !== undefined) {
-    return table([pHeading, "strongest sign"], ([record]) => [
-      [starredPValue(record), record.reject ? String(record.finding) : ""],
-    ]);
-  }
-  if (batch.groups.some((records) => records.some(({ lag }) => lag !== first[0].lag))) {
-    const isJoint = first[0].p_overall !== undefined;
-    return table(["statistic", isJoint ? "adjusted p" : "least p", "lags rejected"], (records) =>
-      [...groupBy(records, statisticName)].map(([name, own]) => {
-        const least = own.reduce((a, b) => (decisivePValue(b) < decisivePValue(a) ? b : a));
-        return [name, starredPValue(least), rejectedLags(own)];
-      }),
-    );
-  }
-  if (first.length > 1)
-    return table(first.map(statisticHeading), (records) => [records.map(starredPValue)]);
-  return table(["pairs", "value", pHeading, "i.i.d."], ([record]) => [
-    [
-      numeric(record.pairs, grouped),
-      numeric(record.value, fixed),
-      numeric(decisivePValue(record), pValueText),
-      verdictCell(record),
-    ],
-  ]);
+  };
 }
 
 export function summaryView(records: readonly SummaryRecord[]): Block[] {
@@ -116,27 +91,25 @@ export function summaryView(records: readonly SummaryRecord[]): Block[] {
   ];
 }
 
-export function summarise(records: readonly TestRecord[]): SummaryRecord[] {
+export function summarise(records: readonly VerdictRecord[]): SummaryRecord[] {
   const summary = new Summary();
   for (const record of records) summary.add(record);
   return summary.records();
 }
 
-function batchVerdict({ groups, isWindows, adjust }: Batch): Block[] {
+function batchVerdict<Row extends VerdictRecord>(
+  { groups, isWindows, adjust }: Batch<Row>,
+  layout: BatchLayout<Row>,
+): Block[] {
   const [[first]] = groups;
-  const isJoint = first.p_overall !== undefined;
-  const count = groups.filter((records) =>
-    records.some((record) => record.reject && (isJoint || testKey(record) === testKey(first))),
-  ).length;
+  const headlines = groups.map(layout.headline);
+  const count = headlines.filter(({ reject }) => reject).length;
   const of = counted(
     groups.length,
     isWindows ? "window" : "series",
     isWindows ? "windows" : "series",
   );
-  const test =
-    isJoint || first.finding !== undefined
-      ? "The test"
-      : `${statisticName(first)} at lag ${first.lag}`;
+  const test = headlines[0].name;
   const chance = adjust
     ? `The p-values are adjusted across series (${ADJUSTMENTS[adjust]}).`
     : `Chance alone would give about ${fixed(groups.length * first.alpha, 1)}.`;
@@ -146,7 +119,10 @@ function batchVerdict({ groups, isWindows, adjust }: Batch): Block[] {
   ];
 }
 
-export function batchView(batch: Batch): Block[] {
+export function batchView<Row extends VerdictRecord>(
+  batch: Batch<Row>,
+  layout: BatchLayout<Row>,
+): Block[] {
   const { groups, failures, notes, isWindows } = batch;
   const failed: Block[] =
     failures.length > 0
@@ -156,12 +132,12 @@ export function batchView(batch: Batch): Block[] {
   const records = groups.flat();
   const [first] = records;
   const firsts = groups.map(([record]) => record);
-  const tracks = listed([...new Set(firsts.map(trackName))], 3);
+  const tracks = listed(batch.labels, 3);
   const files = new Set(firsts.map(({ file }) => file));
   const count = isWindows
     ? `${counted(groups.length, "window")} of ${grouped(first.n)}`
     : `${grouped(groups.length)} series of`;
-  const table = resultsTable(batch);
+  const table = resultsTable(batch, layout);
   const stars = table.head.includes("i.i.d.") ? "" : " * marks a p-value that rejects i.i.d.";
   return [
     title(`${count} ${tracks}`),
@@ -171,7 +147,7 @@ export function batchView(batch: Batch): Block[] {
     table,
     note(`By ${nullName(first)}.${stars}`),
     ...failed,
-    ...batchVerdict(batch),
+    ...batchVerdict(batch, layout),
     ...summaryView(summarise(records)),
   ];
 }

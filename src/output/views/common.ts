@@ -1,44 +1,34 @@
 // Pieces that several commands' documents share.
 import type { Region } from "../../inference/verdict.js";
-import type { Series, Track } from "../../prepare/series.js";
-import { decisivePValue, seriesFields, type TestRecord } from "../../results/records.js";
+import type { Series } from "../../prepare/series.js";
+import { decisivePValue, seriesFields, type VerdictRecord } from "../../results/records.js";
+import type { FamilyRecord, StatisticRecord } from "../../results/statistics.js";
+import type { Measure } from "../../statistics/statistic.js";
 import { counted, grouped } from "../../words.js";
-import { note, numeric, title, type Block, type TableBlock, type TableCell } from "../document.js";
+import {
+  note,
+  numeric,
+  title,
+  verdict,
+  type Block,
+  type TableBlock,
+  type TableCell,
+} from "../document.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
-
-const TRANSFORM_NOUNS: Readonly<Record<string, string>> = {
-  none: "values",
-  "log-returns": "log returns",
-  returns: "returns",
-  diff: "differences",
-};
-
-/** "log returns of Adj Close" */
-export function trackName({
-  transform,
-  column,
-}: Pick<Track, "column"> & { transform: string }): string {
-  return `${TRANSFORM_NOUNS[transform]} of ${/^\d+$|^values?$/i.test(column) ? "column " : ""}${column}`;
-}
 
 export function seriesHeading(series: Series): Block[] {
   const { start, end, n } = seriesFields(series);
   const period = start === null ? "" : `, ${start} to ${end}`;
-  const partner = series.partner ? ` against ${trackName(series.partner)}` : "";
+  const partner = series.partner ? ` against ${series.partner.label}` : "";
   const notes = series.notes.length > 0 ? `: ${series.notes.join("; ")}` : "";
   return [
-    title(`${series.name}: ${grouped(n)} ${trackName(series)}${partner}${period}`),
+    title(`${series.name}: ${grouped(n)} ${series.label}${partner}${period}`),
     note(`Read ${series.file === "-" ? "stdin" : series.file}${notes}`),
   ];
 }
 
 /** "10,000 bootstrap resamples, seed 1" */
-export function nullName({
-  method,
-  model,
-  resamples,
-  seed,
-}: Pick<TestRecord, "method" | "model" | "resamples" | "seed">): string {
+export function nullName({ method, model, resamples, seed }: VerdictRecord): string {
   if (resamples === null) return "the normal approximation";
   const source = model
     ? `${counted(resamples, "sample")} of i.i.d. ${model}`
@@ -51,7 +41,7 @@ export const levelOf = ({ alpha }: { alpha: number }): string => `at the ${perce
 export const NOT_IID = 'A rejection means "not i.i.d.", which need not mean "predictable".';
 
 /** A p-value, with a star if it rejects. */
-export function starredPValue(record: TestRecord): TableCell {
+export function starredPValue(record: VerdictRecord): TableCell {
   const star = record.reject ? "*" : " ";
   return numeric(decisivePValue(record), (p) => pValueText(p) + star, record.reject);
 }
@@ -66,8 +56,8 @@ export function rangeText({ lower, upper }: Region): string {
 }
 
 /** One row per statistic of one series. */
-export function statisticsTable(records: readonly TestRecord[]): TableBlock {
-  const isJoint = records[0].p_overall !== undefined;
+export function statisticsTable(records: readonly StatisticRecord[]): TableBlock {
+  const isAdjusted = records[0].p_adjusted !== undefined;
   return {
     kind: "table",
     head: [
@@ -77,7 +67,7 @@ export function statisticsTable(records: readonly TestRecord[]): TableBlock {
       "value",
       "i.i.d. range",
       "p-value",
-      isJoint ? "adjusted" : "i.i.d.",
+      isAdjusted ? "adjusted" : "i.i.d.",
     ],
     rows: records.map((record) => [
       statisticName(record),
@@ -86,16 +76,32 @@ export function statisticsTable(records: readonly TestRecord[]): TableBlock {
       numeric(record.value, fixed),
       numeric(record.upper, () => rangeText(record)),
       numeric(record.p_value, pValueText),
-      isJoint ? starredPValue(record) : verdictCell(record),
+      isAdjusted ? starredPValue(record) : verdictCell(record),
     ]),
   };
 }
 
 /** A statistic's name as a narrow heading of two lines. */
-export function statisticHeading({
-  statistic,
-  p,
-  q,
-}: Pick<TestRecord, "statistic" | "p" | "q">): string {
+export function statisticHeading({ statistic, p, q }: Measure): string {
   return p === null ? statistic : `p ${p}\nq ${q}`;
+}
+
+export const pHeading = ({ p_adjusted }: VerdictRecord): string =>
+  p_adjusted === undefined ? "p-value" : "adjusted p";
+
+export function anyRejection(records: readonly VerdictRecord[]): { name: string; reject: boolean } {
+  return { name: "The test", reject: records.some(({ reject }) => reject) };
+}
+
+export function equalsP(p: number): string {
+  return p < 1e-4 ? "p < 0.0001" : `p = ${pValueText(p)}`;
+}
+
+export function verdictLine(record: VerdictRecord, reject: boolean, evidence: string): Block {
+  const answer = reject ? "Not i.i.d.: independence is rejected" : "No evidence against i.i.d.";
+  return verdict(`${answer} ${levelOf(record)} (${evidence}).`);
+}
+
+export function overallVerdict([first]: readonly FamilyRecord[]): Block {
+  return verdictLine(first, first.p_overall <= first.alpha, `overall ${equalsP(first.p_overall)}`);
 }

@@ -1,10 +1,18 @@
-import type { PairRecord } from "../../execution/correlating.js";
+import { boundsFor } from "../../inference/correlation.js";
+import { pairsOf } from "../../inference/independence.js";
+import type { Track } from "../../prepare/series.js";
+import type { PairRecord } from "../../results/correlation.js";
+import type { Result } from "../../results/list.js";
 import { grouped } from "../../words.js";
+import { scatterChart } from "../charts/data.js";
+import type { Chart } from "../charts/parts.js";
+import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
 import { fixed, percent, pValueText, significant } from "../text.js";
-import { levelOf, nullName } from "./common.js";
+import { anyRejection, levelOf, nullName, pHeading, starredPValue } from "./common.js";
+import type { View } from "./view.js";
 
-export function pairView(record: PairRecord): Block[] {
+function pairDocument(record: PairRecord): Block[] {
   const { x, y, p, q, p2, q2, value, ci_lower, ci_upper, reject } = record;
   const margin = (
     name: string,
@@ -59,3 +67,25 @@ export function pairView(record: PairRecord): Block[] {
     ...(reject ? [paragraph(`Inside the set, ${x} and ${y} ${direction}.`)] : []),
   ];
 }
+
+function pairChart({ series, settings, answer }: Result<"correlation">): Chart {
+  const pairs = pairsOf(series);
+  const heading = `${series.name}: correlation ${fixed(answer.value)} in the set`;
+  const labels = [series.label, (series.partner as Track).label] as const;
+  return scatterChart(heading, labels, pairs, boundsFor(pairs, settings.choice));
+}
+
+export const CORRELATION_VIEW: View<"correlation"> = {
+  document: ({ records }) => pairDocument(records[0]),
+  charts: (result) => [pairChart(result)],
+  batch: {
+    columns: ([[first]]) => ({
+      head: ["pairs", "value", pHeading(first)],
+      rowsOf: ([record]) => [
+        [numeric(record.pairs, grouped), numeric(record.value, fixed), starredPValue(record)],
+      ],
+    }),
+    headline: anyRejection,
+    rolling: (records) => rollingPValueCharts(records, () => "qcc"),
+  },
+};

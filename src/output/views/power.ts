@@ -1,8 +1,16 @@
-import type { PowerRecord, Study } from "../../execution/power-study.js";
+import type { Study } from "../../inference/power.js";
 import { formatModel, type Model } from "../../models/spec.js";
+import type { PowerRecord } from "../../results/power.js";
 import { counted, grouped } from "../../words.js";
-import { note, numeric, paragraph, title, verdict } from "../document.js";
-import type { Block, TableBlock } from "../document.js";
+import {
+  note,
+  numeric,
+  paragraph,
+  title,
+  verdict,
+  type Block,
+  type TableBlock,
+} from "../document.js";
 import { fixed, percent, statisticName } from "../text.js";
 import { levelOf, statisticHeading } from "./common.js";
 

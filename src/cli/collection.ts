@@ -1,0 +1,90 @@
+// The results that a run keeps, to adjust or to show them.
+import type { Adjustment } from "../inference/adjust.js";
+import { MOST_CHARTS, pValueChart } from "../output/charts/many.js";
+import { statisticName } from "../output/text.js";
+import { batchView } from "../output/views/batch.js";
+import { seriesHeading } from "../output/views/common.js";
+import { viewOf } from "../output/views/list.js";
+import { isFailure, type Failure, type Series } from "../prepare/series.js";
+import { adjustRecords } from "../results/adjusted.js";
+import { kindNamed, type KindName, type RecordOf, type Result } from "../results/list.js";
+import { readAgain } from "./read-again.js";
+import type { Presentation } from "./reporter.js";
+import type { SeriesFlags } from "./series-command.js";
+
+/** A series' records, with the whole result if that will be shown; or its failure. */
+export type Entry<K extends KindName> =
+  { readonly records: readonly RecordOf<K>[]; readonly whole?: Result<K> } | Failure;
+
+export class Collection<K extends KindName> {
+  private entries: Entry<K>[] = [];
+  private readonly notes = new Set<string>();
+  private readonly labels = new Set<string>();
+
+  constructor(
+    private readonly kind: K,
+    private readonly showsEach: boolean,
+  ) {}
+
+  add(results: readonly (Result<K> | Failure)[]): void {
+    for (const result of results) {
+      if (isFailure(result)) {
+        this.entries.push(result);
+        continue;
+      }
+      const { series, records } = result;
+      const isShown = this.showsEach || this.entries.length === 0;
+      this.entries.push({ records, whole: isShown ? result : undefined });
+      for (const note of series.notes) this.notes.add(note);
+      this.labels.add(series.label);
+    }
+  }
+
+  adjust(method: Adjustment): readonly Entry<K>[] {
+    const records = this.entries.flatMap((entry) => (isFailure(entry) ? [] : entry.records));
+    const adjusted = adjustRecords(this.kind, records, method);
+    let end = 0;
+    this.entries = this.entries.map((entry) => {
+      if (isFailure(entry)) return entry;
+      end += entry.records.length;
+      return { ...entry, records: adjusted.slice(end - entry.records.length, end) };
+    });
+    return this.entries;
+  }
+
+  presentation(flags: SeriesFlags): Presentation {
+    const view = viewOf(this.kind);
+    const sound = this.entries.flatMap((entry) => (isFailure(entry) ? [] : [entry]));
+    const isWindows = flags.window !== undefined;
+    const layout = view.batch;
+    if (!layout || this.showsEach || (this.entries.length === 1 && !isWindows)) {
+      const results = sound.map(({ records, whole }) => ({ ...(whole as Result<K>), records }));
+      const context = { readAgain: (series: Series) => readAgain(series, flags) };
+      return {
+        document: () =>
+          results.flatMap((result) => [
+            ...seriesHeading(result.series),
+            ...view.document(result, context),
+          ]),
+        charts: () => results.slice(0, MOST_CHARTS).flatMap(view.charts),
+      };
+    }
+    const batch = {
+      groups: sound.map(({ records }) => records),
+      failures: this.entries.filter((entry) => isFailure(entry)),
+      notes: [...this.notes],
+      labels: [...this.labels],
+      isWindows,
+      adjust: flags.adjust,
+    };
+    const nameOf = (record: RecordOf<K>): string =>
+      statisticName(kindNamed(this.kind).testOf(record));
+    return {
+      document: () => batchView(batch, layout),
+      charts: () =>
+        isWindows
+          ? layout.rolling(batch.groups.flat())
+          : [pValueChart(batch.groups.flat(), nameOf)],
+    };
+  }
+}

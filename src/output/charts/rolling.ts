@@ -1,0 +1,127 @@
+// Charts of rolling windows over time.
+import { groupBy } from "../../arrays.js";
+import type { TimeScale } from "../../prepare/time.js";
+import { decisivePValue, type SeriesFields, type VerdictRecord } from "../../results/records.js";
+import type { StatisticRecord } from "../../results/statistics.js";
+import { percent, statisticName } from "../text.js";
+import { MOST_CHARTS } from "./many.js";
+import {
+  BLUE,
+  envelope,
+  horizontalLine,
+  layer,
+  quantity,
+  SKY,
+  timeAxis,
+  titled,
+  VERMILION,
+  WIDTH,
+  type Chart,
+} from "./parts.js";
+
+/** Reads back the `end` of a record: a date, a time of day or a number. */
+function timeOf(end: SeriesFields["end"]): { time: number; scale: TimeScale } {
+  if (typeof end !== "string") return { time: Number(end), scale: "count" };
+  if (end[2] === ":") return { time: Date.parse(`1970-01-01T${end}Z`), scale: "clock" };
+  return { time: Date.parse(end.includes("T") ? `${end}Z` : end), scale: "calendar" };
+}
+
+/** What a rolling chart draws of each record, and what it draws that against. */
+interface Trace<Row> {
+  nameOf(record: Row): string;
+  pointOf(record: Row): { value: number; lower?: number; upper?: number };
+  y(field: string): Chart;
+  readonly remark: string;
+  background(points: readonly object[], x: Chart): Chart[];
+}
+
+const REJECTION_MARK = {
+  type: "point",
+  shape: "diamond",
+  color: VERMILION,
+  filled: true,
+  size: 45,
+  opacity: 1,
+};
+
+function rollingCharts<Row extends VerdictRecord>(
+  records: readonly Row[],
+  trace: Trace<Row>,
+): Chart[] {
+  const groups = groupBy(
+    records,
+    (record) => `${record.file}\n${record.series}\n${trace.nameOf(record)}`,
+  );
+  return [...groups.values()].slice(0, MOST_CHARTS).map((own) => {
+    const [first] = own;
+    const all = own.map(trace.pointOf);
+    const points = envelope(
+      all.map(({ value }) => value),
+      300,
+    ).map((i) => ({
+      ...all[i],
+      time: timeOf(own[i].end).time,
+      reject: own[i].reject,
+    }));
+    const axes = { x: timeAxis(timeOf(first.end).scale, "end of the window"), y: trace.y("value") };
+    const rejected = points.filter(({ reject }) => reject);
+    return {
+      ...titled(
+        `${first.series}: ${trace.nameOf(first)} in windows of ${first.n}`,
+        trace.remark,
+        "Diamonds mark rejections.",
+        groups.size > MOST_CHARTS
+          ? `The first ${MOST_CHARTS} of ${groups.size} charts are drawn.`
+          : undefined,
+      ),
+      width: WIDTH,
+      height: 170,
+      layer: [
+        ...trace.background(points, axes.x),
+        layer(
+          points,
+          { type: "line", color: BLUE, strokeWidth: 1.3, point: points.length === 1 },
+          axes,
+        ),
+        ...(rejected.length > 0 ? [layer(rejected, REJECTION_MARK, axes)] : []),
+      ],
+    };
+  });
+}
+
+/** Each statistic at its first lag, with its band. */
+export function rollingValueCharts(records: readonly StatisticRecord[]): Chart[] {
+  const [{ lag, alpha }] = records;
+  const y = (field: string): Chart => quantity(field, "correlation");
+  return rollingCharts(
+    records.filter((record) => record.lag === lag),
+    {
+      nameOf: (record) => `${statisticName(record)} at lag ${lag}`,
+      pointOf: ({ value, lower, upper }) => ({ value, lower, upper }),
+      y,
+      remark: `The band holds ${percent(1 - alpha)} of i.i.d. results.`,
+      background: (points, x) => [
+        layer(
+          points,
+          { type: "area", color: SKY, opacity: 0.25 },
+          { x, y: y("lower"), y2: { field: "upper" } },
+        ),
+        horizontalLine(0),
+      ],
+    },
+  );
+}
+
+/** For a test that has no one statistic. */
+export function rollingPValueCharts<Row extends VerdictRecord>(
+  records: readonly Row[],
+  nameOf: (record: Row) => string,
+): Chart[] {
+  return rollingCharts(records, {
+    nameOf,
+    pointOf: (record) => ({ value: decisivePValue(record) }),
+    y: (field) => quantity(field, "p-value", { scale: { type: "log" } }),
+    remark: "The line is the significance level.",
+    background: () => [horizontalLine(records[0].alpha)],
+  });
+}

@@ -1,0 +1,30 @@
+// How a kind of result is shown to people. list.ts has one view for each kind.
+import type { Series } from "../../prepare/series.js";
+import type { KindName, RecordOf, Result } from "../../results/list.js";
+import type { Chart } from "../charts/parts.js";
+import type { Block, TableCell } from "../document.js";
+
+export type TableRow = (TableCell | string)[];
+
+export interface ViewContext {
+  /** The part of a command line that selects this series again. */
+  readAgain(series: Series): string[];
+}
+
+/** Many series as rows of one table. `groups` has the records of each series or window. */
+export interface BatchLayout<Row> {
+  columns(groups: readonly (readonly Row[])[]): {
+    readonly head: readonly string[];
+    rowsOf(records: readonly Row[]): TableRow[];
+  };
+  /** The test that the headline is about, and whether it rejects this series. */
+  headline(records: readonly Row[]): { readonly name: string; readonly reject: boolean };
+  rolling(records: readonly Row[]): Chart[];
+}
+
+export interface View<K extends KindName> {
+  document(result: Result<K>, context: ViewContext): Block[];
+  charts(result: Result<K>): Chart[];
+  /** Without this, several series are shown one after another in full. */
+  readonly batch?: BatchLayout<RecordOf<K>>;
+}

@@ -1,0 +1,16 @@
+// What a kind of result is. list.ts names them all, and src/output/views has a view for each.
+import type { Procedure } from "../inference/procedure.js";
+import type { Series } from "../prepare/series.js";
+import type { Test, VerdictRecord } from "./records.js";
+
+export interface Kind<Settings, Answer, Row extends VerdictRecord> {
+  readonly procedure: Procedure<Settings, Answer>;
+  /** The records' fields, in order. */
+  fields(settings: Settings): string[];
+  records(series: Series, settings: Settings, answer: Answer): Row[];
+  /** The warnings of the answer that deserve a line on stderr. */
+  warnings(answer: Answer): readonly string[];
+  testOf(record: Row): Test;
+  /** The record once --adjust has taken its rejection away, if more than `reject` changes. */
+  withdrawn?(record: Row): Row;
+}

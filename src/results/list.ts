@@ -1,0 +1,60 @@
+import type { Data } from "../inference/procedure.js";
+import type { Series } from "../prepare/series.js";
+import { CORRELATION } from "./correlation.js";
+import type { Kind } from "./kind.js";
+import { SCAN, SCAN_DETAILS } from "./scan.js";
+import { FAMILY, SEPARATE } from "./statistics.js";
+
+const KINDS = {
+  test: SEPARATE,
+  null: SEPARATE,
+  correlogram: SEPARATE,
+  simultaneous: FAMILY,
+  map: FAMILY,
+  scan: SCAN,
+  "scan-details": SCAN_DETAILS,
+  correlation: CORRELATION,
+};
+
+export type KindName = keyof typeof KINDS;
+
+type RecordMaker<K extends KindName> = (typeof KINDS)[K]["records"];
+export type SettingsOf<K extends KindName> = Parameters<RecordMaker<K>>[1];
+export type AnswerOf<K extends KindName> = Parameters<RecordMaker<K>>[2];
+export type RecordOf<K extends KindName> = ReturnType<RecordMaker<K>>[number];
+
+/** What is asked of each series. It is plain data, so that it can go to a worker. */
+export interface Question<K extends KindName = KindName> {
+  readonly kind: K;
+  readonly settings: SettingsOf<K>;
+}
+
+export interface Result<K extends KindName = KindName> extends Question<K> {
+  readonly series: Series;
+  readonly answer: AnswerOf<K>;
+  readonly records: readonly RecordOf<K>[];
+}
+
+export function kindNamed<K extends KindName>(
+  name: K,
+): Kind<SettingsOf<K>, AnswerOf<K>, RecordOf<K>> {
+  // TypeScript cannot see that the three types belong to the same entry.
+  return KINDS[name] as unknown as Kind<SettingsOf<K>, AnswerOf<K>, RecordOf<K>>;
+}
+
+export function resultOf<K extends KindName>(
+  question: Question<K>,
+  series: Series,
+  answer: AnswerOf<K>,
+): Result<K> {
+  const records = kindNamed(question.kind).records(series, question.settings, answer);
+  return { ...question, series, answer, records };
+}
+
+/** Checks the question and the data, and answers on this thread. */
+export function ask<K extends KindName>({ kind, settings }: Question<K>, data: Data): AnswerOf<K> {
+  const { procedure } = kindNamed(kind);
+  procedure.checkSettings(settings);
+  procedure.check(data, settings);
+  return procedure.answerAll([data], settings)[0];
+}

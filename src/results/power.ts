@@ -1,0 +1,44 @@
+// The records of a power study.
+import type { Setting, Study } from "../inference/power.js";
+import { formatModel } from "../models/spec.js";
+import type { Test } from "./records.js";
+import { SCAN_TEST } from "./scan.js";
+
+export type PowerRecord = Test & {
+  readonly [varied: string]: string | number | null;
+  readonly model: string;
+  readonly noise: string | null;
+  readonly n: number;
+  readonly power: number;
+  readonly std_error: number;
+};
+
+/** The test's alpha is `level` here, because `alpha` may be a varied parameter of the model. */
+export function powerFields(varied: readonly string[]): string[] {
+  const results = ["statistic", "p", "q", "power", "std_error"];
+  const settings = ["n", "lag", "max_lag", "runs", "resamples", "level", "seed"];
+  return [...new Set(["model", "noise", ...varied, ...results, ...settings])];
+}
+
+/** `rejections` has a count for each statistic of the study, and then for its scan. */
+export function powerRecords(
+  { model, noise, n, varied }: Setting,
+  { runs, resamples, alpha, seed, scanLags, statistics }: Study,
+  rejections: readonly number[],
+): PowerRecord[] {
+  const common = {
+    model: formatModel(model),
+    noise: noise ? formatModel(noise) : null,
+    ...varied,
+    n,
+  };
+  const tests = [
+    ...statistics.map((statistic) => ({ ...statistic, max_lag: null })),
+    ...(scanLags ? [{ ...SCAN_TEST, max_lag: scanLags }] : []),
+  ];
+  return tests.map((test, i) => {
+    const power = rejections[i] / runs;
+    const std_error = Math.sqrt((power * (1 - power)) / runs);
+    return { ...common, ...test, power, std_error, runs, resamples, level: alpha, seed };
+  });
+}

@@ -1,0 +1,88 @@
+// One record per statistic: each judged alone, or all as one family.
+import { ANALYSIS, type Analysis, type Tested } from "../inference/analysis.js";
+import { strongest } from "../inference/joint.js";
+import { formatScenario } from "../models/spec.js";
+import type { Series } from "../prepare/series.js";
+import type { Statistic } from "../statistics/statistic.js";
+import type { Kind } from "./kind.js";
+import {
+  CLOSING_FIELDS,
+  decisivePValue,
+  joinWarnings,
+  SERIES_FIELDS,
+  seriesFields,
+  type VerdictRecord,
+} from "./records.js";
+
+export type StatisticRecord = VerdictRecord &
+  Statistic & {
+    readonly pairs: number;
+    readonly value: number;
+    readonly lower: number;
+    readonly upper: number;
+  };
+
+export type FamilyRecord = StatisticRecord & {
+  readonly p_adjusted: number;
+  readonly p_overall: number;
+};
+
+const MEASURED_FIELDS = [
+  "statistic",
+  "p",
+  "q",
+  "lag",
+  "pairs",
+  "value",
+  "lower",
+  "upper",
+  "p_value",
+];
+
+export function statisticFields(analysis: Analysis): string[] {
+  const model = analysis.null.method === "monte-carlo" ? ["model"] : [];
+  return [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, ...model];
+}
+
+export function statisticRecords(
+  series: Series,
+  analysis: Analysis,
+  { outcomes }: Tested,
+): StatisticRecord[] {
+  const { null: model, alpha } = analysis;
+  const isRandom = model.method !== "asymptotic";
+  const common = {
+    ...seriesFields(series),
+    alpha,
+    method: model.method,
+    model: model.method === "monte-carlo" ? formatScenario(model.scenario) : undefined,
+    resamples: isRandom ? analysis.resamples : null,
+    seed: isRandom ? analysis.seed : null,
+  };
+  return outcomes.map((outcome) => ({
+    ...common,
+    ...outcome,
+    warnings: joinWarnings(series, outcome.warnings),
+  }));
+}
+
+export const SEPARATE: Kind<Analysis, Tested, StatisticRecord> = {
+  procedure: ANALYSIS,
+  fields: statisticFields,
+  records: statisticRecords,
+  warnings: ({ outcomes }) => outcomes.flatMap(({ warnings }) => warnings),
+  testOf: (record) => record,
+};
+
+export const FAMILY: Kind<Analysis, Tested, FamilyRecord> = {
+  procedure: ANALYSIS,
+  fields: (analysis) => [...statisticFields(analysis), "p_adjusted", "p_overall"],
+  records(series, analysis, tested) {
+    const p_overall = strongest(tested.outcomes).p_adjusted as number;
+    const records = statisticRecords(series, analysis, tested);
+    return records.map((record) => ({ ...record, p_adjusted: decisivePValue(record), p_overall }));
+  },
+  // A family has small splits by design, so only its strongest member's warnings need attention.
+  warnings: ({ outcomes }) => strongest(outcomes).warnings,
+  testOf: (record) => record,
+};

@@ -1,0 +1,20 @@
+import { join } from "node:path";
+import { ESLint } from "eslint";
+import { expect, test } from "vitest";
+import { ROOT } from "./support/cli.js";
+
+const linter = new ESLint({ cwd: ROOT });
+
+test.each([
+  ["statistics/new.ts", "../resample/program.js", 1],
+  ["results/new.ts", "../input/fault.js", 1],
+  ["results/new.ts", "node:fs", 1],
+  ["input/cells/new.ts", "../detect/head.js", 1],
+  ["output/views/new.ts", "../../cli/flags.js", 1],
+  ["input/series/new.ts", "../detect/head.js", 0],
+  ["results/new.ts", "../inference/scan.js", 0],
+])("in src/%s, an import of %s gets %d complaints from the linter", async (file, path, count) => {
+  const filePath = join(ROOT, "src", file);
+  const [{ messages }] = await linter.lintText(`import "${path}";\n`, { filePath });
+  expect(messages).toHaveLength(count);
+});
