@@ -79,3 +79,9 @@ export function ascending(values: Float64Array): Float64Array {
   }
   return values;
 }
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}

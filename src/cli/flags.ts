@@ -5,7 +5,7 @@ import { usageError } from "../errors.js";
 import { ADJUSTMENTS, type Adjustment } from "../inference/adjust.js";
 import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
 import { checkEncoding } from "../input/formats/decode.js";
-import { DATE_ORDERS, type ReadOptions } from "../input/options.js";
+import { DATE_ORDERS, DROPS, type ReadOptions } from "../input/options.js";
 import { checkPeriod } from "../input/series/period.js";
 import { LIMITS } from "../limits.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "../output/formats.js";
@@ -134,9 +134,12 @@ export interface BatchFlags {
   readonly failOnReject?: boolean;
 }
 
+export const allColumnsFlag = (): Option =>
+  flag("--all-columns", "test every numeric column").conflicts("column");
+
 export const batchFlags = (): Option[] =>
   group("Batches", [
-    flag("--all-columns", "test every numeric column").conflicts("column"),
+    allColumnsFlag(),
     flag("--recursive", "look in subdirectories too"),
     flag("--window <count>", "test rolling windows of this many values", parse.length),
     flag("--step <count>", "values from one window to the next (default: 1)", parse.length),
@@ -155,10 +158,15 @@ export const inputFlags = (): Option[] =>
     flag("--from <date>", "first date to test"),
     flag("--to <date>", "last date to test"),
     flag("--by <column>", 'the column that names each row\'s series, or "none"'),
+    flag("--series <name>", "only this series of a panel or wide file; repeatable", texts),
     flag("--time <column>", 'the column that orders the rows, or "none"'),
     flag("--date-order <order>", "how to read 01/02/03").choices(DATE_ORDERS),
     flag("--missing <action>", "what to do with missing values").choices(["drop", "error"]),
     flag("--na <text>", "another marker of a missing value; repeatable", texts),
+    flag("--keep-codes", "read -999 and its kin as numbers"),
+    flag("--drop <rows>", "leave out copied rows, weekends or overnight changes; repeatable")
+      .choices(DROPS)
+      .argParser(parse.repeatable(parse.oneOf(DROPS))),
     flag("--delimiter <character>", "also comma, semicolon, tab, bar or space", parse.delimiter),
     flag("--decimal <mark>", '"." or ","', parse.decimalMark),
     flag("--encoding <name>", "such as utf-16le or windows-1250"),

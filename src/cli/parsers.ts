@@ -70,3 +70,8 @@ export function decimalMark(text: string): DecimalMark {
 export function repeatable<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => [...earlier, parse(text)];
 }
+
+export function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
+  return (text) =>
+    choices.find((choice) => choice === text) ?? expected(`one of ${choices.join(", ")}`);
+}

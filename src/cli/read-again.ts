@@ -1,16 +1,18 @@
 import { STDIN } from "../input/formats/sources.js";
+import { wholeFile } from "../input/series/read.js";
 import type { Series } from "../prepare/series.js";
-import { columnFlag, inputFlags } from "./flags.js";
+import { allColumnsFlag, columnFlag, inputFlags } from "./flags.js";
 import type { SeriesFlags } from "./series-command.js";
 
-/** The words that make another command read the same series. */
-export function readAgain({ file }: Series, given: SeriesFlags): string[] {
-  const words = [columnFlag(), ...inputFlags()].flatMap((option) => {
-    const value = given[option.attributeName() as keyof SeriesFlags];
-    if (option.negate) return value === false ? [String(option.long)] : [];
-    return [value ?? []]
-      .flat()
-      .flatMap((each) => [String(option.long), each === "\t" ? "tab" : String(each)]);
+/** The words that make another command read the same series, and no other. */
+export function readAgain({ file, name, title }: Series, given: SeriesFlags): string[] {
+  const isAlone = title === wholeFile(file).title;
+  const values = { ...given, series: isAlone ? undefined : name };
+  const words = [columnFlag(), allColumnsFlag(), ...inputFlags()].flatMap((option) => {
+    const value = values[option.attributeName() as keyof SeriesFlags];
+    const long = String(option.long);
+    if (!option.required) return value === !option.negate ? [long] : [];
+    return [value ?? []].flat().flatMap((each) => [long, each === "\t" ? "tab" : String(each)]);
   });
   return [file !== STDIN && file.startsWith("-") ? `./${file}` : file, ...words];
 }

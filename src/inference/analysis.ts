@@ -11,6 +11,7 @@ import { counted, grouped } from "../words.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
 import {
   answerInOneSpan,
+  checkVaries,
   type Cost,
   type Data,
   type Procedure,
@@ -94,12 +95,11 @@ function checkLength(length: number, lag: number): void {
   );
 }
 
-function checkSeries({ values: series }: Data, analysis: Analysis): void {
+function checkSeries(data: Data, analysis: Analysis): void {
+  const series = data.values;
   const { first, last } = lagRange(analysis.lags, series.length);
   checkLength(series.length, last);
-  if (series.every((value) => value === series[0])) {
-    throw inputError(`the series is constant (every value is ${series[0]}): nothing to test`);
-  }
+  checkVaries(data);
   if (analysis.null.method === "asymptotic") return;
   checkReplicateCount(analysis.measures.length * (last - first + 1), analysis.resamples);
 }

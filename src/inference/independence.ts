@@ -1,5 +1,5 @@
 // The test of whether two columns are independent inside their bounds.
-import type { Span } from "../arrays.js";
+import { extent, type Span } from "../arrays.js";
 import { inputError } from "../errors.js";
 import { keyFor, Stream } from "../random/stream.js";
 import { moments } from "../statistics/moments.js";
@@ -7,7 +7,13 @@ import { pairsInside, type Pairs } from "../statistics/qcc.js";
 import { contains } from "../statistics/split.js";
 import { FEWEST_PAIRS } from "./analysis.js";
 import { boundsFor, correlate, type BoundsChoice, type Correlation } from "./correlation.js";
-import { answerInOneSpan, type Data, type Procedure, type SpanWork } from "./procedure.js";
+import {
+  answerInOneSpan,
+  areAlike,
+  type Data,
+  type Procedure,
+  type SpanWork,
+} from "./procedure.js";
 import { checkSampling, type Sampling } from "./settings.js";
 import { judge, type Verdict } from "./verdict.js";
 
@@ -27,9 +33,9 @@ export function checkPair(data: Data): void {
   const { length } = data.values;
   if (length < FEWEST_PAIRS)
     throw inputError(`too few pairs: ${length}, and a test needs ${FEWEST_PAIRS}`);
-  for (const { column, values } of [data, data.partner as Data]) {
-    if (values.every((value) => value === values[0]))
-      throw inputError(`column ${column} is constant: nothing to correlate`);
+  for (const track of [data, data.partner as Data]) {
+    if (areAlike(...extent(track.values), track))
+      throw inputError(`column ${track.column} is constant: nothing to correlate`);
   }
 }
 

@@ -1,11 +1,11 @@
 // How one kind of question is answered. The commands and the library both go through this.
-import type { Span } from "../arrays.js";
-import { usageError } from "../errors.js";
+import { extent, type Span } from "../arrays.js";
+import { inputError, usageError } from "../errors.js";
 import type { Track } from "../prepare/series.js";
 
 /** The numbers of a series, or of a pair. It is plain data, so that it can go to a worker. */
-export interface Data extends Pick<Track, "column" | "values"> {
-  readonly partner?: Pick<Track, "column" | "values">;
+export interface Data extends Pick<Track, "column" | "values" | "resolution"> {
+  readonly partner?: Data;
 }
 
 /** Rough figures for one series. They decide where and when work runs, never what it gives. */
@@ -40,8 +40,24 @@ export interface Procedure<Settings, Answer> {
   readonly inSpans?: SpanWork<Settings, Answer>;
 }
 
-export function dataOf({ column, values, partner }: Data): Data {
-  return { column, values, partner: partner && { column: partner.column, values: partner.values } };
+export function dataOf({ column, values, resolution, partner }: Data): Data {
+  return { column, values, resolution, partner: partner && dataOf(partner) };
+}
+
+/** Fractions that agree to this share of their size were one number before some arithmetic. */
+const ROUNDING = 1e-13;
+
+/** Whether values from `least` to `most` are equal, or differ only by rounding. */
+export function areAlike(least: number, most: number, { resolution = 0 }: Data): boolean {
+  const areWhole = Number.isInteger(least) && Number.isInteger(most);
+  return most - least <= Math.max(resolution, areWhole ? 0 : ROUNDING * Math.abs(most));
+}
+
+export function checkVaries(data: Data): void {
+  const [least, most] = extent(data.values);
+  if (!areAlike(least, most, data)) return;
+  const value = least === most ? least : `${Number(least.toPrecision(10))} but for rounding`;
+  throw inputError(`the series is constant (every value is ${value}): nothing to test`);
 }
 
 /** Throws if no series of a length that a flag fixes could be answered for. */

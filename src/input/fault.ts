@@ -23,6 +23,21 @@ export function describeError(file: string, error: unknown): string {
 export interface Remarks {
   readonly notes: string[];
   readonly warnings: string[];
+  readonly caveats: string[];
+}
+
+export function copyOf({
+  notes = [],
+  warnings = [],
+  caveats = [],
+}: Partial<Remarks> = {}): Remarks {
+  return { notes: [...new Set(notes)], warnings: [...warnings], caveats: [...caveats] };
+}
+
+/** A warning that undermines the verdict. */
+export function caution(remarks: Remarks, warning: string): void {
+  remarks.warnings.push(warning);
+  remarks.caveats.push(warning);
 }
 
 /** The failure of a series, with a message that starts with its title. */

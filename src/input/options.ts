@@ -5,6 +5,8 @@ export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = "." | ",";
 
+export const DROPS = ["duplicates", "weekends", "overnight"] as const;
+
 /** What the user has said about the input. Whatever is left out is worked out from the file. */
 export interface ReadOptions {
   readonly encoding?: string;
@@ -24,6 +26,10 @@ export interface ReadOptions {
   readonly to?: string;
   readonly missing?: "drop" | "error";
   readonly na?: readonly string[];
+  readonly keepCodes?: boolean;
+  readonly drop?: readonly (typeof DROPS)[number][];
+  /** Of a file's series, only those with these names. */
+  readonly series?: readonly string[];
   readonly transform?: Transform | "auto";
 }
 

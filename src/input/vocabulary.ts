@@ -71,7 +71,13 @@ export const TOTAL_WORDS = wordSet(`
   total totals grand-total sum mean average avg median min max std stdev count summe gesamt mittelwert
   somme moyenne suma promedio totale soma razem totaal итого 合计 合計 합계`);
 
+/** Words that a sentence has and a row of names does not. */
+export const SENTENCE_WORDS = wordSet(`
+  the of per are is was were for and with from by this these each der die das und von für mit le les
+  des du et pour el los las del para con di della`);
+
 export const UNIT_WORDS = wordSet(`
+  volt volts deg deg-c deg-f degrees percent
   s ms us sec g m mm um m/s mm/s m/s2 v mv hz pa kpa bar n kg c degc rpm unit units`);
 
 /** In lower case. */

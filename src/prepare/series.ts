@@ -11,6 +11,16 @@ export interface Track {
   /** What the values are, in words: "log returns of Close". */
   readonly label: string;
   readonly values: Float64Array;
+  /** Values this close may differ only by the rounding of the transform. */
+  readonly resolution?: number;
+}
+
+export interface SeriesTimes {
+  readonly scale: TimeScale;
+  /** As the file's clock showed them. */
+  readonly values: Float64Array;
+  /** In UTC, if the file has offsets or zones. */
+  readonly instants?: Float64Array;
 }
 
 export interface Identity {
@@ -23,10 +33,12 @@ export interface Identity {
 export interface Series extends Identity, Track {
   /** The second column, when a pair was asked for. */
   readonly partner?: Track;
-  readonly times?: { readonly scale: TimeScale; readonly values: Float64Array };
+  readonly times?: SeriesTimes;
   /** What was guessed about the file. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+  /** The warnings that undermine a verdict, and so stand beside it. */
+  readonly caveats: readonly string[];
 }
 
 export interface Failure extends Identity {
@@ -50,8 +62,27 @@ export function withTracks(
   return { ...series, ...change(series, 0), partner };
 }
 
+/** The series with the same rows picked from its values and its times. */
+export function withRows(series: Series, pick: (all: Float64Array) => Float64Array): Series {
+  const picked = withTracks(series, ({ values }) => ({ values: pick(values) }));
+  if (!series.times) return picked;
+  const { scale, values, instants } = series.times;
+  return {
+    ...picked,
+    times: { scale, values: pick(values), instants: instants && pick(instants) },
+  };
+}
+
 /** The values from `start` to `end` − 1, copied so that a worker is sent no more than those. */
 export function sliceOf(series: Series, start: number, end: number): Series {
-  const times = series.times && { ...series.times, values: series.times.values.slice(start, end) };
-  return { ...withTracks(series, ({ values }) => ({ values: values.slice(start, end) })), times };
+  if (start === 0 && end === series.values.length) return series;
+  return withRows(series, (all) => all.slice(start, end));
+}
+
+export function withCaveats(series: Series, caveats: readonly string[]): Series {
+  return {
+    ...series,
+    warnings: [...series.warnings, ...caveats],
+    caveats: [...series.caveats, ...caveats],
+  };
 }

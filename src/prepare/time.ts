@@ -4,7 +4,16 @@
 export type TimeScale = "calendar" | "clock" | "count";
 
 export const MINUTE = 60_000;
-export const DAY = 86_400_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** Days since 1970-01-01, which was a Thursday. */
+export const dayOf = (time: number): number => Math.floor(time / DAY);
+
+/** Monday is 0. */
+export const weekdayOf = (time: number): number => (((dayOf(time) + 3) % 7) + 7) % 7;
+
+export const isWeekend = (time: number): boolean => weekdayOf(time) >= 5;
 
 /** ISO 8601, without the parts that are zero; a count stays a number. */
 export function formatTime(time: number, scale: TimeScale): string | number {

@@ -1,5 +1,6 @@
 // The step from prices or other levels to their changes.
-import { tracksOf, withTracks, type Track, type Transform } from "./series.js";
+import { extent } from "../arrays.js";
+import { tracksOf, withRows, withTracks, type Track, type Transform } from "./series.js";
 import { UnusableValue, type Step } from "./step.js";
 
 function logRatio(value: number, previous: number): number {
@@ -13,7 +14,7 @@ const CHANGES = {
   "log-returns": logRatio,
 };
 
-const NOUNS: Readonly<Record<Transform, string>> = {
+export const TRANSFORM_NOUNS: Readonly<Record<Transform, string>> = {
   none: "values",
   "log-returns": "log returns",
   returns: "returns",
@@ -48,13 +49,22 @@ function transformed({ values, transform }: Track, track: number, lead: number):
   return changes;
 }
 
+/** Each level is rounded to a double, and a change inherits both errors. */
+function resolutionOf({ values, transform }: Track): number | undefined {
+  if (transform === "none") return undefined;
+  const [least, most] = transform === "diff" ? extent(values) : [1, 1];
+  return 8 * Number.EPSILON * Math.max(-least, most);
+}
+
 /** Applies each track's own `transform`. */
 export const TRANSFORM_STEP: Step = {
-  label: ({ transform, label }) => `${NOUNS[transform]} of ${label}`,
+  label: ({ transform, label }) => `${TRANSFORM_NOUNS[transform]} of ${label}`,
   apply(series) {
     const lead = leadOf(tracksOf(series));
-    const times = series.times && { ...series.times, values: series.times.values.subarray(lead) };
-    const changed = withTracks(series, (track, i) => ({ values: transformed(track, i, lead) }));
-    return { ...changed, times };
+    const tracks = tracksOf(series);
+    return withTracks(
+      withRows(series, (all) => all.subarray(lead)),
+      (_, i) => ({ values: transformed(tracks[i], i, lead), resolution: resolutionOf(tracks[i]) }),
+    );
   },
 };

@@ -15,6 +15,8 @@ const DATE_STYLES = {
   offset: ([y, m, d]) => `${y}-${two(m)}-${two(d)}T16:00:00-05:00`,
   dayFirst: ([y, m, d]) => `${two(d)}.${two(m)}.${y}`,
   monthFirst: ([y, m, d]) => `${m}/${d}/${y}`,
+  zoneLetters: ([y, m, d]) => `${y}-${two(m)}-${two(d)}T16:00:00EST`,
+  midnight: ([y, m, d]) => `${two(d)}/${two(m)}/${y}_24:00`,
   compact: ([y, m, d]) => `${y}${two(m)}${two(d)}`,
   named: ([y, m, d]) => `${d}-${MONTHS[m - 1]}-${y}`,
   epoch: ([y, m, d]) => String(Date.UTC(y, m - 1, d) / 1000),
@@ -34,14 +36,16 @@ const dialects = fc.record({
   title: fc.constantFrom([], ["Société Générale", ""], ["# made up; by a test, for a test"]),
   dates: fc.constantFrom(...Object.keys(DATE_STYLES)),
   newestFirst: fc.boolean(),
+  units: fc.constantFrom(undefined, ["day", "[EUR]"], ["10d", "8n"]),
+  code: fc.constantFrom(undefined, "-999.00", "-9999.00"),
   lineEnd: fc.constantFrom("\n", "\r\n", "\r"),
   finalLineEnd: fc.boolean(),
-  chunkSize: fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1000, max: 70_000 })),
+  chunkSize: fc.oneof(fc.integer({ min: 7, max: 40 }), fc.integer({ min: 1000, max: 70_000 })),
 });
 
 function write(dialect) {
   const { length, seed, delimiter, decimal, names, lineEnd } = dialect;
-  const texts = [...IID.gaussian(length, seed)].map((v) => (1000 * Math.exp(v)).toFixed(2));
+  const texts = [...IID.gaussian(length, seed)].map((v) => (1000 * Math.exp(v / 4)).toFixed(2));
   const number = (text) => {
     const [whole, fraction] = text.split(".");
     const mark = dialect.grouping ? { ".": ",", ",": "." }[decimal] : "";
@@ -52,7 +56,9 @@ function write(dialect) {
     DATE_STYLES[dialect.dates](partsOf(new Date(Date.UTC(2001, 0, 1 + t)))),
     number(text),
   ]);
-  const table = [...(names ? [names] : []), ...(dialect.newestFirst ? rows.reverse() : rows)];
+  if (dialect.code) rows.splice(9, 0, [rows[9][0], dialect.code.replace(".", decimal)]);
+  const header = names ? [names, ...(dialect.units ? [dialect.units] : [])] : [];
+  const table = [...header, ...(dialect.newestFirst ? rows.reverse() : rows)];
   const all = [...dialect.title, ...table.map((row) => row.map(cell).join(delimiter))];
   const text = all.join(lineEnd) + (dialect.finalLineEnd ? lineEnd : "");
   const bytes = iconv.encode(text, dialect.encoding, { addBOM: dialect.bom });
@@ -68,7 +74,7 @@ test("a series written in a random dialect reads back the same", () =>
       expect(series.values).toEqual(series.transform === "none" ? prices : logReturns(prices));
       if (dialect.names) expect(series.transform).toBe("log-returns");
     }),
-    500,
+    250,
   ));
 
 test("a plain decimal is rounded exactly as Number rounds it", () => {

@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { largestDifference, stockTable } from "../../scripts/study/stocks.js";
+import { readSeries } from "../../src/input/series/read.js";
+import { casesIn, expectCase, isOurs } from "../support/cases.js";
 import { qcc, records, ROOT } from "../support/cli.js";
 
 const SHARED = process.env.QCC_SHARED ?? join(ROOT, "../shared");
@@ -52,3 +54,20 @@ test("the stock table matches NumPy in all three periods, at both levels", () =>
   expect(rows).toHaveLength(48);
   expect(largestDifference(rows)).toBeLessThanOrEqual(0.025);
 }, 300_000);
+
+test.each(casesIn("trap-cases.json").filter((each) => !isOurs(each)))("$file: $what", (wanted) =>
+  expectCase(join(SHARED, "data", wanted.file), wanted),
+);
+
+test("no code for missing data is left in any industry's returns", async () => {
+  const path = join(SHARED, "data/formats/french_49_industry.CSV");
+  const all = await readSeries({ path }, { allColumns: true });
+  expect(all).toHaveLength(49);
+  for (const { values } of all) expect(values).not.toContain(-99.99);
+});
+
+test("the stocks, which are clean, get no warning about their rows", () => {
+  const all = records("test --null asymptotic", [join(SHARED, "data/sp500")]);
+  expect(all).toHaveLength(498);
+  expect(all.filter(({ warnings }) => /--drop|code|date/.test(warnings))).toEqual([]);
+});

@@ -26,11 +26,10 @@ export function clockTime(hour: number, minute: number, second: number): number 
     : NaN;
 }
 
-/** The same time with its day and month exchanged. */
-export function swapDayAndMonth(time: number): number {
-  const date = new Date(Math.floor(time / DAY) * DAY);
-  const swapped = Date.UTC(date.getUTCFullYear(), date.getUTCDate() - 1, date.getUTCMonth() + 1);
-  return swapped + (time - date.getTime());
+/** The start of the day that has this one's day and month exchanged. */
+export function swapDayAndMonth(day: number): number {
+  const date = new Date(day);
+  return Date.UTC(date.getUTCFullYear(), date.getUTCDate() - 1, date.getUTCMonth() + 1);
 }
 
 const ENGLISH = new Map(

@@ -3,10 +3,13 @@ import { MINUTE } from "../../prepare/time.js";
 import type { DateOrder } from "../options.js";
 import { DATE_FILLERS, wordOf } from "../vocabulary.js";
 import { clockTime, dayStart, isWeekday, monthNamed } from "./calendar.js";
+import { zoneOffset } from "./zones.js";
 
 export interface Stamp {
   /** As the clock showed it. */
   readonly time: number;
+  /** The start of the day that the cell names, if it has a time of day too. */
+  readonly day?: number;
   /** How far that clock is ahead of UTC, if the cell says. */
   readonly offset?: number;
   /** For day and month both in digits, with no order given: the order used, or "either". */
@@ -19,7 +22,7 @@ const LONGEST_DATE = 64;
 export const CENTURY_START = 1950;
 
 const CLOCK =
-  /(?:^|[t\s,_:-])(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(z|utc|gmt|[a-z]{1,3}t)(?![a-z]))?(?: ?([+-])(\d\d?):?(\d\d)?)?(?=$|\s)/;
+  /(?:^|[t\s,_:-])(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(z|utc|msk|mes?z|[a-z]{1,4}t)(?![a-z/]))?(?: ?([+-])(\d\d?):?(\d\d)?)?(?: ?[[(]?([a-z]+(?:\/[a-z_+-]+\d*){1,2}|[a-z]{2,4}t\b)[\])]?)?(?=$|\s)/;
 
 function digitsAt(text: string, start: number, count: number): number {
   let value = 0;
@@ -49,12 +52,17 @@ export function readCompactTime(digits: string): number {
   return dayStart(digitsAt(digits, 0, 4), month, day) + clockTime(hour, minute, second);
 }
 
-function clockOf(match: RegExpExecArray): Stamp {
+function clockOf(match: RegExpExecArray, day = 0): Stamp {
   const [, hour, minute, second = "0", fraction = "0", half, zone, sign, hours, minutes = "0"] =
     match;
   const hour24 = half ? (Number(hour) % 12) + (half === "p" ? 12 : 0) : Number(hour);
   const time = clockTime(hour24, Number(minute), Number(`${second}.${fraction}`));
-  if (!sign) return { time, offset: /^(z|utc|gmt)$/.test(zone) ? 0 : undefined };
+  const named = zone ?? match[10];
+  if (!sign)
+    return {
+      time,
+      offset: named && !Number.isNaN(time) ? zoneOffset(named, day + time) : undefined,
+    };
   return { time, offset: Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE };
 }
 
@@ -102,7 +110,7 @@ function dateInWords(text: string, order: DateOrder | undefined): Stamp | undefi
 function readDay(text: string, order: DateOrder | undefined, hasClock: boolean): Stamp | undefined {
   let match = /^(\d\d?|\d{4})([-/.]) ?(\d\d?)\2 ?(\d\d?|\d{4})\.?$/.exec(text);
   if (match) return dateInDigits([match[1], match[3], match[4]], order);
-  if ((match = /^(\d{4})(?:[-/m年]|-m)(\d\d?)月?$/.exec(text)))
+  if ((match = /^(\d{4})(?:[-/m]|-m|[年년] ?)(\d\d?)[月월]?$/.exec(text)))
     return dated(match[1], +match[2], 1);
   if ((match = /^(\d\d?)[-/](\d{4})$/.exec(text))) return dated(match[2], +match[1], 1);
   if ((match = /^(\d{4})[- ]?q([1-4])$/.exec(text))) return dated(match[1], 3 * +match[2] - 2, 1);
@@ -122,7 +130,13 @@ export function readDate(cell: string, order?: DateOrder): Stamp | undefined {
   const day = readDay(rest.trim(), order, match !== null);
   if (!day || Number.isNaN(day.time)) return undefined;
   if (!match) return day;
-  const { time, offset } = clockOf(match);
+  const { time, offset } = clockOf(match, day.time);
   if (Number.isNaN(time)) return undefined;
-  return { time: day.time + time, offset, order: day.order, shortYear: day.shortYear };
+  return {
+    time: day.time + time,
+    day: day.time,
+    offset,
+    order: day.order,
+    shortYear: day.shortYear,
+  };
 }

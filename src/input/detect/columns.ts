@@ -1,10 +1,10 @@
 // Each column's name and kind.
 import { listed, quoted } from "../../words.js";
 import { bareWord } from "../cells/names.js";
-import { CURRENCIES, isKnownName, SYMBOL_NAMES, UNIT_WORDS, wordOf } from "../vocabulary.js";
 import { Fault } from "../fault.js";
+import { CURRENCIES, isKnownName, SYMBOL_NAMES, UNIT_WORDS, wordOf } from "../vocabulary.js";
 import { columnKinds, type Layout } from "./layout.js";
-import { holdsData, type Kind, type Row } from "./sample.js";
+import { holdsData, isComment, type Kind, type Row } from "./sample.js";
 
 export interface Column {
   readonly index: number;
@@ -16,6 +16,8 @@ export interface Column {
   readonly headings: readonly string[];
   /** Its ticker, where a header row of tickers tells columns of one name apart. */
   readonly group?: string;
+  /** Its name is a word of a comment that may be no header, and so must not decide a choice. */
+  readonly isDoubtful: boolean;
   /** "missing" if the sampled rows have nothing in it. */
   readonly kind: Kind;
   /** The sampled cells of that kind. */
@@ -24,7 +26,7 @@ export interface Column {
 
 function isUnit(cell: string): boolean {
   return (
-    /^[([].*[)\]]$|^\P{L}*$/u.test(cell) ||
+    /^[([].*[)\]]$|^\P{L}*$|^°|^\p{Ll}{1,4}\d?\/\S*$/u.test(cell) ||
     UNIT_WORDS.has(wordOf(cell)) ||
     CURRENCIES.includes(cell)
   );
@@ -32,7 +34,7 @@ function isUnit(cell: string): boolean {
 
 const distinctCount = (cells: readonly string[]): number => new Set(cells.filter(Boolean)).size;
 
-/** The row with most known names, then the one that is not units, then most names, then the last. */
+/** The row with most known names, then fewest units, then most names, then the last. */
 function namesRow(header: readonly Row[]): Row | undefined {
   const merit = ({ cells }: Row): number[] => [
     Number(
@@ -41,6 +43,7 @@ function namesRow(header: readonly Row[]): Row | undefined {
     ),
     cells.filter((cell) => isKnownName(bareWord(cell))).length,
     Number(!cells.every(isUnit)),
+    -cells.filter((cell) => /\p{L}.|.\p{L}/u.test(cell) && isUnit(cell)).length,
     distinctCount(cells),
   ];
   return header.reduce<Row | undefined>((best, row) => {
@@ -75,7 +78,22 @@ function tickersOf(header: readonly Row[], names: Row, kinds: readonly Kind[]): 
 export function describeColumns({ header, body, width }: Layout): Column[] {
   const names = namesRow(header);
   const count = names?.cells.length ?? width;
-  const data = body.filter((row) => row.cells.length === width && holdsData(row));
+  const known =
+    names?.cells.map(bareWord).filter((word) => isKnownName(word) && !SYMBOL_NAMES.has(word))
+      .length ?? 0;
+  const isDoubtful = names?.isFromComment === true && known < count / 2;
+  // A gap and then text start a footer or another table, whose cells would blur the kinds.
+  const end = body.findIndex(
+    (row, i) =>
+      i > 0 &&
+      !holdsData(row) &&
+      !isComment(row) &&
+      row.kinds.includes("text") &&
+      row.line > body[i - 1].line + 1,
+  );
+  const data = body
+    .slice(0, end > 2 ? end : undefined)
+    .filter((row) => row.cells.length === width && holdsData(row));
   const kinds = columnKinds(data, count);
   const tickers = names ? tickersOf(header, names, kinds) : [];
   return kinds.map((kind, index) => {
@@ -86,6 +104,7 @@ export function describeColumns({ header, body, width }: Layout): Column[] {
       label: name || String(index + 1),
       headings: header.map(({ cells }) => cells[index] ?? ""),
       group: tickers[index],
+      isDoubtful,
       kind,
       cells: data.filter((row) => row.kinds[index] === kind).map((row) => row.cells[index]),
     };

@@ -1,7 +1,14 @@
 // Where the table starts, and which rows above it are its header.
 import { bareWord } from "../cells/names.js";
-import { DATE_NAMES, INDEX_NAMES, SYMBOL_NAMES, TIME_NAMES } from "../vocabulary.js";
 import { Fault } from "../fault.js";
+import {
+  DATE_NAMES,
+  INDEX_NAMES,
+  SENTENCE_WORDS,
+  SYMBOL_NAMES,
+  TIME_NAMES,
+  wordOf,
+} from "../vocabulary.js";
 import {
   commonest,
   commonWidth,
@@ -61,6 +68,13 @@ function isFlawedData(row: Row, kinds: readonly Kind[], above: Row | undefined):
   if (row.cells.every((cell, i) => row.kinds[i] === "missing" || isErrorCell(cell))) return true;
   const date = kinds.indexOf("date");
   if (date >= 0 && row.kinds[date] === "date") return true;
+  // Units, field types and notes match none of several columns, where data with a typo match some.
+  if (
+    kinds.filter(isTyped).length > 1 &&
+    compare(row, kinds).conflicts > 1 &&
+    compare(row, kinds).matches === 0
+  )
+    return false;
   const isInTable = above?.line === row.line - 1 && above.cells.length >= row.cells.length;
   if (!isInTable) return date < 0 && row.kinds[0] !== "text" && compare(row, kinds).matches > 0;
   // "Rate,25600" under "Channels,2" is one of the notes above a table.
@@ -75,7 +89,17 @@ function uncommented(row: Row, splitsOnSpaces: boolean): Row {
   if (!isComment(row)) return row;
   const first = row.cells[0].replace(/^[#/]+\s*/, "");
   const rest = row.cells.slice(1);
-  return { ...row, cells: first === "" && splitsOnSpaces ? rest : [first, ...rest] };
+  const cells = first === "" && splitsOnSpaces ? rest : [first, ...rest];
+  return { ...row, cells, isFromComment: true };
+}
+
+/** By its small words, its full stop, or a capital on the first word only. */
+function isSentence({ cells }: Row): boolean {
+  const text = cells.join(" ");
+  return (
+    cells.some((cell) => SENTENCE_WORDS.has(wordOf(cell))) ||
+    /\p{Ll}{4}[.!]$|^\p{Lu}\p{Ll}{2,}:?( \p{Ll}{3,})+$/u.test(text)
+  );
 }
 
 /** The rows just above the data that have a table's shape. Titles and notes do not. */
@@ -87,7 +111,9 @@ function headerAbove(above: readonly Row[], width: number, splitsOnSpaces: boole
     const isTitle =
       width > 2 && filledWidth(row.cells) === 1 && !DATE_NAMES.has(bareWord(row.cells[0]));
     const mustFit = splitsOnSpaces || isComment(original);
-    const fits = mustFit ? length === width : length >= Math.min(width, 2) && !isTitle;
+    const fits = mustFit
+      ? length === width && !(row.isFromComment && isSentence(row))
+      : length >= Math.min(width, 2) && !isTitle;
     if (!fits && isComment(original) && header.length === 0) continue;
     if (!fits || header.length === MOST_HEADER_ROWS || /^(sep=|```)/i.test(row.cells[0])) break;
     const below = header.at(0);
@@ -114,6 +140,19 @@ function explainNoData({ rows, fault }: Sample): Fault {
   return new Fault("no numbers found; check the file, or give --delimiter or --skip");
 }
 
+const MOST_SETTINGS = 40;
+
+/** The first row after settings such as "Samples,80,80", if a header and rows without labels follow. */
+function afterSettings(rows: readonly Row[], start: number): number {
+  const next = rows.findIndex((row, i) => i >= start && holdsData(row) && row.kinds[0] !== "text");
+  const areSettings =
+    next > start &&
+    holdsData(rows[start]) &&
+    next - start <= MOST_SETTINGS &&
+    !holdsData(rows[next - 1]);
+  return areSettings && rows.length - next > next - start ? next : start;
+}
+
 export function findLayout(sample: Sample, hasHeader: boolean): Layout {
   const { rows } = sample;
   const width = commonWidth(rows);
@@ -131,6 +170,7 @@ export function findLayout(sample: Sample, hasHeader: boolean): Layout {
     });
   let start = [firstFitting(2), firstFitting(1), rows.indexOf(typical[0])].find((i) => i >= 0) ?? 0;
   while (start > 0 && isFlawedData(rows[start - 1], kinds, rows[start - 2])) start--;
+  start = afterSettings(rows, start);
   const [above, body] = [rows.slice(0, start), rows.slice(start)];
   const last = above.at(-1);
   if (last && hasRowNames(last, body, sample.text)) {

@@ -13,6 +13,7 @@ export interface Row {
   readonly cells: readonly string[];
   readonly kinds: readonly Kind[];
   readonly line: number;
+  readonly isFromComment?: boolean;
 }
 
 export interface Sample {

@@ -1,6 +1,6 @@
 // The file's bytes, unpacked, with formats that are not text refused by name.
-import { LIMITS } from "../../limits.js";
 import { Fault } from "../fault.js";
+import { gunzipped } from "./gzip.js";
 
 export type Chunks = AsyncGenerator<Buffer>;
 
@@ -35,32 +35,6 @@ export async function* resumed<T>(first: readonly T[], rest: AsyncGenerator<T>):
     yield* rest;
   } finally {
     await rest.return(undefined);
-  }
-}
-
-async function* gunzipped(packed: Chunks): Chunks {
-  const [{ createGunzip }, { pipeline }] = [await import("node:zlib"), await import("node:stream")];
-  const gunzip = createGunzip({ chunkSize: BLOCK_BYTES });
-  // A failure destroys `gunzip`, and so surfaces in the loop below.
-  pipeline(packed, gunzip, () => undefined);
-  let size = 0;
-  try {
-    for await (const chunk of gunzip as AsyncIterable<Buffer>) {
-      size += chunk.length;
-      if (size > LIMITS.unpackedBytes && size > LIMITS.unpackRatio * gunzip.bytesWritten) {
-        throw new Fault(
-          `the gzip unpacks to over ${LIMITS.unpackRatio} times its size, which is past the ` +
-            "limit; if that is intended, pipe it through zcat",
-        );
-      }
-      yield chunk;
-    }
-  } catch (error) {
-    const code = (error as { code?: string }).code;
-    if (!code?.startsWith("Z_")) throw error;
-    throw new Fault(
-      `the gzip is ${code === "Z_BUF_ERROR" ? "cut off" : "damaged"}; fetch it again`,
-    );
   }
 }
 

@@ -63,6 +63,6 @@ class TextSource implements RowSource {
 
 export const CSV: Format = {
   recognises: () => true,
-  open: (bytes, { encoding, skip = 0 }, remarks) =>
-    new TextSource(textLines(bytes, encoding, remarks), skip),
+  open: (bytes, options, remarks) =>
+    new TextSource(textLines(bytes, options, remarks), options.skip ?? 0),
 };

@@ -4,8 +4,9 @@ import { StringDecoder } from "node:string_decoder";
 import { usageError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { quoted } from "../../words.js";
-import { CODE_PAGES, isKnownName } from "../vocabulary.js";
 import { Fault, type Remarks } from "../fault.js";
+import type { ReadOptions } from "../options.js";
+import { CODE_PAGES, isKnownName, wordOf } from "../vocabulary.js";
 import type { Chunks } from "./bytes.js";
 
 interface Decoder {
@@ -47,8 +48,26 @@ function markedEncoding(head: Buffer): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-/** UTF-8 if the bytes are valid in it; else the code page in which most column names are known. */
-async function guessEncoding(block: Buffer, remarks: Remarks): Promise<string> {
+const GUESSED = "not UTF-8, so read as";
+
+/** An error that quotes foreign text may be due to the guess of a code page. */
+export function withEncodingHint(error: unknown, { warnings }: Remarks): unknown {
+  const isGuess = warnings.some((warning) => warning.startsWith(GUESSED));
+  if (!(error instanceof Fault && isGuess && /[^ -~]/.test(error.message))) return error;
+  const hint = "; if this looks garbled, name the file's --encoding, such as shift_jis or gbk";
+  return new Fault(error.message + hint, error.line, error.column);
+}
+
+/** UTF-8 if the bytes are valid in it; else the code page that has most known or wanted names. */
+async function guessEncoding(
+  block: Buffer,
+  options: ReadOptions,
+  remarks: Remarks,
+): Promise<string> {
+  const { column = [], by, time, pair } = options;
+  const wanted = [...column, by, time, pair?.x, pair?.y].flatMap((name) =>
+    name ? wordOf(name) : [],
+  );
   try {
     new TextDecoder("utf-8", { fatal: true }).decode(block, { stream: true });
     return "utf-8";
@@ -56,10 +75,10 @@ async function guessEncoding(block: Buffer, remarks: Remarks): Promise<string> {
     const iconv = await loadIconv();
     const known = CODE_PAGES.map((page) => {
       const names = iconv.decode(block.subarray(0, 4096), page).split(/[,;|\t\r\n]/);
-      return names.filter(isKnownName).length;
+      return names.filter((name) => isKnownName(name) || wanted.includes(wordOf(name))).length;
     });
     const page = CODE_PAGES[known.indexOf(Math.max(...known))];
-    remarks.warnings.push(`not UTF-8, so read as ${page}; --encoding sets another`);
+    remarks.warnings.push(`${GUESSED} ${page}; --encoding sets another`);
     return page;
   }
 }
@@ -67,7 +86,7 @@ async function guessEncoding(block: Buffer, remarks: Remarks): Promise<string> {
 /** Text in pieces of any length. */
 export async function* decoded(
   blocks: Chunks,
-  given: string | undefined,
+  options: ReadOptions,
   remarks: Remarks,
 ): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
@@ -75,9 +94,9 @@ export async function* decoded(
   for await (const block of blocks) {
     if (!decoder) {
       // ASCII reads the same in UTF-8 and every code page, so the guess can wait for other bytes.
-      const declared = given ?? (isFirst ? markedEncoding(block) : undefined);
+      const declared = options.encoding ?? (isFirst ? markedEncoding(block) : undefined);
       const encoding =
-        declared ?? (isAscii(block) ? undefined : await guessEncoding(block, remarks));
+        declared ?? (isAscii(block) ? undefined : await guessEncoding(block, options, remarks));
       if (encoding) decoder = await decoderFor(encoding);
       if (encoding && encoding !== "utf-8") remarks.notes.push(encoding);
     }
@@ -119,11 +138,11 @@ function tidied(lines: string): string {
 
 export async function* textLines(
   blocks: Chunks,
-  encoding: string | undefined,
+  options: ReadOptions,
   remarks: Remarks,
 ): AsyncGenerator<string> {
   let unfinished = "";
-  for await (const text of decoded(blocks, encoding, remarks)) {
+  for await (const text of decoded(blocks, options, remarks)) {
     const firstEnd = text.search(/[\r\n]/);
     if (unfinished.length + (firstEnd < 0 ? text.length : firstEnd) > LIMITS.lineBytes) {
       throw new Fault(`a line is longer than the limit of ${LIMITS.lineBytes / 2 ** 20} MiB`);

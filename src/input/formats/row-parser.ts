@@ -11,12 +11,20 @@ function lineBreaksIn(cells: readonly string[]): number {
   return cells.reduce((count, cell) => count + cell.split("\n").length - 1, 0);
 }
 
+/** A cell without its particulars: any number is "9", and any word "a". */
+function shapeOf(cell: string): string {
+  return cell
+    .trim()
+    .replace(/^[+-]?[\d.]+(e[+-]?\d+)?$|\d+/gi, "9")
+    .replace(/[\p{L} ]+/gu, "a");
+}
+
 /**
  * Hands over each row as it is parsed, with the line it starts on. Taking rows from `push` skips
  * the stream's queue, and csv-parse's own `info` option would copy its state for every row.
  */
 export class RowParser extends Parser {
-  private readonly splitsOnSpaces: boolean;
+  private readonly delimiter: string;
   private lastLine = 0;
   private openLength = 0;
   private fault: unknown;
@@ -34,7 +42,7 @@ export class RowParser extends Parser {
       relax_quotes: true,
       skip_empty_lines: true,
     });
-    this.splitsOnSpaces = delimiter === " ";
+    this.delimiter = delimiter ?? NO_DELIMITER;
     this.on("error", () => undefined);
   }
 
@@ -44,9 +52,8 @@ export class RowParser extends Parser {
     const first = last === this.lastLine + 1 ? last : last - lineBreaksIn(cells);
     this.lastLine = last;
     try {
-      // A stray quote swallows whole rows up to the next quote; a real cell has no such lines.
-      if (last > first && this.swallowsRows(cells)) throw this.unclosedQuote(first);
-      const row = this.splitsOnSpaces ? cells.filter((cell) => cell !== "") : cells;
+      const row = this.delimiter === " " ? cells.filter((cell) => cell !== "") : cells;
+      if (last > first && this.swallowsRows(row)) throw this.unclosedQuote(first);
       this.onRow(row, this.linesBefore + first);
     } catch (error) {
       this.fault = error;
@@ -54,10 +61,21 @@ export class RowParser extends Parser {
     return true;
   }
 
+  /** A stray quote swallows lines that start as their own row does. A real cell has no such lines. */
   private swallowsRows(cells: readonly string[]): boolean {
-    return cells.some((cell) =>
-      /\n[^\n]*\d[^\n]*\n|\n[^\n]*[,;|\t]\s*-?\d/.test(cell.slice(0, 4096)),
+    const lines = cells
+      .map((cell) => cell.slice(0, 4096))
+      .join(this.delimiter)
+      .split("\n");
+    const [own, ...others] = lines.map((line) =>
+      (this.delimiter === " " ? line.trim().split(/\s+/) : line.split(this.delimiter)).map(shapeOf),
     );
+    const firstNumber = own.findIndex((shape) => shape.includes("9"));
+    const opened = cells.findIndex((cell) => cell.includes("\n"));
+    const start = own.slice(0, Math.max(opened, firstNumber + 1));
+    const isAlike = (other: string[]): boolean =>
+      start.every((shape, i) => [shape, ""].includes(other[i]));
+    return firstNumber >= 0 && others.some((other) => other.join("") !== "" && isAlike(other));
   }
 
   private unclosedQuote(line: number): Fault {

@@ -69,7 +69,9 @@ export function dataColumns(columns: readonly Column[], taken: readonly Column[]
 
 function bestOf(candidates: readonly Column[]): Column | undefined {
   if (candidates.length === 1) return candidates[0];
-  const ranks = candidates.map(({ name }) => preferenceOf(name));
+  const ranks = candidates.map(({ name, isDoubtful }) =>
+    isDoubtful ? Infinity : preferenceOf(name),
+  );
   const best = ranks.reduce((least, rank) => Math.min(least, rank), Infinity);
   const winners = candidates.filter((_, i) => ranks[i] === best);
   return best < Infinity && winners.length === 1 ? winners[0] : undefined;

@@ -1,90 +1,97 @@
-// One group of a table's rows → values ready to test: ordered, cut to the period, transformed.
-import { gather } from "../../arrays.js";
-import { LIMITS } from "../../limits.js";
-import { tracksOf, type Identity, type Series, type Track } from "../../prepare/series.js";
-import { applyStep, UnusableValue } from "../../prepare/step.js";
-import { formatTime } from "../../prepare/time.js";
-import { leadOf, TRANSFORM_STEP } from "../../prepare/transform.js";
-import { counted, grouped } from "../../words.js";
+// One group of a table's rows → its values as the file has them, in order and without gaps.
+import type { Identity, Series, SeriesTimes, Track } from "../../prepare/series.js";
+import { counted } from "../../words.js";
 import { Fault, type Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
-import { automaticTransform, looksLikeLevels } from "./levels.js";
-import { inTimeOrder } from "./order.js";
+import { findCodes } from "./codes.js";
+import { automaticTransform } from "./levels.js";
 import { periodTest } from "./period.js";
+import { entriesAt, keep } from "./rows.js";
 import type { Table } from "./table.js";
 import type { Times } from "./timeline.js";
 import type { Values } from "./value-column.js";
 
-/** The rows that pass, uncopied if all do. Each is tested once. */
-function keep(rows: Int32Array, test: (row: number) => boolean): Int32Array {
-  let count = 0;
-  while (count < rows.length && test(rows[count])) count++;
-  if (count === rows.length) return rows;
-  const kept = rows.slice();
-  for (let i = count + 1; i < rows.length; i++) if (test(rows[i])) kept[count++] = rows[i];
-  return kept.subarray(0, count);
+/** A series before its transform and its period. */
+export interface Levels {
+  readonly series: Series;
+  /** The fault in the file behind a value that a step could not use. */
+  blame(track: number, index: number, cause: string): Fault;
 }
 
-/** A column's entries in these rows, uncopied if that is the whole column in its order. */
-function entriesAt(column: Float64Array, rows: Int32Array): Float64Array {
-  let inPlace = 0;
-  while (inPlace < rows.length && rows[inPlace] === inPlace) inPlace++;
-  return inPlace === column.length ? column : gather(column, rows);
-}
+type RowTest = (row: number) => boolean;
 
-/** Dates that could be day first or month first pass only if both readings give the same rows. */
-function checkRivalReading(rows: Int32Array, times: Times, options: ReadOptions): void {
-  if (!times.rival) return;
-  const [own, other] = [times, times.rival.times].map((reading) => {
-    const ordered = inTimeOrder(
-      rows,
-      { ...reading, disorder: undefined },
-      { notes: [], warnings: [] },
+/** Marks the codes for "no data" in these rows as missing. */
+function blankCodes(
+  { numbers }: Values,
+  rows: Int32Array,
+  inPeriod: RowTest,
+  remarks: Remarks,
+): void {
+  for (const code of findCodes(entriesAt(numbers, rows))) {
+    const coded = rows.filter((row) => numbers[row] === code);
+    for (const row of coded) numbers[row] = NaN;
+    const count = coded.filter(inPeriod).length;
+    if (count === 0) continue;
+    remarks.warnings.push(
+      `${code} (${counted(count, "row")}) was read as a code for no data; --keep-codes reads it as a number`,
     );
-    return keep(ordered, periodTest(reading, options) ?? (() => true));
-  });
-  if (own.length !== other.length || own.some((row, i) => row !== other[i]))
-    throw times.rival.fault;
+  }
 }
 
-export function orderRows(
+function withoutMissing(
   table: Table,
   rows: Int32Array,
+  sources: readonly Values[],
   options: ReadOptions,
+  inPeriod: RowTest,
   remarks: Remarks,
 ): Int32Array {
-  if (rows.length > LIMITS.valuesPerSeries) {
-    throw new Fault(`more than the limit of ${grouped(LIMITS.valuesPerSeries)} rows per series`);
+  for (const { numbers, column } of sources) {
+    if (rows.every((row) => Number.isNaN(numbers[row])))
+      throw new Fault("every value is missing; see --column", undefined, column.label);
   }
-  if (!table.times) return rows;
-  checkRivalReading(rows, table.times, options);
-  return inTimeOrder(rows, table.times, remarks);
-}
-
-function emptyPeriod({ local, scale }: Times, rows: Int32Array): Fault {
-  const [first, last] = [rows[0], rows[rows.length - 1]].map((row) =>
-    formatTime(local[row], scale),
-  );
-  return new Fault(
-    `no values lie between --from and --to; the series runs from ${first} to ${last}`,
-  );
+  const [own, other = own] = sources;
+  let [dropped, inner, pending] = [0, 0, -Infinity];
+  const present = keep(rows, (row) => {
+    if (!Number.isNaN(own.numbers[row]) && !Number.isNaN(other.numbers[row])) {
+      if (pending > 0) inner += pending;
+      pending = 0;
+      return true;
+    }
+    if (!inPeriod(row)) return false;
+    if (options.missing === "error") {
+      const { label } = (Number.isNaN(own.numbers[row]) ? own : other).column;
+      throw new Fault("a value is missing; --missing drop leaves it out", table.lineOf(row), label);
+    }
+    dropped++;
+    pending++;
+    return false;
+  });
+  if (present.length === 0) throw new Fault("no row has a value in both columns");
+  const shift = inner > 0 && sources.length === 1 ? ", which shifts the lags across the gaps" : "";
+  if (dropped > 0) remarks.warnings.push(`${counted(dropped, "missing value")} dropped${shift}`);
+  return present;
 }
 
 function trackOf(
   { column, numbers }: Values,
   rows: Int32Array,
   isPair: boolean,
-): Omit<Track, "transform"> {
+  given: ReadOptions["transform"],
+): Track {
   const name = isPair && column.group ? `${column.group}/${column.label}` : column.label;
   const label = /^\d+$|^values?$/i.test(name) ? `column ${name}` : name;
-  return { column: name, label, values: entriesAt(numbers, rows) };
+  const values = entriesAt(numbers, rows);
+  const transform = !given || given === "auto" ? automaticTransform(column.name, values) : given;
+  return { column: name, label, values, transform };
 }
 
-/** The fault in the file behind a value that a step could not use. */
-function faultOf(error: UnusableValue, table: Table, source: Values, rows: Int32Array): Fault {
-  const row = rows[error.index];
-  const cause = source.numbers[row] === Infinity ? source.problemAt(row) : error.message;
-  return new Fault(cause, table.lineOf(row), source.column.label);
+function timesAt({ scale, local, instants, hasZones }: Times, rows: Int32Array): SeriesTimes {
+  return {
+    scale,
+    values: entriesAt(local, rows),
+    instants: hasZones ? entriesAt(instants, rows) : undefined,
+  };
 }
 
 /** `rows` are in time order. A row counts as missing if any of the columns lacks its value. */
@@ -94,64 +101,23 @@ export function extract(
   sources: readonly Values[],
   options: ReadOptions,
   remarks: Identity & Remarks,
-): Series {
-  const inPeriod = periodTest(table.times, options);
-  let present = rows;
-  let dropped = 0;
-  for (const { numbers, column } of sources) {
-    present = keep(present, (row) => {
-      if (!Number.isNaN(numbers[row])) return true;
-      if (inPeriod && !inPeriod(row)) return false;
-      if (options.missing === "error") {
-        throw new Fault(
-          "a value is missing; --missing drop leaves it out",
-          table.lineOf(row),
-          column.label,
-        );
-      }
-      dropped++;
-      return false;
-    });
-    if (present.length === 0)
-      throw new Fault("every value is missing; see --column", undefined, column.label);
-  }
-  if (dropped > 0) remarks.warnings.push(`${counted(dropped, "missing value")} dropped`);
-
-  const given = options.transform === "auto" ? undefined : options.transform;
-  const transforms = sources.map(
-    ({ column, numbers }) => given ?? automaticTransform(column.name, numbers, present),
+): Levels {
+  const inPeriod = periodTest(table.times, options) ?? (() => true);
+  if (!options.keepCodes) for (const source of sources) blankCodes(source, rows, inPeriod, remarks);
+  const present = withoutMissing(table, rows, sources, options, inPeriod, remarks);
+  const [track, partner] = sources.map((source) =>
+    trackOf(source, present, sources.length > 1, options.transform),
   );
-  const lead = leadOf(transforms.map((transform) => ({ transform })));
-  const first = inPeriod ? present.findIndex(inPeriod) : 0;
-  if (first < 0) throw emptyPeriod(table.times as Times, present);
-  // The period applies after the transform: its first return uses the last earlier price.
-  const last = inPeriod ? present.findLastIndex(inPeriod) : present.length - 1;
-  const used = present.subarray(Math.max(0, first - lead), last + 1);
-  const [track, partner] = sources.map((source, i) => ({
-    ...trackOf(source, used, sources.length > 1),
-    transform: transforms[i],
-  }));
-  const times = table.times && {
-    scale: table.times.scale,
-    values: entriesAt(table.times.local, used),
+  return {
+    series: { ...remarks, ...track, partner, times: table.times && timesAt(table.times, present) },
+    blame(trackIndex, index, cause) {
+      const { numbers, problemAt, column } = sources[trackIndex];
+      const row = present[index];
+      return new Fault(
+        numbers[row] === Infinity ? problemAt(row) : cause,
+        table.lineOf(row),
+        column.label,
+      );
+    },
   };
-  let series: Series = { ...remarks, ...track, partner, times };
-  try {
-    series = applyStep(series, TRANSFORM_STEP);
-  } catch (error) {
-    throw error instanceof UnusableValue
-      ? faultOf(error, table, sources[error.track], used)
-      : error;
-  }
-  if (
-    !given &&
-    tracksOf(series).some(
-      ({ transform, values }) => transform === "none" && looksLikeLevels(values),
-    )
-  ) {
-    remarks.warnings.push(
-      "the values look like levels, which are never i.i.d.; try --transform log-returns or diff",
-    );
-  }
-  return series;
 }

@@ -7,15 +7,11 @@ import { meaningOf } from "../cells/names.js";
 const LEVELS_CORRELATION = 0.95;
 
 /** Log returns for a column named like a price, unless a quarter of it is ≤ 0: then it is returns. */
-export function automaticTransform(
-  name: string,
-  numbers: Float64Array,
-  rows: Int32Array,
-): Transform {
+export function automaticTransform(name: string, values: Float64Array): Transform {
   if (meaningOf(name) !== "price") return "none";
   let notPositive = 0;
-  for (let i = 0; i < rows.length; i++) notPositive += +(numbers[rows[i]] <= 0);
-  return notPositive >= rows.length / 4 ? "none" : "log-returns";
+  for (let i = 0; i < values.length; i++) notPositive += +(values[i] <= 0);
+  return notPositive >= values.length / 4 ? "none" : "log-returns";
 }
 
 export function looksLikeLevels(values: Float64Array): boolean {

@@ -1,7 +1,7 @@
 // Rows in time order. Reversed prices would flip the sign of every return.
 import { gather, identity } from "../../arrays.js";
+import { DAY, dayOf, HOUR } from "../../prepare/time.js";
 import { placeRanks } from "../../statistics/select.js";
-import { counted } from "../../words.js";
 import type { Remarks } from "../fault.js";
 import { countRepeats } from "./panel.js";
 import type { Times } from "./timeline.js";
@@ -18,37 +18,48 @@ function sortedByTime(rows: Int32Array, instants: Float64Array): Int32Array {
   return places.map((place) => rows[place]);
 }
 
-export function inTimeOrder(
-  rows: Int32Array,
-  { instants, scale, disorder }: Times,
-  remarks: Remarks,
-): Int32Array {
+/**
+ * Whether the times fall only where clocks go back: by half an hour or more within one hour of the
+ * night, and months apart.
+ */
+function fallsWithClocks(rows: Int32Array, { local, instants, scale }: Times): boolean {
+  if (scale !== "calendar") return false;
+  let lastFall = -Infinity;
+  for (let i = 1; i < rows.length; i++) {
+    if (instants[rows[i]] >= instants[rows[i - 1]]) continue;
+    const [before, after] = [local[rows[i - 1]], local[rows[i]]];
+    const hour = Math.floor(after / HOUR) - 24 * dayOf(after);
+    const fall = before - after;
+    const isSetBack =
+      fall >= HOUR / 2 && before <= after - (after % HOUR) + HOUR && (hour <= 4 || hour === 23);
+    if (!isSetBack || after - lastFall < 100 * DAY) return false;
+    lastFall = after;
+  }
+  return true;
+}
+
+export function inTimeOrder(rows: Int32Array, times: Times, remarks: Remarks): Int32Array {
+  const { instants, scale, disorder } = times;
   let [rises, falls] = [0, 0];
   for (let i = 1; i < rows.length; i++) {
     rises += +(instants[rows[i]] > instants[rows[i - 1]]);
     falls += +(instants[rows[i]] < instants[rows[i - 1]]);
   }
-  let ordered = falls > rises ? rows.toReversed() : rows;
-  let repeats = Math.max(0, rows.length - 1) - rises - falls;
-  if (rises > 0 && falls > 0) {
-    if (disorder) throw disorder;
-    const sorted = sortedByTime(ordered, instants);
-    repeats = countRepeats(gather(instants, sorted));
-    // Times of day pass midnight, and counters start again: sorting those would shuffle the data.
-    if (scale === "clock" || (scale === "count" && repeats > 0)) {
-      const kept = falls > rises ? "reversed, as most times fall" : "kept in the file's order";
-      remarks.warnings.push(`the times start over, so the rows were ${kept}; see --time and --by`);
-      return ordered;
-    }
-    ordered = sorted;
-    remarks.warnings.push("the rows were out of order and have been sorted by time");
-  } else if (falls > 0) {
-    remarks.notes.push("newest first, so reversed");
+  const ordered = falls > rises ? rows.toReversed() : rows;
+  const isMixed = rises > 0 && falls > 0;
+  if (!isMixed || fallsWithClocks(ordered, times)) {
+    if (falls > rises) remarks.notes.push("newest first, so reversed");
+    if (isMixed) remarks.notes.push("an hour repeats where clocks go back");
+    return ordered;
   }
-  if (repeats > 0) {
-    remarks.warnings.push(
-      `${counted(repeats, "row repeats", "rows repeat")} a time; if the file holds several series, give --by`,
-    );
+  if (disorder) throw disorder;
+  const sorted = sortedByTime(ordered, instants);
+  // Times of day pass midnight, and counters start again: sorting those would shuffle the data.
+  if (scale === "clock" || (scale === "count" && countRepeats(gather(instants, sorted)) > 0)) {
+    const kept = falls > rises ? "reversed, as most times fall" : "kept in the file's order";
+    remarks.warnings.push(`the times start over, so the rows were ${kept}; see --time and --by`);
+    return ordered;
   }
-  return ordered;
+  remarks.warnings.push("the rows were out of order and have been sorted by time");
+  return sorted;
 }

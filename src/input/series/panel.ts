@@ -1,10 +1,13 @@
 // Long panels: one file, with a column that says which series each row belongs to.
+import { identity } from "../../arrays.js";
 import { LIMITS } from "../../limits.js";
-import { grouped } from "../../words.js";
+import { grouped, quoted } from "../../words.js";
 import { listColumns, type Column } from "../detect/columns.js";
 import { Fault } from "../fault.js";
+import { TOTAL_WORDS, wordOf } from "../vocabulary.js";
 import { isSymbolColumn } from "./choose.js";
 import { NumberList } from "./number-list.js";
+import type { Table } from "./table.js";
 
 export interface Labels {
   readonly column: Column;
@@ -28,8 +31,12 @@ export class LabelColumn {
   ) {}
 
   push(cells: readonly string[]): void {
-    if (this.known.size > LIMITS.seriesPerFile) return;
     const cell = cells[this.column.index] ?? "";
+    if (this.known.size > LIMITS.seriesPerFile) {
+      // Labels that come again are a panel past the limit. Those that do not are only row names.
+      if (this.known.has(cell.trim())) this.rows++;
+      return;
+    }
     if (cell !== this.lastCell) {
       const name = cell.normalize("NFKC").trim() || "(blank)";
       this.lastId = this.known.get(name) ?? this.known.size;
@@ -48,8 +55,8 @@ export class LabelColumn {
   finish(): Labels | undefined {
     const { column, known, rows } = this;
     const overflowed = known.size > LIMITS.seriesPerFile;
-    if (overflowed && this.isChosen) {
-      const cause = `more than the limit of ${grouped(LIMITS.seriesPerFile)} series; check --by`;
+    if (overflowed && (this.isChosen || (isSymbolColumn(column) && rows >= 1.5 * known.size))) {
+      const cause = `more than the limit of ${grouped(LIMITS.seriesPerFile)} series; split the file, or give --by none`;
       throw new Fault(cause, undefined, column.label);
     }
     if (!this.isChosen && (overflowed || known.size < 2 || known.size > rows / 2)) return undefined;
@@ -64,6 +71,25 @@ export function rowsByLabel({ names, ids }: Labels): Int32Array[] {
   const rows = Array.from(sizes, (size) => new Int32Array(size));
   for (let row = ids.length - 1; row >= 0; row--) rows[ids[row]][--sizes[ids[row]]] = row;
   return rows;
+}
+
+/** The rows of each series. A lone row labelled like a total is a footer; several are a ticker. */
+export function groupsOf({
+  panel,
+  rowCount,
+  lineOf,
+  remarks,
+}: Table): { label?: string; rows: Int32Array }[] {
+  if (!panel) return [{ rows: identity(rowCount) }];
+  const groups = rowsByLabel(panel).map((rows, i) => ({ label: panel.names[i], rows }));
+  return groups.filter(({ label, rows }) => {
+    const isTotal = rows.length === 1 && groups.length > 1 && TOTAL_WORDS.has(wordOf(label));
+    if (isTotal)
+      remarks.warnings.push(
+        `the row ${quoted(label)} at line ${lineOf(rows[0])} is a footer, and was left out`,
+      );
+    return !isTotal;
+  });
 }
 
 export function countRepeats(sorted: ArrayLike<number>): number {

@@ -63,7 +63,7 @@ export function checkPeriod({ from, to }: Period): void {
 
 /** Whether a row lies in the period. A bound with a UTC offset is an instant; others are local. */
 export function periodTest(
-  times: Times | undefined,
+  times: Pick<Times, "scale" | "local" | "instants"> | undefined,
   { from, to }: Period,
 ): ((row: number) => boolean) | undefined {
   if (from === undefined && to === undefined) return undefined;

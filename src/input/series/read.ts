@@ -1,11 +1,13 @@
 // A file → its series. This is the input layer's entry.
-import { identity } from "../../arrays.js";
-import type { Failure, Identity, Series } from "../../prepare/series.js";
-import { failure, type Remarks } from "../fault.js";
+import { isFailure, type Failure, type Identity, type Series } from "../../prepare/series.js";
+import { listed, quoted } from "../../words.js";
+import { copyOf, failure, Fault } from "../fault.js";
 import { displayName, openSource, seriesName, type Source } from "../formats/sources.js";
 import type { ReadOptions } from "../options.js";
-import { extract, orderRows } from "./extract.js";
-import { rowsByLabel } from "./panel.js";
+import { valuesToTest } from "./changes.js";
+import { extract, type Levels } from "./extract.js";
+import { groupsOf } from "./panel.js";
+import { orderRows } from "./rows.js";
 import { readTable, type Table } from "./table.js";
 import type { Values } from "./value-column.js";
 
@@ -30,44 +32,68 @@ function identify(
     : { file: path, name, title: `${displayName(path)} (${name})` };
 }
 
-function seriesOfGroup(
+function levelsOfGroup(
   path: string,
   table: Table,
   rows: Int32Array,
   label: string | undefined,
   options: ReadOptions,
-): (Series | Failure)[] {
-  const shared: Remarks = {
-    notes: [...table.remarks.notes],
-    warnings: [...table.remarks.warnings],
-  };
+): (Levels | Failure)[] {
+  const shared = copyOf(table.remarks);
   let ordered: Int32Array | undefined;
-  return (options.pair ? [table.values] : table.values.map((source) => [source])).map((sources) => {
+  const choices = options.pair ? [table.values] : table.values.map((source) => [source]);
+  return choices.map((sources) => {
     const identity = identify(path, table, label, sources);
     try {
       ordered ??= orderRows(table, rows, options, shared);
-      const remarks = { notes: [...new Set(shared.notes)], warnings: [...shared.warnings] };
-      return extract(table, ordered, sources, options, { ...identity, ...remarks });
+      return extract(table, ordered, sources, options, { ...identity, ...copyOf(shared) });
     } catch (error) {
       return failure(identity, error);
     }
   });
 }
 
+export const identityOf = (item: Levels | Failure): Identity =>
+  isFailure(item) ? item : item.series;
+
+function named(all: (Levels | Failure)[], names: readonly string[]): (Levels | Failure)[] {
+  const known = all.map((item) => identityOf(item).name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return all.filter((_, i) => names.includes(known[i]));
+  throw new Fault(`--series ${quoted(unknown)} is not in the file, which has ${listed(known)}`);
+}
+
 /** Never throws: a file or series that cannot be read becomes a Failure in its place. */
-export async function readSeries(
+export async function readLevels(
   source: Source,
   options: ReadOptions,
   chunks: AsyncIterable<Uint8Array> = openSource(source),
-): Promise<(Series | Failure)[]> {
+): Promise<(Levels | Failure)[]> {
   try {
     const table = await readTable(chunks, options);
-    const { panel } = table;
-    const groups = panel ? rowsByLabel(panel) : [identity(table.rowCount)];
-    return groups.flatMap((rows, i) =>
-      seriesOfGroup(source.path, table, rows, panel?.names[i], options),
+    const all = groupsOf(table).flatMap(({ label, rows }) =>
+      levelsOfGroup(source.path, table, rows, label, options),
     );
+    return options.series ? named(all, options.series) : all;
   } catch (error) {
     return [failure(wholeFile(source.path), error)];
   }
+}
+
+export function seriesOf(levels: Levels | Failure, options: ReadOptions): Series | Failure {
+  if (isFailure(levels)) return levels;
+  try {
+    return valuesToTest(levels, options);
+  } catch (error) {
+    return failure(levels.series, error);
+  }
+}
+
+/** The series of a file, ready to test. Never throws. */
+export async function readSeries(
+  source: Source,
+  options: ReadOptions,
+  chunks?: AsyncIterable<Uint8Array>,
+): Promise<(Series | Failure)[]> {
+  return (await readLevels(source, options, chunks)).map((levels) => seriesOf(levels, options));
 }

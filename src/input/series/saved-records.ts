@@ -1,7 +1,7 @@
 // Reads saved records back: JSON, NDJSON, CSV or TSV, also several outputs joined end to end.
 import { inputError } from "../../errors.js";
 import type { FlatRecord, Value } from "../../results/records.js";
-import { describeError, Fault } from "../fault.js";
+import { copyOf, describeError, Fault } from "../fault.js";
 import { resumed, unpacked } from "../formats/bytes.js";
 import { decoded } from "../formats/decode.js";
 import { RowParser } from "../formats/row-parser.js";
@@ -99,7 +99,7 @@ export async function readSaved(
     take(record);
   };
   try {
-    const pieces = decoded(unpacked(openSource(source)), undefined, { notes: [], warnings: [] });
+    const pieces = decoded(unpacked(openSource(source)), {}, copyOf());
     const first = await pieces.next();
     const start = first.done ? "" : first.value;
     const all = resumed([start], pieces);

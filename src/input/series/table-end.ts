@@ -1,11 +1,11 @@
 // Rows that do not fit the table: blanks and comments, a footer, a second table, or a fault.
 import { LIMITS } from "../../limits.js";
-import { counted, grouped } from "../../words.js";
+import { counted, grouped, quoted } from "../../words.js";
 import type { MissingTest } from "../cells/numbers.js";
-import { TOTAL_WORDS, wordOf } from "../vocabulary.js";
 import type { Column } from "../detect/columns.js";
 import { filledWidth, isBlank, isComment, isTyped, toRow, type Row } from "../detect/sample.js";
 import { Fault, type Remarks } from "../fault.js";
+import { TOTAL_WORDS, wordOf } from "../vocabulary.js";
 import type { Timeline } from "./timeline.js";
 
 export interface Shape {
@@ -14,6 +14,8 @@ export interface Shape {
   readonly fits: (cells: readonly string[]) => boolean;
   readonly timeline: Timeline | undefined;
   readonly isMissing: MissingTest;
+  /** The first column names each row's series, so "MAX" there is a ticker and no total. */
+  readonly startsWithLabel: boolean;
 }
 
 /** A footer this long without more data has ended the table for good. */
@@ -23,6 +25,8 @@ export class TableEnd {
   /** Nothing more needs to be read. */
   isReached = false;
   private taken = 0;
+  /** The line of the last row that could be another table's header. */
+  private lastNames: number | undefined;
   /** The row that began the footer, and the fault that it is if data follows. */
   private footer: { readonly line: number; readonly fault: Fault } | undefined;
 
@@ -37,7 +41,8 @@ export class TableEnd {
     const { columns, isMissing } = this.shape;
     const row = toRow(cells, 0, isMissing);
     if (row.kinds[0] !== "text") return false;
-    if (TOTAL_WORDS.has(wordOf(row.cells[0])) || this.repeatsHeader(row)) return true;
+    if (this.repeatsHeader(row)) return true;
+    if (TOTAL_WORDS.has(wordOf(row.cells[0]))) return !this.shape.startsWithLabel;
     if (columns[0].kind === "text")
       return afterGap && !row.kinds.some(isTyped) && row.cells[1] !== "";
     return (
@@ -59,6 +64,14 @@ export class TableEnd {
         timeline?.faultIn(cells, line) ??
         new Fault("text interrupts the data; remove the line", line)
       );
+    const named = filledWidth(columns.map(({ name }) => name));
+    if (cells.length > named && cells.length <= columns.length) {
+      return new Fault(
+        `the row is ragged: ${quoted(cells[filledWidth(cells) - 1])} stands under no name; quote numbers ` +
+          "that have a decimal comma, or name the column in the header",
+        line,
+      );
+    }
     const table = columns.some(({ name }) => name !== "")
       ? "the header has"
       : "the other rows have";
@@ -101,10 +114,15 @@ export class TableEnd {
     }
     const row = toRow(cells, line, this.shape.isMissing);
     if (isBlank(row) || isComment(row) || row.kinds.every((kind) => kind === "missing")) return;
-    if (this.footer && this.resumesData(row)) throw this.footer.fault;
+    if (this.footer && this.resumesData(row)) {
+      const { message, line: start, column } = this.footer.fault;
+      const skip = (this.lastNames ?? line) - 1;
+      throw new Fault(`${message}; --skip ${skip} reads what follows it`, start, column);
+    }
     if (!this.footer && this.isFlawedData(row, afterGap)) throw this.faultIn(row);
     const isNames =
       !row.kinds.some(isTyped) && filledWidth(row.cells) >= Math.min(2, this.shape.columns.length);
+    if (isNames || this.repeatsHeader(row)) this.lastNames = line;
     const startsTable = this.repeatsHeader(row) || (isNames && (afterGap || this.isNear));
     this.footer ??= { line, fault: this.faultIn(row) };
     this.isReached = startsTable || line - this.footer.line > LONGEST_FOOTER;
@@ -113,6 +131,8 @@ export class TableEnd {
   finish(remarks: Remarks): void {
     if (!this.footer) return;
     const what = this.isReached ? "a second table or a footer" : "a footer";
-    remarks.warnings.push(`${what} starts at line ${this.footer.line}, and was left out`);
+    const mend =
+      this.isReached && this.lastNames ? `; --skip ${this.lastNames - 1} reads from there` : "";
+    remarks.warnings.push(`${what} starts at line ${this.footer.line}, and was left out${mend}`);
   }
 }

@@ -2,18 +2,27 @@
 import { LIMITS } from "../../limits.js";
 import { grouped } from "../../words.js";
 import { missingTest, type MissingTest } from "../cells/numbers.js";
-import type { Column } from "../detect/columns.js";
+import { listColumns, type Column } from "../detect/columns.js";
+import { checkTimeRunsDown, warnOfBarExtreme, warnOfUnreadDates } from "../detect/doubts.js";
 import { readHead, type Head } from "../detect/head.js";
-import { filledWidth } from "../detect/sample.js";
+import { filledWidth, holdsData } from "../detect/sample.js";
 import { findTimeColumn } from "../detect/time-column.js";
-import { Fault, type Remarks } from "../fault.js";
+import { copyOf, Fault, type Remarks } from "../fault.js";
 import { unpacked } from "../formats/bytes.js";
+import { withEncodingHint } from "../formats/decode.js";
 import type { Cell, RowHandler, RowSource } from "../formats/format.js";
 import { openRows } from "../formats/list.js";
 import type { ReadOptions } from "../options.js";
-import { chooseColumns, columnsToRead, dataColumns, labelColumns } from "./choose.js";
+import {
+  chooseColumns,
+  columnsToRead,
+  dataColumns,
+  isSymbolColumn,
+  labelColumns,
+} from "./choose.js";
 import { NumberList } from "./number-list.js";
 import { findPanel, LabelColumn, type Labels } from "./panel.js";
+import { fingerprintOf } from "./rows.js";
 import { TableEnd } from "./table-end.js";
 import { Timeline, type Times } from "./timeline.js";
 import { sampledMark, ValueColumn, type NumberStyle, type Values } from "./value-column.js";
@@ -23,6 +32,8 @@ export interface Table {
   readonly values: readonly Values[];
   readonly times?: Times;
   readonly panel?: Labels;
+  /** Equal for rows that are exact copies. Kept only for --drop duplicates. */
+  readonly fingerprints?: Float64Array;
   readonly lineOf: (row: number) => number;
   readonly remarks: Remarks;
 }
@@ -31,10 +42,26 @@ export interface Table {
  * A row fits if it has the header's cells. A delimiter may end every row, or the header; but digits
  * under no name are the rest of a number that was split at its comma.
  */
-function widthTest({ columns, layout }: Head): (cells: readonly string[]) => boolean {
+function widthTest(
+  { columns, layout, dialect }: Head,
+  remarks: Remarks,
+): (cells: readonly string[]) => boolean {
   const count = columns.length;
   const named = filledWidth(columns.map(({ name }) => name));
-  const least = named > 1 && layout.header.length === 1 ? named : count;
+  let least = named > 1 && layout.header.length === 1 ? named : count;
+  // Spaces may cut a name in two, and then the names after it would label the wrong columns.
+  const areAllShort =
+    layout.width > 1 &&
+    layout.width < least &&
+    layout.body.filter(holdsData).every(({ cells }) => cells.length === layout.width);
+  if (areAllShort && dialect.delimiter !== " ") {
+    least = layout.width;
+    const unused = listColumns(columns.slice(least, named));
+    if (unused)
+      remarks.warnings.push(
+        `the rows are shorter than the header, so nothing was read for ${unused}`,
+      );
+  }
   return (cells) => {
     if (cells.length === least) return true;
     if (cells.length < least || cells.length > Math.max(count, layout.width)) return false;
@@ -74,6 +101,7 @@ async function collect(
 ): Promise<Table> {
   const { columns, dialect, layout } = head;
   const time = findTimeColumn(columns, options.time);
+  if (!time) checkTimeRunsDown(head);
   const candidates = labelColumns(columns, time, options);
   const data = dataColumns(columns, [...(time?.columns ?? []), ...candidates]);
   const wanted = columnsToRead(columns, data, options);
@@ -85,8 +113,11 @@ async function collect(
   const readers = wanted.map((column) => new ValueColumn(column, style));
   const labels = candidates.map((column) => new LabelColumn(column, options.by !== undefined));
   const timeline = time && new Timeline(time, options.dateOrder);
-  const fits = widthTest(head);
-  const end = new TableEnd({ columns, fits, timeline, isMissing });
+  const fits = widthTest(head, remarks);
+  const startsWithLabel =
+    candidates.includes(columns[0]) && (options.by !== undefined || isSymbolColumn(columns[0]));
+  const end = new TableEnd({ columns, fits, timeline, isMissing, startsWithLabel });
+  const fingerprints = options.drop?.includes("duplicates") ? new NumberList() : undefined;
   const lines = new LineIndex();
   const mostRows = Math.min(
     labels.length > 0 ? Infinity : LIMITS.valuesPerSeries,
@@ -103,6 +134,7 @@ async function collect(
     }
     for (let i = 0; i < readers.length; i++) readers[i].push(cells, line, typed);
     for (let i = 0; i < labels.length; i++) labels[i].push(cells);
+    fingerprints?.push(fingerprintOf(cells));
     lines.note(rowCount++, line);
   };
   const isData = (cells: string[], line: number, afterGap: boolean): boolean => {
@@ -125,7 +157,8 @@ async function collect(
     }
     lastLine = line;
   };
-  const used = [...wanted, ...candidates, ...(time?.columns ?? [])].map(({ index }) => index);
+  const needed = fingerprints ? columns : [...wanted, ...candidates, ...(time?.columns ?? [])];
+  const used = needed.map(({ index }) => index);
   const body = source.body({ dialect, firstLine: lastLine + 1, columns: used }, onRow);
   while (!end.isReached && !(await body.next()).done);
   end.finish(remarks);
@@ -141,20 +174,26 @@ async function collect(
   const found = labels.flatMap((label) => label.finish() ?? []);
   const panel = options.by === undefined ? findPanel(found, times?.instants) : found.at(0);
   if (panel) remarks.notes.push(`split by ${panel.column.label}`);
-  return { rowCount, values, times, panel, lineOf: (row) => lines.lineOf(row), remarks };
+  if (options.time === undefined && time?.scale !== "calendar")
+    warnOfUnreadDates(columns, panel?.column, remarks);
+  for (const { column } of values) warnOfBarExtreme(columns, column, remarks);
+  const lineOf = (row: number): number => lines.lineOf(row);
+  return { rowCount, values, times, panel, fingerprints: fingerprints?.take(), lineOf, remarks };
 }
 
 export async function readTable(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
 ): Promise<Table> {
-  const remarks: Remarks = { notes: [], warnings: [] };
+  const remarks = copyOf();
   const isMissing = missingTest(options.na);
   const bytes = unpacked(chunks);
   try {
     const source = await openRows(bytes, options, remarks);
     const head = await readHead(source, options, isMissing, remarks);
     return await collect(head, source, options, isMissing, remarks);
+  } catch (error) {
+    throw withEncodingHint(error, remarks);
   } finally {
     await bytes.return(undefined);
   }

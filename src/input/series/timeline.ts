@@ -17,6 +17,7 @@ export interface Times {
   readonly local: Float64Array;
   /** With UTC offsets applied: what orders the rows. */
   readonly instants: Float64Array;
+  readonly hasZones: boolean;
   /** The other reading of dates that could be day first or month first, and what to say of it. */
   readonly rival?: { readonly times: Times; readonly fault: Fault };
 }
@@ -32,7 +33,7 @@ function largestGap(times: Float64Array): number {
 export class Timeline {
   private readonly times = new NumberList();
   private offsets: NumberList | undefined;
-  /** Rows read month first while the order was open. */
+  /** For each row read month first while the order was open: the row, then its time if day first. */
   private readonly openRows = new NumberList();
   private firstOpen: { text: string; line: number } | undefined;
   private shownOrder: DateOrder | undefined;
@@ -60,6 +61,9 @@ export class Timeline {
       if (!stamp || Number.isNaN(clock)) return false;
       if (stamp.order === "either") {
         this.openRows.push(this.times.length);
+        // The day is swapped alone, since 24:00 belongs to the day before the one it starts.
+        const day = stamp.day ?? stamp.time;
+        this.openRows.push(swapDayAndMonth(day) + (stamp.time - day) + clock);
         this.firstOpen ??= { text: text.trim(), line };
       } else if (stamp.order) {
         this.shownOrder = stamp.order;
@@ -69,7 +73,7 @@ export class Timeline {
       offset = stamp.offset;
     }
     if (!(Math.abs(time) < (scale === "count" ? Infinity : LATEST))) return false;
-    if (offset && !this.offsets) {
+    if (offset !== undefined && !this.offsets) {
       this.offsets = new NumberList();
       while (this.offsets.length < this.times.length) this.offsets.push(0);
     }
@@ -107,6 +111,7 @@ export class Timeline {
       scale,
       local,
       disorder,
+      hasZones: offsets !== undefined,
       instants: offsets ? local.map((time, row) => time - offsets[row]) : local,
     });
     const monthFirst = this.times.take();
@@ -118,7 +123,8 @@ export class Timeline {
     if (!this.firstOpen || this.shownOrder === "mdy") return reading(monthFirst);
 
     const dayFirst = monthFirst.slice();
-    for (const row of this.openRows.take()) dayFirst[row] = swapDayAndMonth(dayFirst[row]);
+    const open = this.openRows.take();
+    for (let i = 0; i < open.length; i += 2) dayFirst[open[i]] = open[i + 1];
     if (this.shownOrder === "dmy") return reading(dayFirst);
 
     // No day is past the 12th. The evener reading goes ahead, if the other gives the same series.

@@ -1,0 +1,48 @@
+// Time zones that a cell names, by letters such as EDT or by place such as Europe/Berlin.
+import { HOUR, MINUTE } from "../../prepare/time.js";
+
+/** Hours ahead of UTC. CST is taken as America's; letters with no one meaning are left out. */
+// prettier-ignore
+const LETTERS: Readonly<Record<string, number>> = {
+  z: 0, utc: 0, gmt: 0, wet: 0, west: 1, bst: 1, cet: 1, cest: 2, mez: 1, mesz: 2, eet: 2, eest: 3,
+  msk: 3, hkt: 8, sgt: 8, jst: 9, kst: 9, awst: 8, acst: 9.5, acdt: 10.5, aest: 10, aedt: 11,
+  nzst: 12, nzdt: 13, est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7,
+  akst: -9, akdt: -8, hst: -10,
+};
+
+const clocks = new Map<string, Intl.DateTimeFormat | undefined>();
+
+function clockIn(timeZone: string): Intl.DateTimeFormat | undefined {
+  if (!clocks.has(timeZone)) {
+    try {
+      clocks.set(timeZone, new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }));
+    } catch {
+      return undefined;
+    }
+  }
+  return clocks.get(timeZone);
+}
+
+/** Rows come in runs of one hour, and Intl is slow. */
+let last: { zone: string; hour: number; offset: number | undefined } | undefined;
+
+/** How far a place's clocks are ahead of UTC at an instant. */
+export function offsetAt(zone: string, instant: number): number | undefined {
+  const hour = Math.floor(instant / HOUR);
+  if (last?.zone === zone && last.hour === hour) return last.offset;
+  const text = clockIn(zone)?.format(instant);
+  const [, sign = "+", hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(text ?? "") ?? [];
+  const offset =
+    text === undefined
+      ? undefined
+      : Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
+  last = { zone, hour, offset };
+  return offset;
+}
+
+/** How far a zone, in lower case, is ahead of UTC when its clocks show `time`; if it is known. */
+export function zoneOffset(zone: string, time: number): number | undefined {
+  if (!zone.includes("/")) return Object.hasOwn(LETTERS, zone) ? LETTERS[zone] * HOUR : undefined;
+  const guess = offsetAt(zone, time - (last?.offset ?? 0));
+  return guess === undefined ? undefined : offsetAt(zone, time - guess);
+}

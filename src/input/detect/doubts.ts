@@ -1,0 +1,70 @@
+// Signs in the first rows that a table is not what it was taken for.
+import { quoted } from "../../words.js";
+import { caution, Fault, type Remarks } from "../fault.js";
+import type { Column } from "./columns.js";
+import type { Head } from "./head.js";
+
+const FEWEST_ACROSS = 8;
+
+/** A row of dates or of successive years, over rows that each name a series. */
+export function checkTimeRunsDown({ layout: { header, body }, columns }: Head): void {
+  if (columns[0].kind !== "text") return;
+  for (const { cells, kinds, line } of [...header, body[0]]) {
+    const isTime = (cell: string, i: number): boolean =>
+      kinds[i] === "date" ||
+      (/^(1[89]|20)\d\d\b/.test(cell) && Math.abs(parseInt(cell) - parseInt(cells[i - 1])) === 1);
+    const count = cells.filter(isTime).length;
+    if (count < FEWEST_ACROSS || count < cells.length / 2) continue;
+    throw new Fault(
+      "time runs across the columns; transpose the table, so that each row is one time",
+      line,
+    );
+  }
+}
+
+/** Such a column could hide that the file is newest first. */
+export function warnOfUnreadDates(
+  columns: readonly Column[],
+  label: Column | undefined,
+  remarks: Remarks,
+): void {
+  const looksLikeDate = (cell: string): boolean =>
+    cell.length <= 40 && /\d\D{1,12}\d+\D{1,3}\d|(?<!\d)(19|20)\d\d(?!\d)|\d[-./年]\d/.test(cell);
+  const found = columns.find(
+    (column) =>
+      column.kind === "text" &&
+      column !== label &&
+      new Set(column.cells).size > column.cells.length / 2 &&
+      column.cells.every(looksLikeDate),
+  );
+  if (!found) return;
+  caution(
+    remarks,
+    `column ${found.label} seems to hold dates that qcc cannot read, such as ${quoted(found.cells[0])}; ` +
+      "the rows must be oldest first, and --time none says that they are",
+  );
+}
+
+/** Without a header, a column number may miss the close of open, high, low, close. */
+export function warnOfBarExtreme(
+  columns: readonly Column[],
+  chosen: Column,
+  remarks: Remarks,
+): void {
+  if (chosen.name !== "" || chosen.cells.length < 20) return;
+  for (const [role, offset] of [
+    ["high", 1],
+    ["low", 2],
+  ] as const) {
+    const bar = columns.slice(Math.max(0, chosen.index - offset), chosen.index - offset + 4);
+    if (bar.length < 4 || bar.some(({ kind }) => kind !== "number")) continue;
+    const [open, high, low, close] = bar.map(({ cells }) => cells.map(Number));
+    const isBar = (_: number, t: number): boolean =>
+      high[t] >= Math.max(open[t], close[t]) && low[t] <= Math.min(open[t], close[t]);
+    if (!open.every(isBar)) continue;
+    caution(
+      remarks,
+      `column ${chosen.label} looks like each bar's ${role}; the close is --column ${bar[3].label}`,
+    );
+  }
+}

@@ -1,0 +1,45 @@
+// Numbers that stand for "no data", such as -999.
+import { extent } from "../../arrays.js";
+import { orderStatistics } from "../../statistics/select.js";
+
+/** The ends of the integer types, and the fill values of common binary formats. */
+const MACHINE_CODES = [32_767, 32_768, 65_535, 2_147_483_647, 2_147_483_648, 1e20, 1e30];
+const LEAST_FLOAT_FILL = 9e36;
+
+/** Nines, perhaps ending in 8; a negative run of one high digit; or a machine's limit. */
+function looksLikeCode(value: number): boolean {
+  const size = Math.abs(value);
+  if (MACHINE_CODES.includes(size) || (size > LEAST_FLOAT_FILL && size < 1e39)) return true;
+  return /^-?9[9.]*9$|^-?9{3,}8$|^-([678])\1+$/.test(String(value));
+}
+
+/**
+ * A short or positive number can be a real extreme, so alone it must lie twice the others' whole
+ * range away. For the rest, the range of the middle 90% is enough.
+ */
+function liesFar(code: number, count: number, rest: Float64Array): boolean {
+  const [least, most] = extent(rest);
+  const gap = Math.max(least - code, code - most);
+  if (!(least < most) || gap < Math.abs(code) / 10) return false;
+  const isLong = String(code).replace(/\D/g, "").length >= 3;
+  if (Number(code < 0) + Number(isLong) + Number(count > 1) < 2) return gap > 2 * (most - least);
+  const tail = Math.floor(rest.length / 20);
+  const [low, high] = orderStatistics(rest, [tail, rest.length - 1 - tail]);
+  return gap > (high - low) / 2;
+}
+
+const MOST_CODES = 6;
+
+/** The codes among some values: the extremes that look like one, and lie far outside the rest. */
+export function findCodes(values: Float64Array): number[] {
+  let rest = values.includes(Infinity) ? values.filter(Number.isFinite) : values;
+  const suspects: [code: number, count: number][] = [];
+  while (suspects.length < MOST_CODES) {
+    const code = extent(rest).find(looksLikeCode);
+    if (code === undefined) break;
+    const count = rest.reduce((total, value) => total + Number(value === code), 0);
+    suspects.push([code, count]);
+    rest = rest.filter((value) => value !== code && !Number.isNaN(value));
+  }
+  return suspects.filter(([code, count]) => liesFar(code, count, rest)).map(([code]) => code);
+}
