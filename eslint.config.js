@@ -68,7 +68,7 @@ export default typescript.config(
   },
   { files: ["bin/*.js", "**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   layerRules(["src/*.ts"], LAYERS.length),
-  layerRules(["src/index.ts"], FIRST_PURE_LAYER),
+  layerRules(["src/index.ts", "src/library/*.ts"], FIRST_PURE_LAYER),
   layerRules(["src/input/*.ts"], FIRST_PURE_LAYER),
   ...LAYERS.map((layer, depth) => layerRules([`src/${layer}/**/*.ts`], depth)),
   {

@@ -16,6 +16,8 @@ import {
   parseNull,
   type Sampling,
 } from "./inference/settings.js";
+import { settingWarnings } from "./inference/warnings.js";
+import { checkOptions, checkText, finiteValues } from "./library/arguments.js";
 import { LIMITS } from "./limits.js";
 import { pathSampler } from "./models/sampling.js";
 import { checkSeriesScenario, parseScenario } from "./models/spec.js";
@@ -23,6 +25,7 @@ import { ask, type Question } from "./results/list.js";
 import { estimate } from "./statistics/list.js";
 import { checkSplit, DEFAULT_SPLIT } from "./statistics/split.js";
 import { cacfMeasure, unsplitMeasure, type Measure } from "./statistics/statistic.js";
+import { quoted } from "./words.js";
 
 export { QccError } from "./errors.js";
 export type { Correlation };
@@ -98,20 +101,24 @@ export interface SimulateOptions {
   readonly seed?: string | number;
 }
 
-function finiteValues(name: string, values: ArrayLike<number>): Float64Array {
-  if (typeof values?.length !== "number") throw usageError(`${name} must be an array of numbers`);
-  return Float64Array.from(values, (value, i) => {
-    if (Number.isFinite(value)) return value;
-    throw inputError(`${name}[${i}] is ${String(value)}, not a finite number`);
-  });
-}
+const SAMPLING_TYPES = { resamples: "number", alpha: "number", seed: "text or a number" } as const;
+const CACF_TYPES = { p: "number", q: "number", lag: "number", statistic: "text" } as const;
+const TEST_TYPES = { ...CACF_TYPES, ...SAMPLING_TYPES, null: "text", noise: "text" } as const;
+const QCC_TYPES = {
+  p: "number",
+  q: "number",
+  p2: "number",
+  q2: "number",
+  bounds: "a list of numbers",
+  alpha: "number",
+} as const;
 
 function measureOf({ statistic = "cacf", p, q }: CacfOptions): Measure {
   if (statistic === "cacf") {
     return cacfMeasure(checkSplit({ p: p ?? DEFAULT_SPLIT.p, q: q ?? DEFAULT_SPLIT.q }));
   }
   if (statistic !== "acf" && statistic !== "acf2") {
-    throw usageError(`statistic must be cacf, acf or acf2, not ${String(statistic)}`);
+    throw usageError(`statistic must be cacf, acf or acf2, not ${quoted(statistic)}`);
   }
   if ((p ?? q) !== undefined) throw usageError(`${statistic} takes no p or q`);
   return unsplitMeasure(statistic);
@@ -136,8 +143,9 @@ function outcomesOf(
   return ask(question, { column: "series", values: finiteValues("series", series) }).outcomes;
 }
 
-function resultOf(outcome: Outcome): TestResult {
-  const { statistic, p, q, lag, pairs, value, lower, upper, reject, warnings } = outcome;
+function resultOf(outcome: Outcome, more: readonly string[]): TestResult {
+  const { statistic, p, q, lag, pairs, value, lower, upper, reject } = outcome;
+  const warnings = [...outcome.warnings, ...more];
   const p_value = outcome.p_adjusted ?? outcome.p_value;
   return { statistic, p, q, lag, pairs, value, lower, upper, p_value, reject, warnings };
 }
@@ -146,13 +154,16 @@ function resultOf(outcome: Outcome): TestResult {
  * The correlation of x and y inside a split of quantiles, or inside given bounds.
  * @example qcc([1, 2, 3, 50], [2, 4, 9, 1], { bounds: [0, 10, 0, 10] }).pairs // 3
  */
-export function qcc(
-  x: ArrayLike<number>,
-  y: ArrayLike<number>,
-  options: QccOptions = {},
-): Correlation {
+export function qcc(x: ArrayLike<number>, y: ArrayLike<number>, given?: QccOptions): Correlation {
+  const [options, unknown] = checkOptions(given, QCC_TYPES);
   const { alpha } = samplingOf(options);
   checkAlpha(alpha);
+  const result = correlate(
+    { x: finiteValues("x", x), y: finiteValues("y", y) },
+    chooseBounds(options),
+    alpha,
+  );
+  return { ...result, warnings: [...result.warnings, ...settingWarnings({ alpha }), ...unknown] };
   return correlate(
     { x: finiteValues("x", x), y: finiteValues("y", y) },
     chooseBounds(options),
@@ -164,7 +175,8 @@ export function qcc(
  * The conditional autocorrelation of a series at one lag.
  * @example cacf([1, 2, 3, 4], { p: 0, q: 1 }).value // 1
  */
-export function cacf(series: ArrayLike<number>, options: CacfOptions = {}): CacfResult {
+export function cacf(series: ArrayLike<number>, given?: CacfOptions): CacfResult {
+  const [options] = checkOptions(given, CACF_TYPES);
   const values = finiteValues("series", series);
   const lag = checkLag(options.lag);
   if (lag >= values.length) throw inputError(`lag ${lag} is too long for ${values.length} values`);
@@ -176,7 +188,8 @@ export function cacf(series: ArrayLike<number>, options: CacfOptions = {}): Cacf
  * Tests whether a series is i.i.d., with one statistic at one lag.
  * @example testIid(simulate("garch:w1=0.6,w2=0.2"), { p: 0.01, q: 0.65 }).reject // true
  */
-export function testIid(series: ArrayLike<number>, options: TestOptions = {}): TestResult {
+export function testIid(series: ArrayLike<number>, given?: TestOptions): TestResult {
+  const [options, unknown] = checkOptions(given, TEST_TYPES);
   const lag = checkLag(options.lag);
   const settings = {
     ...samplingOf(options),
@@ -186,26 +199,31 @@ export function testIid(series: ArrayLike<number>, options: TestOptions = {}): T
     joint: false,
   };
   const [outcome] = outcomesOf(series, { kind: "test", settings });
-  return resultOf(outcome);
+  return resultOf(outcome, [...settingWarnings(settings), ...unknown]);
 }
 
 /**
  * Tests whether a series is i.i.d., with no split to choose.
  * @example scan(simulate("ar1:phi=0.3")).reject // true
  */
-export function scan(series: ArrayLike<number>, options: ScanOptions = {}): ScanResult {
+export function scan(series: ArrayLike<number>, given?: ScanOptions): ScanResult {
+  const [options, unknown] = checkOptions(given, { ...SAMPLING_TYPES, maxLag: "number" });
   const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
   const settings = scanAnalysis(samplingOf(options), maxLag);
   const best = strongest(outcomesOf(series, { kind: "scan", settings }));
-  return { ...resultOf(best), finding: findingOf(best) };
+  return {
+    ...resultOf(best, [...settingWarnings(settings), ...unknown]),
+    finding: findingOf(best),
+  };
 }
 
 /**
  * A sample path of a model.
  * @example simulate("garch:w1=0.6,w2=0.2", { n: 500, seed: 7 }).length // 500
  */
-export function simulate(model: string, options: SimulateOptions = {}): Float64Array {
-  const scenario = checkSeriesScenario(parseScenario(model, options.noise));
+export function simulate(model: string, given?: SimulateOptions): Float64Array {
+  const [options] = checkOptions(given, { n: "number", noise: "text", seed: "text or a number" });
+  const scenario = checkSeriesScenario(parseScenario(checkText("model", model), options.noise));
   const path = new Float64Array(checkWholeNumber("n", options.n ?? 1000, LIMITS.valuesPerSeries));
   pathSampler(scenario, samplingOf(options).seed)(path, 0);
   return path;

@@ -1,13 +1,15 @@
 // The results that a run keeps, to adjust or to show them.
 import type { Adjustment } from "../inference/adjust.js";
 import { MOST_CHARTS, pValueChart } from "../output/charts/many.js";
+import { besideVerdict } from "../output/document.js";
 import { statisticName } from "../output/text.js";
 import { batchView } from "../output/views/batch.js";
 import { seriesHeading } from "../output/views/common.js";
 import { viewOf } from "../output/views/list.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
-import { adjustRecords } from "../results/adjusted.js";
+import { adjustRecords, resamplesNeeded } from "../results/adjusted.js";
 import { kindNamed, type KindName, type RecordOf, type Result } from "../results/list.js";
+import { joinWarnings } from "../results/records.js";
 import { readAgain } from "./read-again.js";
 import type { Presentation } from "./reporter.js";
 import type { SeriesFlags } from "./series-command.js";
@@ -17,9 +19,11 @@ export type Entry<K extends KindName> =
   { readonly records: readonly RecordOf<K>[]; readonly whole?: Result<K> } | Failure;
 
 export class Collection<K extends KindName> {
-  private entries: Entry<K>[] = [];
+  entries: Entry<K>[] = [];
   private readonly notes = new Set<string>();
   private readonly labels = new Set<string>();
+  /** Those that differ only in their numbers count as one. */
+  private readonly caveats = new Map<string, [text: string, count: number]>();
 
   constructor(
     private readonly kind: K,
@@ -37,19 +41,39 @@ export class Collection<K extends KindName> {
       this.entries.push({ records, whole: isShown ? result : undefined });
       for (const note of series.notes) this.notes.add(note);
       this.labels.add(series.label);
+      for (const text of series.caveats) {
+        const key = text.replace(/[\d.,]+/g, "");
+        const [first, count] = this.caveats.get(key) ?? [text, 0];
+        this.caveats.set(key, [first, count + 1]);
+      }
     }
   }
 
-  adjust(method: Adjustment): readonly Entry<K>[] {
-    const records = this.entries.flatMap((entry) => (isFailure(entry) ? [] : entry.records));
-    const adjusted = adjustRecords(this.kind, records, method);
+  private get records(): RecordOf<K>[] {
+    return this.entries.flatMap((entry) => (isFailure(entry) ? [] : entry.records));
+  }
+
+  private set records(records: readonly RecordOf<K>[]) {
     let end = 0;
     this.entries = this.entries.map((entry) => {
       if (isFailure(entry)) return entry;
       end += entry.records.length;
-      return { ...entry, records: adjusted.slice(end - entry.records.length, end) };
+      return { ...entry, records: records.slice(end - entry.records.length, end) };
     });
-    return this.entries;
+  }
+
+  /** Adjusts the records. Returns the resamples that are needed, if those used were too few. */
+  adjust(method: Adjustment): number | undefined {
+    const adjusted = adjustRecords(this.kind, this.records, method);
+    this.records = adjusted;
+    return resamplesNeeded(this.kind, adjusted, method);
+  }
+
+  warnAll(warning: string): void {
+    this.records = this.records.map((record) => ({
+      ...record,
+      warnings: joinWarnings([record.warnings, warning]),
+    }));
   }
 
   presentation(flags: SeriesFlags): Presentation {
@@ -64,7 +88,7 @@ export class Collection<K extends KindName> {
         document: () =>
           results.flatMap((result) => [
             ...seriesHeading(result.series),
-            ...view.document(result, context),
+            ...besideVerdict(view.document(result, context), result.series.caveats),
           ]),
         charts: () => results.slice(0, MOST_CHARTS).flatMap(view.charts),
       };
@@ -74,6 +98,7 @@ export class Collection<K extends KindName> {
       failures: this.entries.filter((entry) => isFailure(entry)),
       notes: [...this.notes],
       labels: [...this.labels],
+      caveats: new Map(this.caveats.values()),
       isWindows,
       adjust: flags.adjust,
     };

@@ -6,19 +6,42 @@ import { STDIN, type Source } from "../input/formats/sources.js";
 import { hasStopped, onStop } from "./exit.js";
 
 export interface Destination {
-  write(text: string): Promise<void>;
+  /** An interrupted run stops between pieces. */
+  write(pieces: Iterable<string>): Promise<void>;
   /** Puts the finished file in place. */
   commit(): void;
 }
 
 /** Lets signals and worker replies through, however fast the writing is. */
 const breathe = (): Promise<void> => new Promise((done) => setImmediate(done));
+const pause = (): Promise<void> => new Promise((done) => setTimeout(done, 5));
+
+/** A pipe takes this many bytes whole or not at all, so a reader never gets half a record. */
+const ATOMIC_BYTES = 4096;
+
+async function writeInRuns(
+  pieces: Iterable<string>,
+  write: (text: string) => Promise<unknown>,
+): Promise<void> {
+  let [run, bytes] = ["", 0];
+  const flush = async (): Promise<void> => {
+    if (run !== "" && !hasStopped()) await write(run);
+    await breathe();
+    [run, bytes] = ["", 0];
+  };
+  for (const piece of pieces) {
+    const size = Buffer.byteLength(piece);
+    if (bytes + size > ATOMIC_BYTES && run !== "") await flush();
+    if (hasStopped()) return;
+    run += piece;
+    bytes += size;
+  }
+  await flush();
+}
 
 export const STDOUT: Destination = {
-  async write(text) {
-    if (text !== "" && !hasStopped()) await new Promise((done) => process.stdout.write(text, done));
-    await breathe();
-  },
+  write: (pieces) =>
+    writeInRuns(pieces, (text) => new Promise((done) => process.stdout.write(text, done))),
   commit: () => undefined,
 };
 
@@ -28,6 +51,24 @@ function statOf(path: string): fs.Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+const MOST_LINKS = 40;
+const DESCRIPTOR = /^\/(?:dev|proc\/\d+)\/fd\/(\d+)$/;
+
+/** Where a path leads, also if nothing is there yet. An open descriptor is as far as it goes. */
+function followLinks(path: string): string {
+  let target = resolve(path);
+  for (let links = 0; links < MOST_LINKS; links++) {
+    try {
+      target = join(fs.realpathSync(dirname(target)), basename(target));
+      if (DESCRIPTOR.test(target)) break;
+      target = resolve(dirname(target), fs.readlinkSync(target));
+    } catch {
+      break;
+    }
+  }
+  return target;
 }
 
 function isSameFile(a: fs.Stats | undefined, b: fs.Stats | undefined): boolean {
@@ -42,48 +83,85 @@ export function checkTargets(targets: readonly string[], inputs: readonly Source
       throw usageError(`${target} is an input, and would be overwritten; choose another name`);
     }
   }
-  const [first, second] = targets;
-  if (
-    second !== undefined &&
-    (resolve(first) === resolve(second) || isSameFile(statOf(first), statOf(second)))
-  ) {
+  if (targets.length < 2) return;
+  const [first, second] = targets.map(followLinks);
+  if (first === second || isSameFile(statOf(first), statOf(second))) {
     throw usageError("--output and --plot name the same file");
   }
 }
+
+const cannotWrite = (path: string, error: unknown): string =>
+  `cannot write ${path}: ${causeOf(error)}`;
 
 function attempt<T>(path: string, action: () => T, toError = inputError): T {
   try {
     return action();
   } catch (error) {
-    throw toError(`cannot write ${path}: ${causeOf(error)}`);
+    throw toError(cannotWrite(path, error));
   }
 }
 
+/** Retries while a pipe has no reader or no room. A call that blocked would keep Ctrl-C out. */
+async function whenReady<T>(path: string, action: () => T): Promise<T> {
+  for (;;) {
+    try {
+      return action();
+    } catch (error) {
+      if (!["EAGAIN", "ENXIO"].includes((error as NodeJS.ErrnoException).code ?? ""))
+        throw inputError(cannotWrite(path, error));
+      await pause();
+    }
+  }
+}
+
+function writerTo(path: string, descriptor: () => Promise<number>): Destination["write"] {
+  return (pieces) =>
+    writeInRuns(pieces, async (text) => {
+      const [open, bytes] = [await descriptor(), Buffer.from(text)];
+      for (let done = 0; done < bytes.length;)
+        done += await whenReady(path, () => fs.writeSync(open, bytes, done));
+    });
+}
+
+/** Devices, pipes and open descriptors cannot be replaced, so they are written to as they are. */
+function openInPlace(path: string, isPipe: boolean): Destination {
+  const { O_WRONLY, O_APPEND, O_NONBLOCK } = fs.constants;
+  const open = (): number => fs.openSync(path, O_WRONLY | O_APPEND | O_NONBLOCK);
+  let descriptor = isPipe ? undefined : attempt(path, open, usageError);
+  return {
+    write: writerTo(path, async () => (descriptor ??= await whenReady(path, open))),
+    commit: () => descriptor !== undefined && fs.closeSync(descriptor),
+  };
+}
+
+let drafts = 0;
+
 /** Opens the file at once, so that a bad path is found before the slow work. */
 export function openFile(path: string): Destination {
-  const existing = statOf(path);
-  // Devices and pipes cannot be replaced, so they are written directly.
-  const isDirect = existing !== undefined && !existing.isFile();
-  const target = existing && !isDirect ? fs.realpathSync(path) : path;
-  const draft = isDirect
-    ? path
-    : join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.part`);
+  const target = followLinks(path);
+  const existing = statOf(target);
+  const number = DESCRIPTOR.exec(target)?.[1];
+  if (number === "1") return STDOUT;
+  if (number ?? (existing && !existing.isFile()))
+    return openInPlace(path, existing?.isFIFO() ?? false);
+
+  const draft = join(dirname(target), `.qcc-${process.pid}-${Date.now()}-${drafts++}.part`);
   const open = (): number => {
-    if (existing) fs.accessSync(target, fs.constants.W_OK);
-    return fs.openSync(draft, isDirect ? "w" : "wx", existing?.mode);
+    // This also finds a name that is too long, and links that form a loop.
+    if (fs.statSync(target, { throwIfNoEntry: false })) fs.accessSync(target, fs.constants.W_OK);
+    return fs.openSync(draft, "wx", existing?.mode);
   };
   const descriptor = attempt(path, open, usageError);
-  const withdraw = onStop(() => !isDirect && fs.rmSync(draft, { force: true }));
+  const withdraw = onStop(() => fs.rmSync(draft, { force: true }));
   return {
-    async write(text) {
-      attempt(path, () => fs.writeFileSync(descriptor, text));
-      await breathe();
-    },
+    write: writerTo(path, async () => descriptor),
     commit() {
       if (hasStopped()) return;
       attempt(path, () => {
+        // The umask has narrowed the mode that the draft was opened with.
+        if (existing) fs.fchmodSync(descriptor, existing.mode & 0o7777);
         fs.closeSync(descriptor);
-        if (!isDirect) fs.renameSync(draft, target);
+        fs.renameSync(draft, target);
       });
       withdraw();
     },

@@ -8,12 +8,13 @@ export const EXIT = {
   badInput: 1,
   usage: 2,
   rejected: 3,
+  hungUp: 129,
   interrupted: 130,
   terminated: 143,
 } as const;
 
 /** How long an interrupted run waits for a slow reader to take what has been printed. */
-const FLUSH_MS = 400;
+const FLUSH_MS = 5000;
 
 const cleanUps = new Set<() => void>();
 let isStopping = false;
@@ -32,7 +33,16 @@ export function stop(code: number): void {
   isStopping = true;
   for (const cleanUp of cleanUps) cleanUp();
   process.exitCode = code;
-  process.stdout.write("", () => process.exit(code));
+  const flushed = [process.stdout, process.stderr].map(
+    (stream) => new Promise((done) => stream.write("", done)),
+  );
+  void Promise.all(flushed).then(() => process.exit(code));
+}
+
+/** A second signal does not wait for the readers. */
+function stopOnSignal(code: number): void {
+  if (isStopping) process.exit(code);
+  stop(code);
   setTimeout(() => process.exit(code), FLUSH_MS);
 }
 
@@ -46,13 +56,18 @@ export function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.
   if (error instanceof CommanderError)
     return void (process.exitCode = error.exitCode === 0 ? EXIT.ran : EXIT.usage);
-  stop(error instanceof QccError && error.kind === "usage" ? EXIT.usage : EXIT.badInput);
+  // The progress bar makes way first.
+
+  if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
   printError(error instanceof QccError ? error.message : `unexpected error: ${causeOf(error)}`);
+
+  stop(error instanceof QccError && error.kind === "usage" ? EXIT.usage : EXIT.badInput);
 }
 
 export function handleSignals(): void {
-  process.on("SIGINT", () => stop(EXIT.interrupted));
-  process.on("SIGTERM", () => stop(EXIT.terminated));
+  process.on("SIGHUP", () => stopOnSignal(EXIT.hungUp));
+  process.on("SIGINT", () => stopOnSignal(EXIT.interrupted));
+  process.on("SIGTERM", () => stopOnSignal(EXIT.terminated));
   process.on("uncaughtException", fail);
   process.stderr.on("error", () => undefined);
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

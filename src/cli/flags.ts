@@ -115,7 +115,7 @@ export const nullFlags = (): Option[] =>
   group("Resampling", [
     flag(
       "--null <method>",
-      "bootstrap (default), permutation, asymptotic, or a model such as t:df=4",
+      "bootstrap (default), permutation, asymptotic, or i.i.d. draws from a model such as t:df=4",
     ),
     noiseFlag(),
   ]);
@@ -182,6 +182,10 @@ export async function checkInputFlags(flags: ReadOptions & BatchFlags): Promise<
 }
 
 export interface OutputFlags {
+  /** About the command line itself. */
+  readonly warnings: readonly string[];
+  /** The names of the flags that were typed. */
+  readonly typed: ReadonlySet<string>;
   readonly format?: OutputFormat;
   readonly json?: boolean;
   readonly output?: string;

@@ -1,6 +1,7 @@
 // The command line's entry.
-import { Argument, Command } from "commander";
+import { Argument, Command, type Option } from "commander";
 import { description, version } from "../../package.json";
+import { settingWarnings } from "../inference/warnings.js";
 import { escapeControls } from "../output/text.js";
 import type { CommandDefinition } from "./command.js";
 import { bootstrap } from "./commands/bootstrap.js";
@@ -16,8 +17,9 @@ import { COMPLETIONS } from "./completion.js";
 import { STDOUT } from "./destination.js";
 import { EXIT, fail, handleSignals, hasStopped } from "./exit.js";
 import { manPage } from "./man-page.js";
+import { isRepeatable } from "./parsers.js";
 
-const print = (text: string): Promise<number> => STDOUT.write(text).then(() => EXIT.ran);
+const print = (text: string): Promise<number> => STDOUT.write([text]).then(() => EXIT.ran);
 
 const completion: CommandDefinition = {
   name: "completion",
@@ -56,19 +58,41 @@ const COMMANDS: readonly CommandDefinition[] = [
 const examplesHelp = (examples: readonly string[]): string =>
   `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
 
+/** Commander keeps the last of a repeated flag, unless the flag collects its values. */
+function repeatWarnings(typed: ReadonlyMap<Option, readonly string[]>): string[] {
+  return [...typed]
+    .filter(([option, texts]) => new Set(texts).size > 1 && !isRepeatable(option.parseArg))
+    .map(
+      ([{ long }, texts]) =>
+        `${long} is given more than once, and only the last (${texts.at(-1)}) counts`,
+    );
+}
+
 function register(program: Command, definition: CommandDefinition): void {
+  const typed = new Map<Option, string[]>();
   const command = program
     .command(definition.name)
     .summary(definition.summary)
     .description(definition.description)
     .addHelpText("after", examplesHelp(definition.examples))
     .action(async () => {
-      const code = await definition.run(command.args, command.opts() as never);
+      const given = command.opts();
+      const flags = {
+        ...given,
+        typed: new Set([...typed.keys()].map((option) => option.attributeName())),
+        warnings: [...repeatWarnings(typed), ...settingWarnings({ alpha: given.alpha })],
+      };
+      const code = await definition.run(command.args, flags as never);
       if (!hasStopped()) process.exitCode = code;
     });
   if (definition.alias) command.alias(definition.alias);
   if (definition.argument) command.addArgument(definition.argument);
-  for (const option of definition.options) command.addOption(option);
+  for (const option of definition.options) {
+    command.addOption(option);
+    command.on(`option:${option.name()}`, (text: string) =>
+      typed.set(option, [...(typed.get(option) ?? []), text]),
+    );
+  }
 }
 
 handleSignals();

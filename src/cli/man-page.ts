@@ -9,6 +9,7 @@ const EXIT_MEANINGS: Readonly<Record<keyof typeof EXIT, string>> = {
   badInput: "Bad input, or some series of a batch failed.",
   usage: "Wrong usage.",
   rejected: "Something was rejected, with --fail-on-reject.",
+  hungUp: "The terminal hung up.",
   interrupted: "Interrupted.",
   terminated: "Terminated.",
 };

@@ -67,8 +67,14 @@ export function decimalMark(text: string): DecimalMark {
   return [",", "comma"].includes(text) ? "," : expected('"." or ","');
 }
 
+const collectors = new WeakSet<object>();
+
+export const isRepeatable = (parser: object | undefined): boolean => collectors.has(parser ?? {});
+
 export function repeatable<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
-  return (text, earlier = []) => [...earlier, parse(text)];
+  const collect = (text: string, earlier: T[] = []): T[] => [...earlier, parse(text)];
+  collectors.add(collect);
+  return collect;
 }
 
 export function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {

@@ -9,7 +9,7 @@ function duration(seconds: number): string {
 
 /** A bar with the time left, on stderr. Quick runs never show it. */
 export class Progress {
-  private readonly started = Date.now();
+  private started = Date.now();
   private readonly timer: NodeJS.Timeout | undefined;
   private done = 0;
   private expectedEnd: number | undefined;
@@ -22,6 +22,10 @@ export class Progress {
   advance(share: number): void {
     this.done = Math.min(1, this.done + share);
     if (this.done > 0) this.expectedEnd = this.started + (Date.now() - this.started) / this.done;
+  }
+
+  restart(): void {
+    [this.started, this.done] = [Date.now(), 0];
   }
 
   private draw(): void {

@@ -4,7 +4,7 @@ import { version } from "../../package.json";
 import { usageError } from "../errors.js";
 import type { Source } from "../input/formats/sources.js";
 import type { Chart } from "../output/charts/parts.js";
-import type { Block } from "../output/document.js";
+import { besideVerdict, type Block } from "../output/document.js";
 import { MACHINE_FORMATS, type OutputFormat, type Serialiser } from "../output/formats.js";
 import { shellCommand } from "../output/text.js";
 import type { FlatRecord } from "../results/records.js";
@@ -54,6 +54,7 @@ export class Reporter {
   private readonly remarks: string[] = [];
   private readonly warned = new Set<string>();
   private unshownWarnings = 0;
+  private readonly caveats: string[] = [];
   private readonly withdraw: () => void;
 
   constructor(
@@ -80,6 +81,7 @@ export class Reporter {
       // What was printed stays usable: a JSON array gets its closing bracket.
       if (this.out === STDOUT && this.serialiser) process.stdout.write(this.serialiser.close());
     });
+    for (const warning of flags.warnings) this.remark(`warning: ${warning}`, quiet);
   }
 
   /** Streams records, if the format is for machines. `fields` must be the same on every call. */
@@ -99,6 +101,12 @@ export class Reporter {
     this.remark(`warning: ${subject}: ${warning}`, this.flags.quiet);
   }
 
+  /** A warning that also stands in the table. */
+  caution(subject: string, warning: string): void {
+    this.warn(subject, warning);
+    this.caveats.push(warning);
+  }
+
   error(message: string): void {
     this.remark(message, false);
   }
@@ -109,7 +117,9 @@ export class Reporter {
     if (!silent) printError(message);
   }
 
-  private async render({ document }: Presentation, svg: string): Promise<string> {
+  private async render(presentation: Presentation, svg: string): Promise<Iterable<string>> {
+    const document = (): Block[] =>
+      besideVerdict(presentation.document(), [...this.flags.warnings, ...this.caveats]);
     if (this.format === "table") {
       const { renderTerminal } = await import("../output/terminal/render.js");
       return renderTerminal(
@@ -117,10 +127,10 @@ export class Reporter {
         this.flags.color && !process.env.NO_COLOR && this.out === STDOUT,
       );
     }
-    if (this.format !== "html") return this.serialiser?.close() ?? "";
+    if (this.format !== "html") return [this.serialiser?.close() ?? ""];
     const { renderHtml } = await import("../output/html.js");
     const command = shellCommand(["qcc", ...process.argv.slice(2)]);
-    return renderHtml(document(), svg, this.remarks, { command, seed: this.flags.seed, version });
+    return [renderHtml(document(), svg, this.remarks, { command, seed: this.flags.seed, version })];
   }
 
   async finish(presentation: Presentation): Promise<void> {
@@ -137,7 +147,7 @@ export class Reporter {
       const { renderSvg } = await import("../output/charts/render.js");
       svg = await renderSvg(presentation.charts());
     }
-    await this.chart?.write(`${svg}\n`);
+    await this.chart?.write([`${svg}\n`]);
     this.chart?.commit();
     const text = await this.render(presentation, svg);
     this.withdraw();

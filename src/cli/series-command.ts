@@ -1,17 +1,29 @@
 // The course of every command that reads series: read, answer, record, present.
 import { Argument } from "commander";
 import { inputError } from "../errors.js";
-import { readItems } from "../execution/reading.js";
+import { readItems, type Remembered } from "../execution/reading.js";
 import { answerItems } from "../execution/rounds.js";
+import type { JobContext } from "../execution/spread.js";
+import type { Adjustment } from "../inference/adjust.js";
 import { checkLengthFlag } from "../inference/procedure.js";
-import { isDirectory } from "../input/formats/sources.js";
+import { settingWarnings } from "../inference/warnings.js";
+import { isDirectory, type Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
 import { wholeFile } from "../input/series/read.js";
+import { LIMITS } from "../limits.js";
 import type { OutputFormat } from "../output/formats.js";
 import { viewOf } from "../output/views/list.js";
 import { isFailure, type Failure } from "../prepare/series.js";
-import { kindNamed, type KindName, type Question, type Result } from "../results/list.js";
-import { errorRecord, type FlatRecord } from "../results/records.js";
+import {
+  kindNamed,
+  recordFields,
+  type KindName,
+  type Question,
+  type Result,
+  type SettingsOf,
+} from "../results/list.js";
+import { errorRecord, joinWarnings, type FlatRecord } from "../results/records.js";
+import { counted } from "../words.js";
 import { Collection, type Entry } from "./collection.js";
 import { sourcesOf, withJobContext } from "./command.js";
 import { EXIT, stop } from "./exit.js";
@@ -34,64 +46,143 @@ export interface Plan<K extends KindName> extends Question<K> {
   readonly showsEach?: boolean;
 }
 
+/** Beyond this many, resamples are raised only by the user: the run would take too long unasked. */
+const MOST_RAISED = 250_000;
+
+class SeriesRun<K extends KindName> {
+  private readonly sources: Source[];
+  private readonly reporter: Reporter;
+  private readonly fields: readonly string[];
+  /** One file with one series is no batch: its failure is the run's. */
+  private readonly isLoneFile: boolean;
+  private readonly remembered: Remembered | undefined;
+  private readonly seen = { results: 0, failures: 0, rejection: false };
+
+  constructor(
+    paths: readonly string[],
+    private readonly flags: SeriesFlags,
+    private readonly plan: Plan<K>,
+  ) {
+    this.sources = sourcesOf(paths, flags.recursive);
+    this.reporter = new Reporter(flags, this.sources, plan.defaultFormat);
+    this.fields = recordFields(plan, flags.adjust !== undefined);
+    this.isLoneFile =
+      this.sources.length === 1 && !paths.some(isDirectory) && flags.window === undefined;
+    this.remembered = flags.adjust && new Map();
+  }
+
+  private get exitCode(): number {
+    if (this.seen.failures > 0) return EXIT.badInput;
+    return this.flags.failOnReject && this.seen.rejection ? EXIT.rejected : EXIT.ran;
+  }
+
+  private async publish(entries: readonly Entry<K>[]): Promise<void> {
+    const records = entries.flatMap<FlatRecord>((entry) => {
+      if (isFailure(entry)) return [errorRecord(entry)];
+      const { warnings } = this.flags;
+      if (warnings.length === 0) return entry.records;
+      return entry.records.map((record) => ({
+        ...record,
+        warnings: joinWarnings([record.warnings], warnings),
+      }));
+    });
+    this.seen.rejection ||= records.some(({ reject }) => reject);
+    // Set before writing, since a closed pipe ends the run there.
+    process.exitCode = this.exitCode;
+    if (!this.plan.emit) await this.reporter.emit(this.fields, records);
+  }
+
+  private announce(result: Result<K> | Failure): void {
+    if (isFailure(result)) {
+      if (this.isLoneFile && result.title === wholeFile(result.file).title)
+        throw inputError(result.error);
+      this.seen.failures++;
+      return this.reporter.error(result.error);
+    }
+    this.seen.results++;
+    const { title, warnings } = result.series;
+    const own = kindNamed(result.kind).warnings(result.answer);
+    for (const warning of [...warnings, ...own]) this.reporter.warn(title, warning);
+  }
+
+  /** Reads and answers every series. Only the first pass prints what it finds. */
+  private async pass(
+    settings: SettingsOf<K>,
+    context: JobContext,
+    isFirst: boolean,
+  ): Promise<Collection<K>> {
+    const { flags, plan, reporter } = this;
+    const { window: length, step = 1 } = flags;
+    const showsEach = length === undefined && (plan.showsEach ?? !viewOf(plan.kind).batch);
+    const collected = new Collection<K>(plan.kind, showsEach);
+    const windows = length === undefined ? undefined : { length, step };
+    const items = readItems(this.sources, flags, windows, context.runner, this.remembered);
+    for await (const results of answerItems(items, { kind: plan.kind, settings }, context)) {
+      if (isFirst) for (const result of results) this.announce(result);
+      for (const result of results) if (!isFailure(result)) await plan.emit?.(result, reporter);
+      if (flags.adjust ?? reporter.presents) collected.add(results);
+      if (!flags.adjust) await this.publish(results);
+    }
+    return collected;
+  }
+
+  /** Answers again with more resamples if the default ones cannot reach the adjusted level. */
+  private async adjusted(
+    first: Collection<K>,
+    method: Adjustment,
+    context: JobContext,
+  ): Promise<Collection<K>> {
+    const needed = first.adjust(method);
+    if (needed === undefined) return first;
+    const { settings } = this.plan;
+    const perResample = first.entries.reduce(
+      (most, entry) => Math.max(most, isFailure(entry) ? 1 : entry.records.length),
+      1,
+    );
+    const most = Math.min(
+      MOST_RAISED,
+      Math.floor(LIMITS.replicatesPerSeries / Math.max(perResample, 100)),
+    );
+    if (this.flags.typed.has("resamples") || needed > most) {
+      const warning =
+        `${counted(settings.resamples, "resample")} cannot reach the level that --adjust ${method} sets ` +
+        `for so many series; give --resamples ${needed} or more`;
+      this.reporter.caution("--adjust", warning);
+      first.warnAll(warning);
+      return first;
+    }
+    // Twice the least, so that a series need not beat every replicate.
+    const resamples = Math.min(most, Math.ceil(needed / 500) * 1000);
+    this.reporter.progress.restart();
+    const second = await this.pass({ ...settings, resamples }, context, false);
+    second.adjust(method);
+    return second;
+  }
+
+  async run(): Promise<number> {
+    const { flags, reporter } = this;
+    const collected = await withJobContext(flags, reporter, async (context) => {
+      const first = await this.pass(this.plan.settings, context, true);
+      return flags.adjust ? this.adjusted(first, flags.adjust, context) : first;
+    });
+    if (flags.adjust) await this.publish(collected.entries);
+    // With no result at all, an earlier output file is worth more than the error records.
+    if (this.seen.results === 0) stop(EXIT.badInput);
+    else await reporter.finish(collected.presentation(flags));
+    return this.exitCode;
+  }
+}
+
 export async function runSeriesCommand<K extends KindName>(
   paths: readonly string[],
   flags: SeriesFlags,
   plan: Plan<K>,
 ): Promise<number> {
-  const question = { kind: plan.kind, settings: plan.settings };
-  const kind = kindNamed(plan.kind);
-  const { adjust, window } = flags;
-  kind.procedure.checkSettings(plan.settings);
-  if (window !== undefined)
-    checkLengthFlag("--window", window, kind.procedure.shortest(plan.settings));
+  const { procedure } = kindNamed(plan.kind);
+  procedure.checkSettings(plan.settings);
+  if (flags.window !== undefined)
+    checkLengthFlag("--window", flags.window, procedure.shortest(plan.settings));
   await checkInputFlags(flags);
-  const sources = sourcesOf(paths, flags.recursive);
-  const reporter = new Reporter(flags, sources, plan.defaultFormat);
-  const fields = [...kind.fields(plan.settings), ...(adjust ? ["p_adjusted"] : [])];
-  const isLoneFile = sources.length === 1 && !paths.some(isDirectory) && window === undefined;
-  const showsEach = window === undefined && (plan.showsEach ?? !viewOf(plan.kind).batch);
-  const collected = new Collection<K>(plan.kind, showsEach);
-  const seen = { results: 0, failures: 0, rejection: false };
-
-  const publish = async (entries: readonly Entry<K>[]): Promise<void> => {
-    const records = entries.flatMap<FlatRecord>((entry) =>
-      isFailure(entry) ? [errorRecord(entry)] : entry.records,
-    );
-    seen.rejection ||= records.some(({ reject }) => reject);
-    if (!plan.emit) await reporter.emit(fields, records);
-  };
-
-  const announce = (result: Result<K> | Failure): void => {
-    if (isFailure(result)) {
-      // One file with one series is no batch: its failure is the run's.
-      if (isLoneFile && result.title === wholeFile(result.file).title)
-        throw inputError(result.error);
-      seen.failures++;
-      process.exitCode = EXIT.badInput;
-      return reporter.error(result.error);
-    }
-    seen.results++;
-    const { title, warnings } = result.series;
-    for (const warning of [...warnings, ...kind.warnings(result.answer)])
-      reporter.warn(title, warning);
-  };
-
-  await withJobContext(flags, reporter, async (context) => {
-    const windows = window === undefined ? undefined : { length: window, step: flags.step ?? 1 };
-    const items = readItems(sources, flags, windows, context.runner);
-    for await (const results of answerItems(items, question, context)) {
-      results.forEach(announce);
-      for (const result of results) if (!isFailure(result)) await plan.emit?.(result, reporter);
-      if (adjust ?? reporter.presents) collected.add(results);
-      if (!adjust) await publish(results);
-    }
-  });
-  if (adjust) await publish(collected.adjust(adjust));
-
-  // With no result at all, an earlier output file is worth more than the error records.
-  if (seen.results === 0) stop(EXIT.badInput);
-  else await reporter.finish(collected.presentation(flags));
-  if (seen.failures > 0) return EXIT.badInput;
-  return flags.failOnReject && seen.rejection ? EXIT.rejected : EXIT.ran;
+  const warnings = [...new Set([...flags.warnings, ...settingWarnings(plan.settings)])];
+  return new SeriesRun(paths, { ...flags, warnings }, plan).run();
 }

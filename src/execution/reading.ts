@@ -45,16 +45,24 @@ function* windowsOf(series: Series, windows: Windows, share: number): Generator<
     yield { series: windowOf(series, windows, i), share: share / count };
 }
 
+/** What stdin and pipes gave, for a run that may read its sources twice. */
+export type Remembered = Map<Source, (Series | Failure)[]>;
+
 export async function* readItems(
   sources: readonly Source[],
   options: ReadOptions,
   windows: Windows | undefined,
   runner: Runner,
+  remembered?: Remembered,
 ): AsyncGenerator<Item> {
   if (sources.length > 1) runner.expect(readingMs(sources));
   const read = async (bundle: Source[]): Promise<(Series | Failure)[][]> => {
-    if (sources.length === 1 || bundle[0].bytes === undefined)
-      return [await readSeries(bundle[0], options)];
+    const [first] = bundle;
+    if (sources.length === 1 || first.bytes === undefined) {
+      const series = remembered?.get(first) ?? (await readSeries(first, options));
+      remembered?.set(first, series);
+      return [series];
+    }
     try {
       return await runner.run(readingMs(bundle), "readEach", bundle, options);
     } catch (error) {

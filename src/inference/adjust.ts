@@ -1,4 +1,5 @@
 // p-values adjusted for testing many series.
+import { range, sum } from "../arrays.js";
 
 export const ADJUSTMENTS = {
   bh: "Benjamini-Hochberg",
@@ -7,6 +8,11 @@ export const ADJUSTMENTS = {
 } as const;
 
 export type Adjustment = keyof typeof ADJUSTMENTS;
+
+/** What the least of m p-values is multiplied by, if it stands alone. */
+export function loneFactor(m: number, method: Adjustment): number {
+  return method === "by" ? m * sum(range(1, m).map((i) => 1 / i)) : m;
+}
 
 /**
  * With the m p-values ascending, Holm's i-th is the running maximum of (m − i + 1) p. The other two
@@ -25,7 +31,7 @@ export function adjustPValues(pValues: readonly number[], method: Adjustment): n
     }
     return adjusted;
   }
-  const c = method === "by" ? order.reduce((sum, _, i) => sum + 1 / (i + 1), 0) : 1;
+  const c = loneFactor(m, method) / m;
   let runningMin = 1;
   for (let i = m - 1; i >= 0; i--) {
     runningMin = Math.min(runningMin, ((c * m) / (i + 1)) * pValues[order[i]]);

@@ -25,8 +25,8 @@ import {
   type NullModel,
   type Sampling,
 } from "./settings.js";
-import { judge, judgeAsymptotically, type Verdict } from "./verdict.js";
-import { sizeWarnings, tieWarnings } from "./warnings.js";
+import { judge, judgeAsymptotically, NO_VERDICT, type Verdict } from "./verdict.js";
+import { holdsOnlyRounding, ROUNDING_WARNING, sizeWarnings, tieWarnings } from "./warnings.js";
 
 /** A range of lags, or a command's default, which shrinks to fit a short series. */
 export type Lags = { readonly first: number; readonly last: number } | "correlogram" | "scan";
@@ -48,6 +48,8 @@ export type Outcome = Statistic &
   Partial<MemberVerdict> & {
     readonly pairs: number;
     readonly value: number;
+    /** The statistic cannot see these data, so its verdict says nothing. */
+    readonly degenerate: boolean;
     readonly warnings: readonly string[];
   };
 
@@ -132,12 +134,9 @@ function replicatesOf({ values: series }: Data, analysis: Analysis, span: Span):
   return copies;
 }
 
-function conclude(
-  series: Float64Array,
-  analysis: Analysis,
-  replicates: readonly Float64Array[],
-): Outcome[] {
+function conclude(data: Data, analysis: Analysis, replicates: readonly Float64Array[]): Outcome[] {
   const { alpha } = analysis;
+  const series = data.values;
   const statistics = statisticsFor(analysis, series.length);
   const estimates = estimate(series, statistics);
   const members = estimates.map(({ value, pairs }, i) => ({
@@ -155,21 +154,24 @@ function conclude(
           : judge(member.value, member.replicates, alpha, member.tail),
       );
   return statistics.map((statistic, i) => {
-    const { pairs, value, bounds } = estimates[i];
+    const { pairs, value, bounds, degenerate = false } = estimates[i];
     const warnings = sizeWarnings(estimates[i]);
     if (bounds) {
       const split = splitOf(statistic);
       warnings.push(...tieWarnings(laggedPairs(series, statistic.lag), bounds, [split, split]));
     }
-    return { ...statistic, pairs, value, ...verdicts[i], warnings };
+    const outcome = { ...statistic, pairs, value, degenerate, ...verdicts[i], warnings };
+    if (!bounds || analysis.joint || !holdsOnlyRounding(bounds, data)) return outcome;
+    return { ...outcome, ...NO_VERDICT, degenerate: true, warnings: [ROUNDING_WARNING] };
   });
 }
 
 /** The outcomes of series of one length, all on the draws of `analysis.seed` itself. */
-export function analyseTogether(series: readonly Float64Array[], analysis: Analysis): Outcome[][] {
-  const outcomes = new Array<Outcome[]>(series.length);
+export function analyseTogether(block: readonly Data[], analysis: Analysis): Outcome[][] {
+  const outcomes = new Array<Outcome[]>(block.length);
+  const series = block.map(({ values }) => values);
   eachNull(series, analysis, { first: 0, count: analysis.resamples }, (i, replicates) => {
-    outcomes[i] = conclude(series[i], analysis, replicates);
+    outcomes[i] = conclude(block[i], analysis, replicates);
   });
   return outcomes;
 }
@@ -199,8 +201,8 @@ const IN_SPANS: SpanWork<Analysis, Tested> = {
     settings: withSeedGroup(data.values, analysis),
   }),
   replicates: replicatesOf,
-  conclude: ({ values }, analysis, replicates) => ({
-    outcomes: conclude(values, analysis, replicates),
+  conclude: (data, analysis, replicates) => ({
+    outcomes: conclude(data, analysis, replicates),
     replicates: analysis.keepsReplicates ? replicates : undefined,
   }),
 };
@@ -215,8 +217,7 @@ export const ANALYSIS: Procedure<Analysis, Tested> = {
     if (analysis.keepsReplicates) {
       return block.map((data) => answerInOneSpan(IN_SPANS, data, analysis, analysis.resamples));
     }
-    const series = block.map(({ values }) => values);
-    const all = analyseTogether(series, withSeedGroup(series[0], analysis));
+    const all = analyseTogether(block, withSeedGroup(block[0].values, analysis));
     return all.map((outcomes) => ({ outcomes }));
   },
   inSpans: IN_SPANS,

@@ -91,7 +91,7 @@ export function countJointRejections(setting: Setting, analysis: Analysis, span:
   const paths = range(span.first, span.first + span.count - 1).map((index) => {
     const path = new Float64Array(setting.n);
     sampler(path, index);
-    return path;
+    return { column: "value", values: path };
   });
   const results = analyseTogether(paths, {
     ...analysis,

@@ -102,3 +102,6 @@ export function judgeAsymptotically(value: number, pairs: number, alpha: number)
   const p_value = Math.max(Number.MIN_VALUE, normalTwoTail(value * Math.sqrt(pairs)));
   return { lower: -upper, upper, p_value, reject: p_value <= alpha };
 }
+
+/** For a correlation that means nothing: no value could be rejected. */
+export const NO_VERDICT: Verdict = { lower: -1, upper: 1, p_value: 1, reject: false };

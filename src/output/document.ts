@@ -20,7 +20,10 @@ export interface TableBlock {
 
 export type Block =
   | TableBlock
-  | { readonly kind: "title" | "note" | "text" | "verdict" | "command"; readonly text: string }
+  | {
+      readonly kind: "title" | "note" | "text" | "verdict" | "caveat" | "command";
+      readonly text: string;
+    }
   // Only the terminal shows a drawing; a page has charts, and shows `instead`.
   | {
       readonly kind: "drawing";
@@ -32,6 +35,16 @@ export const title = (text: string): Block => ({ kind: "title", text });
 export const note = (text: string): Block => ({ kind: "note", text });
 export const paragraph = (text: string): Block => ({ kind: "text", text });
 export const verdict = (text: string): Block => ({ kind: "verdict", text });
+
+/** A warning that undermines the verdict. */
+export const caveat = (text: string): Block => ({ kind: "caveat", text: `Caution: ${text}.` });
+
+/** The blocks with caveats put after their last verdict and its explanation. */
+export function besideVerdict(blocks: readonly Block[], caveats: readonly string[]): Block[] {
+  let at = blocks.findLastIndex(({ kind }) => kind === "verdict") + 1 || blocks.length;
+  if (blocks[at]?.kind === "text") at++;
+  return blocks.toSpliced(at, 0, ...caveats.map(caveat));
+}
 
 export function numeric<T extends number | null>(
   value: T,

@@ -3,8 +3,8 @@ import type { FlatRecord, Value } from "../results/records.js";
 import { escapeControls, unicodeEscape, UNSAFE } from "./text.js";
 
 export interface Serialiser {
-  /** The text of the next records. */
-  add(records: readonly FlatRecord[]): string;
+  /** The text of each of the next records. The output can be closed after any of them. */
+  add(records: readonly FlatRecord[]): string[];
   /** What makes the output whole, also when it is cut short. */
   close(): string;
 }
@@ -19,16 +19,14 @@ function json(fields: readonly string[]): Serialiser {
   let count = 0;
   return {
     add: (records) =>
-      records
-        .map((record) => `${count++ === 0 ? "[" : ","}\n${jsonObject(fields, record)}`)
-        .join(""),
+      records.map((record) => `${count++ === 0 ? "[" : ","}\n${jsonObject(fields, record)}`),
     close: () => (count === 0 ? "[]\n" : "\n]\n"),
   };
 }
 
 function ndjson(fields: readonly string[]): Serialiser {
   return {
-    add: (records) => records.map((record) => `${jsonObject(fields, record)}\n`).join(""),
+    add: (records) => records.map((record) => `${jsonObject(fields, record)}\n`),
     close: () => "",
   };
 }
@@ -54,8 +52,7 @@ function delimited(fields: readonly string[], delimiter: string): Serialiser {
     return text;
   };
   return {
-    add: (records) =>
-      close() + records.map((record) => line(fields.map((f) => record[f]))).join(""),
+    add: (records) => records.map((record) => close() + line(fields.map((f) => record[f]))),
     close,
   };
 }

@@ -24,7 +24,7 @@ th button:focus-visible { outline: 2px solid #0072b2 }
 th[aria-sort=ascending] button::after { content: " ▲" }
 th[aria-sort=descending] button::after { content: " ▼" }
 .number { text-align: right }
-.marked { color: #a84300; font-weight: 600 }
+.caveat, .marked { color: #a84300; font-weight: 600 }
 figure { margin: 1.5rem 0 }
 svg { max-width: 100%; height: auto }
 pre { background: #f6f8fa; padding: .6rem .8rem; white-space: pre-wrap }
@@ -91,7 +91,10 @@ export function renderHtml(
   const heading = "text" in first ? escaped(first.text) : "qcc";
   const subheading = second?.kind === "note" ? [second] : [];
   const at = blocks.findIndex(({ kind }) => kind === "verdict");
-  const lead = at < 0 ? [] : blocks.slice(at, blocks[at + 1]?.kind === "text" ? at + 2 : at + 1);
+  const lead = [
+    ...(at < 0 ? [] : blocks.slice(at, blocks[at + 1]?.kind === "text" ? at + 2 : at + 1)),
+    ...blocks.filter(({ kind }) => kind === "caveat"),
+  ];
   const rest = blocks.slice(1 + subheading.length).filter((block) => !lead.includes(block));
   const items = warnings.map((warning) => `<li>${escaped(warning)}</li>`).join("\n");
   return `<!doctype html>

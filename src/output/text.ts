@@ -1,5 +1,7 @@
 // Text and numbers as people see them.
 
+import stringWidth from "string-width";
+
 /** Control characters, and those that reorder or break a line unseen. */
 // eslint-disable-next-line no-control-regex
 export const UNSAFE = /[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g;
@@ -13,11 +15,9 @@ export function escapeControls(text: string): string {
   return text.replace(UNSAFE, unicodeEscape);
 }
 
-/** Terminal columns, counting East Asian characters and emoji as two. */
+/** Terminal columns, as cli-table3 counts them. */
 export function displayWidth(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  const wide = text.match(/[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60\u2600-\u27bf]/g);
-  return text.length + (wide?.length ?? 0);
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
 }
 
 export function fixed(value: number | null, digits = 3): string {

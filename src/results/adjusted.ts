@@ -1,5 +1,5 @@
 import { groupBy } from "../arrays.js";
-import { adjustPValues, type Adjustment } from "../inference/adjust.js";
+import { adjustPValues, loneFactor, type Adjustment } from "../inference/adjust.js";
 import { kindNamed, type KindName, type RecordOf } from "./list.js";
 import { testKey } from "./records.js";
 
@@ -16,9 +16,36 @@ export function adjustRecords<K extends KindName>(
     const pValues = indices.map((i) => records[i].p_value);
     adjustPValues(pValues, method).forEach((p_adjusted, k) => {
       const earlier = records[indices[k]];
-      const record = { ...earlier, p_adjusted, reject: p_adjusted <= earlier.alpha };
+      const record = {
+        ...earlier,
+        p_adjusted,
+        adjustment: method,
+        reject: p_adjusted <= earlier.alpha,
+      };
       adjusted[indices[k]] = record.reject ? record : (kind.withdrawn?.(record) ?? record);
     });
   }
   return adjusted;
+}
+
+/**
+ * No p-value is below 2 / (resamples + 1). If that floor may be what keeps an adjusted record from
+ * being rejected, this gives the resamples with which one series could be rejected alone.
+ */
+export function resamplesNeeded<K extends KindName>(
+  name: K,
+  adjusted: readonly RecordOf<K>[],
+  method: Adjustment,
+): number | undefined {
+  const { testOf } = kindNamed(name);
+  let most = 0;
+  for (const records of groupBy(adjusted, (record) => testKey(testOf(record))).values()) {
+    const [{ resamples, alpha }] = records;
+    if (resamples === null || records.some(({ reject }) => reject)) continue;
+    const floor = 2 / (resamples + 1);
+    const needed = Math.ceil((2 * loneFactor(records.length, method)) / alpha) - 1;
+    const isHeldBack = method === "holm" || records.some(({ p_value }) => p_value <= floor);
+    if (isHeldBack && needed > resamples) most = Math.max(most, needed);
+  }
+  return most || undefined;
 }

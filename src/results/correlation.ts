@@ -41,7 +41,7 @@ function pairRecord(series: Series, settings: PairSettings, answer: TestedPair):
     p2: splitY?.p ?? null,
     q2: splitY?.q ?? null,
     method: "permutation",
-    warnings: joinWarnings(series, answer.warnings),
+    warnings: joinWarnings(series.warnings, answer.warnings),
   };
 }
 

@@ -42,6 +42,12 @@ export function kindNamed<K extends KindName>(
   return KINDS[name] as unknown as Kind<SettingsOf<K>, AnswerOf<K>, RecordOf<K>>;
 }
 
+/** A field comes after those that any earlier release gave for the same flags. */
+export function recordFields({ kind: name, settings }: Question, isAdjusted: boolean): string[] {
+  const kind = kindNamed(name);
+  return [...kind.fields(settings), ...(isAdjusted ? ["p_adjusted", "adjustment"] : [])];
+}
+
 export function resultOf<K extends KindName>(
   question: Question<K>,
   series: Series,

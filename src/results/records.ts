@@ -1,4 +1,5 @@
 // What all records share. docs/records.md describes the fields.
+import type { Adjustment } from "../inference/adjust.js";
 import type { Failure, Series } from "../prepare/series.js";
 import { formatTime } from "../prepare/time.js";
 import type { Measure } from "../statistics/statistic.js";
@@ -22,6 +23,7 @@ export type VerdictRecord = SeriesFields & {
   readonly p_value: number;
   /** `reject` follows this where there is one: under --adjust, or in a family. */
   readonly p_adjusted?: number;
+  readonly adjustment?: Adjustment;
   readonly alpha: number;
   readonly reject: boolean;
   readonly method: string;
@@ -30,6 +32,8 @@ export type VerdictRecord = SeriesFields & {
   readonly resamples: number | null;
   readonly seed: string | null;
   readonly warnings: string;
+  /** Not a field: the statistic cannot see these data, so the verdict says nothing. */
+  readonly degenerate: boolean;
 };
 
 /** What was tested. Records of one test are adjusted and counted together. */
@@ -61,8 +65,8 @@ export function seriesFields({
   return { file, series: name, column, transform, start, end, n: values.length };
 }
 
-export function joinWarnings(series: Series, own: readonly string[]): string {
-  return [...series.warnings, ...own].join(" | ");
+export function joinWarnings(...lists: (readonly string[])[]): string {
+  return lists.flat().filter(Boolean).join(" | ");
 }
 
 export function errorRecord({ file, name, error }: Failure): FlatRecord {

@@ -62,7 +62,7 @@ export function statisticRecords(
   return outcomes.map((outcome) => ({
     ...common,
     ...outcome,
-    warnings: joinWarnings(series, outcome.warnings),
+    warnings: joinWarnings(series.warnings, outcome.warnings),
   }));
 }
 

@@ -1,68 +1,82 @@
 // Rejection rates over many series: the paper's Rejects and U.
 import { groupBy } from "../arrays.js";
-import { testKey, type FlatRecord, type Test } from "./records.js";
+import { SERIES_FIELDS, testKey, type FlatRecord, type Test, type Value } from "./records.js";
 import { SCAN_TEST } from "./scan.js";
 
-export type SummaryRecord = Test & {
-  readonly series: number;
-  readonly rejects: number;
-  /** Rejected here and not by `acf2`, among the series that have both; null if none has. */
-  readonly unique: number | null;
+/** How a test was run. Records that differ in any of these are counted apart. */
+type Manner = {
   readonly alpha: number | null;
+  readonly method: string | null;
+  readonly model: string | null;
+  readonly max_lag: number | null;
+  /** A method of --adjust; "family" for one series' statistics; "unknown" if the record does not say. */
+  readonly adjustment: string | null;
 };
 
+export type SummaryRecord = Test &
+  Manner & {
+    readonly series: number;
+    readonly rejects: number;
+    /** Rejected here and not by `acf2`, among the series that have both; null if none has. */
+    readonly unique: number | null;
+  };
+
 export const SUMMARY_FIELDS = [
-  "statistic",
-  "p",
-  "q",
-  "lag",
-  "series",
-  "rejects",
-  "unique",
-  "alpha",
+  ...["statistic", "p", "q", "lag", "series", "rejects", "unique"],
+  ...["alpha", "method", "model", "max_lag", "adjustment"],
 ];
 
-/** Records that agree on these describe the same values, tested the same way. */
-const SAME_RUN = [
-  "file",
-  "series",
-  "column",
-  "transform",
-  "start",
-  "end",
-  "n",
-  "lag",
-  "alpha",
-  "method",
-  "seed",
-];
+/** Records that agree on these and on their manner describe the same values, tested the same way. */
+const SAME_RUN = [...SERIES_FIELDS, "lag", "seed"];
 
 interface Tally {
   readonly test: Test;
-  readonly alpha: number | null;
+  readonly manner: Manner;
   readonly verdicts: { readonly run: string; readonly reject: boolean }[];
 }
+
+const numberIn = (value: Value | undefined): number | null =>
+  typeof value === "number" ? value : null;
+const textIn = (value: Value | undefined): string | null =>
+  typeof value === "string" ? value : null;
 
 /** What a saved record tested. A scan is one test, whichever of its statistics was the strongest. */
 function testOf(record: FlatRecord): Test {
   if (typeof record.max_lag === "number") return SCAN_TEST;
-  const [p, q, lag] = [record.p, record.q, record.lag].map((v) =>
-    typeof v === "number" ? v : null,
-  );
+  const [p, q, lag] = [record.p, record.q, record.lag].map(numberIn);
   return { statistic: String(record.statistic), p, q, lag };
 }
 
-/** Takes records in any order. Tests at different levels are counted apart. */
+function mannerOf(record: FlatRecord): Manner {
+  const has = (field: string): boolean => (record[field] ?? null) !== null;
+  const unnamed = has("p_overall") ? "family" : has("p_adjusted") ? "unknown" : null;
+  return {
+    alpha: numberIn(record.alpha),
+    method: textIn(record.method),
+    model: textIn(record.model),
+    max_lag: numberIn(record.max_lag),
+    adjustment: textIn(record.adjustment) ?? unnamed,
+  };
+}
+
+/** Takes records in any order. */
 export class Summary {
+  /** How many records were the same as an earlier one, as those of a shard given twice are. */
+  repeats = 0;
   private readonly tallies = new Map<string, Tally>();
+  private readonly seen = new Set<string>();
 
   add(record: FlatRecord): void {
-    const alpha = typeof record.alpha === "number" ? record.alpha : null;
-    const key = `${testKey(testOf(record))} ${alpha}`;
-    const tally = this.tallies.get(key) ?? { test: testOf(record), alpha, verdicts: [] };
+    const [test, manner] = [testOf(record), mannerOf(record)];
+    const how = Object.values(manner).join("\n");
+    const key = `${testKey(test)}\n${how}`;
+    const tally = this.tallies.get(key) ?? { test, manner, verdicts: [] };
     this.tallies.set(key, tally);
-    const run = SAME_RUN.map((field) => record[field] ?? "").join("\n");
+    const run = [how, ...SAME_RUN.map((field) => record[field] ?? "")].join("\n");
     tally.verdicts.push({ run, reject: record.reject === true });
+    // The path is left out, since one file can be named in several ways.
+    const identity = [key, record.series, record.start, record.n, record.value].join("\n");
+    this.repeats += Number(this.seen.size === this.seen.add(identity).size);
   }
 
   records(): SummaryRecord[] {
@@ -71,20 +85,23 @@ export class Summary {
       test.statistic === "acf2" ? verdicts : [],
     );
     const baselinesOf = groupBy(baselines, ({ run }) => run);
-    return tallies.map(({ test, alpha, verdicts }) => {
+    return tallies.map(({ test, manner, verdicts }) => {
       let [compared, unique] = [0, 0];
       // Runs that cannot be told apart, such as several from stdin, are paired in order.
-      for (const [run, own] of groupBy(
-        test.statistic === "scan" ? [] : verdicts,
-        ({ run }) => run,
-      )) {
+      for (const [run, own] of groupBy(test === SCAN_TEST ? [] : verdicts, ({ run }) => run)) {
         const theirs = baselinesOf.get(run)?.slice(0, own.length) ?? [];
         compared += theirs.length;
         unique += theirs.filter(({ reject }, i) => own[i].reject && !reject).length;
       }
       const series = verdicts.length;
       const rejects = verdicts.filter(({ reject }) => reject).length / series;
-      return { ...test, series, rejects, unique: compared > 0 ? unique / compared : null, alpha };
+      return {
+        ...test,
+        ...manner,
+        series,
+        rejects,
+        unique: compared > 0 ? unique / compared : null,
+      };
     });
   }
 }

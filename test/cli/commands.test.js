@@ -218,6 +218,37 @@ describe("scan and map", () => {
     expect(suggested.p_adjusted).toBe(Math.min(...splits.map(({ p_adjusted }) => p_adjusted)));
   });
 
+  test.each([
+    [
+      "a wide file",
+      "--all-columns",
+      (a, b) =>
+        column(
+          "A,B",
+          a.map((v, t) => `${v},${b[t]}`),
+        ),
+    ],
+    [
+      "a panel",
+      "--by k",
+      (a, b) =>
+        column(
+          "k,x",
+          a.flatMap((v, t) => [`A,${v}`, `B,${b[t]}`]),
+        ),
+    ],
+  ])("the commands that scan suggests for %s each test one series", (_, flags, write) => {
+    const paths = [1, 2].map((seed) => [...simulate("ar1:phi=0.6", { seed })]);
+    const cwd = scratch({ "in.csv": write(...paths) });
+    const commands = qcc("scan in.csv --details --resamples 999", flags, { cwd }).stdout.match(
+      /^ {2}qcc test (.*\\\n)*.*/gm,
+    );
+    const names = commands.map((command) =>
+      JSON.parse(shell(`${command} --json`, { cwd }).stdout).map(({ series }) => series),
+    );
+    expect(names).toEqual([["A"], ["B"]]);
+  });
+
   test("the strongest split of clustered volatility is one-sided", () => {
     const input = column("value", simulate("garch:w1=0.3,w2=0.3", { n: 5000 }));
     const [{ split_p, split_q, split_lag }] = records("scan --resamples 999", { input });

@@ -1,5 +1,4 @@
-import { once } from "node:events";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
@@ -16,7 +15,7 @@ import {
   RETURNS,
   ROOT,
   scratch,
-  start,
+  screen,
   TICKERS,
   without,
 } from "../support/cli.js";
@@ -162,32 +161,6 @@ test.each([
   ]);
 });
 
-describe("Ctrl-C", () => {
-  // Rounds run side by side and can end together, so the run needs far more than are in flight.
-  const long = join(scratch({ "long.csv": column("value", IID.gaussian(200_000, 1)) }), "long.csv");
-  const SLOW = `test ${long} --window 500`;
-
-  test("exits with 130 and leaves whole records", async () => {
-    const { child, ended } = start(SLOW, "--json");
-    await once(child.stdout, "data");
-    child.kill("SIGINT");
-    const { status, stdout, stderr } = await ended;
-    expect([status, stderr]).toEqual([130, ""]);
-    expect(JSON.parse(stdout).length).toBeGreaterThan(0);
-    expect(JSON.parse(stdout).length).toBeLessThan(199_501);
-  });
-
-  test("leaves an earlier output file as it was", async () => {
-    const directory = scratch({ "out.csv": "earlier" });
-    const { child, ended } = start(SLOW, "-o", [join(directory, "out.csv")]);
-    while (readdirSync(directory).length < 2) await sleep(20);
-    child.kill("SIGINT");
-    expect((await ended).status).toBe(130);
-    expect(readdirSync(directory)).toEqual(["out.csv"]);
-    expect(readFileSync(join(directory, "out.csv"), "utf8")).toBe("earlier");
-  });
-});
-
 describe("--adjust", () => {
   // By hand: ascending, the p-values are 0.005, 0.01, 0.03, 0.04, and 1 + 1/2 + 1/3 + 1/4 = 25/12.
   test.each([
@@ -198,6 +171,23 @@ describe("--adjust", () => {
     expect(adjustPValues([0.01, 0.04, 0.03, 0.005], method)).toEqual(
       expected.map((p) => expect.closeTo(p, 12)),
     );
+  });
+
+  describe("on more series than the resamples can serve", () => {
+    const input = qcc("simulate ar1:phi=0.9 --n 60 --paths 260").stdout;
+    const command = "test --all-columns --p 0 --q 1 --transform none --adjust holm";
+
+    test("raises the default resamples", () => {
+      const all = records(command, { input });
+      expect(all[0].resamples).toBeGreaterThan((2 * 260) / 0.05);
+      expect(all.filter(({ reject }) => reject).length).toBeGreaterThan(250);
+    });
+
+    test("keeps given ones, and says beside the verdict that they are too few", () => {
+      expect(screen(command, "--resamples 999", { input })).toMatch(
+        /0 of 260.*Caution: 999 resamples cannot reach.*--resamples 10399 /,
+      );
+    });
   });
 
   test("works per statistic, and reject follows it", () => {

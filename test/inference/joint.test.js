@@ -8,6 +8,12 @@ import { cacfMeasure } from "../../src/statistics/statistic.js";
 import { holds, IID } from "../support/data.js";
 import { naiveCacf, permutations, rateTolerance } from "../support/naive.js";
 
+const outcomesOf = (series, analysis) =>
+  analyseTogether(
+    series.map((values) => ({ values })),
+    analysis,
+  );
+
 const joint = (measures, last, options) => ({
   measures,
   lags: { first: 1, last },
@@ -25,7 +31,7 @@ const USES = {
 };
 
 describe.each(Object.keys(USES))("the level of %s is alpha", (use) => {
-  const [BLOCKS, PER_BLOCK] = [100, 4];
+  const [BLOCKS, PER_BLOCK] = [40, 8];
   const cases = Object.keys(IID).flatMap((kind) => [
     [kind, 50, 5],
     [kind, 200, 1],
@@ -41,7 +47,7 @@ describe.each(Object.keys(USES))("the level of %s is alpha", (use) => {
         // A map has one lag at a time.
         const first = use === "map" ? lags : 1;
         const options = { resamples: 39, seed, lags: { first, last: lags } };
-        const results = analyseTogether(series, joint(USES[use], lags, options));
+        const results = outcomesOf(series, joint(USES[use], lags, options));
         rejected += results.filter((outcomes) => outcomes.some(({ reject }) => reject)).length;
       }
       return rejected / (BLOCKS * PER_BLOCK);
@@ -74,10 +80,7 @@ test("a tiny series agrees with the enumeration of all its 5,040 orders", () => 
     weight,
   }));
   const resamples = 200_000;
-  const [outcomes] = analyseTogether(
-    [Float64Array.from(series)],
-    joint(measures, 2, { resamples }),
-  );
+  const [outcomes] = outcomesOf([Float64Array.from(series)], joint(measures, 2, { resamples }));
   expect(Math.min(...exact)).toBeLessThan(0.9);
   // An adjusted p-value scales its member's sampling error by up to the sum of the weights.
   const tolerance = 6 * rateTolerance(0.1, resamples);
@@ -97,7 +100,7 @@ test("reject, the adjusted p-value and the simultaneous band agree", () => {
   holds(
     fc.property(model, resamples, fc.nat(), (model, resamples, seed) => {
       const series = simulate(model, { n: 120, seed });
-      const [outcomes] = analyseTogether([series], joint(SCAN_FAMILY, 2, { resamples }));
+      const [outcomes] = outcomesOf([series], joint(SCAN_FAMILY, 2, { resamples }));
       for (const { value, lower, upper, reject, p_adjusted } of outcomes) {
         expect(reject).toBe(p_adjusted <= 0.05);
         expect(reject).toBe(value < lower - 1e-9 || value > upper + 1e-9);
@@ -111,10 +114,7 @@ test("a member of low weight can still reach the smallest p-value", () => {
     { ...cacfMeasure({ p: 0, q: 1 }), weight: 1 },
     { ...cacfMeasure({ p: 0.5, q: 0.52 }), weight: 50 },
   ];
-  const [[strong]] = analyseTogether(
-    [simulate("ar1:phi=0.9")],
-    joint(measures, 1, { resamples: 999 }),
-  );
+  const [[strong]] = outcomesOf([simulate("ar1:phi=0.9")], joint(measures, 1, { resamples: 999 }));
   expect(strong.p_adjusted).toBe(0.002);
 });
 

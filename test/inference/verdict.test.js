@@ -92,7 +92,7 @@ test("series do not all share their draws, but an increasing map keeps a series'
   expect(upperOf(values.map((v) => 3 * v + 7))).toBeCloseTo(uppers[0], 9);
 });
 
-test("a small set is a warning", () => {
+test("a small split is a warning", () => {
   const { warnings } = testIid(IID.gaussian(100, 1), { p: 0.3, q: 0.6, resamples: 99 });
   expect(warnings).toEqual([expect.stringMatching(/only \d+ pairs/)]);
 });

@@ -12,7 +12,7 @@ const EIGHT =
 
 // A command, its input, words of its table, and words of its chart.
 const VIEWS = [
-  ["test fixtures/returns.csv --compare", {}, "Not i.i.d.", "in the set"],
+  ["test fixtures/returns.csv --compare", {}, "Not i.i.d.", "in the split"],
   ["test fixtures/tickers/CALM.csv", {}, "No evidence against i.i.d.", "log returns of Close"],
   [`test fixtures/tickers ${EIGHT}`, {}, "Summary", "p-values"],
   [
@@ -29,7 +29,7 @@ const VIEWS = [
   ["scan fixtures/returns.csv --window 500 --step 250", {}, "3 windows", "p-value"],
   ["map fixtures/returns.csv", {}, "██", "upper quantile q"],
   ["map fixtures/returns.csv --levels 0:1:0.025", {}, "# rejected", "lower quantile p"],
-  ["corr", PAIRS, "move together", "The box is the set"],
+  ["corr", PAIRS, "move together", "inside the frame"],
   ["power ma1:theta=0.3 --compare --runs 50", {}, "does best", "power"],
   ["power ma1 --vary theta=0,0.5 --runs 50", {}, "theta", "theta"],
   [`power ma1 --vary theta=0,0.5 --vary n=50,99 --runs 50 ${EIGHT}`, {}, "acf2", "cacf(0.5, 1)"],

@@ -1,8 +1,16 @@
 // The sentences that people act on, against counts taken from the records.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { column, qcc, records, screen, TICKERS } from "../support/cli.js";
+import { range } from "../../src/arrays.js";
+import { simulate } from "../../src/index.js";
+import { pathChart } from "../../src/output/charts/data.js";
+import { renderSvg } from "../../src/output/charts/render.js";
+import { testVerdict } from "../../src/output/views/test.js";
+import { ask, resultOf } from "../../src/results/list.js";
+import { cacfMeasure } from "../../src/statistics/statistic.js";
+import { column, qcc, records, scratch, screen, TICKERS } from "../support/cli.js";
 import { IID } from "../support/data.js";
+import { rateTolerance } from "../support/naive.js";
 
 test("a batch's headline counts the series that are rejected", () => {
   const args = [
@@ -38,4 +46,88 @@ test.each([
 ])("columns with correlation %d are said to %s", (rho, words) => {
   const input = qcc(`simulate normal2:rho=${rho}`).stdout;
   expect(screen("corr --p 0.05 --q 0.95 --resamples 199", { input })).toContain(words);
+});
+
+test("several splits reject i.i.d. together no more often than the level", () => {
+  const splits = ["0.01,0.3", "0.3,0.6", "0.6,0.99", "0.01,0.65", "0.35,0.99"].map((text) =>
+    text.split(",").map(Number),
+  );
+  const settings = {
+    measures: splits.map(([p, q]) => cacfMeasure({ p, q })),
+    lags: { first: 1, last: 1 },
+    null: { method: "asymptotic" },
+    alpha: 0.05,
+    seed: "1",
+  };
+  const RUNS = 600;
+  const headlines = range(1, RUNS).map((seed) => {
+    const series = { values: IID.gaussian(500, seed), warnings: [] };
+    const question = { kind: "test", settings };
+    return testVerdict(resultOf(question, series, ask(question, series)).records)[0].text;
+  });
+  const share = (start) => headlines.filter((text) => text.startsWith(start)).length / RUNS;
+  expect(share("Not i.i.d.")).toBeLessThan(0.05 + rateTolerance(0.05, RUNS));
+  expect(share("Inconclusive")).toBeGreaterThan(0.1);
+});
+
+test("binary data get no verdict from a split, and are sent to scan", () => {
+  const input = column(
+    "x",
+    simulate("ar1:phi=0.9").map((v) => Number(v > 2)),
+  );
+  expect(screen("test --resamples 99", { input })).toMatch(
+    /No verdict: this split cannot test these data.*qcc scan/,
+  );
+  expect(screen("scan --resamples 99", { input })).toContain("Not i.i.d.");
+});
+
+test("a split that holds only rounding error rejects nothing", () => {
+  let level = 0;
+  const levels = IID.gaussian(900, 1)
+    .map((v) => (level += v > 1.5 ? 7 : 0.3))
+    .map((v) => v.toFixed(1));
+  const [record] = records("test --transform diff --resamples 99", { input: column("x", levels) });
+  expect(record).toMatchObject({
+    reject: false,
+    warnings: expect.stringContaining("equal but for rounding"),
+  });
+});
+
+test.each([
+  ["0.01,0.65", "weak against linear dependence"],
+  ["0.05,0.95", "weak against volatility clustering"],
+])("no rejection by the split %s says that it is %s", (split, words) => {
+  expect(
+    screen("test --resamples 99 --alpha 0.02 --split", split, [join(TICKERS, "CALM.csv")]),
+  ).toContain(words);
+});
+
+test.each([
+  [
+    "fixtures/returns.csv --null garch:w1=0.6,w2=0.2",
+    "i.i.d. draws from the distribution of garch",
+  ],
+  ["fixtures/returns.csv --lag 1 --lag 5", "only the last (5) counts"],
+  ["fixtures/returns.csv --alpha 0.95", "give 0.05"],
+  ["test/traps/filled-weekends.csv", "--drop weekends"],
+])("`test %s` warns beside the verdict, on stderr and in the record", (args, words) => {
+  const { stdout, stderr } = qcc("test --resamples 99", args);
+  expect(stdout.replace(/\s+/g, " ").split("Caution: ")[1]).toContain(words);
+  expect(stderr).toContain(words);
+  expect(records("test --resamples 99", args)[0].warnings).toContain(words);
+});
+
+test("a name of wide characters is shown whole", () => {
+  const cwd = scratch(
+    Object.fromEntries(
+      ["📈⌚상승", "ｶﾅ𠀀"].map((name) => [`${name}.csv`, column("x", IID.gaussian(99, 1))]),
+    ),
+  );
+  expect(qcc("test . --null asymptotic", { cwd }).stdout).toMatch(/^📈⌚상승 +99/m);
+});
+
+test("a chart keeps a label that looks like its own coordinates", async () => {
+  const label = 'a d="1.23456" b';
+  const svg = await renderSvg([pathChart(label, "x", { values: IID.gaussian(9, 1) })]);
+  expect(svg).toContain("1.23456");
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { Summary } from "../../src/results/summary.js";
+import { qcc, records, RETURNS, screen } from "../support/cli.js";
 
 function summarised(verdicts) {
   const summary = new Summary();
@@ -30,3 +31,41 @@ test.each([{ lag: 2 }, { alpha: 0.01 }, { series: "b" }, { start: "2020-01-01" }
     expect(cacf).toMatchObject({ statistic: "cacf", rejects: 1, unique: 0 });
   },
 );
+
+const saved = (flags) => qcc("test fixtures/tickers --resamples 999", flags).stdout;
+
+test("a shard that is given twice is warned of", () => {
+  const input = saved("--format csv") + saved("--json");
+  expect(qcc("summary", { input }).stderr).toMatch(/6 records repeat an earlier one/);
+  expect(qcc("summary", { input: saved("--json") }).stderr).toBe("");
+});
+
+test("formats may follow one another, and nulls and adjustments are counted apart", () => {
+  const runs = [
+    "--format csv",
+    "--null asymptotic --format ndjson",
+    "--adjust holm --format tsv",
+    "--adjust bh --json",
+  ];
+  const input = runs.map(saved).join("");
+  expect(
+    records("summary", { input }).map(({ series, method, adjustment }) => [
+      series,
+      method,
+      adjustment,
+    ]),
+  ).toEqual([
+    [6, "bootstrap", null],
+    [6, "asymptotic", null],
+    [6, "bootstrap", "holm"],
+    [6, "bootstrap", "bh"],
+  ]);
+  expect(screen("summary", { input })).toContain("bootstrap, holm");
+});
+
+test("scans of different lags are counted apart", () => {
+  const input = [1, 2]
+    .map((lag) => qcc(`scan ${RETURNS} --resamples 99 --json --max-lag ${lag}`).stdout)
+    .join("");
+  expect(records("summary", { input }).map(({ max_lag }) => max_lag)).toEqual([1, 2]);
+});

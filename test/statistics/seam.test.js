@@ -70,9 +70,11 @@ test("a value far out on the other side is not rejected", () => {
 
 test("its record has an open lower end, and its table explains it", () => {
   const result = tested(RISING);
-  const line = MACHINE_FORMATS.ndjson(SEPARATE.fields(result.settings)).add(result.records);
+  const line = MACHINE_FORMATS.ndjson(SEPARATE.fields(result.settings)).add(result.records)[0];
   expect(JSON.parse(line)).toMatchObject({ lower: null, upper: 7 });
-  const text = renderTerminal(viewOf("test").document(result), false).replace(/\s+/g, " ");
+  const text = [...renderTerminal(viewOf("test").document(result), false)]
+    .join("")
+    .replace(/\s+/g, " ");
   expect(text).toMatch(/rises 1 11 9.000 up to 7.000 0.00\d\d rejected/);
   expect(text).toContain("rises is the number of values above the one before.");
 });

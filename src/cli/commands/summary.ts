@@ -3,7 +3,7 @@ import { inputError } from "../../errors.js";
 import { displayName, isDirectory } from "../../input/formats/sources.js";
 import { readSaved } from "../../input/series/saved-records.js";
 import { summaryChart } from "../../output/charts/rates.js";
-import { summaryView } from "../../output/views/batch.js";
+import { summaryTable } from "../../output/views/summary.js";
 import { Summary, SUMMARY_FIELDS } from "../../results/summary.js";
 import { counted, listed } from "../../words.js";
 import { sourcesOf, type CommandDefinition } from "../command.js";
@@ -19,8 +19,17 @@ async function run(paths: readonly string[], given: OutputFlags): Promise<number
   const reporter = new Reporter(given, sources);
   const tally = new Summary();
   for (const source of sources) {
+    const earlierRepeats = tally.repeats;
     const { verdicts, failures } = await readSaved(source, (record) => tally.add(record));
     const name = displayName(source.path);
+    const repeats = tally.repeats - earlierRepeats;
+    if (repeats > 0) {
+      const count = counted(repeats, "record repeats", "records repeat");
+      reporter.caution(
+        name,
+        `${count} an earlier one, and would count twice; is a shard given twice?`,
+      );
+    }
     if (failures > 0)
       reporter.warn(
         name,
@@ -36,7 +45,7 @@ async function run(paths: readonly string[], given: OutputFlags): Promise<number
     );
   await reporter.emit(SUMMARY_FIELDS, records);
   await reporter.finish({
-    document: () => summaryView(records),
+    document: () => summaryTable(records),
     charts: () => [summaryChart(records)],
   });
   return EXIT.ran;

@@ -1,5 +1,12 @@
 // Paths → the files to read.
-import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
+import {
+  constants,
+  createReadStream,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+} from "node:fs";
 import { basename, join } from "node:path";
 import { causeOf } from "../../errors.js";
 import { DATA_FILE_ENDING } from "../vocabulary.js";
@@ -60,10 +67,18 @@ export function findSources(paths: readonly string[], recursive: boolean): Sourc
   });
 }
 
+/** As a socket, since a read that blocked on an idle pipe would keep the process from ending. */
+async function* openPipe(path: string): AsyncGenerator<Uint8Array> {
+  const { Socket } = await import("node:net");
+  const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  yield* new Socket({ fd, readable: true, writable: false });
+}
+
 export async function* openSource({ path, bytes, problem }: Source): AsyncGenerator<Uint8Array> {
   if (problem !== undefined) throw new Error(problem);
   if (path === STDIN) yield* process.stdin;
   else if (bytes !== undefined && bytes <= SMALL_FILE_BYTES) yield readFileSync(path);
+  else if (bytes === undefined && statSync(path).isFIFO()) yield* openPipe(path);
   else yield* createReadStream(path);
 }
 

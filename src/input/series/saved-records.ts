@@ -1,8 +1,8 @@
-// Reads saved records back: JSON, NDJSON, CSV or TSV, also several outputs joined end to end.
+// Reads saved records back: JSON, NDJSON, CSV or TSV, also several outputs of any of them joined end to end.
 import { inputError } from "../../errors.js";
 import type { FlatRecord, Value } from "../../results/records.js";
 import { copyOf, describeError, Fault } from "../fault.js";
-import { resumed, unpacked } from "../formats/bytes.js";
+import { unpacked } from "../formats/bytes.js";
 import { decoded } from "../formats/decode.js";
 import { RowParser } from "../formats/row-parser.js";
 import { displayName, openSource, type Source } from "../formats/sources.js";
@@ -14,34 +14,42 @@ const NOT_RECORDS =
 const LONGEST_RECORD = 1 << 20;
 
 /** Finds each object by its braces, so that an array of any size is never held whole. */
-async function readJson(pieces: AsyncIterable<string>, take: Take): Promise<void> {
-  let [depth, arrays, line] = [0, 0, 1];
-  let [inString, isEscaped] = [false, false];
-  let held = "";
-  for await (const piece of pieces) {
+class JsonReader {
+  private depth = 0;
+  private arrays = 0;
+  private inString = false;
+  private isEscaped = false;
+  private held = "";
+
+  constructor(private readonly take: Take) {}
+
+  get isOpen(): boolean {
+    return this.depth > 0 || this.arrays > 0;
+  }
+
+  /** Reads a line, or a part of one. */
+  feed(text: string, line: number): void {
     let start = 0;
-    for (let i = 0; i < piece.length; i++) {
-      const character = piece[i];
-      if (character === "\n") line++;
-      if (inString) {
-        inString = isEscaped || character !== '"';
-        isEscaped = !isEscaped && character === "\\";
+    for (let i = 0; i < text.length; i++) {
+      const character = text[i];
+      if (this.inString) {
+        this.inString = this.isEscaped || character !== '"';
+        this.isEscaped = !this.isEscaped && character === "\\";
       } else if (character === "{") {
-        if (depth++ === 0) start = i;
-      } else if (depth === 0) {
+        if (this.depth++ === 0) start = i;
+      } else if (this.depth === 0) {
         if (!/[[\],\s]/.test(character)) throw new Fault(NOT_RECORDS, line);
-        arrays += Number(character === "[") - Number(character === "]");
+        this.arrays += Number(character === "[") - Number(character === "]");
       } else if (character === '"') {
-        inString = true;
-      } else if (character === "}" && --depth === 0) {
-        take(parseObject(held + piece.slice(start, i + 1), line), line);
-        held = "";
+        this.inString = true;
+      } else if (character === "}" && --this.depth === 0) {
+        this.take(parseObject(this.held + text.slice(start, i + 1), line), line);
+        this.held = "";
       }
     }
-    if (depth > 0) held += piece.slice(start);
-    if (held.length > LONGEST_RECORD) throw new Fault(NOT_RECORDS, line);
+    if (this.depth > 0) this.held += text.slice(start);
+    if (this.held.length > LONGEST_RECORD) throw new Fault(NOT_RECORDS, line);
   }
-  if (depth > 0 || arrays > 0) throw new Fault("the JSON is cut off", line);
 }
 
 function parseObject(text: string, line: number): FlatRecord {
@@ -52,7 +60,7 @@ function parseObject(text: string, line: number): FlatRecord {
   }
 }
 
-const NUMERIC_FIELDS = ["p", "q", "lag", "alpha", "max_lag"];
+const NUMERIC_FIELDS = ["p", "q", "lag", "alpha", "max_lag", "n", "value"];
 
 function cellValue(field: string, cell: string): Value {
   if (cell === "") return null;
@@ -61,22 +69,56 @@ function cellValue(field: string, cell: string): Value {
   return NUMERIC_FIELDS.includes(field) ? Number(cell) : cell.replace(/^'(?=\s*[=+@-])/, "");
 }
 
-async function readDelimited(
-  pieces: AsyncIterable<string>,
-  delimiter: string,
-  take: Take,
-): Promise<void> {
+/** A parser for the table whose header is this line. */
+function tableParser(header: string, line: number, take: Take): RowParser {
   let fields: string[] | undefined;
-  const parser = new RowParser({ delimiter, padded: false }, 0, (raw, line) => {
-    const cells = raw.map((cell) => cell.replace(/\r$/, ""));
-    if (cells.includes("statistic") && cells.includes("reject")) return void (fields = cells);
-    if (!fields) throw new Fault(NOT_RECORDS, line);
+  const dialect = { delimiter: header.includes("\t") ? "\t" : ",", padded: false };
+  return new RowParser(dialect, line - 1, (cells, at) => {
+    if (!fields) return void (fields = cells);
     if (cells.length !== fields.length)
-      throw new Fault(`the row has ${cells.length} fields, and the header ${fields.length}`, line);
-    take(Object.fromEntries(fields.map((field, i) => [field, cellValue(field, cells[i])])), line);
+      throw new Fault(`the row has ${cells.length} fields, and the header ${fields.length}`, at);
+    take(Object.fromEntries(fields.map((field, i) => [field, cellValue(field, cells[i])])), at);
   });
-  for await (const piece of pieces) await parser.feed(piece.replaceAll("\r\n", "\n"));
-  await parser.feed();
+}
+
+/** Lines with their ends. One too long to be a record, as an array on one line is, comes in parts. */
+async function* linesOf(pieces: AsyncIterable<string>): AsyncGenerator<string[]> {
+  let unfinished = "";
+  for await (const piece of pieces) {
+    const lines = (unfinished + piece).split(/(?<=\n)/);
+    const last = lines[lines.length - 1];
+    unfinished = last.endsWith("\n") || last.length > LONGEST_RECORD ? "" : (lines.pop() as string);
+    yield lines;
+  }
+  yield [unfinished];
+}
+
+const JSON_START = /^\s*(\{\s*("|$)|\[\s*([{\]]|$))/;
+const HEADER = /^(?=(.*[,\t])?"?(statistic|p_value)"?[,\t\r\n])(.*[,\t])?"?reject"?[,\t\r\n]/;
+
+async function readRecords(pieces: AsyncIterable<string>, take: Take): Promise<void> {
+  const json = new JsonReader(take);
+  let table: RowParser | undefined;
+  let line = 1;
+  for await (const lines of linesOf(pieces)) {
+    for (const text of lines) {
+      if (json.isOpen || JSON_START.test(text)) {
+        await table?.feed();
+        table = undefined;
+        json.feed(text, line);
+      } else if (text.trim() !== "") {
+        if (HEADER.test(text)) {
+          await table?.feed();
+          table = tableParser(text, line, take);
+        }
+        if (!table || text.length > LONGEST_RECORD) throw new Fault(NOT_RECORDS, line);
+        await table.feed(text.replace(/\r\n$/, "\n"));
+      }
+      line += Number(text.endsWith("\n"));
+    }
+  }
+  await table?.feed();
+  if (json.isOpen) throw new Fault("the JSON is cut off", line);
 }
 
 function isVerdict(record: FlatRecord): boolean {
@@ -100,11 +142,7 @@ export async function readSaved(
   };
   try {
     const pieces = decoded(unpacked(openSource(source)), {}, copyOf());
-    const first = await pieces.next();
-    const start = first.done ? "" : first.value;
-    const all = resumed([start], pieces);
-    if (/^\s*([[{]|$)/.test(start)) await readJson(all, checked);
-    else await readDelimited(all, /^[^\n]*\t/.test(start) ? "\t" : ",", checked);
+    await readRecords(pieces, checked);
     return { verdicts, failures };
   } catch (error) {
     throw inputError(describeError(displayName(source.path), error));

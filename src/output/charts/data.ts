@@ -76,7 +76,7 @@ export function scatterChart(
   const pointAt = (i: number): object => ({
     x: clamp(x[i], rangeX),
     y: clamp(y[i], rangeY),
-    place: contains(bounds.x, x[i]) && contains(bounds.y, y[i]) ? "in the set" : "outside it",
+    place: contains(bounds.x, x[i]) && contains(bounds.y, y[i]) ? "in the split" : "outside it",
   });
   const isShown = (i: number): boolean => contains(rangeX, x[i]) && contains(rangeY, y[i]);
   const beyond: number[] = [];
@@ -88,7 +88,7 @@ export function scatterChart(
   const color = {
     field: "place",
     title: null,
-    scale: { domain: ["in the set", "outside it"], range: [BLUE, GREY] },
+    scale: { domain: ["in the split", "outside it"], range: [BLUE, GREY] },
   };
   const box = {
     x: clamp(bounds.x.lower, rangeX),
@@ -107,7 +107,7 @@ export function scatterChart(
   return {
     ...titled(
       heading,
-      "The box is the set.",
+      "Only the pairs inside the frame count.",
       x.length > MOST_POINTS
         ? `${grouped(MOST_POINTS)} of ${grouped(x.length)} pairs are drawn.`
         : undefined,

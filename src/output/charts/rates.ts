@@ -4,6 +4,7 @@ import type { PowerRecord } from "../../results/power.js";
 import type { SummaryRecord } from "../../results/summary.js";
 import { escapeControls, fixed, statisticName } from "../text.js";
 import { studyName } from "../views/power.js";
+import { distinctions } from "../views/summary.js";
 import {
   BLUE,
   curveStyles,
@@ -44,10 +45,11 @@ function barChart(
 }
 
 export function summaryChart(records: readonly SummaryRecord[]): Chart {
+  const runs = distinctions(records);
   const hasLevels = records.some(({ alpha }) => alpha !== records[0].alpha);
-  const bars = records.map((record) => ({
+  const bars = records.map((record, i) => ({
     name:
-      escapeControls(statisticName(record)) +
+      escapeControls(statisticName(record) + (runs[i] && `, ${runs[i]}`)) +
       (record.lag ? `, lag ${record.lag}` : "") +
       (hasLevels ? `, level ${record.alpha}` : ""),
     share: record.rejects,

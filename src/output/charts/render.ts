@@ -44,7 +44,9 @@ export async function renderSvg(charts: readonly Chart[]): Promise<string> {
   const svg = await view.toSVG();
   view.finalize();
   // A hundredth of a pixel is enough. Only coordinates are shortened, never text.
-  return svg.replace(/ (d|transform)="[^"]*"/g, (attribute) =>
-    attribute.replace(/(\.\d\d)\d+(?![\de])/g, "$1"),
+  return svg.replace(/<[^>]*>/g, (tag) =>
+    tag.replace(/ (d|transform)="[^"]*"/g, (attribute) =>
+      attribute.replace(/(\.\d\d)\d+(?![\de])/g, "$1"),
+    ),
   );
 }

@@ -27,7 +27,7 @@ export function seriesChart(series: Series): Chart {
   return pathChart(series.name, series.label, series);
 }
 
-/** The series, and its lag plot with the first split's set. */
+/** The series, and its lag plot with the first split. */
 export function testCharts(series: Series, [record]: readonly StatisticRecord[]): Chart[] {
   const { lag, value, p_value } = record;
   const split = { p: record.p ?? 0, q: record.q ?? 1 };

@@ -45,12 +45,12 @@ function columnWidths(table: TableBlock): number[] {
   );
 }
 
-function renderColumns(
+function* renderColumns(
   table: TableBlock,
   columns: readonly number[],
   widths: readonly number[],
   paint: ChalkInstance,
-): string[] {
+): Generator<string[]> {
   const colWidths = columns.map((column) => widths[column]);
   const colAligns = columns.map((column) => (isNumericColumn(table, column) ? "right" : "left"));
   const gap = total(colWidths, GAP) > WIDTH ? 1 : GAP;
@@ -72,21 +72,20 @@ function renderColumns(
     const heading = table.head[column];
     return "\n".repeat(depth - heading.split("\n").length) + heading;
   });
-  const rows = table.rows.map((row) =>
+  const textsOf = (row: TableBlock["rows"][number]): string[] =>
     columns.map((column) => {
       const { text, marked } = asCell(row[column]);
       return marked ? paint.bold.yellow(escapeControls(text)) : escapeControls(text);
-    }),
-  );
-  return [
+    });
+  yield [
     ...layOut([head]).map((line) => paint.bold(line)),
     paint.dim("─".repeat(total(colWidths, gap))),
-    ...chunks(rows, ROWS_PER_PART).flatMap(layOut),
   ];
+  for (const rows of chunks(table.rows, ROWS_PER_PART)) yield layOut(rows.map(textsOf));
 }
 
 /** Shortens text columns first; if that is not enough, continues the columns in further tables. */
-function renderTable(table: TableBlock, paint: ChalkInstance): string[] {
+function* renderTable(table: TableBlock, paint: ChalkInstance): Generator<string[]> {
   const widths = columnWidths(table);
   const texts = [...widths.keys()].filter((column) => !isNumericColumn(table, column));
   for (let excess = total(widths, 1) - WIDTH; excess > 0 && texts.length > 0; excess--) {
@@ -106,10 +105,10 @@ function renderTable(table: TableBlock, paint: ChalkInstance): string[] {
     if (overflows && last.length > keys.length) parts.push([...keys, column]);
     else last.push(column);
   }
-  return parts.flatMap((columns, i) => [
-    ...(i > 0 ? [""] : []),
-    ...renderColumns(table, columns, widths, paint),
-  ]);
+  for (const [i, columns] of parts.entries()) {
+    if (i > 0) yield [""];
+    yield* renderColumns(table, columns, widths, paint);
+  }
 }
 
 /** A long command continues after a backslash, so that it can still be pasted. */
@@ -125,23 +124,27 @@ function renderCommand(command: string): string[] {
   return lines;
 }
 
-function renderBlock(block: Block, paint: ChalkInstance): string[] {
-  if (block.kind === "table") return renderTable(block, paint);
+function renderBlock(block: Exclude<Block, TableBlock>, paint: ChalkInstance): string[] {
   if (block.kind === "drawing") return block.draw(paint).map((line) => line.trimEnd());
   if (block.kind === "command") return renderCommand(block.text).map((line) => paint.cyan(line));
-  const style = { title: paint.bold, verdict: paint.bold, note: paint.dim, text: paint }[
-    block.kind
-  ];
+  const style = {
+    title: paint.bold,
+    verdict: paint.bold,
+    note: paint.dim,
+    caveat: paint.yellow,
+    text: paint,
+  }[block.kind];
   return wrap(block.text).map((line) => style(line));
 }
 
-export function renderTerminal(blocks: readonly Block[], colour: boolean): string {
+/** The text in pieces, so that a long table can be written, and interrupted, as it is laid out. */
+export function* renderTerminal(blocks: readonly Block[], colour: boolean): Generator<string> {
   const paint = new Chalk({ level: colour ? chalk.level : 0 });
-  return blocks
-    .map((block, i) => {
-      const continues = i === 0 || block.kind === "note" || block.kind === "command";
-      const follows = block.kind === "text" && blocks[i - 1]?.kind === "verdict";
-      return `${continues || follows ? "" : "\n"}${renderBlock(block, paint).join("\n")}\n`;
-    })
-    .join("");
+  for (const [i, block] of blocks.entries()) {
+    const continues = i === 0 || ["note", "command", "caveat"].includes(block.kind);
+    const follows = block.kind === "text" && blocks[i - 1]?.kind === "verdict";
+    if (!continues && !follows) yield "\n";
+    const parts = block.kind === "table" ? renderTable(block, paint) : [renderBlock(block, paint)];
+    for (const lines of parts) yield `${lines.join("\n")}\n`;
+  }
 }

@@ -6,6 +6,7 @@ import type { VerdictRecord } from "../../results/records.js";
 import { Summary, type SummaryRecord } from "../../results/summary.js";
 import { counted, grouped, listed } from "../../words.js";
 import {
+  caveat,
   note,
   numeric,
   paragraph,
@@ -15,8 +16,9 @@ import {
   type TableBlock,
   type TableCell,
 } from "../document.js";
-import { fixed, percent, statisticName } from "../text.js";
+import { fixed } from "../text.js";
 import { levelOf, NOT_IID, nullName } from "./common.js";
+import { summaryTable } from "./summary.js";
 import type { BatchLayout, TableRow } from "./view.js";
 
 export interface Batch<Row extends VerdictRecord = VerdictRecord> {
@@ -27,6 +29,8 @@ export interface Batch<Row extends VerdictRecord = VerdictRecord> {
   readonly failures: readonly Failure[];
   /** Every guess made about any file. */
   readonly notes: readonly string[];
+  /** Each warning that undermines verdicts, and of how many series. */
+  readonly caveats: ReadonlyMap<string, number>;
   readonly isWindows: boolean;
   readonly adjust?: Adjustment;
 }
@@ -67,31 +71,7 @@ function resultsTable<Row extends VerdictRecord>(
   };
 }
 
-export function summaryView(records: readonly SummaryRecord[]): Block[] {
-  const hasUnique = records.some(({ unique }) => unique !== null);
-  const share = (value: number | null): string =>
-    value === null ? "-" : `${fixed(100 * value, 1)}%`;
-  const table: TableBlock = {
-    kind: "table",
-    head: ["statistic", "lag", "level", "series", "rejects", ...(hasUnique ? ["unique"] : [])],
-    rows: records.map((record) => [
-      statisticName(record),
-      numeric(record.lag, (lag) => String(lag ?? "-")),
-      numeric(record.alpha, (alpha) => (alpha === null ? "-" : percent(alpha))),
-      numeric(record.series, grouped),
-      numeric(record.rejects, share),
-      ...(hasUnique ? [numeric(record.unique, share)] : []),
-    ]),
-  };
-  const unique = hasUnique ? " unique: rejected here and not by acf2." : "";
-  return [
-    title("Summary"),
-    table,
-    note(`rejects: the share of series found not to be i.i.d.${unique}`),
-  ];
-}
-
-export function summarise(records: readonly VerdictRecord[]): SummaryRecord[] {
+function summarise(records: readonly VerdictRecord[]): SummaryRecord[] {
   const summary = new Summary();
   for (const record of records) summary.add(record);
   return summary.records();
@@ -117,6 +97,20 @@ function batchVerdict<Row extends VerdictRecord>(
     verdict(`${test} rejects i.i.d. for ${grouped(count)} of ${of} ${levelOf(first)}.`),
     paragraph(`${chance} ${NOT_IID}`),
   ];
+}
+
+const MOST_CAVEATS = 4;
+
+function batchCaveats({ groups, caveats, isWindows }: Batch): Block[] {
+  const noun = isWindows ? "window" : "series";
+  const of = (count: number): string => counted(count, noun, isWindows ? "windows" : noun);
+  const blind = groups.filter((records) => records.every(({ degenerate }) => degenerate)).length;
+  const texts = [...caveats].map(([text, count]) =>
+    count < groups.length ? `for ${of(count)}, ${text}` : text,
+  );
+  if (blind > 0)
+    texts.unshift(`this split cannot test ${of(blind)}, whatever they hold; try qcc scan`);
+  return texts.slice(0, MOST_CAVEATS).map(caveat);
 }
 
 export function batchView<Row extends VerdictRecord>(
@@ -148,6 +142,7 @@ export function batchView<Row extends VerdictRecord>(
     note(`By ${nullName(first)}.${stars}`),
     ...failed,
     ...batchVerdict(batch, layout),
-    ...summaryView(summarise(records)),
+    ...batchCaveats(batch),
+    ...summaryTable(summarise(records)),
   ];
 }

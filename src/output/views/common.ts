@@ -8,6 +8,7 @@ import { counted, grouped } from "../../words.js";
 import {
   note,
   numeric,
+  paragraph,
   title,
   verdict,
   type Block,
@@ -46,7 +47,19 @@ export function starredPValue(record: VerdictRecord): TableCell {
   return numeric(decisivePValue(record), (p) => pValueText(p) + star, record.reject);
 }
 
-export function verdictCell({ reject }: { reject: boolean }): TableCell {
+export const AFTER_REJECTION = NOT_IID;
+
+export function cannotTest({ pairs }: { pairs: number }): Block[] {
+  return [
+    verdict(
+      `No verdict: this split cannot test these data, since it ${pairs === 0 ? "is empty" : "holds one value"}.`,
+    ),
+    paragraph("That is common with binary data and with many zeros. qcc scan can test them."),
+  ];
+}
+
+export function verdictCell({ reject, degenerate }: VerdictRecord): TableCell {
+  if (degenerate && !reject) return { text: "no verdict" };
   return { text: reject ? "rejected" : "not rejected", marked: reject };
 }
 

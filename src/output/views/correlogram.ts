@@ -10,6 +10,7 @@ import { drawCorrelogram } from "../terminal/correlogram.js";
 import { fixed, percent, runsOf, statisticName } from "../text.js";
 import {
   anyRejection,
+  cannotTest,
   nullName,
   overallVerdict,
   starredPValue,
@@ -41,6 +42,8 @@ function drawings(records: readonly StatisticRecord[], scope: string): Block[] {
 function findings(records: readonly StatisticRecord[]): string {
   const sentences = [...groupBy(records, statisticName)].map(([name, own]) => {
     const lags = rejectedLags(own);
+    if (own.every(({ degenerate }) => degenerate))
+      return `${name} cannot test these data; qcc scan can.`;
     return `${name} ${lags ? `leaves its band at lag ${lags}` : "stays in its band"}.`;
   });
   return sentences.join(" ");
@@ -86,8 +89,9 @@ export const CORRELOGRAM_VIEW: View<"correlogram"> = {
 export const SIMULTANEOUS_VIEW: View<"simultaneous"> = {
   document: ({ records }) => [
     ...drawings(records, "all lags at once"),
-    overallVerdict(records),
-    paragraph(findings(records)),
+    ...(records.every(({ degenerate }) => degenerate)
+      ? cannotTest(records[0])
+      : [overallVerdict(records), paragraph(findings(records))]),
   ],
   charts: ({ series, records }) => correlogramCharts(series, records, "all lags at once"),
   batch: FAMILY_BATCH,

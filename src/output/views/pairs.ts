@@ -28,7 +28,7 @@ function pairDocument(record: PairRecord): Block[] {
   return [
     {
       kind: "table",
-      head: ["column", "quantiles", "from", "to", "mean in set", "variance in set"],
+      head: ["column", "quantiles", "from", "to", "mean inside", "variance inside"],
       rows: [
         margin(x, p, q, [record.x_lower, record.x_upper, record.mean_x, record.var_x]),
         margin(y, p2, q2, [record.y_lower, record.y_upper, record.mean_y, record.var_y]),
@@ -46,7 +46,7 @@ function pairDocument(record: PairRecord): Block[] {
       ],
       rows: [
         [
-          "in the set",
+          "in the split",
           numeric(record.pairs, grouped),
           numeric(value, fixed),
           numeric(record.std_error, fixed),
@@ -60,17 +60,19 @@ function pairDocument(record: PairRecord): Block[] {
     },
     note(`The p-value is by ${nullName(record)}.`),
     verdict(
-      reject
-        ? `Dependent: independence is rejected ${levelOf(record)}.`
-        : `No evidence of dependence in this set ${levelOf(record)}.`,
+      record.degenerate
+        ? "No verdict: one column is constant inside this split. Widen it."
+        : reject
+          ? `Dependent: independence is rejected ${levelOf(record)}.`
+          : `No evidence of dependence in this split ${levelOf(record)}.`,
     ),
-    ...(reject ? [paragraph(`Inside the set, ${x} and ${y} ${direction}.`)] : []),
+    ...(reject ? [paragraph(`Inside the split, ${x} and ${y} ${direction}.`)] : []),
   ];
 }
 
 function pairChart({ series, settings, answer }: Result<"correlation">): Chart {
   const pairs = pairsOf(series);
-  const heading = `${series.name}: correlation ${fixed(answer.value)} in the set`;
+  const heading = `${series.name}: correlation ${fixed(answer.value)} in the split`;
   const labels = [series.label, (series.partner as Track).label] as const;
   return scatterChart(heading, labels, pairs, boundsFor(pairs, settings.choice));
 }

@@ -5,11 +5,13 @@ import { STATISTICS } from "../../statistics/list.js";
 import { counted, grouped, listed } from "../../words.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { testCharts } from "../charts/single.js";
-import { note, numeric, paragraph, type Block } from "../document.js";
+import { note, numeric, paragraph, verdict, type Block } from "../document.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
 import {
+  AFTER_REJECTION,
+  cannotTest,
   equalsP,
-  NOT_IID,
+  levelOf,
   nullName,
   pHeading,
   starredPValue,
@@ -38,24 +40,49 @@ export function glossary(records: readonly StatisticRecord[]): Block {
   return paragraph([...(splits.length > 0 ? [split] : []), ...meanings].join(" "));
 }
 
-export function testVerdict(records: readonly StatisticRecord[]): Block[] {
+/** What a test of these splits could not have found. docs/reproduction.md has the powers. */
+function blindSpots(records: readonly StatisticRecord[]): string {
+  const [{ p, q, lag }] = records;
+  const others = `lags other than ${lag}`;
+  if (records.length > 1 || p === null || q === null) return `These tests are blind to ${others}`;
+  const isSymmetric = Math.abs(p + q - 1) < 0.15;
+  const kind = isSymmetric
+    ? "volatility clustering"
+    : "linear dependence, above all under outliers";
+  return `This split is weak against ${kind}, and blind to ${others}`;
+}
+
+/** Several tests reject together only if one survives Bonferroni's correction. */
+export function testVerdict(all: readonly StatisticRecord[]): Block[] {
+  const records = all.filter(({ degenerate }) => !degenerate);
+  if (records.length === 0) return cannotTest(all[0]);
   const [first] = records;
+  const count = records.length;
   const rejecting = records.filter(({ reject }) => reject);
-  const evidence =
-    records.length === 1
-      ? equalsP(first.p_value)
-      : rejecting.length > 0
-        ? `by ${listed(rejecting.map(statisticName), 4)}`
-        : `${records.length} statistics`;
-  const several =
-    records.length > 1
-      ? " Each row is a test of its own; qcc scan gives one p-value for many."
-      : "";
-  const meaning =
-    rejecting.length > 0
-      ? NOT_IID + several
-      : "Another split or lag may still show dependence; qcc scan tries many at once.";
-  return [verdictLine(first, rejecting.length > 0, evidence), paragraph(meaning)];
+  if (rejecting.length === 0) {
+    const evidence = count === 1 ? equalsP(decisivePValue(first)) : `${count} statistics`;
+    return [
+      verdictLine(first, false, evidence),
+      paragraph(`${blindSpots(records)}; qcc scan looks more widely.`),
+    ];
+  }
+  const p = count * Math.min(...rejecting.map(decisivePValue));
+  if (count === 1) return [verdictLine(first, true, equalsP(p)), paragraph(AFTER_REJECTION)];
+  const names = listed(rejecting.map(statisticName), 4);
+  if (p <= first.alpha) {
+    return [
+      verdictLine(first, true, `${equalsP(p)}, allowing for ${count} tests`),
+      paragraph(`Taken alone, these reject: ${names}. ${AFTER_REJECTION}`),
+    ];
+  }
+  return [
+    verdict(
+      `Inconclusive: ${rejecting.length} of ${count} tests ${rejecting.length > 1 ? "reject" : "rejects"} alone, but none after allowing for all ${count}.`,
+    ),
+    paragraph(
+      `Taken alone, these reject ${levelOf(first)}: ${names}. qcc scan gives one p-value for many tests.`,
+    ),
+  ];
 }
 
 export const TEST_BATCH: BatchLayout<StatisticRecord> = {

@@ -1,0 +1,59 @@
+import { expect, test, vi } from "vitest";
+import * as library from "../../src/index.js";
+import { QccError, testIid } from "../../src/index.js";
+import { IID } from "../support/data.js";
+
+const SERIES = IID.gaussian(40, 1);
+const FEW = { resamples: 39 };
+
+test("a misspelt option is a warning, in the result and once on the console", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+  for (let call = 0; call < 2; call++)
+    expect(testIid(IID.gaussian(200, 1), { ...FEW, lags: 5 }).warnings).toEqual([
+      expect.stringMatching(/"lags" is unknown.* lag,/),
+    ]);
+  expect(warn).toHaveBeenCalledTimes(1);
+  warn.mockRestore();
+});
+
+const ODD = [
+  null,
+  undefined,
+  "x".repeat(9999),
+  5n,
+  Symbol("s"),
+  () => 1,
+  Object.create(null),
+  [[]],
+  { length: 1e12 },
+  NaN,
+  -1,
+  true,
+];
+const OPTIONS = "p q p2 bounds lag maxLag statistic null noise alpha seed resamples n".split(" ");
+
+test.each(Object.keys(library).filter((name) => name !== "QccError"))(
+  "%s throws only QccError, with a short message",
+  (name) => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+    const sound = { qcc: [SERIES, SERIES], simulate: ["normal"] }[name] ?? [SERIES];
+    const calls = ODD.flatMap((odd) => [
+      ...sound.map((_, i) => [...sound.with(i, odd), FEW]),
+      [...sound, odd],
+      ...OPTIONS.map((option) => [...sound, { ...FEW, [option]: odd }]),
+    ]);
+    const errors = calls.flatMap((args) => {
+      try {
+        library[name](...args);
+        return [];
+      } catch (error) {
+        return [error];
+      }
+    });
+    warn.mockRestore();
+    expect(errors.length).toBeGreaterThan(ODD.length);
+    expect(
+      errors.filter((error) => !(error instanceof QccError) || error.message.length > 200),
+    ).toEqual([]);
+  },
+);
