@@ -1,3 +1,5 @@
+import { grouped } from "./words.js";
+
 /**
  * A problem that the user can mend. Its `kind` is "usage" when the options are wrong whatever the
  * data, and "input" when the data cannot be read or tested.
@@ -36,4 +38,11 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
 export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return SYSTEM_CAUSES[(error as { code?: string }).code ?? ""] ?? error.message;
+}
+
+export function checkWholeNumber(name: string, value: number, most: number, least = 1): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw usageError(
+    `${name} must be a whole number from ${least} to ${grouped(most)}, not ${value}`,
+  );
 }

@@ -16,5 +16,9 @@ export const LIMITS = {
   resamples: 10_000_000,
   /** Resamples × statistics: one series' replicates are held at once. */
   replicatesPerSeries: 50_000_000,
+  /** For diagnose and cross, which hold a column for each lag. */
+  lagsTimesValues: 25_000_000,
+  /** The time of BDS grows with the square of the length. */
+  bdsValues: 50_000,
   gridPoints: 10_000,
 } as const;

@@ -1,8 +1,10 @@
 // Shell completion scripts, made from the command definitions.
 import type { Option } from "commander";
+import { CLASSICAL_NAMES } from "../inference/classical.js";
 import { NAMED_NULLS } from "../inference/settings.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { modelsOfKind } from "../models/spec.js";
+import { RESIDUAL_KEYS } from "../prepare/residuals.js";
 import type { CommandDefinition } from "./command.js";
 
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
@@ -16,6 +18,8 @@ type Values = readonly string[] | "files";
 function valuesOf({ argChoices, flags }: Option): Values {
   if (argChoices) return argChoices;
   if (flags.includes("<file")) return "files";
+  if (flags.startsWith("--with")) return [...CLASSICAL_NAMES, "all"];
+  if (flags.startsWith("--residuals")) return Object.keys(RESIDUAL_KEYS);
   if (flags.startsWith("--null")) return [...NAMED_NULLS, ...modelsOfKind("process", "iid")];
   return flags.startsWith("--noise") ? modelsOfKind("iid") : [];
 }

@@ -3,12 +3,14 @@ import { availableParallelism } from "node:os";
 import { Option } from "commander";
 import { usageError } from "../errors.js";
 import { ADJUSTMENTS, type Adjustment } from "../inference/adjust.js";
+import { CLASSICAL_NAMES } from "../inference/classical.js";
 import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
 import { checkEncoding } from "../input/formats/decode.js";
 import { DATE_ORDERS, DROPS, type ReadOptions } from "../input/options.js";
 import { checkPeriod } from "../input/series/period.js";
 import { LIMITS } from "../limits.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "../output/formats.js";
+import { parseResidualModel } from "../prepare/residuals.js";
 import { TRANSFORMS } from "../prepare/series.js";
 import { checkSplit, DEFAULT_SPLIT, type Split } from "../statistics/split.js";
 import { BASELINES, cacfMeasure, type Measure } from "../statistics/statistic.js";
@@ -60,6 +62,13 @@ export function measuresOf({
   const distinct = new Map(split.map((each) => [`${each.p} ${each.q}`, checkSplit(each)]));
   return [...[...distinct.values()].map(cacfMeasure), ...(compare ? BASELINES : [])];
 }
+
+export const withFlag = (): Option =>
+  flag(
+    "--with <test>",
+    `add a classical test: ${CLASSICAL_NAMES.join(", ")} or all; repeatable`,
+    texts,
+  );
 
 export const lagFlag = (): Option =>
   flag("--lag <steps>", "distance between the values of a pair", parse.length).default(1);
@@ -155,6 +164,11 @@ export const columnFlag = (): Option =>
 export const inputFlags = (): Option[] =>
   group("Input", [
     flag("--transform <kind>", "auto takes log returns of prices").choices(["auto", ...TRANSFORMS]),
+    flag(
+      "--residuals <model>",
+      "use what a fit leaves: ar:order=1, garch or gjr, with ar=P and errors=t|normal",
+      parseResidualModel,
+    ),
     flag("--from <date>", "first date to test"),
     flag("--to <date>", "last date to test"),
     flag("--by <column>", 'the column that names each row\'s series, or "none"'),

@@ -6,6 +6,7 @@ import { escapeControls } from "../output/text.js";
 import type { CommandDefinition } from "./command.js";
 import { bootstrap } from "./commands/bootstrap.js";
 import { cacf } from "./commands/cacf.js";
+import { diagnose } from "./commands/diagnose.js";
 import { map } from "./commands/map.js";
 import { power } from "./commands/power.js";
 import { qcc } from "./commands/qcc.js";
@@ -44,6 +45,7 @@ const man: CommandDefinition = {
 const COMMANDS: readonly CommandDefinition[] = [
   test,
   scan,
+  diagnose,
   cacf,
   map,
   bootstrap,

@@ -5,9 +5,9 @@ import { allColumnsFlag, columnFlag, inputFlags } from "./flags.js";
 import type { SeriesFlags } from "./series-command.js";
 
 /** The words that make another command read the same series, and no other. */
-export function readAgain({ file, name, title }: Series, given: SeriesFlags): string[] {
+export function readAgain({ file, name, title, fit }: Series, given: SeriesFlags): string[] {
   const isAlone = title === wholeFile(file).title;
-  const values = { ...given, series: isAlone ? undefined : name };
+  const values = { ...given, series: isAlone ? undefined : name, residuals: fit?.model };
   const words = [columnFlag(), allColumnsFlag(), ...inputFlags()].flatMap((option) => {
     const value = values[option.attributeName() as keyof SeriesFlags];
     const long = String(option.long);

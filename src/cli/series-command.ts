@@ -1,6 +1,7 @@
 // The course of every command that reads series: read, answer, record, present.
 import { Argument } from "commander";
 import { inputError } from "../errors.js";
+import { fittedItems } from "../execution/fitting.js";
 import { readItems, type Remembered } from "../execution/reading.js";
 import { answerItems } from "../execution/rounds.js";
 import type { JobContext } from "../execution/spread.js";
@@ -13,7 +14,9 @@ import { wholeFile } from "../input/series/read.js";
 import { LIMITS } from "../limits.js";
 import type { OutputFormat } from "../output/formats.js";
 import { viewOf } from "../output/views/list.js";
+import { shortestForFit } from "../prepare/residuals.js";
 import { isFailure, type Failure } from "../prepare/series.js";
+import { fitFields } from "../results/fit.js";
 import {
   kindNamed,
   recordFields,
@@ -65,7 +68,8 @@ class SeriesRun<K extends KindName> {
   ) {
     this.sources = sourcesOf(paths, flags.recursive);
     this.reporter = new Reporter(flags, this.sources, plan.defaultFormat);
-    this.fields = recordFields(plan, flags.adjust !== undefined);
+    const fit = flags.residuals ? fitFields(flags.residuals, flags.pair !== undefined) : [];
+    this.fields = [...recordFields(plan, flags.adjust !== undefined), ...fit];
     this.isLoneFile =
       this.sources.length === 1 && !paths.some(isDirectory) && flags.window === undefined;
     this.remembered = flags.adjust && new Map();
@@ -116,7 +120,8 @@ class SeriesRun<K extends KindName> {
     const showsEach = length === undefined && (plan.showsEach ?? !viewOf(plan.kind).batch);
     const collected = new Collection<K>(plan.kind, showsEach);
     const windows = length === undefined ? undefined : { length, step };
-    const items = readItems(this.sources, flags, windows, context.runner, this.remembered);
+    const read = readItems(this.sources, flags, windows, context.runner, this.remembered);
+    const items = flags.residuals ? fittedItems(read, flags.residuals, context.runner) : read;
     for await (const results of answerItems(items, { kind: plan.kind, settings }, context)) {
       if (isFirst) for (const result of results) this.announce(result);
       for (const result of results) if (!isFailure(result)) await plan.emit?.(result, reporter);
@@ -180,8 +185,14 @@ export async function runSeriesCommand<K extends KindName>(
 ): Promise<number> {
   const { procedure } = kindNamed(plan.kind);
   procedure.checkSettings(plan.settings);
-  if (flags.window !== undefined)
-    checkLengthFlag("--window", flags.window, procedure.shortest(plan.settings));
+  const { window, residuals } = flags;
+  const shortest = procedure.shortest(plan.settings);
+  if (window !== undefined)
+    checkLengthFlag(
+      "--window",
+      window,
+      residuals ? Math.max(shortestForFit(residuals), shortest + residuals.order) : shortest,
+    );
   await checkInputFlags(flags);
   const warnings = [...new Set([...flags.warnings, ...settingWarnings(plan.settings)])];
   return new SeriesRun(paths, { ...flags, warnings }, plan).run();

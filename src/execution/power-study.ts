@@ -1,6 +1,7 @@
 // A power study on the worker pool: settings → records.
-import { spans } from "../arrays.js";
+import { spans, sum } from "../arrays.js";
 import type { Analysis } from "../inference/analysis.js";
+import { classicalMs } from "../inference/classical.js";
 import { countRejections, PATHS_PER_SCAN, type Setting, type Study } from "../inference/power.js";
 import { scanAnalysis } from "../inference/scan.js";
 import { powerRecords, type PowerRecord } from "../results/power.js";
@@ -48,6 +49,18 @@ async function scanRejections(
   return total;
 }
 
+async function textbookRejections(
+  setting: Setting,
+  { classical, seed, alpha, runs }: Study,
+  context: JobContext,
+): Promise<number[]> {
+  const eachMs = classicalMs(classical, setting.n) + setting.n * SAMPLE_MS_PER_VALUE;
+  const rows = await spreadRows(context, runs, eachMs, (span, costMs) =>
+    context.runner.run(costMs, "classicalRejections", setting, { classical, seed, alpha }, span),
+  );
+  return rows.map(sum);
+}
+
 async function recordsOf(
   setting: Setting,
   study: Study,
@@ -55,7 +68,14 @@ async function recordsOf(
 ): Promise<PowerRecord[]> {
   const { runs, scanLags } = study;
   const scanShare = scanLags ? 0.95 : 0;
-  const counts = await splitRejections(setting, study, partOf(context, 1 - scanShare));
+  const classicalShare = study.classical.length > 0 ? (1 - scanShare) * 0.8 : 0;
+  const counts = await splitRejections(
+    setting,
+    study,
+    partOf(context, 1 - scanShare - classicalShare),
+  );
+  if (classicalShare > 0)
+    counts.push(...(await textbookRejections(setting, study, partOf(context, classicalShare))));
 
   if (scanLags) {
     const scan = scanAnalysis(study, scanLags);

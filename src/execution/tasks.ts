@@ -1,11 +1,14 @@
 // The units of work. Each is a pure function, so it gives the same result on any thread.
 import type { Span } from "../arrays.js";
-import { countJointRejections, sampleStatistics } from "../inference/power.js";
+import { classicalRejections, countJointRejections, sampleStatistics } from "../inference/power.js";
 import type { Data, SpanWork } from "../inference/procedure.js";
+import { failure } from "../input/fault.js";
 import type { Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
 import { readSeries } from "../input/series/read.js";
+import { residualStep, type ResidualModel } from "../prepare/residuals.js";
 import type { Failure, Series } from "../prepare/series.js";
+import { applyStep } from "../prepare/step.js";
 import {
   kindNamed,
   type AnswerOf,
@@ -43,6 +46,16 @@ function spanWork({ kind }: Question): SpanWork<SettingsOf<KindName>, AnswerOf<K
   return inSpans;
 }
 
+function fitEach(all: readonly Series[], model: ResidualModel): (Series | Failure)[] {
+  return all.map((series) => {
+    try {
+      return applyStep(series, residualStep(model));
+    } catch (error) {
+      return failure(series, error);
+    }
+  });
+}
+
 export const TASKS = {
   readEach,
   answerAll: ({ kind, settings }: Question, block: readonly Data[]) =>
@@ -57,6 +70,8 @@ export const TASKS = {
     spanWork(question).conclude(data, question.settings, replicates),
   sampleStatistics,
   countJointRejections,
+  classicalRejections,
+  fitEach,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -8,6 +8,7 @@ import { definitionOf, estimate } from "../statistics/list.js";
 import { laggedPairs } from "../statistics/qcc.js";
 import { atLags, splitOf, type Measure, type Statistic } from "../statistics/statistic.js";
 import { counted, grouped } from "../words.js";
+import { checkClassical, classicalMs, classicalOutcomes } from "./classical.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
 import {
   answerInOneSpan,
@@ -41,6 +42,8 @@ export interface Analysis extends Sampling {
   /** Judge all statistics as one family. */
   readonly joint: boolean;
   readonly keepsReplicates?: boolean;
+  /** Tests with their own lags and textbook nulls, which follow the others. */
+  readonly classical?: readonly Statistic[];
 }
 
 export type Outcome = Statistic &
@@ -102,6 +105,7 @@ function checkSeries(data: Data, analysis: Analysis): void {
   const { first, last } = lagRange(analysis.lags, series.length);
   checkLength(series.length, last);
   checkVaries(data);
+  checkClassical(analysis.classical ?? [], series.length, data.fit?.order);
   if (analysis.null.method === "asymptotic") return;
   checkReplicateCount(analysis.measures.length * (last - first + 1), analysis.resamples);
 }
@@ -153,7 +157,7 @@ function conclude(data: Data, analysis: Analysis, replicates: readonly Float64Ar
           ? judgeAsymptotically(member.value, member.pairs, alpha)
           : judge(member.value, member.replicates, alpha, member.tail),
       );
-  return statistics.map((statistic, i) => {
+  const outcomes = statistics.map((statistic, i): Outcome => {
     const { pairs, value, bounds, degenerate = false } = estimates[i];
     const warnings = sizeWarnings(estimates[i]);
     if (bounds) {
@@ -164,6 +168,7 @@ function conclude(data: Data, analysis: Analysis, replicates: readonly Float64Ar
     if (!bounds || analysis.joint || !holdsOnlyRounding(bounds, data)) return outcome;
     return { ...outcome, ...NO_VERDICT, degenerate: true, warnings: [ROUNDING_WARNING] };
   });
+  return [...outcomes, ...classicalOutcomes(data, analysis.classical ?? [], alpha)];
 }
 
 /** The outcomes of series of one length, all on the draws of `analysis.seed` itself. */
@@ -189,7 +194,10 @@ function costOf(length: number, analysis: Analysis): Cost {
   return {
     replicates,
     replicateMs,
-    totalMs: replicateMs * replicates + count * (length + replicates) * 3e-5,
+    totalMs:
+      replicateMs * replicates +
+      count * (length + replicates) * 3e-5 +
+      classicalMs(analysis.classical ?? [], length),
     perBlock: analysis.keepsReplicates ? 1 : seriesPerBlock(length, count * replicates),
   };
 }

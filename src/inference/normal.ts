@@ -14,18 +14,21 @@ export function normalTwoTail(z: number): number {
   return weight / fraction;
 }
 
+/** Where between 0 and `most` a falling tail reaches alpha, by bisection. */
+export function whereTailIs(alpha: number, tail: (x: number) => number, most: number): number {
+  let [low, high] = [0, most];
+  for (let step = 0; step < 64; step++) {
+    const middle = (low + high) / 2;
+    if (tail(middle) > alpha) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
 let lastSolved = { alpha: NaN, z: NaN };
 
-/** The z with P(|Z| > z) = alpha, by bisection. */
+/** The z with P(|Z| > z) = alpha. */
 export function normalCriticalValue(alpha: number): number {
-  if (alpha !== lastSolved.alpha) {
-    let [low, high] = [0, 40];
-    for (let step = 0; step < 64; step++) {
-      const middle = (low + high) / 2;
-      if (normalTwoTail(middle) > alpha) low = middle;
-      else high = middle;
-    }
-    lastSolved = { alpha, z: high };
-  }
+  if (alpha !== lastSolved.alpha) lastSolved = { alpha, z: whereTailIs(alpha, normalTwoTail, 40) };
   return lastSolved.z;
 }

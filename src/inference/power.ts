@@ -1,6 +1,6 @@
 // How often a test rejects on a model's paths.
 import { range, type Span } from "../arrays.js";
-import { usageError } from "../errors.js";
+import { checkWholeNumber, usageError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { pathSampler, stationarySampler } from "../models/sampling.js";
 import { checkSeriesScenario, withParameter, type Scenario } from "../models/spec.js";
@@ -8,7 +8,9 @@ import { simulateStatistics } from "../resample/simulated.js";
 import type { Statistic, Tail } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
 import { analyseTogether, type Analysis } from "./analysis.js";
-import { checkWholeNumber, type Sampling } from "./settings.js";
+import { classicalOutcomes } from "./classical.js";
+import type { Data } from "./procedure.js";
+import type { Sampling } from "./settings.js";
 import { liesOutside, regionOf } from "./verdict.js";
 
 export interface Setting extends Scenario {
@@ -20,6 +22,7 @@ export interface Setting extends Scenario {
 export interface Study extends Sampling {
   readonly settings: readonly Setting[];
   readonly statistics: readonly Statistic[];
+  readonly classical: readonly Statistic[];
   /** If given, a scan up to this lag is run on the same paths. */
   readonly scanLags?: number;
   readonly runs: number;
@@ -85,14 +88,30 @@ export const PATHS_PER_SCAN = 32;
 
 export const seedOfSpan = (seed: string, first: number): string => `${seed} ${first}`;
 
+function pathsOf(setting: Setting, seed: string, { first, count }: Span): Data[] {
+  const sampler = pathSampler(setting, seed);
+  return range(first, first + count - 1).map((index) => {
+    const values = new Float64Array(setting.n);
+    sampler(values, index);
+    return { column: "value", values };
+  });
+}
+
+/** For each classical test, 1 for each path of the span that it rejects. */
+export function classicalRejections(
+  setting: Setting,
+  { classical, seed, alpha }: Pick<Study, "classical" | "seed" | "alpha">,
+  { first, count }: Span,
+): Float64Array[] {
+  const outcomes = range(first, first + count - 1).map((index) =>
+    classicalOutcomes(pathsOf(setting, seed, { first: index, count: 1 })[0], classical, alpha),
+  );
+  return classical.map((_, i) => Float64Array.from(outcomes, (own) => Number(own[i].reject)));
+}
+
 /** How many of a span of paths a joint test rejects. Each span has permutations of its own. */
 export function countJointRejections(setting: Setting, analysis: Analysis, span: Span): number {
-  const sampler = pathSampler(setting, analysis.seed);
-  const paths = range(span.first, span.first + span.count - 1).map((index) => {
-    const path = new Float64Array(setting.n);
-    sampler(path, index);
-    return { column: "value", values: path };
-  });
+  const paths = pathsOf(setting, analysis.seed, span);
   const results = analyseTogether(paths, {
     ...analysis,
     seed: seedOfSpan(analysis.seed, span.first),

@@ -4,7 +4,7 @@ import { inputError, usageError } from "../errors.js";
 import type { Track } from "../prepare/series.js";
 
 /** The numbers of a series, or of a pair. It is plain data, so that it can go to a worker. */
-export interface Data extends Pick<Track, "column" | "values" | "resolution"> {
+export interface Data extends Pick<Track, "column" | "values" | "resolution" | "fit"> {
   readonly partner?: Data;
 }
 
@@ -40,8 +40,8 @@ export interface Procedure<Settings, Answer> {
   readonly inSpans?: SpanWork<Settings, Answer>;
 }
 
-export function dataOf({ column, values, resolution, partner }: Data): Data {
-  return { column, values, resolution, partner: partner && dataOf(partner) };
+export function dataOf({ column, values, resolution, fit, partner }: Data): Data {
+  return { column, values, resolution, fit, partner: partner && dataOf(partner) };
 }
 
 /** Fractions that agree to this share of their size were one number before some arithmetic. */
@@ -74,4 +74,14 @@ export function answerInOneSpan<Settings, Answer>(
   const start = work.start(data, settings);
   const replicates = work.replicates(start.data, start.settings, { first: 0, count });
   return work.conclude(data, settings, replicates);
+}
+
+/** The cost of work that is never cut into spans, and shares nothing between series. */
+export function lightCost(totalMs: number): Cost {
+  return {
+    totalMs,
+    perBlock: Math.max(1, Math.min(32, Math.floor(100 / totalMs))),
+    replicates: 0,
+    replicateMs: 0,
+  };
 }

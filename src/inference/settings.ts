@@ -1,4 +1,4 @@
-import { usageError } from "../errors.js";
+import { checkWholeNumber, usageError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { checkSeriesScenario, parseScenario, type Scenario } from "../models/spec.js";
@@ -34,11 +34,6 @@ export function parseNull(text: string, noise?: string): NullModel {
     );
   }
   return { method: "monte-carlo", scenario: checkSeriesScenario(parseScenario(text, noise)) };
-}
-
-export function checkWholeNumber(name: string, value: number, most: number): number {
-  if (Number.isInteger(value) && value >= 1 && value <= most) return value;
-  throw usageError(`${name} must be a whole number from 1 to ${grouped(most)}, not ${value}`);
 }
 
 export function checkAlpha(alpha: number): void {

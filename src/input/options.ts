@@ -1,3 +1,4 @@
+import type { ResidualModel } from "../prepare/residuals.js";
 import type { Transform } from "../prepare/series.js";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
@@ -30,6 +31,8 @@ export interface ReadOptions {
   readonly drop?: readonly (typeof DROPS)[number][];
   /** Of a file's series, only those with these names. */
   readonly series?: readonly string[];
+  /** The model that will be fitted to each series. */
+  readonly residuals?: ResidualModel;
   readonly transform?: Transform | "auto";
 }
 

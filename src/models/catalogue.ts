@@ -1,7 +1,7 @@
 import type { Stream } from "../random/stream.js";
 
-export type Parameters = Readonly<Record<string, number>>;
-export type Fill = (out: Float64Array, stream: Stream, parameters: Parameters) => void;
+export type ParameterValues = Readonly<Record<string, number>>;
+export type Fill = (out: Float64Array, stream: Stream, parameters: ParameterValues) => void;
 
 export interface Parameter {
   readonly allows: (value: number) => boolean;
@@ -13,7 +13,7 @@ export interface Parameter {
 interface Common {
   readonly parameters: Readonly<Record<string, Parameter>>;
   /** A rule that ties parameters together: returns it in words when it is broken. */
-  readonly brokenRule?: (parameters: Parameters) => string | undefined;
+  readonly brokenRule?: (parameters: ParameterValues) => string | undefined;
 }
 
 export type ModelDefinition = Common &
@@ -58,23 +58,30 @@ const fillAutoregression: Fill = (out, stream, { phi }) => {
 };
 
 /** Turns innovations into values, from a starting variance. Returns the next variance. */
-function runGarch(values: Float64Array, w1: number, w2: number, variance: number): number {
-  const w0 = 1 - w1 - w2;
+function runGarch(
+  values: Float64Array,
+  { w1, w2, gamma = 0 }: ParameterValues,
+  variance: number,
+): number {
+  const w0 = 1 - w1 - w2 - gamma / 2;
   for (let t = 0; t < values.length; t++) {
     const innovation = values[t];
     values[t] = Math.sqrt(variance) * innovation;
-    variance = w0 + (w1 * innovation * innovation + w2) * variance;
+    variance = w0 + ((w1 + gamma * +(innovation < 0)) * innovation * innovation + w2) * variance;
   }
   return variance;
 }
 
-// Dividing by √(w0 / (1 − w1 − w2)) is the same as running with w0 = 1 − w1 − w2, so w0 drops out.
-const fillGarch: Fill = (out, stream, { w1, w2 }) => {
-  // The start is forgotten as (w1 + w2)^t; burn in until a millionth of it is left.
-  const burnIn = new Float64Array(Math.min(1e5, Math.ceil(Math.log(1e-6) / Math.log(w1 + w2))));
+// Scaling to unit variance is the same as running with w0 = 1 − persistence, so w0 drops out.
+const fillGarch: Fill = (out, stream, parameters) => {
+  const { w1, w2, gamma = 0 } = parameters;
+  // The start is forgotten as persistence^t; burn in until a millionth of it is left.
+  const burnIn = new Float64Array(
+    Math.min(1e5, Math.ceil(Math.log(1e-6) / Math.log(w1 + w2 + gamma / 2))),
+  );
   stream.normal(burnIn);
   stream.normal(out);
-  runGarch(out, w1, w2, runGarch(burnIn, w1, w2, 1));
+  runGarch(out, parameters, runGarch(burnIn, parameters, 1));
 };
 
 const fillJumps: Fill = (out, stream, { prob, size }) => {
@@ -109,6 +116,16 @@ export const CATALOGUE: Readonly<Record<string, ModelDefinition>> = {
     kind: "process",
     parameters: { w0: { ...POSITIVE, default: 0.001 }, w1: WEIGHT, w2: WEIGHT },
     brokenRule: ({ w1, w2 }) => (w1 + w2 < 1 ? undefined : "w1 + w2 must be below 1"),
+    fill: fillGarch,
+  },
+  // Glosten, Jagannathan and Runkle (1993): a fall adds gamma to w1.
+  gjr: {
+    kind: "process",
+    parameters: { w0: { ...POSITIVE, default: 0.001 }, w1: WEIGHT, gamma: ANY, w2: WEIGHT },
+    brokenRule({ w1, gamma, w2 }) {
+      if (w1 + gamma < 0) return "w1 + gamma must be at least 0";
+      return w1 + gamma / 2 + w2 < 1 ? undefined : "w1 + gamma/2 + w2 must be below 1";
+    },
     fill: fillGarch,
   },
   normal: { kind: "iid", parameters: {}, fill: fillNormal },

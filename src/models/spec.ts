@@ -1,11 +1,11 @@
 import { usageError } from "../errors.js";
 import { quoted } from "../words.js";
-import { CATALOGUE, type ModelDefinition, type Parameters } from "./catalogue.js";
+import { CATALOGUE, type ModelDefinition, type ParameterValues } from "./catalogue.js";
 
 export interface Model {
   readonly name: string;
   /** The parameters that were given; the others take their defaults. */
-  readonly given: Parameters;
+  readonly given: ParameterValues;
 }
 
 /** A model with i.i.d. noise added on top. */
@@ -26,22 +26,12 @@ export function modelsOfKind(...kinds: ModelDefinition["kind"][]): string[] {
 
 /** Reads `name:key=value,...`. Ranges are checked by `parametersOf`, after any `--vary`. */
 function parseModel(spec: string): Model {
-  const [, typedName, list] = /^([^:]*):?(.*)$/s.exec(spec) as RegExpExecArray;
-  const name = typedName.trim().toLowerCase();
-  if (!Object.hasOwn(CATALOGUE, name)) {
-    const known = Object.keys(CATALOGUE).join(", ");
-    throw usageError(`unknown model ${quoted(name)}; the models are ${known}`);
-  }
-  let model: Model = { name, given: {} };
-  for (const item of list === "" ? [] : list.split(",")) {
-    const [key, text, ...rest] = item.split("=").map((part) => part.trim());
-    if (text === undefined || rest.length > 0 || Number.isNaN(decimalOf(text))) {
-      throw usageError(`${name}: ${quoted(item)} is not key=number; ${name} takes ${keysOf(name)}`);
-    }
-    if (Object.hasOwn(model.given, key)) throw usageError(`${name}: ${key} is given twice`);
-    model = withParameter(model, key, decimalOf(text));
-  }
-  return model;
+  const keys = Object.entries(CATALOGUE).map(([name, { parameters }]) => [
+    name,
+    Object.keys(parameters),
+  ]);
+  const { name, given } = parseSpec("model", spec, Object.fromEntries(keys));
+  return { name, given: numbersIn(name, given) };
 }
 
 function keysOf(name: string): string {
@@ -56,7 +46,7 @@ export function withParameter({ name, given }: Model, key: string, value: number
 }
 
 /** All of a model's parameters, checked. */
-export function parametersOf({ name, given }: Model): Parameters {
+export function parametersOf({ name, given }: Model): ParameterValues {
   const definition = CATALOGUE[name];
   const parameters: Record<string, number> = {};
   for (const [key, parameter] of Object.entries(definition.parameters)) {
@@ -111,4 +101,36 @@ export function checkSeriesScenario(scenario: Scenario): Scenario {
     throw usageError(`${scenario.model.name} makes pairs, not a series; choose from ${known}`);
   }
   return checkScenario(scenario);
+}
+
+/** Reads `name:key=value,...` against the keys that each name takes. The values stay text. */
+export function parseSpec(
+  noun: string,
+  spec: string,
+  keys: Readonly<Record<string, readonly string[]>>,
+): { name: string; given: Record<string, string> } {
+  const [, typedName, list] = /^([^:]*):?(.*)$/s.exec(spec) as RegExpExecArray;
+  const name = typedName.trim().toLowerCase();
+  if (!Object.hasOwn(keys, name))
+    throw usageError(`unknown ${noun} ${quoted(name)}; there are ${Object.keys(keys).join(", ")}`);
+  const takes = keys[name].join(", ") || "no parameters";
+  const given: Record<string, string> = {};
+  for (const item of list === "" ? [] : list.split(",")) {
+    const [key, text, ...rest] = item.split("=").map((part) => part.trim());
+    if (text === undefined || rest.length > 0)
+      throw usageError(`${name}: ${quoted(item)} is not key=value; ${name} takes ${takes}`);
+    if (!keys[name].includes(key))
+      throw usageError(`${name} has no parameter ${quoted(key)}; it takes ${takes}`);
+    if (Object.hasOwn(given, key)) throw usageError(`${name}: ${key} is given twice`);
+    given[key] = text;
+  }
+  return { name, given };
+}
+
+export function numbersIn(name: string, given: Readonly<Record<string, string>>): ParameterValues {
+  const entries = Object.entries(given).map(([key, text]) => {
+    if (!Number.isNaN(decimalOf(text))) return [key, decimalOf(text)];
+    throw usageError(`${name}: ${quoted(`${key}=${text}`)} is not key=number`);
+  });
+  return Object.fromEntries(entries);
 }

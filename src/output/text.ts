@@ -1,6 +1,7 @@
 // Text and numbers as people see them.
 
 import stringWidth from "string-width";
+import type { Measure } from "../statistics/statistic.js";
 
 /** Control characters, and those that reorder or break a line unseen. */
 // eslint-disable-next-line no-control-regex
@@ -41,11 +42,8 @@ export function percent(share: number): string {
 }
 
 /** "cacf(0.01, 0.65)", "acf2". */
-export function statisticName(test: {
-  statistic: string;
-  p: number | null;
-  q: number | null;
-}): string {
+export function statisticName(test: Measure): string {
+  if (test.radius) return `${test.statistic}(${test.radius})`;
   return test.p === null ? test.statistic : `${test.statistic}(${test.p}, ${test.q})`;
 }
 

@@ -4,6 +4,16 @@ import type { TimeScale } from "./time.js";
 export const TRANSFORMS = ["none", "log-returns", "returns", "diff"] as const;
 export type Transform = (typeof TRANSFORMS)[number];
 
+/** The model whose residuals a track holds. */
+export interface Fit {
+  /** As --residuals would name it. */
+  readonly model: string;
+  /** The number of AR coefficients. */
+  readonly order: number;
+  /** In the data's units, with the log-likelihood as `loglik`. */
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
 /** One column's values. */
 export interface Track {
   readonly column: string;
@@ -13,6 +23,7 @@ export interface Track {
   readonly values: Float64Array;
   /** Values this close may differ only by the rounding of the transform. */
   readonly resolution?: number;
+  readonly fit?: Fit;
 }
 
 export interface SeriesTimes {

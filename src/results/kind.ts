@@ -7,6 +7,8 @@ export interface Kind<Settings, Answer, Row extends VerdictRecord> {
   readonly procedure: Procedure<Settings, Answer>;
   /** The records' fields, in order. */
   fields(settings: Settings): string[];
+  /** Fields that came after 0.1.0, and so follow those of --adjust. */
+  laterFields?(settings: Settings): string[];
   records(series: Series, settings: Settings, answer: Answer): Row[];
   /** The warnings of the answer that deserve a line on stderr. */
   warnings(answer: Answer): readonly string[];

@@ -1,6 +1,8 @@
 import type { Data } from "../inference/procedure.js";
 import type { Series } from "../prepare/series.js";
 import { CORRELATION } from "./correlation.js";
+import { DIAGNOSIS } from "./diagnosis.js";
+import { fitValues } from "./fit.js";
 import type { Kind } from "./kind.js";
 import { SCAN, SCAN_DETAILS } from "./scan.js";
 import { FAMILY, SEPARATE } from "./statistics.js";
@@ -14,6 +16,7 @@ const KINDS = {
   scan: SCAN,
   "scan-details": SCAN_DETAILS,
   correlation: CORRELATION,
+  diagnosis: DIAGNOSIS,
 };
 
 export type KindName = keyof typeof KINDS;
@@ -45,7 +48,11 @@ export function kindNamed<K extends KindName>(
 /** A field comes after those that any earlier release gave for the same flags. */
 export function recordFields({ kind: name, settings }: Question, isAdjusted: boolean): string[] {
   const kind = kindNamed(name);
-  return [...kind.fields(settings), ...(isAdjusted ? ["p_adjusted", "adjustment"] : [])];
+  return [
+    ...kind.fields(settings),
+    ...(isAdjusted ? ["p_adjusted", "adjustment"] : []),
+    ...(kind.laterFields?.(settings) ?? []),
+  ];
 }
 
 export function resultOf<K extends KindName>(
@@ -54,7 +61,9 @@ export function resultOf<K extends KindName>(
   answer: AnswerOf<K>,
 ): Result<K> {
   const records = kindNamed(question.kind).records(series, question.settings, answer);
-  return { ...question, series, answer, records };
+  if (!series.fit) return { ...question, series, answer, records };
+  const fit = fitValues(series);
+  return { ...question, series, answer, records: records.map((record) => ({ ...record, ...fit })) };
 }
 
 /** Checks the question and the data, and answers on this thread. */

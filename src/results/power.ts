@@ -5,7 +5,7 @@ import type { Test } from "./records.js";
 import { SCAN_TEST } from "./scan.js";
 
 export type PowerRecord = Test & {
-  readonly [varied: string]: string | number | null;
+  readonly [varied: string]: string | number | null | undefined;
   readonly model: string;
   readonly noise: string | null;
   readonly n: number;
@@ -14,16 +14,25 @@ export type PowerRecord = Test & {
 };
 
 /** The test's alpha is `level` here, because `alpha` may be a varied parameter of the model. */
-export function powerFields(varied: readonly string[]): string[] {
+export function powerFields({ settings: [{ varied }], classical }: Study): string[] {
   const results = ["statistic", "p", "q", "power", "std_error"];
   const settings = ["n", "lag", "max_lag", "runs", "resamples", "level", "seed"];
-  return [...new Set(["model", "noise", ...varied, ...results, ...settings])];
+  return [
+    ...new Set([
+      "model",
+      "noise",
+      ...Object.keys(varied),
+      ...results,
+      ...settings,
+      ...(classical.some(({ radius }) => radius) ? ["radius"] : []),
+    ]),
+  ];
 }
 
-/** `rejections` has a count for each statistic of the study, and then for its scan. */
+/** `rejections` has a count for each statistic and classical test of the study, and then for its scan. */
 export function powerRecords(
   { model, noise, n, varied }: Setting,
-  { runs, resamples, alpha, seed, scanLags, statistics }: Study,
+  { runs, resamples, alpha, seed, scanLags, statistics, classical }: Study,
   rejections: readonly number[],
 ): PowerRecord[] {
   const common = {
@@ -33,7 +42,7 @@ export function powerRecords(
     n,
   };
   const tests = [
-    ...statistics.map((statistic) => ({ ...statistic, max_lag: null })),
+    ...[...statistics, ...classical].map((statistic) => ({ ...statistic, max_lag: null })),
     ...(scanLags ? [{ ...SCAN_TEST, max_lag: scanLags }] : []),
   ];
   return tests.map((test, i) => {

@@ -73,8 +73,8 @@ export function errorRecord({ file, name, error }: Failure): FlatRecord {
   return { file, series: name, warnings: "", error };
 }
 
-export function testKey({ statistic, p, q, lag }: Test): string {
-  return [statistic, p, q, lag].join(" ");
+export function testKey({ statistic, p, q, lag, radius }: Test): string {
+  return [statistic, p, q, lag, radius].join(" ");
 }
 
 /** The p-value that `reject` follows. */

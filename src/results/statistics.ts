@@ -3,6 +3,7 @@ import { ANALYSIS, type Analysis, type Tested } from "../inference/analysis.js";
 import { strongest } from "../inference/joint.js";
 import { formatScenario } from "../models/spec.js";
 import type { Series } from "../prepare/series.js";
+import { definitionOf } from "../statistics/list.js";
 import type { Statistic } from "../statistics/statistic.js";
 import type { Kind } from "./kind.js";
 import {
@@ -27,7 +28,7 @@ export type FamilyRecord = StatisticRecord & {
   readonly p_overall: number;
 };
 
-const MEASURED_FIELDS = [
+export const MEASURED_FIELDS = [
   "statistic",
   "p",
   "q",
@@ -62,6 +63,12 @@ export function statisticRecords(
   return outcomes.map((outcome) => ({
     ...common,
     ...outcome,
+    ...(definitionOf(outcome).textbook && {
+      method: "asymptotic",
+      model: undefined,
+      resamples: null,
+      seed: null,
+    }),
     warnings: joinWarnings(series.warnings, outcome.warnings),
   }));
 }
@@ -69,6 +76,7 @@ export function statisticRecords(
 export const SEPARATE: Kind<Analysis, Tested, StatisticRecord> = {
   procedure: ANALYSIS,
   fields: statisticFields,
+  laterFields: ({ classical = [] }) => (classical.some(({ radius }) => radius) ? ["radius"] : []),
   records: statisticRecords,
   warnings: ({ outcomes }) => outcomes.flatMap(({ warnings }) => warnings),
   testOf: (record) => record,

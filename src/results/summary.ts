@@ -11,6 +11,7 @@ type Manner = {
   readonly max_lag: number | null;
   /** A method of --adjust; "family" for one series' statistics; "unknown" if the record does not say. */
   readonly adjustment: string | null;
+  readonly residuals: string | null;
 };
 
 export type SummaryRecord = Test &
@@ -23,7 +24,7 @@ export type SummaryRecord = Test &
 
 export const SUMMARY_FIELDS = [
   ...["statistic", "p", "q", "lag", "series", "rejects", "unique"],
-  ...["alpha", "method", "model", "max_lag", "adjustment"],
+  ...["alpha", "method", "model", "max_lag", "adjustment", "residuals", "radius"],
 ];
 
 /** Records that agree on these and on their manner describe the same values, tested the same way. */
@@ -44,7 +45,10 @@ const textIn = (value: Value | undefined): string | null =>
 function testOf(record: FlatRecord): Test {
   if (typeof record.max_lag === "number") return SCAN_TEST;
   const [p, q, lag] = [record.p, record.q, record.lag].map(numberIn);
-  return { statistic: String(record.statistic), p, q, lag };
+  const statistic = String(record.statistic);
+  // A diagnosis gives the lag of its strongest member, and is one test whichever that was.
+  if (typeof record.lags === "number") return { statistic, p, q, lag: null };
+  return { statistic, p, q, lag, radius: numberIn(record.radius) ?? undefined };
 }
 
 function mannerOf(record: FlatRecord): Manner {
@@ -54,8 +58,9 @@ function mannerOf(record: FlatRecord): Manner {
     alpha: numberIn(record.alpha),
     method: textIn(record.method),
     model: textIn(record.model),
-    max_lag: numberIn(record.max_lag),
+    max_lag: numberIn(record.max_lag ?? record.lags),
     adjustment: textIn(record.adjustment) ?? unnamed,
+    residuals: textIn(record.residuals),
   };
 }
 

@@ -1,6 +1,11 @@
 import { ACF } from "./acf.js";
 import { ACF2 } from "./acf2.js";
 import { CACF } from "./cacf.js";
+import { ARCH_LM } from "./classical/arch-lm.js";
+import { BDS } from "./classical/bds.js";
+import { LJUNG_BOX } from "./classical/ljung-box.js";
+import { MCLEOD_LI } from "./classical/mcleod-li.js";
+import { RUNS } from "./classical/runs.js";
 import { RANK_CORRELATIONS } from "./rank-correlations.js";
 import { Sample } from "./sample.js";
 import type { Estimate, Measure, Statistic, StatisticDefinition } from "./statistic.js";
@@ -11,6 +16,11 @@ export const STATISTICS: Record<string, StatisticDefinition> = {
   acf: ACF,
   acf2: ACF2,
   ...RANK_CORRELATIONS,
+  "ljung-box": LJUNG_BOX,
+  "mcleod-li": MCLEOD_LI,
+  "arch-lm": ARCH_LM,
+  bds: BDS,
+  runs: RUNS,
 };
 
 export function definitionOf({ statistic }: Pick<Measure, "statistic">): StatisticDefinition {

@@ -67,7 +67,16 @@ export function moments(x: Float64Array, y: Float64Array): Moments {
   };
 }
 
-function standardised(values: Float64Array): Float64Array {
+/** The mean and the standard deviation, whatever the values' size. */
+export function locationOf(values: Float64Array): { mean: number; deviation: number } {
+  const { scale, centre } = frameOf(values);
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] * scale - centre) ** 2;
+  return { mean: centre / scale, deviation: Math.sqrt(squares / values.length) / scale };
+}
+
+/** Values with mean 0 and variance 1. */
+export function standardised(values: Float64Array): Float64Array {
   const { scale, centre } = frameOf(values);
   const deviations = values.map((value) => value * scale - centre);
   const spread = Math.sqrt(deviations.reduce((sum, u) => sum + u * u, 0) / values.length);

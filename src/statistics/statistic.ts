@@ -1,4 +1,5 @@
 // What a statistic is. list.ts names them all.
+import type { ParameterValues } from "../models/catalogue.js";
 import type { PairBounds } from "./qcc.js";
 import type { Sample } from "./sample.js";
 import type { Score } from "./scores.js";
@@ -11,6 +12,8 @@ export type Measure = {
   /** The split, for a statistic that has one. */
   readonly p: number | null;
   readonly q: number | null;
+  /** For BDS, in standard deviations. */
+  readonly radius?: number;
 };
 
 export type Statistic = Measure & { readonly lag: number };
@@ -31,6 +34,19 @@ export interface Estimate {
 /** A correlation that the kernel can compute: inside a split, or of two scores over all pairs. */
 export type KernelForm = { readonly split: Split } | { readonly scores: readonly [Score, Score] };
 
+/** What makes a classical test: its own lag, and a null from the textbook in place of replicates. */
+export interface Textbook {
+  /** The keys of NAME:key=value, with their defaults. */
+  readonly defaults: ParameterValues;
+  /** Throws if a parameter is out of range. */
+  settle(parameters: ParameterValues): Pick<Statistic, "lag" | "radius">;
+  /** The degrees of freedom, if the null is χ² and not normal. `fitted` counts AR coefficients. */
+  degrees?(lag: number, fitted: number): number;
+  readonly longest?: number;
+  /** A rough time per value. */
+  nanoseconds(length: number, lag: number): number;
+}
+
 export interface StatisticDefinition {
   /** Completes "NAME is …". */
   readonly meaning: string;
@@ -41,6 +57,7 @@ export interface StatisticDefinition {
   compute(sample: Sample, statistic: Statistic): Estimate;
   /** Without this, the engine calls `compute` on each replicate. */
   kernel?(measure: Measure): KernelForm;
+  readonly textbook?: Textbook;
 }
 
 export function cacfMeasure({ p, q }: Split): Measure {

@@ -173,7 +173,7 @@ describe("qcc", () => {
       2 * Math.min(...windows.map((w) => w.p_value)),
     );
     const directory = scratch({ "a.csv": pairs(0.9, 1), "b.csv": pairs(0.9, 2) });
-    expect(screen(flags, [directory])).toContain("for 2 of 2");
+    expect(screen(flags, [directory])).toContain("dependent in 2 of 2");
   });
 
   test("its permutation p-value is near the normal one for independent columns", () => {

@@ -17,7 +17,7 @@ function expectToRun(example) {
 
 test("the help lists the commands", () => {
   expect(commands).toEqual(
-    "test scan cacf map bootstrap qcc simulate power summary completion man".split(" "),
+    "test scan diagnose cacf map bootstrap qcc simulate power summary completion man".split(" "),
   );
 });
 
@@ -35,6 +35,16 @@ test("the README shows the real output of its first command", () => {
   const command = /qcc test .*/.exec(quickStart)[0];
   expect(shell(command).stdout).toBe(codeBlocks("README.md", "text")[0]);
 });
+
+test.each(readdirSync(join(ROOT, "docs/guides")))(
+  "the commands of the guide %s run in order",
+  (name) => {
+    const { status, stderr } = shell(codeBlocks(`docs/guides/${name}`, "sh").join(""), {
+      cwd: sandbox(),
+    });
+    expect(status, stderr).toBe(0);
+  },
+);
 
 test.each(others.flatMap((block) => block.trim().split("\n")))("the README's %s", expectToRun);
 

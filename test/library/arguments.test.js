@@ -3,7 +3,7 @@ import * as library from "../../src/index.js";
 import { QccError, testIid } from "../../src/index.js";
 import { IID } from "../support/data.js";
 
-const SERIES = IID.gaussian(40, 1);
+const SERIES = IID.gaussian(60, 1);
 const FEW = { resamples: 39 };
 
 test("a misspelt option is a warning, in the result and once on the console", () => {
@@ -36,7 +36,9 @@ test.each(Object.keys(library).filter((name) => name !== "QccError"))(
   "%s throws only QccError, with a short message",
   (name) => {
     const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
-    const sound = { qcc: [SERIES, SERIES], simulate: ["normal"] }[name] ?? [SERIES];
+    const sound = { qcc: [SERIES, SERIES], simulate: ["normal"], residuals: [SERIES, "ar"] }[
+      name
+    ] ?? [SERIES];
     const calls = ODD.flatMap((odd) => [
       ...sound.map((_, i) => [...sound.with(i, odd), FEW]),
       [...sound, odd],

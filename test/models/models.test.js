@@ -121,7 +121,7 @@ test.each([
   ["ar1:phi=-1", /phi must be above -1 and below 1/],
   ["stable:alpha=2.1", /above 0 and at most 2/],
   ["stable:alpha=0", /above 0 and at most 2/],
-  ["arma", /the models are ma1, ar1, garch/],
+  ["arma", /there are ma1, ar1, garch/],
   ["constructor", /unknown model/],
   ["ma1:phi=1", /it takes theta/],
   ["ma1", /needs theta/],

@@ -27,6 +27,7 @@ const VIEWS = [
   ["scan fixtures/returns.csv", {}, "large moves follow large moves, lag 1", "inner-size"],
   ["scan fixtures/tickers --adjust bh", {}, "strongest sign", "scan"],
   ["scan fixtures/returns.csv --window 500 --step 250", {}, "3 windows", "p-value"],
+  ["diagnose fixtures/returns.csv", {}, "The volatility depends", "mean percentile"],
   ["map fixtures/returns.csv", {}, "██", "upper quantile q"],
   ["map fixtures/returns.csv --levels 0:1:0.025", {}, "# rejected", "lower quantile p"],
   ["corr", PAIRS, "move together", "inside the frame"],

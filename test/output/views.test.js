@@ -33,6 +33,12 @@ const VIEWS = {
     `qcc scan fixtures/returns.csv --details --max-lag 1 ${FEW}`,
     `qcc scan ${CALM} --details --max-lag 1 ${FEW}`,
   ],
+  diagnose: [`qcc diagnose fixtures/returns.csv ${FEW}`, `qcc diagnose ${CALM} ${FEW}`],
+  "batch-diagnose": [`qcc diagnose fixtures/tickers ${FEW}`],
+  classical: [
+    `qcc test fixtures/returns.csv --with all ${FEW}`,
+    `qcc test fixtures/tickers/STORMY.csv --residuals garch:errors=normal --with mcleod-li ${FEW}`,
+  ],
   qcc: [`${pairs(0.7)} | qcc corr ${FEW}`, `${pairs(0)} | qcc corr --bounds -1,1,-1,1 ${FEW}`],
   batch: [`qcc test fixtures/tickers ${FEW}`, `qcc test ${QUIET} ${FEW}`],
   "batch-several": [

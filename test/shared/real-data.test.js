@@ -71,3 +71,30 @@ test("the stocks, which are clean, get no warning about their rows", () => {
   expect(all).toHaveLength(498);
   expect(all.filter(({ warnings }) => /--drop|code|date/.test(warnings))).toEqual([]);
 });
+
+test.each(casesIn("classical-cases.json"))(
+  "$file with $args gives what $from gives",
+  ({ file, args, ...wanted }) => {
+    const record = records("test --null asymptotic", [join(SHARED, "data", file), ...args]).at(-1);
+    const gap = (field) => Math.abs(record[field] - wanted[field]);
+    if (wanted.statistic) {
+      expect(record.statistic).toBe(wanted.statistic);
+      expect(Math.max(gap("value"), gap("p_value"))).toBeLessThan(1e-8);
+      return;
+    }
+    expect(gap("fit_loglik")).toBeLessThan(0.02);
+    expect(Math.max(gap("fit_w1"), gap("fit_w2"))).toBeLessThan(0.002);
+  },
+);
+
+test("the stocks have volatility, seldom a direction, and little left after a GARCH fit", () => {
+  const rates = (command) => {
+    const { stdout } = qcc(command, "--from 2020 --to 2023 --resamples 999 --json", [
+      join(SHARED, "data/sp500"),
+    ]);
+    return records("summary", { input: stdout }).map(({ rejects }) => rejects);
+  };
+  const [direction, volatility, asymmetry] = rates("diagnose");
+  expect([direction < 0.12, volatility > 0.97, asymmetry > 0.65]).toEqual([true, true, true]);
+  expect(rates("scan --residuals garch")[0]).toBeLessThan(0.15);
+});

@@ -27,11 +27,13 @@ async function open(command, options = {}) {
   return page;
 }
 
-test.each(["test", "cacf", "bootstrap", "scan", "map"])(
+test.each(["test", "cacf", "bootstrap", "scan", "diagnose", "map"])(
   "the page of %s has its verdict and its origin",
   async (name) => {
     const page = await open(`${name} fixtures/returns.csv --seed abc --resamples 999`);
-    expect(await page.locator("div.verdict").innerText()).toMatch(/Not i\.i\.d\.|leaves its band/);
+    expect(await page.locator("div.verdict").innerText()).toMatch(
+      /Not i\.i\.d\.|leaves its band|depends on the past/,
+    );
     expect(await page.locator("footer").innerText()).toMatch(
       new RegExp(`qcc \\d+\\.\\d+\\.\\d+ with seed abc:\\s+qcc ${name} fixtures`),
     );

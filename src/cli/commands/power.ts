@@ -1,6 +1,7 @@
 import { usageError } from "../../errors.js";
 import { runStudy } from "../../execution/power-study.js";
 import { ANALYSIS, FEWEST_PAIRS } from "../../inference/analysis.js";
+import { checkClassical, parseClassical } from "../../inference/classical.js";
 import { settingGrid, type Study, type Variation } from "../../inference/power.js";
 import { checkLengthFlag } from "../../inference/procedure.js";
 import { scanAnalysis } from "../../inference/scan.js";
@@ -24,6 +25,7 @@ interface Flags extends flags.SplitFlags, flags.SamplingFlags, Omit<flags.Output
   readonly vary?: readonly Variation[];
   readonly lag: number;
   readonly scan?: boolean;
+  readonly with?: readonly string[];
   readonly maxLag?: number;
 }
 
@@ -39,13 +41,15 @@ function studyOf(model: string, given: Flags): Study {
   if (scanLags) ANALYSIS.checkSettings(scanAnalysis(given, scanLags));
   const last = Math.max(lag, scanLags ?? 1);
   for (const { n } of settings) checkLengthFlag("--n", n, last + FEWEST_PAIRS);
-  return { ...flags.samplingOf(given), settings, statistics, scanLags, runs };
+  const classical = parseClassical(given.with ?? []);
+  for (const { n } of settings) checkClassical(classical, n, 0, usageError);
+  return { ...flags.samplingOf(given), settings, statistics, classical, scanLags, runs };
 }
 
 async function run([model]: readonly string[], given: Flags): Promise<number> {
   const study = studyOf(model, given);
   const reporter = new Reporter(given, []);
-  const fields = powerFields(Object.keys(study.settings[0].varied));
+  const fields = powerFields(study);
   const rows: PowerRecord[][] = [];
   await withJobContext(given, reporter, async (context) => {
     for await (const records of runStudy(study, context)) {
@@ -76,6 +80,7 @@ export const power: CommandDefinition<Flags> = {
     ),
     ...flags.splitFlags(),
     flags.lagFlag(),
+    flags.withFlag(),
     flags.flag("--scan", "add the test of qcc scan"),
     flags.maxLagFlag("--lag; for --scan only"),
     ...flags.samplingFlags(1000),

@@ -1,4 +1,5 @@
 import type { Analysis } from "../../inference/analysis.js";
+import { parseClassical } from "../../inference/classical.js";
 import { parseNull } from "../../inference/settings.js";
 import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
@@ -16,7 +17,7 @@ export function testAnalysis(given: TestFlags): Analysis {
   };
 }
 
-export const test: CommandDefinition<TestFlags> = {
+export const test: CommandDefinition<TestFlags & { readonly with?: readonly string[] }> = {
   name: "test",
   summary: "test whether a series is i.i.d.",
   description:
@@ -26,17 +27,19 @@ export const test: CommandDefinition<TestFlags> = {
   options: [
     ...flags.splitFlags(),
     flags.lagFlag(),
+    flags.withFlag(),
     ...flags.nullFlags(),
     ...flags.seriesFlags(flags.batchFlags()),
   ],
   examples: [
     "qcc test fixtures/returns.csv --p 0.01 --q 0.65 --compare",
+    "qcc test fixtures/returns.csv --residuals garch --with all",
     "qcc test fixtures/tickers --adjust bh --format csv",
     "qcc test fixtures/returns.csv --window 250 --step 50 --plot rolling.svg",
   ],
   run: (paths, given) =>
     runSeriesCommand(paths, given, {
       kind: "test",
-      settings: testAnalysis(given),
+      settings: { ...testAnalysis(given), classical: parseClassical(given.with ?? []) },
     }),
 };

@@ -69,7 +69,8 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
     series = { ...applyStep(series, dropOvernight(nights)), notes: [...series.notes, note] };
     nights = [];
   }
-  const isGuess = (options.transform ?? "auto") === "auto";
+  // An autoregression may be fitted to levels.
+  const isGuess = (options.transform ?? "auto") === "auto" && !options.residuals?.order;
   const areLevels =
     isGuess &&
     tracksOf(series).some(

@@ -60,7 +60,7 @@ function parseObject(text: string, line: number): FlatRecord {
   }
 }
 
-const NUMERIC_FIELDS = ["p", "q", "lag", "alpha", "max_lag", "n", "value"];
+const NUMERIC_FIELDS = ["p", "q", "lag", "alpha", "max_lag", "lags", "radius", "n", "value"];
 
 function cellValue(field: string, cell: string): Value {
   if (cell === "") return null;

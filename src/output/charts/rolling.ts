@@ -3,6 +3,7 @@ import { groupBy } from "../../arrays.js";
 import type { TimeScale } from "../../prepare/time.js";
 import { decisivePValue, type SeriesFields, type VerdictRecord } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
+import { definitionOf } from "../../statistics/list.js";
 import { percent, statisticName } from "../text.js";
 import { MOST_CHARTS } from "./many.js";
 import {
@@ -94,7 +95,7 @@ export function rollingValueCharts(records: readonly StatisticRecord[]): Chart[]
   const [{ lag, alpha }] = records;
   const y = (field: string): Chart => quantity(field, "correlation");
   return rollingCharts(
-    records.filter((record) => record.lag === lag),
+    records.filter((record) => record.lag === lag && !definitionOf(record).textbook),
     {
       nameOf: (record) => `${statisticName(record)} at lag ${lag}`,
       pointOf: ({ value, lower, upper }) => ({ value, lower, upper }),

@@ -17,7 +17,7 @@ import {
   type TableCell,
 } from "../document.js";
 import { fixed } from "../text.js";
-import { levelOf, NOT_IID, nullName } from "./common.js";
+import { levelOf, nullName } from "./common.js";
 import { summaryTable } from "./summary.js";
 import type { BatchLayout, TableRow } from "./view.js";
 
@@ -82,20 +82,21 @@ function batchVerdict<Row extends VerdictRecord>(
   layout: BatchLayout<Row>,
 ): Block[] {
   const [[first]] = groups;
-  const headlines = groups.map(layout.headline);
-  const count = headlines.filter(({ reject }) => reject).length;
+  const headlines = groupBy(groups.flatMap(layout.headlines), ({ claim }) => claim);
   const of = counted(
     groups.length,
     isWindows ? "window" : "series",
     isWindows ? "windows" : "series",
   );
-  const test = headlines[0].name;
+  const counts = [...headlines].map(
+    ([claim, own]) => `${claim} ${grouped(own.filter(({ reject }) => reject).length)} of ${of}`,
+  );
   const chance = adjust
     ? `The p-values are adjusted across series (${ADJUSTMENTS[adjust]}).`
     : `Chance alone would give about ${fixed(groups.length * first.alpha, 1)}.`;
   return [
-    verdict(`${test} rejects i.i.d. for ${grouped(count)} of ${of} ${levelOf(first)}.`),
-    paragraph(`${chance} ${NOT_IID}`),
+    verdict(`${counts.join(". ")}${counts.length > 1 ? ". Each test is" : ""} ${levelOf(first)}.`),
+    paragraph(`${chance} ${layout.meaning}`),
   ];
 }
 
@@ -132,14 +133,15 @@ export function batchView<Row extends VerdictRecord>(
     ? `${counted(groups.length, "window")} of ${grouped(first.n)}`
     : `${grouped(groups.length)} series of`;
   const table = resultsTable(batch, layout);
-  const stars = table.head.includes("i.i.d.") ? "" : " * marks a p-value that rejects i.i.d.";
+  const { legend = table.head.includes("i.i.d.") ? "" : "* marks a p-value that rejects." } =
+    layout.columns(groups);
   return [
     title(`${count} ${tracks}`),
     note(
       `Read ${files.size > 1 ? counted(files.size, "file") : first.file}${notes.length > 0 ? ": " : ""}${notes.join("; ")}`,
     ),
     table,
-    note(`By ${nullName(first)}.${stars}`),
+    note(`By ${nullName(first)}. ${legend}`),
     ...failed,
     ...batchVerdict(batch, layout),
     ...batchCaveats(batch),

@@ -1,9 +1,14 @@
 // Pieces that several commands' documents share.
 import type { Region } from "../../inference/verdict.js";
-import type { Series } from "../../prepare/series.js";
-import { decisivePValue, seriesFields, type VerdictRecord } from "../../results/records.js";
+import { tracksOf, type Series } from "../../prepare/series.js";
+import {
+  decisivePValue,
+  seriesFields,
+  type Test,
+  type VerdictRecord,
+} from "../../results/records.js";
 import type { FamilyRecord, StatisticRecord } from "../../results/statistics.js";
-import type { Measure } from "../../statistics/statistic.js";
+import { STATISTICS } from "../../statistics/list.js";
 import { counted, grouped } from "../../words.js";
 import {
   note,
@@ -15,7 +20,26 @@ import {
   type TableBlock,
   type TableCell,
 } from "../document.js";
-import { fixed, percent, pValueText, statisticName } from "../text.js";
+import { fixed, percent, pValueText, significant, statisticName } from "../text.js";
+import type { Headline } from "./view.js";
+
+function fitNotes(series: Series): Block[] {
+  return tracksOf(series).flatMap(({ fit, column }) => {
+    if (!fit) return [];
+    const { loglik, ...parameters } = fit.parameters;
+    const figures = Object.entries(parameters).map(
+      ([name, value]) => `${name} ${significant(value)}`,
+    );
+    return [
+      note(
+        `Fit of ${fit.model}${series.partner ? ` to ${column}` : ""}: ${figures.join(", ")}; log-likelihood ${fixed(loglik, 2)}`,
+      ),
+    ];
+  });
+}
+
+export const FIT_LENIENCY =
+  "What the fit removes is tested too leniently: it would seldom be rejected.";
 
 export function seriesHeading(series: Series): Block[] {
   const { start, end, n } = seriesFields(series);
@@ -25,15 +49,21 @@ export function seriesHeading(series: Series): Block[] {
   return [
     title(`${series.name}: ${grouped(n)} ${series.label}${partner}${period}`),
     note(`Read ${series.file === "-" ? "stdin" : series.file}${notes}`),
+    ...fitNotes(series),
+    ...(series.fit ? [note(FIT_LENIENCY)] : []),
   ];
 }
 
 /** "10,000 bootstrap resamples, seed 1" */
 export function nullName({ method, model, resamples, seed }: VerdictRecord): string {
   if (resamples === null) return "the normal approximation";
+  const nouns: Record<string, string> = {
+    bootstrap: "bootstrap resample",
+    multiplier: "multiplier draw",
+  };
   const source = model
     ? `${counted(resamples, "sample")} of i.i.d. ${model}`
-    : counted(resamples, method === "bootstrap" ? "bootstrap resample" : "permutation");
+    : counted(resamples, nouns[method] ?? method);
   return `${source}, seed ${seed}`;
 }
 
@@ -47,7 +77,12 @@ export function starredPValue(record: VerdictRecord): TableCell {
   return numeric(decisivePValue(record), (p) => pValueText(p) + star, record.reject);
 }
 
-export const AFTER_REJECTION = NOT_IID;
+export const AFTER_REJECTION = `${NOT_IID} qcc diagnose says what kind of dependence it is.`;
+
+/** A value, with a star if it rejects. */
+export function starredValue({ value, reject }: { value: number; reject: boolean }): TableCell {
+  return numeric(value, () => fixed(value) + (reject ? "*" : " "), reject);
+}
 
 export function cannotTest({ pairs }: { pairs: number }): Block[] {
   return [
@@ -86,7 +121,7 @@ export function statisticsTable(records: readonly StatisticRecord[]): TableBlock
       statisticName(record),
       numeric(record.lag, String),
       numeric(record.pairs, grouped),
-      numeric(record.value, fixed),
+      numeric(record.value, (value) => fixed(value, Math.abs(value) < 100 ? 3 : 1)),
       numeric(record.upper, () => rangeText(record)),
       numeric(record.p_value, pValueText),
       isAdjusted ? starredPValue(record) : verdictCell(record),
@@ -95,15 +130,16 @@ export function statisticsTable(records: readonly StatisticRecord[]): TableBlock
 }
 
 /** A statistic's name as a narrow heading of two lines. */
-export function statisticHeading({ statistic, p, q }: Measure): string {
+export function statisticHeading({ statistic, p, q, lag }: Test): string {
+  if (STATISTICS[statistic]?.textbook) return `${statistic}\nlag ${lag}`;
   return p === null ? statistic : `p ${p}\nq ${q}`;
 }
 
 export const pHeading = ({ p_adjusted }: VerdictRecord): string =>
   p_adjusted === undefined ? "p-value" : "adjusted p";
 
-export function anyRejection(records: readonly VerdictRecord[]): { name: string; reject: boolean } {
-  return { name: "The test", reject: records.some(({ reject }) => reject) };
+export function anyRejection(records: readonly VerdictRecord[]): Headline[] {
+  return [{ claim: "The test rejects i.i.d. for", reject: records.some(({ reject }) => reject) }];
 }
 
 export function equalsP(p: number): string {

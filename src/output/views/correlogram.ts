@@ -9,6 +9,7 @@ import { paragraph, title, verdict, type Block } from "../document.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";
 import { fixed, percent, runsOf, statisticName } from "../text.js";
 import {
+  AFTER_REJECTION,
   anyRejection,
   cannotTest,
   nullName,
@@ -50,7 +51,7 @@ function findings(records: readonly StatisticRecord[]): string {
 }
 
 /** One row for each statistic of a series, with its least p-value. */
-export function lagColumns(leastHeading: string): BatchLayout<StatisticRecord>["columns"] {
+export function perLagColumns(leastHeading: string): BatchLayout<StatisticRecord>["columns"] {
   return (groups) => {
     if (groups.every((records) => records.every(({ lag }) => lag === groups[0][0].lag)))
       return TEST_BATCH.columns(groups);
@@ -66,8 +67,9 @@ export function lagColumns(leastHeading: string): BatchLayout<StatisticRecord>["
 }
 
 export const FAMILY_BATCH: BatchLayout<StatisticRecord> = {
-  columns: lagColumns("adjusted p"),
-  headline: anyRejection,
+  columns: perLagColumns("adjusted p"),
+  headlines: anyRejection,
+  meaning: AFTER_REJECTION,
   rolling: (records) => rollingValueCharts(records),
 };
 
@@ -83,7 +85,7 @@ export const CORRELOGRAM_VIEW: View<"correlogram"> = {
     ];
   },
   charts: ({ series, records }) => correlogramCharts(series, records, "each lag"),
-  batch: { ...TEST_BATCH, columns: lagColumns("least p") },
+  batch: { ...TEST_BATCH, columns: perLagColumns("least p") },
 };
 
 export const SIMULTANEOUS_VIEW: View<"simultaneous"> = {

@@ -9,7 +9,7 @@ import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
 import { fixed, percent, pValueText, significant } from "../text.js";
-import { anyRejection, levelOf, nullName, pHeading, starredPValue } from "./common.js";
+import { levelOf, nullName, pHeading, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
 function pairDocument(record: PairRecord): Block[] {
@@ -87,7 +87,8 @@ export const CORRELATION_VIEW: View<"correlation"> = {
         [numeric(record.pairs, grouped), numeric(record.value, fixed), starredPValue(record)],
       ],
     }),
-    headline: anyRejection,
+    headlines: ([{ reject }]) => [{ claim: "The columns are dependent in", reject }],
+    meaning: "A correlation is not a cause.",
     rolling: (records) => rollingPValueCharts(records, () => "qcc"),
   },
 };

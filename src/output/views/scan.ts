@@ -9,9 +9,9 @@ import { scanChart, seriesChart } from "../charts/single.js";
 import { note, paragraph, type Block } from "../document.js";
 import { shellCommand } from "../text.js";
 import {
+  AFTER_REJECTION,
   anyRejection,
   equalsP,
-  NOT_IID,
   nullName,
   pHeading,
   starredPValue,
@@ -43,7 +43,7 @@ function scanDocument(
     ),
     statisticsTable(rows),
     verdictLine(record, reject, `overall ${equalsP(record.p_value)}`),
-    ...(reject ? [paragraph(`Strongest sign: ${record.finding}. ${NOT_IID}`)] : []),
+    ...(reject ? [paragraph(`Strongest sign: ${record.finding}. ${AFTER_REJECTION}`)] : []),
     paragraph(
       `The strongest split ${splitEvidence} (adjusted ${equalsP(split_p_adjusted)}). To look at it, with a p-value that ignores the search:`,
     ),
@@ -66,7 +66,8 @@ export const SCAN_VIEW: View<"scan"> = {
       head: [pHeading(first), "strongest sign"],
       rowsOf: ([record]) => [[starredPValue(record), record.reject ? record.finding : ""]],
     }),
-    headline: anyRejection,
+    headlines: anyRejection,
+    meaning: AFTER_REJECTION,
     rolling: (records) => rollingPValueCharts(records, () => "scan"),
   },
 };

@@ -1,7 +1,7 @@
 // What `test` says.
 import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
-import { STATISTICS } from "../../statistics/list.js";
+import { definitionOf, STATISTICS } from "../../statistics/list.js";
 import { counted, grouped, listed } from "../../words.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { testCharts } from "../charts/single.js";
@@ -31,11 +31,10 @@ export function glossary(records: readonly StatisticRecord[]): Block {
     splits.length === 1
       ? `the ${percent(p ?? 0)} and ${percent(q ?? 1)} quantiles`
       : "quantiles p and q";
-  const others = records.filter((record) => record.p === null).map(({ statistic }) => statistic);
-  const meanings =
-    others.join() === "acf,acf2"
-      ? ["acf is the ordinary autocorrelation, and acf2 that of the squares."]
-      : others.map((name) => `${name} is ${STATISTICS[name].meaning}.`);
+  const others = new Set(
+    records.filter((record) => record.p === null).map(({ statistic }) => statistic),
+  );
+  const meanings = [...others].map((name) => `${name} is ${STATISTICS[name].meaning}.`);
   const split = `The cacf is the correlation of values ${counted(lag, "step")} apart when both lie between ${levels}.`;
   return paragraph([...(splits.length > 0 ? [split] : []), ...meanings].join(" "));
 }
@@ -44,6 +43,7 @@ export function glossary(records: readonly StatisticRecord[]): Block {
 function blindSpots(records: readonly StatisticRecord[]): string {
   const [{ p, q, lag }] = records;
   const others = `lags other than ${lag}`;
+  if (records.some((record) => record.lag !== lag)) return "These tests are blind to longer lags";
   if (records.length > 1 || p === null || q === null) return `These tests are blind to ${others}`;
   const isSymmetric = Math.abs(p + q - 1) < 0.15;
   const kind = isSymmetric
@@ -105,10 +105,13 @@ export const TEST_BATCH: BatchLayout<StatisticRecord> = {
       ],
     };
   },
-  headline: ([first]) => ({
-    name: `${statisticName(first)} at lag ${first.lag}`,
-    reject: first.reject,
-  }),
+  headlines: ([first]) => [
+    {
+      claim: `${statisticName(first)} at lag ${first.lag} rejects i.i.d. for`,
+      reject: first.reject,
+    },
+  ],
+  meaning: AFTER_REJECTION,
   rolling: (records) => rollingValueCharts(records),
 };
 
@@ -117,7 +120,7 @@ export const TEST_VIEW: View<"test"> = {
     paragraph(QUESTION),
     statisticsTable(records),
     note(
-      `The range holds ${percent(1 - records[0].alpha)} of i.i.d. results, by ${nullName(records[0])}.`,
+      `The range holds ${percent(1 - records[0].alpha)} of i.i.d. results, by ${nullName(records[0])}.${records.some((record) => definitionOf(record).textbook) ? " The classical tests have their textbook nulls." : ""}`,
     ),
     glossary(records),
     ...testVerdict(records),

@@ -11,14 +11,23 @@ export interface ViewContext {
   readAgain(series: Series): string[];
 }
 
+export interface Headline {
+  /** Goes on with "3 of 6 series". */
+  readonly claim: string;
+  readonly reject: boolean;
+}
+
 /** Many series as rows of one table. `groups` has the records of each series or window. */
 export interface BatchLayout<Row> {
   columns(groups: readonly (readonly Row[])[]): {
     readonly head: readonly string[];
     rowsOf(records: readonly Row[]): TableRow[];
+    readonly legend?: string;
   };
-  /** The test that the headline is about, and whether it rejects this series. */
-  headline(records: readonly Row[]): { readonly name: string; readonly reject: boolean };
+  /** Each claim that the verdict counts series for, and whether it holds of this one. */
+  headlines(records: readonly Row[]): Headline[];
+  /** What a rejection means. */
+  readonly meaning: string;
   rolling(records: readonly Row[]): Chart[];
 }
 

@@ -1,0 +1,26 @@
+import { DIAGNOSIS_LAGS } from "../../inference/diagnosis.js";
+import type { CommandDefinition } from "../command.js";
+import * as flags from "../flags.js";
+import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
+
+export const diagnose: CommandDefinition<SeriesFlags & { readonly maxLag?: number }> = {
+  name: "diagnose",
+  summary: "say what kind of dependence a series has",
+  description:
+    "Answer three questions, each valid when the others' answer is yes: does the past shift the next value " +
+    "(direction), do large moves cluster (volatility), and do falls and rises change later volatility differently (asymmetry)?",
+  argument: pathsArgument(),
+  options: [
+    flags.maxLagFlag(`${DIAGNOSIS_LAGS}; for the direction`),
+    ...flags.seriesFlags(flags.batchFlags()),
+  ],
+  examples: [
+    "qcc diagnose fixtures/returns.csv --plot diagnosis.svg",
+    "qcc diagnose fixtures/tickers --adjust bh",
+  ],
+  run: (paths, given) =>
+    runSeriesCommand(paths, given, {
+      kind: "diagnosis",
+      settings: { ...flags.samplingOf(given), maxLag: given.maxLag ?? DIAGNOSIS_LAGS },
+    }),
+};

@@ -1,0 +1,47 @@
+import { DIAGNOSIS_LAGS, type QuestionName } from "../inference/diagnosis.js";
+import { settingWarnings } from "../inference/warnings.js";
+import { diagnosisWarnings } from "../results/diagnosis.js";
+import { ask } from "../results/list.js";
+import { checkOptions } from "./arguments.js";
+import { dataFrom, SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";
+
+export interface DiagnoseOptions extends ResamplingOptions {
+  /** The last lag at which the direction is looked for. Default: 5. */
+  readonly maxLag?: number;
+}
+
+/** One question's verdict, with the figures of its strongest correlation. */
+export interface DiagnosisAnswer {
+  readonly reject: boolean;
+  readonly p_value: number;
+  readonly finding: string;
+  readonly value: number;
+  readonly lag: number;
+  readonly z: number;
+  readonly warnings: readonly string[];
+}
+
+export type Diagnosis = Readonly<Record<QuestionName, DiagnosisAnswer>>;
+
+/**
+ * Says what kind of dependence a series has: in its direction, its volatility, or their asymmetry.
+ * @example diagnose(simulate("ar1:phi=-0.3")).direction.finding // moves tend to reverse
+ */
+export function diagnose(series: ArrayLike<number>, given?: DiagnoseOptions): Diagnosis {
+  const [options, unknown] = checkOptions(given, { ...SAMPLING_TYPES, maxLag: "number" });
+  const settings = { ...samplingFrom(options), maxLag: options.maxLag ?? DIAGNOSIS_LAGS };
+  const findings = ask({ kind: "diagnosis", settings }, dataFrom("series", series));
+  const warnings = [...diagnosisWarnings(findings), ...settingWarnings(settings), ...unknown];
+  const [direction, volatility, asymmetry] = findings.map(
+    ({ reject, p_value, finding, value, lag, z }) => ({
+      reject,
+      p_value,
+      finding,
+      value,
+      lag,
+      z,
+      warnings,
+    }),
+  );
+  return { direction, volatility, asymmetry };
+}

@@ -1,0 +1,68 @@
+// The options that several functions share.
+import { checkWholeNumber, usageError } from "../errors.js";
+import type { Data } from "../inference/procedure.js";
+import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
+import { LIMITS } from "../limits.js";
+import { checkSplit, DEFAULT_SPLIT } from "../statistics/split.js";
+import { cacfMeasure, unsplitMeasure, type Measure } from "../statistics/statistic.js";
+import { quoted } from "../words.js";
+import { finiteValues } from "./arguments.js";
+
+export interface CacfOptions {
+  /** The quantile split. Defaults: 0.01 and 0.65. */
+  readonly p?: number;
+  readonly q?: number;
+  /** Default: 1. */
+  readonly lag?: number;
+  /** `acf` and `acf2` are the baselines, and have no split. Default: `cacf`. */
+  readonly statistic?: "cacf" | "acf" | "acf2";
+}
+
+export interface ResamplingOptions {
+  /** Default: 10,000. */
+  readonly resamples?: number;
+  /** Default: 0.05. */
+  readonly alpha?: number;
+  /** Default: 1. */
+  readonly seed?: string | number;
+}
+
+export const SAMPLING_TYPES = {
+  resamples: "number",
+  alpha: "number",
+  seed: "text or a number",
+} as const;
+export const MEASURE_TYPES = { p: "number", q: "number", statistic: "text" } as const;
+
+export function measureFrom({
+  statistic = "cacf",
+  p,
+  q,
+}: {
+  statistic?: string;
+  p?: number;
+  q?: number;
+}): Measure {
+  if (statistic === "cacf")
+    return cacfMeasure(checkSplit({ p: p ?? DEFAULT_SPLIT.p, q: q ?? DEFAULT_SPLIT.q }));
+  if (statistic !== "acf" && statistic !== "acf2")
+    throw usageError(`statistic must be cacf, acf or acf2, not ${quoted(statistic)}`);
+  if ((p ?? q) !== undefined) throw usageError(`${statistic} takes no p or q`);
+  return unsplitMeasure(statistic);
+}
+
+export function checkLag(lag = 1): number {
+  return checkWholeNumber("lag", lag, LIMITS.valuesPerSeries);
+}
+
+export function samplingFrom({ resamples, alpha, seed }: ResamplingOptions): Sampling {
+  return {
+    resamples: resamples ?? DEFAULT_SAMPLING.resamples,
+    alpha: alpha ?? DEFAULT_SAMPLING.alpha,
+    seed: String(seed ?? DEFAULT_SAMPLING.seed),
+  };
+}
+
+export function dataFrom(name: string, values: ArrayLike<number>): Data {
+  return { column: name, values: finiteValues(name, values) };
+}

@@ -1,0 +1,144 @@
+// Tests of whether a series is i.i.d.
+import { checkWholeNumber, usageError } from "../errors.js";
+import type { Outcome } from "../inference/analysis.js";
+import {
+  checkClassical,
+  CLASSICAL_NAMES,
+  classicalOutcomes,
+  parseClassical,
+} from "../inference/classical.js";
+import { strongest } from "../inference/joint.js";
+import { checkVaries, type Data } from "../inference/procedure.js";
+import { findingOf, scanAnalysis } from "../inference/scan.js";
+import { checkAlpha, parseNull } from "../inference/settings.js";
+import { settingWarnings } from "../inference/warnings.js";
+import { ask } from "../results/list.js";
+import { checkOptions } from "./arguments.js";
+import {
+  checkLag,
+  dataFrom,
+  MEASURE_TYPES,
+  measureFrom,
+  SAMPLING_TYPES,
+  samplingFrom,
+  type CacfOptions,
+  type ResamplingOptions,
+} from "./options.js";
+
+export interface TestOptions extends Omit<CacfOptions, "statistic">, ResamplingOptions {
+  /** "cacf" (the default), "acf", "acf2", or a classical test such as "ljung-box:lags=20". */
+  readonly statistic?: string;
+  /** "bootstrap" (the default), "permutation", "asymptotic", or i.i.d. draws from a model such as "t:df=4". */
+  readonly null?: string;
+  /** An i.i.d. model added to the null's model. */
+  readonly noise?: string;
+  /** For residuals: the number of AR coefficients fitted, which Ljung-Box allows for. */
+  readonly fitted?: number;
+}
+
+export interface TestResult {
+  readonly statistic: string;
+  readonly p: number | null;
+  readonly q: number | null;
+  readonly lag: number;
+  readonly pairs: number;
+  readonly value: number;
+  /** A value outside [lower, upper] is rejected. An end that rejects nothing is infinite. */
+  readonly lower: number;
+  readonly upper: number;
+  readonly p_value: number;
+  readonly reject: boolean;
+  readonly warnings: readonly string[];
+}
+
+export interface ScanOptions extends ResamplingOptions {
+  /** Default: 5. */
+  readonly maxLag?: number;
+}
+
+/** The overall `p_value` and `reject`, with the other fields from the strongest statistic. */
+export interface ScanResult extends TestResult {
+  readonly finding: string;
+}
+
+export const NULL_TYPES = {
+  ...MEASURE_TYPES,
+  ...SAMPLING_TYPES,
+  null: "text",
+  noise: "text",
+} as const;
+
+export function testResult(outcome: Outcome, more: readonly string[]): TestResult {
+  const { statistic, p, q, lag, pairs, value, lower, upper, reject } = outcome;
+  const p_value = outcome.p_adjusted ?? outcome.p_value;
+  return {
+    statistic,
+    p,
+    q,
+    lag,
+    pairs,
+    value,
+    lower,
+    upper,
+    p_value,
+    reject,
+    warnings: [...outcome.warnings, ...more],
+  };
+}
+
+function classicalOutcome(data: Data, spec: string, options: TestOptions): Outcome {
+  if ((options.p ?? options.q ?? options.lag ?? options.null) !== undefined)
+    throw usageError(
+      `a classical test takes no p, q, lag or null; write its own as in "ljung-box:lags=20"`,
+    );
+  const { alpha } = samplingFrom(options);
+  const order = checkWholeNumber("fitted", options.fitted ?? 0, 1000, 0);
+  const tests = parseClassical([spec]);
+  checkAlpha(alpha);
+  checkClassical(tests, data.values.length, order);
+  checkVaries(data);
+  return classicalOutcomes({ ...data, fit: { model: "", order, parameters: {} } }, tests, alpha)[0];
+}
+
+/**
+ * Tests whether a series is i.i.d., with one statistic.
+ * @example testIid(simulate("garch:w1=0.6,w2=0.2"), { p: 0.01, q: 0.65 }).reject // true
+ */
+export function testIid(series: ArrayLike<number>, given?: TestOptions): TestResult {
+  const [options, unknown] = checkOptions(given, {
+    ...NULL_TYPES,
+    lag: "number",
+    fitted: "number",
+  });
+  const { statistic = "" } = options;
+  const data = dataFrom("series", series);
+  if (CLASSICAL_NAMES.includes(statistic.split(":")[0]))
+    return testResult(classicalOutcome(data, statistic, options), unknown);
+  const lag = checkLag(options.lag);
+  const settings = {
+    ...samplingFrom(options),
+    measures: [measureFrom(options)],
+    lags: { first: lag, last: lag },
+    null: parseNull(options.null ?? "bootstrap", options.noise),
+    joint: false,
+  };
+  return testResult(ask({ kind: "test", settings }, data).outcomes[0], [
+    ...settingWarnings(settings),
+    ...unknown,
+  ]);
+}
+
+/**
+ * Tests whether a series is i.i.d., with no split to choose.
+ * @example scan(simulate("ar1:phi=0.3")).reject // true
+ */
+export function scan(series: ArrayLike<number>, given?: ScanOptions): ScanResult {
+  const [options, unknown] = checkOptions(given, { ...SAMPLING_TYPES, maxLag: "number" });
+  const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
+  const settings = scanAnalysis(samplingFrom(options), maxLag);
+  const best = strongest(ask({ kind: "scan", settings }, dataFrom("series", series)).outcomes);
+  return {
+    ...testResult(best, [...settingWarnings(settings), ...unknown]),
+    finding: findingOf(best),
+  };
+}

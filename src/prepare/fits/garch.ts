@@ -1,0 +1,63 @@
+// GARCH and GJR by maximum likelihood.
+import { inputError } from "../../errors.js";
+import { dot } from "../../statistics/least-squares.js";
+import type { ResidualModel } from "../residuals.js";
+import { fitAutoregression, type UnitFit } from "./autoregression.js";
+import { CONSTANT, DEGREES, FALL, GarchLikelihood, TAIL, W0, W1, W2 } from "./garch-likelihood.js";
+import { minimise, type Objective } from "./minimise.js";
+
+/** [w1, w2]. The likelihood can peak both at a long memory and at a short one. */
+const STARTS = [
+  [0.05, 0.92],
+  [0.2, 0.5],
+];
+
+function boundaryWarnings(
+  point: Float64Array,
+  { lower, upper }: Objective,
+  model: ResidualModel,
+): string[] {
+  const fall = model.name === "gjr" ? point[FALL] : point[W1];
+  const reached = Object.entries({
+    "w0 = 0": point[W0] <= 1e3 * lower[W0],
+    "w1 = 0": point[W1] <= 0,
+    "w1 + gamma = 0": model.name === "gjr" && fall <= 0,
+    "w2 = 0": point[W2] <= 0,
+    "a persistence of 1 or more": (point[W1] + fall) / 2 + point[W2] >= upper[W2],
+    [`df = ${DEGREES.most}`]: point[TAIL] <= lower[TAIL],
+    [`df = ${DEGREES.least}`]: point[TAIL] >= upper[TAIL],
+  }).flatMap(([name, isReached]) => (isReached ? [name] : []));
+  return reached.length > 0
+    ? [`the fit ends on a boundary (${reached.join(", ")}), so the model may not suit these data`]
+    : [];
+}
+
+export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
+  const mean = fitAutoregression(values, model.order);
+  const variance = dot(mean.residuals, mean.residuals) / mean.residuals.length;
+  const likelihood = new GarchLikelihood(values, model);
+  const minima = STARTS.map(([w1, w2]) =>
+    minimise(likelihood, [variance * (1 - w1 - w2), w1, w1, w2, 1 / 8, mean.constant, ...mean.phi]),
+  );
+  const [best] = minima.filter(({ converged }) => converged).sort((a, b) => a.value - b.value);
+  if (!best)
+    throw inputError(
+      `the ${model.name} fit did not converge; look for long runs of one value, or try other errors`,
+    );
+  const { point, value } = best;
+  likelihood.at(point, new Float64Array(point.length));
+  return {
+    residuals: likelihood.shocks.map((y, t) => y / Math.sqrt(likelihood.variances[t])),
+    loglik: -value,
+    constant: point[CONSTANT],
+    phi: [...point.subarray(CONSTANT + 1)],
+    volatility: {
+      w0: point[W0],
+      w1: point[W1],
+      w2: point[W2],
+      ...(model.name === "gjr" && { gamma: point[FALL] - point[W1] }),
+      ...(model.errors === "t" && { df: 1 / point[TAIL] }),
+    },
+    warnings: boundaryWarnings(point, likelihood, model),
+  };
+}

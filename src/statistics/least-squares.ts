@@ -1,0 +1,98 @@
+// Linear regression with a constant, by the normal equations on centred columns.
+import { range, sum } from "../arrays.js";
+
+export type Matrix = readonly Float64Array[];
+
+/** A column that the earlier ones explain to within this share adds nothing. */
+const COLLINEAR = 1e-11;
+
+/** The lower triangle L with L Lᵀ = matrix. A column that adds nothing is left as zeros. */
+export function cholesky(matrix: Matrix): Matrix {
+  const root = matrix.map((_, i) => new Float64Array(i + 1));
+  for (let i = 0; i < matrix.length; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rest = matrix[i][j];
+      for (let k = 0; k < j; k++) rest -= root[i][k] * root[j][k];
+      if (j < i) root[i][j] = root[j][j] > 0 ? rest / root[j][j] : 0;
+      else root[i][i] = rest > COLLINEAR * matrix[i][i] ? Math.sqrt(rest) : 0;
+    }
+  }
+  return root;
+}
+
+/** The x with L Lᵀ x = b. */
+export function solve(root: Matrix, b: ArrayLike<number>): Float64Array {
+  const x = Float64Array.from(b);
+  for (let i = 0; i < x.length; i++) {
+    for (let k = 0; k < i; k++) x[i] -= root[i][k] * x[k];
+    x[i] = root[i][i] > 0 ? x[i] / root[i][i] : 0;
+  }
+  for (let i = x.length - 1; i >= 0; i--) {
+    for (let k = i + 1; k < x.length; k++) x[i] -= root[k][i] * x[k];
+    x[i] = root[i][i] > 0 ? x[i] / root[i][i] : 0;
+  }
+  return x;
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+export function product(a: Float64Array, b: Float64Array): Float64Array {
+  const products = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) products[i] = a[i] * b[i];
+  return products;
+}
+
+export function centred(values: Float64Array, centre = sum(values) / values.length): Float64Array {
+  const deviations = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) deviations[i] = values[i] - centre;
+  return deviations;
+}
+
+/** The lower triangle of the columns' dot products. */
+export function gram(columns: Matrix, others: Matrix = columns): Matrix {
+  return columns.map((column, i) =>
+    Float64Array.from(others.slice(0, i + 1), (other) => dot(column, other)),
+  );
+}
+
+/** For t from `first`, the columns values[t − 1] to values[t − order]. */
+export function lagColumns(values: Float64Array, order: number, first = order): Matrix {
+  return range(1, order).map((lag) => values.subarray(first - lag, values.length - lag));
+}
+
+export class Regression {
+  private readonly columns: Matrix;
+  private readonly weighted: Matrix;
+  private readonly root: Matrix;
+
+  constructor(
+    columns: Matrix,
+    private readonly weights?: Float64Array,
+  ) {
+    this.columns = columns.map((column) => centred(column, this.meanOf(column)));
+    this.weighted = weights ? this.columns.map((column) => product(column, weights)) : this.columns;
+    this.root = cholesky(gram(this.weighted, this.columns));
+  }
+
+  meanOf(values: Float64Array): number {
+    return this.weights
+      ? dot(values, this.weights) / sum(this.weights)
+      : sum(values) / values.length;
+  }
+
+  fit(y: Float64Array): { slopes: Float64Array; residuals: Float64Array } {
+    const residuals = centred(y, this.meanOf(y));
+    const slopes = solve(
+      this.root,
+      this.weighted.map((column) => dot(column, residuals)),
+    );
+    this.columns.forEach((column, k) => {
+      for (let t = 0; t < y.length; t++) residuals[t] -= slopes[k] * column[t];
+    });
+    return { slopes, residuals };
+  }
+}
