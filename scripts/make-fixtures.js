@@ -47,3 +47,10 @@ for (const [name, [model, noise]] of Object.entries(TICKERS)) {
   );
   write(`fixtures/tickers/${name}.csv`, "Close", ["100.0000", ...prices]);
 }
+
+const calm = simulate("normal", { n: 500, seed: "CALM" });
+let level = 100;
+const followed = [...simulate("normal", { n: 500, seed: "follower" })].map((value, t) =>
+  (level *= Math.exp((value + 0.3 * (calm[t - 2] ?? 0)) * DAILY_SCALE)).toFixed(4),
+);
+write("fixtures/follower.csv", "Close", ["100.0000", ...followed]);

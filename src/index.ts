@@ -8,7 +8,16 @@ export {
   type Diagnosis,
   type DiagnosisAnswer,
 } from "./library/diagnose.js";
-export { cacf, qcc, type CacfResult, type QccOptions } from "./library/estimates.js";
+export { cacf, type CacfResult } from "./library/estimates.js";
+export {
+  cross,
+  qcc,
+  testIndependence,
+  type CrossLag,
+  type CrossOptions,
+  type IndependenceResult,
+  type QccOptions,
+} from "./library/pairs.js";
 export { residuals, simulate, type Residuals, type SimulateOptions } from "./library/models.js";
 export type { CacfOptions, ResamplingOptions } from "./library/options.js";
 export {

@@ -8,8 +8,15 @@ import { seriesHeading } from "../output/views/common.js";
 import { viewOf } from "../output/views/list.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
 import { adjustRecords, resamplesNeeded } from "../results/adjusted.js";
-import { kindNamed, type KindName, type RecordOf, type Result } from "../results/list.js";
+import {
+  kindNamed,
+  printedRecords,
+  type KindName,
+  type RecordOf,
+  type Result,
+} from "../results/list.js";
 import { joinWarnings } from "../results/records.js";
+import { summarise } from "../results/summary.js";
 import { readAgain } from "./read-again.js";
 import type { Presentation } from "./reporter.js";
 import type { SeriesFlags } from "./series-command.js";
@@ -88,7 +95,10 @@ export class Collection<K extends KindName> {
         document: () =>
           results.flatMap((result) => [
             ...seriesHeading(result.series),
-            ...besideVerdict(view.document(result, context), result.series.caveats),
+            ...besideVerdict(view.document(result, context), [
+              ...result.series.caveats,
+              ...(view.caveats?.(result) ?? []),
+            ]),
           ]),
         charts: () => results.slice(0, MOST_CHARTS).flatMap(view.charts),
       };
@@ -98,6 +108,7 @@ export class Collection<K extends KindName> {
       failures: this.entries.filter((entry) => isFailure(entry)),
       notes: [...this.notes],
       labels: [...this.labels],
+      summary: () => summarise(sound.flatMap(({ records }) => printedRecords(this.kind, records))),
       caveats: new Map(this.caveats.values()),
       isWindows,
       adjust: flags.adjust,

@@ -3,8 +3,10 @@ import { availableParallelism } from "node:os";
 import { Option } from "commander";
 import { usageError } from "../errors.js";
 import { ADJUSTMENTS, type Adjustment } from "../inference/adjust.js";
+import type { Analysis } from "../inference/analysis.js";
 import { CLASSICAL_NAMES } from "../inference/classical.js";
 import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
+import { ALTERNATIVES, type Alternative } from "../inference/verdict.js";
 import { checkEncoding } from "../input/formats/decode.js";
 import { DATE_ORDERS, DROPS, type ReadOptions } from "../input/options.js";
 import { checkPeriod } from "../input/series/period.js";
@@ -38,9 +40,9 @@ export interface SplitFlags {
   readonly compare?: boolean;
 }
 
-export const levelFlags = (): Option[] => [
-  flag("--p <level>", `lower quantile of the split (default: ${DEFAULT_SPLIT.p})`, parse.decimal),
-  flag("--q <level>", `upper quantile of the split (default: ${DEFAULT_SPLIT.q})`, parse.decimal),
+export const levelFlags = ({ p, q } = DEFAULT_SPLIT): Option[] => [
+  flag("--p <level>", `lower quantile of the split (default: ${p})`, parse.decimal),
+  flag("--q <level>", `upper quantile of the split (default: ${q})`, parse.decimal),
 ];
 
 export const splitFlags = (): Option[] => [
@@ -69,6 +71,37 @@ export const withFlag = (): Option =>
     `add a classical test: ${CLASSICAL_NAMES.join(", ")} or all; repeatable`,
     texts,
   );
+
+export interface IntervalFlags {
+  readonly interval?: boolean;
+  readonly block?: number;
+  readonly alternative?: Alternative;
+}
+
+export const alternativeFlag = (): Option =>
+  flag("--alternative <side>", "the side that rejects, if you know the sign").choices(
+    Object.keys(ALTERNATIVES),
+  );
+
+export const blockFlag = (): Option =>
+  flag(
+    "--block <count>",
+    "length of the bootstrap's blocks (default: about the root of n)",
+    parse.length,
+  );
+
+export const intervalFlags = (): Option[] => [
+  flag("--interval", "add confidence intervals that hold under dependence"),
+  blockFlag(),
+];
+
+export function intervalOf({
+  interval,
+  block,
+  alternative,
+}: IntervalFlags): Pick<Analysis, "interval" | "alternative"> {
+  return { alternative, interval: (interval ?? block) ? { block } : undefined };
+}
 
 export const lagFlag = (): Option =>
   flag("--lag <steps>", "distance between the values of a pair", parse.length).default(1);
@@ -146,9 +179,9 @@ export interface BatchFlags {
 export const allColumnsFlag = (): Option =>
   flag("--all-columns", "test every numeric column").conflicts("column");
 
-export const batchFlags = (): Option[] =>
+export const batchFlags = (own = [allColumnsFlag()]): Option[] =>
   group("Batches", [
-    allColumnsFlag(),
+    ...own,
     flag("--recursive", "look in subdirectories too"),
     flag("--window <count>", "test rolling windows of this many values", parse.length),
     flag("--step <count>", "values from one window to the next (default: 1)", parse.length),

@@ -6,6 +6,7 @@ import { escapeControls } from "../output/text.js";
 import type { CommandDefinition } from "./command.js";
 import { bootstrap } from "./commands/bootstrap.js";
 import { cacf } from "./commands/cacf.js";
+import { cross } from "./commands/cross.js";
 import { diagnose } from "./commands/diagnose.js";
 import { map } from "./commands/map.js";
 import { power } from "./commands/power.js";
@@ -49,6 +50,7 @@ const COMMANDS: readonly CommandDefinition[] = [
   cacf,
   map,
   bootstrap,
+  cross,
   qcc,
   simulate,
   power,

@@ -2,7 +2,7 @@
 import { Argument } from "commander";
 import { inputError } from "../errors.js";
 import { fittedItems } from "../execution/fitting.js";
-import { readItems, type Remembered } from "../execution/reading.js";
+import { itemsOf, readFiles, replayable, type Files } from "../execution/reading.js";
 import { answerItems } from "../execution/rounds.js";
 import type { JobContext } from "../execution/spread.js";
 import type { Adjustment } from "../inference/adjust.js";
@@ -19,6 +19,7 @@ import { isFailure, type Failure } from "../prepare/series.js";
 import { fitFields } from "../results/fit.js";
 import {
   kindNamed,
+  printedRecords,
   recordFields,
   type KindName,
   type Question,
@@ -45,6 +46,8 @@ export interface Plan<K extends KindName> extends Question<K> {
   /** Prints something else for machines than the records. */
   readonly emit?: (result: Result<K>, reporter: Reporter) => Promise<void>;
   readonly defaultFormat?: OutputFormat;
+  /** Reads the sources in a way of its own. */
+  readonly read?: (sources: readonly Source[]) => Files;
   /** Show several series one after another in full, and not as rows of one table. */
   readonly showsEach?: boolean;
 }
@@ -58,7 +61,7 @@ class SeriesRun<K extends KindName> {
   private readonly fields: readonly string[];
   /** One file with one series is no batch: its failure is the run's. */
   private readonly isLoneFile: boolean;
-  private readonly remembered: Remembered | undefined;
+
   private readonly seen = { results: 0, failures: 0, rejection: false };
 
   constructor(
@@ -72,7 +75,6 @@ class SeriesRun<K extends KindName> {
     this.fields = [...recordFields(plan, flags.adjust !== undefined), ...fit];
     this.isLoneFile =
       this.sources.length === 1 && !paths.some(isDirectory) && flags.window === undefined;
-    this.remembered = flags.adjust && new Map();
   }
 
   private get exitCode(): number {
@@ -84,10 +86,11 @@ class SeriesRun<K extends KindName> {
     const records = entries.flatMap<FlatRecord>((entry) => {
       if (isFailure(entry)) return [errorRecord(entry)];
       const { warnings } = this.flags;
-      if (warnings.length === 0) return entry.records;
-      return entry.records.map((record) => ({
+      const printed = printedRecords(this.plan.kind, entry.records);
+      if (warnings.length === 0) return printed;
+      return printed.map((record) => ({
         ...record,
-        warnings: joinWarnings([record.warnings], warnings),
+        warnings: joinWarnings([String(record.warnings)], warnings),
       }));
     });
     this.seen.rejection ||= records.some(({ reject }) => reject);
@@ -111,6 +114,7 @@ class SeriesRun<K extends KindName> {
 
   /** Reads and answers every series. Only the first pass prints what it finds. */
   private async pass(
+    files: Files,
     settings: SettingsOf<K>,
     context: JobContext,
     isFirst: boolean,
@@ -120,7 +124,7 @@ class SeriesRun<K extends KindName> {
     const showsEach = length === undefined && (plan.showsEach ?? !viewOf(plan.kind).batch);
     const collected = new Collection<K>(plan.kind, showsEach);
     const windows = length === undefined ? undefined : { length, step };
-    const read = readItems(this.sources, flags, windows, context.runner, this.remembered);
+    const read = itemsOf(files, this.sources.length, windows);
     const items = flags.residuals ? fittedItems(read, flags.residuals, context.runner) : read;
     for await (const results of answerItems(items, { kind: plan.kind, settings }, context)) {
       if (isFirst) for (const result of results) this.announce(result);
@@ -135,6 +139,7 @@ class SeriesRun<K extends KindName> {
   private async adjusted(
     first: Collection<K>,
     method: Adjustment,
+    files: () => Files,
     context: JobContext,
   ): Promise<Collection<K>> {
     const needed = first.adjust(method);
@@ -159,7 +164,7 @@ class SeriesRun<K extends KindName> {
     // Twice the least, so that a series need not beat every replicate.
     const resamples = Math.min(most, Math.ceil(needed / 500) * 1000);
     this.reporter.progress.restart();
-    const second = await this.pass({ ...settings, resamples }, context, false);
+    const second = await this.pass(files(), { ...settings, resamples }, context, false);
     second.adjust(method);
     return second;
   }
@@ -167,8 +172,12 @@ class SeriesRun<K extends KindName> {
   async run(): Promise<number> {
     const { flags, reporter } = this;
     const collected = await withJobContext(flags, reporter, async (context) => {
-      const first = await this.pass(this.plan.settings, context, true);
-      return flags.adjust ? this.adjusted(first, flags.adjust, context) : first;
+      const { plan, sources } = this;
+      const read = (): Files => plan.read?.(sources) ?? readFiles(sources, flags, context.runner);
+      const hasPipe = sources.some(({ bytes }) => bytes === undefined);
+      const files = replayable(read, hasPipe && flags.adjust !== undefined);
+      const first = await this.pass(files(), plan.settings, context, true);
+      return flags.adjust ? this.adjusted(first, flags.adjust, files, context) : first;
     });
     if (flags.adjust) await this.publish(collected.entries);
     // With no result at all, an earlier output file is worth more than the error records.

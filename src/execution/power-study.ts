@@ -4,8 +4,8 @@ import type { Analysis } from "../inference/analysis.js";
 import { classicalMs } from "../inference/classical.js";
 import { countRejections, PATHS_PER_SCAN, type Setting, type Study } from "../inference/power.js";
 import { scanAnalysis } from "../inference/scan.js";
+import { tailOf } from "../inference/verdict.js";
 import { powerRecords, type PowerRecord } from "../results/power.js";
-import { definitionOf } from "../statistics/list.js";
 import { mapInOrder } from "./runner.js";
 import { partOf, spreadRows, type JobContext } from "./spread.js";
 
@@ -28,7 +28,7 @@ async function splitRejections(
     );
   const [nulls, values] = await Promise.all([sample("null", resamples), sample("paths", runs)]);
   return values.map((row, i) =>
-    countRejections(row, nulls[i], alpha, definitionOf(statistics[i]).tail),
+    countRejections(row, nulls[i], alpha, tailOf(statistics[i], study)),
   );
 }
 

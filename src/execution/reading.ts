@@ -45,37 +45,50 @@ function* windowsOf(series: Series, windows: Windows, share: number): Generator<
     yield { series: windowOf(series, windows, i), share: share / count };
 }
 
-/** What stdin and pipes gave, for a run that may read its sources twice. */
-export type Remembered = Map<Source, (Series | Failure)[]>;
+/** The series of each file, in order. */
+export type Files = AsyncIterable<readonly (Series | Failure)[]>;
 
-export async function* readItems(
+export async function* readFiles(
   sources: readonly Source[],
   options: ReadOptions,
-  windows: Windows | undefined,
   runner: Runner,
-  remembered?: Remembered,
-): AsyncGenerator<Item> {
+): Files {
   if (sources.length > 1) runner.expect(readingMs(sources));
   const read = async (bundle: Source[]): Promise<(Series | Failure)[][]> => {
-    const [first] = bundle;
-    if (sources.length === 1 || first.bytes === undefined) {
-      const series = remembered?.get(first) ?? (await readSeries(first, options));
-      remembered?.set(first, series);
-      return [series];
-    }
+    if (sources.length === 1 || bundle[0].bytes === undefined)
+      return [await readSeries(bundle[0], options)];
     try {
       return await runner.run(readingMs(bundle), "readEach", bundle, options);
     } catch (error) {
       return bundle.map(({ path }) => [failure(wholeFile(path), error)]);
     }
   };
-  for await (const files of mapInOrder(bundles(sources), 2 * runner.jobs, read)) {
-    for (const file of files) {
-      const share = 1 / sources.length / file.length;
-      for (const series of file) {
-        if (windows && !isFailure(series)) yield* windowsOf(series, windows, share);
-        else yield { series, share };
-      }
+  for await (const files of mapInOrder(bundles(sources), 2 * runner.jobs, read)) yield* files;
+}
+
+/** Files that can be gone through twice. What is read from a pipe has to be held for that. */
+export function replayable(read: () => Files, mustHold: boolean): () => Files {
+  let held: (readonly (Series | Failure)[])[] | undefined;
+  return async function* () {
+    if (!mustHold || held) return yield* held ?? read();
+    held = [];
+    for await (const file of read()) {
+      held.push(file);
+      yield file;
+    }
+  };
+}
+
+export async function* itemsOf(
+  files: Files,
+  fileCount: number,
+  windows: Windows | undefined,
+): AsyncGenerator<Item> {
+  for await (const file of files) {
+    const share = 1 / fileCount / file.length;
+    for (const series of file) {
+      if (windows && !isFailure(series)) yield* windowsOf(series, windows, share);
+      else yield { series, share };
     }
   }
 }

@@ -56,7 +56,8 @@ async function answerInSpans(
   const replicates = await spreadRows(context, cost.replicates, cost.replicateMs, (span, costMs) =>
     runner.run(costMs, "replicates", ...start, span),
   );
-  return runner.run(onePassMs, "conclude", question, data, replicates);
+  const restMs = cost.totalMs - cost.replicates * cost.replicateMs;
+  return runner.run(Math.max(onePassMs, restMs), "conclude", question, data, replicates);
 }
 
 async function answerBlock(

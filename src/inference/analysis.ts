@@ -4,11 +4,19 @@ import { inputError } from "../errors.js";
 import { stationarySampler } from "../models/sampling.js";
 import { resampleEach, seriesPerBlock } from "../resample/resampled.js";
 import { simulateStatistics } from "../resample/simulated.js";
-import { definitionOf, estimate } from "../statistics/list.js";
+import { estimate } from "../statistics/list.js";
 import { laggedPairs } from "../statistics/qcc.js";
 import { atLags, splitOf, type Measure, type Statistic } from "../statistics/statistic.js";
 import { counted, grouped } from "../words.js";
 import { checkClassical, classicalMs, classicalOutcomes } from "./classical.js";
+import {
+  BLOCK_MS_PER_PAIR,
+  checkBlock,
+  intervalResamples,
+  statisticInterval,
+  type Interval,
+  type IntervalSettings,
+} from "./interval.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
 import {
   answerInOneSpan,
@@ -26,7 +34,14 @@ import {
   type NullModel,
   type Sampling,
 } from "./settings.js";
-import { judge, judgeAsymptotically, NO_VERDICT, type Verdict } from "./verdict.js";
+import {
+  judge,
+  judgeAsymptotically,
+  NO_VERDICT,
+  tailOf,
+  type Alternative,
+  type Verdict,
+} from "./verdict.js";
 import { holdsOnlyRounding, ROUNDING_WARNING, sizeWarnings, tieWarnings } from "./warnings.js";
 
 /** A range of lags, or a command's default, which shrinks to fit a short series. */
@@ -41,6 +56,9 @@ export interface Analysis extends Sampling {
   readonly null: NullModel;
   /** Judge all statistics as one family. */
   readonly joint: boolean;
+  readonly alternative?: Alternative;
+  /** If given, each correlation gets a confidence interval. */
+  readonly interval?: IntervalSettings;
   readonly keepsReplicates?: boolean;
   /** Tests with their own lags and textbook nulls, which follow the others. */
   readonly classical?: readonly Statistic[];
@@ -48,7 +66,7 @@ export interface Analysis extends Sampling {
 
 export type Outcome = Statistic &
   Verdict &
-  Partial<MemberVerdict> & {
+  Partial<MemberVerdict & Interval> & {
     readonly pairs: number;
     readonly value: number;
     /** The statistic cannot see these data, so its verdict says nothing. */
@@ -69,6 +87,7 @@ function checkAnalysis(analysis: Analysis): void {
   const { measures, lags, resamples } = analysis;
   if (analysis.null.method === "asymptotic") {
     checkAlpha(analysis.alpha);
+    if (analysis.interval) checkSampling(analysis);
   } else {
     checkSampling(analysis);
     const lagCount = typeof lags === "string" ? 1 : lags.last - lags.first + 1;
@@ -105,6 +124,7 @@ function checkSeries(data: Data, analysis: Analysis): void {
   const { first, last } = lagRange(analysis.lags, series.length);
   checkLength(series.length, last);
   checkVaries(data);
+  checkBlock(analysis.interval ?? {}, series.length - last);
   checkClassical(analysis.classical ?? [], series.length, data.fit?.order);
   if (analysis.null.method === "asymptotic") return;
   checkReplicateCount(analysis.measures.length * (last - first + 1), analysis.resamples);
@@ -148,13 +168,13 @@ function conclude(data: Data, analysis: Analysis, replicates: readonly Float64Ar
     pairs,
     replicates: replicates[i],
     weight: statistics[i].weight ?? 1,
-    tail: definitionOf(statistics[i]).tail,
+    tail: tailOf(statistics[i], analysis),
   }));
   const verdicts: Verdict[] = analysis.joint
     ? judgeJointly(members, alpha)
     : members.map((member) =>
         analysis.null.method === "asymptotic"
-          ? judgeAsymptotically(member.value, member.pairs, alpha)
+          ? judgeAsymptotically(member.value, member.pairs, alpha, member.tail)
           : judge(member.value, member.replicates, alpha, member.tail),
       );
   const outcomes = statistics.map((statistic, i): Outcome => {
@@ -168,7 +188,10 @@ function conclude(data: Data, analysis: Analysis, replicates: readonly Float64Ar
     if (!bounds || analysis.joint || !holdsOnlyRounding(bounds, data)) return outcome;
     return { ...outcome, ...NO_VERDICT, degenerate: true, warnings: [ROUNDING_WARNING] };
   });
-  return [...outcomes, ...classicalOutcomes(data, analysis.classical ?? [], alpha)];
+  const all = [...outcomes, ...classicalOutcomes(data, analysis.classical ?? [], alpha)];
+  if (!analysis.interval) return all;
+  const settings = { ...analysis, ...analysis.interval };
+  return all.map((outcome) => ({ ...outcome, ...statisticInterval(series, outcome, settings) }));
 }
 
 /** The outcomes of series of one length, all on the draws of `analysis.seed` itself. */
@@ -197,7 +220,8 @@ function costOf(length: number, analysis: Analysis): Cost {
     totalMs:
       replicateMs * replicates +
       count * (length + replicates) * 3e-5 +
-      classicalMs(analysis.classical ?? [], length),
+      classicalMs(analysis.classical ?? [], length) +
+      (analysis.interval ? count * length * intervalResamples(analysis) * BLOCK_MS_PER_PAIR : 0),
     perBlock: analysis.keepsReplicates ? 1 : seriesPerBlock(length, count * replicates),
   };
 }
@@ -210,7 +234,7 @@ const IN_SPANS: SpanWork<Analysis, Tested> = {
   }),
   replicates: replicatesOf,
   conclude: (data, analysis, replicates) => ({
-    outcomes: conclude(data, analysis, replicates),
+    outcomes: conclude(data, withSeedGroup(data.values, analysis), replicates),
     replicates: analysis.keepsReplicates ? replicates : undefined,
   }),
 };

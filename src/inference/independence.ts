@@ -2,11 +2,23 @@
 import { extent, type Span } from "../arrays.js";
 import { inputError } from "../errors.js";
 import { keyFor, Stream } from "../random/stream.js";
-import { moments } from "../statistics/moments.js";
+import { blockCorrelations } from "../resample/blocks.js";
+import { estimate } from "../statistics/list.js";
+import { locationOf, moments } from "../statistics/moments.js";
 import { pairsInside, type Pairs } from "../statistics/qcc.js";
 import { contains } from "../statistics/split.js";
+import { atLags, unsplitMeasure } from "../statistics/statistic.js";
 import { FEWEST_PAIRS } from "./analysis.js";
 import { boundsFor, correlate, type BoundsChoice, type Correlation } from "./correlation.js";
+import {
+  blockLength,
+  checkBlock,
+  memoryOf,
+  percentileInterval,
+  widened,
+  type Interval,
+  type IntervalSettings,
+} from "./interval.js";
 import {
   answerInOneSpan,
   areAlike,
@@ -17,11 +29,15 @@ import {
 import { checkSampling, type Sampling } from "./settings.js";
 import { judge, type Verdict } from "./verdict.js";
 
-export interface PairSettings extends Sampling {
+export interface PairSettings extends Sampling, IntervalSettings {
   readonly choice: BoundsChoice;
+  /** Whether to resample blocks of rows. By default, only if both columns are serially dependent. */
+  readonly inBlocks?: boolean;
 }
 
-export type TestedPair = Correlation & Pick<Verdict, "p_value" | "reject">;
+export type TestedPair = Correlation &
+  Pick<Verdict, "p_value" | "reject"> &
+  Pick<Interval, "block">;
 
 const SHUFFLE_MS_PER_PAIR = 1.5e-5;
 
@@ -60,20 +76,82 @@ function shuffledCorrelations(
   });
 }
 
+/** Independent rows give so large a z in both columns about once in a million. */
+const CLEAR_Z = 3.5;
+
+function isClearlyDependent(values: Float64Array): boolean {
+  const start = values.subarray(0, 100_000);
+  const statistics = atLags(["rank", "size"].map(unsplitMeasure), [1, 2, 3]);
+  return estimate(start, statistics).some(
+    ({ value, pairs }) => Math.abs(value) * Math.sqrt(pairs) > CLEAR_Z,
+  );
+}
+
+/** The length of the blocks, if the rows are to be resampled in blocks. */
+export function blockFor(pairs: Pairs, settings: PairSettings): number | undefined {
+  const inBlocks =
+    settings.inBlocks ?? (isClearlyDependent(pairs.x) && isClearlyDependent(pairs.y));
+  return inBlocks ? blockLength(pairs, settings) : undefined;
+}
+
+function dependenceWarnings(pairs: Pairs, block: number | undefined): string[] {
+  if (!isClearlyDependent(pairs.x) || !isClearlyDependent(pairs.y)) return [];
+  if (block === undefined)
+    return ["both columns are serially dependent, which shuffling ignores; leave out --null"];
+  const isTooShort = memoryOf(pairs) > block / 1.5;
+  return isTooShort
+    ? ["both columns are so persistent that chance can fake a correlation; try --transform diff"]
+    : [];
+}
+
+/** The p-value is the least alpha whose interval leaves out 0. */
+function judgeByBlocks(
+  result: Correlation,
+  raw: Float64Array,
+  pairs: Pairs,
+  block: number,
+  alpha: number,
+): TestedPair {
+  if (result.degenerate) return { ...result, block, p_value: 1, reject: false };
+  const replicates = widened(raw, result.value, pairs, block);
+  const { p_value, reject } = judge(0, replicates, alpha);
+  const std_error = locationOf(replicates).deviation;
+  return { ...result, ...percentileInterval(replicates, alpha, block), std_error, p_value, reject };
+}
+
 const IN_SPANS: SpanWork<PairSettings, TestedPair> = {
-  start: (data, settings) => ({ data, settings }),
-  replicates: (data, settings, span) => [shuffledCorrelations(pairsOf(data), settings, span)],
-  conclude(data, { choice, alpha }, [replicates]) {
-    const result = correlate(pairsOf(data), choice, alpha);
+  start(data, settings) {
+    const block = blockFor(pairsOf(data), settings);
+    return { data, settings: { ...settings, block, inBlocks: block !== undefined } };
+  },
+  replicates(data, settings, span) {
+    const { block: length, choice, seed } = settings;
+    if (length === undefined) return [shuffledCorrelations(pairsOf(data), settings, span)];
+    const cuts = "splits" in choice ? choice.splits : ([choice.bounds.x, choice.bounds.y] as const);
+    return [blockCorrelations(pairsOf(data), cuts, { length, seed }, span)];
+  },
+  conclude(data, settings, [replicates]) {
+    const { choice, alpha } = settings;
+    const pairs = pairsOf(data);
+    const block = blockFor(pairs, settings);
+    const estimated = correlate(pairs, choice, alpha);
+    const result = {
+      ...estimated,
+      warnings: [...estimated.warnings, ...dependenceWarnings(pairs, block)],
+    };
+    if (block !== undefined) return judgeByBlocks(result, replicates, pairs, block, alpha);
     const { p_value, reject } = judge(result.value, replicates, alpha);
-    return { ...result, p_value, reject };
+    return { ...result, block: null, p_value, reject };
   },
 };
 
 export const INDEPENDENCE: Procedure<PairSettings, TestedPair> = {
   checkSettings: checkSampling,
   shortest: () => FEWEST_PAIRS,
-  check: checkPair,
+  check(data, settings) {
+    checkPair(data);
+    checkBlock(settings, data.values.length);
+  },
   cost(length, { resamples }) {
     const replicateMs = length * SHUFFLE_MS_PER_PAIR;
     return { replicates: resamples, replicateMs, totalMs: replicateMs * resamples, perBlock: 1 };

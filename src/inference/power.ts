@@ -11,7 +11,7 @@ import { analyseTogether, type Analysis } from "./analysis.js";
 import { classicalOutcomes } from "./classical.js";
 import type { Data } from "./procedure.js";
 import type { Sampling } from "./settings.js";
-import { liesOutside, regionOf } from "./verdict.js";
+import { liesOutside, regionOf, type Alternative } from "./verdict.js";
 
 export interface Setting extends Scenario {
   readonly n: number;
@@ -26,6 +26,7 @@ export interface Study extends Sampling {
   /** If given, a scan up to this lag is run on the same paths. */
   readonly scanLags?: number;
   readonly runs: number;
+  readonly alternative?: Alternative;
 }
 
 /** A model parameter, `noise.` and a noise parameter, or `n`; and the values it takes. */

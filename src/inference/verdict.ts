@@ -1,7 +1,8 @@
 // The rule for p-values and rejection regions. Every test in qcc goes through it.
 import { usageError } from "../errors.js";
+import { definitionOf } from "../statistics/list.js";
 import { orderStatistics } from "../statistics/select.js";
-import type { Tail } from "../statistics/statistic.js";
+import type { Measure, Tail } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
 import { normalCriticalValue, normalTwoTail } from "./normal.js";
 
@@ -35,6 +36,17 @@ export function pValueOf(atMost: number, atLeast: number, resamples: number, tai
 function tailSize(resamples: number, alpha: number, tail: Tail): number {
   const k = Math.round((alpha * (resamples + 1)) / sidesOf(tail));
   return k > 0 && pValueOf(k - 1, k - 1, resamples, tail) > alpha ? k - 1 : k;
+}
+
+export const ALTERNATIVES = { "two-sided": "both", greater: "upper", less: "lower" } as const;
+export type Alternative = keyof typeof ALTERNATIVES;
+
+/** The side that rejects: the user's, or the statistic's own. */
+export function tailOf(
+  measure: Measure,
+  { alternative = "two-sided" }: { alternative?: Alternative },
+): Tail {
+  return alternative === "two-sided" ? definitionOf(measure).tail : ALTERNATIVES[alternative];
 }
 
 export function checkCanReject(resamples: number, alpha: number): void {
@@ -97,10 +109,24 @@ export function judge(
 }
 
 /** Takes a correlation × √pairs to be standard normal. */
-export function judgeAsymptotically(value: number, pairs: number, alpha: number): Verdict {
-  const upper = Math.min(1, normalCriticalValue(alpha) / Math.sqrt(pairs));
-  const p_value = Math.max(Number.MIN_VALUE, normalTwoTail(value * Math.sqrt(pairs)));
-  return { lower: -upper, upper, p_value, reject: p_value <= alpha };
+export function judgeAsymptotically(
+  value: number,
+  pairs: number,
+  alpha: number,
+  tail: Tail,
+): Verdict {
+  const z = value * Math.sqrt(pairs);
+  const beyond = normalTwoTail(z);
+  const isOnItsSide = z > 0 === (tail === "upper");
+  const p_value = Math.max(
+    Number.MIN_VALUE,
+    tail === "both" ? beyond : isOnItsSide ? beyond / 2 : 1 - beyond / 2,
+  );
+  const twoSided = (2 * alpha) / sidesOf(tail);
+  const critical =
+    twoSided <= 1 ? normalCriticalValue(twoSided) : -normalCriticalValue(2 - twoSided);
+  const upper = Math.min(1, critical / Math.sqrt(pairs));
+  return { ...onTail({ lower: -upper, upper }, tail), p_value, reject: p_value <= alpha };
 }
 
 /** For a correlation that means nothing: no value could be rejected. */

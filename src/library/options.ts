@@ -1,7 +1,9 @@
 // The options that several functions share.
 import { checkWholeNumber, usageError } from "../errors.js";
+import type { Analysis } from "../inference/analysis.js";
 import type { Data } from "../inference/procedure.js";
 import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
+import { ALTERNATIVES } from "../inference/verdict.js";
 import { LIMITS } from "../limits.js";
 import { checkSplit, DEFAULT_SPLIT } from "../statistics/split.js";
 import { cacfMeasure, unsplitMeasure, type Measure } from "../statistics/statistic.js";
@@ -65,4 +67,36 @@ export function samplingFrom({ resamples, alpha, seed }: ResamplingOptions): Sam
 
 export function dataFrom(name: string, values: ArrayLike<number>): Data {
   return { column: name, values: finiteValues(name, values) };
+}
+
+export interface IntervalOptions {
+  /** Adds `ci_lower`, `ci_upper` and `block`, from a block bootstrap. */
+  readonly interval?: boolean;
+  /** The length of a block. Default: about the root of n. */
+  readonly block?: number;
+  /** The side that rejects. Default: "two-sided". */
+  readonly alternative?: "two-sided" | "greater" | "less";
+}
+
+export const INTERVAL_TYPES = {
+  interval: "true or false",
+  block: "number",
+  alternative: "text",
+} as const;
+
+export function checkBlockOption(block: number | undefined): number | undefined {
+  return block === undefined ? undefined : checkWholeNumber("block", block, LIMITS.valuesPerSeries);
+}
+
+export function intervalFrom({
+  interval,
+  block,
+  alternative,
+}: IntervalOptions): Pick<Analysis, "interval" | "alternative"> {
+  if (alternative !== undefined && !Object.hasOwn(ALTERNATIVES, alternative))
+    throw usageError(`alternative must be two-sided, greater or less, not ${quoted(alternative)}`);
+  return {
+    alternative,
+    interval: interval || block !== undefined ? { block: checkBlockOption(block) } : undefined,
+  };
 }

@@ -17,15 +17,19 @@ import { checkOptions } from "./arguments.js";
 import {
   checkLag,
   dataFrom,
+  INTERVAL_TYPES,
+  intervalFrom,
   MEASURE_TYPES,
   measureFrom,
   SAMPLING_TYPES,
   samplingFrom,
   type CacfOptions,
+  type IntervalOptions,
   type ResamplingOptions,
 } from "./options.js";
 
-export interface TestOptions extends Omit<CacfOptions, "statistic">, ResamplingOptions {
+export interface TestOptions
+  extends Omit<CacfOptions, "statistic">, ResamplingOptions, IntervalOptions {
   /** "cacf" (the default), "acf", "acf2", or a classical test such as "ljung-box:lags=20". */
   readonly statistic?: string;
   /** "bootstrap" (the default), "permutation", "asymptotic", or i.i.d. draws from a model such as "t:df=4". */
@@ -48,6 +52,10 @@ export interface TestResult {
   readonly upper: number;
   readonly p_value: number;
   readonly reject: boolean;
+  /** With the option `interval`. */
+  readonly ci_lower?: number | null;
+  readonly ci_upper?: number | null;
+  readonly block?: number | null;
   readonly warnings: readonly string[];
 }
 
@@ -64,6 +72,7 @@ export interface ScanResult extends TestResult {
 export const NULL_TYPES = {
   ...MEASURE_TYPES,
   ...SAMPLING_TYPES,
+  ...INTERVAL_TYPES,
   null: "text",
   noise: "text",
 } as const;
@@ -71,6 +80,8 @@ export const NULL_TYPES = {
 export function testResult(outcome: Outcome, more: readonly string[]): TestResult {
   const { statistic, p, q, lag, pairs, value, lower, upper, reject } = outcome;
   const p_value = outcome.p_adjusted ?? outcome.p_value;
+  const { ci_lower, ci_upper, block } = outcome;
+  const interval = block === undefined ? {} : { ci_lower, ci_upper, block };
   return {
     statistic,
     p,
@@ -82,6 +93,7 @@ export function testResult(outcome: Outcome, more: readonly string[]): TestResul
     upper,
     p_value,
     reject,
+    ...interval,
     warnings: [...outcome.warnings, ...more],
   };
 }
@@ -117,6 +129,7 @@ export function testIid(series: ArrayLike<number>, given?: TestOptions): TestRes
   const lag = checkLag(options.lag);
   const settings = {
     ...samplingFrom(options),
+    ...intervalFrom(options),
     measures: [measureFrom(options)],
     lags: { first: lag, last: lag },
     null: parseNull(options.null ?? "bootstrap", options.noise),

@@ -1,6 +1,7 @@
 // Text and numbers as people see them.
 
 import stringWidth from "string-width";
+import type { Interval } from "../inference/interval.js";
 import type { Measure } from "../statistics/statistic.js";
 
 /** Control characters, and those that reorder or break a line unseen. */
@@ -59,4 +60,8 @@ export function shellCommand(words: readonly string[]): string {
   const quote = (word: string): string =>
     /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
   return words.map(quote).join(" ");
+}
+
+export function intervalText({ ci_lower = null, ci_upper = null }: Partial<Interval>): string {
+  return ci_lower === null ? "-" : `${fixed(ci_lower)} to ${fixed(ci_upper)}`;
 }

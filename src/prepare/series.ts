@@ -24,6 +24,8 @@ export interface Track {
   /** Values this close may differ only by the rounding of the transform. */
   readonly resolution?: number;
   readonly fit?: Fit;
+  /** In a pair that was joined from two series, the name of the one that this track came from. */
+  readonly source?: string;
 }
 
 export interface SeriesTimes {
@@ -44,6 +46,8 @@ export interface Identity {
 export interface Series extends Identity, Track {
   /** The second column, when a pair was asked for. */
   readonly partner?: Track;
+  /** How many rows were dropped to join the two, in words. */
+  readonly joinLoss?: string;
   readonly times?: SeriesTimes;
   /** What was guessed about the file. */
   readonly notes: readonly string[];

@@ -4,7 +4,8 @@ import { instantiate, type Memory } from "../wasm.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
 
 /** What a stream is for. Streams of different purposes are independent under one seed. */
-export type Purpose = "path" | "stationary" | "pool" | "bootstrap" | "permutation" | "multiplier";
+export type Purpose =
+  "path" | "stationary" | "pool" | "bootstrap" | "permutation" | "multiplier" | "blocks";
 
 /** Two 32-bit words. */
 export type Key = readonly [number, number];

@@ -7,6 +7,8 @@ import { CLOSING_FIELDS, joinWarnings, seriesFields, type VerdictRecord } from "
 
 export type PairRecord = VerdictRecord &
   Omit<Correlation, "warnings"> & {
+    readonly statistic: "qcc";
+    readonly block: number | null;
     readonly x: string;
     readonly y: string;
     readonly transform_x: string;
@@ -25,13 +27,16 @@ const PAIR_FIELDS = [
 ];
 
 function pairRecord(series: Series, settings: PairSettings, answer: TestedPair): PairRecord {
-  const { choice, ...sampling } = settings;
+  const { choice, alpha, resamples, seed } = settings;
   const partner = series.partner as Track;
   const [splitX, splitY] = "splits" in choice ? choice.splits : [];
   return {
     ...seriesFields(series),
-    ...sampling,
     ...answer,
+    alpha,
+    resamples,
+    seed,
+    statistic: "qcc",
     x: series.column,
     y: partner.column,
     transform_x: series.transform,
@@ -40,7 +45,7 @@ function pairRecord(series: Series, settings: PairSettings, answer: TestedPair):
     q: splitX?.q ?? null,
     p2: splitY?.p ?? null,
     q2: splitY?.q ?? null,
-    method: "permutation",
+    method: answer.block === null ? "permutation" : "block-bootstrap",
     warnings: joinWarnings(series.warnings, answer.warnings),
   };
 }
@@ -48,6 +53,7 @@ function pairRecord(series: Series, settings: PairSettings, answer: TestedPair):
 export const CORRELATION: Kind<PairSettings, TestedPair, PairRecord> = {
   procedure: INDEPENDENCE,
   fields: () => PAIR_FIELDS,
+  laterFields: () => ["statistic", "block"],
   records: (series, settings, answer) => [pairRecord(series, settings, answer)],
   warnings: ({ warnings }) => warnings,
   testOf: ({ p, q }) => ({ statistic: "qcc", p, q, lag: null }),

@@ -1,7 +1,7 @@
 // What a kind of result is. list.ts names them all, and src/output/views has a view for each.
 import type { Procedure } from "../inference/procedure.js";
 import type { Series } from "../prepare/series.js";
-import type { Test, VerdictRecord } from "./records.js";
+import type { FlatRecord, Test, VerdictRecord } from "./records.js";
 
 export interface Kind<Settings, Answer, Row extends VerdictRecord> {
   readonly procedure: Procedure<Settings, Answer>;
@@ -13,6 +13,8 @@ export interface Kind<Settings, Answer, Row extends VerdictRecord> {
   /** The warnings of the answer that deserve a line on stderr. */
   warnings(answer: Answer): readonly string[];
   testOf(record: Row): Test;
+  /** What is printed for one series' records, if that is not the records themselves. */
+  printed?(records: readonly Row[]): FlatRecord[];
   /** The record once --adjust has taken its rejection away, if more than `reject` changes. */
   withdrawn?(record: Row): Row;
 }

@@ -1,9 +1,11 @@
 import type { Data } from "../inference/procedure.js";
 import type { Series } from "../prepare/series.js";
 import { CORRELATION } from "./correlation.js";
+import { CROSSED } from "./cross.js";
 import { DIAGNOSIS } from "./diagnosis.js";
 import { fitValues } from "./fit.js";
 import type { Kind } from "./kind.js";
+import type { FlatRecord, VerdictRecord } from "./records.js";
 import { SCAN, SCAN_DETAILS } from "./scan.js";
 import { FAMILY, SEPARATE } from "./statistics.js";
 
@@ -17,6 +19,7 @@ const KINDS = {
   "scan-details": SCAN_DETAILS,
   correlation: CORRELATION,
   diagnosis: DIAGNOSIS,
+  cross: CROSSED,
 };
 
 export type KindName = keyof typeof KINDS;
@@ -48,11 +51,17 @@ export function kindNamed<K extends KindName>(
 /** A field comes after those that any earlier release gave for the same flags. */
 export function recordFields({ kind: name, settings }: Question, isAdjusted: boolean): string[] {
   const kind = kindNamed(name);
+  const adjusted = isAdjusted ? ["p_adjusted", "adjustment"] : [];
   return [
-    ...kind.fields(settings),
-    ...(isAdjusted ? ["p_adjusted", "adjustment"] : []),
-    ...(kind.laterFields?.(settings) ?? []),
+    ...new Set([...kind.fields(settings), ...adjusted, ...(kind.laterFields?.(settings) ?? [])]),
   ];
+}
+
+export function printedRecords<K extends KindName>(
+  name: K,
+  records: readonly RecordOf<K>[],
+): readonly FlatRecord[] {
+  return kindNamed(name).printed?.(records) ?? (records as readonly VerdictRecord[]);
 }
 
 export function resultOf<K extends KindName>(

@@ -14,7 +14,7 @@ export type PowerRecord = Test & {
 };
 
 /** The test's alpha is `level` here, because `alpha` may be a varied parameter of the model. */
-export function powerFields({ settings: [{ varied }], classical }: Study): string[] {
+export function powerFields({ settings: [{ varied }], classical, alternative }: Study): string[] {
   const results = ["statistic", "p", "q", "power", "std_error"];
   const settings = ["n", "lag", "max_lag", "runs", "resamples", "level", "seed"];
   return [
@@ -25,6 +25,7 @@ export function powerFields({ settings: [{ varied }], classical }: Study): strin
       ...results,
       ...settings,
       ...(classical.some(({ radius }) => radius) ? ["radius"] : []),
+      ...(alternative ? ["alternative"] : []),
     ]),
   ];
 }
@@ -32,7 +33,7 @@ export function powerFields({ settings: [{ varied }], classical }: Study): strin
 /** `rejections` has a count for each statistic and classical test of the study, and then for its scan. */
 export function powerRecords(
   { model, noise, n, varied }: Setting,
-  { runs, resamples, alpha, seed, scanLags, statistics, classical }: Study,
+  { runs, resamples, alpha, seed, scanLags, statistics, classical, alternative }: Study,
   rejections: readonly number[],
 ): PowerRecord[] {
   const common = {
@@ -42,7 +43,9 @@ export function powerRecords(
     n,
   };
   const tests = [
-    ...[...statistics, ...classical].map((statistic) => ({ ...statistic, max_lag: null })),
+    ...[...statistics.map((statistic) => ({ ...statistic, alternative })), ...classical].map(
+      (statistic) => ({ ...statistic, max_lag: null }),
+    ),
     ...(scanLags ? [{ ...SCAN_TEST, max_lag: scanLags }] : []),
   ];
   return tests.map((test, i) => {

@@ -1,6 +1,8 @@
 // One record per statistic: each judged alone, or all as one family.
 import { ANALYSIS, type Analysis, type Tested } from "../inference/analysis.js";
+import type { Interval } from "../inference/interval.js";
 import { strongest } from "../inference/joint.js";
+import type { Alternative } from "../inference/verdict.js";
 import { formatScenario } from "../models/spec.js";
 import type { Series } from "../prepare/series.js";
 import { definitionOf } from "../statistics/list.js";
@@ -16,7 +18,9 @@ import {
 } from "./records.js";
 
 export type StatisticRecord = VerdictRecord &
-  Statistic & {
+  Statistic &
+  Partial<Interval> & {
+    readonly alternative?: Alternative;
     readonly pairs: number;
     readonly value: number;
     readonly lower: number;
@@ -45,6 +49,14 @@ export function statisticFields(analysis: Analysis): string[] {
   return [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, ...model];
 }
 
+function laterFields({ classical = [], alternative, interval }: Analysis): string[] {
+  return [
+    ...(classical.some(({ radius }) => radius) ? ["radius"] : []),
+    ...(alternative ? ["alternative"] : []),
+    ...(interval ? ["ci_lower", "ci_upper", "block"] : []),
+  ];
+}
+
 export function statisticRecords(
   series: Series,
   analysis: Analysis,
@@ -54,6 +66,7 @@ export function statisticRecords(
   const isRandom = model.method !== "asymptotic";
   const common = {
     ...seriesFields(series),
+    alternative: analysis.alternative,
     alpha,
     method: model.method,
     model: model.method === "monte-carlo" ? formatScenario(model.scenario) : undefined,
@@ -66,6 +79,7 @@ export function statisticRecords(
     ...(definitionOf(outcome).textbook && {
       method: "asymptotic",
       model: undefined,
+      alternative: undefined,
       resamples: null,
       seed: null,
     }),
@@ -76,7 +90,7 @@ export function statisticRecords(
 export const SEPARATE: Kind<Analysis, Tested, StatisticRecord> = {
   procedure: ANALYSIS,
   fields: statisticFields,
-  laterFields: ({ classical = [] }) => (classical.some(({ radius }) => radius) ? ["radius"] : []),
+  laterFields,
   records: statisticRecords,
   warnings: ({ outcomes }) => outcomes.flatMap(({ warnings }) => warnings),
   testOf: (record) => record,
@@ -85,6 +99,7 @@ export const SEPARATE: Kind<Analysis, Tested, StatisticRecord> = {
 export const FAMILY: Kind<Analysis, Tested, FamilyRecord> = {
   procedure: ANALYSIS,
   fields: (analysis) => [...statisticFields(analysis), "p_adjusted", "p_overall"],
+  laterFields,
   records(series, analysis, tested) {
     const p_overall = strongest(tested.outcomes).p_adjusted as number;
     const records = statisticRecords(series, analysis, tested);

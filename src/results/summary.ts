@@ -1,5 +1,6 @@
 // Rejection rates over many series: the paper's Rejects and U.
 import { groupBy } from "../arrays.js";
+import { LEAD_NAMES } from "./cross.js";
 import { SERIES_FIELDS, testKey, type FlatRecord, type Test, type Value } from "./records.js";
 import { SCAN_TEST } from "./scan.js";
 
@@ -12,6 +13,7 @@ type Manner = {
   /** A method of --adjust; "family" for one series' statistics; "unknown" if the record does not say. */
   readonly adjustment: string | null;
   readonly residuals: string | null;
+  readonly alternative: string | null;
 };
 
 export type SummaryRecord = Test &
@@ -24,7 +26,7 @@ export type SummaryRecord = Test &
 
 export const SUMMARY_FIELDS = [
   ...["statistic", "p", "q", "lag", "series", "rejects", "unique"],
-  ...["alpha", "method", "model", "max_lag", "adjustment", "residuals", "radius"],
+  ...["alpha", "method", "model", "max_lag", "adjustment", "residuals", "alternative", "radius"],
 ];
 
 /** Records that agree on these and on their manner describe the same values, tested the same way. */
@@ -45,7 +47,7 @@ const textIn = (value: Value | undefined): string | null =>
 function testOf(record: FlatRecord): Test {
   if (typeof record.max_lag === "number") return SCAN_TEST;
   const [p, q, lag] = [record.p, record.q, record.lag].map(numberIn);
-  const statistic = String(record.statistic);
+  const statistic = String(record.statistic ?? "qcc");
   // A diagnosis gives the lag of its strongest member, and is one test whichever that was.
   if (typeof record.lags === "number") return { statistic, p, q, lag: null };
   return { statistic, p, q, lag, radius: numberIn(record.radius) ?? undefined };
@@ -61,7 +63,16 @@ function mannerOf(record: FlatRecord): Manner {
     max_lag: numberIn(record.max_lag ?? record.lags),
     adjustment: textIn(record.adjustment) ?? unnamed,
     residuals: textIn(record.residuals),
+    alternative: record.alternative === "two-sided" ? null : textIn(record.alternative),
   };
+}
+
+/** A pair has one verdict for each direction, which its lags 1 and −1 stand for. */
+function leadVerdict(record: FlatRecord): FlatRecord | undefined {
+  if (Math.abs(Number(record.lag)) !== 1) return undefined;
+  const reject = Number(record.p_overall) <= Number(record.alpha);
+  const statistic = LEAD_NAMES[Number(record.lag === -1)];
+  return { ...record, statistic, reject, p: null, q: null, p_overall: null, p_adjusted: null };
 }
 
 /** Takes records in any order. */
@@ -71,7 +82,9 @@ export class Summary {
   private readonly tallies = new Map<string, Tally>();
   private readonly seen = new Set<string>();
 
-  add(record: FlatRecord): void {
+  add(saved: FlatRecord): void {
+    const record = saved.statistic === "cross" ? leadVerdict(saved) : saved;
+    if (!record) return;
     const [test, manner] = [testOf(record), mannerOf(record)];
     const how = Object.values(manner).join("\n");
     const key = `${testKey(test)}\n${how}`;
@@ -109,4 +122,10 @@ export class Summary {
       };
     });
   }
+}
+
+export function summarise(records: readonly FlatRecord[]): SummaryRecord[] {
+  const summary = new Summary();
+  for (const record of records) summary.add(record);
+  return summary.records();
 }

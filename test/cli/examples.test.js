@@ -17,7 +17,9 @@ function expectToRun(example) {
 
 test("the help lists the commands", () => {
   expect(commands).toEqual(
-    "test scan diagnose cacf map bootstrap qcc simulate power summary completion man".split(" "),
+    "test scan diagnose cacf map bootstrap cross qcc simulate power summary completion man".split(
+      " ",
+    ),
   );
 });
 

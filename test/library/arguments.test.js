@@ -4,6 +4,7 @@ import { QccError, testIid } from "../../src/index.js";
 import { IID } from "../support/data.js";
 
 const SERIES = IID.gaussian(60, 1);
+const PAIR = [SERIES, SERIES];
 const FEW = { resamples: 39 };
 
 test("a misspelt option is a warning, in the result and once on the console", () => {
@@ -30,15 +31,22 @@ const ODD = [
   -1,
   true,
 ];
-const OPTIONS = "p q p2 bounds lag maxLag statistic null noise alpha seed resamples n".split(" ");
+const OPTIONS =
+  "p q p2 bounds lag maxLag statistic null noise alpha seed resamples n block interval alternative".split(
+    " ",
+  );
 
 test.each(Object.keys(library).filter((name) => name !== "QccError"))(
   "%s throws only QccError, with a short message",
   (name) => {
     const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
-    const sound = { qcc: [SERIES, SERIES], simulate: ["normal"], residuals: [SERIES, "ar"] }[
-      name
-    ] ?? [SERIES];
+    const sound = {
+      qcc: PAIR,
+      cross: PAIR,
+      testIndependence: PAIR,
+      simulate: ["normal"],
+      residuals: [SERIES, "ar"],
+    }[name] ?? [SERIES];
     const calls = ODD.flatMap((odd) => [
       ...sound.map((_, i) => [...sound.with(i, odd), FEW]),
       [...sound, odd],

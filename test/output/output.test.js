@@ -28,6 +28,13 @@ const VIEWS = [
   ["scan fixtures/tickers --adjust bh", {}, "strongest sign", "scan"],
   ["scan fixtures/returns.csv --window 500 --step 250", {}, "3 windows", "p-value"],
   ["diagnose fixtures/returns.csv", {}, "The volatility depends", "mean percentile"],
+  ["cross fixtures/tickers/CALM.csv fixtures/follower.csv", {}, "leads follower", "comes first"],
+  [
+    "cacf fixtures/returns.csv --max-lag 3 --interval --alternative less",
+    {},
+    "confidence interval",
+    "Grey bars",
+  ],
   ["map fixtures/returns.csv", {}, "██", "upper quantile q"],
   ["map fixtures/returns.csv --levels 0:1:0.025", {}, "# rejected", "lower quantile p"],
   ["corr", PAIRS, "move together", "inside the frame"],

@@ -39,6 +39,9 @@ const VIEWS = {
     `qcc test fixtures/returns.csv --with all ${FEW}`,
     `qcc test fixtures/tickers/STORMY.csv --residuals garch:errors=normal --with mcleod-li ${FEW}`,
   ],
+  cross: [`qcc cross ${CALM} fixtures/follower.csv ${FEW}`, `qcc cross ${QUIET} ${FEW}`],
+  "batch-cross": [`qcc cross fixtures/follower.csv fixtures/tickers ${FEW}`],
+  interval: [`qcc test fixtures/returns.csv --interval --alternative greater ${FEW}`],
   qcc: [`${pairs(0.7)} | qcc corr ${FEW}`, `${pairs(0)} | qcc corr --bounds -1,1,-1,1 ${FEW}`],
   batch: [`qcc test fixtures/tickers ${FEW}`, `qcc test ${QUIET} ${FEW}`],
   "batch-several": [

@@ -15,7 +15,10 @@ export function pearson(x, y) {
 
 /** Levels are in whole percent, so that ⌊np⌋ is integer arithmetic. */
 export function naiveCacf(series, percentP, percentQ, lag) {
-  const [x, y] = [[...series].slice(0, -lag), [...series].slice(lag)];
+  return naiveQcc([...series].slice(0, -lag), [...series].slice(lag), percentP, percentQ);
+}
+
+export function naiveQcc(x, y, percentP, percentQ) {
   const [inX, inY] = [x, y].map((values) => {
     const sorted = values.toSorted((a, b) => a - b);
     const first = Math.floor((values.length * percentP) / 100);

@@ -40,7 +40,9 @@ test("the installed command runs and draws", () => {
 test("the installed library imports, with its types", () => {
   const script = `"$ROOT/node_modules/.bin/tsc" --strict --module nodenext --noEmit use.ts
     node -e 'import("qcc").then((qcc) => console.log(Object.keys(qcc).join(), qcc.cacf([1, 2, 3, 4], { p: 0, q: 1 }).value))'`;
-  expect(outputOf(script)).toBe("QccError,cacf,diagnose,qcc,residuals,scan,simulate,testIid 1\n");
+  expect(outputOf(script)).toBe(
+    "QccError,cacf,cross,diagnose,qcc,residuals,scan,simulate,testIid,testIndependence 1\n",
+  );
 });
 
 test.each(NODES)("the build and its tarball give the same output on Node %s", (version) => {

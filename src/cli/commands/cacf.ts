@@ -4,7 +4,7 @@ import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
 
-interface Flags extends SeriesFlags, flags.SplitFlags, flags.NullFlags {
+interface Flags extends SeriesFlags, flags.SplitFlags, flags.NullFlags, flags.IntervalFlags {
   readonly maxLag?: number;
   readonly simultaneous?: boolean;
 }
@@ -21,6 +21,8 @@ export const cacf: CommandDefinition<Flags> = {
     flags
       .flag("--simultaneous", "bands for all lags at once, and one p-value, by permutation")
       .conflicts("adjust"),
+    flags.alternativeFlag(),
+    ...flags.intervalFlags(),
     ...flags.nullFlags(),
     ...flags.seriesFlags(flags.batchFlags()),
   ],
@@ -38,6 +40,7 @@ export const cacf: CommandDefinition<Flags> = {
       kind: joint ? "simultaneous" : "correlogram",
       settings: {
         ...flags.samplingOf(given),
+        ...flags.intervalOf(given),
         measures: flags.measuresOf(given),
         lags,
         null: model,

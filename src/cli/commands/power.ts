@@ -6,6 +6,7 @@ import { settingGrid, type Study, type Variation } from "../../inference/power.j
 import { checkLengthFlag } from "../../inference/procedure.js";
 import { scanAnalysis } from "../../inference/scan.js";
 import { checkReplicateCount, checkSampling } from "../../inference/settings.js";
+import type { Alternative } from "../../inference/verdict.js";
 import { LIMITS } from "../../limits.js";
 import { parseScenario } from "../../models/spec.js";
 import { powerCharts } from "../../output/charts/rates.js";
@@ -25,6 +26,7 @@ interface Flags extends flags.SplitFlags, flags.SamplingFlags, Omit<flags.Output
   readonly vary?: readonly Variation[];
   readonly lag: number;
   readonly scan?: boolean;
+  readonly alternative?: Alternative;
   readonly with?: readonly string[];
   readonly maxLag?: number;
 }
@@ -43,7 +45,15 @@ function studyOf(model: string, given: Flags): Study {
   for (const { n } of settings) checkLengthFlag("--n", n, last + FEWEST_PAIRS);
   const classical = parseClassical(given.with ?? []);
   for (const { n } of settings) checkClassical(classical, n, 0, usageError);
-  return { ...flags.samplingOf(given), settings, statistics, classical, scanLags, runs };
+  return {
+    ...flags.samplingOf(given),
+    settings,
+    statistics,
+    classical,
+    scanLags,
+    runs,
+    alternative: given.alternative,
+  };
 }
 
 async function run([model]: readonly string[], given: Flags): Promise<number> {
@@ -81,6 +91,7 @@ export const power: CommandDefinition<Flags> = {
     ...flags.splitFlags(),
     flags.lagFlag(),
     flags.withFlag(),
+    flags.alternativeFlag(),
     flags.flag("--scan", "add the test of qcc scan"),
     flags.maxLagFlag("--lag; for --scan only"),
     ...flags.samplingFlags(1000),

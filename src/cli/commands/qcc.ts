@@ -5,18 +5,20 @@ import * as flags from "../flags.js";
 import { decimal, numberList } from "../parsers.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
 
-interface Flags extends SeriesFlags, BoundsOptions {
+interface Flags extends SeriesFlags, BoundsOptions, flags.IntervalFlags, flags.NullFlags {
   readonly x?: string;
   readonly y?: string;
 }
 
 function run(paths: readonly string[], given: Flags): Promise<number> {
+  const { block } = given;
+  const inBlocks = (given.interval ?? block) ? true : given.null ? false : undefined;
   return runSeriesCommand(
     paths,
     { ...given, pair: { x: given.x, y: given.y } },
     {
       kind: "correlation",
-      settings: { ...flags.samplingOf(given), choice: chooseBounds(given) },
+      settings: { ...flags.samplingOf(given), choice: chooseBounds(given), block, inBlocks },
       showsEach: paths.length <= 1 && !paths.some(isDirectory) && !given.adjust,
     },
   );
@@ -27,7 +29,7 @@ export const qcc: CommandDefinition<Flags> = {
   alias: "corr",
   summary: "correlate two columns inside a split",
   description:
-    "Compute the correlation of two columns over the rows where each lies inside its split, with a standard error and a permutation test of independence.",
+    "Compute the correlation of two columns over the rows where each lies inside its split, with an interval and a p-value. If both columns are serially dependent, those come from a block bootstrap.",
   argument: pathsArgument(),
   options: [
     flags.flag("--x <column>", "the first column (not needed if there are just two)"),
@@ -38,10 +40,15 @@ export const qcc: CommandDefinition<Flags> = {
     flags
       .flag("--bounds <x0,x1,y0,y1>", "bounds as values, in place of quantiles", numberList)
       .conflicts(["p", "q", "p2", "q2"]),
-    flags.permutationFlag(),
+    ...flags.intervalFlags(),
+    flags
+      .flag("--null <method>", "shuffle the rows even if both columns are serially dependent")
+      .choices(["permutation"])
+      .conflicts(["interval", "block"])
+      .helpGroup("Resampling:"),
     ...flags.samplingFlags(),
     ...flags.inputFlags(),
-    ...flags.batchFlags().filter(({ long }) => long !== "--all-columns"),
+    ...flags.batchFlags([]),
     ...flags.outputFlags(),
   ],
   examples: [

@@ -17,7 +17,9 @@ export function testAnalysis(given: TestFlags): Analysis {
   };
 }
 
-export const test: CommandDefinition<TestFlags & { readonly with?: readonly string[] }> = {
+export const test: CommandDefinition<
+  TestFlags & flags.IntervalFlags & { readonly with?: readonly string[] }
+> = {
   name: "test",
   summary: "test whether a series is i.i.d.",
   description:
@@ -28,6 +30,8 @@ export const test: CommandDefinition<TestFlags & { readonly with?: readonly stri
     ...flags.splitFlags(),
     flags.lagFlag(),
     flags.withFlag(),
+    flags.alternativeFlag(),
+    ...flags.intervalFlags(),
     ...flags.nullFlags(),
     ...flags.seriesFlags(flags.batchFlags()),
   ],
@@ -40,6 +44,10 @@ export const test: CommandDefinition<TestFlags & { readonly with?: readonly stri
   run: (paths, given) =>
     runSeriesCommand(paths, given, {
       kind: "test",
-      settings: { ...testAnalysis(given), classical: parseClassical(given.with ?? []) },
+      settings: {
+        ...testAnalysis(given),
+        ...flags.intervalOf(given),
+        classical: parseClassical(given.with ?? []),
+      },
     }),
 };

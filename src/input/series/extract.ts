@@ -14,6 +14,8 @@ import type { Values } from "./value-column.js";
 /** A series before its transform and its period. */
 export interface Levels {
   readonly series: Series;
+  /** Rows without a value were left out. */
+  readonly hasGaps?: boolean;
   /** The fault in the file behind a value that a step could not use. */
   blame(track: number, index: number, cause: string): Fault;
 }
@@ -110,6 +112,7 @@ export function extract(
   );
   return {
     series: { ...remarks, ...track, partner, times: table.times && timesAt(table.times, present) },
+    hasGaps: present.length < rows.length,
     blame(trackIndex, index, cause) {
       const { numbers, problemAt, column } = sources[trackIndex];
       const row = present[index];

@@ -10,7 +10,7 @@ import { displayName, openSource, type Source } from "../formats/sources.js";
 type Take = (record: FlatRecord, line: number) => void;
 
 const NOT_RECORDS =
-  "these are not saved records; make them with test, cacf or scan and --format ndjson";
+  "these are not saved records; make them with a command such as test, and --format ndjson";
 const LONGEST_RECORD = 1 << 20;
 
 /** Finds each object by its braces, so that an array of any size is never held whole. */
@@ -60,7 +60,18 @@ function parseObject(text: string, line: number): FlatRecord {
   }
 }
 
-const NUMERIC_FIELDS = ["p", "q", "lag", "alpha", "max_lag", "lags", "radius", "n", "value"];
+const NUMERIC_FIELDS = [
+  "p",
+  "q",
+  "lag",
+  "alpha",
+  "max_lag",
+  "lags",
+  "radius",
+  "p_overall",
+  "n",
+  "value",
+];
 
 function cellValue(field: string, cell: string): Value {
   if (cell === "") return null;
@@ -123,9 +134,11 @@ async function readRecords(pieces: AsyncIterable<string>, take: Take): Promise<v
 
 function isVerdict(record: FlatRecord): boolean {
   const numbersAreSound = NUMERIC_FIELDS.every((field) => Number.isFinite(record[field] ?? 0));
-  return (
-    typeof record.statistic === "string" && typeof record.reject === "boolean" && numbersAreSound
-  );
+  // The pair records of 0.1.0 name no statistic, and lag 0 of a cross-correlogram has no verdict.
+  const isNamed = typeof record.statistic === "string" || "pearson" in record;
+  const isJudged =
+    typeof record.reject === "boolean" || (record.statistic === "cross" && record.lag === 0);
+  return isNamed && isJudged && numbersAreSound;
 }
 
 /** Passes each verdict to `take`, and counts them and the error records. */

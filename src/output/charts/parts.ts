@@ -1,5 +1,6 @@
 // What the charts share: colours, axes that outliers cannot stretch, and labels.
 import { extent } from "../../arrays.js";
+import type { Region } from "../../inference/verdict.js";
 import type { TimeScale } from "../../prepare/time.js";
 import { orderStatistics } from "../../statistics/select.js";
 import { contains, type Bounds } from "../../statistics/split.js";
@@ -129,4 +130,17 @@ export function curveStyles(names: readonly string[]): Chart {
       scale: { domain: names, range: names.map((_, i) => DASHES[i % DASHES.length]) },
     },
   };
+}
+
+/** A one-sided band is drawn out to the farthest of the values and the other end. */
+export function withClosedBands<T extends Region & { value: number }>(points: readonly T[]): T[] {
+  const sizes = points.flatMap(({ value, lower, upper }) =>
+    [value, lower, upper].filter(Number.isFinite).map(Math.abs),
+  );
+  const reach = extent(sizes)[1];
+  return points.map((point) => ({
+    ...point,
+    lower: Math.max(-reach, point.lower),
+    upper: Math.min(reach, point.upper),
+  }));
 }

@@ -17,6 +17,7 @@ import {
   titled,
   VERMILION,
   WIDTH,
+  withClosedBands,
   type Chart,
 } from "./parts.js";
 
@@ -92,15 +93,23 @@ function rollingCharts<Row extends VerdictRecord>(
 
 /** Each statistic at its first lag, with its band. */
 export function rollingValueCharts(records: readonly StatisticRecord[]): Chart[] {
-  const [{ lag, alpha }] = records;
+  const [{ lag, alpha, block }] = records;
   const y = (field: string): Chart => quantity(field, "correlation");
   return rollingCharts(
-    records.filter((record) => record.lag === lag && !definitionOf(record).textbook),
+    withClosedBands(
+      records.filter((record) => record.lag === lag && !definitionOf(record).textbook),
+    ),
     {
       nameOf: (record) => `${statisticName(record)} at lag ${lag}`,
-      pointOf: ({ value, lower, upper }) => ({ value, lower, upper }),
+      pointOf: ({ value, lower, upper, ci_lower, ci_upper }) => ({
+        value,
+        lower,
+        upper,
+        ci_lower,
+        ci_upper,
+      }),
       y,
-      remark: `The band holds ${percent(1 - alpha)} of i.i.d. results.`,
+      remark: `The band holds ${percent(1 - alpha)} of i.i.d. results.${block ? " Dashes bound the confidence interval." : ""}`,
       background: (points, x) => [
         layer(
           points,
@@ -108,6 +117,13 @@ export function rollingValueCharts(records: readonly StatisticRecord[]): Chart[]
           { x, y: y("lower"), y2: { field: "upper" } },
         ),
         horizontalLine(0),
+        ...(block ? ["ci_lower", "ci_upper"] : []).map((end) =>
+          layer(
+            points,
+            { type: "line", color: BLUE, strokeWidth: 0.8, strokeDash: [3, 2] },
+            { x, y: y(end) },
+          ),
+        ),
       ],
     },
   );

@@ -10,7 +10,9 @@ import { nullHistogram } from "../histogram.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
 import { nullName } from "../views/common.js";
 import { pathChart, scatterChart } from "./data.js";
+import { hasInterval } from "./intervals.js";
 import {
+  GREY,
   horizontalLine,
   layer,
   quantity,
@@ -20,6 +22,7 @@ import {
   VERDICT_SHAPE,
   verdictOf,
   WIDTH,
+  withClosedBands,
   type Chart,
 } from "./parts.js";
 
@@ -46,13 +49,17 @@ export function correlogramCharts(
   scope: string,
 ): Chart[] {
   return [...groupBy(records, statisticName)].map(([name, own]) => {
-    const points = own.map(({ lag, value, lower, upper, reject }) => ({
-      lag,
-      value,
-      lower,
-      upper,
-      verdict: verdictOf(reject),
-    }));
+    const points = withClosedBands(own).map(
+      ({ lag, value, lower, upper, reject, ci_lower, ci_upper }) => ({
+        ci_lower,
+        ci_upper,
+        lag,
+        value,
+        lower,
+        upper,
+        verdict: verdictOf(reject),
+      }),
+    );
     const band = points.flatMap((point) =>
       [-0.5, 0.5].map((side) => ({ ...point, lag: point.lag + side })),
     );
@@ -65,6 +72,7 @@ export function correlogramCharts(
       ...titled(
         `${series.name}: ${name}`,
         `The band holds ${percent(1 - own[0].alpha)} of i.i.d. results, for ${scope}.`,
+        own.some(hasInterval) ? "Grey bars are confidence intervals." : undefined,
       ),
       width: WIDTH,
       height: 170,
@@ -75,6 +83,15 @@ export function correlogramCharts(
           { x, y: y("lower"), y2: { field: "upper" } },
         ),
         horizontalLine(0),
+        ...(own.some(hasInterval)
+          ? [
+              layer(
+                points.filter(hasInterval),
+                { type: "rule", color: GREY, strokeWidth: 6, opacity: 0.5 },
+                { x, y: y("ci_lower"), y2: { field: "ci_upper" } },
+              ),
+            ]
+          : []),
         layer(
           points,
           { type: "rule", strokeWidth: 1.5 },

@@ -12,7 +12,8 @@ export function drawCorrelogram(
   paint: ChalkInstance,
 ): string[] {
   const limit = records.reduce(
-    (most, { value, lower, upper }) => Math.max(most, Math.abs(value), -lower, upper),
+    (most, { value, lower, upper }) =>
+      Math.max(most, ...[value, lower, upper].filter(Number.isFinite).map(Math.abs)),
     0.01,
   );
   const place = (value: number): number => REACH + Math.round((value / limit) * (REACH - 1));

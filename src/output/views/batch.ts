@@ -3,7 +3,7 @@ import { groupBy } from "../../arrays.js";
 import { ADJUSTMENTS, type Adjustment } from "../../inference/adjust.js";
 import type { Failure } from "../../prepare/series.js";
 import type { VerdictRecord } from "../../results/records.js";
-import { Summary, type SummaryRecord } from "../../results/summary.js";
+import type { SummaryRecord } from "../../results/summary.js";
 import { counted, grouped, listed } from "../../words.js";
 import {
   caveat,
@@ -32,6 +32,7 @@ export interface Batch<Row extends VerdictRecord = VerdictRecord> {
   /** Each warning that undermines verdicts, and of how many series. */
   readonly caveats: ReadonlyMap<string, number>;
   readonly isWindows: boolean;
+  summary(): SummaryRecord[];
   readonly adjust?: Adjustment;
 }
 
@@ -69,12 +70,6 @@ function resultsTable<Row extends VerdictRecord>(
       columns.rowsOf(records).map((row) => [...cells(records[0]), ...row]),
     ),
   };
-}
-
-function summarise(records: readonly VerdictRecord[]): SummaryRecord[] {
-  const summary = new Summary();
-  for (const record of records) summary.add(record);
-  return summary.records();
 }
 
 function batchVerdict<Row extends VerdictRecord>(
@@ -145,6 +140,6 @@ export function batchView<Row extends VerdictRecord>(
     ...failed,
     ...batchVerdict(batch, layout),
     ...batchCaveats(batch),
-    ...summaryTable(summarise(records)),
+    ...summaryTable(batch.summary()),
   ];
 }

@@ -9,7 +9,8 @@ import {
 } from "../../results/records.js";
 import type { FamilyRecord, StatisticRecord } from "../../results/statistics.js";
 import { STATISTICS } from "../../statistics/list.js";
-import { counted, grouped } from "../../words.js";
+import { capitalised, counted, grouped } from "../../words.js";
+import { hasInterval } from "../charts/intervals.js";
 import {
   note,
   numeric,
@@ -20,7 +21,7 @@ import {
   type TableBlock,
   type TableCell,
 } from "../document.js";
-import { fixed, percent, pValueText, significant, statisticName } from "../text.js";
+import { fixed, intervalText, percent, pValueText, significant, statisticName } from "../text.js";
 import type { Headline } from "./view.js";
 
 function fitNotes(series: Series): Block[] {
@@ -44,11 +45,14 @@ export const FIT_LENIENCY =
 export function seriesHeading(series: Series): Block[] {
   const { start, end, n } = seriesFields(series);
   const period = start === null ? "" : `, ${start} to ${end}`;
-  const partner = series.partner ? ` against ${series.partner.label}` : "";
+  const other = series.partner;
+  const partner = other && other.label !== series.label ? ` against ${other.label}` : "";
+  const name = other?.source ? `${series.source} and ${other.source}` : series.name;
   const notes = series.notes.length > 0 ? `: ${series.notes.join("; ")}` : "";
   return [
-    title(`${series.name}: ${grouped(n)} ${series.label}${partner}${period}`),
+    title(`${name}: ${grouped(n)} ${series.label}${partner}${period}`),
     note(`Read ${series.file === "-" ? "stdin" : series.file}${notes}`),
+    ...(series.joinLoss ? [note(capitalised(series.joinLoss))] : []),
     ...fitNotes(series),
     ...(series.fit ? [note(FIT_LENIENCY)] : []),
   ];
@@ -60,6 +64,7 @@ export function nullName({ method, model, resamples, seed }: VerdictRecord): str
   const nouns: Record<string, string> = {
     bootstrap: "bootstrap resample",
     multiplier: "multiplier draw",
+    "block-bootstrap": "block resample",
   };
   const source = model
     ? `${counted(resamples, "sample")} of i.i.d. ${model}`
@@ -129,6 +134,28 @@ export function statisticsTable(records: readonly StatisticRecord[]): TableBlock
   };
 }
 
+/** Kept apart from the i.i.d. range, which says where chance would put a value, not where the truth is. */
+export function intervalBlocks(records: readonly StatisticRecord[]): Block[] {
+  const shown = records.filter(hasInterval);
+  if (shown.length === 0) return [];
+  const table: TableBlock = {
+    kind: "table",
+    head: ["how strong?", "lag", "value", `${percent(1 - shown[0].alpha)} confidence interval`],
+    rows: shown.map((record) => [
+      statisticName(record),
+      numeric(record.lag, String),
+      numeric(record.value, fixed),
+      numeric(record.ci_lower, () => intervalText(record)),
+    ]),
+  };
+  return [
+    table,
+    note(
+      `The interval is for the true correlation, and allows for dependence by resampling blocks of ${shown[0].block}.`,
+    ),
+  ];
+}
+
 /** A statistic's name as a narrow heading of two lines. */
 export function statisticHeading({ statistic, p, q, lag }: Test): string {
   if (STATISTICS[statistic]?.textbook) return `${statistic}\nlag ${lag}`;
@@ -146,9 +173,14 @@ export function equalsP(p: number): string {
   return p < 1e-4 ? "p < 0.0001" : `p = ${pValueText(p)}`;
 }
 
-export function verdictLine(record: VerdictRecord, reject: boolean, evidence: string): Block {
+export function verdictLine(record: StatisticRecord, reject: boolean, evidence: string): Block {
   const answer = reject ? "Not i.i.d.: independence is rejected" : "No evidence against i.i.d.";
-  return verdict(`${answer} ${levelOf(record)} (${evidence}).`);
+  const side = {
+    greater: ", testing for a positive correlation",
+    less: ", testing for a negative correlation",
+    "two-sided": "",
+  }[record.alternative ?? "two-sided"];
+  return verdict(`${answer} ${levelOf(record)}${side} (${evidence}).`);
 }
 
 export function overallVerdict([first]: readonly FamilyRecord[]): Block {

@@ -12,6 +12,7 @@ import {
   AFTER_REJECTION,
   anyRejection,
   cannotTest,
+  intervalBlocks,
   nullName,
   overallVerdict,
   starredPValue,
@@ -37,6 +38,7 @@ function drawings(records: readonly StatisticRecord[], scope: string): Block[] {
     paragraph(
       `[ ] is the ${percent(1 - first.alpha)} band of i.i.d. data for ${scope}, by ${nullName(first)}. * marks a value outside it.`,
     ),
+    ...intervalBlocks(records),
   ];
 }
 

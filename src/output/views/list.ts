@@ -1,5 +1,6 @@
 import type { KindName } from "../../results/list.js";
 import { CORRELOGRAM_VIEW, SIMULTANEOUS_VIEW } from "./correlogram.js";
+import { CROSS_VIEW } from "./cross.js";
 import { DIAGNOSIS_VIEW } from "./diagnosis.js";
 import { MAP_VIEW } from "./map.js";
 import { NULL_VIEW } from "./null.js";
@@ -18,6 +19,7 @@ const VIEWS: { readonly [K in KindName]: View<K> } = {
   "scan-details": SCAN_DETAILS_VIEW,
   correlation: CORRELATION_VIEW,
   diagnosis: DIAGNOSIS_VIEW,
+  cross: CROSS_VIEW,
 };
 
 export function viewOf<K extends KindName>(kind: K): View<K> {

@@ -5,15 +5,16 @@ import type { PairRecord } from "../../results/correlation.js";
 import type { Result } from "../../results/list.js";
 import { grouped } from "../../words.js";
 import { scatterChart } from "../charts/data.js";
+import { intervalCharts } from "../charts/intervals.js";
 import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
-import { fixed, percent, pValueText, significant } from "../text.js";
+import { fixed, intervalText, percent, pValueText, significant } from "../text.js";
 import { levelOf, nullName, pHeading, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
 function pairDocument(record: PairRecord): Block[] {
-  const { x, y, p, q, p2, q2, value, ci_lower, ci_upper, reject } = record;
+  const { x, y, p, q, p2, q2, value, ci_lower, reject } = record;
   const margin = (
     name: string,
     from: number | null,
@@ -50,15 +51,17 @@ function pairDocument(record: PairRecord): Block[] {
           numeric(record.pairs, grouped),
           numeric(value, fixed),
           numeric(record.std_error, fixed),
-          numeric(ci_lower, (lower) =>
-            lower === null ? "-" : `${fixed(lower)} to ${fixed(ci_upper)}`,
-          ),
+          numeric(ci_lower, () => intervalText(record)),
           numeric(record.p_value, pValueText, reject),
         ],
         ["all pairs", numeric(record.n, grouped), numeric(record.pearson, fixed), "", "", ""],
       ],
     },
-    note(`The p-value is by ${nullName(record)}.`),
+    note(
+      record.block === null
+        ? `The p-value is by ${nullName(record)}.`
+        : `The interval and the p-value allow for serial dependence, by ${nullName(record)}, in blocks of ${record.block} rows.`,
+    ),
     verdict(
       record.degenerate
         ? "No verdict: one column is constant inside this split. Widen it."
@@ -79,7 +82,8 @@ function pairChart({ series, settings, answer }: Result<"correlation">): Chart {
 
 export const CORRELATION_VIEW: View<"correlation"> = {
   document: ({ records }) => pairDocument(records[0]),
-  charts: (result) => [pairChart(result)],
+  charts: (result) => [pairChart(result), ...intervalCharts(result.records)],
+  caveats: ({ answer }) => answer.warnings,
   batch: {
     columns: ([[first]]) => ({
       head: ["pairs", "value", pHeading(first)],

@@ -10,7 +10,15 @@ const ADJUSTED: Readonly<Record<string, string>> = { family: "as a family", unkn
 
 /** For each row, how it was run, as far as that differs from another row of the same test. */
 export function distinctions(records: readonly SummaryRecord[]): string[] {
-  const wordsOf = ({ method, model, max_lag, adjustment, residuals }: SummaryRecord): string[] => [
+  const wordsOf = ({
+    method,
+    model,
+    max_lag,
+    adjustment,
+    residuals,
+    alternative,
+  }: SummaryRecord): string[] => [
+    alternative ?? "",
     residuals === null ? "" : `after ${residuals}`,
     model ?? method ?? "",
     max_lag === null ? "" : `lags to ${max_lag}`,

@@ -3,14 +3,16 @@ import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { definitionOf, STATISTICS } from "../../statistics/list.js";
 import { counted, grouped, listed } from "../../words.js";
+import { intervalCharts } from "../charts/intervals.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { testCharts } from "../charts/single.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
-import { fixed, percent, pValueText, statisticName } from "../text.js";
+import { fixed, intervalText, percent, pValueText, statisticName } from "../text.js";
 import {
   AFTER_REJECTION,
   cannotTest,
   equalsP,
+  intervalBlocks,
   levelOf,
   nullName,
   pHeading,
@@ -94,11 +96,20 @@ export const TEST_BATCH: BatchLayout<StatisticRecord> = {
       };
     }
     return {
-      head: ["pairs", "value", pHeading(first[0]), "i.i.d."],
+      head: [
+        "pairs",
+        "value",
+        ...(first[0].block === undefined ? [] : ["interval"]),
+        pHeading(first[0]),
+        "i.i.d.",
+      ],
       rowsOf: ([record]) => [
         [
           numeric(record.pairs, grouped),
           numeric(record.value, fixed),
+          ...(record.block === undefined
+            ? []
+            : [numeric(record.ci_lower ?? null, () => intervalText(record))]),
           numeric(decisivePValue(record), pValueText),
           verdictCell(record),
         ],
@@ -122,9 +133,10 @@ export const TEST_VIEW: View<"test"> = {
     note(
       `The range holds ${percent(1 - records[0].alpha)} of i.i.d. results, by ${nullName(records[0])}.${records.some((record) => definitionOf(record).textbook) ? " The classical tests have their textbook nulls." : ""}`,
     ),
+    ...intervalBlocks(records),
     glossary(records),
     ...testVerdict(records),
   ],
-  charts: ({ series, records }) => testCharts(series, records),
+  charts: ({ series, records }) => [...testCharts(series, records), ...intervalCharts(records)],
   batch: TEST_BATCH,
 };

@@ -34,6 +34,8 @@ export interface BatchLayout<Row> {
 export interface View<K extends KindName> {
   document(result: Result<K>, context: ViewContext): Block[];
   charts(result: Result<K>): Chart[];
+  /** The answer's own warnings that undermine the verdict. */
+  caveats?(result: Result<K>): readonly string[];
   /** Without this, several series are shown one after another in full. */
   readonly batch?: BatchLayout<RecordOf<K>>;
 }

@@ -1,0 +1,146 @@
+// Two series of one length, already aligned.
+import { inputError } from "../errors.js";
+import { FEWEST_PAIRS } from "../inference/analysis.js";
+import {
+  chooseBounds,
+  correlate,
+  type BoundsOptions,
+  type Correlation,
+} from "../inference/correlation.js";
+import { blockFor, pairsOf, type PairSettings } from "../inference/independence.js";
+import { CROSS_LAGS, CROSS_SPLIT } from "../inference/lead.js";
+import type { Data } from "../inference/procedure.js";
+import { checkAlpha } from "../inference/settings.js";
+import { settingWarnings } from "../inference/warnings.js";
+import { lagFigures } from "../results/cross.js";
+import { ask } from "../results/list.js";
+import { checkSplit } from "../statistics/split.js";
+import { checkOptions } from "./arguments.js";
+import {
+  checkBlockOption,
+  dataFrom,
+  SAMPLING_TYPES,
+  samplingFrom,
+  type ResamplingOptions,
+} from "./options.js";
+
+export interface QccOptions extends BoundsOptions, ResamplingOptions {
+  /** Whether the interval comes from blocks of rows. Default: if both series are serially dependent. */
+  readonly interval?: boolean;
+  /** The length of a block. Default: about the root of n. */
+  readonly block?: number;
+}
+
+export interface IndependenceResult extends Correlation {
+  readonly p_value: number;
+  readonly reject: boolean;
+  /** The length of the blocks, or null if the rows were shuffled. */
+  readonly block: number | null;
+}
+
+export interface CrossOptions extends ResamplingOptions {
+  /** The split. Defaults: 0.05 and 0.95. */
+  readonly p?: number;
+  readonly q?: number;
+  /** Default: 5. */
+  readonly maxLag?: number;
+  readonly block?: number;
+}
+
+/** The correlation of x[t] and y[t + lag]. The lead test's four figures are null at lag 0. */
+export interface CrossLag {
+  readonly lag: number;
+  readonly pairs: number;
+  readonly value: number;
+  readonly ci_lower: number | null;
+  readonly ci_upper: number | null;
+  readonly z: number | null;
+  readonly p_adjusted: number | null;
+  readonly p_overall: number | null;
+  readonly reject: boolean | null;
+  readonly warnings: readonly string[];
+}
+
+const SPLIT_TYPES = { ...SAMPLING_TYPES, p: "number", q: "number", block: "number" } as const;
+const QCC_TYPES = {
+  ...SPLIT_TYPES,
+  p2: "number",
+  q2: "number",
+  bounds: "a list of numbers",
+  interval: "true or false",
+} as const;
+
+function pairFrom(x: ArrayLike<number>, y: ArrayLike<number>): Data {
+  const [own, partner] = [dataFrom("x", x), dataFrom("y", y)];
+  if (x.length !== y.length) throw inputError(`x has ${x.length} values but y has ${y.length}`);
+  return { ...own, partner };
+}
+
+function pairSettings(given: QccOptions | undefined): [PairSettings, string[]] {
+  const [options, unknown] = checkOptions(given, QCC_TYPES);
+  const block = checkBlockOption(options.block);
+  const settings = {
+    ...samplingFrom(options),
+    choice: chooseBounds(options),
+    block,
+    inBlocks: block ? true : options.interval,
+  };
+  checkAlpha(settings.alpha);
+  return [settings, [...settingWarnings(settings), ...unknown]];
+}
+
+function testedPair(
+  data: Data,
+  settings: PairSettings,
+  warnings: readonly string[],
+): IndependenceResult {
+  const result = ask({ kind: "correlation", settings }, data);
+  return { ...result, warnings: [...result.warnings, ...warnings] };
+}
+
+/**
+ * The correlation of x and y inside a split of quantiles, or inside given bounds, with its interval.
+ * @example qcc([1, 2, 3, 50], [2, 4, 9, 1], { bounds: [0, 10, 0, 10] }).pairs // 3
+ */
+export function qcc(x: ArrayLike<number>, y: ArrayLike<number>, options?: QccOptions): Correlation {
+  const [settings, warnings] = pairSettings(options);
+  const data = pairFrom(x, y);
+  if (x.length >= FEWEST_PAIRS && blockFor(pairsOf(data), settings))
+    return testedPair(data, settings, warnings);
+  const result = correlate(pairsOf(data), settings.choice, settings.alpha);
+  return { ...result, warnings: [...result.warnings, ...warnings] };
+}
+
+/**
+ * The same, with a p-value for whether x and y are independent there.
+ * @example testIndependence(simulate("normal"), simulate("normal")).reject // true
+ */
+export function testIndependence(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  options?: QccOptions,
+): IndependenceResult {
+  return testedPair(pairFrom(x, y), ...pairSettings(options));
+}
+
+/**
+ * How x and y correlate at each lag, and whether one leads. At a positive lag, x comes first.
+ * @example cross(simulate("normal").slice(2), simulate("normal").slice(0, -2)).at(7).reject // true
+ */
+export function cross(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  given?: CrossOptions,
+): CrossLag[] {
+  const [options, unknown] = checkOptions(given, { ...SPLIT_TYPES, maxLag: "number" });
+  const { p = CROSS_SPLIT.p, q = CROSS_SPLIT.q, maxLag = CROSS_LAGS } = options;
+  const settings = {
+    ...samplingFrom(options),
+    split: checkSplit({ p, q }),
+    maxLag,
+    block: checkBlockOption(options.block),
+  };
+  const crossed = ask({ kind: "cross", settings }, pairFrom(x, y));
+  const warnings = [...crossed.warnings, ...settingWarnings(settings), ...unknown];
+  return lagFigures(crossed, settings.alpha).map((figures) => ({ ...figures, warnings }));
+}

@@ -1,0 +1,114 @@
+import { expect, test } from "vitest";
+import { column, qcc, records, scratch, screen } from "../support/cli.js";
+import { IID } from "../support/data.js";
+import { naiveQcc } from "../support/naive.js";
+import { logReturns } from "../support/reading.js";
+
+const FEW = "cross --resamples 99";
+const day = (t) => new Date(Date.UTC(2024, 0, 1 + t)).toISOString().slice(0, 10);
+const prices = (seed) => [...IID.gaussian(200, seed)].map((v) => Number((100 + v).toFixed(4)));
+const [A, B] = [prices(1), prices(2)];
+const file = (values, days = [...values.keys()]) =>
+  column(
+    "Date,Close",
+    days.map((t) => `${day(t)},${values[t]}`),
+  );
+const figures = (all) =>
+  all.map(({ lag, n, value, ci_lower, p_adjusted }) => [lag, n, value, ci_lower, p_adjusted]);
+
+test("two markets with different holidays, one newest first, are joined before the returns", () => {
+  const [openA, openB] = [7, 11].map((every) => [...A.keys()].filter((t) => t % every !== 3));
+  const zoned = file(B, openB.toReversed()).replace(/(-\d\d),/g, "$1 00:00:00+09:00,");
+  const all = records(FEW, "a.csv b.csv", {
+    cwd: scratch({ "a.csv": file(A, openA), "b.csv": zoned }),
+  });
+  const shared = openA.filter((t) => openB.includes(t));
+  const [x, y] = [A, B].map((values) => logReturns(shared.map((t) => values[t])));
+  expect(all.find(({ lag }) => lag === 2)).toMatchObject({
+    x: "a",
+    y: "b",
+    n: shared.length - 1,
+    value: expect.closeTo(naiveQcc(x.slice(0, -2), y.slice(2), 5, 95).value, 9),
+    warnings: `the join on time dropped ${openA.length - shared.length} rows of a and ${openB.length - shared.length} rows of b`,
+  });
+  expect(all.find(({ lag }) => lag === 0)).toMatchObject({
+    z: null,
+    p_adjusted: null,
+    p_overall: null,
+    reject: null,
+  });
+});
+
+test("two files, two columns, two groups and files without times give one result", () => {
+  const cwd = scratch({
+    "a.csv": file(A),
+    "b.csv": file(B),
+    "c.csv": column("Close", A),
+    "d.csv": column("Close", B),
+  });
+  const expected = figures(records(FEW, "a.csv b.csv", { cwd }));
+  const wide = column(
+    "Date,P,Q,R",
+    A.map((v, t) => `${day(t)},${B[t]},1.5,${v}`),
+  );
+  const panel = column(
+    "Date,ticker,Close",
+    A.flatMap((v, t) => [`${day(t)},Q,${B[t]}`, `${day(t)},P,${v}`]),
+  );
+  expect(figures(records(FEW, "c.csv d.csv", { cwd }))).toEqual(expected);
+  expect(figures(records(FEW, "--x R --y P --transform log-returns", { input: wide }))).toEqual(
+    expected,
+  );
+  expect(figures(records(FEW, "--x P --y Q", { input: panel }))).toEqual(expected);
+});
+
+test.each([
+  ["repeats the time 2024-01-06", file(B, [...B.keys()].toSpliced(5, 0, 5))],
+  ["do not overlap", file(B).replaceAll("2024-", "2020-")],
+  [
+    "every 7 days",
+    file(
+      B,
+      [...B.keys()].filter((t) => t % 7 === 0),
+    ),
+  ],
+  ["lengths must agree", column("Close", B.slice(1))],
+])("a pair that cannot be joined is refused with %j", (words, content) => {
+  const { status, stderr } = qcc(FEW, "a.csv b.csv", {
+    cwd: scratch({ "a.csv": file(A), "b.csv": content }),
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining(words)]);
+});
+
+test("one file against a directory is adjusted and summarised by direction, and copes with itself", () => {
+  const all = records(
+    "cross fixtures/tickers/CALM.csv fixtures/tickers fixtures/follower.csv --adjust holm --resamples 999",
+  );
+  expect(
+    all.filter(({ reject }) => reject).map(({ y, lag, p_overall }) => [y, lag, p_overall]),
+  ).toEqual([["follower", 2, 0.007]]);
+  expect(all.find(({ y, lag }) => y === "CALM" && lag === 1)).toMatchObject({
+    p_overall: 1,
+    warnings: expect.stringContaining("neither can lead"),
+  });
+  expect(
+    records("summary", { input: JSON.stringify(all) }).map(({ statistic, series, rejects }) => [
+      statistic,
+      series,
+      rejects,
+    ]),
+  ).toEqual([
+    ["y-leads", 7, 0],
+    ["x-leads", 7, 1 / 7],
+  ]);
+});
+
+test("the verdict names the leader, whichever is x", () => {
+  for (const order of [
+    "fixtures/tickers/CALM.csv fixtures/follower.csv",
+    "fixtures/follower.csv fixtures/tickers/CALM.csv",
+  ])
+    expect(screen(FEW, order)).toMatch(
+      /CALM leads follower by 2 steps, in the same direction.*not a cause/,
+    );
+});

@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { LEAD_MODELS } from "../../scripts/study/pair-models.js";
+import { range } from "../../src/arrays.js";
+import * as library from "../../src/index.js";
+import { judgeLead } from "../../src/inference/lead.js";
+import { mean, naiveQcc, rateTolerance } from "../support/naive.js";
+
+const FEW = { resamples: 99 };
+
+test("each lag is the plain estimator, and swapping the series mirrors the lags", () => {
+  const [x, y] = LEAD_MODELS["The same, each with jumps"][1](300, 1);
+  const lags = library.cross(x, y, FEW);
+  for (const { lag, value } of lags) {
+    const times = [...x.keys()].filter((t) => t + lag >= 0 && t + lag < 300);
+    expect(value).toBeCloseTo(
+      naiveQcc(
+        times.map((t) => x[t]),
+        times.map((t) => y[t + lag]),
+        5,
+        95,
+      ).value,
+      9,
+    );
+  }
+  const approximate = (figures) =>
+    Object.fromEntries(
+      Object.entries(figures).map(([k, v]) => [
+        k,
+        typeof v === "number" ? expect.closeTo(v, 9) : v,
+      ]),
+    );
+  expect(library.cross(y, x, FEW).reverse()).toEqual(
+    lags.map((figures) => approximate({ ...figures, lag: -figures.lag })),
+  );
+});
+
+// scripts/pair-rates.js runs these with more paths.
+test.each(Object.keys(LEAD_MODELS))("%s: a lead is found only where there is one", (name) => {
+  const [xLeads, make] = LEAD_MODELS[name];
+  const RUNS = 150;
+  const [forward, backward] = [false, true].map((isSwapped) =>
+    mean(
+      range(1, RUNS).map((seed) => {
+        const both = make(1000, seed);
+        const settings = { maxLag: 5, resamples: 199, alpha: 0.05, seed: String(seed) };
+        return Number(
+          judgeLead(...(isSwapped ? both.reverse() : both), settings).some(({ reject }) => reject),
+        );
+      }),
+    ),
+  );
+  for (const rate of xLeads ? [backward] : [forward, backward])
+    expect(rate).toBeLessThan(0.05 + rateTolerance(0.05, RUNS));
+  if (xLeads) expect(forward).toBeGreaterThan(0.87 - rateTolerance(0.87, RUNS));
+});
