@@ -20,5 +20,6 @@ export const LIMITS = {
   lagsTimesValues: 25_000_000,
   /** The time of BDS grows with the square of the length. */
   bdsValues: 50_000,
+  scanLags: 10_000,
   gridPoints: 10_000,
 } as const;

@@ -1,9 +1,8 @@
 // A power study on the worker pool: settings → records.
 import { spans, sum } from "../arrays.js";
-import type { Analysis } from "../inference/analysis.js";
 import { classicalMs } from "../inference/classical.js";
 import { countRejections, PATHS_PER_SCAN, type Setting, type Study } from "../inference/power.js";
-import { scanAnalysis } from "../inference/scan.js";
+import type { ScanSettings } from "../inference/scan.js";
 import { tailOf } from "../inference/verdict.js";
 import { powerRecords, type PowerRecord } from "../results/power.js";
 import { mapInOrder } from "./runner.js";
@@ -34,13 +33,13 @@ async function splitRejections(
 
 async function scanRejections(
   setting: Setting,
-  scan: Analysis,
+  scan: ScanSettings,
   runs: number,
   { runner, advance }: JobContext,
 ): Promise<number> {
   const counts = mapInOrder(spans(runs, PATHS_PER_SCAN), 2 * runner.jobs, async (span) => {
     const costMs = span.count * scan.resamples * setting.n * SCAN_MS_PER_VALUE;
-    const count = await runner.run(costMs, "countJointRejections", setting, scan, span);
+    const count = await runner.run(costMs, "countScanRejections", setting, scan, span);
     advance(span.count / runs);
     return count;
   });
@@ -78,7 +77,12 @@ async function recordsOf(
     counts.push(...(await textbookRejections(setting, study, partOf(context, classicalShare))));
 
   if (scanLags) {
-    const scan = scanAnalysis(study, scanLags);
+    const scan = {
+      resamples: study.resamples,
+      alpha: study.alpha,
+      seed: study.seed,
+      maxLag: scanLags,
+    };
     counts.push(await scanRejections(setting, scan, runs, partOf(context, scanShare)));
   }
   return powerRecords(setting, study, counts);

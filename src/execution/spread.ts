@@ -15,8 +15,8 @@ export function partOf({ runner, advance }: JobContext, share: number): JobConte
   return { runner, advance: (done) => advance(done * share) };
 }
 
-/** Setting up a span costs about as much as a few replicates. */
-const FEWEST_PER_SPAN = 50;
+/** Setting up a span costs as much as some tens of replicates. */
+const FEWEST_PER_SPAN = 400;
 
 /** Runs `task` on spans of 0 … total − 1, each of which costs `eachMs`, and joins the rows it gives. */
 export async function spreadRows(

@@ -1,6 +1,6 @@
 // The units of work. Each is a pure function, so it gives the same result on any thread.
 import type { Span } from "../arrays.js";
-import { classicalRejections, countJointRejections, sampleStatistics } from "../inference/power.js";
+import { classicalRejections, countScanRejections, sampleStatistics } from "../inference/power.js";
 import type { Data, SpanWork } from "../inference/procedure.js";
 import { failure } from "../input/fault.js";
 import type { Source } from "../input/formats/sources.js";
@@ -69,7 +69,7 @@ export const TASKS = {
   conclude: (question: Question, data: Data, replicates: readonly Float64Array[]) =>
     spanWork(question).conclude(data, question.settings, replicates),
   sampleStatistics,
-  countJointRejections,
+  countScanRejections,
   classicalRejections,
   fitEach,
 };

@@ -5,8 +5,7 @@ import { stationarySampler } from "../models/sampling.js";
 import { resampleEach, seriesPerBlock } from "../resample/resampled.js";
 import { simulateStatistics } from "../resample/simulated.js";
 import { estimate } from "../statistics/list.js";
-import { laggedPairs } from "../statistics/qcc.js";
-import { atLags, splitOf, type Measure, type Statistic } from "../statistics/statistic.js";
+import { atLags, type Measure, type Statistic } from "../statistics/statistic.js";
 import { counted, grouped } from "../words.js";
 import { checkClassical, classicalMs, classicalOutcomes } from "./classical.js";
 import {
@@ -26,7 +25,7 @@ import {
   type Procedure,
   type SpanWork,
 } from "./procedure.js";
-import { groupSeed } from "./seed-groups.js";
+import { groupSeed, withSeedGroup } from "./seed-groups.js";
 import {
   checkAlpha,
   checkReplicateCount,
@@ -42,16 +41,13 @@ import {
   type Alternative,
   type Verdict,
 } from "./verdict.js";
-import { holdsOnlyRounding, ROUNDING_WARNING, sizeWarnings, tieWarnings } from "./warnings.js";
+import { estimateWarnings, holdsOnlyRounding, ROUNDING_WARNING } from "./warnings.js";
 
-/** A range of lags, or a command's default, which shrinks to fit a short series. */
-export type Lags = { readonly first: number; readonly last: number } | "correlogram" | "scan";
-
-/** The weight counts in a joint test only, and defaults to 1. */
-export type Weighted<T> = T & { readonly weight?: number };
+/** A range of lags, or a correlogram's default, which shrinks to fit a short series. */
+export type Lags = { readonly first: number; readonly last: number } | "correlogram";
 
 export interface Analysis extends Sampling {
-  readonly measures: readonly Weighted<Measure>[];
+  readonly measures: readonly Measure[];
   readonly lags: Lags;
   readonly null: NullModel;
   /** Judge all statistics as one family. */
@@ -81,7 +77,6 @@ export interface Tested {
 }
 
 export const FEWEST_PAIRS = 10;
-export const SCAN_LAGS = 5;
 
 function checkAnalysis(analysis: Analysis): void {
   const { measures, lags, resamples } = analysis;
@@ -97,19 +92,19 @@ function checkAnalysis(analysis: Analysis): void {
 
 function lagRange(lags: Lags, length: number): { first: number; last: number } {
   if (typeof lags !== "string") return lags;
-  const wanted = lags === "scan" ? SCAN_LAGS : Math.min(10 * Math.log10(length), length / 4);
+  const wanted = Math.min(10 * Math.log10(length), length / 4);
   return { first: 1, last: Math.max(1, Math.min(Math.floor(wanted), length - FEWEST_PAIRS)) };
 }
 
 export function statisticsFor(
   { measures, lags }: Pick<Analysis, "measures" | "lags">,
   length: number,
-): Weighted<Statistic>[] {
+): Statistic[] {
   const { first, last } = lagRange(lags, length);
   return atLags(measures, range(first, last));
 }
 
-function checkLength(length: number, lag: number): void {
+export function checkLength(length: number, lag: number): void {
   if (length - lag >= FEWEST_PAIRS) return;
   const longest = length - FEWEST_PAIRS;
   throw inputError(
@@ -152,7 +147,11 @@ function eachNull(
 }
 
 /** Part of one series' null distribution: for each statistic, the replicates of the span. */
-function replicatesOf({ values: series }: Data, analysis: Analysis, span: Span): Float64Array[] {
+export function replicatesOf(
+  { values: series }: Data,
+  analysis: Analysis,
+  span: Span,
+): Float64Array[] {
   let copies: Float64Array[] = [];
   eachNull([series], analysis, span, (_, rows) => (copies = rows.map((row) => row.slice())));
   return copies;
@@ -167,11 +166,11 @@ function conclude(data: Data, analysis: Analysis, replicates: readonly Float64Ar
     value,
     pairs,
     replicates: replicates[i],
-    weight: statistics[i].weight ?? 1,
+    weight: 1,
     tail: tailOf(statistics[i], analysis),
   }));
   const verdicts: Verdict[] = analysis.joint
-    ? judgeJointly(members, alpha)
+    ? judgeJointly(members, alpha).verdicts
     : members.map((member) =>
         analysis.null.method === "asymptotic"
           ? judgeAsymptotically(member.value, member.pairs, alpha, member.tail)
@@ -179,11 +178,7 @@ function conclude(data: Data, analysis: Analysis, replicates: readonly Float64Ar
       );
   const outcomes = statistics.map((statistic, i): Outcome => {
     const { pairs, value, bounds, degenerate = false } = estimates[i];
-    const warnings = sizeWarnings(estimates[i]);
-    if (bounds) {
-      const split = splitOf(statistic);
-      warnings.push(...tieWarnings(laggedPairs(series, statistic.lag), bounds, [split, split]));
-    }
+    const warnings = estimateWarnings(series, statistic, estimates[i]);
     const outcome = { ...statistic, pairs, value, degenerate, ...verdicts[i], warnings };
     if (!bounds || analysis.joint || !holdsOnlyRounding(bounds, data)) return outcome;
     return { ...outcome, ...NO_VERDICT, degenerate: true, warnings: [ROUNDING_WARNING] };
@@ -202,10 +197,6 @@ export function analyseTogether(block: readonly Data[], analysis: Analysis): Out
     outcomes[i] = conclude(block[i], analysis, replicates);
   });
   return outcomes;
-}
-
-function withSeedGroup(series: Float64Array, analysis: Analysis): Analysis {
-  return { ...analysis, seed: groupSeed(series, analysis.seed) };
 }
 
 function costOf(length: number, analysis: Analysis): Cost {

@@ -16,6 +16,8 @@ export interface Member {
 /** `p_value` is the member's own. `reject` and the region follow `p_adjusted`. */
 export interface MemberVerdict extends Verdict {
   readonly p_adjusted: number;
+  /** The p-value over the weight, refined beyond the smallest p-value. Less is stronger. */
+  readonly score: number;
 }
 
 const TAIL_VALUES = 10;
@@ -75,26 +77,41 @@ function acceptedRange({ sorted, scores }: Ranked, critical: number): Region {
   };
 }
 
-/** The overall p-value is the smallest `p_adjusted`. */
-export function judgeJointly(members: readonly Member[], alpha: number): MemberVerdict[] {
+export interface JointTest {
+  /** The overall p-value is the smallest `p_adjusted`. */
+  readonly verdicts: MemberVerdict[];
+  /** A score below this rejects. */
+  readonly critical: number;
+  adjusted(score: number): number;
+}
+
+/** `others` has, for the series and then each replicate, the least score of any further members. */
+export function judgeJointly(
+  members: readonly Member[],
+  alpha: number,
+  others?: Float64Array,
+): JointTest {
   const total = members[0].replicates.length + 1;
   const ranked = members.map(rankMember);
-  const best = new Float64Array(total).fill(Infinity);
+  const best = others?.slice() ?? new Float64Array(total).fill(Infinity);
   for (const { order, scores } of ranked) {
     for (let i = 0; i < total; i++) if (scores[i] < best[order[i]]) best[order[i]] = scores[i];
   }
   const nearest = Math.round(alpha * total);
   const [critical] = orderStatistics(best, [nearest / total > alpha ? nearest - 1 : nearest]);
-  return ranked.map((member, index) => {
-    const { p_value, score } = member;
+  const adjusted = (score: number): number => {
     let asStrong = 0;
     for (let i = 0; i < total; i++) asStrong += +(best[i] <= score);
     // No adjusted p-value is below the smallest two-sided one.
-    const p_adjusted = Math.max(2, asStrong) / total;
-    const reject = p_adjusted <= alpha;
+    return Math.max(2, asStrong) / total;
+  };
+  const verdicts = ranked.map((member, index) => {
+    const { p_value, score } = member;
+    const p_adjusted = adjusted(score);
     const region = onTail(acceptedRange(member, critical), members[index].tail);
-    return { ...region, p_value, p_adjusted, reject };
+    return { ...region, p_value, p_adjusted, score, reject: p_adjusted <= alpha };
   });
+  return { verdicts, critical, adjusted };
 }
 
 type Judged = Region & { readonly value: number; readonly p_adjusted?: number };

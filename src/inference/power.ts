@@ -7,9 +7,9 @@ import { checkSeriesScenario, withParameter, type Scenario } from "../models/spe
 import { simulateStatistics } from "../resample/simulated.js";
 import type { Statistic, Tail } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
-import { analyseTogether, type Analysis } from "./analysis.js";
 import { classicalOutcomes } from "./classical.js";
 import type { Data } from "./procedure.js";
+import { scanTogether, strongestOf, type ScanSettings } from "./scan.js";
 import type { Sampling } from "./settings.js";
 import { liesOutside, regionOf, type Alternative } from "./verdict.js";
 
@@ -87,8 +87,6 @@ export function countRejections(
 /** Paths that share their permutations. It is fixed, so that --jobs changes nothing. */
 export const PATHS_PER_SCAN = 32;
 
-export const seedOfSpan = (seed: string, first: number): string => `${seed} ${first}`;
-
 function pathsOf(setting: Setting, seed: string, { first, count }: Span): Data[] {
   const sampler = pathSampler(setting, seed);
   return range(first, first + count - 1).map((index) => {
@@ -110,12 +108,9 @@ export function classicalRejections(
   return classical.map((_, i) => Float64Array.from(outcomes, (own) => Number(own[i].reject)));
 }
 
-/** How many of a span of paths a joint test rejects. Each span has permutations of its own. */
-export function countJointRejections(setting: Setting, analysis: Analysis, span: Span): number {
-  const paths = pathsOf(setting, analysis.seed, span);
-  const results = analyseTogether(paths, {
-    ...analysis,
-    seed: seedOfSpan(analysis.seed, span.first),
-  });
-  return results.filter((outcomes) => outcomes.some(({ reject }) => reject)).length;
+/** How many of a span of paths a scan rejects. Each span has permutations of its own. */
+export function countScanRejections(setting: Setting, scan: ScanSettings, span: Span): number {
+  const paths = pathsOf(setting, scan.seed, span);
+  const answers = scanTogether(paths, { ...scan, seed: `${scan.seed} ${span.first}` });
+  return answers.filter(({ outcomes }) => strongestOf(outcomes).reject).length;
 }

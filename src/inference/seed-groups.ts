@@ -19,3 +19,10 @@ export function groupSeed(series: Float64Array, seed: string): string {
   // This text is part of every seeded result.
   return `${seed} deck ${(hash >>> 0) % SEED_GROUPS}`;
 }
+
+export function withSeedGroup<S extends { readonly seed: string }>(
+  series: Float64Array,
+  settings: S,
+): S {
+  return { ...settings, seed: groupSeed(series, settings.seed) };
+}

@@ -1,7 +1,7 @@
 import { CATALOGUE } from "../models/catalogue.js";
-import type { PairBounds, Pairs } from "../statistics/qcc.js";
+import { laggedPairs, type PairBounds, type Pairs } from "../statistics/qcc.js";
 import { contains, splitRanks, type Split } from "../statistics/split.js";
-import type { Estimate } from "../statistics/statistic.js";
+import { splitOf, type Estimate, type Statistic } from "../statistics/statistic.js";
 import { counted } from "../words.js";
 import { areAlike, type Data } from "./procedure.js";
 import type { NullModel } from "./settings.js";
@@ -66,4 +66,17 @@ export function settingWarnings({
     );
   }
   return warnings;
+}
+
+export function estimateWarnings(
+  series: Float64Array,
+  statistic: Statistic,
+  estimated: Estimate,
+): string[] {
+  const { bounds } = estimated;
+  const split = splitOf(statistic);
+  const ties = bounds
+    ? tieWarnings(laggedPairs(series, statistic.lag), bounds, [split, split])
+    : [];
+  return [...sizeWarnings(estimated), ...ties];
 }

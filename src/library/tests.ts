@@ -7,9 +7,8 @@ import {
   classicalOutcomes,
   parseClassical,
 } from "../inference/classical.js";
-import { strongest } from "../inference/joint.js";
 import { checkVaries, type Data } from "../inference/procedure.js";
-import { findingOf, scanAnalysis } from "../inference/scan.js";
+import { strongestOf } from "../inference/scan.js";
 import { checkAlpha, parseNull } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
@@ -60,7 +59,7 @@ export interface TestResult {
 }
 
 export interface ScanOptions extends ResamplingOptions {
-  /** Default: 5. */
+  /** Default: 60, and at most a quarter of the length. */
   readonly maxLag?: number;
 }
 
@@ -148,10 +147,10 @@ export function testIid(series: ArrayLike<number>, given?: TestOptions): TestRes
 export function scan(series: ArrayLike<number>, given?: ScanOptions): ScanResult {
   const [options, unknown] = checkOptions(given, { ...SAMPLING_TYPES, maxLag: "number" });
   const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
-  const settings = scanAnalysis(samplingFrom(options), maxLag);
-  const best = strongest(ask({ kind: "scan", settings }, dataFrom("series", series)).outcomes);
+  const settings = { ...samplingFrom(options), maxLag };
+  const { outcomes, finding } = ask({ kind: "scan", settings }, dataFrom("series", series));
   return {
-    ...testResult(best, [...settingWarnings(settings), ...unknown]),
-    finding: findingOf(best),
+    ...testResult(strongestOf(outcomes), [...settingWarnings(settings), ...unknown]),
+    finding,
   };
 }

@@ -5,7 +5,7 @@ import { KERNEL_BASE64 } from "./kernel.generated.js";
 
 /** What a stream is for. Streams of different purposes are independent under one seed. */
 export type Purpose =
-  "path" | "stationary" | "pool" | "bootstrap" | "permutation" | "multiplier" | "blocks";
+  "path" | "stationary" | "pool" | "bootstrap" | "permutation" | "multiplier" | "blocks" | "ties";
 
 /** Two 32-bit words. */
 export type Key = readonly [number, number];

@@ -4,7 +4,7 @@ import { instantiate, type Memory } from "../wasm.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
 import type { Program } from "./program.js";
 
-interface Kernel {
+export interface Kernel {
   readonly memory: Memory;
   readonly hasUnstable: { value: number };
   firstFreeAddress(): number;
@@ -13,6 +13,7 @@ interface Kernel {
   /** Fills `values` and `positions` from `sample`. */
   arrange(scale: number): void;
   evaluate(slot: number): void;
+  sumRanks(): void;
 }
 
 export interface Shape {
@@ -60,6 +61,21 @@ export function setVariables(kernel: Kernel, variables: Readonly<Record<string, 
   for (const [name, value] of Object.entries(variables)) exported[name].value = value;
 }
 
+/** Gives each array its address, one after another, and tells the kernel. */
+export function layOut<Name extends string>(
+  bytes: Readonly<Record<Name, number>>,
+): { kernel: Kernel; at: Record<Name, number> } {
+  let end = kernelWithRoom(0).firstFreeAddress();
+  const at: Record<Name, number> = { ...bytes };
+  for (const name of Object.keys(bytes) as Name[]) {
+    at[name] = Math.ceil(end / PADDING) * PADDING;
+    end = at[name] + bytes[name] + PADDING;
+  }
+  const kernel = kernelWithRoom(end);
+  setVariables(kernel, at);
+  return { kernel, at };
+}
+
 /** The passes' headers, then each one's cuts and splits, as 32-bit words to be stored at `address`. */
 function passTable({ passes }: Program, address: number): number[] {
   const HEADER_WORDS = 5;
@@ -102,15 +118,8 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
     scores: program.scores.length * laneCount * length * 8,
     results: laneCount * statisticCount * replicateCount * 8,
   };
-  let end = kernelWithRoom(0).firstFreeAddress();
-  const at = { ...bytes };
-  for (const name of Object.keys(bytes) as (keyof typeof bytes)[]) {
-    at[name] = Math.ceil(end / PADDING) * PADDING;
-    end = at[name] + bytes[name] + PADDING;
-  }
-  const kernel = kernelWithRoom(end);
+  const { kernel, at } = layOut(bytes);
   setVariables(kernel, {
-    ...at,
     length,
     width,
     groupCount: laneCount / width,

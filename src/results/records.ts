@@ -78,6 +78,9 @@ export function testKey({ statistic, p, q, lag, radius }: Test): string {
 }
 
 /** The p-value that `reject` follows. */
-export function decisivePValue({ p_value, p_adjusted }: VerdictRecord): number {
+export function decisivePValue({
+  p_value,
+  p_adjusted,
+}: Pick<VerdictRecord, "p_value" | "p_adjusted">): number {
   return p_adjusted ?? p_value;
 }

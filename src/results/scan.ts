@@ -1,13 +1,18 @@
 // A scan's one record, and with --details one for each member.
-import { ANALYSIS, type Analysis, type Tested } from "../inference/analysis.js";
-import { strongest } from "../inference/joint.js";
-import { findingOf, NO_FINDING } from "../inference/scan.js";
+import {
+  NO_FINDING,
+  SCANNING,
+  strongestOf,
+  valueAnalysis,
+  type Scanned,
+  type ScanSettings,
+} from "../inference/scan.js";
 import type { Series } from "../prepare/series.js";
 import type { Kind } from "./kind.js";
-import type { Test } from "./records.js";
+import { CLOSING_FIELDS, SERIES_FIELDS, type Test } from "./records.js";
 import {
   FAMILY,
-  statisticFields,
+  MEASURED_FIELDS,
   statisticRecords,
   type FamilyRecord,
   type StatisticRecord,
@@ -24,35 +29,47 @@ export type ScanRecord = StatisticRecord & {
 
 export const SCAN_TEST: Test = { statistic: "scan", p: null, q: null, lag: null };
 
+const COMMON_FIELDS = [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS];
 const SCAN_FIELDS = ["max_lag", "finding", "split_p", "split_q", "split_lag", "split_p_adjusted"];
 
-/** The strongest statistic with the overall p-value, and the strongest split. */
-export function scanRecord(series: Series, analysis: Analysis, { outcomes }: Tested): ScanRecord {
-  const best = strongest(outcomes);
-  const split = strongest(outcomes.filter(({ p }) => p !== null));
+/** The strongest member with the overall p-value, and the strongest split. */
+export function scanRecord(
+  series: Series,
+  settings: ScanSettings,
+  { outcomes, maxLag, finding }: Scanned,
+): ScanRecord {
+  const best = strongestOf(outcomes);
+  const split = strongestOf(outcomes.filter(({ p }) => p !== null));
   return {
-    ...statisticRecords(series, analysis, { outcomes: [best] })[0],
-    p_value: best.p_adjusted as number,
+    ...statisticRecords(series, valueAnalysis(settings, series.values.length), {
+      outcomes: [best],
+    })[0],
+    p_value: best.p_adjusted,
     p_adjusted: undefined,
-    max_lag: outcomes[outcomes.length - 1].lag,
-    finding: findingOf(best),
+    degenerate: false,
+    max_lag: maxLag,
+    finding,
     split_p: split.p,
     split_q: split.q,
     split_lag: split.lag,
-    split_p_adjusted: split.p_adjusted as number,
+    split_p_adjusted: split.p_adjusted,
   };
 }
 
-export const SCAN: Kind<Analysis, Tested, ScanRecord> = {
-  procedure: ANALYSIS,
-  fields: (analysis) => [...statisticFields(analysis), ...SCAN_FIELDS],
-  records: (series, analysis, tested) => [scanRecord(series, analysis, tested)],
-  warnings: FAMILY.warnings,
+export const SCAN: Kind<ScanSettings, Scanned, ScanRecord> = {
+  procedure: SCANNING,
+  fields: () => [...COMMON_FIELDS, ...SCAN_FIELDS],
+  records: (series, settings, scanned) => [scanRecord(series, settings, scanned)],
+  warnings: ({ outcomes }) => strongestOf(outcomes).warnings,
   testOf: () => SCAN_TEST,
   withdrawn: (record) => ({ ...record, finding: NO_FINDING }),
 };
 
-export const SCAN_DETAILS: Kind<Analysis, Tested, FamilyRecord> = {
-  ...FAMILY,
-  fields: (analysis) => [...FAMILY.fields(analysis), "weight"],
+export const SCAN_DETAILS: Kind<ScanSettings, Scanned, FamilyRecord> = {
+  procedure: SCANNING,
+  fields: () => [...COMMON_FIELDS, "p_adjusted", "p_overall", "weight"],
+  records: (series, settings, scanned) =>
+    FAMILY.records(series, valueAnalysis(settings, series.values.length), scanned),
+  warnings: SCAN.warnings,
+  testOf: (record) => record,
 };

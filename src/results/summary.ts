@@ -1,5 +1,6 @@
 // Rejection rates over many series: the paper's Rejects and U.
 import { groupBy } from "../arrays.js";
+import { defaultScanLags, SCAN_LAGS } from "../inference/scan-family.js";
 import { LEAD_NAMES } from "./cross.js";
 import { SERIES_FIELDS, testKey, type FlatRecord, type Test, type Value } from "./records.js";
 import { SCAN_TEST } from "./scan.js";
@@ -60,7 +61,11 @@ function mannerOf(record: FlatRecord): Manner {
     alpha: numberIn(record.alpha),
     method: textIn(record.method),
     model: textIn(record.model),
-    max_lag: numberIn(record.max_lag ?? record.lags),
+    // A default scan shrinks to fit a short series, and is still the same test.
+    max_lag:
+      record.max_lag === defaultScanLags(Number(record.n))
+        ? SCAN_LAGS
+        : numberIn(record.max_lag ?? record.lags),
     adjustment: textIn(record.adjustment) ?? unnamed,
     residuals: textIn(record.residuals),
     alternative: record.alternative === "two-sided" ? null : textIn(record.alternative),

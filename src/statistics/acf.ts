@@ -1,11 +1,12 @@
 import { moments } from "./moments.js";
 import { laggedPairs } from "./qcc.js";
+import { levelFindings } from "./rank-correlations.js";
 import type { StatisticDefinition } from "./statistic.js";
 
 /** Pearson's correlation of x[t] and x[t + lag], which is the CACF of the split (0, 1). */
 export const ACF: StatisticDefinition = {
   meaning: "the ordinary autocorrelation",
-  findings: ["high values follow high values", "low values follow high values"],
+  findings: levelFindings,
   tail: "both",
   compute({ values }, { lag }) {
     const { x, y } = laggedPairs(values, lag);

@@ -7,7 +7,7 @@ import { splitOf, type StatisticDefinition } from "./statistic.js";
  */
 export const CACF: StatisticDefinition = {
   meaning: "the autocorrelation of the values inside a split",
-  findings: ["higher values follow higher ones", "lower values follow higher ones"],
+  findings: ["values persist", "values reverse"],
   tail: "both",
   compute(sample, statistic) {
     const bounds = sample.boundsOf(statistic);

@@ -7,6 +7,7 @@ import { LJUNG_BOX } from "./classical/ljung-box.js";
 import { MCLEOD_LI } from "./classical/mcleod-li.js";
 import { RUNS } from "./classical/runs.js";
 import { RANK_CORRELATIONS } from "./rank-correlations.js";
+import { RANK_POOLS } from "./rank-pools.js";
 import { Sample } from "./sample.js";
 import type { Estimate, Measure, Statistic, StatisticDefinition } from "./statistic.js";
 
@@ -16,6 +17,7 @@ export const STATISTICS: Record<string, StatisticDefinition> = {
   acf: ACF,
   acf2: ACF2,
   ...RANK_CORRELATIONS,
+  ...RANK_POOLS,
   "ljung-box": LJUNG_BOX,
   "mcleod-li": MCLEOD_LI,
   "arch-lm": ARCH_LM,

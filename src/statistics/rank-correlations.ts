@@ -7,17 +7,20 @@ import type { StatisticDefinition } from "./statistic.js";
 
 const INNER = 0.9;
 
-const rank: RankScore = (s) => s;
-const size: RankScore = (s) => s * s;
+export const rankScore: RankScore = (s) => s;
+export const sizeScore: RankScore = (s) => s * s;
 /** The outer tenth gets the mean of the rest, INNER² / 3, and so counts for nothing. */
-const innerSize: RankScore = (s) => (Math.abs(s) < INNER ? s * s - INNER ** 2 / 3 : 0);
+export const innerSizeScore: RankScore = (s) => (Math.abs(s) < INNER ? s * s - INNER ** 2 / 3 : 0);
 /** The best score for Cauchy data: it falls back to 0 in both tails. */
-const innerRank: RankScore = (s) => Math.sin(Math.PI * s);
+export const innerRankScore: RankScore = (s) => Math.sin(Math.PI * s);
+
+/** Close to the squares of normal data, and still bounded. */
+export const extremeScore: RankScore = (s) => s ** 6;
 
 function rankCorrelation(
   scores: readonly [RankScore, RankScore],
   meaning: string,
-  findings: readonly [string, string],
+  findings: StatisticDefinition["findings"],
 ): StatisticDefinition {
   return {
     meaning,
@@ -28,28 +31,58 @@ function rankCorrelation(
       return moments(earlier.x, later.y);
     },
     kernel: () => ({ scores }),
+    rankForm: (lag) => ({ terms: [{ earlier: scores[0], later: scores[1], lag, weight: 1 }] }),
   };
 }
 
+const after = (lag: number): string => (lag === 1 ? "at the next step" : `${lag} steps later`);
+
+export const levelFindings = (lag: number): [string, string] => [
+  lag === 1 ? "values persist from one step to the next" : `values echo ${after(lag)}`,
+  `values reverse ${after(lag)}`,
+];
+
+export const sizeFindings = (lag: number): [string, string] => [
+  lag === 1 ? "large moves come in bursts" : `large moves echo ${after(lag)}`,
+  `large moves bring small ones ${after(lag)}`,
+];
+
 export const RANK_CORRELATIONS: Readonly<Record<string, StatisticDefinition>> = {
-  rank: rankCorrelation([rank, rank], "the autocorrelation of the ranks", [
-    "high values follow high values",
-    "low values follow high values",
-  ]),
-  size: rankCorrelation([size, size], "the autocorrelation of the moves' sizes, by rank", [
-    "large moves follow large moves",
-    "small moves follow large moves",
-  ]),
-  "inner-rank": rankCorrelation([innerRank, innerRank], "rank, without the extremes", [
-    "extremes aside, high values follow high values",
-    "extremes aside, low values follow high values",
-  ]),
-  "inner-size": rankCorrelation([innerSize, innerSize], "size, without the extremes", [
-    "extremes aside, large moves follow large moves",
-    "extremes aside, small moves follow large moves",
-  ]),
-  "size-rank": rankCorrelation([size, rank], "the correlation of a move's size with a later rank", [
-    "high values follow large moves",
-    "low values follow large moves",
-  ]),
+  rank: rankCorrelation([rankScore, rankScore], "the autocorrelation of the ranks", levelFindings),
+  size: rankCorrelation(
+    [sizeScore, sizeScore],
+    "the autocorrelation of the moves' sizes, by rank",
+    sizeFindings,
+  ),
+  "inner-rank": rankCorrelation(
+    [innerRankScore, innerRankScore],
+    "rank, without the extremes",
+    levelFindings,
+  ),
+  "inner-size": rankCorrelation(
+    [innerSizeScore, innerSizeScore],
+    "size, without the extremes",
+    sizeFindings,
+  ),
+  extreme: rankCorrelation(
+    [extremeScore, extremeScore],
+    "size, with most weight on the extremes",
+    sizeFindings,
+  ),
+  "size-rank": rankCorrelation(
+    [sizeScore, rankScore],
+    "the correlation of a move's size with a later rank",
+    (lag) => [
+      `large moves bring high values ${after(lag)}`,
+      `large moves bring low values ${after(lag)}`,
+    ],
+  ),
+  "rank-size": rankCorrelation(
+    [rankScore, extremeScore],
+    "the correlation of a rank with a later move's size",
+    (lag) => [
+      `high values bring large moves ${after(lag)}`,
+      `low values bring large moves ${after(lag)}`,
+    ],
+  ),
 };

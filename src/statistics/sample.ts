@@ -1,3 +1,4 @@
+import { standardised } from "./moments.js";
 import { laggedPairs, type PairBounds } from "./qcc.js";
 import { centredRanks, type RankScore } from "./scores.js";
 import { boundsOfSplits } from "./split.js";
@@ -6,6 +7,7 @@ import { splitOf, type Statistic } from "./statistic.js";
 /** A series, with the work that several of its statistics would each do, done once. */
 export class Sample {
   private readonly scores = new Map<RankScore, Float64Array>();
+  private readonly standard = new Map<RankScore, Float64Array>();
   private readonly bounds = new Map<Statistic, PairBounds>();
   private knownRanks: Float64Array | undefined;
 
@@ -22,6 +24,13 @@ export class Sample {
   scored(score: RankScore): Float64Array {
     const values = this.scores.get(score) ?? this.ranks.map(score);
     this.scores.set(score, values);
+    return values;
+  }
+
+  /** A score with mean 0 and variance 1. */
+  standardScores(score: RankScore): Float64Array {
+    const values = this.standard.get(score) ?? standardised(this.ranks.map(score));
+    this.standard.set(score, values);
     return values;
   }
 

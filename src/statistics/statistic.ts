@@ -2,7 +2,7 @@
 import type { ParameterValues } from "../models/catalogue.js";
 import type { PairBounds } from "./qcc.js";
 import type { Sample } from "./sample.js";
-import type { Score } from "./scores.js";
+import type { RankScore, Score } from "./scores.js";
 import type { Split } from "./split.js";
 
 /** What is measured, whatever the lag. It is plain data, so that it can go to a worker. */
@@ -34,6 +34,22 @@ export interface Estimate {
 /** A correlation that the kernel can compute: inside a split, or of two scores over all pairs. */
 export type KernelForm = { readonly split: Split } | { readonly scores: readonly [Score, Score] };
 
+/** The correlation of one rank score with a later one. */
+export interface RankTerm {
+  readonly earlier: RankScore;
+  readonly later: RankScore;
+  readonly lag: number;
+  readonly weight: number;
+  /** The earlier score is multiplied by its own next value. */
+  readonly isTriple?: boolean;
+}
+
+/** A sum of terms whose squared weights add to 1, or the sum of the terms' squares. */
+export interface RankForm {
+  readonly terms: readonly RankTerm[];
+  readonly isSquared?: boolean;
+}
+
 /** What makes a classical test: its own lag, and a null from the textbook in place of replicates. */
 export interface Textbook {
   /** The keys of NAME:key=value, with their defaults. */
@@ -51,12 +67,14 @@ export interface StatisticDefinition {
   /** Completes "NAME is …". */
   readonly meaning: string;
   /** What a value above its i.i.d. range shows, and what one below it shows. */
-  readonly findings: readonly [string, string];
+  readonly findings: readonly [string, string] | ((lag: number) => readonly [string, string]);
   readonly tail: Tail;
   /** The plain estimator. Every faster path is tested against it. */
   compute(sample: Sample, statistic: Statistic): Estimate;
   /** Without this, the engine calls `compute` on each replicate. */
   kernel?(measure: Measure): KernelForm;
+  /** With this, a scan computes its null once for all series of one length. */
+  rankForm?(lag: number): RankForm;
   readonly textbook?: Textbook;
 }
 

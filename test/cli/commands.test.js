@@ -200,14 +200,17 @@ describe("scan and map", () => {
     const options = { input: column("value", series) };
     const [overall] = records("scan --resamples 999", options);
     const details = records("scan --resamples 999 --details", options);
-    expect(details).toHaveLength(16 * 5);
+    expect(details).toHaveLength(147);
     expect(overall.p_value).toBe(Math.min(...details.map(({ p_adjusted }) => p_adjusted)));
     expect(overall).toMatchObject(without(["warnings"])(scan(series, { resamples: 999 })));
   });
 
   test("the command that scan suggests gives the value of its strongest split", () => {
     const cwd = scratch({ "it's here.csv": qcc("simulate garch:w1=0.6,w2=0.2 --paths 2").stdout });
-    const args = ["scan --resamples 999 --transform diff --column 2", ["it's here.csv"]];
+    const args = [
+      "scan --resamples 999 --max-lag 2 --transform diff --column 2",
+      ["it's here.csv"],
+    ];
     const command = /^ {2}qcc test .*/ms.exec(qcc(...args, { cwd }).stdout)[0].trim();
     const [again] = JSON.parse(shell(`${command} --json`, { cwd }).stdout);
     const splits = records(...args, "--details", { cwd }).filter(({ p }) => p !== null);
@@ -260,13 +263,17 @@ describe("scan and map", () => {
     expect(Object.fromEntries(members.map(({ statistic, weight }) => [statistic, weight]))).toEqual(
       {
         cacf: 1,
-        acf: 2,
-        acf2: 2,
+        acf: 1,
+        acf2: 1,
         rank: 24,
-        size: 16,
-        "inner-rank": 4,
+        size: 8,
+        "inner-rank": 3,
         "inner-size": 4,
+        extreme: 6,
         "size-rank": 4,
+        "rank-size": 2,
+        curve: 2,
+        wave: 1,
       },
     );
   });

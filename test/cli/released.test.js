@@ -6,9 +6,14 @@ import { ROOT, shell, without } from "../support/cli.js";
 
 const FOLDER = join(ROOT, "test/released");
 
+/** The family of `scan` has changed since 0.1.0, and with it all that its strongest member decides. */
+const OF_THE_FAMILY =
+  /^(statistic|p|q|lag|pairs|value|lower|upper|p_\w+|reject|finding|max_lag|split_\w+|weight|power|std_error)$/;
+
 /** Warnings are words for people, and may be put better. */
-function promised(record) {
-  const fields = Object.entries(without(["warnings"])(record));
+function promised(record, isOldScan) {
+  const changed = Object.keys(record).filter((field) => isOldScan && OF_THE_FAMILY.test(field));
+  const fields = Object.entries(without(["warnings", ...changed])(record));
   return Object.fromEntries(
     fields.map(([field, value]) => [
       field,
@@ -24,7 +29,26 @@ describe.each(readdirSync(FOLDER))("as in %s", (name) => {
     const { status, stdout } = shell(released.command);
     const now = JSON.parse(stdout);
     expect(status).toBe(released.status);
-    expect(now).toMatchObject(released.records.map(promised));
+    const isOld = name.startsWith("0.1");
+    if (isOld && released.command.includes("--details")) {
+      // Its members are others, but those that remain keep their estimates.
+      for (const { statistic, p, q, lag, value, pairs } of released.records.filter(
+        (record) => record.lag === 1,
+      ))
+        expect(now).toContainEqual(
+          expect.objectContaining({
+            statistic,
+            p,
+            q,
+            lag,
+            pairs,
+            value: expect.closeTo(value, 10),
+          }),
+        );
+    } else {
+      const isScan = (record) => isOld && typeof record.max_lag === "number";
+      expect(now).toMatchObject(released.records.map((record) => promised(record, isScan(record))));
+    }
     // New fields come last, so that a script can still cut columns by number.
     const fields = Object.keys(released.records[0]);
     expect(Object.keys(now[0]).slice(0, fields.length)).toEqual(fields);

@@ -7,7 +7,6 @@ import { answerItems } from "../../src/execution/rounds.js";
 import { Runner } from "../../src/execution/runner.js";
 import { testIid } from "../../src/index.js";
 import { adjustPValues } from "../../src/inference/adjust.js";
-import { scanAnalysis } from "../../src/inference/scan.js";
 import {
   column,
   qcc,
@@ -147,7 +146,7 @@ test.each([
       };
   }
   const results = [];
-  const analysis = scanAnalysis({ resamples: 99, alpha: 0.05, seed: "1" }, 1);
+  const analysis = { resamples: 99, alpha: 0.05, seed: "1", maxLag: 1 };
   for await (const block of answerItems(
     items(),
     { kind: "scan", settings: analysis },

@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { scan, simulate } from "../../src/index.js";
+import { simulate } from "../../src/index.js";
 import { analyseTogether } from "../../src/inference/analysis.js";
+import { judgeJointly } from "../../src/inference/joint.js";
 import { DEFAULT_LEVELS, splitGrid } from "../../src/inference/map.js";
-import { SCAN_FAMILY } from "../../src/inference/scan.js";
-import { cacfMeasure } from "../../src/statistics/statistic.js";
+import { VALUE_MEASURES } from "../../src/inference/scan-family.js";
+import { resampleEach } from "../../src/resample/resampled.js";
+import { estimate } from "../../src/statistics/list.js";
+import { atLags, cacfMeasure } from "../../src/statistics/statistic.js";
 import { holds, IID } from "../support/data.js";
 import { naiveCacf, permutations, rateTolerance } from "../support/naive.js";
 
@@ -25,7 +28,6 @@ const joint = (measures, last, options) => ({
 });
 
 const USES = {
-  scan: SCAN_FAMILY,
   map: splitGrid(DEFAULT_LEVELS),
   "cacf --simultaneous": [cacfMeasure({ p: 0.01, q: 0.65 })],
 };
@@ -59,6 +61,26 @@ describe.each(Object.keys(USES))("the level of %s is alpha", (use) => {
   });
 });
 
+function weightedVerdicts(values, statistics, resamples) {
+  let verdicts;
+  resampleEach(
+    [values],
+    statistics,
+    { method: "permutation", seed: "1" },
+    { first: 0, count: resamples },
+    (_, rows) => {
+      const members = estimate(values, statistics).map(({ value }, i) => ({
+        value,
+        replicates: rows[i],
+        weight: statistics[i].weight,
+        tail: "both",
+      }));
+      ({ verdicts } = judgeJointly(members, 0.05));
+    },
+  );
+  return verdicts;
+}
+
 test("a tiny series agrees with the enumeration of all its 5,040 orders", () => {
   const series = [0.3, 0.9, 2.2, 1.4, 3.1, -0.7, -1.9];
   const members = [1, 2].flatMap((weight) => [1, 2].map((lag) => ({ weight, lag })));
@@ -75,12 +97,13 @@ test("a tiny series agrees with the enumeration of all its 5,040 orders", () => 
   const best = orders.map((_, i) => Math.min(...scores.map((row) => row[i])));
   const exact = scores.map(([own]) => best.filter((score) => score <= own).length / best.length);
 
-  const measures = [1, 2].map((weight) => ({
+  const resamples = 200_000;
+  const statistics = members.map(({ weight, lag }) => ({
     ...cacfMeasure({ p: 0, q: splits[weight][1] / 100 }),
     weight,
+    lag,
   }));
-  const resamples = 200_000;
-  const [outcomes] = outcomesOf([Float64Array.from(series)], joint(measures, 2, { resamples }));
+  const outcomes = weightedVerdicts(Float64Array.from(series), statistics, resamples);
   expect(Math.min(...exact)).toBeLessThan(0.9);
   // An adjusted p-value scales its member's sampling error by up to the sum of the weights.
   const tolerance = 6 * rateTolerance(0.1, resamples);
@@ -100,7 +123,7 @@ test("reject, the adjusted p-value and the simultaneous band agree", () => {
   holds(
     fc.property(model, resamples, fc.nat(), (model, resamples, seed) => {
       const series = simulate(model, { n: 120, seed });
-      const [outcomes] = outcomesOf([series], joint(SCAN_FAMILY, 2, { resamples }));
+      const [outcomes] = outcomesOf([series], joint(VALUE_MEASURES, 2, { resamples }));
       for (const { value, lower, upper, reject, p_adjusted } of outcomes) {
         expect(reject).toBe(p_adjusted <= 0.05);
         expect(reject).toBe(value < lower - 1e-9 || value > upper + 1e-9);
@@ -114,20 +137,6 @@ test("a member of low weight can still reach the smallest p-value", () => {
     { ...cacfMeasure({ p: 0, q: 1 }), weight: 1 },
     { ...cacfMeasure({ p: 0.5, q: 0.52 }), weight: 50 },
   ];
-  const [[strong]] = outcomesOf([simulate("ar1:phi=0.9")], joint(measures, 1, { resamples: 999 }));
+  const [strong] = weightedVerdicts(simulate("ar1:phi=0.9"), atLags(measures, [1]), 999);
   expect(strong.p_adjusted).toBe(0.002);
-});
-
-test.each([
-  ["garch:w1=0.5,w2=0.2", /large moves follow large moves, lag 1$/],
-  ["ar1:phi=0.3", /high values follow high values, lag 1$/],
-  ["ma1:theta=-0.4", /low values follow high values, lag 1$/],
-])("scan says what %s does", (model, finding) => {
-  const result = scan(simulate(model, { n: 2000 }), { resamples: 2000 });
-  expect(result).toMatchObject({ reject: true, finding: expect.stringMatching(finding) });
-});
-
-test("scan claims nothing when it does not reject", () => {
-  const { reject, finding } = scan(IID.gaussian(300, 1), { alpha: 0.001, resamples: 2000 });
-  expect([reject, finding]).toEqual([false, "no evidence of dependence"]);
 });

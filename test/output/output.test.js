@@ -24,7 +24,12 @@ const VIEWS = [
   ["cacf fixtures/returns.csv --compare --max-lag 6", {}, "leaves its band at lag 1", "acf2"],
   ["cacf fixtures/tickers --max-lag 3 --simultaneous", {}, "lags rejected", "adjusted p-value"],
   ["bootstrap fixtures/returns.csv", {}, "▲", "observed"],
-  ["scan fixtures/returns.csv", {}, "large moves follow large moves, lag 1", "inner-size"],
+  [
+    "scan fixtures/returns.csv",
+    {},
+    "Strongest sign: volatility comes in short spells",
+    "large moves come in bursts",
+  ],
   ["scan fixtures/tickers --adjust bh", {}, "strongest sign", "scan"],
   ["scan fixtures/returns.csv --window 500 --step 250", {}, "3 windows", "p-value"],
   ["diagnose fixtures/returns.csv", {}, "The volatility depends", "mean percentile"],

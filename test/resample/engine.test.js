@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SCAN_FAMILY } from "../../src/inference/scan.js";
 import { replicateValues, resampleEach } from "../../src/resample/resampled.js";
 import { simulateStatistics } from "../../src/resample/simulated.js";
 import { estimate } from "../../src/statistics/list.js";
-import { atLags, BASELINES, cacfMeasure } from "../../src/statistics/statistic.js";
+import { RANK_CORRELATIONS } from "../../src/statistics/rank-correlations.js";
+import { atLags, BASELINES, cacfMeasure, unsplitMeasure } from "../../src/statistics/statistic.js";
 import { AWKWARD, holds, IID, percentSplit } from "../support/data.js";
 
 function replicates(series, statistics, resampling, span) {
@@ -59,11 +59,16 @@ test("replicates equal the plain estimator on the same draws, alone and in vecto
   );
 });
 
-test("so do the rank statistics of a scan", () => {
+test("so do the rank correlations", () => {
   holds(
     fc.property(problem, ({ series, lags, resampling: { seed } }) => {
       const resampling = { method: "permutation", seed };
-      expectPlainReplicates(series, atLags(SCAN_FAMILY, lags), resampling, { first: 0, count: 4 });
+      expectPlainReplicates(
+        series,
+        atLags(Object.keys(RANK_CORRELATIONS).map(unsplitMeasure), lags),
+        resampling,
+        { first: 0, count: 4 },
+      );
     }),
   );
 });

@@ -1,10 +1,11 @@
 import { usageError } from "../../errors.js";
 import { runStudy } from "../../execution/power-study.js";
-import { ANALYSIS, FEWEST_PAIRS } from "../../inference/analysis.js";
+import { FEWEST_PAIRS } from "../../inference/analysis.js";
 import { checkClassical, parseClassical } from "../../inference/classical.js";
 import { settingGrid, type Study, type Variation } from "../../inference/power.js";
 import { checkLengthFlag } from "../../inference/procedure.js";
-import { scanAnalysis } from "../../inference/scan.js";
+import { SCAN_LAGS } from "../../inference/scan-family.js";
+import { SCANNING } from "../../inference/scan.js";
 import { checkReplicateCount, checkSampling } from "../../inference/settings.js";
 import type { Alternative } from "../../inference/verdict.js";
 import { LIMITS } from "../../limits.js";
@@ -40,7 +41,7 @@ function studyOf(model: string, given: Flags): Study {
   const scanLags = given.scan ? (maxLag ?? lag) : undefined;
   checkSampling(given);
   checkReplicateCount(statistics.length, Math.max(runs, resamples));
-  if (scanLags) ANALYSIS.checkSettings(scanAnalysis(given, scanLags));
+  if (scanLags) SCANNING.checkSettings({ ...given, maxLag: scanLags });
   const last = Math.max(lag, scanLags ?? 1);
   for (const { n } of settings) checkLengthFlag("--n", n, last + FEWEST_PAIRS);
   const classical = parseClassical(given.with ?? []);
@@ -93,7 +94,7 @@ export const power: CommandDefinition<Flags> = {
     flags.withFlag(),
     flags.alternativeFlag(),
     flags.flag("--scan", "add the test of qcc scan"),
-    flags.maxLagFlag("--lag; for --scan only"),
+    flags.maxLagFlag(`--lag; for --scan only, and qcc scan's own is ${SCAN_LAGS}`),
     ...flags.samplingFlags(1000),
     ...flags.outputFlags(),
   ],

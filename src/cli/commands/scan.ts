@@ -1,5 +1,4 @@
-import { SCAN_LAGS } from "../../inference/analysis.js";
-import { scanAnalysis } from "../../inference/scan.js";
+import { SCAN_LAGS } from "../../inference/scan-family.js";
 import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
@@ -16,7 +15,7 @@ export const scan: CommandDefinition<Flags> = {
     "Test whether a series is i.i.d. with one exact p-value over a fixed family of statistics and lags, and say what kind of dependence shows most.",
   argument: pathsArgument(),
   options: [
-    flags.maxLagFlag(String(SCAN_LAGS)),
+    flags.maxLagFlag(`${SCAN_LAGS}, at most N/4`),
     flags.flag("--details", "list every statistic with its adjusted p-value").conflicts("adjust"),
     flags.permutationFlag(),
     ...flags.seriesFlags(flags.batchFlags()),
@@ -28,7 +27,7 @@ export const scan: CommandDefinition<Flags> = {
   run: (paths, given) =>
     runSeriesCommand(paths, given, {
       kind: given.details ? "scan-details" : "scan",
-      settings: scanAnalysis(given, given.maxLag),
+      settings: { ...flags.samplingOf(given), maxLag: given.maxLag, details: given.details },
       showsEach: given.details,
     }),
 };

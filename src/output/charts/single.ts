@@ -1,8 +1,8 @@
 // Charts of the results for one series.
 import { groupBy } from "../../arrays.js";
-import { strengthOf } from "../../inference/joint.js";
+import { strengthOf, type MemberVerdict } from "../../inference/joint.js";
+import type { Sampling } from "../../inference/settings.js";
 import type { Series } from "../../prepare/series.js";
-import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { estimateBounds, laggedPairs } from "../../statistics/qcc.js";
 import { counted } from "../../words.js";
@@ -213,44 +213,55 @@ export function mapChart(series: Series, records: readonly StatisticRecord[]): C
   };
 }
 
-/** Each statistic of a scan at each lag, shaded by its adjusted p-value. */
-export function scanChart(members: readonly StatisticRecord[]): Chart {
-  const cells = members.map((record) => ({
-    name: statisticName(record),
-    lag: record.lag,
-    p: decisivePValue(record),
-    label: record.reject ? `${pValueText(decisivePValue(record))}*` : "",
-  }));
-  const axes = {
-    x: { field: "lag", type: "ordinal", title: "lag", axis: { labelAngle: 0, labelOverlap: true } },
-    y: { field: "name", type: "nominal", title: "statistic", sort: null },
+const PATTERNS_DRAWN = 10;
+
+/** The patterns that a scan looked for, each with a bar that grows with its evidence. */
+export function scanChart(
+  patterns: readonly (MemberVerdict & { readonly pattern: string })[],
+  { alpha, resamples }: Sampling,
+): Chart {
+  const bars = patterns
+    .slice(0, PATTERNS_DRAWN)
+    .map(({ pattern, p_adjusted, reject }) => ({
+      pattern,
+      p: p_adjusted,
+      none: 1,
+      verdict: verdictOf(reject),
+    }));
+  const least = Math.min(alpha / 2, 2 / (resamples + 1));
+  const x = quantity("p", "adjusted p-value (stronger to the right)", {
+    scale: { type: "log", domain: [1, least], nice: false },
+    axis: {
+      format: "~g",
+      values: [1, 0.1, alpha, 0.01, 1e-3, 1e-4, 1e-5].filter((p) => p >= least),
+    },
+  });
+  const y = {
+    field: "pattern",
+    type: "nominal",
+    title: null,
+    sort: null,
+    axis: { labelLimit: 340 },
   };
-  const scale = {
-    type: "log",
-    scheme: "blues",
-    reverse: true,
-    domain: [2 / ((members[0].resamples ?? 1) + 1), 1],
-  };
-  const textColour = { condition: { test: "datum.p < 0.005", value: "white" }, value: "black" };
-  const hasRoom = new Set(members.map(({ lag }) => lag)).size <= 10;
   return {
     ...titled(
-      "Where the scan finds dependence",
-      "Darker is stronger. A star marks a statistic that rejects i.i.d.",
+      "What the scan looked for",
+      `Past the dashed line, a pattern rejects i.i.d. at ${percent(alpha)}.`,
     ),
-    width: 520,
-    height: 340,
+    width: WIDTH,
+    height: 22 * bars.length,
     layer: [
       layer(
-        cells,
-        { type: "rect", stroke: "white" },
-        { ...axes, color: quantity("p", "adjusted p", { scale }) },
+        bars,
+        { type: "rule", strokeWidth: 3 },
+        { x, x2: { field: "none" }, y, color: VERDICT_COLOUR },
       ),
       layer(
-        hasRoom ? cells : cells.map((cell) => ({ ...cell, label: cell.label.slice(-1) })),
-        "text",
-        { ...axes, text: { field: "label" }, color: textColour },
+        bars,
+        { type: "point", filled: true, size: 70, opacity: 1 },
+        { x, y, color: VERDICT_COLOUR, shape: VERDICT_SHAPE },
       ),
+      layer([{ p: alpha }], { type: "rule", strokeDash: [4, 3] }, { x }),
     ],
   };
 }

@@ -77,7 +77,9 @@ export const levelOf = ({ alpha }: { alpha: number }): string => `at the ${perce
 export const NOT_IID = 'A rejection means "not i.i.d.", which need not mean "predictable".';
 
 /** A p-value, with a star if it rejects. */
-export function starredPValue(record: VerdictRecord): TableCell {
+export function starredPValue(
+  record: Pick<VerdictRecord, "p_value" | "p_adjusted" | "reject">,
+): TableCell {
   const star = record.reject ? "*" : " ";
   return numeric(decisivePValue(record), (p) => pValueText(p) + star, record.reject);
 }

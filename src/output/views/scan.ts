@@ -1,13 +1,16 @@
 // What `scan` says.
-import { byEvidence } from "../../inference/joint.js";
+import { groupBy } from "../../arrays.js";
+import { byScore, patternOf, strongestOf, type ScanOutcome } from "../../inference/scan.js";
 import type { Result } from "../../results/list.js";
-import { scanRecord } from "../../results/scan.js";
-import { FAMILY } from "../../results/statistics.js";
+import { decisivePValue } from "../../results/records.js";
+import { SCAN_DETAILS, scanRecord, type ScanRecord } from "../../results/scan.js";
+import { definitionOf, STATISTICS } from "../../statistics/list.js";
+import { counted } from "../../words.js";
 import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { scanChart, seriesChart } from "../charts/single.js";
-import { note, paragraph, type Block } from "../document.js";
-import { shellCommand } from "../text.js";
+import { note, numeric, paragraph, type Block, type TableBlock } from "../document.js";
+import { fixed, shellCommand } from "../text.js";
 import {
   AFTER_REJECTION,
   anyRejection,
@@ -22,44 +25,86 @@ import { FAMILY_BATCH } from "./correlogram.js";
 import { QUESTION } from "./test.js";
 import type { View, ViewContext } from "./view.js";
 
-type Scanned = Pick<Result<"scan">, "series" | "settings" | "answer">;
+type Shown = Pick<Result<"scan">, "series" | "settings" | "answer">;
 
-function scanDocument(
-  { series, settings, answer }: Scanned,
-  context: ViewContext,
-  details: boolean,
-): Block[] {
-  const record = scanRecord(series, settings, answer);
-  const members = FAMILY.records(series, settings, answer);
-  const { split_p, split_q, split_lag, split_p_adjusted, max_lag, reject, alpha } = record;
-  const rows = members.toSorted(byEvidence).slice(0, details ? undefined : 5);
-  const lags = max_lag === 1 ? "lag 1" : `lags 1 to ${max_lag}`;
-  const split = ["--p", split_p, "--q", split_q, "--lag", split_lag].map(String);
-  const splitEvidence = split_p_adjusted <= alpha ? "rejects too" : "does not reject";
+const PATTERNS_SHOWN = 5;
+
+/** The strongest member for each pattern, strongest first. */
+function distinctPatterns(outcomes: readonly ScanOutcome[]): (ScanOutcome & { pattern: string })[] {
+  const splits = outcomes.filter(({ p }) => p !== null);
+  const members = [...outcomes.filter(({ p }) => p === null), strongestOf(splits)];
+  const patterns = groupBy(members.toSorted(byScore), patternOf);
+  return [...patterns].map(([pattern, [best]]) => ({ ...best, pattern }));
+}
+
+function patternTable(outcomes: readonly ScanOutcome[]): TableBlock {
+  return {
+    kind: "table",
+    head: ["pattern looked for", "correlation", "adjusted p"],
+    rows: distinctPatterns(outcomes)
+      .slice(0, PATTERNS_SHOWN)
+      .map((member) => [
+        member.pattern,
+        numeric(correlationOf(member), fixed),
+        starredPValue(member),
+      ]),
+  };
+}
+
+/** A sum of squared correlations is shown as its root, so that all rows compare. */
+function correlationOf(member: ScanOutcome): number {
+  return definitionOf(member).rankForm?.(member.lag).isSquared
+    ? Math.sqrt(member.value)
+    : member.value;
+}
+
+function detailBlocks({ series, settings, answer }: Shown): Block[] {
+  const members = SCAN_DETAILS.records(series, settings, {
+    ...answer,
+    outcomes: answer.outcomes.toSorted(byScore),
+  });
+  const names = new Set(answer.outcomes.map(({ statistic }) => statistic));
   return [
-    paragraph(QUESTION),
-    note(
-      `One test over ${members.length} statistics at ${lags}, by ${nullName(record)}.${details ? "" : " The strongest five (--details lists all):"}`,
-    ),
-    statisticsTable(rows),
-    verdictLine(record, reject, `overall ${equalsP(record.p_value)}`),
-    ...(reject ? [paragraph(`Strongest sign: ${record.finding}. ${AFTER_REJECTION}`)] : []),
-    paragraph(
-      `The strongest split ${splitEvidence} (adjusted ${equalsP(split_p_adjusted)}). To look at it, with a p-value that ignores the search:`,
-    ),
-    {
-      kind: "command",
-      text: shellCommand(["qcc", "test", ...context.readAgain(series), ...split]),
-    },
+    statisticsTable(members),
+    note([...names].map((name) => `${name} is ${STATISTICS[name].meaning}.`).join(" ")),
   ];
 }
 
-function scanCharts({ series, settings, answer }: Scanned): Chart[] {
-  return [seriesChart(series), scanChart(FAMILY.records(series, settings, answer))];
+function suggestion(record: ScanRecord, readAgain: readonly string[]): Block[] {
+  const { split_p, split_q, split_lag, split_p_adjusted, alpha } = record;
+  if (split_p_adjusted > alpha) return [];
+  const split = ["--p", split_p, "--q", split_q, "--lag", split_lag].map(String);
+  return [
+    paragraph(
+      `One split shows it too (adjusted ${equalsP(split_p_adjusted)}). To look at it, with a p-value that ignores the search:`,
+    ),
+    { kind: "command", text: shellCommand(["qcc", "test", ...readAgain, ...split]) },
+  ];
+}
+
+function scanDocument(shown: Shown, record: ScanRecord, context: ViewContext): Block[] {
+  const { series, settings, answer } = shown;
+  const lags = answer.maxLag === 1 ? "lag 1" : `lags 1 to ${answer.maxLag}`;
+  const more = settings.details ? "" : " The strongest patterns (--details lists all):";
+  const blind = `Dependence too weak for ${counted(record.n, "value")}, or further back than ${counted(answer.maxLag, "step")}, would not show.`;
+  return [
+    paragraph(QUESTION),
+    note(
+      `One test over ${answer.memberCount} statistics at ${lags}, by ${nullName(record)}.${more}`,
+    ),
+    ...(settings.details ? detailBlocks(shown) : [patternTable(answer.outcomes)]),
+    verdictLine(record, record.reject, `overall ${equalsP(decisivePValue(record))}`),
+    paragraph(record.reject ? `Strongest sign: ${record.finding}. ${AFTER_REJECTION}` : blind),
+    ...suggestion(record, context.readAgain(series)),
+  ];
+}
+
+function scanCharts({ series, settings, answer }: Shown): Chart[] {
+  return [seriesChart(series), scanChart(distinctPatterns(answer.outcomes), settings)];
 }
 
 export const SCAN_VIEW: View<"scan"> = {
-  document: (result, context) => scanDocument(result, context, false),
+  document: (result, context) => scanDocument(result, result.records[0], context),
   charts: scanCharts,
   batch: {
     columns: ([[first]]) => ({
@@ -73,7 +118,8 @@ export const SCAN_VIEW: View<"scan"> = {
 };
 
 export const SCAN_DETAILS_VIEW: View<"scan-details"> = {
-  document: (result, context) => scanDocument(result, context, true),
+  document: (result, context) =>
+    scanDocument(result, scanRecord(result.series, result.settings, result.answer), context),
   charts: scanCharts,
   batch: FAMILY_BATCH,
 };

@@ -9,6 +9,17 @@ import { forgetTimes } from "./ties";
 
 export { arrange } from "./arrange";
 export { draw, keyHigh, keyLow, withReplacement } from "./draws";
+export {
+  channels,
+  channelStride,
+  longestRunLag,
+  rankSumCount,
+  rankSums,
+  runCount,
+  runs,
+  scoreRows,
+  sumRanks,
+} from "./rank-sums";
 export { hasUnstable } from "./totals";
 export {
   length,

@@ -1,0 +1,22 @@
+// Release 0.1.0, built from the git history, as a peer for the studies and the benchmark.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { inProject } from "./common.js";
+
+const COMMIT = "8297717";
+
+/** The path of its program. It is built once, beside the project's packages. */
+export function releasedProgram() {
+  const folder = inProject(`node_modules/.cache/qcc-${COMMIT}-${process.version}`);
+  if (!existsSync(join(folder, "dist/qcc.1"))) {
+    mkdirSync(folder, { recursive: true });
+    const archive = execFileSync("git", ["archive", COMMIT], {
+      cwd: inProject("."),
+      maxBuffer: 1 << 26,
+    });
+    execFileSync("tar", ["-x"], { cwd: folder, input: archive });
+    execFileSync("npm", ["ci", "--no-audit", "--no-fund"], { cwd: folder, stdio: "ignore" });
+  }
+  return join(folder, "bin/qcc.js");
+}

@@ -1,0 +1,125 @@
+// Statistics that pool several rank correlations: over many lags, or over many shapes of dependence.
+// Each correlation is R's autocorrelation of two scores: one mean and one divisor for all lags.
+import { range, sum } from "../arrays.js";
+import { dot, product } from "./least-squares.js";
+import { extremeScore, rankScore, sizeScore } from "./rank-correlations.js";
+import type { Sample } from "./sample.js";
+import type { RankScore } from "./scores.js";
+import type { RankForm, RankTerm, StatisticDefinition, Tail } from "./statistic.js";
+
+function termCorrelation(sample: Sample, { earlier, later, lag, isTriple }: RankTerm): number {
+  const [x, y] = [sample.standardScores(earlier), sample.standardScores(later)];
+  const past = isTriple ? product(x.subarray(0, -1), x.subarray(1)) : x;
+  return dot(past.subarray(0, x.length - lag), y.subarray(lag)) / x.length || 0;
+}
+
+function pool(
+  meaning: string,
+  tail: Tail,
+  findings: StatisticDefinition["findings"],
+  rankForm: (lag: number) => RankForm,
+): StatisticDefinition {
+  return {
+    meaning,
+    findings,
+    tail,
+    rankForm,
+    compute(sample, { lag }) {
+      const { terms, isSquared } = rankForm(lag);
+      const parts = terms.map((term) =>
+        isSquared
+          ? termCorrelation(sample, term) ** 2
+          : term.weight * termCorrelation(sample, term),
+      );
+      return { value: sum(parts), pairs: sample.values.length - 1 };
+    },
+  };
+}
+
+/** Lags 1 to `last`, with weights that fall in a straight line (Bartlett's). */
+function overLags(earlier: RankScore, later: RankScore): (last: number) => RankForm {
+  return (last) => {
+    const norm = Math.sqrt((last * (last + 1) * (2 * last + 1)) / 6);
+    return {
+      terms: range(1, last).map((lag) => ({
+        earlier,
+        later,
+        lag,
+        weight: (last + 1 - lag) / norm,
+      })),
+    };
+  };
+}
+
+const COSINES = range(0, 12).map(
+  (k): RankScore =>
+    (s) =>
+      Math.cos((k * Math.PI * (s + 1)) / 2),
+);
+
+/** Neyman's (1937) smooth test: the share of a rank's variance that waves in the last rank explain. */
+function overWaves(first: number, last: number): (lag: number) => RankForm {
+  const waves = COSINES.slice(first, last + 1);
+  return (lag) => ({
+    isSquared: true,
+    terms: waves.map((earlier) => ({ earlier, later: rankScore, lag, weight: 1 })),
+  });
+}
+
+const SLOW = 20;
+
+const volatilityDrift = (last: number): [string, string] => [
+  last >= SLOW ? "volatility drifts slowly" : "volatility comes in short spells",
+  "",
+];
+
+export const RANK_POOLS: Readonly<Record<string, StatisticDefinition>> = {
+  "rank-pool": pool(
+    "rank, pooled over all lags up to its own",
+    "both",
+    (last) => [
+      last >= SLOW ? "the level drifts slowly" : "the level persists for a few steps",
+      "the values pull back towards their mean",
+    ],
+    overLags(rankScore, rankScore),
+  ),
+  "size-pool": pool(
+    "size, pooled likewise",
+    "upper",
+    volatilityDrift,
+    overLags(sizeScore, sizeScore),
+  ),
+  "extreme-pool": pool(
+    "extreme, pooled likewise",
+    "upper",
+    volatilityDrift,
+    overLags(extremeScore, extremeScore),
+  ),
+
+  "rank-size-pool": pool(
+    "rank-size, pooled likewise",
+    "both",
+    ["rises raise volatility for a while", "falls raise volatility for a while"],
+    overLags(rankScore, extremeScore),
+  ),
+  curve: pool(
+    "the share of a rank that slow waves in the last one explain",
+    "upper",
+    ["the next value is a curve in the last one", ""],
+    overWaves(2, 6),
+  ),
+  wave: pool(
+    "the same for faster waves",
+    "upper",
+    ["the next value oscillates with the last one", ""],
+    overWaves(4, 12),
+  ),
+  triple: pool(
+    "the mean product of three successive ranks",
+    "both",
+    ["two values on one side bring a high one", "two values on one side bring a low one"],
+    (lag) => ({
+      terms: [{ earlier: rankScore, later: rankScore, lag, weight: 1, isTriple: true }],
+    }),
+  ),
+};
