@@ -54,7 +54,7 @@ function layerRules(files, depth) {
 }
 
 export default typescript.config(
-  { ignores: ["dist/", "**/*.generated.ts"] },
+  { ignores: ["dist/", ".cache/", "**/*.generated.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

@@ -2,6 +2,7 @@
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { simulate } from "../dist/index.js";
+import { qcc } from "../scripts/study/common.js";
 
 const MODEL = "garch:w1=0.1,w2=0.85";
 
@@ -44,5 +45,12 @@ export function longFile(path, rows) {
     });
     appendFileSync(path, lines.join(""));
   }
+  return path;
+}
+
+/** Paths of a model, one to a column. */
+export function simulatedFile(directory, model, n, paths = 1) {
+  const path = join(directory, `simulated-${n}-${paths}.csv`);
+  qcc(["simulate", model, "--n", n, "--paths", paths, "-o", path]);
   return path;
 }

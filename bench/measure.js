@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { BIN } from "../scripts/study/common.js";
+import { releasedProgram } from "../scripts/study/released.js";
 
 export const JOBS = "2";
 const PINNED = availableParallelism() > Number(JOBS) ? ["taskset", "-c", "0,1"] : [];
@@ -13,10 +14,12 @@ export const qcc = (...args) => [
   process.execPath,
   BIN,
   ...args.map(String),
-  "--jobs",
-  JOBS,
+  ...(args.includes("--jobs") ? [] : ["--jobs", JOBS]),
   "--quiet",
 ];
+
+/** The same command, run by release 0.1.0. */
+export const released = ([node, , ...args]) => [node, releasedProgram(), ...args];
 
 function once(command, env) {
   const started = performance.now();

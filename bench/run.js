@@ -1,4 +1,4 @@
-// npm run bench -- [--prices DIRECTORY] [stocks] [start] [scaling] [reading] [power]
+// npm run bench -- [--prices DIRECTORY] [SECTION...]
 // Needs Python with NumPy 2, and GNU time. docs/performance.md has the method and the figures.
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { inProject, printTable } from "../scripts/study/common.js";
 import { studyFlags } from "../scripts/study/stocks.js";
-import { longFile, priceDirectory } from "./data.js";
-import { JOBS, qcc, race } from "./measure.js";
+import { longFile, priceDirectory, simulatedFile } from "./data.js";
+import { JOBS, qcc, race, released } from "./measure.js";
 
 const { values: options, positionals } = parseArgs({
   options: { prices: { type: "string" } },
@@ -42,38 +42,111 @@ const dearer = (name, ours, peer) => [
 function checkAgreement(what, ours, theirs, tolerance) {
   const gap = ours.reduce((most, value, i) => Math.max(most, Math.abs(value - theirs[i])), 0);
   if (ours.length !== theirs.length || !(gap <= tolerance))
-    throw new Error(`${what} differ from NumPy's by ${gap}`);
-  console.log(`${ours.length} ${what} agree with NumPy's to ${gap.toPrecision(2)}.`);
+    throw new Error(`${what} differ by ${gap}`);
+  console.log(`${ours.length} ${what} agree to ${gap.toPrecision(2)}.`);
 }
 
 function stocks() {
-  const [before] = race([study(prices)], 1);
   const [peer] = race([python("numpy_peer.py", ...files)], 1);
-  const [after, scan] = race([study(prices), qcc("scan", prices, "--format", "ndjson")], 1);
-  const ours = [before, after, ...race([study(prices)], 1)].sort(
-    (a, b) => a.seconds - b.seconds,
-  )[1];
+  const period = ["--from", "2020-01-01", "--to", "2024-01-01", "--format", "ndjson"];
+  const fits = qcc("test", prices, ...period, "--residuals", "garch", "--null", "asymptotic");
+  const [ours, earlier, diagnosed, fitted] = race(
+    [study(prices), released(study(prices)), qcc("diagnose", prices, ...period), fits],
+    3,
+  );
+  const figuresOf = (run) =>
+    recordsOf(run).flatMap(({ pairs, value, lower, upper, p_value }) => [
+      pairs,
+      value,
+      lower,
+      upper,
+      p_value,
+    ]);
+  checkAgreement("figures of ours and 0.1.0's", figuresOf(ours), figuresOf(earlier), 1e-9);
   const theirs = peer.stdout
     .trim()
     .split("\n")
     .map((line) => line.split(",").slice(-16).map(Number));
   const records = recordsOf(ours);
   checkAgreement(
-    "values",
+    "values of ours and NumPy's",
     records.map(({ value }) => value),
     theirs.flatMap((row) => row.slice(0, 8)),
     1e-9,
   );
   // Two independent p-values from 10,000 resamples differ with a standard error of at most 0.014.
   checkAgreement(
-    "p-values",
+    "p-values of ours and NumPy's",
     records.map(({ p_value }) => p_value),
     theirs.flatMap((row) => row.slice(8)),
     5 * 0.014,
   );
   return [
     faster("Stock study, beside NumPy", ours, peer),
-    dearer("`scan` of the stocks, beside the stock study", scan, ours),
+    faster("Stock study, beside 0.1.0", ours, earlier),
+    dearer("`diagnose` of the stocks, beside 0.1.0's stock study", diagnosed, earlier),
+    dearer("GARCH fits of the stocks, beside the same", fitted, earlier),
+  ];
+}
+
+function scan() {
+  const all = qcc("scan", prices, "--format", "ndjson");
+  const crossed = qcc("cross", files[0], prices, "--adjust", "bh", "--format", "ndjson");
+  const [ours, earlier, leads] = race([all, released(all), crossed], 1);
+  const long = qcc("scan", simulatedFile(scratch, "normal", 1e5));
+  return [
+    faster("`scan` of the stocks, beside 0.1.0", ours, earlier),
+    faster("`scan` of 100,000 values, beside 0.1.0", ...race([long, released(long)], 1)),
+    dearer("`cross` of one stock with all, beside 0.1.0's `scan`", leads, earlier),
+  ];
+}
+
+function correlogram() {
+  const command = qcc(
+    "cacf",
+    simulatedFile(scratch, "t:df=3", 20_480),
+    "--max-lag",
+    500,
+    "--format",
+    "csv",
+  );
+  return [
+    faster(
+      "500 lags of 20,480 values, beside 0.1.0",
+      race([command], 3)[0],
+      race([released(command)], 1)[0],
+    ),
+  ];
+}
+
+function memory() {
+  const long = qcc("scan", simulatedFile(scratch, "normal", 1e6), "--jobs", 16, "--resamples", 400);
+  const wide = qcc(
+    "cacf",
+    simulatedFile(scratch, "normal", 300, 270),
+    "--all-columns",
+    "--max-lag",
+    290,
+    "--resamples",
+    1000,
+    "--format",
+    "csv",
+  );
+  const smaller = (name, ours, peer) => [
+    name,
+    cost(ours),
+    cost(peer),
+    `${(ours.megabytes / peer.megabytes).toFixed(2)}× the memory`,
+  ];
+  return [
+    smaller(
+      "`scan` of a million values with 16 jobs, beside 0.1.0",
+      ...race([long, released(long)], 1),
+    ),
+    smaller(
+      "270 columns of 300 values at 290 lags, beside 0.1.0",
+      ...race([wide, released(wide)], 1),
+    ),
   ];
 }
 
@@ -82,7 +155,11 @@ function start() {
     qcc("test", files[0], "--from", "2020-01-01", "--to", "2024-01-01"),
     [process.execPath, "-e", "0"],
   ];
-  const rows = [dearer("One test, beside `node -e 0`", ...race(commands, 41))];
+  const [ours, bare, earlier] = race([...commands, released(commands[0])], 41);
+  const rows = [
+    dearer("One test, beside `node -e 0`", ours, bare),
+    dearer("One test, beside 0.1.0", ours, earlier),
+  ];
   // This variable slows every start of Node, which flatters the ratio.
   if (!process.env.NODE_EXTRA_CA_CERTS) return rows;
   return [
@@ -162,7 +239,7 @@ function power() {
   });
 }
 
-const SECTIONS = { stocks, start, scaling, reading, power };
+const SECTIONS = { stocks, scan, correlogram, memory, start, scaling, reading, power };
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown)
   throw new Error(`no section "${unknown}"; there are ${Object.keys(SECTIONS).join(", ")}`);

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { buildKernels } from "./build-kernels.js";
@@ -27,24 +27,49 @@ function notices(...results) {
   return texts.join("\n\n");
 }
 
-rmSync("dist", { recursive: true, force: true });
+/** What few runs need stays outside the bundle. */
+const LAZY = ["vega", "vega-lite", "piscina", "iconv-lite"];
+
+// Code from V8's cache cannot call import(), so a module of one line does. Awaiting it gives the package.
+const lazyPackages = {
+  name: "lazy-packages",
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^(${LAZY.join("|")})$`) }, ({ path }) => {
+      const stub = `./lazy/${path.replace(/\W/g, "_")}.cjs`;
+      mkdirSync("dist/lazy", { recursive: true });
+      writeFileSync(
+        `dist/${stub}`,
+        `exports.then = (...handlers) => import("${path}").then(...handlers);\n`,
+      );
+      return { path: stub, external: true };
+    });
+  },
+};
+
+for (const folder of ["dist", ".cache"]) rmSync(folder, { recursive: true, force: true });
 await buildKernels();
 
 const library = await build({ ...common, entryPoints: ["src/index.ts"], metafile: true });
-// CommonJS starts faster than an ES module. What few runs need stays outside the bundle.
+// CommonJS starts faster than an ES module.
 const program = await build({
   ...common,
   entryPoints: { cli: "src/cli/main.ts", worker: "src/execution/worker.ts" },
   format: "cjs",
   minify: true,
   outExtension: { ".js": ".cjs" },
-  external: ["vega", "vega-lite", "piscina", "iconv-lite"],
-  alias: { "node:child_process": "./scripts/no-child-process.cjs" },
+  plugins: [lazyPackages],
+  supported: { "dynamic-import": false },
+  alias: {
+    "node:child_process": "./scripts/no-child-process.cjs",
+    "string-width": "./scripts/quick-width.cjs",
+  },
   define: { "import.meta.dirname": "__dirname" },
   metafile: true,
 });
 writeFileSync("dist/NOTICES.txt", notices(library, program));
 writeFileSync("dist/qcc.1", execFileSync(process.execPath, ["bin/qcc.js", "man"]));
 
+const everyday = ["test", "fixtures/tickers/CALM.csv", "--from", "2020-01-01", "--to", "2030"];
+execFileSync(process.execPath, ["scripts/warm-cache.cjs", ...everyday]);
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json"], { stdio: "inherit" });

@@ -5,6 +5,8 @@ import { Runner } from "../execution/runner.js";
 import type { JobContext } from "../execution/spread.js";
 import { findSources, isDirectory, STDIN, type Source } from "../input/formats/sources.js";
 import { CATALOGUE } from "../models/catalogue.js";
+import { decimalOf } from "../models/spec.js";
+import { quoted } from "../words.js";
 import { jobsOf, type SamplingFlags } from "./flags.js";
 import type { Reporter } from "./reporter.js";
 
@@ -15,7 +17,8 @@ export interface CommandDefinition<Flags = never> {
   readonly summary: string;
   readonly description: string;
   readonly argument?: Argument;
-  readonly options: readonly Option[];
+  /** A function, so that a run builds only its own command's options. */
+  readonly options: () => readonly Option[];
   /** Each runs as written from the project's root; a test sees to that. */
   readonly examples: readonly string[];
   /** Returns the exit code. */
@@ -31,13 +34,27 @@ export function sourcesOf(paths: readonly string[], recursive = false): Source[]
   return findSources(paths.length > 0 ? paths : [STDIN], recursive);
 }
 
+const MEMORY_MB = 800;
+
+/** What the workers may take between them. */
+function memoryBudget(): number {
+  const text = process.env.QCC_MEMORY_MB || String(MEMORY_MB);
+  if (decimalOf(text) > 0) return decimalOf(text) * 1e6;
+  throw usageError(`QCC_MEMORY_MB must be a number of megabytes, not ${quoted(text)}`);
+}
+
 /** Does `work` with workers to hand and a progress bar. */
 export async function withJobContext<T>(
   flags: SamplingFlags,
   { progress }: Reporter,
   work: (context: JobContext) => Promise<T>,
 ): Promise<T> {
-  const runner = new Runner(jobsOf(flags), join(import.meta.dirname, "worker.cjs"));
+  const runner = new Runner(
+    jobsOf(flags),
+    join(import.meta.dirname, "worker.cjs"),
+    memoryBudget(),
+    (ms) => progress.foresee(ms),
+  );
   const result = await work({ runner, advance: (share) => progress.advance(share) });
   await runner.close();
   return result;

@@ -29,7 +29,7 @@ const completion: CommandDefinition = {
   description:
     "Print a script that completes commands, flags and values. Source it from your shell's start-up file.",
   argument: new Argument("<shell>", "the shell").choices(Object.keys(COMPLETIONS)),
-  options: [],
+  options: () => [],
   examples: ["source <(qcc completion bash)", "qcc completion fish > qcc.fish"],
   run: ([shell]) => print(COMPLETIONS[shell](COMMANDS)),
 };
@@ -38,7 +38,7 @@ const man: CommandDefinition = {
   name: "man",
   summary: "print the man page",
   description: "Print the man page, in roff. A global install puts it where man finds it.",
-  options: [],
+  options: () => [],
   examples: ["qcc man > qcc.1"],
   run: () => print(manPage(COMMANDS)),
 };
@@ -91,7 +91,10 @@ function register(program: Command, definition: CommandDefinition): void {
     });
   if (definition.alias) command.alias(definition.alias);
   if (definition.argument) command.addArgument(definition.argument);
-  for (const option of definition.options) {
+  const isNamed = process.argv
+    .slice(2, 4)
+    .some((word) => word === definition.name || word === definition.alias);
+  for (const option of isNamed ? definition.options() : []) {
     command.addOption(option);
     command.on(`option:${option.name()}`, (text: string) =>
       typed.set(option, [...(typed.get(option) ?? []), text]),

@@ -45,7 +45,7 @@ function section({
   return [
     `.SS "qcc ${name}${operand}"`,
     roff(text + (alias ? `\n\nAlso called ${alias}.` : "")),
-    ...options.map(optionItem),
+    ...options().map(optionItem),
     ".PP\nExamples:\n.PP\n.nf",
     ...examples.map(roff),
     ".fi",

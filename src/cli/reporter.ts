@@ -13,6 +13,7 @@ import { checkTargets, openFile, STDOUT, type Destination } from "./destination.
 import { onStop, printError } from "./exit.js";
 import type { OutputFlags } from "./flags.js";
 import { Progress } from "./progress.js";
+import { shortcuts, type TimeFlags } from "./shortcuts.js";
 
 /** What a person sees. Each part is made only if it is needed. */
 export interface Presentation {
@@ -58,7 +59,7 @@ export class Reporter {
   private readonly withdraw: () => void;
 
   constructor(
-    private readonly flags: OutputFlags,
+    private readonly flags: OutputFlags & TimeFlags,
     inputs: readonly Source[],
     defaultFormat: OutputFormat = "table",
   ) {
@@ -75,7 +76,9 @@ export class Reporter {
     this.out = output === undefined ? STDOUT : openFile(output);
     this.chart = plot === undefined ? undefined : openFile(plot);
     this.presents = this.format === "table" || this.format === "html" || plot !== undefined;
-    this.progress = new Progress(!quiet && process.stderr.isTTY);
+    this.progress = new Progress(!quiet && process.stderr.isTTY, (time) =>
+      this.remark(`this will take about ${time}; to shorten it, try ${shortcuts(flags)}`, quiet),
+    );
     this.withdraw = onStop(() => {
       this.progress.stop();
       // What was printed stays usable: a JSON array gets its closing bracket.

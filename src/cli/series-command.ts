@@ -70,7 +70,11 @@ class SeriesRun<K extends KindName> {
     private readonly plan: Plan<K>,
   ) {
     this.sources = sourcesOf(paths, flags.recursive);
-    this.reporter = new Reporter(flags, this.sources, plan.defaultFormat);
+    this.reporter = new Reporter(
+      { ...flags, hasAsymptotic: ["test", "correlogram", "simultaneous"].includes(plan.kind) },
+      this.sources,
+      plan.defaultFormat,
+    );
     const fit = flags.residuals ? fitFields(flags.residuals, flags.pair !== undefined) : [];
     this.fields = [...recordFields(plan, flags.adjust !== undefined), ...fit];
     this.isLoneFile =

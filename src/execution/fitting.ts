@@ -30,8 +30,14 @@ export async function* fittedItems(
 ): AsyncGenerator<Item> {
   const fit = async (run: readonly Item[]): Promise<Item[]> => {
     const sound = run.flatMap(({ series }) => (isFailure(series) ? [] : [series]));
+    const size = sum(run.map(lengthOf));
     const fitted = await runner
-      .run(sum(run.map(lengthOf)) * FIT_MS_PER_VALUE, "fitEach", sound, model)
+      .run(
+        { ms: size * FIT_MS_PER_VALUE, bytes: 8 * size * (12 + model.order) },
+        "fitEach",
+        sound,
+        model,
+      )
       .catch((error: unknown) => sound.map((series) => failure(series, error)));
     return run.map((item) =>
       isFailure(item.series) ? item : { ...item, series: fitted.shift() as Series | Failure },

@@ -10,6 +10,7 @@ import { partOf, spreadRows, type JobContext } from "./spread.js";
 
 const SAMPLE_MS_PER_VALUE = 5e-5;
 const SCAN_MS_PER_VALUE = 5e-6;
+const BYTES_PER_VALUE = 100;
 
 async function splitRejections(
   setting: Setting,
@@ -21,9 +22,9 @@ async function splitRejections(
     spreadRows(
       partOf(context, count / (runs + resamples)),
       count,
-      setting.n * SAMPLE_MS_PER_VALUE,
-      (span, costMs) =>
-        context.runner.run(costMs, "sampleStatistics", setting, kind, statistics, seed, span),
+      { ms: setting.n * SAMPLE_MS_PER_VALUE, bytes: setting.n * BYTES_PER_VALUE },
+      (span, load) =>
+        context.runner.run(load, "sampleStatistics", setting, kind, statistics, seed, span),
     );
   const [nulls, values] = await Promise.all([sample("null", resamples), sample("paths", runs)]);
   return values.map((row, i) =>
@@ -39,7 +40,13 @@ async function scanRejections(
 ): Promise<number> {
   const counts = mapInOrder(spans(runs, PATHS_PER_SCAN), 2 * runner.jobs, async (span) => {
     const costMs = span.count * scan.resamples * setting.n * SCAN_MS_PER_VALUE;
-    const count = await runner.run(costMs, "countScanRejections", setting, scan, span);
+    const count = await runner.run(
+      { ms: costMs, bytes: span.count * setting.n * BYTES_PER_VALUE },
+      "countScanRejections",
+      setting,
+      scan,
+      span,
+    );
     advance(span.count / runs);
     return count;
   });
@@ -54,8 +61,12 @@ async function textbookRejections(
   context: JobContext,
 ): Promise<number[]> {
   const eachMs = classicalMs(classical, setting.n) + setting.n * SAMPLE_MS_PER_VALUE;
-  const rows = await spreadRows(context, runs, eachMs, (span, costMs) =>
-    context.runner.run(costMs, "classicalRejections", setting, { classical, seed, alpha }, span),
+  const rows = await spreadRows(
+    context,
+    runs,
+    { ms: eachMs, bytes: setting.n * BYTES_PER_VALUE },
+    (span, load) =>
+      context.runner.run(load, "classicalRejections", setting, { classical, seed, alpha }, span),
   );
   return rows.map(sum);
 }
@@ -91,8 +102,11 @@ async function recordsOf(
 /** The records of each setting, in order. */
 export function runStudy(study: Study, context: JobContext): AsyncGenerator<PowerRecord[]> {
   const { settings, runs, resamples } = study;
-  const values = settings.reduce((sum, { n }) => sum + n * (runs + resamples), 0);
-  context.runner.expect(values * SAMPLE_MS_PER_VALUE);
+  const msOf = ({ n }: Setting): number =>
+    n * (runs + resamples) * SAMPLE_MS_PER_VALUE +
+    runs * classicalMs(study.classical, n) +
+    (study.scanLags ? n * runs * resamples * SCAN_MS_PER_VALUE : 0);
+  context.runner.expect(sum(settings.map(msOf)));
   const part = partOf(context, 1 / settings.length);
   return mapInOrder(settings, context.runner.jobs + 1, (setting) =>
     recordsOf(setting, study, part),

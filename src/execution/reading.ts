@@ -1,4 +1,5 @@
 // Sources → series, in order, a few files at a time.
+import { sum } from "../arrays.js";
 import { failure } from "../input/fault.js";
 import type { Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
@@ -58,7 +59,12 @@ export async function* readFiles(
     if (sources.length === 1 || bundle[0].bytes === undefined)
       return [await readSeries(bundle[0], options)];
     try {
-      return await runner.run(readingMs(bundle), "readEach", bundle, options);
+      return await runner.run(
+        { ms: readingMs(bundle), bytes: 3 * sum(bundle.map(({ bytes = 0 }) => bytes)) },
+        "readEach",
+        bundle,
+        options,
+      );
     } catch (error) {
       return bundle.map(({ path }) => [failure(wholeFile(path), error)]);
     }

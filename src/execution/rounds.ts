@@ -52,12 +52,22 @@ async function answerInSpans(
   const { runner } = context;
   const data = sharedData(dataOf(series));
   const onePassMs = series.values.length * 1e-4;
-  const start = await runner.run(onePassMs, "startSpans", question, data);
-  const replicates = await spreadRows(context, cost.replicates, cost.replicateMs, (span, costMs) =>
-    runner.run(costMs, "replicates", ...start, span),
+  const { bytes } = cost;
+  const start = await runner.run({ ms: onePassMs, bytes }, "startSpans", question, data);
+  const replicates = await spreadRows(
+    context,
+    cost.replicates,
+    { ms: cost.replicateMs, bytes },
+    (span, load) => runner.run(load, "replicates", ...start, span),
   );
   const restMs = cost.totalMs - cost.replicates * cost.replicateMs;
-  return runner.run(Math.max(onePassMs, restMs), "conclude", question, data, replicates);
+  return runner.run(
+    { ms: Math.max(onePassMs, restMs), bytes },
+    "conclude",
+    question,
+    data,
+    replicates,
+  );
 }
 
 async function answerBlock(
@@ -66,24 +76,32 @@ async function answerBlock(
   context: JobContext,
 ): Promise<AnswerOf<KindName>[]> {
   const data = block.map(({ series }) => dataOf(series));
-  const costMs = totalOf(block, ({ cost }) => cost.totalMs);
-  const answers = await context.runner.run(costMs, "answerAll", question, data);
+  const load = {
+    ms: totalOf(block, ({ cost }) => cost.totalMs),
+    bytes: totalOf(block, ({ cost }) => cost.bytes),
+  };
+  const answers = await context.runner.run(load, "answerAll", question, data);
   context.advance(1);
   return answers;
 }
 
-/** A round is cut short at this many values or items, which bounds its memory. */
-const ROUND = { values: 2e6, items: 1024 };
+/** A round is cut short at this many values, records or items, which bounds its memory. */
+const ROUND = { values: 2e6, records: 10_000, items: 1024 };
 
 /** Seed groups fill unevenly, so a round aims at blocks that are this full. */
-const BLOCK_FILL = 0.7;
+const BLOCK_FILL = 0.8;
 
 function shareOfRound(item: Checked): number {
   if (!isSound(item)) return 1 / ROUND.items;
   const { perBlock } = item.cost;
   // A series that fills a block by itself has nothing to wait for.
   const ofBlocks = perBlock === 1 ? 1 : 1 / (SEED_GROUPS * BLOCK_FILL * perBlock);
-  return Math.max(ofBlocks, item.series.values.length / ROUND.values, 1 / ROUND.items);
+  return Math.max(
+    ofBlocks,
+    item.series.values.length / ROUND.values,
+    item.cost.records / ROUND.records,
+    1 / ROUND.items,
+  );
 }
 
 /** Consecutive items, enough for a block from each seed group. */
@@ -119,7 +137,14 @@ async function answerRound<K extends KindName>(
   context: JobContext,
 ): Promise<(Result<K> | Failure)[]> {
   const sound = round.filter(isSound);
-  context.runner.expect(totalOf(sound, ({ cost }) => cost.totalMs));
+  // Series that share a block take a fraction of their time alone.
+  const sharing = Math.min(6, Math.max(1, sound.length / SEED_GROUPS));
+  context.runner.expect(
+    totalOf(
+      sound,
+      ({ cost }) => cost.totalMs / (cost.replicates > 0 ? Math.min(sharing, cost.perBlock) : 1),
+    ),
+  );
   context.advance(totalOf(round, (item) => (isSound(item) ? 0 : item.share)));
   const blocks = blocksOf(sound, question);
   const hasIdleWorkers = blocks.length <= context.runner.jobs;

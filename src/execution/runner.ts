@@ -1,38 +1,61 @@
 // Runs tasks on this thread while the work is small, and on a worker pool once it is not.
 import type { Piscina } from "piscina";
 import { causeOf, inputError, QccError } from "../errors.js";
+import { Budget } from "./budget.js";
 import { perform, type Request, type TaskName, type TaskResult, type TASKS } from "./tasks.js";
 import type { Reply } from "./worker.js";
 
 /** Less work than this is done before workers could start, and keeps Ctrl-C waiting no longer. */
 export const SMALL_JOB_MS = 250;
 
+/** Rough figures. They decide where and when a task runs, never what it gives. */
+export interface Load {
+  readonly ms: number;
+  readonly bytes: number;
+}
+
+/** A worker that has had nothing to do for this long gives its memory back. */
+const IDLE_MS = 2000;
+
 export class Runner {
   private pool: Promise<Piscina<Request, Reply>> | undefined;
   private spentMs = 0;
+  private readonly budget: Budget;
 
   constructor(
     readonly jobs: number,
     private readonly workerFile: string,
-  ) {}
+    memoryBytes = Infinity,
+    /** Is told how long each announced piece of work should take on all the workers. */
+    private readonly foresee?: (ms: number) => void,
+  ) {
+    this.budget = new Budget(memoryBytes, jobs);
+  }
 
   /** Announces work to come. If it is not small, even its first tasks go to the workers. */
   expect(costMs: number): void {
     if (costMs > SMALL_JOB_MS) this.spentMs = Infinity;
+    this.foresee?.(costMs / this.jobs);
   }
 
-  /** `costMs` is a rough estimate. It decides where the task runs, never what it gives. */
+  /** How many tasks of this size may run at once. */
+  width(bytes: number): number {
+    return this.budget.fitting(bytes);
+  }
+
+  /** `load` may be the time alone, for a task that needs little memory. */
   async run<N extends TaskName>(
-    costMs: number,
+    load: Load | number,
     name: N,
     ...args: Parameters<(typeof TASKS)[N]>
   ): Promise<TaskResult<N>> {
-    this.spentMs += costMs;
+    const { ms, bytes } = typeof load === "number" ? { ms: load, bytes: 0 } : load;
+    this.spentMs += ms;
     if (this.spentMs <= SMALL_JOB_MS) return (await perform({ name, args })) as TaskResult<N>;
-    this.pool ??= this.startPool();
+    const pool = (this.pool ??= this.startPool());
     let reply: Reply;
     try {
-      reply = await (await this.pool).run({ name, args });
+      reply = await this.budget.spend(bytes, async () => (await pool).run({ name, args }));
     } catch (error) {
       throw inputError(`a worker crashed (${causeOf(error)}); if memory ran out, lower --jobs`);
     }
@@ -44,11 +67,12 @@ export class Runner {
     const { Piscina } = await import("piscina");
     const pool = new Piscina<Request, Reply>({
       filename: this.workerFile,
-      minThreads: this.jobs,
+      minThreads: 0,
+      idleTimeout: IDLE_MS,
       maxThreads: this.jobs,
       recordTiming: false,
       // The default reserves so much address space that a worker cannot start under ulimit -v.
-      resourceLimits: { codeRangeSizeMb: 32 },
+      resourceLimits: { codeRangeSizeMb: 32, maxYoungGenerationSizeMb: 24 },
     });
     // A worker that dies between tasks loses nothing; one that dies in a task rejects that task.
     return pool.on("error", () => undefined);

@@ -1,6 +1,6 @@
 // One long computation, cut into spans of replicates and spread over the workers.
 import { concatenate, spans, type Span } from "../arrays.js";
-import { mapInOrder, SMALL_JOB_MS, type Runner } from "./runner.js";
+import { mapInOrder, SMALL_JOB_MS, type Load, type Runner } from "./runner.js";
 
 /** Is told of each further share of the whole job, from 0 to 1, that is done. */
 export type Advance = (share: number) => void;
@@ -18,20 +18,20 @@ export function partOf({ runner, advance }: JobContext, share: number): JobConte
 /** Setting up a span costs as much as some tens of replicates. */
 const FEWEST_PER_SPAN = 400;
 
-/** Runs `task` on spans of 0 … total − 1, each of which costs `eachMs`, and joins the rows it gives. */
+/** Runs `task` on spans of 0 … total − 1, each of which costs `each.ms`, and joins the rows it gives. */
 export async function spreadRows(
   { runner, advance }: JobContext,
   total: number,
-  eachMs: number,
-  task: (span: Span, costMs: number) => Promise<readonly Float64Array[]>,
+  { ms: eachMs, bytes }: Load,
+  task: (span: Span, load: Load) => Promise<readonly Float64Array[]>,
 ): Promise<Float64Array[]> {
-  runner.expect(total * eachMs);
+  const width = runner.width(bytes);
   const wanted = Math.max(FEWEST_PER_SPAN, SMALL_JOB_MS / eachMs);
-  const rounds = Math.ceil(total / wanted / runner.jobs);
-  const size = total * eachMs <= SMALL_JOB_MS ? total : Math.ceil(total / rounds / runner.jobs);
+  const rounds = Math.ceil(total / wanted / width);
+  const size = total * eachMs <= SMALL_JOB_MS ? total : Math.ceil(total / rounds / width);
   const parts: (readonly Float64Array[])[] = [];
-  const results = mapInOrder(spans(total, size), 2 * runner.jobs, async (span) => {
-    const rows = await task(span, span.count * eachMs);
+  const results = mapInOrder(spans(total, size), 2 * width, async (span) => {
+    const rows = await task(span, { ms: span.count * eachMs, bytes });
     advance(span.count / total);
     return rows;
   });

@@ -2,10 +2,17 @@
 import { range, type Span } from "../arrays.js";
 import { inputError } from "../errors.js";
 import { stationarySampler } from "../models/sampling.js";
-import { resampleEach, seriesPerBlock } from "../resample/resampled.js";
+import { bytesPerSeries, resampleEach, seriesPerBlock, suitsRough } from "../resample/resampled.js";
+import type { DecisiveOf } from "../resample/rough.js";
 import { simulateStatistics } from "../resample/simulated.js";
 import { estimate } from "../statistics/list.js";
-import { atLags, type Measure, type Statistic } from "../statistics/statistic.js";
+import {
+  atLags,
+  type Estimate,
+  type Measure,
+  type Statistic,
+  type Tail,
+} from "../statistics/statistic.js";
 import { counted, grouped } from "../words.js";
 import { checkClassical, classicalMs, classicalOutcomes } from "./classical.js";
 import {
@@ -17,6 +24,7 @@ import {
   type IntervalSettings,
 } from "./interval.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
+import { judgeBySidak, judgeEach, planNulls, sharesNulls, type NullPlan } from "./nulls.js";
 import {
   answerInOneSpan,
   checkVaries,
@@ -34,7 +42,7 @@ import {
   type Sampling,
 } from "./settings.js";
 import {
-  judge,
+  decisiveValues,
   judgeAsymptotically,
   NO_VERDICT,
   tailOf,
@@ -67,6 +75,8 @@ export type Outcome = Statistic &
     readonly value: number;
     /** The statistic cannot see these data, so its verdict says nothing. */
     readonly degenerate: boolean;
+    /** The value's distance from the centre of its null; null if that does not vary. */
+    readonly z?: number | null;
     readonly warnings: readonly string[];
   };
 
@@ -85,7 +95,8 @@ function checkAnalysis(analysis: Analysis): void {
     if (analysis.interval) checkSampling(analysis);
   } else {
     checkSampling(analysis);
-    const lagCount = typeof lags === "string" ? 1 : lags.last - lags.first + 1;
+    const lagCount =
+      typeof lags === "string" || sharesNulls(analysis) ? 1 : lags.last - lags.first + 1;
     checkReplicateCount(measures.length * lagCount, resamples);
   }
 }
@@ -104,6 +115,10 @@ export function statisticsFor(
   return atLags(measures, range(first, last));
 }
 
+function nullsFor(analysis: Analysis, length: number): NullPlan {
+  return planNulls(statisticsFor(analysis, length), length, sharesNulls(analysis));
+}
+
 export function checkLength(length: number, lag: number): void {
   if (length - lag >= FEWEST_PAIRS) return;
   const longest = length - FEWEST_PAIRS;
@@ -116,13 +131,13 @@ export function checkLength(length: number, lag: number): void {
 
 function checkSeries(data: Data, analysis: Analysis): void {
   const series = data.values;
-  const { first, last } = lagRange(analysis.lags, series.length);
+  const { last } = lagRange(analysis.lags, series.length);
   checkLength(series.length, last);
   checkVaries(data);
   checkBlock(analysis.interval ?? {}, series.length - last);
   checkClassical(analysis.classical ?? [], series.length, data.fit?.order);
   if (analysis.null.method === "asymptotic") return;
-  checkReplicateCount(analysis.measures.length * (last - first + 1), analysis.resamples);
+  checkReplicateCount(nullsFor(analysis, series.length).resampled.length, analysis.resamples);
 }
 
 /** Calls `visit` with the replicates of each series, which all have one length. */
@@ -131,10 +146,11 @@ function eachNull(
   analysis: Analysis,
   span: Span,
   visit: (index: number, replicates: readonly Float64Array[]) => void,
+  decisiveOf?: DecisiveOf,
 ): void {
   const { null: model, seed } = analysis;
   const length = series[0].length;
-  const statistics = statisticsFor(analysis, length);
+  const statistics = nullsFor(analysis, length).resampled;
   if (model.method === "asymptotic") {
     series.forEach((_, index) => visit(index, []));
   } else if (model.method === "monte-carlo") {
@@ -142,7 +158,7 @@ function eachNull(
     const replicates = simulateStatistics(sampler, length, statistics, span);
     series.forEach((_, index) => visit(index, replicates));
   } else {
-    resampleEach(series, statistics, { method: model.method, seed }, span, visit);
+    resampleEach(series, statistics, { method: model.method, seed }, span, visit, decisiveOf);
   }
 }
 
@@ -157,31 +173,51 @@ export function replicatesOf(
   return copies;
 }
 
-function conclude(data: Data, analysis: Analysis, replicates: readonly Float64Array[]): Outcome[] {
+function verdictsOf(
+  members: readonly { value: number; pairs: number; tail: Tail }[],
+  analysis: Analysis,
+  length: number,
+  replicates: readonly Float64Array[],
+): (Verdict & Pick<Outcome, "z">)[] {
+  const { alpha, joint } = analysis;
+  if (analysis.null.method === "asymptotic") {
+    const verdicts = joint
+      ? judgeBySidak(members, alpha)
+      : members.map(({ value, pairs, tail }) => judgeAsymptotically(value, pairs, alpha, tail));
+    return verdicts.map((verdict, i) => ({
+      ...verdict,
+      z: members[i].value * Math.sqrt(members[i].pairs),
+    }));
+  }
+  if (!joint) return judgeEach(members, nullsFor(analysis, length), replicates, alpha);
+  const { verdicts } = judgeJointly(
+    members.map((member, i) => ({ ...member, replicates: replicates[i], weight: 1 })),
+    alpha,
+  );
+  return verdicts;
+}
+
+function conclude(
+  data: Data,
+  analysis: Analysis,
+  replicates: readonly Float64Array[],
+  estimates = estimate(data.values, statisticsFor(analysis, data.values.length)),
+): Outcome[] {
   const { alpha } = analysis;
   const series = data.values;
   const statistics = statisticsFor(analysis, series.length);
-  const estimates = estimate(series, statistics);
   const members = estimates.map(({ value, pairs }, i) => ({
     value,
     pairs,
-    replicates: replicates[i],
-    weight: 1,
     tail: tailOf(statistics[i], analysis),
   }));
-  const verdicts: Verdict[] = analysis.joint
-    ? judgeJointly(members, alpha).verdicts
-    : members.map((member) =>
-        analysis.null.method === "asymptotic"
-          ? judgeAsymptotically(member.value, member.pairs, alpha, member.tail)
-          : judge(member.value, member.replicates, alpha, member.tail),
-      );
+  const verdicts = verdictsOf(members, analysis, series.length, replicates);
   const outcomes = statistics.map((statistic, i): Outcome => {
     const { pairs, value, bounds, degenerate = false } = estimates[i];
     const warnings = estimateWarnings(series, statistic, estimates[i]);
     const outcome = { ...statistic, pairs, value, degenerate, ...verdicts[i], warnings };
     if (!bounds || analysis.joint || !holdsOnlyRounding(bounds, data)) return outcome;
-    return { ...outcome, ...NO_VERDICT, degenerate: true, warnings: [ROUNDING_WARNING] };
+    return { ...outcome, ...NO_VERDICT, z: null, degenerate: true, warnings: [ROUNDING_WARNING] };
   });
   const all = [...outcomes, ...classicalOutcomes(data, analysis.classical ?? [], alpha)];
   if (!analysis.interval) return all;
@@ -189,31 +225,55 @@ function conclude(data: Data, analysis: Analysis, replicates: readonly Float64Ar
   return all.map((outcome) => ({ ...outcome, ...statisticInterval(series, outcome, settings) }));
 }
 
+/** A family ranks all its replicates, and a shared null is compared with many values. */
+const mayBeRough = (analysis: Analysis): boolean => !analysis.joint && !sharesNulls(analysis);
+
 /** The outcomes of series of one length, all on the draws of `analysis.seed` itself. */
 export function analyseTogether(block: readonly Data[], analysis: Analysis): Outcome[][] {
   const outcomes = new Array<Outcome[]>(block.length);
   const series = block.map(({ values }) => values);
-  eachNull(series, analysis, { first: 0, count: analysis.resamples }, (i, replicates) => {
-    outcomes[i] = conclude(block[i], analysis, replicates);
-  });
+  const statistics = statisticsFor(analysis, series[0].length);
+  const known: Estimate[][] = [];
+  const estimatesOf = (i: number): Estimate[] => (known[i] ??= estimate(series[i], statistics));
+  const decisiveOf: DecisiveOf = (i, k, replicates) =>
+    decisiveValues(
+      estimatesOf(i)[k].value,
+      replicates,
+      analysis.alpha,
+      tailOf(statistics[k], analysis),
+    );
+  eachNull(
+    series,
+    analysis,
+    { first: 0, count: analysis.resamples },
+    (i, replicates) => (outcomes[i] = conclude(block[i], analysis, replicates, estimatesOf(i))),
+    mayBeRough(analysis) ? decisiveOf : undefined,
+  );
   return outcomes;
 }
 
 function costOf(length: number, analysis: Analysis): Cost {
-  const count = statisticsFor(analysis, length).length;
-  const lags = count / analysis.measures.length;
+  const { resampled, sources } = nullsFor(analysis, length);
   const { method } = analysis.null;
+  const lags = resampled.length / analysis.measures.length;
   const replicates = method === "asymptotic" ? 0 : analysis.resamples;
-  const replicateMs = length * (3 * lags + count / 4 + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
+  const replicateMs =
+    length * (3 * lags + resampled.length / 4 + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
+  const intervalMs = analysis.interval
+    ? length * intervalResamples(analysis) * BLOCK_MS_PER_PAIR
+    : 0;
+  const onceMs =
+    sources.length * ((length + replicates / 8) * 3e-5 + intervalMs) +
+    classicalMs(analysis.classical ?? [], length);
+  const results = resampled.length * replicates;
+  const isRough = mayBeRough(analysis) && suitsRough(resampled.length);
   return {
     replicates,
     replicateMs,
-    totalMs:
-      replicateMs * replicates +
-      count * (length + replicates) * 3e-5 +
-      classicalMs(analysis.classical ?? [], length) +
-      (analysis.interval ? count * length * intervalResamples(analysis) * BLOCK_MS_PER_PAIR : 0),
-    perBlock: analysis.keepsReplicates ? 1 : seriesPerBlock(length, count * replicates),
+    totalMs: replicateMs * replicates + onceMs,
+    perBlock: analysis.keepsReplicates ? 1 : seriesPerBlock(length, results, isRough),
+    bytes: bytesPerSeries(length, results, isRough) + 40 * length,
+    records: sources.length,
   };
 }
 

@@ -18,3 +18,9 @@ export function chiSquareTail(x: number, degrees: number): number {
 export function chiSquareCriticalValue(alpha: number, degrees: number): number {
   return whereTailIs(alpha, (x) => chiSquareTail(x, degrees), 3 * degrees + 2000);
 }
+
+/** A χ² as a z-score, by Wilson and Hilferty's (1931) cube root. */
+export function chiSquareZ(x: number, degrees: number): number {
+  const variance = 2 / (9 * degrees);
+  return (Math.cbrt(x / degrees) - 1 + variance) / Math.sqrt(variance);
+}

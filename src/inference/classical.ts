@@ -11,7 +11,7 @@ import {
 } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
 import { FEWEST_PAIRS, type Outcome } from "./analysis.js";
-import { chiSquareCriticalValue, chiSquareTail } from "./chi-square.js";
+import { chiSquareCriticalValue, chiSquareTail, chiSquareZ } from "./chi-square.js";
 import { normalCriticalValue, normalTwoTail } from "./normal.js";
 import type { Data } from "./procedure.js";
 import type { Verdict } from "./verdict.js";
@@ -64,14 +64,25 @@ export function classicalMs(tests: readonly Statistic[], length: number): number
   return sum(tests.map((test) => textbookOf(test).nanoseconds(length, test.lag))) * length * 1e-6;
 }
 
-function textbookVerdict(test: Statistic, value: number, alpha: number, fitted: number): Verdict {
+function textbookVerdict(
+  test: Statistic,
+  value: number,
+  alpha: number,
+  fitted: number,
+): Verdict & { z: number } {
   const degrees = textbookOf(test).degrees?.(test.lag, fitted);
   const p_value = Math.max(
     Number.MIN_VALUE,
     degrees ? chiSquareTail(value, degrees) : normalTwoTail(value),
   );
   const upper = degrees ? chiSquareCriticalValue(alpha, degrees) : normalCriticalValue(alpha);
-  return { lower: degrees ? -Infinity : -upper, upper, p_value, reject: p_value <= alpha };
+  return {
+    z: degrees ? chiSquareZ(value, degrees) : value,
+    lower: degrees ? -Infinity : -upper,
+    upper,
+    p_value,
+    reject: p_value <= alpha,
+  };
 }
 
 export function classicalOutcomes(

@@ -147,6 +147,10 @@ export const DIAGNOSE: Procedure<DiagnosisSettings, Finding[]> = {
     checkVaries(data);
   },
   cost: (length, { maxLag, resamples }) =>
-    lightCost((length * (400 + maxLag ** 2) + resamples * (40 + maxLag ** 2)) * 2e-6),
+    lightCost(
+      (length * (400 + maxLag ** 2) + resamples * (40 + maxLag ** 2)) * 2e-6,
+      8 * (length * (30 + 2 * maxLag) + resamples * maxLag),
+      QUESTIONS.length,
+    ),
   answerAll: (block, settings) => block.map((data) => diagnoseSeries(data, settings)),
 };

@@ -154,7 +154,14 @@ export const INDEPENDENCE: Procedure<PairSettings, TestedPair> = {
   },
   cost(length, { resamples }) {
     const replicateMs = length * SHUFFLE_MS_PER_PAIR;
-    return { replicates: resamples, replicateMs, totalMs: replicateMs * resamples, perBlock: 1 };
+    return {
+      replicates: resamples,
+      replicateMs,
+      totalMs: replicateMs * resamples,
+      perBlock: 1,
+      bytes: 120 * length,
+      records: 1,
+    };
   },
   answerAll: (block, settings) =>
     block.map((data) => answerInOneSpan(IN_SPANS, data, settings, settings.resamples)),

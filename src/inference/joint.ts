@@ -4,7 +4,7 @@ import { gather } from "../arrays.js";
 import { orderStatistics } from "../statistics/select.js";
 import type { Tail } from "../statistics/statistic.js";
 import { orderOf } from "./ranking.js";
-import { onTail, pValueOf, TIE, type Region, type Verdict } from "./verdict.js";
+import { onTail, pValueOf, spreadOf, TIE, zScore, type Region, type Verdict } from "./verdict.js";
 
 export interface Member {
   readonly value: number;
@@ -18,6 +18,7 @@ export interface MemberVerdict extends Verdict {
   readonly p_adjusted: number;
   /** The p-value over the weight, refined beyond the smallest p-value. Less is stronger. */
   readonly score: number;
+  readonly z?: number | null;
 }
 
 const TAIL_VALUES = 10;
@@ -109,7 +110,8 @@ export function judgeJointly(
     const { p_value, score } = member;
     const p_adjusted = adjusted(score);
     const region = onTail(acceptedRange(member, critical), members[index].tail);
-    return { ...region, p_value, p_adjusted, score, reject: p_adjusted <= alpha };
+    const z = zScore(members[index].value, spreadOf(members[index].replicates));
+    return { ...region, z, p_value, p_adjusted, score, reject: p_adjusted <= alpha };
   });
   return { verdicts, critical, adjusted };
 }

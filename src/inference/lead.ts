@@ -108,7 +108,8 @@ export const CROSS: Procedure<CrossSettings, Crossed> = {
   cost(length, settings) {
     const intervalsMs =
       (2 * settings.maxLag + 1) * length * intervalResamples(settings) * BLOCK_MS_PER_PAIR;
-    return lightCost(intervalsMs + DIAGNOSE.cost(length, settings).totalMs);
+    const { totalMs, bytes } = DIAGNOSE.cost(length, settings);
+    return lightCost(intervalsMs + totalMs, bytes, 2 * settings.maxLag + 1);
   },
   answerAll: (block, settings) => block.map((data) => crossSeries(data, settings)),
 };

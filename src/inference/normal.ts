@@ -25,10 +25,11 @@ export function whereTailIs(alpha: number, tail: (x: number) => number, most: nu
   return high;
 }
 
-let lastSolved = { alpha: NaN, z: NaN };
+const solved = new Map<number, number>();
 
 /** The z with P(|Z| > z) = alpha. */
 export function normalCriticalValue(alpha: number): number {
-  if (alpha !== lastSolved.alpha) lastSolved = { alpha, z: whereTailIs(alpha, normalTwoTail, 40) };
-  return lastSolved.z;
+  if (solved.size > 100) solved.clear();
+  if (!solved.has(alpha)) solved.set(alpha, whereTailIs(alpha, normalTwoTail, 40));
+  return solved.get(alpha) as number;
 }

@@ -16,6 +16,9 @@ export interface Cost {
   /** The replicates that can be cut into spans, and the time of each. */
   readonly replicates: number;
   readonly replicateMs: number;
+  /** The memory that it takes on a worker, and the records or outcomes that it gives. */
+  readonly bytes: number;
+  readonly records: number;
 }
 
 /** One long series, answered by several workers. */
@@ -77,9 +80,11 @@ export function answerInOneSpan<Settings, Answer>(
 }
 
 /** The cost of work that is never cut into spans, and shares nothing between series. */
-export function lightCost(totalMs: number): Cost {
+export function lightCost(totalMs: number, bytes: number, records: number): Cost {
   return {
     totalMs,
+    bytes,
+    records,
     perBlock: Math.max(1, Math.min(32, Math.floor(100 / totalMs))),
     replicates: 0,
     replicateMs: 0,

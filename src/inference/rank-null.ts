@@ -8,6 +8,7 @@ import { definitionOf } from "../statistics/list.js";
 import { centredRanks } from "../statistics/scores.js";
 import { placeRanks } from "../statistics/select.js";
 import type { RankForm, Tail } from "../statistics/statistic.js";
+import { chiSquareZ } from "./chi-square.js";
 import { whereTailIs } from "./normal.js";
 import type { ScanMember } from "./scan-family.js";
 
@@ -27,12 +28,8 @@ export class RankScale {
     this.logWeight = Math.log(member.weight * (this.tail === "upper" ? 2 : 1));
   }
 
-  /** A χ² becomes normal by Wilson and Hilferty's (1931) cube root. */
   zOf(raw: number): number {
-    if (!this.form.isSquared) return raw;
-    const degrees = this.form.terms.length;
-    const variance = 2 / (9 * degrees);
-    return (Math.cbrt(raw / degrees) - 1 + variance) / Math.sqrt(variance);
+    return this.form.isSquared ? chiSquareZ(raw, this.form.terms.length) : raw;
   }
 
   /** −log of p-value over weight; or `least`, if it is no more than that. */

@@ -151,6 +151,7 @@ function rankOutcomes(
     return {
       ...scale.member,
       ...region,
+      z,
       value,
       pairs,
       degenerate,
@@ -271,9 +272,14 @@ export const SCANNING: Procedure<ScanSettings, Scanned> = {
       ofValues.perBlock === 1
         ? 1
         : Math.max(2, Math.min(MOST_SHARING, Math.floor(250_000 / length)));
+    const records = settings.details ? ofValues.records + 2 * lagsOf(settings, length) : 30;
+    // The value members are resampled a few series at a time, whatever the block.
+    const bytes = (ofValues.bytes * ofValues.perBlock) / perBlock + 150 * length;
     return {
       ...ofValues,
       perBlock,
+      records,
+      bytes,
       replicateMs: ofValues.replicateMs + rankMs,
       totalMs: ofValues.totalMs + rankMs * settings.resamples,
     };

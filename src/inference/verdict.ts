@@ -1,5 +1,6 @@
 // The rule for p-values and rejection regions. Every test in qcc goes through it.
 import { usageError } from "../errors.js";
+import type { Decisive } from "../resample/rough.js";
 import { definitionOf } from "../statistics/list.js";
 import { orderStatistics } from "../statistics/select.js";
 import type { Measure, Tail } from "../statistics/statistic.js";
@@ -57,21 +58,36 @@ export function checkCanReject(resamples: number, alpha: number): void {
   );
 }
 
-const PILOT = 200;
+const PILOT = 250;
+let scratch = new Float64Array(0);
+
+function copyOutside(
+  values: Float64Array,
+  low: number,
+  high: number,
+  target: Float64Array,
+): number {
+  const [middle, reach] = [(low + high) / 2, (high - low) / 2];
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    target[count] = values[i];
+    // One comparison and no branch: whether a value is in a tail cannot be predicted.
+    count = (count + +(Math.abs(values[i] - middle) > reach)) | 0;
+  }
+  return count;
+}
 
 /** The replicates in the two tails, by bounds from the first few; all, if a tail is short of k. */
 function tailsOf(replicates: Float64Array, k: number): Float64Array {
-  const rank = Math.ceil((2 * k * PILOT) / replicates.length) + 3;
+  const rank = Math.ceil((1.6 * k * PILOT) / replicates.length) + 4;
   if (replicates.length < 10 * PILOT || rank > PILOT / 4) return replicates;
   const [low, high] = orderStatistics(replicates.subarray(0, PILOT), [rank, PILOT - 1 - rank]);
-  const tails: number[] = [];
+  if (scratch.length <= replicates.length) scratch = new Float64Array(replicates.length + 1);
+  const tails = scratch;
+  const count = copyOutside(replicates, low, high, tails);
   let lows = 0;
-  for (let i = 0; i < replicates.length; i++) {
-    const value = replicates[i];
-    if (value < low || value > high) tails.push(value);
-    if (value < low) lows++;
-  }
-  return Math.min(lows, tails.length - lows) >= k ? new Float64Array(tails) : replicates;
+  for (let i = 0; i < count; i++) lows += +(tails[i] < (low + high) / 2);
+  return Math.min(lows, count - lows) >= k ? tails.subarray(0, count) : replicates;
 }
 
 export function onTail({ lower, upper }: Region, tail: Tail): Region {
@@ -93,19 +109,77 @@ export function liesOutside({ lower, upper }: Region, value: number): boolean {
   return lower > value + TIE || upper < value - TIE;
 }
 
+export function pValueAmong(value: number, replicates: Float64Array, tail: Tail): number {
+  let [atMost, atLeast] = [0, 0];
+  for (let i = 0; i < replicates.length; i++) {
+    atMost += +(replicates[i] <= value + TIE);
+    atLeast += +(replicates[i] >= value - TIE);
+  }
+  return pValueOf(atMost, atLeast, replicates.length, tail);
+}
+
 export function judge(
   value: number,
   replicates: Float64Array,
   alpha: number,
   tail: Tail = "both",
 ): Verdict {
-  let [atMost, atLeast] = [0, 0];
-  for (let i = 0; i < replicates.length; i++) {
-    atMost += +(replicates[i] <= value + TIE);
-    atLeast += +(replicates[i] >= value - TIE);
-  }
-  const p_value = pValueOf(atMost, atLeast, replicates.length, tail);
+  const p_value = pValueAmong(value, replicates, tail);
   return { ...regionOf(replicates, alpha, tail), p_value, reject: p_value <= alpha };
+}
+
+/** The centre of a null is the median of its first replicates, which is close enough and quick. */
+const CENTRE_REPLICATES = 501;
+const Z_LEVEL = 0.05;
+
+/** A null's median, and its 2.5% and 97.5% points. */
+export interface Spread extends Region {
+  readonly centre: number;
+  /** Where a standard normal has those points. */
+  readonly reach: number;
+}
+
+export function spreadOf(replicates: Float64Array): Spread {
+  const total = replicates.length + 1;
+  const level = Math.max(Z_LEVEL, 2 / total);
+  const start = replicates.subarray(0, CENTRE_REPLICATES);
+  const [centre] = orderStatistics(start, [start.length >> 1]);
+  const reach = normalCriticalValue((2 * tailSize(replicates.length, level, "both")) / total);
+  return { ...regionOf(replicates, level, "both"), centre, reach };
+}
+
+/** A value's distance from the centre of its null, scaled on each side so that a normal null gives a z-score. */
+export function zScore(value: number, { centre, lower, upper, reach }: Spread): number | null {
+  const side = value > centre ? upper - centre : centre - lower;
+  return side > TIE ? (reach * (value - centre)) / side : null;
+}
+
+/** The region at any level. At the usual one, the spread has it already. */
+export function regionWith(
+  spread: Spread,
+  replicates: Float64Array,
+  alpha: number,
+  tail: Tail,
+): Region {
+  return alpha === Z_LEVEL && tail === "both" ? spread : regionOf(replicates, alpha, tail);
+}
+
+/** The values near which replicates decide a verdict and a z-score. */
+export function decisiveValues(
+  value: number,
+  replicates: Float64Array,
+  alpha: number,
+  tail: Tail,
+): Decisive[] {
+  const spread = spreadOf(replicates);
+  const region = regionWith(spread, replicates, alpha, tail);
+  const values = new Set(
+    [value, region.lower, region.upper, spread.lower, spread.upper].filter(Number.isFinite),
+  );
+  return [
+    ...[...values].map((each) => ({ value: each, among: Infinity })),
+    { value: spread.centre, among: CENTRE_REPLICATES },
+  ];
 }
 
 /** Takes a correlation × √pairs to be standard normal. */

@@ -26,26 +26,32 @@ export function leadOf(tracks: readonly Pick<Track, "transform">[]): number {
   return tracks.some(({ transform }) => transform !== "none") ? 1 : 0;
 }
 
-function transformed({ values, transform }: Track, track: number, lead: number): Float64Array {
+/** Why the change to the value at t does not exist. */
+function faultAt({ values, transform }: Track, t: number): string | undefined {
+  const value = values[t];
+  if (value === Infinity) return "the value is infinite";
+  if (transform === "diff" || !(value <= 0)) return undefined;
+  return `the price ${value} is not positive, so it has no return; use --transform diff or none`;
+}
+
+function transformed(track: Track, index: number, lead: number): Float64Array {
+  const { values, transform } = track;
   if (transform === "none") {
     const bad = values.indexOf(Infinity, lead);
-    if (bad >= 0) throw new UnusableValue("the value is infinite", track, bad);
+    if (bad >= 0) throw new UnusableValue("the value is infinite", index, bad);
     return values.subarray(lead);
   }
   const change = CHANGES[transform];
   const changes = new Float64Array(values.length - 1);
-  for (let t = 0; t < values.length; t++) {
-    const value = values[t];
-    if (value === Infinity) throw new UnusableValue("the value is infinite", track, t);
-    if (transform !== "diff" && value <= 0) {
-      const cause = `the price ${value} is not positive, so it has no return; use --transform diff or none`;
-      throw new UnusableValue(cause, track, t);
-    }
-    if (t === 0) continue;
-    changes[t - 1] = change(value, values[t - 1]);
-    if (!Number.isFinite(changes[t - 1]))
-      throw new UnusableValue(`the change to ${value} overflows`, track, t);
+  for (let t = 1; t < values.length; t++) changes[t - 1] = change(values[t], values[t - 1]);
+  const [least, most] = extent(values);
+  if (most === Infinity || (least <= 0 && transform !== "diff")) {
+    const bad = values.findIndex((_, t) => faultAt(track, t) !== undefined);
+    throw new UnusableValue(faultAt(track, bad) as string, index, bad);
   }
+  const overflow = Math.max(changes.indexOf(Infinity), changes.indexOf(-Infinity)) + 1;
+  if (overflow > 0)
+    throw new UnusableValue(`the change to ${values[overflow]} overflows`, index, overflow);
   return changes;
 }
 

@@ -52,10 +52,13 @@ function passFor(lag: number, coded: readonly CodedSplit[]): Pass {
   };
 }
 
-function passesFor(lag: number, coded: readonly CodedSplit[]): Pass[] {
-  if (new Set(coded.flatMap(cutsOf)).size <= MOST_CUTS) return [passFor(lag, coded)];
+function passesFor(lag: number, coded: readonly CodedSplit[], mostSplits: number): Pass[] {
+  if (coded.length <= mostSplits && new Set(coded.flatMap(cutsOf)).size <= MOST_CUTS)
+    return [passFor(lag, coded)];
   const half = coded.length >> 1;
-  return [...passesFor(lag, coded.slice(0, half)), ...passesFor(lag, coded.slice(half))];
+  return [coded.slice(0, half), coded.slice(half)].flatMap((part) =>
+    passesFor(lag, part, mostSplits),
+  );
 }
 
 /** Ranks are scored once, which holds only if every replicate has the same values. */
@@ -69,6 +72,7 @@ export function compile(
   statistics: readonly Statistic[],
   length: number,
   keepsValues: boolean,
+  mostSplits = Infinity,
 ): Program {
   const forms = statistics.map((statistic) => kernelFormOf(statistic, keepsValues));
   const coded = statistics.flatMap((measure, statistic) => {
@@ -82,7 +86,7 @@ export function compile(
     return first > last ? [] : [{ low, high, statistic, lag: measure.lag }];
   });
   const passes = [...groupBy(coded, ({ lag }) => lag)].flatMap(([lag, ofLag]) =>
-    passesFor(lag, ofLag),
+    passesFor(lag, ofLag, mostSplits),
   );
   const scorePairs = forms.map((form) => (form && "scores" in form ? form.scores : []));
   const scores = [...new Set(scorePairs.flat())];

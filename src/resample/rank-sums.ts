@@ -1,8 +1,8 @@
 // Rank statistics on permutations. Without ties, their null depends on the length alone.
 import { extent, groupBy, sum } from "../arrays.js";
-import { keyFor } from "../random/stream.js";
 import { centred, dot } from "../statistics/least-squares.js";
 import type { RankForm, RankTerm } from "../statistics/statistic.js";
+import { setDraws } from "./lanes.js";
 import { layOut, setVariables, type Kernel } from "./workspace.js";
 
 /** See kernel/rank-sums.ts. */
@@ -63,15 +63,14 @@ export class RankSums {
       runs: runs.length * 16,
       rankSums: count * 8,
     });
-    const [keyLow, keyHigh] = keyFor(seed, "permutation");
-    const sizes = {
+    setVariables(kernel, {
       length,
       channelStride,
       longestRunLag,
       runCount: runs.length,
       rankSumCount: count,
-    };
-    setVariables(kernel, { ...sizes, keyLow, keyHigh, withReplacement: 0 });
+    });
+    setDraws(kernel, { method: "permutation", seed });
     const { buffer } = kernel.memory;
     new Int32Array(buffer, at.runs).set(
       runs.flatMap((run) => [...channelsOf(run.term), run.lag, run.count]),

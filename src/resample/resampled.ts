@@ -1,30 +1,35 @@
 // Bootstrap and permutation replicates. Each series is sorted once; no replicate ever is.
-import { ascending, chunks, gather, groupBy, type Span } from "../arrays.js";
-import { keyFor } from "../random/stream.js";
-import { unitScale } from "../statistics/moments.js";
-import { Sample } from "../statistics/sample.js";
-import { squaresAbout } from "../statistics/scores.js";
+import { ascending, chunks, evenSize, gather, groupBy, type Span } from "../arrays.js";
 import type { Statistic } from "../statistics/statistic.js";
-import { compile, type Program } from "./program.js";
+import { loadSeries, setDraws, type Resampling } from "./lanes.js";
+import { compile } from "./program.js";
+import { canRunRoughly, markNear, runRoughly, type DecisiveOf } from "./rough.js";
 import { recomputeUnstable } from "./unstable.js";
-import { openWorkspace, setVariables, type Workspace } from "./workspace.js";
-
-export interface Resampling {
-  readonly method: "bootstrap" | "permutation";
-  readonly seed: string;
-}
+import { openWorkspace, type Workspace } from "./workspace.js";
 
 /** Past this length a plan no longer fits in the cache, and sharing it gains nothing. */
 const LONGEST_SHARED = 50_000;
-const MOST_LANES = 48;
-const BLOCK_BYTES = 96e6;
+const MOST_LANES = 96;
+const BLOCK_BYTES = 32e6;
+
+/** Fewer series than this are as quick in double precision. More statistics than that refine too slowly. */
+const ROUGH = { fewestSeries: 4, mostStatistics: 100 };
+
+/** The memory that one series takes while it is resampled. */
+export function bytesPerSeries(length: number, results: number, isRough = false): number {
+  return (isRough ? 4 : 8) * (results + 6 * length);
+}
 
 /** How many series of this size are best resampled together. */
-export function seriesPerBlock(length: number, resultsPerSeries: number): number {
+export function seriesPerBlock(length: number, results: number, isRough = false): number {
   if (length > LONGEST_SHARED) return 1;
-  const fitting = Math.floor(BLOCK_BYTES / (8 * (resultsPerSeries + 6 * length)));
-  return Math.max(1, Math.min(MOST_LANES, fitting - (fitting % 2)));
+  const fitting = Math.floor(BLOCK_BYTES / bytesPerSeries(length, results, isRough));
+  const width = isRough && fitting >= 8 ? 8 : 2;
+  return Math.max(1, Math.min(MOST_LANES, fitting - (fitting % width)));
 }
+
+export const suitsRough = (statisticCount: number): boolean =>
+  statisticCount <= ROUGH.mostStatistics;
 
 /** Long runs of ties would make the shared plan's corrections cost more than they save. */
 function runsAlone(sorted: Float64Array): boolean {
@@ -34,42 +39,21 @@ function runsAlone(sorted: Float64Array): boolean {
   return false;
 }
 
-/** Stores a series in its lane, centred on its median and scaled by its spread. */
-function loadSeries(space: Workspace, program: Program, lane: number, sorted: Float64Array): void {
-  const { width, values, ties, scores } = space;
-  const length = sorted.length;
-  const [group, offset] = [Math.floor(lane / width), lane % width];
-  const median = sorted[length >> 1];
-  const quartileSpread = sorted[(3 * length) >> 2] - sorted[length >> 2];
-  const scale = unitScale(quartileSpread || sorted[length - 1] - sorted[0]);
-  for (let i = 0; i < length; i++) {
-    values[(group * length + i) * width + offset] = (sorted[i] - median) * scale;
-    if (i > 0 && sorted[i] === sorted[i - 1]) ties[(group * (length + 1) + i) * width + offset] = 1;
-  }
-  const sample = new Sample(sorted);
-  program.scores.forEach((score, index) => {
-    const scored = score === "square" ? squaresAbout(sorted, median) : sample.scored(score);
-    const start = (index * space.laneCount + group * width) * length + offset;
-    for (let i = 0; i < length; i++) scores[start + i * width] = scored[i];
-  });
-}
-
 function openFor(
   block: readonly Float64Array[],
   statistics: readonly Statistic[],
-  { method, seed }: Resampling,
+  resampling: Resampling,
   replicateCount: number,
 ): Workspace {
   const length = block[0].length;
-  const program = compile(statistics, length, method === "permutation");
+  const program = compile(statistics, length, resampling.method === "permutation");
   const widensBounds = runsAlone(block[0]);
   const shape = { length, seriesCount: block.length, replicateCount, widensBounds };
   const space = openWorkspace(program, shape);
   for (let lane = 0; lane < space.laneCount; lane++) {
     loadSeries(space, program, lane, block[Math.min(lane, block.length - 1)]);
   }
-  const [keyLow, keyHigh] = keyFor(seed, method);
-  setVariables(space.kernel, { keyLow, keyHigh, withReplacement: Number(method === "bootstrap") });
+  setDraws(space.kernel, resampling);
   return space;
 }
 
@@ -88,37 +72,118 @@ export function replicateValues(
   return drawn(openFor([sorted], [], resampling, 0), sorted, replicate);
 }
 
+type Visit = (index: number, replicates: Float64Array[]) => void;
+
+/** Some series of one length, and what is to be computed on them. */
+interface Job {
+  readonly sorted: readonly Float64Array[];
+  readonly statistics: readonly Statistic[];
+  readonly resampling: Resampling;
+  readonly span: Span;
+}
+
+function runExactly(
+  { sorted, statistics, resampling, span }: Job,
+  indices: readonly number[],
+  visit: Visit,
+): void {
+  const space = openFor(
+    indices.map((index) => sorted[index]),
+    statistics,
+    resampling,
+    span.count,
+  );
+  for (let slot = 0; slot < span.count; slot++) {
+    space.kernel.draw(span.first + slot);
+    space.kernel.evaluate(slot);
+  }
+  indices.forEach((index, lane) => {
+    const replicates = space.resultsOf(lane);
+    if (space.kernel.hasUnstable.value) {
+      recomputeUnstable(replicates, statistics, (slot) =>
+        drawn(space, sorted[index], span.first + slot),
+      );
+    }
+    visit(index, replicates);
+  });
+}
+
+/** A way to replace the marked replicates of one series by the very numbers that it gets alone. */
+function refiner(
+  { sorted, statistics, resampling, span }: Job,
+  index: number,
+  rows: readonly Float64Array[],
+): (marks: Uint8Array) => void {
+  const space = openFor([sorted[index]], statistics, resampling, 1);
+  const exact = space.resultsOf(0);
+  return (marks) => {
+    for (let slot = marks.indexOf(1); slot >= 0; slot = marks.indexOf(1, slot + 1)) {
+      space.kernel.hasUnstable.value = 0;
+      space.kernel.draw(span.first + slot);
+      space.kernel.evaluate(0);
+      if (space.kernel.hasUnstable.value)
+        recomputeUnstable(exact, statistics, () => gather(sorted[index], space.positions));
+      for (let i = 0; i < rows.length; i++) rows[i][slot] = exact[i][0];
+    }
+    marks.fill(0);
+  };
+}
+
+function runAndRefine(
+  job: Job,
+  indices: readonly number[],
+  decisiveOf: DecisiveOf,
+  visit: Visit,
+): void {
+  const { sorted, statistics, resampling, span } = job;
+  const rough = runRoughly(
+    indices.map((index) => sorted[index]),
+    statistics,
+    resampling,
+    span,
+  );
+  const rows = statistics.map(() => new Float64Array(span.count));
+  const marks = new Uint8Array(span.count);
+  indices.forEach((index, lane) => {
+    const errors = rows.map((row, i) => rough.read(lane, i, row, marks));
+    const refine = refiner(job, index, rows);
+
+    refine(marks);
+    rows.forEach((row, i) => markNear(row, decisiveOf(index, i, row), errors[i], marks));
+    refine(marks);
+    visit(index, rows);
+  });
+}
+
 /**
  * Calls `visit` for each of these series of equal length, in any order, with the replicates of each
- * statistic. They are only valid during the call.
+ * statistic. They are only valid during the call. With `decisiveOf`, those far from every decisive
+ * value may be rough.
  */
 export function resampleEach(
   series: readonly Float64Array[],
   statistics: readonly Statistic[],
   resampling: Resampling,
-  { first, count }: Span,
-  visit: (index: number, replicates: Float64Array[]) => void,
+  span: Span,
+  visit: Visit,
+  decisiveOf?: DecisiveOf,
 ): void {
-  const sorted = series.map(ascending);
-  const blockSize = seriesPerBlock(series[0].length, statistics.length * count);
-  const blocks = [...groupBy(sorted.keys(), (i) => runsAlone(sorted[i]))].flatMap(
-    ([alone, indices]) => chunks(indices, alone ? 1 : blockSize),
-  );
-  for (const indices of blocks) {
-    const block = indices.map((index) => sorted[index]);
-    const space = openFor(block, statistics, resampling, count);
-    for (let slot = 0; slot < count; slot++) {
-      space.kernel.draw(first + slot);
-      space.kernel.evaluate(slot);
+  const job = { sorted: series.map(ascending), statistics, resampling, span };
+  const { length } = series[0];
+  const results = statistics.length * span.count;
+  for (const [alone, indices] of groupBy(series.keys(), (i) => runsAlone(job.sorted[i]))) {
+    const isRough =
+      decisiveOf !== undefined &&
+      !alone &&
+      suitsRough(statistics.length) &&
+      Math.min(indices.length, seriesPerBlock(length, results, true)) >= ROUGH.fewestSeries &&
+      canRunRoughly(compile(statistics, length, false));
+    for (const block of chunks(
+      indices,
+      evenSize(indices.length, alone ? 1 : seriesPerBlock(length, results, isRough)),
+    )) {
+      if (isRough) runAndRefine(job, block, decisiveOf, visit);
+      else runExactly(job, block, visit);
     }
-    indices.forEach((index, lane) => {
-      const replicates = space.resultsOf(lane);
-      if (space.kernel.hasUnstable.value) {
-        recomputeUnstable(replicates, statistics, (slot) =>
-          drawn(space, sorted[index], first + slot),
-        );
-      }
-      visit(index, replicates);
-    });
   }
 }

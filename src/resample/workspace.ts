@@ -2,6 +2,7 @@
 import { inputError } from "../errors.js";
 import { instantiate, type Memory } from "../wasm.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
+import type { Lanes } from "./lanes.js";
 import type { Program } from "./program.js";
 
 export interface Kernel {
@@ -14,6 +15,7 @@ export interface Kernel {
   arrange(scale: number): void;
   evaluate(slot: number): void;
   sumRanks(): void;
+  evaluateRoughly(slot: number): void;
 }
 
 export interface Shape {
@@ -25,14 +27,8 @@ export interface Shape {
 }
 
 /** Views of the kernel's memory. There is one kernel, so the next workspace overwrites them. */
-export interface Workspace {
+export interface Workspace extends Lanes {
   readonly kernel: Kernel;
-  readonly width: number;
-  /** The number of series, rounded up to whole groups. */
-  readonly laneCount: number;
-  readonly values: Float64Array;
-  readonly ties: Uint8Array;
-  readonly scores: Float64Array;
   readonly positions: Int32Array;
   readonly sample: Float64Array;
   /** For each statistic, the results of one series. */
@@ -43,10 +39,12 @@ const PAGE_BYTES = 65536;
 /** Arrays start on a cache line, and vector loads and stores may run this far past their end. */
 const PADDING = 64;
 
-let instance: Kernel | undefined;
+/** Rough results have a memory of their own, since they are refined while they are still needed. */
+type Purpose = "exact" | "rough";
+const instances: Partial<Record<Purpose, Kernel>> = {};
 
-function kernelWithRoom(bytes: number): Kernel {
-  instance ??= instantiate(KERNEL_BASE64) as Kernel;
+function kernelWithRoom(bytes: number, purpose: Purpose): Kernel {
+  const instance = (instances[purpose] ??= instantiate(KERNEL_BASE64) as Kernel);
   const missing = bytes - instance.memory.buffer.byteLength;
   try {
     if (missing > 0) instance.memory.grow(Math.ceil(missing / PAGE_BYTES));
@@ -64,20 +62,21 @@ export function setVariables(kernel: Kernel, variables: Readonly<Record<string, 
 /** Gives each array its address, one after another, and tells the kernel. */
 export function layOut<Name extends string>(
   bytes: Readonly<Record<Name, number>>,
+  purpose: Purpose = "exact",
 ): { kernel: Kernel; at: Record<Name, number> } {
-  let end = kernelWithRoom(0).firstFreeAddress();
+  let end = kernelWithRoom(0, purpose).firstFreeAddress();
   const at: Record<Name, number> = { ...bytes };
   for (const name of Object.keys(bytes) as Name[]) {
     at[name] = Math.ceil(end / PADDING) * PADDING;
     end = at[name] + bytes[name] + PADDING;
   }
-  const kernel = kernelWithRoom(end);
+  const kernel = kernelWithRoom(end, purpose);
   setVariables(kernel, at);
   return { kernel, at };
 }
 
 /** The passes' headers, then each one's cuts and splits, as 32-bit words to be stored at `address`. */
-function passTable({ passes }: Program, address: number): number[] {
+export function passTable({ passes }: Program, address: number): number[] {
   const HEADER_WORDS = 5;
   let next = address + passes.length * HEADER_WORDS * 4;
   const headers = passes.flatMap(({ lag, cuts, splits }) => {
@@ -86,6 +85,26 @@ function passTable({ passes }: Program, address: number): number[] {
     return [lag, cuts.length, cutsAt, splits.length, splitsAt];
   });
   return headers.concat(passes.flatMap(({ cuts, splits }) => [...cuts.flat(), ...splits.flat()]));
+}
+
+export function loadProgram(
+  kernel: Kernel,
+  program: Program,
+  at: Record<"passes" | "products" | "counts", number>,
+  length: number,
+): void {
+  setVariables(kernel, {
+    length,
+    statisticCount: program.statisticCount,
+    passCount: program.passes.length,
+    scoreCount: program.scores.length,
+    productCount: program.products.length,
+    longestProductLag: program.products.reduce((most, [, , lag]) => Math.max(most, lag), 0),
+  });
+  const { buffer } = kernel.memory;
+  new Int32Array(buffer, at.passes).set(passTable(program, at.passes));
+  new Int32Array(buffer, at.products).set(program.products.flat());
+  new Uint8Array(buffer, at.counts, length).fill(1);
 }
 
 export function openWorkspace(program: Program, shape: Shape): Workspace {
@@ -119,23 +138,15 @@ export function openWorkspace(program: Program, shape: Shape): Workspace {
     results: laneCount * statisticCount * replicateCount * 8,
   };
   const { kernel, at } = layOut(bytes);
+  loadProgram(kernel, program, at, length);
   setVariables(kernel, {
-    length,
     width,
     groupCount: laneCount / width,
     replicateCount,
-    statisticCount,
     widensBounds: Number(widensBounds),
-    passCount: program.passes.length,
-    scoreCount: program.scores.length,
-    productCount: program.products.length,
-    longestProductLag: program.products.reduce((most, [, , lag]) => Math.max(most, lag), 0),
     hasUnstable: Number(program.plain.length > 0),
   });
   const { buffer } = kernel.memory;
-  new Int32Array(buffer, at.passes).set(passTable(program, at.passes));
-  new Int32Array(buffer, at.products).set(program.products.flat());
-  new Uint8Array(buffer, at.counts, length).fill(1);
   const results = new Float64Array(buffer, at.results, bytes.results / 8);
   if (program.hasEmptySplit) results.fill(0);
   const resultsOf = (series: number): Float64Array[] =>

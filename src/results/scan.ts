@@ -59,6 +59,7 @@ export function scanRecord(
 export const SCAN: Kind<ScanSettings, Scanned, ScanRecord> = {
   procedure: SCANNING,
   fields: () => [...COMMON_FIELDS, ...SCAN_FIELDS],
+  laterFields: () => ["z"],
   records: (series, settings, scanned) => [scanRecord(series, settings, scanned)],
   warnings: ({ outcomes }) => strongestOf(outcomes).warnings,
   testOf: () => SCAN_TEST,
@@ -68,6 +69,7 @@ export const SCAN: Kind<ScanSettings, Scanned, ScanRecord> = {
 export const SCAN_DETAILS: Kind<ScanSettings, Scanned, FamilyRecord> = {
   procedure: SCANNING,
   fields: () => [...COMMON_FIELDS, "p_adjusted", "p_overall", "weight"],
+  laterFields: () => ["z"],
   records: (series, settings, scanned) =>
     FAMILY.records(series, valueAnalysis(settings, series.values.length), scanned),
   warnings: SCAN.warnings,

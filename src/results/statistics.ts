@@ -22,6 +22,7 @@ export type StatisticRecord = VerdictRecord &
   Partial<Interval> & {
     readonly alternative?: Alternative;
     readonly pairs: number;
+    readonly z?: number | null;
     readonly value: number;
     readonly lower: number;
     readonly upper: number;
@@ -51,6 +52,7 @@ export function statisticFields(analysis: Analysis): string[] {
 
 function laterFields({ classical = [], alternative, interval }: Analysis): string[] {
   return [
+    "z",
     ...(classical.some(({ radius }) => radius) ? ["radius"] : []),
     ...(alternative ? ["alternative"] : []),
     ...(interval ? ["ci_lower", "ci_upper", "block"] : []),

@@ -77,7 +77,7 @@ describe("test", () => {
       error: null,
     });
     expect(Object.keys(all[0]).join(" ")).toBe(
-      "file series column transform start end n statistic p q lag pairs value lower upper p_value alpha reject method resamples seed warnings error",
+      "file series column transform start end n statistic p q lag pairs value lower upper p_value alpha reject method resamples seed warnings error z",
     );
   });
 
@@ -301,8 +301,8 @@ test.each([
   ["test --bogus", /unknown option/],
   ["test -o out.xlsx", /give --format/],
   ["test --plot out.png", /ends in .svg/],
-  ["cacf --max-lag 90000", /past the limit/],
-  ["cacf --simultaneous --null asymptotic", /by permutation/],
+  ["cacf --max-lag 90000 --null permutation", /past the limit/],
+  ["cacf --simultaneous --null bootstrap", /by permutation/],
   ["bootstrap --null asymptotic", /no replicates/],
   ["map --levels 0.5", /--levels needs/],
   ["corr --bounds 1,2,3", /four numbers/],

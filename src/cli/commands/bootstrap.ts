@@ -41,7 +41,7 @@ export const bootstrap: CommandDefinition<TestFlags & { readonly draws?: boolean
   description:
     "Show how the statistic would be distributed if the series were i.i.d., and which values reject.",
   argument: fileArgument(),
-  options: [
+  options: () => [
     ...flags.splitFlags(),
     flags.lagFlag(),
     flags.flag("--draws", "print every replicate (as CSV, unless --format says otherwise)"),

@@ -15,12 +15,10 @@ export const cacf: CommandDefinition<Flags> = {
   description:
     "Compute the conditional autocorrelation at each lag, with the band that i.i.d. data stays in.",
   argument: pathsArgument(),
-  options: [
+  options: () => [
     ...flags.splitFlags(),
     flags.maxLagFlag("10 log10 N, at most N/4"),
-    flags
-      .flag("--simultaneous", "bands for all lags at once, and one p-value, by permutation")
-      .conflicts("adjust"),
+    flags.flag("--simultaneous", "bands for all lags at once, and one p-value").conflicts("adjust"),
     flags.alternativeFlag(),
     ...flags.intervalFlags(),
     ...flags.nullFlags(),
@@ -33,8 +31,8 @@ export const cacf: CommandDefinition<Flags> = {
   run: (paths, given) => {
     const { maxLag, simultaneous: joint = false } = given;
     const model = parseNull(given.null ?? (joint ? "permutation" : "bootstrap"), given.noise);
-    if (joint && model.method !== "permutation")
-      throw usageError("--simultaneous works by permutation; leave out --null");
+    if (joint && model.method !== "permutation" && model.method !== "asymptotic")
+      throw usageError("--simultaneous works by permutation, or with --null asymptotic");
     const lags = maxLag === undefined ? "correlogram" : { first: 1, last: maxLag };
     return runSeriesCommand(paths, given, {
       kind: joint ? "simultaneous" : "correlogram",

@@ -37,7 +37,7 @@ export const cross: CommandDefinition<Flags> = {
     "[path...]",
     "x's file, then files or directories of y; or one file with both",
   ),
-  options: [
+  options: () => [
     flags.flag("--x <name>", "x's column, or its group in a panel"),
     flags.flag("--y <name>", "y's column, or its group in a panel"),
     ...flags.levelFlags(CROSS_SPLIT),

@@ -10,7 +10,7 @@ export const diagnose: CommandDefinition<SeriesFlags & { readonly maxLag?: numbe
     "Answer three questions, each valid when the others' answer is yes: does the past shift the next value " +
     "(direction), do large moves cluster (volatility), and do falls and rises change later volatility differently (asymmetry)?",
   argument: pathsArgument(),
-  options: [
+  options: () => [
     flags.maxLagFlag(`${DIAGNOSIS_LAGS}; for the direction`),
     ...flags.seriesFlags(flags.batchFlags()),
   ],

@@ -12,7 +12,7 @@ export const map: CommandDefinition<
   description:
     "Compute the conditional autocorrelation for every split on a grid of quantiles, with p-values adjusted for the whole grid.",
   argument: fileArgument(),
-  options: [
+  options: () => [
     flags.lagFlag(),
     flags
       .flag("--levels <list>", "the grid's quantiles, as a list or FROM:TO:STEP", numberList)

@@ -80,7 +80,7 @@ export const power: CommandDefinition<Flags> = {
   summary: "estimate how often a test would reject on a model",
   description: `Estimate how often each test rejects on a model's paths. The rejection region comes from independent draws of the model's stationary distribution.\n\n${MODELS_HELP}`,
   argument: modelArgument(),
-  options: [
+  options: () => [
     flags.lengthFlag(),
     flags.noiseFlag(),
     flags.flag("--runs <count>", "paths to test", wholeNumber(1, LIMITS.resamples)).default(1000),

@@ -31,7 +31,7 @@ export const qcc: CommandDefinition<Flags> = {
   description:
     "Compute the correlation of two columns over the rows where each lies inside its split, with an interval and a p-value. If both columns are serially dependent, those come from a block bootstrap.",
   argument: pathsArgument(),
-  options: [
+  options: () => [
     flags.flag("--x <column>", "the first column (not needed if there are just two)"),
     flags.flag("--y <column>", "the second column"),
     ...flags.levelFlags(),

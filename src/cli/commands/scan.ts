@@ -14,7 +14,7 @@ export const scan: CommandDefinition<Flags> = {
   description:
     "Test whether a series is i.i.d. with one exact p-value over a fixed family of statistics and lags, and say what kind of dependence shows most.",
   argument: pathsArgument(),
-  options: [
+  options: () => [
     flags.maxLagFlag(`${SCAN_LAGS}, at most N/4`),
     flags.flag("--details", "list every statistic with its adjusted p-value").conflicts("adjust"),
     flags.permutationFlag(),

@@ -92,7 +92,7 @@ export const simulate: CommandDefinition<Flags> = {
   summary: "print a sample path of a model",
   description: `Print a sample path of a model, as CSV.\n\n${MODELS_HELP}`,
   argument: modelArgument(),
-  options: [
+  options: () => [
     flags.lengthFlag(),
     flags.noiseFlag(),
     flags

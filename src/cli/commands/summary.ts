@@ -57,7 +57,7 @@ export const summary: CommandDefinition<OutputFlags> = {
   description:
     "For each statistic in saved records, give the share of series that it rejects, and the share that it rejects and acf2 does not.",
   argument: new Argument("[file...]", "JSON, NDJSON, CSV or TSV records (default: stdin)"),
-  options: outputFlags(),
+  options: () => outputFlags(),
   examples: ["qcc test fixtures/tickers --compare --format ndjson | qcc summary"],
   run,
 };

@@ -26,7 +26,7 @@ export const test: CommandDefinition<
     "Test whether a series is independent and identically distributed (i.i.d.), by the " +
     "correlation of values one lag apart that both lie between the quantiles p and q.",
   argument: pathsArgument(),
-  options: [
+  options: () => [
     ...flags.splitFlags(),
     flags.lagFlag(),
     flags.withFlag(),

@@ -67,11 +67,15 @@ function orderCuts(cutCount: i32, axis: usize): void {
   }
 }
 
-/** Cuts the margin that leaves out the `pass.lag` draws from time `leftOut`. */
-export function cutIntoBands(pass: Pass, leftOut: i32, axis: usize, bands: usize): void {
+/** Places the cuts of the margin that leaves out the `pass.lag` draws from time `leftOut`. */
+export function findCuts(pass: Pass, leftOut: i32, axis: usize): void {
   changeCounts(leftOut, leftOut + pass.lag, -1);
   locateCuts(pass, axis);
   changeCounts(leftOut, leftOut + pass.lag, 1);
+}
+
+export function cutIntoBands(pass: Pass, leftOut: i32, axis: usize, bands: usize): void {
+  findCuts(pass, leftOut, axis);
   orderCuts(pass.cutCount, axis);
   for (let band = 0; band <= pass.cutCount + 1; band++) {
     const cut = getInt(CUTS_IN_ORDER, band);

@@ -93,7 +93,7 @@ export function groupPairsByCell(lag: i32, bandCount: i32): void {
 
 /** Two series by the shared plan, one to a lane, with the sums held in registers. */
 export function sumCellsOfGroup(group: i32, bandCount: i32): void {
-  const series = valuesOf(group);
+  const series = valuesOf<f64>(group);
   const grouped = groupedPairs;
   const ends = cellEnds;
   let at = grouped;

@@ -20,6 +20,8 @@ export {
   scoreRows,
   sumRanks,
 } from "./rank-sums";
+export { evaluateRoughly } from "./rough";
+export { errors, runLength } from "./rough-totals";
 export { hasUnstable } from "./totals";
 export {
   length,

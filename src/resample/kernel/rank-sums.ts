@@ -1,6 +1,6 @@
 // Lagged sums of products of rank scores, for one replicate. Scores are whole numbers up to 2,047,
 // eight to a vector, so every sum is exact.
-import { entry, getInt, length, positions } from "./state";
+import { entry, length, positions } from "./state";
 
 /** i16[position][ROW]: each position's scores. */
 export let scoreRows: usize = 0;
@@ -28,10 +28,25 @@ class Run {
   count: i32;
 }
 
-const ZERO_ROW = memory.data(ROW * 2, 16);
+/** Rows are fetched this many at a time, so that their cache misses overlap. */
+const BATCH = 128;
+const FETCHED = memory.data(BATCH * ROW * 2, 16);
 
-function rowAt(t: i32): usize {
-  return t < length ? scoreRows + <usize>getInt(positions, t) * ROW * 2 : ZERO_ROW;
+/** Times past the end get zeros, which add nothing to any sum. */
+function fetchRows(from: i32, count: i32): void {
+  const known = max(0, min(count, length - from));
+  const table = scoreRows;
+  let target = FETCHED;
+  for (
+    let at = positions + (from << 2), end = at + (known << 2);
+    at < end;
+    at += 4, target += ROW * 2
+  ) {
+    const row = table + load<u32>(at) * ROW * 2;
+    v128.store(target, v128.load(row));
+    v128.store(target, v128.load(row, 16), 16);
+  }
+  if (known < count) memory.fill(target, 0, (count - known) * ROW * 2);
 }
 
 function zipLow(a: v128, b: v128): v128 {
@@ -43,15 +58,15 @@ function zipHigh(a: v128, b: v128): v128 {
 }
 
 /** Eight scores of eight times, transposed by three perfect shuffles. */
-function gatherTile(t: i32, offset: usize, target: usize): void {
-  let a = v128.load(rowAt(t) + offset);
-  let b = v128.load(rowAt(t + 1) + offset);
-  let c = v128.load(rowAt(t + 2) + offset);
-  let d = v128.load(rowAt(t + 3) + offset);
-  let e = v128.load(rowAt(t + 4) + offset);
-  let f = v128.load(rowAt(t + 5) + offset);
-  let g = v128.load(rowAt(t + 6) + offset);
-  let h = v128.load(rowAt(t + 7) + offset);
+function gatherTile(rows: usize, target: usize): void {
+  let a = v128.load(rows);
+  let b = v128.load(rows, 32);
+  let c = v128.load(rows, 64);
+  let d = v128.load(rows, 96);
+  let e = v128.load(rows, 128);
+  let f = v128.load(rows, 160);
+  let g = v128.load(rows, 192);
+  let h = v128.load(rows, 224);
   for (let round = 0; round < 3; round++) {
     const second = zipHigh(a, e);
     const third = zipLow(b, f);
@@ -76,11 +91,16 @@ function gatherTile(t: i32, offset: usize, target: usize): void {
   v128.store(target + 7 * stride, h);
 }
 
-/** Times past the end get zeros, which add nothing to any sum. */
 function gatherStretch(start: i32, count: i32): void {
-  for (let i = 0; i < count + longestRunLag + 8; i += 8) {
-    gatherTile(start + i, 0, channels + i * 2);
-    gatherTile(start + i, 16, channels + 8 * channelStride + i * 2);
+  const needed = (count + longestRunLag + 15) & ~7;
+  for (let done = 0; done < needed; done += BATCH) {
+    const size = min(BATCH, needed - done);
+    fetchRows(start + done, size);
+    for (let i = 0; i < size; i += 8) {
+      const target = channels + (done + i) * 2;
+      gatherTile(FETCHED + i * ROW * 2, target);
+      gatherTile(FETCHED + i * ROW * 2 + 16, target + 8 * channelStride);
+    }
   }
   const products = channels + ROW * channelStride;
   for (let at = 0; at < count * 2; at += 16) {

@@ -5,22 +5,36 @@ import { SUMS } from "./cells";
 import { cells, length, Split, Pass, positions, values } from "./state";
 
 const BATCH = 1024;
-const PICKED = memory.data((BATCH + 1) * 8, 16);
+const PICKED_X = memory.data((BATCH + 4) * 4, 16);
+const PICKED_Y = memory.data((BATCH + 4) * 4, 16);
+
+/** For each set of lanes, as four bits, the shuffle that moves those lanes to the front. */
+const PACKINGS = memory.data(16 * 16, 16);
+for (let lanes = 0; lanes < 16; lanes++) {
+  for (let left = lanes, at = PACKINGS + lanes * 16; left !== 0; left &= left - 1, at += 4)
+    store<i32>(at, 0x03020100 + ctz(left) * 0x04040404);
+}
 
 /** Copies the positions of the batch's pairs that lie in the split, and returns their size in bytes. */
 function pick(split: Split, from: i32, to: i32, lag: i32): usize {
-  const x0 = changetype<Axis>(AXIS_X).position(split.lowCut);
-  const y0 = changetype<Axis>(AXIS_Y).position(split.lowCut);
-  const spanX: u32 = changetype<Axis>(AXIS_X).position(split.highCut) - x0;
-  const spanY: u32 = changetype<Axis>(AXIS_Y).position(split.highCut) - y0;
+  const beforeX = i32x4.splat(changetype<Axis>(AXIS_X).position(split.lowCut) - 1);
+  const beforeY = i32x4.splat(changetype<Axis>(AXIS_Y).position(split.lowCut) - 1);
+  const endX = i32x4.splat(changetype<Axis>(AXIS_X).position(split.highCut));
+  const endY = i32x4.splat(changetype<Axis>(AXIS_Y).position(split.highCut));
   const ahead = (<usize>lag) << 2;
   let size: usize = 0;
-  for (let at = positions + (from << 2), end = positions + (to << 2); at < end; at += 4) {
-    const a = load<i32>(at);
-    const b = load<i32>(at + ahead);
-    store<i32>(size, a, PICKED);
-    store<i32>(size, b, PICKED + 4);
-    size += ((<u32>(<u32>(a - x0) < spanX)) & (<u32>(<u32>(b - y0) < spanY))) << 3;
+  for (let at = positions + (from << 2), left = to - from; left > 0; at += 16, left -= 4) {
+    const a = v128.load(at);
+    const b = v128.load(at + ahead);
+    const insideX = v128.and(i32x4.gt_s(a, beforeX), i32x4.gt_s(endX, a));
+    let lanes = i32x4.bitmask(
+      v128.and(insideX, v128.and(i32x4.gt_s(b, beforeY), i32x4.gt_s(endY, b))),
+    );
+    if (left < 4) lanes &= (1 << left) - 1;
+    const packing = v128.load(lanes << 4, PACKINGS);
+    v128.store(size, i8x16.swizzle(a, packing), PICKED_X);
+    v128.store(size, i8x16.swizzle(b, packing), PICKED_Y);
+    size += popcnt(lanes) << 2;
   }
   return size;
 }
@@ -35,10 +49,10 @@ export function sumSingleSplit(pass: Pass): void {
   let count = 0;
   for (let from = 0; from < pairCount; from += BATCH) {
     const size = pick(split, from, min(from + BATCH, pairCount), pass.lag);
-    count += <i32>(size >> 3);
-    for (let at: usize = 0; at < size; at += 8) {
-      const x = v128.load64_splat(series + (load<u32>(at, PICKED) << 3));
-      const y = v128.load64_splat(series + (load<u32>(at, PICKED + 4) << 3));
+    count += <i32>(size >> 2);
+    for (let at: usize = 0; at < size; at += 4) {
+      const x = v128.load64_splat(series + (load<u32>(at, PICKED_X) << 3));
+      const y = v128.load64_splat(series + (load<u32>(at, PICKED_Y) << 3));
       const both = v128.shuffle<f64>(x, y, 0, 2);
       sums = f64x2.add(sums, both);
       squares = f64x2.add(squares, f64x2.mul(both, both));

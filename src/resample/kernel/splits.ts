@@ -71,7 +71,7 @@ export function reportSplits<T>(pass: Pass, group: i32, slot: i32): void {
     if (tiedX | splitsTie<T>(flags, y0) | splitsTie<T>(flags, y1)) {
       totals = ADJUSTED;
       memory.copy(totals, RUNNING, offsetof<Totals>());
-      addTiedPairs(changetype<Totals>(totals), group, pass.lag, x0, x1, y0, y1);
+      addTiedPairs<f64>(changetype<Totals>(totals), group, pass.lag, x0, x1, y0, y1);
     }
     // A constant margin gives 0. Saying so here spares the host from recomputing every replicate.
     if (sizeof<T>() === 8 && (isOneRun(x0, x1) || isOneRun(y0, y1))) {

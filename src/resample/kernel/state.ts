@@ -2,7 +2,7 @@
 //
 // A "position" is an index into a series' sorted values. A replicate is a list of positions, so it
 // serves every series of its length. Series are stored in groups of `width` (1 or 2), interleaved
-// so that one vector load fetches a position of both.
+// so that one vector load fetches a position of both. rough.ts has groups of 4 in single precision.
 
 export let length: i32 = 0;
 export let width: i32 = 0;
@@ -106,8 +106,8 @@ export function storeLanes<T>(address: usize, lanes: v128): void {
   else v128.store(address, lanes);
 }
 
-export function valuesOf(group: i32): usize {
-  return values + <usize>(group * length * width) * 8;
+export function valuesOf<F>(group: i32): usize {
+  return values + <usize>(group * length * width) * sizeof<F>();
 }
 
 export function tiesOf(group: i32): usize {

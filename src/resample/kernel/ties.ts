@@ -39,7 +39,7 @@ function widened(flags: usize, position: i32, step: i32): i32 {
 }
 
 /** Adds the pairs with one end in from … to − 1 and the other, `shift` later, in low … high − 1. */
-function addPairs(
+function addPairs<F>(
   sums: usize,
   series: usize,
   from: i32,
@@ -53,20 +53,20 @@ function addPairs(
       if (<u32>(t + shift) >= <u32>length) continue;
       const partner = getInt(positions, t + shift);
       if (partner < low || partner >= high) continue;
-      const x = load<f64>(series + (shift > 0 ? position : partner) * width * 8);
-      const y = load<f64>(series + (shift > 0 ? partner : position) * width * 8);
-      store<f64>(sums, load<f64>(sums) + x);
-      store<f64>(sums, load<f64>(sums, 16) + y, 16);
-      store<f64>(sums, load<f64>(sums, 32) + x * x, 32);
-      store<f64>(sums, load<f64>(sums, 48) + y * y, 48);
-      store<f64>(sums, load<f64>(sums, 64) + x * y, 64);
-      store<f64>(sums, load<f64>(sums, 80) + 1, 80);
+      const x = load<F>(series + (shift > 0 ? position : partner) * width * sizeof<F>());
+      const y = load<F>(series + (shift > 0 ? partner : position) * width * sizeof<F>());
+      store<F>(sums, load<F>(sums) + x);
+      store<F>(sums, load<F>(sums, 16) + y, 16);
+      store<F>(sums, load<F>(sums, 32) + x * x, 32);
+      store<F>(sums, load<F>(sums, 48) + y * y, 48);
+      store<F>(sums, load<F>(sums, 64) + x * y, 64);
+      store<F>(sums, load<F>(sums, 80) + 1, 80);
     }
   }
 }
 
 /** Widens the split [x0, x1) × [y0, y1) of positions to whole runs of ties, in each lane. */
-export function addTiedPairs(
+export function addTiedPairs<F>(
   totals: Totals,
   group: i32,
   lag: i32,
@@ -78,13 +78,13 @@ export function addTiedPairs(
   if (!timesAreListed) listTimes();
   for (let lane = 0; lane < width; lane++) {
     const flags = tiesOf(group) + lane;
-    const series = valuesOf(group) + lane * 8;
-    const sums = changetype<usize>(totals) + lane * 8;
+    const series = valuesOf<F>(group) + lane * sizeof<F>();
+    const sums = changetype<usize>(totals) + lane * sizeof<F>();
     const wideY0 = widened(flags, y0, -1);
     const wideY1 = widened(flags, y1, 1);
-    addPairs(sums, series, widened(flags, x0, -1), x0, lag, wideY0, wideY1);
-    addPairs(sums, series, x1, widened(flags, x1, 1), lag, wideY0, wideY1);
-    addPairs(sums, series, wideY0, y0, -lag, x0, x1);
-    addPairs(sums, series, y1, wideY1, -lag, x0, x1);
+    addPairs<F>(sums, series, widened(flags, x0, -1), x0, lag, wideY0, wideY1);
+    addPairs<F>(sums, series, x1, widened(flags, x1, 1), lag, wideY0, wideY1);
+    addPairs<F>(sums, series, wideY0, y0, -lag, x0, x1);
+    addPairs<F>(sums, series, y1, wideY1, -lag, x0, x1);
   }
 }

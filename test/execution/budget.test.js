@@ -1,0 +1,37 @@
+import { once } from "node:events";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { range } from "../../src/arrays.js";
+import { Budget } from "../../src/execution/budget.js";
+import { column, scratch, start } from "../support/cli.js";
+import { IID } from "../support/data.js";
+
+test.each([
+  [100e6, 4],
+  [1e6, 16],
+  [9e9, 1],
+])(
+  "of tasks that take %d bytes, a budget of 500 MB and 16 jobs runs %d at once",
+  async (bytes, expected) => {
+    const budget = new Budget(500e6, 16);
+    let [running, most] = [0, 0];
+    const task = async () => {
+      most = Math.max(most, ++running);
+      await sleep(1);
+      running--;
+    };
+    await Promise.all(range(1, 40).map(() => budget.spend(bytes, task)));
+    expect([most, budget.fitting(bytes)]).toEqual([expected, expected]);
+  },
+);
+
+test("a run that will take minutes says at once what would shorten it", async () => {
+  const input = join(scratch({ "long.csv": column("x", IID.gaussian(100_000, 1)) }), "long.csv");
+  const { child, ended } = start("test --resamples 5000000 --jobs 2", [input]);
+  await once(child.stderr, "data");
+  child.kill();
+  expect((await ended).stderr).toMatch(
+    /^qcc: this will take about \d+ min; .*--null asymptotic, or --resamples 999\n$/,
+  );
+});
