@@ -3,7 +3,7 @@ import { MINUTE } from "../../prepare/time.js";
 import type { DateOrder } from "../options.js";
 import { DATE_FILLERS, wordOf } from "../vocabulary.js";
 import { clockTime, dayStart, isWeekday, monthNamed } from "./calendar.js";
-import { zoneOffset } from "./zones.js";
+import { zoneOffset } from "../zones.js";
 
 export interface Stamp {
   /** As the clock showed it. */

@@ -1,5 +1,5 @@
 // Time zones that a cell names, by letters such as EDT or by place such as Europe/Berlin.
-import { HOUR, MINUTE } from "../../prepare/time.js";
+import { HOUR, MINUTE } from "../prepare/time.js";
 
 /** Hours ahead of UTC. CST is taken as America's; letters with no one meaning are left out. */
 // prettier-ignore
