@@ -39,6 +39,13 @@ const dearer = (name, ours, peer) => [
   `${(ours.seconds / peer.seconds).toFixed(2)}× the time`,
 ];
 
+const smaller = (name, ours, peer) => [
+  name,
+  cost(ours),
+  cost(peer),
+  `${(ours.megabytes / peer.megabytes).toFixed(2)}× the memory`,
+];
+
 function checkAgreement(what, ours, theirs, tolerance) {
   const gap = ours.reduce((most, value, i) => Math.max(most, Math.abs(value - theirs[i])), 0);
   if (ours.length !== theirs.length || !(gap <= tolerance))
@@ -132,12 +139,7 @@ function memory() {
     "--format",
     "csv",
   );
-  const smaller = (name, ours, peer) => [
-    name,
-    cost(ours),
-    cost(peer),
-    `${(ours.megabytes / peer.megabytes).toFixed(2)}× the memory`,
-  ];
+
   return [
     smaller(
       "`scan` of a million values with 16 jobs, beside 0.1.0",
@@ -198,6 +200,28 @@ function reading() {
   ];
 }
 
+function follow() {
+  const [long, short] = [1e7, 1e6].map((rows) => {
+    const path = longFile(join(scratch, `live-${rows}.csv`), rows);
+    const command = qcc(
+      "test",
+      "--follow",
+      "--window",
+      1000,
+      "--step",
+      1000,
+      "--resamples",
+      99,
+      "--format",
+      "ndjson",
+    );
+    return ["bash", "-c", 'cat "$0" | "$@"', path, ...command];
+  });
+  return [
+    smaller("`--follow` on a pipe of 10 million rows, beside 1 million", ...race([long, short], 1)),
+  ];
+}
+
 function power() {
   const splits = [0.01, 0.05].flatMap((p) =>
     [0.5, 0.65, 0.9].flatMap((q) => ["--split", `${p},${q}`]),
@@ -239,7 +263,7 @@ function power() {
   });
 }
 
-const SECTIONS = { stocks, scan, correlogram, memory, start, scaling, reading, power };
+const SECTIONS = { stocks, scan, correlogram, memory, start, scaling, reading, follow, power };
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown)
   throw new Error(`no section "${unknown}"; there are ${Object.keys(SECTIONS).join(", ")}`);

@@ -28,7 +28,10 @@ function notices(...results) {
 }
 
 /** What few runs need stays outside the bundle. */
-const LAZY = ["vega", "vega-lite", "piscina", "iconv-lite"];
+const LAZY = [
+  ...["vega", "vega-lite", "@resvg/resvg-js", "piscina", "iconv-lite"],
+  ...["yauzl", "fflate", "read-excel-file/node", "hyparquet", "hyparquet-compressors"],
+];
 
 // Code from V8's cache cannot call import(), so a module of one line does. Awaiting it gives the package.
 const lazyPackages = {

@@ -10,9 +10,13 @@ export const LIMITS = {
   skippedRows: 100_000,
   lineBytes: 4 * MIB,
   columns: 20_000,
-  /** A gzip may unpack to `unpackedBytes`, or to `unpackRatio` times its size if that is more. */
+  /** A gzip or zip may unpack to `unpackedBytes`, or to `unpackRatio` times its size if that is more. */
   unpackedBytes: 128 * MIB,
   unpackRatio: 200,
+  /** A zip, or a piped Parquet file, is read from its end, and so is held whole. */
+  heldBytes: 512 * MIB,
+  /** A workbook's XML, or one column of a Parquet row group, is unpacked all at once. */
+  partBytes: 256 * MIB,
   resamples: 10_000_000,
   /** Resamples × statistics: one series' replicates are held at once. */
   replicatesPerSeries: 50_000_000,

@@ -1,3 +1,5 @@
+import { diskPathOf } from "../input/formats/sources.js";
+
 // Where output goes: stdout, or a file that appears only once it is whole.
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
@@ -79,7 +81,7 @@ function isSameFile(a: fs.Stats | undefined, b: fs.Stats | undefined): boolean {
 export function checkTargets(targets: readonly string[], inputs: readonly Source[]): void {
   for (const target of targets) {
     const stats = statOf(target);
-    if (stats && inputs.some(({ path }) => isSameFile(stats, statOf(path)))) {
+    if (stats && inputs.some((input) => isSameFile(stats, statOf(diskPathOf(input))))) {
       throw usageError(`${target} is an input, and would be overwritten; choose another name`);
     }
   }
@@ -136,14 +138,27 @@ function openInPlace(path: string, isPipe: boolean): Destination {
 
 let drafts = 0;
 
-/** Opens the file at once, so that a bad path is found before the slow work. */
-export function openFile(path: string): Destination {
+/** Opens the file at once, so that a bad path is found before the slow work. A live one grows in view. */
+export function openFile(path: string, isLive = false): Destination {
   const target = followLinks(path);
   const existing = statOf(target);
   const number = DESCRIPTOR.exec(target)?.[1];
   if (number === "1") return STDOUT;
   if (number ?? (existing && !existing.isFile()))
     return openInPlace(path, existing?.isFIFO() ?? false);
+
+  if (isLive) {
+    let live: number | undefined;
+    attempt(
+      path,
+      () => fs.accessSync(existing ? target : dirname(target), fs.constants.W_OK),
+      usageError,
+    );
+    return {
+      write: writerTo(path, async () => (live ??= attempt(path, () => fs.openSync(target, "w")))),
+      commit: () => live !== undefined && fs.closeSync(live),
+    };
+  }
 
   const draft = join(dirname(target), `.qcc-${process.pid}-${Date.now()}-${drafts++}.part`);
   const open = (): number => {

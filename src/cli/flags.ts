@@ -1,15 +1,14 @@
+import { AGGREGATES, PERIODS } from "../prepare/periods.js";
+
 // Every flag that more than one command has, defined once so that it means the same on each.
-import { availableParallelism } from "node:os";
 import { Option } from "commander";
-import { usageError } from "../errors.js";
+import { availableParallelism } from "node:os";
 import { ADJUSTMENTS, type Adjustment } from "../inference/adjust.js";
 import type { Analysis } from "../inference/analysis.js";
 import { CLASSICAL_NAMES } from "../inference/classical.js";
 import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
 import { ALTERNATIVES, type Alternative } from "../inference/verdict.js";
-import { checkEncoding } from "../input/formats/decode.js";
-import { DATE_ORDERS, DROPS, type ReadOptions } from "../input/options.js";
-import { checkPeriod } from "../input/series/period.js";
+import { DATE_ORDERS, DROPS } from "../input/options.js";
 import { LIMITS } from "../limits.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "../output/formats.js";
 import { parseResidualModel } from "../prepare/residuals.js";
@@ -128,6 +127,9 @@ export interface SamplingFlags extends Sampling {
   readonly jobs?: number;
 }
 
+const jobsFlag = (): Option =>
+  flag("--jobs <count>", "worker threads (default: one per core)", parse.wholeNumber(1, 256));
+
 export const samplingFlags = (resamples = DEFAULT_SAMPLING.resamples): Option[] =>
   group("Resampling", [
     flag(
@@ -137,7 +139,7 @@ export const samplingFlags = (resamples = DEFAULT_SAMPLING.resamples): Option[] 
     ).default(resamples),
     flag("--alpha <level>", "significance level", parse.decimal).default(DEFAULT_SAMPLING.alpha),
     seedFlag(),
-    flag("--jobs <count>", "worker threads (default: one per core)", parse.wholeNumber(1, 256)),
+    jobsFlag(),
   ]);
 
 export const samplingOf = ({ resamples, alpha, seed }: Sampling): Sampling => ({
@@ -179,12 +181,19 @@ export interface BatchFlags {
 export const allColumnsFlag = (): Option =>
   flag("--all-columns", "test every numeric column").conflicts("column");
 
+const recursiveFlag = (): Option => flag("--recursive", "look in subdirectories too");
+
+/** For a command that reads many series and tests none. */
+export const manyFlags = (): Option[] =>
+  group("Batches", [allColumnsFlag(), recursiveFlag(), jobsFlag()]);
+
 export const batchFlags = (own = [allColumnsFlag()]): Option[] =>
   group("Batches", [
     ...own,
-    flag("--recursive", "look in subdirectories too"),
+    recursiveFlag(),
     flag("--window <count>", "test rolling windows of this many values", parse.length),
     flag("--step <count>", "values from one window to the next (default: 1)", parse.length),
+    flag("--follow", "print each window as its rows arrive on a pipe"),
     flag("--adjust <method>", "adjust p-values across series").choices(Object.keys(ADJUSTMENTS)),
     flag("--fail-on-reject", "exit with code 3 if anything is rejected"),
   ]);
@@ -202,31 +211,33 @@ export const inputFlags = (): Option[] =>
       "use what a fit leaves: ar:order=1, garch or gjr, with ar=P and errors=t|normal",
       parseResidualModel,
     ),
+    flag("--every <period>", `one value per ${PERIODS.join(", ")} or N rows`, parse.every),
+    flag("--aggregate <rule>", "how --every joins values, if their name does not tell").choices(
+      Object.keys(AGGREGATES),
+    ),
     flag("--from <date>", "first date to test"),
     flag("--to <date>", "last date to test"),
     flag("--by <column>", 'the column that names each row\'s series, or "none"'),
     flag("--series <name>", "only this series of a panel or wide file; repeatable", texts),
     flag("--time <column>", 'the column that orders the rows, or "none"'),
     flag("--date-order <order>", "how to read 01/02/03").choices(DATE_ORDERS),
-    flag("--missing <action>", "what to do with missing values").choices(["drop", "error"]),
+    flag("--missing <action>", "keep leaves holes in place, for test, cacf and read").choices([
+      "drop",
+      "keep",
+      "error",
+    ]),
     flag("--na <text>", "another marker of a missing value; repeatable", texts),
     flag("--keep-codes", "read -999 and its kin as numbers"),
     flag("--drop <rows>", "leave out copied rows, weekends or overnight changes; repeatable")
       .choices(DROPS)
       .argParser(parse.repeatable(parse.oneOf(DROPS))),
+    flag("--sheet <name|number>", "the sheet of a workbook"),
     flag("--delimiter <character>", "also comma, semicolon, tab, bar or space", parse.delimiter),
     flag("--decimal <mark>", '"." or ","', parse.decimalMark),
     flag("--encoding <name>", "such as utf-16le or windows-1250"),
     flag("--skip <lines>", "lines to ignore at the top", parse.wholeNumber(0, 1e9)),
     flag("--no-header", "the first row is data"),
   ]);
-
-export async function checkInputFlags(flags: ReadOptions & BatchFlags): Promise<void> {
-  checkPeriod(flags);
-  if (flags.step !== undefined && flags.window === undefined)
-    throw usageError("--step needs --window");
-  if (flags.encoding !== undefined) await checkEncoding(flags.encoding);
-}
 
 export interface OutputFlags {
   /** About the command line itself. */

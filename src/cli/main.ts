@@ -11,6 +11,7 @@ import { diagnose } from "./commands/diagnose.js";
 import { map } from "./commands/map.js";
 import { power } from "./commands/power.js";
 import { qcc } from "./commands/qcc.js";
+import { read } from "./commands/read.js";
 import { scan } from "./commands/scan.js";
 import { simulate } from "./commands/simulate.js";
 import { summary } from "./commands/summary.js";
@@ -52,6 +53,7 @@ const COMMANDS: readonly CommandDefinition[] = [
   bootstrap,
   cross,
   qcc,
+  read,
   simulate,
   power,
   summary,

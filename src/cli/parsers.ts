@@ -1,3 +1,6 @@
+import type { Every } from "../prepare/periods.js";
+import { PERIODS } from "../prepare/periods.js";
+
 // Flag text → values. Commander turns an InvalidArgumentError into a message that names the flag.
 import { InvalidArgumentError } from "commander";
 import type { Variation } from "../inference/power.js";
@@ -25,6 +28,14 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 }
 
 export const length = wholeNumber(1, LIMITS.valuesPerSeries);
+
+export function every(text: string): Every {
+  const name = PERIODS.find((period) => period === text.toLowerCase());
+  return (
+    name ??
+    (/^[1-9]\d*$/.test(text) ? length(text) : expected(`${PERIODS.join(", ")} or a number of rows`))
+  );
+}
 
 /** Numbers and ranges FROM:TO:STEP, separated by commas. */
 export function numberList(text: string): number[] {

@@ -1,3 +1,5 @@
+import type { ReadOptions } from "../input/options.js";
+
 // One run's output: its records or its document, its chart, its warnings and its progress.
 import { extname } from "node:path";
 import { version } from "../../package.json";
@@ -59,7 +61,7 @@ export class Reporter {
   private readonly withdraw: () => void;
 
   constructor(
-    private readonly flags: OutputFlags & TimeFlags,
+    private readonly flags: OutputFlags & TimeFlags & Pick<ReadOptions, "follow">,
     inputs: readonly Source[],
     defaultFormat: OutputFormat = "table",
   ) {
@@ -68,15 +70,17 @@ export class Reporter {
     this.format = formatOf(flags, defaultFormat);
     if (plot !== undefined && !/\.svg$/i.test(plot))
       throw usageError("--plot writes SVG: give a name that ends in .svg");
+    if (flags.follow && this.format === "html")
+      throw usageError("--follow cannot write a page, which needs the whole input");
     if (output === "") throw usageError("--output needs a file name");
     checkTargets(
       [output, plot].filter((path) => path !== undefined),
       inputs,
     );
-    this.out = output === undefined ? STDOUT : openFile(output);
+    this.out = output === undefined ? STDOUT : openFile(output, flags.follow);
     this.chart = plot === undefined ? undefined : openFile(plot);
     this.presents = this.format === "table" || this.format === "html" || plot !== undefined;
-    this.progress = new Progress(!quiet && process.stderr.isTTY, (time) =>
+    this.progress = new Progress(!quiet && !flags.follow && process.stderr.isTTY, (time) =>
       this.remark(`this will take about ${time}; to shorten it, try ${shortcuts(flags)}`, quiet),
     );
     this.withdraw = onStop(() => {
@@ -110,6 +114,21 @@ export class Reporter {
     this.caveats.push(warning);
   }
 
+  /** Something that the records cannot carry. */
+  tell(message: string): void {
+    if (!this.presents) this.remark(message, this.flags.quiet);
+  }
+
+  /** Prints part of a document now, ahead of `finish`. */
+  async show(blocks: readonly Block[]): Promise<void> {
+    await this.out.write(await this.forTerminal(blocks));
+  }
+
+  private async forTerminal(blocks: readonly Block[]): Promise<Iterable<string>> {
+    const { renderTerminal } = await import("../output/terminal/render.js");
+    return renderTerminal(blocks, this.flags.color && !process.env.NO_COLOR && this.out === STDOUT);
+  }
+
   error(message: string): void {
     this.remark(message, false);
   }
@@ -123,13 +142,7 @@ export class Reporter {
   private async render(presentation: Presentation, svg: string): Promise<Iterable<string>> {
     const document = (): Block[] =>
       besideVerdict(presentation.document(), [...this.flags.warnings, ...this.caveats]);
-    if (this.format === "table") {
-      const { renderTerminal } = await import("../output/terminal/render.js");
-      return renderTerminal(
-        document(),
-        this.flags.color && !process.env.NO_COLOR && this.out === STDOUT,
-      );
-    }
+    if (this.format === "table") return this.forTerminal(document());
     if (this.format !== "html") return [this.serialiser?.close() ?? ""];
     const { renderHtml } = await import("../output/html.js");
     const command = shellCommand(["qcc", ...process.argv.slice(2)]);

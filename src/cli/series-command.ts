@@ -1,3 +1,10 @@
+import { usageError } from "../errors.js";
+import { resumed } from "../input/formats/bytes.js";
+import { followWindows } from "../input/series/follow.js";
+import { LiveView } from "../output/views/live.js";
+import { checkInputFlags } from "./flag-checks.js";
+import type { Presentation } from "./reporter.js";
+
 // The course of every command that reads series: read, answer, record, present.
 import { Argument } from "commander";
 import { inputError } from "../errors.js";
@@ -31,7 +38,7 @@ import { counted } from "../words.js";
 import { Collection, type Entry } from "./collection.js";
 import { sourcesOf, withJobContext } from "./command.js";
 import { EXIT, stop } from "./exit.js";
-import { checkInputFlags, type BatchFlags, type OutputFlags, type SamplingFlags } from "./flags.js";
+import { type BatchFlags, type OutputFlags, type SamplingFlags } from "./flags.js";
 import { Reporter } from "./reporter.js";
 
 export type SeriesFlags = ReadOptions & BatchFlags & SamplingFlags & OutputFlags;
@@ -105,7 +112,7 @@ class SeriesRun<K extends KindName> {
 
   private announce(result: Result<K> | Failure): void {
     if (isFailure(result)) {
-      if (this.isLoneFile && result.title === wholeFile(result.file).title)
+      if (this.isLoneFile && result.title === wholeFile(this.sources[0].path).title)
         throw inputError(result.error);
       this.seen.failures++;
       return this.reporter.error(result.error);
@@ -173,20 +180,59 @@ class SeriesRun<K extends KindName> {
     return second;
   }
 
+  /** Answers each window of a live input, and keeps none. */
+  private async follow(context: JobContext): Promise<Presentation> {
+    const { flags, plan, reporter } = this;
+    const { window: length = 0, step = 1 } = flags;
+    const layout = viewOf(plan.kind).batch;
+    const view = layout && reporter.presents ? new LiveView<K>(layout, length) : undefined;
+    for await (const burst of followWindows(this.sources[0], { length, step }, flags)) {
+      const read = itemsOf(resumed([burst]), Infinity, undefined);
+      const items = flags.residuals ? fittedItems(read, flags.residuals, context.runner) : read;
+      const results: (Result<K> | Failure)[] = [];
+      for await (const round of answerItems(
+        items,
+        { kind: plan.kind, settings: plan.settings },
+        context,
+      ))
+        results.push(...round);
+      const last = results.findIndex(
+        (result) =>
+          flags.failOnReject && !isFailure(result) && result.records.some(({ reject }) => reject),
+      );
+      if (last >= 0) results.length = last + 1;
+      for (const result of results) this.announce(result);
+      await this.publish(results);
+      if (view)
+        await reporter.show(
+          view.add(results.filter((result): result is Result<K> => !isFailure(result))),
+        );
+      if (last >= 0) break;
+    }
+    return { document: () => view?.closing() ?? [], charts: () => [] };
+  }
+
+  private async readWhole(context: JobContext): Promise<Presentation> {
+    const { flags, plan, sources } = this;
+    const read = (): Files => plan.read?.(sources) ?? readFiles(sources, flags, context.runner);
+    const hasPipe = sources.some(({ bytes }) => bytes === undefined);
+    const files = replayable(read, hasPipe && flags.adjust !== undefined);
+    const first = await this.pass(files(), plan.settings, context, true);
+    const collected = flags.adjust
+      ? await this.adjusted(first, flags.adjust, files, context)
+      : first;
+    if (flags.adjust) await this.publish(collected.entries);
+    return collected.presentation(flags);
+  }
+
   async run(): Promise<number> {
     const { flags, reporter } = this;
-    const collected = await withJobContext(flags, reporter, async (context) => {
-      const { plan, sources } = this;
-      const read = (): Files => plan.read?.(sources) ?? readFiles(sources, flags, context.runner);
-      const hasPipe = sources.some(({ bytes }) => bytes === undefined);
-      const files = replayable(read, hasPipe && flags.adjust !== undefined);
-      const first = await this.pass(files(), plan.settings, context, true);
-      return flags.adjust ? this.adjusted(first, flags.adjust, files, context) : first;
-    });
-    if (flags.adjust) await this.publish(collected.entries);
+    const presentation = await withJobContext(flags, reporter, (context) =>
+      flags.follow ? this.follow(context) : this.readWhole(context),
+    );
     // With no result at all, an earlier output file is worth more than the error records.
     if (this.seen.results === 0) stop(EXIT.badInput);
-    else await reporter.finish(collected.presentation(flags));
+    else await reporter.finish(presentation);
     return this.exitCode;
   }
 }
@@ -206,7 +252,11 @@ export async function runSeriesCommand<K extends KindName>(
       window,
       residuals ? Math.max(shortestForFit(residuals), shortest + residuals.order) : shortest,
     );
-  await checkInputFlags(flags);
+  await checkInputFlags(flags, "keepsHoles" in plan.settings);
+  if (flags.follow && (paths.length > 1 || paths.some(isDirectory)))
+    throw usageError(
+      "--follow reads one pipe or file; a column can name each row's series, with --by",
+    );
   const warnings = [...new Set([...flags.warnings, ...settingWarnings(plan.settings)])];
   return new SeriesRun(paths, { ...flags, warnings }, plan).run();
 }

@@ -1,3 +1,8 @@
+import { withoutHoles } from "../arrays.js";
+import { resampleAroundHoles } from "../resample/holes.js";
+import { replicateDrawer } from "../resample/resampled.js";
+import { laggedPairs } from "../statistics/qcc.js";
+
 // From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
 import { range, type Span } from "../arrays.js";
 import { inputError } from "../errors.js";
@@ -64,6 +69,8 @@ export interface Analysis extends Sampling {
   /** If given, each correlation gets a confidence interval. */
   readonly interval?: IntervalSettings;
   readonly keepsReplicates?: boolean;
+  /** The series may have holes, as NaN. Only complete pairs count. */
+  readonly keepsHoles?: boolean;
   /** Tests with their own lags and textbook nulls, which follow the others. */
   readonly classical?: readonly Statistic[];
 }
@@ -129,15 +136,39 @@ export function checkLength(length: number, lag: number): void {
   );
 }
 
+function checkCompletePairs(series: Float64Array, analysis: Analysis): void {
+  const { first, last } = lagRange(analysis.lags, series.length);
+  if (range(first, last).some((lag) => laggedPairs(series, lag).x.length >= FEWEST_PAIRS)) return;
+  const pairs = counted(laggedPairs(series, first).x.length, "complete pair");
+  throw inputError(
+    `the holes leave ${pairs} at lag ${first}, and a test needs ${FEWEST_PAIRS}; try --missing drop`,
+  );
+}
+
 function checkSeries(data: Data, analysis: Analysis): void {
   const series = data.values;
   const { last } = lagRange(analysis.lags, series.length);
   checkLength(series.length, last);
+  if (analysis.keepsHoles) checkCompletePairs(series, analysis);
   checkVaries(data);
   checkBlock(analysis.interval ?? {}, series.length - last);
   checkClassical(analysis.classical ?? [], series.length, data.fit?.order);
   if (analysis.null.method === "asymptotic") return;
   checkReplicateCount(nullsFor(analysis, series.length).resampled.length, analysis.resamples);
+}
+
+function drawerFor(
+  present: Float64Array,
+  model: Exclude<NullModel, { method: "asymptotic" }>,
+  seed: string,
+): (replicate: number) => Float64Array {
+  if (model.method !== "monte-carlo")
+    return replicateDrawer(present, { method: model.method, seed });
+  const sampler = stationarySampler(model.scenario, seed);
+  return (replicate) => {
+    sampler(present, replicate);
+    return present;
+  };
 }
 
 /** Calls `visit` with the replicates of each series, which all have one length. */
@@ -153,6 +184,10 @@ function eachNull(
   const statistics = nullsFor(analysis, length).resampled;
   if (model.method === "asymptotic") {
     series.forEach((_, index) => visit(index, []));
+  } else if (analysis.keepsHoles && series[0].includes(NaN)) {
+    // Such series come one at a time.
+    const draw = drawerFor(withoutHoles(series[0]), model, seed);
+    visit(0, resampleAroundHoles(series[0], statistics, draw, span));
   } else if (model.method === "monte-carlo") {
     const sampler = stationarySampler(model.scenario, seed);
     const replicates = simulateStatistics(sampler, length, statistics, span);
@@ -257,8 +292,8 @@ function costOf(length: number, analysis: Analysis): Cost {
   const { method } = analysis.null;
   const lags = resampled.length / analysis.measures.length;
   const replicates = method === "asymptotic" ? 0 : analysis.resamples;
-  const replicateMs =
-    length * (3 * lags + resampled.length / 4 + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
+  const summing = analysis.keepsHoles ? 50 * resampled.length : 3 * lags + resampled.length / 4;
+  const replicateMs = length * (summing + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
   const intervalMs = analysis.interval
     ? length * intervalResamples(analysis) * BLOCK_MS_PER_PAIR
     : 0;
@@ -271,7 +306,10 @@ function costOf(length: number, analysis: Analysis): Cost {
     replicates,
     replicateMs,
     totalMs: replicateMs * replicates + onceMs,
-    perBlock: analysis.keepsReplicates ? 1 : seriesPerBlock(length, results, isRough),
+    perBlock:
+      analysis.keepsReplicates || analysis.keepsHoles
+        ? 1
+        : seriesPerBlock(length, results, isRough),
     bytes: bytesPerSeries(length, results, isRough) + 40 * length,
     records: sources.length,
   };
@@ -280,7 +318,7 @@ function costOf(length: number, analysis: Analysis): Cost {
 const IN_SPANS: SpanWork<Analysis, Tested> = {
   // Replicates depend on the sorted values alone, so one sort serves every span.
   start: (data, analysis) => ({
-    data: { ...data, values: data.values.toSorted() },
+    data: { ...data, values: analysis.keepsHoles ? data.values : data.values.toSorted() },
     settings: withSeedGroup(data.values, analysis),
   }),
   replicates: replicatesOf,

@@ -25,10 +25,11 @@ export interface NullPlan {
   readonly sources: readonly { readonly row: number; readonly scale: number }[];
 }
 
-/** A permutation null promises an exact level, so it is never shared. */
-export function sharesNulls({ lags, null: { method } }: Pick<Analysis, "lags" | "null">): boolean {
+/** A permutation null promises an exact level, so it is never shared. Holes give each lag its own number of pairs. */
+export function sharesNulls({ lags, keepsHoles, null: { method } }: Analysis): boolean {
   return (
     method !== "permutation" &&
+    !keepsHoles &&
     typeof lags !== "string" &&
     lags.last - lags.first >= MOST_UNSHARED_LAGS
   );

@@ -1,3 +1,4 @@
+import type { Aggregate, Every } from "../prepare/periods.js";
 import type { ResidualModel } from "../prepare/residuals.js";
 import type { Transform } from "../prepare/series.js";
 
@@ -11,6 +12,11 @@ export const DROPS = ["duplicates", "weekends", "overnight"] as const;
 /** What the user has said about the input. Whatever is left out is worked out from the file. */
 export interface ReadOptions {
   readonly encoding?: string;
+  /** A workbook's sheet, by name or by number from 1. */
+  readonly sheet?: string;
+  readonly recursive?: boolean;
+  /** The input may never end, so rows are taken as they come. */
+  readonly follow?: boolean;
   /** A space stands for any run of spaces and tabs. */
   readonly delimiter?: string;
   readonly decimal?: DecimalMark;
@@ -25,7 +31,9 @@ export interface ReadOptions {
   readonly dateOrder?: DateOrder;
   readonly from?: string;
   readonly to?: string;
-  readonly missing?: "drop" | "error";
+  readonly every?: Every;
+  readonly aggregate?: Aggregate;
+  readonly missing?: "drop" | "keep" | "error";
   readonly na?: readonly string[];
   readonly keepCodes?: boolean;
   readonly drop?: readonly (typeof DROPS)[number][];

@@ -109,7 +109,8 @@ export const CODE_PAGES = [
   ...["windows-1256", "gbk", "shift_jis", "euc-kr", "big5"],
 ];
 
-export const DATA_FILE_ENDING = /\.(csv|tsv|txt)(\.gz)?$/i;
+export const TEXT_ENDING = /\.(csv|tsv|txt)(\.gz)?$/i;
+export const BINARY_ENDING = /\.(xlsx|parquet|zip)$/i;
 
 const KNOWN_NAMES = new Set(
   [
@@ -121,3 +122,6 @@ const KNOWN_NAMES = new Set(
 export function isKnownName(name: string): boolean {
   return KNOWN_NAMES.has(wordOf(name));
 }
+
+/** The columns that `qcc read` prints. */
+export const SERIES_COLUMNS = ["series", "time", "value"];

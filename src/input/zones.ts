@@ -23,19 +23,21 @@ function clockIn(timeZone: string): Intl.DateTimeFormat | undefined {
   return clocks.get(timeZone);
 }
 
+function offsetIn(text: string): number {
+  const [, sign = "+", hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(text) ?? [];
+  return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
+}
+
 /** Rows come in runs of one hour, and Intl is slow. */
 let last: { zone: string; hour: number; offset: number | undefined } | undefined;
 
 /** How far a place's clocks are ahead of UTC at an instant. */
 export function offsetAt(zone: string, instant: number): number | undefined {
+  if (/^[+-]\d\d:\d\d$/.test(zone)) return offsetIn(`GMT${zone}`);
   const hour = Math.floor(instant / HOUR);
   if (last?.zone === zone && last.hour === hour) return last.offset;
   const text = clockIn(zone)?.format(instant);
-  const [, sign = "+", hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(text ?? "") ?? [];
-  const offset =
-    text === undefined
-      ? undefined
-      : Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
+  const offset = text === undefined ? undefined : offsetIn(text);
   last = { zone, hour, offset };
   return offset;
 }

@@ -16,6 +16,9 @@ export interface TableBlock {
   readonly rows: readonly (readonly (TableCell | string)[])[];
   /** The leading columns that name a row. They are repeated if the table has to be cut in parts. */
   readonly keys?: number;
+  /** For a table whose rows come in several blocks: the columns' least widths, and whether the heading is out. */
+  readonly widths?: readonly number[];
+  readonly continues?: boolean;
 }
 
 export type Block =

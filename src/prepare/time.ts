@@ -23,3 +23,8 @@ export function formatTime(time: number, scale: TimeScale): string | number {
     ? iso.slice(11)
     : iso.replace("T00:00:00", iso.includes(".") ? "$&" : "");
 }
+
+/** "+01:00" for clocks an hour ahead of UTC. */
+export function offsetText(offset: number): string {
+  return (offset < 0 ? "-" : "+") + new Date(Math.abs(offset)).toISOString().slice(11, 16);
+}

@@ -62,14 +62,14 @@ function drawn(space: Workspace, sorted: Float64Array, replicate: number): Float
   return gather(sorted, space.positions);
 }
 
-/** The values of one replicate, in time order. */
-export function replicateValues(
+/** Gives the values of any replicate, in time order. */
+export function replicateDrawer(
   series: Float64Array,
   resampling: Resampling,
-  replicate: number,
-): Float64Array {
+): (replicate: number) => Float64Array {
   const sorted = ascending(series);
-  return drawn(openFor([sorted], [], resampling, 0), sorted, replicate);
+  const space = openFor([sorted], [], resampling, 0);
+  return (replicate) => drawn(space, sorted, replicate);
 }
 
 type Visit = (index: number, replicates: Float64Array[]) => void;

@@ -1,3 +1,5 @@
+import { withoutHoles } from "../arrays.js";
+
 // What all records share. docs/records.md describes the fields.
 import type { Adjustment } from "../inference/adjust.js";
 import type { Failure, Series } from "../prepare/series.js";
@@ -62,7 +64,7 @@ export function seriesFields({
   const [start, end] = [0, values.length - 1].map((i) =>
     times ? formatTime(times.values[i], times.scale) : null,
   );
-  return { file, series: name, column, transform, start, end, n: values.length };
+  return { file, series: name, column, transform, start, end, n: withoutHoles(values).length };
 }
 
 export function joinWarnings(...lists: (readonly string[])[]): string {

@@ -12,6 +12,8 @@ export interface PairBounds {
   readonly y: Bounds;
 }
 
+const ANY_NUMBER: Bounds = { lower: -Infinity, upper: Infinity };
+
 /** Where a split per margin cuts these pairs. */
 export function estimateBounds({ x, y }: Pairs, splitX: Split, splitY: Split): PairBounds {
   return { x: boundsOfSplits(x, [splitX])[0], y: boundsOfSplits(y, [splitY])[0] };
@@ -37,7 +39,8 @@ export function conditionalMoments(pairs: Pairs, bounds: PairBounds): Moments {
   return moments(x, y);
 }
 
-/** The N − lag pairs (x[t], x[t + lag]). */
+/** The N − lag pairs (x[t], x[t + lag]), without those that have a hole, which is NaN. */
 export function laggedPairs(series: Float64Array, lag: number): Pairs {
-  return { x: series.subarray(0, series.length - lag), y: series.subarray(lag) };
+  const pairs = { x: series.subarray(0, series.length - lag), y: series.subarray(lag) };
+  return series.includes(NaN) ? pairsInside(pairs, { x: ANY_NUMBER, y: ANY_NUMBER }) : pairs;
 }

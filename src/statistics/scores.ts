@@ -21,7 +21,8 @@ export function squaresAbout(values: Float64Array, origin: number): Float64Array
 /** Squares about the smallest magnitude, which is no larger than any value and so hides none. */
 export function squares(values: Float64Array): Float64Array {
   let smallest = Infinity;
-  for (let i = 0; i < values.length; i++) smallest = Math.min(smallest, Math.abs(values[i]));
+  for (let i = 0; i < values.length; i++)
+    if (Math.abs(values[i]) < smallest) smallest = Math.abs(values[i]);
   return squaresAbout(values, smallest);
 }
 

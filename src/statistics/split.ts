@@ -41,7 +41,7 @@ export function splitRanks(n: number, { p, q }: Split): { first: number; last: n
 export function boundsOfSplits(values: Float64Array, splits: readonly Split[]): Bounds[] {
   const ranks = splits.map((split) => splitRanks(values.length, split));
   const indices = ranks.flatMap(({ first, last }) => [first - 1, Math.max(last - 1, 0)]);
-  const bounds = splits.length > 0 ? orderStatistics(values, indices) : [];
+  const bounds = splits.length > 0 && values.length > 0 ? orderStatistics(values, indices) : [];
   return ranks.map(({ first, last }, i) =>
     first > last ? NOTHING : { lower: bounds[2 * i], upper: bounds[2 * i + 1] },
   );

@@ -12,12 +12,14 @@ const commands = [...qcc("--help").stdout.matchAll(/^ {2}([a-z]+)(?:, \w+)? {2,}
 
 function expectToRun(example) {
   const { status, stderr } = shell(example, { cwd: sandbox() });
-  expect([example, status, stderr]).toEqual([example, 0, ""]);
+  // Only `read` has something to say on stderr: its guesses.
+  const remarks = example.includes("qcc read") ? (stderr.match(/warning.*/)?.[0] ?? "") : stderr;
+  expect([example, status, remarks]).toEqual([example, 0, ""]);
 }
 
 test("the help lists the commands", () => {
   expect(commands).toEqual(
-    "test scan diagnose cacf map bootstrap cross qcc simulate power summary completion man".split(
+    "test scan diagnose cacf map bootstrap cross qcc read simulate power summary completion man".split(
       " ",
     ),
   );

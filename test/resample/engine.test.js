@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { replicateValues, resampleEach } from "../../src/resample/resampled.js";
+import { replicateDrawer, resampleEach } from "../../src/resample/resampled.js";
 import { simulateStatistics } from "../../src/resample/simulated.js";
 import { estimate } from "../../src/statistics/list.js";
 import { RANK_CORRELATIONS } from "../../src/statistics/rank-correlations.js";
@@ -23,7 +23,7 @@ function expectPlainValues(rows, slot, sample, statistics) {
 function expectPlainReplicates(series, statistics, resampling, span) {
   replicates(series, statistics, resampling, span).forEach((rows, index) => {
     for (let slot = 0; slot < span.count; slot++) {
-      const sample = replicateValues(series[index], resampling, span.first + slot);
+      const sample = replicateDrawer(series[index], resampling)(span.first + slot);
       expectPlainValues(rows, slot, sample, statistics);
     }
   });
@@ -123,7 +123,7 @@ test.each([
   const draws = 5400;
   const counts = new Map();
   for (let i = 0; i < draws; i++) {
-    const key = replicateValues(Float64Array.of(1, 2, 3), { method, seed: "1" }, i).join();
+    const key = replicateDrawer(Float64Array.of(1, 2, 3), { method, seed: "1" })(i).join();
     counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   const expected = draws / outcomes;

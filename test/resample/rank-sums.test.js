@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { sum } from "../../src/arrays.js";
 import { RankScale, rankSumsFor } from "../../src/inference/rank-null.js";
 import { rankMembers } from "../../src/inference/scan-family.js";
-import { replicateValues } from "../../src/resample/resampled.js";
+import { replicateDrawer } from "../../src/resample/resampled.js";
 import { Sample } from "../../src/statistics/sample.js";
 import { IID } from "../support/data.js";
 import { mean } from "../support/naive.js";
@@ -16,7 +16,7 @@ test.each([
   (kind, n, maxLag) => {
     const scales = rankMembers(maxLag).map((member) => new RankScale(member));
     const sorted = IID[kind](n, 1).toSorted();
-    const series = replicateValues(sorted, { method: "permutation", seed: "s" }, 4);
+    const series = replicateDrawer(sorted, { method: "permutation", seed: "s" })(4);
     const sample = new Sample(series);
     const raw = [...rankSumsFor(sorted, scales, "s").ofReplicate(4)];
     scales.forEach(({ form }, i) => {

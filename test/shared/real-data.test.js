@@ -98,3 +98,7 @@ test("the stocks have volatility, seldom a direction, and little left after a GA
   expect([direction < 0.12, volatility > 0.97, asymmetry > 0.65]).toEqual([true, true, true]);
   expect(rates("scan --residuals garch")[0]).toBeLessThan(0.15);
 });
+
+test.each(casesIn("format-cases.json"))("$file: $what", (wanted) =>
+  expectCase(join(SHARED, "data", wanted.file), wanted),
+);

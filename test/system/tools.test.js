@@ -1,5 +1,6 @@
 // qcc beside the real tools that the docs name.
 import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { qcc, records, ROOT, scratch, shell } from "../support/cli.js";
 import { codeBlocks, sandbox } from "../support/docs.js";
@@ -80,6 +81,17 @@ describe("under a 2 GB memory cap", () => {
     expect(capped("qcc test bomb.csv.gz", cwd)).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/limit of 4 MiB\n$/),
+    });
+  });
+
+  test.each([
+    ["bomb.zip", "a.csv", /unpacks to over 200 times/],
+    ["bomb.xlsx", "xl/workbook.xml", /unpacks past the limit/],
+  ])("%s is refused", (name, member, message) => {
+    const cwd = scratch({ [name]: zipSync({ [member]: Buffer.alloc(2 ** 27 + 1, "1") }) });
+    expect(capped(`qcc test ${name}`, cwd)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(message),
     });
   });
 

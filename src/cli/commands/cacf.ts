@@ -43,6 +43,7 @@ export const cacf: CommandDefinition<Flags> = {
         lags,
         null: model,
         joint,
+        keepsHoles: given.missing === "keep",
       },
     });
   },

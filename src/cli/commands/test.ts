@@ -48,6 +48,7 @@ export const test: CommandDefinition<
         ...testAnalysis(given),
         ...flags.intervalOf(given),
         classical: parseClassical(given.with ?? []),
+        keepsHoles: given.missing === "keep",
       },
     }),
 };

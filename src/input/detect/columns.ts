@@ -1,3 +1,5 @@
+import { SERIES_COLUMNS } from "../vocabulary.js";
+
 // Each column's name and kind.
 import { listed, quoted } from "../../words.js";
 import { bareWord } from "../cells/names.js";
@@ -95,6 +97,8 @@ export function describeColumns({ header, body, width }: Layout): Column[] {
     .slice(0, end > 2 ? end : undefined)
     .filter((row) => row.cells.length === width && holdsData(row));
   const kinds = columnKinds(data, count);
+  // In what `qcc read` prints, a series may be named by a number or a date.
+  if (names?.cells.join() === SERIES_COLUMNS.join()) kinds[0] = "text";
   const tickers = names ? tickersOf(header, names, kinds) : [];
   return kinds.map((kind, index) => {
     const name = (names?.cells[index] ?? "").normalize("NFC");

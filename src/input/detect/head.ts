@@ -56,6 +56,19 @@ function noteLayout(
   }
 }
 
+/** No window is shorter than this, so none waits for the guesses. */
+const LIVE_ROWS = 11;
+
+/** The fewest lines that hold enough rows of data, or all there are. */
+async function liveSample(sampleOf: (lines: number) => Promise<Sample>): Promise<Sample> {
+  for (let [lines, earlier] = [LIVE_ROWS, ""]; ;) {
+    const sample = await sampleOf(lines);
+    const lacking = LIVE_ROWS - sample.rows.filter(holdsData).length;
+    if (lacking <= 0 || sample.text === earlier || lines > LOOK_LINES) return sample;
+    [lines, earlier] = [lines + lacking, sample.text];
+  }
+}
+
 export async function readHead(
   source: RowSource,
   options: ReadOptions,
@@ -65,14 +78,15 @@ export async function readHead(
   const sampleOf = async (lines: number): Promise<Sample> =>
     findDialect(await source.preview(lines), options, isMissing);
   const hasHeader = options.header ?? true;
-  let sample = await sampleOf(GLANCE_LINES);
-  let layout = sample.rows.some(holdsData) ? findLayout(sample, hasHeader) : undefined;
+  let sample = await (options.follow ? liveSample(sampleOf) : sampleOf(GLANCE_LINES));
+  const layoutOf = (of: Sample): Layout => findLayout(of, hasHeader, source.headerLines);
+  let layout = sample.rows.some(holdsData) ? layoutOf(sample) : undefined;
   if (!layout || !isPlain(sample, layout)) {
-    sample = await sampleOf(LOOK_LINES);
-    layout = findLayout(sample, hasHeader);
+    if (!options.follow) sample = await sampleOf(LOOK_LINES);
+    layout = layoutOf(sample);
   }
   if (sample.fault && layout.body.length < 3) throw sample.fault;
-  noteLayout(sample, layout, remarks);
+  if (source.headerLines === undefined) noteLayout(sample, layout, remarks);
   return {
     dialect: sample.dialect,
     layout,

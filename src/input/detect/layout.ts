@@ -27,6 +27,8 @@ export interface Layout {
   readonly header: readonly Row[];
   /** The sampled rows from the first row of data on. */
   readonly body: readonly Row[];
+  /** Where the data start, if that is known and may be above the first row that holds any. */
+  readonly firstLine?: number;
   /** The number of cells in a typical row of data. */
   readonly width: number;
 }
@@ -153,10 +155,15 @@ function afterSettings(rows: readonly Row[], start: number): number {
   return areSettings && rows.length - next > next - start ? next : start;
 }
 
-export function findLayout(sample: Sample, hasHeader: boolean): Layout {
+export function findLayout(sample: Sample, hasHeader: boolean, headerLines?: number): Layout {
   const { rows } = sample;
   const width = commonWidth(rows);
   if (width === 0 || JSON_START.test(rows[0].cells[0])) throw explainNoData(sample);
+  if (headerLines !== undefined) {
+    const body = rows.filter(({ line }) => line > headerLines);
+    if (body.length === 0) throw new Fault("the file has a header but no rows of data");
+    return { header: rows.slice(0, -body.length), body, width, firstLine: headerLines + 1 };
+  }
   const typical = rows.filter((row) => holdsData(row) && row.cells.length === width);
   const kinds = columnKinds(typical, width);
   if (!hasHeader) {

@@ -1,4 +1,8 @@
-// The file's bytes, unpacked, with formats that are not text refused by name.
+import { mebibytes } from "../../words.js";
+import { isGzip } from "./gzip.js";
+
+// A file's bytes: in blocks, unpacked, or whole.
+import { LIMITS } from "../../limits.js";
 import { Fault } from "../fault.js";
 import { gunzipped } from "./gzip.js";
 
@@ -6,48 +10,59 @@ export type Chunks = AsyncGenerator<Buffer>;
 
 /** Guesses look at a whole block, so they do not depend on how a pipe cuts the bytes. */
 const BLOCK_BYTES = 1 << 16;
+/** A live input cannot wait for a block. This much shows its format. */
+const SIGNATURE_BYTES = 16;
 
-const SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^504b0304/, "a spreadsheet or a zip archive; save it as CSV, or unzip it"],
-  [/^d0cf11e0/, "a spreadsheet; save it as CSV"],
-  [/^5041523115/, "a Parquet file; export it as CSV"],
-  [/^255044462d/, "a PDF document; export its table as CSV"],
-  [/^(425a683.3141|fd377a585a|28b52ffd)/, "packed with bzip2, xz or zstd; unpack it into a pipe"],
-];
-
-async function* inBlocks(chunks: AsyncIterable<Uint8Array>): Chunks {
+export async function* inBlocks(chunks: AsyncIterable<Uint8Array>, isLive = false): Chunks {
+  let least = isLive ? SIGNATURE_BYTES : BLOCK_BYTES;
   let held: Uint8Array[] = [];
   let size = 0;
+  const block = (): Buffer =>
+    held.length === 1 ? Buffer.from(held[0].buffer, held[0].byteOffset, size) : Buffer.concat(held);
   for await (const chunk of chunks) {
     held.push(chunk);
     size += chunk.length;
-    if (size < BLOCK_BYTES) continue;
-    yield Buffer.concat(held);
+    if (size < least) continue;
+    yield block();
     [held, size] = [[], 0];
+    if (isLive) least = 1;
   }
-  if (size > 0) yield Buffer.concat(held);
+  if (size > 0) yield block();
 }
 
 /** `first`, then the rest. Closing the result closes the rest. */
-export async function* resumed<T>(first: readonly T[], rest: AsyncGenerator<T>): AsyncGenerator<T> {
+export async function* resumed<T>(
+  first: readonly T[],
+  rest?: AsyncGenerator<T>,
+): AsyncGenerator<T> {
   try {
     yield* first;
-    yield* rest;
+    if (rest) yield* rest;
   } finally {
-    await rest.return(undefined);
+    await rest?.return(undefined);
   }
 }
 
-export async function* unpacked(chunks: AsyncIterable<Uint8Array>, mayBeGzip = true): Chunks {
-  const blocks = inBlocks(chunks);
+/** The first block, and all the blocks. */
+export async function peek(blocks: Chunks): Promise<{ start: Buffer; whole: Chunks }> {
   const first = await blocks.next();
-  if (first.done) return;
-  const magic = first.value.toString("hex", 0, 8);
-  const format = SIGNATURES.find(([pattern]) => pattern.test(magic));
-  if (format) {
-    await blocks.return(undefined);
-    throw new Fault(`the file is ${format[1]}`);
+  if (first.done) return { start: Buffer.alloc(0), whole: blocks };
+  return { start: first.value, whole: resumed([first.value], blocks) };
+}
+
+export async function* unpacked(chunks: AsyncIterable<Uint8Array>, isLive = false): Chunks {
+  const { start, whole } = await peek(inBlocks(chunks, isLive));
+  yield* isGzip(start) ? inBlocks(gunzipped(whole), isLive) : whole;
+}
+
+export async function heldWhole(bytes: AsyncIterable<Buffer>): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const part of bytes) {
+    size += part.length;
+    if (size > LIMITS.heldBytes)
+      throw new Fault(`the file is past the limit of ${mebibytes(LIMITS.heldBytes)}; split it`);
+    parts.push(part);
   }
-  const whole = resumed([first.value], blocks);
-  yield* mayBeGzip && magic.startsWith("1f8b") ? unpacked(gunzipped(whole), false) : whole;
+  return parts.length === 1 ? parts[0] : Buffer.concat(parts);
 }

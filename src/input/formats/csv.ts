@@ -24,6 +24,7 @@ class TextSource implements RowSource {
   constructor(
     private readonly pieces: AsyncGenerator<string>,
     private readonly skip: number,
+    private readonly isLive: boolean,
   ) {}
 
   private holds(lines: number): boolean {
@@ -56,7 +57,11 @@ class TextSource implements RowSource {
   async *body({ dialect, firstLine }: BodyRequest, onRow: RowHandler): AsyncGenerator<void> {
     const parser = new RowParser(dialect, firstLine - 1, onRow);
     const held = this.text.slice(afterLines(this.text, firstLine - 1 - this.skip).end);
-    for await (const piece of resumed([held], this.pieces)) yield await parser.feed(piece);
+    for await (const piece of resumed([held], this.pieces)) {
+      await parser.feed(piece);
+      if (this.isLive) await parser.flush();
+      yield;
+    }
     await parser.feed();
   }
 }
@@ -64,5 +69,5 @@ class TextSource implements RowSource {
 export const CSV: Format = {
   recognises: () => true,
   open: (bytes, options, remarks) =>
-    new TextSource(textLines(bytes, options, remarks), options.skip ?? 0),
+    new TextSource(textLines(bytes, options, remarks), options.skip ?? 0, options.follow ?? false),
 };

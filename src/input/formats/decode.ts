@@ -1,3 +1,6 @@
+import { mebibytes } from "../../words.js";
+import { refuseForeign } from "./foreign.js";
+
 // Bytes → text, in pieces of whole lines that end in "\n".
 import { isAscii } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
@@ -92,6 +95,7 @@ export async function* decoded(
   let decoder: Decoder | undefined;
   let isFirst = true;
   for await (const block of blocks) {
+    if (isFirst) refuseForeign(block);
     if (!decoder) {
       // ASCII reads the same in UTF-8 and every code page, so the guess can wait for other bytes.
       const declared = options.encoding ?? (isFirst ? markedEncoding(block) : undefined);
@@ -145,7 +149,7 @@ export async function* textLines(
   for await (const text of decoded(blocks, options, remarks)) {
     const firstEnd = text.search(/[\r\n]/);
     if (unfinished.length + (firstEnd < 0 ? text.length : firstEnd) > LIMITS.lineBytes) {
-      throw new Fault(`a line is longer than the limit of ${LIMITS.lineBytes / 2 ** 20} MiB`);
+      throw new Fault(`a line is longer than the limit of ${mebibytes(LIMITS.lineBytes)}`);
     }
     // A "\r" near the end may be the start of a line end that the next block completes.
     const end = text.lastIndexOf("\n") + 1 || text.slice(0, -2).lastIndexOf("\r") + 1;

@@ -30,6 +30,8 @@ export interface BodyRequest {
 }
 
 export interface RowSource {
+  /** How many lines the header takes, if the format knows. */
+  readonly headerLines?: number;
   /** At least this many lines, if there are so many, after those that --skip leaves out. */
   preview(lines: number): Promise<Preview>;
   /** Hands over the rows, and yields after each stretch so that the caller can stop. */
@@ -38,5 +40,11 @@ export interface RowSource {
 
 export interface Format {
   recognises(start: Buffer): boolean;
-  open(bytes: Chunks, options: ReadOptions, remarks: Remarks): RowSource | Promise<RowSource>;
+  /** `diskPath` is given if the bytes are those of a plain file, which can be read in any order. */
+  open(
+    bytes: Chunks,
+    options: ReadOptions,
+    remarks: Remarks,
+    diskPath?: string,
+  ): RowSource | Promise<RowSource>;
 }

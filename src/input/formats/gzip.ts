@@ -4,6 +4,8 @@ import { LIMITS } from "../../limits.js";
 import { Fault } from "../fault.js";
 import type { Chunks } from "./bytes.js";
 
+export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b;
+
 /** Feeds `first` and then more until zlib stops taking bytes. Returns those that it left. */
 async function feed(gunzip: Gunzip, first: Buffer, packed: Chunks): Promise<Buffer | undefined> {
   let fed = 0;

@@ -1,20 +1,24 @@
 import type { Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
-import { resumed, type Chunks } from "./bytes.js";
+import { peek, type Chunks } from "./bytes.js";
 import { CSV } from "./csv.js";
 import type { Format, RowSource } from "./format.js";
+import { PARQUET } from "./parquet.js";
+import { XLSX } from "./xlsx.js";
 
 /** The first that recognises a file reads it. */
-export const FORMATS: Format[] = [CSV];
+export const FORMATS: Format[] = [XLSX, PARQUET, CSV];
 
 /** The rows of a file. The caller closes `bytes`. */
 export async function openRows(
   bytes: Chunks,
   options: ReadOptions,
   remarks: Remarks,
+  diskPath?: string,
 ): Promise<RowSource> {
-  const first = await bytes.next();
-  const start = first.done ? [] : [first.value];
-  const format = FORMATS.find((each) => each.recognises(start[0] ?? Buffer.alloc(0))) as Format;
-  return format.open(resumed(start, bytes), options, remarks);
+  const { start, whole } = await peek(bytes);
+  const format = FORMATS.find((each) => each.recognises(start)) as Format;
+  if (options.sheet !== undefined && format !== XLSX)
+    remarks.warnings.push("the file is not a workbook, so --sheet was ignored");
+  return format.open(whole, options, remarks, diskPath);
 }

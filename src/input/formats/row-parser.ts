@@ -7,6 +7,8 @@ import type { Dialect, RowHandler } from "./format.js";
 /** ASCII's unit separator, which text does not contain. */
 const NO_DELIMITER = "\x1f";
 
+const LOOK_AHEAD = 4;
+
 function lineBreaksIn(cells: readonly string[]): number {
   return cells.reduce((count, cell) => count + cell.split("\n").length - 1, 0);
 }
@@ -31,7 +33,7 @@ export class RowParser extends Parser {
 
   constructor(
     { delimiter, padded }: Dialect,
-    private readonly linesBefore: number,
+    private linesBefore: number,
     private readonly onRow: RowHandler,
   ) {
     super({
@@ -80,6 +82,12 @@ export class RowParser extends Parser {
 
   private unclosedQuote(line: number): Fault {
     return new Fault('a quote (") is opened and not closed', this.linesBefore + line);
+  }
+
+  /** Hands over the last row too. csv-parse holds it back until it has seen a few more bytes. */
+  async flush(): Promise<void> {
+    await this.feed("\n".repeat(LOOK_AHEAD));
+    this.linesBefore -= LOOK_AHEAD;
   }
 
   /** Parses more text; with none, ends the input. Throws what `onRow` threw, or a Fault. */

@@ -9,7 +9,7 @@ import {
 } from "node:fs";
 import { basename, join } from "node:path";
 import { causeOf } from "../../errors.js";
-import { DATA_FILE_ENDING } from "../vocabulary.js";
+import { BINARY_ENDING, TEXT_ENDING } from "../vocabulary.js";
 
 export const STDIN = "-";
 
@@ -17,6 +17,8 @@ export interface Source {
   readonly path: string;
   /** Left out for stdin and pipes, which only the main thread reads. */
   readonly bytes?: number;
+  /** If the path leads into a zip, the part of it that lies inside. */
+  readonly member?: string;
   /** Why the path cannot be read. */
   readonly problem?: string;
 }
@@ -28,20 +30,40 @@ function fileSource(path: string): Source {
     const found = statSync(path);
     return found.isFile() || found.isDirectory() ? { path, bytes: found.size } : { path };
   } catch (error) {
-    return { path, bytes: 0, problem: causeOf(error) };
+    if ((error as NodeJS.ErrnoException).code !== "ENOTDIR" || path.endsWith("/"))
+      return { path, bytes: 0, problem: causeOf(error) };
+    const outer = fileSource(path.slice(0, path.lastIndexOf("/")));
+    return { ...outer, path, member: [outer.member ?? [], basename(path)].flat().join("/") };
   }
+}
+
+/** The file that holds a source. */
+export function diskPathOf({ path, member }: Source): string {
+  return member === undefined ? path : path.slice(0, -member.length - 1);
+}
+
+/** Also what macOS adds to a zip, and Excel's lock files. */
+export const isHidden = (name: string): boolean =>
+  /^(\.(?!\.?$)|__MACOSX$|~\$.*\.xlsx$)/.test(name);
+
+/** The text files; or, if there are none, the workbooks, Parquet files and zips. */
+export function dataFilesAmong<T>(files: readonly T[], nameOf: (file: T) => string): T[] {
+  const text = files.filter((file) => TEXT_ENDING.test(nameOf(file)));
+  return text.length > 0 ? text : files.filter((file) => BINARY_ENDING.test(nameOf(file)));
 }
 
 /** Names compare by code unit, so the order is the same in every locale. */
 function filesIn(directory: string, recursive: boolean): Source[] {
   try {
     return readdirSync(directory, { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith("."))
+      .filter(({ name }) => !isHidden(name))
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((entry) => {
         const path = join(directory, entry.name);
         if (entry.isDirectory()) return recursive ? filesIn(path, true) : [];
-        return DATA_FILE_ENDING.test(entry.name) ? [fileSource(path)] : [];
+        return TEXT_ENDING.test(entry.name) || BINARY_ENDING.test(entry.name)
+          ? [fileSource(path)]
+          : [];
       });
   } catch (error) {
     return [{ path: directory, bytes: 0, problem: causeOf(error) }];
@@ -60,9 +82,12 @@ export function findSources(paths: readonly string[], recursive: boolean): Sourc
   return paths.flatMap((path) => {
     if (path === STDIN) return [{ path }];
     if (!isDirectory(path)) return [fileSource(path)];
-    const files = filesIn(path, recursive);
+    const all = filesIn(path, recursive);
+    const data = new Set(dataFilesAmong(all, (file) => file.path));
+    // A subdirectory that cannot be read is reported whatever its name.
+    const files = all.filter((file) => data.has(file) || isDirectory(file.path));
     const hint = recursive ? "" : "; --recursive looks in subdirectories";
-    const problem = `the directory has no .csv, .tsv or .txt files${hint}`;
+    const problem = `the directory has no .csv, .tsv, .txt, .xlsx, .parquet or .zip files${hint}`;
     return files.length > 0 ? files : [{ path, bytes: 0, problem }];
   });
 }
@@ -74,7 +99,9 @@ async function* openPipe(path: string): AsyncGenerator<Uint8Array> {
   yield* new Socket({ fd, readable: true, writable: false });
 }
 
-export async function* openSource({ path, bytes, problem }: Source): AsyncGenerator<Uint8Array> {
+export async function* openSource(source: Source): AsyncGenerator<Uint8Array> {
+  const { bytes, problem } = source;
+  const path = diskPathOf(source);
   if (problem !== undefined) throw new Error(problem);
   if (path === STDIN) yield* process.stdin;
   else if (bytes !== undefined && bytes <= SMALL_FILE_BYTES) yield readFileSync(path);

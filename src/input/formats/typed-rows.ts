@@ -2,10 +2,16 @@ import { formatTime } from "../../prepare/time.js";
 import type { ReadOptions } from "../options.js";
 import type { Cell, RowHandler, RowSource } from "./format.js";
 
-/** Yields a table's rows from the top, a stretch at a time. `columns` are the ones needed. */
-export type RowReader = (
-  columns?: readonly number[],
-) => AsyncIterable<readonly (readonly Cell[])[]>;
+/** What is needed of a table: only these columns, or only so many rows. */
+export interface Needed {
+  readonly columns?: readonly number[];
+  readonly rows?: number;
+}
+
+/** Yields a table's rows from the top, a stretch at a time. A row of no cells is an empty line. */
+export type RowReader = (needed: Needed) => AsyncIterable<readonly (readonly Cell[])[]>;
+
+export const ROWS_PER_STRETCH = 2048;
 
 function textOf(cell: Cell): string {
   if (!(cell instanceof Date)) return String(cell);
@@ -14,12 +20,13 @@ function textOf(cell: Cell): string {
 
 /** The source for a format whose rows are already cells. A row's line is its number from 1. */
 export function typedRows(read: RowReader, { skip = 0 }: ReadOptions): RowSource {
-  const hand = (row: readonly Cell[], line: number, onRow: RowHandler): void =>
-    onRow(row.map(textOf), line, row);
+  const hand = (row: readonly Cell[], line: number, onRow: RowHandler): void => {
+    if (row.length > 0) onRow(row.map(textOf), line, row);
+  };
   return {
     async preview(lines) {
       const rows: (readonly Cell[])[] = [];
-      for await (const stretch of read()) {
+      for await (const stretch of read({ rows: skip + lines })) {
         for (const row of stretch.slice(0, skip + lines - rows.length)) rows.push(row);
         if (rows.length === skip + lines) break;
       }
@@ -31,7 +38,7 @@ export function typedRows(read: RowReader, { skip = 0 }: ReadOptions): RowSource
     },
     async *body({ firstLine, columns }, onRow) {
       let line = 0;
-      for await (const stretch of read(columns)) {
+      for await (const stretch of read({ columns })) {
         for (const row of stretch) if (++line >= firstLine) hand(row, line, onRow);
         yield;
       }

@@ -1,4 +1,6 @@
-// Levels → the values to test: cut to the period, and transformed.
+import { perPeriod } from "./every.js";
+
+// Levels → the values to test: one per period, cut to --from and --to, and transformed.
 import { FEWEST_PAIRS } from "../../inference/analysis.js";
 import { dropOvernight, overnightChanges } from "../../prepare/overnight.js";
 import { sliceOf, tracksOf, withCaveats, type Series } from "../../prepare/series.js";
@@ -13,15 +15,22 @@ import type { Levels } from "./extract.js";
 import { looksLikeLevels } from "./levels.js";
 import { periodTest } from "./period.js";
 
-function inPeriod(levels: Levels, options: ReadOptions): Levels {
-  const { series } = levels;
-  const { times } = series;
+function insideTest(
+  { times }: Series,
+  options: ReadOptions,
+): ((row: number) => boolean) | undefined {
   const axes = times && {
     scale: times.scale,
     local: times.values,
     instants: times.instants ?? times.values,
   };
-  const isInside = periodTest(axes, options);
+  return periodTest(axes, options);
+}
+
+function inPeriod(levels: Levels, options: ReadOptions): Levels {
+  const { series } = levels;
+  const { times } = series;
+  const isInside = insideTest(series, options);
   if (!times || !isInside) return levels;
   let [first, last] = [0, times.values.length - 1];
   while (first <= last && !isInside(first)) first++;
@@ -57,7 +66,10 @@ const LEVELS_WARNING =
   "the values look like levels, which are never i.i.d.; try --transform log-returns or diff";
 
 export function valuesToTest(whole: Levels, options: ReadOptions): Series {
-  const levels = inPeriod(whole, options);
+  const levels = inPeriod(
+    perPeriod(whole, options, insideTest(whole.series, options) ?? (() => true)),
+    options,
+  );
   let series = transformed(levels);
   const { times } = levels.series;
   let nights =

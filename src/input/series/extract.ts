@@ -1,4 +1,7 @@
-// One group of a table's rows → its values as the file has them, in order and without gaps.
+import type { Column } from "../detect/columns.js";
+import { UNSAVED_FORMULAS } from "../formats/xlsx.js";
+
+// One group of a table's rows → its values as the file has them, in order. Only --missing keep leaves holes, as NaN.
 import type { Identity, Series, SeriesTimes, Track } from "../../prepare/series.js";
 import { counted } from "../../words.js";
 import { Fault, type Remarks } from "../fault.js";
@@ -19,6 +22,8 @@ export interface Levels {
   /** The fault in the file behind a value that a step could not use. */
   blame(track: number, index: number, cause: string): Fault;
 }
+
+export const SHIFTS_LAGS = ", which shifts the lags across the gaps; see --missing keep";
 
 type RowTest = (row: number) => boolean;
 
@@ -49,8 +54,9 @@ function withoutMissing(
   remarks: Remarks,
 ): Int32Array {
   for (const { numbers, column } of sources) {
-    if (rows.every((row) => Number.isNaN(numbers[row])))
-      throw new Fault("every value is missing; see --column", undefined, column.label);
+    if (rows.some((row) => !Number.isNaN(numbers[row]))) continue;
+    const mend = remarks.warnings.includes(UNSAVED_FORMULAS) ? UNSAVED_FORMULAS : "see --column";
+    throw new Fault(`every value is missing; ${mend}`, undefined, column.label);
   }
   const [own, other = own] = sources;
   let [dropped, inner, pending] = [0, 0, -Infinity];
@@ -70,20 +76,33 @@ function withoutMissing(
     return false;
   });
   if (present.length === 0) throw new Fault("no row has a value in both columns");
-  const shift = inner > 0 && sources.length === 1 ? ", which shifts the lags across the gaps" : "";
-  if (dropped > 0) remarks.warnings.push(`${counted(dropped, "missing value")} dropped${shift}`);
+  if (options.missing === "keep") {
+    if (inner > 0)
+      remarks.warnings.push(
+        `${counted(inner, "missing value")} kept in place, so only complete pairs count`,
+      );
+    return rows.subarray(
+      rows.indexOf(present[0]),
+      rows.lastIndexOf(present[present.length - 1]) + 1,
+    );
+  }
+  const shifts = inner > 0 && sources.length === 1 && options.every === undefined;
+  if (dropped > 0)
+    remarks.warnings.push(
+      `${counted(dropped, "missing value")} dropped${shifts ? SHIFTS_LAGS : ""}`,
+    );
   return present;
 }
 
-function trackOf(
-  { column, numbers }: Values,
-  rows: Int32Array,
+export function trackOf(
+  column: Column,
+  values: Float64Array,
   isPair: boolean,
   given: ReadOptions["transform"],
 ): Track {
   const name = isPair && column.group ? `${column.group}/${column.label}` : column.label;
   const label = /^\d+$|^values?$/i.test(name) ? `column ${name}` : name;
-  const values = entriesAt(numbers, rows);
+
   const transform = !given || given === "auto" ? automaticTransform(column.name, values) : given;
   return { column: name, label, values, transform };
 }
@@ -108,7 +127,12 @@ export function extract(
   if (!options.keepCodes) for (const source of sources) blankCodes(source, rows, inPeriod, remarks);
   const present = withoutMissing(table, rows, sources, options, inPeriod, remarks);
   const [track, partner] = sources.map((source) =>
-    trackOf(source, present, sources.length > 1, options.transform),
+    trackOf(
+      source.column,
+      entriesAt(source.numbers, present),
+      sources.length > 1,
+      options.transform,
+    ),
   );
   return {
     series: { ...remarks, ...track, partner, times: table.times && timesAt(table.times, present) },

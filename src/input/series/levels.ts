@@ -1,3 +1,5 @@
+import { laggedPairs } from "../../statistics/qcc.js";
+
 // Telling prices and other levels from changes.
 import type { Transform } from "../../prepare/series.js";
 import { moments } from "../../statistics/moments.js";
@@ -18,5 +20,6 @@ export function looksLikeLevels(values: Float64Array): boolean {
   const start = values.subarray(0, 100_000);
   // A random walk of n steps has an autocorrelation near 1 − 5/n.
   const threshold = Math.max(0.7, Math.min(LEVELS_CORRELATION, 1 - 20 / start.length));
-  return moments(start.subarray(0, -1), start.subarray(1)).value > threshold;
+  const { x, y } = laggedPairs(start, 1);
+  return moments(x, y).value > threshold;
 }

@@ -1,3 +1,9 @@
+import { LIMITS } from "../../limits.js";
+import { grouped } from "../../words.js";
+import type { Column } from "../detect/columns.js";
+import type { OpenFile } from "../formats/archive.js";
+import { filesOf } from "../formats/archive.js";
+
 // A file → its series. This is the input layer's entry.
 import { isFailure, type Failure, type Identity, type Series } from "../../prepare/series.js";
 import { listed, quoted } from "../../words.js";
@@ -9,22 +15,22 @@ import { extract, type Levels } from "./extract.js";
 import { groupsOf } from "./panel.js";
 import { orderRows } from "./rows.js";
 import { readTable, type Table } from "./table.js";
-import type { Values } from "./value-column.js";
 
 export function wholeFile(path: string): Identity {
   return { file: path, name: seriesName(path), title: displayName(path) };
 }
 
-function identify(
+/** `own` are the columns of this series, and `all` those of any series of the file. */
+export function identify(
   path: string,
-  table: Table,
+  all: readonly Column[],
   label: string | undefined,
-  sources: readonly Values[],
+  own: readonly Column[],
 ): Identity {
-  const { column } = sources[0];
-  const isAlone = sources.length === table.values.length;
-  const siblings = table.values.filter((other) => other.column.group === column.group);
-  const ticker = sources.length === 1 ? column.group : undefined;
+  const [column] = own;
+  const isAlone = own.length === all.length;
+  const siblings = all.filter(({ group }) => group === column.group);
+  const ticker = own.length === 1 ? column.group : undefined;
   const parts = [label, ticker, isAlone || siblings.length === 1 ? undefined : column.label];
   const name = parts.filter((part) => part !== undefined).join("/");
   return name === ""
@@ -42,8 +48,14 @@ function levelsOfGroup(
   const shared = copyOf(table.remarks);
   let ordered: Int32Array | undefined;
   const choices = options.pair ? [table.values] : table.values.map((source) => [source]);
+  const columns = table.values.map(({ column }) => column);
   return choices.map((sources) => {
-    const identity = identify(path, table, label, sources);
+    const identity = identify(
+      path,
+      columns,
+      label,
+      sources.map(({ column }) => column),
+    );
     try {
       ordered ??= orderRows(table, rows, options, shared);
       return extract(table, ordered, sources, options, { ...identity, ...copyOf(shared) });
@@ -63,6 +75,20 @@ function named(all: (Levels | Failure)[], names: readonly string[]): (Levels | F
   throw new Fault(`--series ${quoted(unknown)} is not in the file, which has ${listed(known)}`);
 }
 
+async function levelsOfFile(
+  { path, diskPath, open }: OpenFile,
+  options: ReadOptions,
+): Promise<(Levels | Failure)[]> {
+  try {
+    const table = await readTable(open(), options, diskPath);
+    return groupsOf(table).flatMap(({ label, rows }) =>
+      levelsOfGroup(path, table, rows, label, options),
+    );
+  } catch (error) {
+    return [failure(wholeFile(path), error)];
+  }
+}
+
 /** Never throws: a file or series that cannot be read becomes a Failure in its place. */
 export async function readLevels(
   source: Source,
@@ -70,11 +96,19 @@ export async function readLevels(
   chunks: AsyncIterable<Uint8Array> = openSource(source),
 ): Promise<(Levels | Failure)[]> {
   try {
-    const table = await readTable(chunks, options);
-    const all = groupsOf(table).flatMap(({ label, rows }) =>
-      levelsOfGroup(source.path, table, rows, label, options),
-    );
-    return options.series ? named(all, options.series) : all;
+    const parts: (Levels | Failure)[][] = [];
+    let valueCount = 0;
+    for (const file of await filesOf(source, chunks, options.recursive)) {
+      const own = await levelsOfFile(file, options);
+      for (const levels of own) valueCount += isFailure(levels) ? 0 : levels.series.values.length;
+      if (parts.push(own) > 1 && valueCount > LIMITS.valuesPerFile)
+        throw new Fault(
+          `more than the limit of ${grouped(LIMITS.valuesPerFile)} values in one zip; unzip it`,
+        );
+    }
+    const all = parts.flat();
+    const hasFailedWhole = all.length === 1 && isFailure(all[0]);
+    return options.series && !hasFailedWhole ? named(all, options.series) : all;
   } catch (error) {
     return [failure(wholeFile(source.path), error)];
   }

@@ -56,7 +56,12 @@ export class TableEnd {
     return this.shape.columns.every(({ name, index }) => name === (cells[index] ?? ""));
   }
 
-  private faultIn(row: Row): Fault {
+  /** For a table that has no end: whether a row is a blank, a comment or the header again. */
+  isFiller(row: Row): boolean {
+    return isBlank(row) || isComment(row) || this.repeatsHeader(row);
+  }
+
+  faultIn(row: Row): Fault {
     const { columns, fits, timeline } = this.shape;
     const { cells, line } = row;
     if (fits(cells))

@@ -1,31 +1,25 @@
+import { planRows } from "./plan.js";
+
 // Streams a file's rows into columns of numbers.
 import { LIMITS } from "../../limits.js";
 import { grouped } from "../../words.js";
 import { missingTest, type MissingTest } from "../cells/numbers.js";
-import { listColumns, type Column } from "../detect/columns.js";
-import { checkTimeRunsDown, warnOfBarExtreme, warnOfUnreadDates } from "../detect/doubts.js";
+import { type Column } from "../detect/columns.js";
+import { warnOfBarExtreme, warnOfUnreadDates } from "../detect/doubts.js";
 import { readHead, type Head } from "../detect/head.js";
-import { filledWidth, holdsData } from "../detect/sample.js";
-import { findTimeColumn } from "../detect/time-column.js";
 import { copyOf, Fault, type Remarks } from "../fault.js";
 import { unpacked } from "../formats/bytes.js";
 import { withEncodingHint } from "../formats/decode.js";
 import type { Cell, RowHandler, RowSource } from "../formats/format.js";
 import { openRows } from "../formats/list.js";
 import type { ReadOptions } from "../options.js";
-import {
-  chooseColumns,
-  columnsToRead,
-  dataColumns,
-  isSymbolColumn,
-  labelColumns,
-} from "./choose.js";
+import { chooseColumns, isSymbolColumn } from "./choose.js";
 import { NumberList } from "./number-list.js";
 import { findPanel, LabelColumn, type Labels } from "./panel.js";
 import { fingerprintOf } from "./rows.js";
 import { TableEnd } from "./table-end.js";
 import { Timeline, type Times } from "./timeline.js";
-import { sampledMark, ValueColumn, type NumberStyle, type Values } from "./value-column.js";
+import { ValueColumn, type Values } from "./value-column.js";
 
 export interface Table {
   readonly rowCount: number;
@@ -36,37 +30,6 @@ export interface Table {
   readonly fingerprints?: Float64Array;
   readonly lineOf: (row: number) => number;
   readonly remarks: Remarks;
-}
-
-/**
- * A row fits if it has the header's cells. A delimiter may end every row, or the header; but digits
- * under no name are the rest of a number that was split at its comma.
- */
-function widthTest(
-  { columns, layout, dialect }: Head,
-  remarks: Remarks,
-): (cells: readonly string[]) => boolean {
-  const count = columns.length;
-  const named = filledWidth(columns.map(({ name }) => name));
-  let least = named > 1 && layout.header.length === 1 ? named : count;
-  // Spaces may cut a name in two, and then the names after it would label the wrong columns.
-  const areAllShort =
-    layout.width > 1 &&
-    layout.width < least &&
-    layout.body.filter(holdsData).every(({ cells }) => cells.length === layout.width);
-  if (areAllShort && dialect.delimiter !== " ") {
-    least = layout.width;
-    const unused = listColumns(columns.slice(least, named));
-    if (unused)
-      remarks.warnings.push(
-        `the rows are shorter than the header, so nothing was read for ${unused}`,
-      );
-  }
-  return (cells) => {
-    if (cells.length === least) return true;
-    if (cells.length < least || cells.length > Math.max(count, layout.width)) return false;
-    return cells.every((cell, i) => i < least || !(i < count ? /^\s*\d+\s*$/ : /\S/).test(cell));
-  };
 }
 
 /** Line numbers of rows, kept as the rows where they stop counting up by one. */
@@ -100,20 +63,16 @@ async function collect(
   remarks: Remarks,
 ): Promise<Table> {
   const { columns, dialect, layout } = head;
-  const time = findTimeColumn(columns, options.time);
-  if (!time) checkTimeRunsDown(head);
-  const candidates = labelColumns(columns, time, options);
-  const data = dataColumns(columns, [...(time?.columns ?? []), ...candidates]);
-  const wanted = columnsToRead(columns, data, options);
-  const style: NumberStyle = {
-    mark: options.decimal ?? sampledMark([...wanted, ...data], dialect.delimiter, head.sampled),
+  const { time, candidates, data, wanted, style, fits } = planRows(
+    head,
+    options,
     isMissing,
-    hasCodes: options.na !== undefined,
-  };
+    remarks,
+  );
   const readers = wanted.map((column) => new ValueColumn(column, style));
   const labels = candidates.map((column) => new LabelColumn(column, options.by !== undefined));
   const timeline = time && new Timeline(time, options.dateOrder);
-  const fits = widthTest(head, remarks);
+
   const startsWithLabel =
     candidates.includes(columns[0]) && (options.by !== undefined || isSymbolColumn(columns[0]));
   const end = new TableEnd({ columns, fits, timeline, isMissing, startsWithLabel });
@@ -124,7 +83,7 @@ async function collect(
     Math.floor(LIMITS.valuesPerFile / readers.length),
   );
   let rowCount = 0;
-  let lastLine = layout.body[0].line - 1;
+  let lastLine = (layout.firstLine ?? layout.body[0].line) - 1;
   let lastLead = "";
 
   const addRow = (cells: readonly string[], line: number, typed?: readonly Cell[]): void => {
@@ -184,12 +143,13 @@ async function collect(
 export async function readTable(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
+  diskPath?: string,
 ): Promise<Table> {
   const remarks = copyOf();
   const isMissing = missingTest(options.na);
   const bytes = unpacked(chunks);
   try {
-    const source = await openRows(bytes, options, remarks);
+    const source = await openRows(bytes, options, remarks, diskPath);
     const head = await readHead(source, options, isMissing, remarks);
     return await collect(head, source, options, isMissing, remarks);
   } catch (error) {

@@ -44,9 +44,14 @@ export class Timeline {
     private readonly givenOrder: DateOrder | undefined,
   ) {}
 
+  /** The order of day and month, if it is settled. */
+  get order(): DateOrder | undefined {
+    return this.givenOrder ?? this.shownOrder;
+  }
+
   /** Whether the row has a time, without taking it. */
   canRead(cells: readonly string[]): boolean {
-    return new Timeline(this.source, this.givenOrder ?? this.shownOrder).push(cells, 0);
+    return new Timeline(this.source, this.order).push(cells, 0);
   }
 
   /** Takes the row's time; returns false, and takes nothing, if it has none. */
@@ -57,7 +62,7 @@ export class Timeline {
     let time = (decode ? decode(text) : readIsoTime(text)) + clock;
     let offset: number | undefined;
     if (Number.isNaN(time) && !decode) {
-      const stamp = readDate(text, this.givenOrder ?? this.shownOrder);
+      const stamp = readDate(text, this.order);
       if (!stamp || Number.isNaN(clock)) return false;
       if (stamp.order === "either") {
         this.openRows.push(this.times.length);
@@ -89,7 +94,7 @@ export class Timeline {
       .map(({ index }) => cells[index] ?? "")
       .join(" ")
       .trim();
-    const order = this.givenOrder ?? this.shownOrder;
+    const { order } = this;
     const cause =
       text === ""
         ? "the row has values but no time; fill it in, or keep the file's order with --time none"

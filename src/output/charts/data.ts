@@ -1,3 +1,5 @@
+import { identity, withoutHoles } from "../../arrays.js";
+
 // Charts of the data itself: a path, and a scatter with its split.
 import { gather } from "../../arrays.js";
 import type { Series } from "../../prepare/series.js";
@@ -36,12 +38,14 @@ const OUTLIER_MARK = {
 export function pathChart(
   heading: string,
   label: string,
-  { values, times }: Pick<Series, "values" | "times">,
+  { values: all, times }: Pick<Series, "values" | "times">,
 ): Chart {
+  const places = identity(all.length).filter((t) => !Number.isNaN(all[t]));
+  const values = withoutHoles(all);
   const drawn = envelope(values, WIDTH);
   const range = viewRange(gather(values, drawn));
   const points = drawn.map((i) => ({
-    time: times ? times.values[i] : i + 1,
+    time: times ? times.values[places[i]] : places[i] + 1,
     value: clamp(values[i], range),
     isBeyond: !contains(range, values[i]),
   }));

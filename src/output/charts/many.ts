@@ -1,3 +1,5 @@
+import { grouped } from "../../words.js";
+
 // Charts over many series or windows.
 import { groupBy } from "../../arrays.js";
 import { decisivePValue, type VerdictRecord } from "../../results/records.js";
@@ -5,6 +7,22 @@ import { percent } from "../text.js";
 import { curveStyles, layer, quantity, thinned, titled, WIDTH, type Chart } from "./parts.js";
 
 export const MOST_CHARTS = 8;
+
+/** The charts of the first few series, with a line that says so if there are more. */
+export function withRestNoted(charts: readonly Chart[], count: number): Chart[] {
+  if (count <= MOST_CHARTS) return [...charts];
+  const text = `The first ${MOST_CHARTS} of ${grouped(count)} series are drawn; --series or the files named choose others.`;
+  const mark = { type: "text", align: "left", x: 0, fontSize: 13, fontWeight: "bold" };
+  return [
+    {
+      ...layer([{ text }], mark, { text: { field: "text" } }),
+      width: WIDTH,
+      height: 14,
+      view: { stroke: null },
+    },
+    ...charts,
+  ];
+}
 
 /** For each statistic, the share of p-values at or below each level. */
 export function pValueChart<Row extends VerdictRecord>(

@@ -38,9 +38,9 @@ const total = (widths: readonly number[], gap: number): number =>
 
 function columnWidths(table: TableBlock): number[] {
   return table.head.map((heading, column) =>
-    table.rows.reduce(
+    (table.widths && !isNumericColumn(table, column) && column > 0 ? [] : table.rows).reduce(
       (width, row) => Math.max(width, displayWidth(escapeControls(asCell(row[column]).text))),
-      Math.max(...heading.split("\n").map(displayWidth)),
+      Math.max(table.widths?.[column] ?? 0, ...heading.split("\n").map(displayWidth)),
     ),
   );
 }
@@ -77,10 +77,11 @@ function* renderColumns(
       const { text, marked } = asCell(row[column]);
       return marked ? paint.bold.yellow(escapeControls(text)) : escapeControls(text);
     });
-  yield [
-    ...layOut([head]).map((line) => paint.bold(line)),
-    paint.dim("─".repeat(total(colWidths, gap))),
-  ];
+  if (!table.continues)
+    yield [
+      ...layOut([head]).map((line) => paint.bold(line)),
+      paint.dim("─".repeat(Math.min(WIDTH, total(colWidths, gap)))),
+    ];
   for (const rows of chunks(table.rows, ROWS_PER_PART)) yield layOut(rows.map(textsOf));
 }
 
@@ -88,6 +89,7 @@ function* renderColumns(
 function* renderTable(table: TableBlock, paint: ChalkInstance): Generator<string[]> {
   const widths = columnWidths(table);
   const texts = [...widths.keys()].filter((column) => !isNumericColumn(table, column));
+  if (table.widths) return yield* renderColumns(table, [...widths.keys()], widths, paint);
   for (let excess = total(widths, 1) - WIDTH; excess > 0 && texts.length > 0; excess--) {
     const widest = texts.reduce((a, b) => (widths[b] > widths[a] ? b : a));
     if (widths[widest] <= NARROWEST_TEXT) break;
@@ -141,7 +143,8 @@ function renderBlock(block: Exclude<Block, TableBlock>, paint: ChalkInstance): s
 export function* renderTerminal(blocks: readonly Block[], colour: boolean): Generator<string> {
   const paint = new Chalk({ level: colour ? chalk.level : 0 });
   for (const [i, block] of blocks.entries()) {
-    const continues = i === 0 || ["note", "command", "caveat"].includes(block.kind);
+    const continues =
+      (i === 0 && block.kind !== "verdict") || ["note", "command", "caveat"].includes(block.kind);
     const follows = block.kind === "text" && blocks[i - 1]?.kind === "verdict";
     if (!continues && !follows) yield "\n";
     const parts = block.kind === "table" ? renderTable(block, paint) : [renderBlock(block, paint)];

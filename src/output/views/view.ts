@@ -17,13 +17,15 @@ export interface Headline {
   readonly reject: boolean;
 }
 
+export interface BatchColumns<Row> {
+  readonly head: readonly string[];
+  rowsOf(records: readonly Row[]): TableRow[];
+  readonly legend?: string;
+}
+
 /** Many series as rows of one table. `groups` has the records of each series or window. */
 export interface BatchLayout<Row> {
-  columns(groups: readonly (readonly Row[])[]): {
-    readonly head: readonly string[];
-    rowsOf(records: readonly Row[]): TableRow[];
-    readonly legend?: string;
-  };
+  columns(groups: readonly (readonly Row[])[]): BatchColumns<Row>;
   /** Each claim that the verdict counts series for, and whether it holds of this one. */
   headlines(records: readonly Row[]): Headline[];
   /** What a rejection means. */
