@@ -93,6 +93,7 @@ export function classicalOutcomes(
   return estimate(values, tests).map(({ value, pairs, degenerate = false }, i) => ({
     ...tests[i],
     ...textbookVerdict(tests[i], value, alpha, fit?.order ?? 0),
+    ...(degenerate && { z: null }),
     value,
     pairs,
     degenerate,

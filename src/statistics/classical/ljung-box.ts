@@ -2,7 +2,6 @@ import { checkWholeNumber } from "../../errors.js";
 import type { ParameterValues } from "../../models/catalogue.js";
 import { dot } from "../least-squares.js";
 import { standardised } from "../moments.js";
-import { laggedPairs } from "../qcc.js";
 import type { Estimate, StatisticDefinition } from "../statistic.js";
 
 export function lagsIn({ lags }: ParameterValues): { lag: number } {
@@ -15,7 +14,7 @@ export function portmanteau(values: Float64Array, lags: number): Estimate {
   const deviations = standardised(values);
   let total = 0;
   for (let lag = 1; lag <= lags; lag++) {
-    const { x, y } = laggedPairs(deviations, lag);
+    const [x, y] = [deviations.subarray(0, -lag), deviations.subarray(lag)];
     total += (dot(x, y) / length) ** 2 / (length - lag);
   }
   return textbookEstimate(length * (length + 2) * total, length - 1);
