@@ -572,3 +572,12 @@ test.each([
 ])("the date %j is %s", (cell, iso) => {
   expect(readDate(cell).time).toBe(Date.parse(`${iso}Z`));
 });
+
+test("a first line of 0 above fractions is warned of, as the header that pandas writes", async () => {
+  const warningsOf = async (content, options) => (await read(content, options)).warnings;
+  expect(await warningsOf("0\n0.5\n-1.25\n2.0\n")).toEqual([
+    expect.stringMatching(/pandas.*--skip 1/),
+  ]);
+  expect(await warningsOf("0\n0.5\n-1.25\n2.0\n", { header: false })).toEqual([]);
+  expect(await warningsOf("0\n0.5\n-1.25\n2\n")).toEqual([]);
+});

@@ -31,9 +31,19 @@ function isPlain({ rows, fault }: Sample, { header, body, width }: Layout): bool
   );
 }
 
+/** pandas would write a value of zero as 0.0, like the fractions below it. */
+function startsWithPandasHeader([first, ...rest]: Layout["body"]): boolean {
+  return (
+    first.cells[0] === "0" &&
+    rest.length > 0 &&
+    rest.every(({ cells, kinds }) => kinds[0] === "missing" || /[.e]/.test(cells[0]))
+  );
+}
+
 function noteLayout(
   { rows, dialect }: Sample,
   { header, body, width }: Layout,
+  options: ReadOptions,
   remarks: Remarks,
 ): void {
   const { delimiter } = dialect;
@@ -48,6 +58,15 @@ function noteLayout(
       `the text on line ${header[header.length - 1].line} was read as part of the header`,
     );
   }
+  if (
+    header.length === 0 &&
+    width === 1 &&
+    startsWithPandasHeader(body) &&
+    options.header !== false
+  )
+    remarks.warnings.push(
+      `the 0 on line ${firstLine} was read as a value, but may be the header that pandas gives a Series; --skip ${firstLine} leaves it out, and --no-header keeps it`,
+    );
   const skipped = rows.filter((row) => row.line < firstLine && holdsData(row)).length;
   if (skipped >= MANY_SKIPPED_ROWS) {
     remarks.warnings.push(
@@ -86,7 +105,7 @@ export async function readHead(
     layout = layoutOf(sample);
   }
   if (sample.fault && layout.body.length < 3) throw sample.fault;
-  if (source.headerLines === undefined) noteLayout(sample, layout, remarks);
+  if (source.headerLines === undefined) noteLayout(sample, layout, options, remarks);
   return {
     dialect: sample.dialect,
     layout,
