@@ -201,7 +201,7 @@ function reading() {
 }
 
 function follow() {
-  const [long, short] = [1e7, 1e6].map((rows) => {
+  const [long, short] = [1e7, 5e6].map((rows) => {
     const path = longFile(join(scratch, `live-${rows}.csv`), rows);
     const command = qcc(
       "test",
@@ -218,7 +218,7 @@ function follow() {
     return ["bash", "-c", 'cat "$0" | "$@"', path, ...command];
   });
   return [
-    smaller("`--follow` on a pipe of 10 million rows, beside 1 million", ...race([long, short], 1)),
+    smaller("`--follow` on a pipe of 10 million rows, beside 5 million", ...race([long, short], 1)),
   ];
 }
 

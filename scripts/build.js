@@ -1,9 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { basename } from "node:path";
 import { build } from "esbuild";
 import { buildKernels } from "./build-kernels.js";
 
+const require = createRequire(import.meta.url);
 const common = { bundle: true, platform: "node", format: "esm", target: "node20", outdir: "dist" };
 
 /** The licences of the packages that the bundles contain. */
@@ -52,7 +54,9 @@ const lazyPackages = {
 for (const folder of ["dist", ".cache"]) rmSync(folder, { recursive: true, force: true });
 await buildKernels();
 
-const library = await build({ ...common, entryPoints: ["src/index.ts"], metafile: true });
+const libraryOptions = { ...common, entryPoints: ["src/index.ts"] };
+const library = await build({ ...libraryOptions, metafile: true });
+await build({ ...libraryOptions, format: "cjs", outExtension: { ".js": ".cjs" } });
 // CommonJS starts faster than an ES module.
 const program = await build({
   ...common,
@@ -70,9 +74,12 @@ const program = await build({
   metafile: true,
 });
 writeFileSync("dist/NOTICES.txt", notices(library, program));
+mkdirSync("dist/fonts");
+for (const file of ["ttf/DejaVuSansCondensed.ttf", "ttf/DejaVuSansCondensed-Bold.ttf", "LICENSE"])
+  copyFileSync(require.resolve(`dejavu-fonts-ttf/${file}`), `dist/fonts/${basename(file)}`);
 writeFileSync("dist/qcc.1", execFileSync(process.execPath, ["bin/qcc.js", "man"]));
 
 const everyday = ["test", "fixtures/tickers/CALM.csv", "--from", "2020-01-01", "--to", "2030"];
 execFileSync(process.execPath, ["scripts/warm-cache.cjs", ...everyday]);
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const tsc = require.resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json"], { stdio: "inherit" });

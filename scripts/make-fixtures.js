@@ -54,3 +54,17 @@ const followed = [...simulate("normal", { n: 500, seed: "follower" })].map((valu
   (level *= Math.exp((value + 0.3 * (calm[t - 2] ?? 0)) * DAILY_SCALE)).toFixed(4),
 );
 write("fixtures/follower.csv", "Close", ["100.0000", ...followed]);
+
+/** A vibration log: heavy-tailed noise, and for the worn bearing a knock that rings down. */
+const KNOCK_STEPS = 237;
+mkdirSync("fixtures/bearings", { recursive: true });
+for (const [name, height] of Object.entries({ healthy: 0, worn: 6 })) {
+  const values = simulate("stable:alpha=1.6", { n: 10_000, seed: name }).map((noise, t) => {
+    const age = t % KNOCK_STEPS;
+    return noise + height * Math.exp(-age / 12) * Math.cos(age);
+  });
+  writeFileSync(
+    `fixtures/bearings/${name}.csv`,
+    `acceleration\n${[...values].map((value) => `${value.toFixed(2)}\n`).join("")}`,
+  );
+}

@@ -26,3 +26,11 @@ export function capitalised(text: string): string {
 export function mebibytes(bytes: number): string {
   return `${bytes / 2 ** 20} MiB`;
 }
+
+/** For a share that was typed as a percentage. */
+export function percentHint(...shares: number[]): string {
+  if (!shares.some((share) => share > 1) || !shares.every((share) => share >= 0 && share <= 100))
+    return "";
+  const typed = shares.filter((share) => share >= 1);
+  return `; for ${typed.map((share) => `${share}%`).join(" and ")}, give ${typed.map((share) => Number(`${share}e-2`)).join(" and ")}`;
+}

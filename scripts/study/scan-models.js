@@ -21,9 +21,10 @@ function switching(chance, shocks, inState) {
   return (n, seed) => {
     const swaps = simulate(`jump:prob=${chance},size=1`, { n, seed: `${seed} state` });
     let isSecond = normal(1, `${seed} first`)[0] > 0;
-    return shocks(n, seed).map((e, t) =>
-      (isSecond = isSecond !== (swaps[t] !== 0)) ? inState(e) : e,
-    );
+    return shocks(n, seed).map((e, t) => {
+      if (swaps[t] !== 0) isSecond = !isSecond;
+      return isSecond ? inState(e) : e;
+    });
   };
 }
 

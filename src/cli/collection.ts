@@ -1,6 +1,10 @@
+import { batchCharts } from "../output/charts/batch.js";
+import { withRestNoted } from "../output/charts/many.js";
+import { ranked } from "../results/strength.js";
+
 // The results that a run keeps, to adjust or to show them.
 import type { Adjustment } from "../inference/adjust.js";
-import { MOST_CHARTS, pValueChart } from "../output/charts/many.js";
+import { MOST_CHARTS } from "../output/charts/many.js";
 import { besideVerdict } from "../output/document.js";
 import { statisticName } from "../output/text.js";
 import { batchView } from "../output/views/batch.js";
@@ -21,9 +25,13 @@ import { readAgain } from "./read-again.js";
 import type { Presentation } from "./reporter.js";
 import type { SeriesFlags } from "./series-command.js";
 
-/** A series' records, with the whole result if that will be shown; or its failure. */
-export type Entry<K extends KindName> =
-  { readonly records: readonly RecordOf<K>[]; readonly whole?: Result<K> } | Failure;
+/** A series' records, with the whole result if that may be shown. */
+interface Sound<K extends KindName> {
+  readonly records: readonly RecordOf<K>[];
+  readonly whole?: Result<K>;
+}
+
+export type Entry<K extends KindName> = Sound<K> | Failure;
 
 export class Collection<K extends KindName> {
   entries: Entry<K>[] = [];
@@ -34,7 +42,8 @@ export class Collection<K extends KindName> {
 
   constructor(
     private readonly kind: K,
-    private readonly showsEach: boolean,
+    /** Up to this many series are shown one after another in full, and not as rows of one table. */
+    private readonly mostInFull: number,
   ) {}
 
   add(results: readonly (Result<K> | Failure)[]): void {
@@ -44,7 +53,7 @@ export class Collection<K extends KindName> {
         continue;
       }
       const { series, records } = result;
-      const isShown = this.showsEach || this.entries.length === 0;
+      const isShown = this.entries.length < this.mostInFull;
       this.entries.push({ records, whole: isShown ? result : undefined });
       for (const note of series.notes) this.notes.add(note);
       this.labels.add(series.label);
@@ -83,44 +92,70 @@ export class Collection<K extends KindName> {
     }));
   }
 
-  presentation(flags: SeriesFlags): Presentation {
+  private get sound(): Sound<K>[] {
+    return this.entries.flatMap((entry) => (isFailure(entry) ? [] : [entry]));
+  }
+
+  private get failures(): Failure[] {
+    return this.entries.filter((entry) => isFailure(entry));
+  }
+
+  /** The strongest few, then the failures; or without a count, all in the order of the input. */
+  top(count: number | undefined): Entry<K>[] {
+    if (count === undefined) return this.entries;
+    return [...ranked(this.sound, ({ records }) => records).slice(0, count), ...this.failures];
+  }
+
+  private inFull(flags: SeriesFlags): Presentation {
     const view = viewOf(this.kind);
-    const sound = this.entries.flatMap((entry) => (isFailure(entry) ? [] : [entry]));
-    const isWindows = flags.window !== undefined;
-    const layout = view.batch;
-    if (!layout || this.showsEach || (this.entries.length === 1 && !isWindows)) {
-      const results = sound.map(({ records, whole }) => ({ ...(whole as Result<K>), records }));
-      const context = { readAgain: (series: Series) => readAgain(series, flags) };
-      return {
-        document: () =>
-          results.flatMap((result) => [
-            ...seriesHeading(result.series),
-            ...besideVerdict(view.document(result, context), [
-              ...result.series.caveats,
-              ...(view.caveats?.(result) ?? []),
-            ]),
+    const results = this.top(flags.top).flatMap((entry) =>
+      isFailure(entry) ? [] : [{ ...(entry.whole as Result<K>), records: entry.records }],
+    );
+    const context = { readAgain: (series: Series) => readAgain(series, flags) };
+    const drawn = results.slice(0, MOST_CHARTS);
+    return {
+      document: () =>
+        results.flatMap((result) => [
+          ...seriesHeading(result.series),
+          ...besideVerdict(view.document(result, context), [
+            ...result.series.caveats,
+            ...(view.caveats?.(result) ?? []),
           ]),
-        charts: () => results.slice(0, MOST_CHARTS).flatMap(view.charts),
-      };
-    }
+        ]),
+      charts: () =>
+        withRestNoted(
+          drawn.flatMap((result) => view.charts(result, drawn)),
+          results.length,
+        ),
+    };
+  }
+
+  presentation(flags: SeriesFlags): Presentation {
+    const layout = viewOf(this.kind).batch;
+    if (!layout || this.entries.length <= this.mostInFull) return this.inFull(flags);
+    const { window, top, adjust } = flags;
+    const groups = this.sound.map(({ records }) => records);
     const batch = {
-      groups: sound.map(({ records }) => records),
-      failures: this.entries.filter((entry) => isFailure(entry)),
+      groups,
+      // Windows keep the order of time, unless the strongest are asked for.
+      shown:
+        window !== undefined && top === undefined
+          ? groups
+          : ranked(groups, (records) => records).slice(0, top),
+      failures: this.failures,
       notes: [...this.notes],
       labels: [...this.labels],
-      summary: () => summarise(sound.flatMap(({ records }) => printedRecords(this.kind, records))),
+      summary: () => summarise(groups.flatMap((records) => printedRecords(this.kind, records))),
       caveats: new Map(this.caveats.values()),
-      isWindows,
-      adjust: flags.adjust,
+      window,
+      adjust,
     };
     const nameOf = (record: RecordOf<K>): string =>
       statisticName(kindNamed(this.kind).testOf(record));
     return {
       document: () => batchView(batch, layout),
       charts: () =>
-        isWindows
-          ? layout.rolling(batch.groups.flat())
-          : [pValueChart(batch.groups.flat(), nameOf)],
+        window === undefined ? batchCharts(batch, layout, nameOf) : layout.rolling(groups.flat()),
     };
   }
 }

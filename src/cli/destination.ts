@@ -10,6 +10,7 @@ import { hasStopped, onStop } from "./exit.js";
 export interface Destination {
   /** An interrupted run stops between pieces. */
   write(pieces: Iterable<string>): Promise<void>;
+  writeBytes(bytes: Uint8Array): Promise<void>;
   /** Puts the finished file in place. */
   commit(): void;
 }
@@ -44,6 +45,7 @@ async function writeInRuns(
 export const STDOUT: Destination = {
   write: (pieces) =>
     writeInRuns(pieces, (text) => new Promise((done) => process.stdout.write(text, done))),
+  writeBytes: (bytes) => new Promise((done) => process.stdout.write(bytes, () => done())),
   commit: () => undefined,
 };
 
@@ -116,13 +118,16 @@ async function whenReady<T>(path: string, action: () => T): Promise<T> {
   }
 }
 
-function writerTo(path: string, descriptor: () => Promise<number>): Destination["write"] {
-  return (pieces) =>
-    writeInRuns(pieces, async (text) => {
-      const [open, bytes] = [await descriptor(), Buffer.from(text)];
-      for (let done = 0; done < bytes.length;)
-        done += await whenReady(path, () => fs.writeSync(open, bytes, done));
-    });
+function writerTo(path: string, descriptor: () => Promise<number>): Omit<Destination, "commit"> {
+  const writeBytes = async (bytes: Uint8Array): Promise<void> => {
+    const open = await descriptor();
+    for (let done = 0; done < bytes.length;)
+      done += await whenReady(path, () => fs.writeSync(open, bytes, done));
+  };
+  return {
+    writeBytes,
+    write: (pieces) => writeInRuns(pieces, (text) => writeBytes(Buffer.from(text))),
+  };
 }
 
 /** Devices, pipes and open descriptors cannot be replaced, so they are written to as they are. */
@@ -131,7 +136,7 @@ function openInPlace(path: string, isPipe: boolean): Destination {
   const open = (): number => fs.openSync(path, O_WRONLY | O_APPEND | O_NONBLOCK);
   let descriptor = isPipe ? undefined : attempt(path, open, usageError);
   return {
-    write: writerTo(path, async () => (descriptor ??= await whenReady(path, open))),
+    ...writerTo(path, async () => (descriptor ??= await whenReady(path, open))),
     commit: () => descriptor !== undefined && fs.closeSync(descriptor),
   };
 }
@@ -155,7 +160,7 @@ export function openFile(path: string, isLive = false): Destination {
       usageError,
     );
     return {
-      write: writerTo(path, async () => (live ??= attempt(path, () => fs.openSync(target, "w")))),
+      ...writerTo(path, async () => (live ??= attempt(path, () => fs.openSync(target, "w")))),
       commit: () => live !== undefined && fs.closeSync(live),
     };
   }
@@ -169,7 +174,7 @@ export function openFile(path: string, isLive = false): Destination {
   const descriptor = attempt(path, open, usageError);
   const withdraw = onStop(() => fs.rmSync(draft, { force: true }));
   return {
-    write: writerTo(path, async () => descriptor),
+    ...writerTo(path, async () => descriptor),
     commit() {
       if (hasStopped()) return;
       attempt(path, () => {

@@ -106,11 +106,7 @@ export const lagFlag = (): Option =>
   flag("--lag <steps>", "distance between the values of a pair", parse.length).default(1);
 
 export const maxLagFlag = (byDefault: string): Option =>
-  flag(
-    "--max-lag <steps>",
-    `test every lag from 1 to this (default: ${byDefault})`,
-    parse.wholeNumber(1, 100_000),
-  );
+  flag("--max-lag <steps>", `the last lag (default: ${byDefault})`, parse.wholeNumber(1, 100_000));
 
 export const lengthFlag = (): Option =>
   flag("--n <count>", "values in a path", parse.length).default(1000);
@@ -176,6 +172,7 @@ export interface BatchFlags {
   readonly window?: number;
   readonly step?: number;
   readonly failOnReject?: boolean;
+  readonly top?: number;
 }
 
 export const allColumnsFlag = (): Option =>
@@ -195,16 +192,28 @@ export const batchFlags = (own = [allColumnsFlag()]): Option[] =>
     flag("--step <count>", "values from one window to the next (default: 1)", parse.length),
     flag("--follow", "print each window as its rows arrive on a pipe"),
     flag("--adjust <method>", "adjust p-values across series").choices(Object.keys(ADJUSTMENTS)),
+    flag(
+      "--top <count>",
+      "only the series with the strongest evidence, strongest first",
+      parse.length,
+    ),
     flag("--fail-on-reject", "exit with code 3 if anything is rejected"),
   ]);
 
 export const columnFlag = (): Option =>
   flag("--column <name|number>", "the column to test; repeat it for several", texts).helpGroup(
-    "Input:",
+    "Choosing the data:",
   );
 
-export const inputFlags = (): Option[] =>
-  group("Input", [
+export const inputFlags = (): Option[] => [
+  ...group("Choosing the data", [
+    flag("--sheet <name|number>", "the sheet of a workbook"),
+    flag("--by <column>", 'the column that names each row\'s series, or "none"'),
+    flag("--series <name>", "only this series of a panel or wide file; repeatable", texts),
+    flag("--from <date>", "first date to test"),
+    flag("--to <date>", "last date to test"),
+  ]),
+  ...group("Preparing the series", [
     flag("--transform <kind>", "auto takes log returns of prices").choices(["auto", ...TRANSFORMS]),
     flag(
       "--residuals <model>",
@@ -215,29 +224,27 @@ export const inputFlags = (): Option[] =>
     flag("--aggregate <rule>", "how --every joins values, if their name does not tell").choices(
       Object.keys(AGGREGATES),
     ),
-    flag("--from <date>", "first date to test"),
-    flag("--to <date>", "last date to test"),
-    flag("--by <column>", 'the column that names each row\'s series, or "none"'),
-    flag("--series <name>", "only this series of a panel or wide file; repeatable", texts),
-    flag("--time <column>", 'the column that orders the rows, or "none"'),
-    flag("--date-order <order>", "how to read 01/02/03").choices(DATE_ORDERS),
     flag("--missing <action>", "keep leaves holes in place, for test, cacf and read").choices([
       "drop",
       "keep",
       "error",
     ]),
-    flag("--na <text>", "another marker of a missing value; repeatable", texts),
-    flag("--keep-codes", "read -999 and its kin as numbers"),
     flag("--drop <rows>", "leave out copied rows, weekends or overnight changes; repeatable")
       .choices(DROPS)
       .argParser(parse.repeatable(parse.oneOf(DROPS))),
-    flag("--sheet <name|number>", "the sheet of a workbook"),
+  ]),
+  ...group("If the file is misread", [
+    flag("--time <column>", 'the column that orders the rows, or "none"'),
+    flag("--date-order <order>", "how to read 01/02/03").choices(DATE_ORDERS),
+    flag("--na <text>", "another marker of a missing value; repeatable", texts),
+    flag("--keep-codes", "read -999 and its kin as numbers"),
     flag("--delimiter <character>", "also comma, semicolon, tab, bar or space", parse.delimiter),
     flag("--decimal <mark>", '"." or ","', parse.decimalMark),
     flag("--encoding <name>", "such as utf-16le or windows-1250"),
     flag("--skip <lines>", "lines to ignore at the top", parse.wholeNumber(0, 1e9)),
     flag("--no-header", "the first row is data"),
-  ]);
+  ]),
+];
 
 export interface OutputFlags {
   /** About the command line itself. */
@@ -258,7 +265,7 @@ export const outputFlags = (): Option[] =>
     flag("--format <format>", "how to print the result").choices(OUTPUT_FORMATS),
     flag("--json", "short for --format json").conflicts("format"),
     flag("-o, --output <file>", "write to a file, in the format of its ending"),
-    flag("--plot <file.svg>", "draw a chart"),
+    flag("--plot <file>", "draw a chart, as .svg or .png"),
     flag("--quiet", "no warnings or progress bar"),
     flag("--no-color", "no colour (NO_COLOR does the same)"),
   ]);

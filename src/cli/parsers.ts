@@ -19,6 +19,10 @@ export function decimal(text: string): number {
   return Number.isNaN(decimalOf(text)) ? expected("a number such as 0.05") : decimalOf(text);
 }
 
+export function positive(text: string): number {
+  return decimalOf(text) > 0 ? decimalOf(text) : expected("a number above 0");
+}
+
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     const value = decimalOf(text);

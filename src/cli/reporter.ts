@@ -1,9 +1,9 @@
 import type { ReadOptions } from "../input/options.js";
+import { isForMachines } from "../output/formats.js";
+import { targetsOf } from "./targets.js";
 
 // One run's output: its records or its document, its chart, its warnings and its progress.
-import { extname } from "node:path";
 import { version } from "../../package.json";
-import { usageError } from "../errors.js";
 import type { Source } from "../input/formats/sources.js";
 import type { Chart } from "../output/charts/parts.js";
 import { besideVerdict, type Block } from "../output/document.js";
@@ -23,34 +23,14 @@ export interface Presentation {
   readonly charts: () => Chart[];
 }
 
-const ENDINGS: Readonly<Record<string, OutputFormat>> = {
-  ".txt": "table",
-  ".json": "json",
-  ".ndjson": "ndjson",
-  ".jsonl": "ndjson",
-  ".csv": "csv",
-  ".tsv": "tsv",
-  ".html": "html",
-  ".htm": "html",
-};
-
 const MOST_WARNINGS = 20;
-
-function formatOf({ format, json, output }: OutputFlags, byDefault: OutputFormat): OutputFormat {
-  if (format ?? json) return format ?? "json";
-  const ending = extname(output ?? "").toLowerCase();
-  if (ending === "") return byDefault;
-  if (Object.hasOwn(ENDINGS, ending)) return ENDINGS[ending];
-  throw usageError(
-    `no format has the ending ${ending}; give --format, or use ${Object.keys(ENDINGS).join(" ")}`,
-  );
-}
 
 export class Reporter {
   readonly progress: Progress;
   /** Whether `finish` will want a document or a chart, for which the caller must keep its results. */
   readonly presents: boolean;
   private readonly format: OutputFormat;
+  private readonly isPng: boolean;
   private readonly out: Destination;
   private readonly chart: Destination | undefined;
   private serialiser: Serialiser | undefined;
@@ -65,21 +45,17 @@ export class Reporter {
     inputs: readonly Source[],
     defaultFormat: OutputFormat = "table",
   ) {
-    const { plot, quiet } = flags;
-    const output = flags.output === "-" ? undefined : flags.output;
-    this.format = formatOf(flags, defaultFormat);
-    if (plot !== undefined && !/\.svg$/i.test(plot))
-      throw usageError("--plot writes SVG: give a name that ends in .svg");
-    if (flags.follow && this.format === "html")
-      throw usageError("--follow cannot write a page, which needs the whole input");
-    if (output === "") throw usageError("--output needs a file name");
+    const { quiet } = flags;
+    const { format, output, plot } = targetsOf(flags, defaultFormat);
+    this.format = format;
+    this.isPng = /\.png$/i.test(plot ?? "");
     checkTargets(
       [output, plot].filter((path) => path !== undefined),
       inputs,
     );
     this.out = output === undefined ? STDOUT : openFile(output, flags.follow);
     this.chart = plot === undefined ? undefined : openFile(plot);
-    this.presents = this.format === "table" || this.format === "html" || plot !== undefined;
+    this.presents = !isForMachines(format) || plot !== undefined;
     this.progress = new Progress(!quiet && !flags.follow && process.stderr.isTTY, (time) =>
       this.remark(`this will take about ${time}; to shorten it, try ${shortcuts(flags)}`, quiet),
     );
@@ -89,11 +65,13 @@ export class Reporter {
       if (this.out === STDOUT && this.serialiser) process.stdout.write(this.serialiser.close());
     });
     for (const warning of flags.warnings) this.remark(`warning: ${warning}`, quiet);
+    if (plot !== flags.plot)
+      this.remark(`${plot} names a picture, so -o is taken as --plot`, quiet);
   }
 
   /** Streams records, if the format is for machines. `fields` must be the same on every call. */
   async emit(fields: readonly string[], records: readonly FlatRecord[]): Promise<void> {
-    if (this.format === "table" || this.format === "html" || records.length === 0) return;
+    if (!isForMachines(this.format) || records.length === 0) return;
     this.serialiser ??= MACHINE_FORMATS[this.format](fields);
     this.progress.clear();
     await this.out.write(this.serialiser.add(records));
@@ -139,14 +117,34 @@ export class Reporter {
     if (!silent) printError(message);
   }
 
-  private async render(presentation: Presentation, svg: string): Promise<Iterable<string>> {
-    const document = (): Block[] =>
-      besideVerdict(presentation.document(), [...this.flags.warnings, ...this.caveats]);
-    if (this.format === "table") return this.forTerminal(document());
-    if (this.format !== "html") return [this.serialiser?.close() ?? ""];
+  private async draw(presentation: Presentation, chart: Destination): Promise<void> {
+    const { renderSvg } = await import("../output/charts/render.js");
+    const svg = await renderSvg(presentation.charts());
+    if (this.isPng)
+      await chart.writeBytes(await (await import("../output/charts/png.js")).renderPng(svg));
+    else await chart.write([`${svg}\n`]);
+    chart.commit();
+  }
+
+  private async render(presentation: Presentation): Promise<Iterable<string>> {
+    const { format } = this;
+    if (isForMachines(format)) return [this.serialiser?.close() ?? ""];
+    const blocks = besideVerdict(presentation.document(), [
+      ...this.flags.warnings,
+      ...this.caveats,
+    ]);
+    if (format === "table") return this.forTerminal(blocks);
+    if (format !== "html")
+      return [(await import("../output/markup.js")).renderMarkup(blocks, format)];
     const { renderHtml } = await import("../output/html.js");
     const command = shellCommand(["qcc", ...process.argv.slice(2)]);
-    return [renderHtml(document(), svg, this.remarks, { command, seed: this.flags.seed, version })];
+    return [
+      await renderHtml(blocks, presentation.charts(), this.remarks, {
+        command,
+        seed: this.flags.seed,
+        version,
+      }),
+    ];
   }
 
   async finish(presentation: Presentation): Promise<void> {
@@ -158,14 +156,8 @@ export class Reporter {
         this.flags.quiet,
       );
     }
-    let svg = "";
-    if (this.chart ?? this.format === "html") {
-      const { renderSvg } = await import("../output/charts/render.js");
-      svg = await renderSvg(presentation.charts());
-    }
-    await this.chart?.write([`${svg}\n`]);
-    this.chart?.commit();
-    const text = await this.render(presentation, svg);
+    if (this.chart) await this.draw(presentation, this.chart);
+    const text = await this.render(presentation);
     this.withdraw();
     await this.out.write(text);
     this.out.commit();

@@ -88,6 +88,11 @@ class SeriesRun<K extends KindName> {
       this.sources.length === 1 && !paths.some(isDirectory) && flags.window === undefined;
   }
 
+  /** No record is known to be final, or wanted, until all are there. */
+  private get holdsBack(): boolean {
+    return (this.flags.adjust ?? this.flags.top) !== undefined;
+  }
+
   private get exitCode(): number {
     if (this.seen.failures > 0) return EXIT.badInput;
     return this.flags.failOnReject && this.seen.rejection ? EXIT.rejected : EXIT.ran;
@@ -132,16 +137,18 @@ class SeriesRun<K extends KindName> {
   ): Promise<Collection<K>> {
     const { flags, plan, reporter } = this;
     const { window: length, step = 1 } = flags;
-    const showsEach = length === undefined && (plan.showsEach ?? !viewOf(plan.kind).batch);
-    const collected = new Collection<K>(plan.kind, showsEach);
+    const view = viewOf(plan.kind);
+    const mostInFull =
+      (plan.showsEach ?? !view.batch) ? Infinity : flags.adjust ? 1 : (view.mostInFull ?? 1);
+    const collected = new Collection<K>(plan.kind, length === undefined ? mostInFull : 0);
     const windows = length === undefined ? undefined : { length, step };
     const read = itemsOf(files, this.sources.length, windows);
     const items = flags.residuals ? fittedItems(read, flags.residuals, context.runner) : read;
     for await (const results of answerItems(items, { kind: plan.kind, settings }, context)) {
       if (isFirst) for (const result of results) this.announce(result);
       for (const result of results) if (!isFailure(result)) await plan.emit?.(result, reporter);
-      if (flags.adjust ?? reporter.presents) collected.add(results);
-      if (!flags.adjust) await this.publish(results);
+      if (this.holdsBack || reporter.presents) collected.add(results);
+      if (!this.holdsBack) await this.publish(results);
     }
     return collected;
   }
@@ -221,7 +228,7 @@ class SeriesRun<K extends KindName> {
     const collected = flags.adjust
       ? await this.adjusted(first, flags.adjust, files, context)
       : first;
-    if (flags.adjust) await this.publish(collected.entries);
+    if (this.holdsBack) await this.publish(collected.top(flags.top));
     return collected.presentation(flags);
   }
 

@@ -1,4 +1,5 @@
 import { withoutHoles } from "../arrays.js";
+import { usageError } from "../errors.js";
 import { resampleAroundHoles } from "../resample/holes.js";
 import { replicateDrawer } from "../resample/resampled.js";
 import { laggedPairs } from "../statistics/qcc.js";
@@ -56,8 +57,11 @@ import {
 } from "./verdict.js";
 import { estimateWarnings, holdsOnlyRounding, ROUNDING_WARNING } from "./warnings.js";
 
-/** A range of lags, or a correlogram's default, which shrinks to fit a short series. */
-export type Lags = { readonly first: number; readonly last: number } | "correlogram";
+/** Without `last`, a correlogram's default number of lags, which shrinks to fit a short series. */
+export interface Lags {
+  readonly first: number;
+  readonly last?: number;
+}
 
 export interface Analysis extends Sampling {
   readonly measures: readonly Measure[];
@@ -69,6 +73,8 @@ export interface Analysis extends Sampling {
   /** If given, each correlation gets a confidence interval. */
   readonly interval?: IntervalSettings;
   readonly keepsReplicates?: boolean;
+  /** Values per second, to give lags as times. It changes no result. */
+  readonly rate?: number;
   /** The series may have holes, as NaN. Only complete pairs count. */
   readonly keepsHoles?: boolean;
   /** Tests with their own lags and textbook nulls, which follow the others. */
@@ -97,21 +103,25 @@ export const FEWEST_PAIRS = 10;
 
 function checkAnalysis(analysis: Analysis): void {
   const { measures, lags, resamples } = analysis;
+  if (lags.first > (lags.last ?? Infinity))
+    throw usageError(`the first lag, ${lags.first}, is past the last, ${lags.last}`);
   if (analysis.null.method === "asymptotic") {
     checkAlpha(analysis.alpha);
     if (analysis.interval) checkSampling(analysis);
   } else {
     checkSampling(analysis);
     const lagCount =
-      typeof lags === "string" || sharesNulls(analysis) ? 1 : lags.last - lags.first + 1;
+      lags.last === undefined || sharesNulls(analysis) ? 1 : lags.last - lags.first + 1;
     checkReplicateCount(measures.length * lagCount, resamples);
   }
 }
 
-function lagRange(lags: Lags, length: number): { first: number; last: number } {
-  if (typeof lags !== "string") return lags;
-  const wanted = Math.min(10 * Math.log10(length), length / 4);
-  return { first: 1, last: Math.max(1, Math.min(Math.floor(wanted), length - FEWEST_PAIRS)) };
+function lagRange({ first, last }: Lags, length: number): Required<Lags> {
+  const count = Math.floor(Math.min(10 * Math.log10(length), length / 4));
+  return {
+    first,
+    last: last ?? Math.max(first, Math.min(first - 1 + count, length - FEWEST_PAIRS)),
+  };
 }
 
 export function statisticsFor(
@@ -330,7 +340,7 @@ const IN_SPANS: SpanWork<Analysis, Tested> = {
 
 export const ANALYSIS: Procedure<Analysis, Tested> = {
   checkSettings: checkAnalysis,
-  shortest: ({ lags }) => (typeof lags === "string" ? 1 : lags.last) + FEWEST_PAIRS,
+  shortest: ({ lags }) => (lags.last ?? lags.first) + FEWEST_PAIRS,
   check: checkSeries,
   cost: costOf,
   groupKey: ({ values }) => groupSeed(values, ""),

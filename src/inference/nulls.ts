@@ -30,7 +30,7 @@ export function sharesNulls({ lags, keepsHoles, null: { method } }: Analysis): b
   return (
     method !== "permutation" &&
     !keepsHoles &&
-    typeof lags !== "string" &&
+    lags.last !== undefined &&
     lags.last - lags.first >= MOST_UNSHARED_LAGS
   );
 }

@@ -1,3 +1,9 @@
+import { FEWEST_PAIRS } from "./analysis.js";
+import { checkClassical } from "./classical.js";
+import { checkLengthFlag } from "./procedure.js";
+import { SCANNING } from "./scan.js";
+import { checkReplicateCount, checkSampling } from "./settings.js";
+
 // How often a test rejects on a model's paths.
 import { range, type Span } from "../arrays.js";
 import { checkWholeNumber, usageError } from "../errors.js";
@@ -60,6 +66,19 @@ export function settingGrid(
   );
   grid.forEach(checkSeriesScenario);
   return grid;
+}
+
+export function checkStudy(study: Study): Study {
+  const { settings, statistics, classical, scanLags, runs, resamples, alpha, seed } = study;
+  checkSampling(study);
+  checkReplicateCount(statistics.length, Math.max(runs, resamples));
+  if (scanLags) SCANNING.checkSettings({ resamples, alpha, seed, maxLag: scanLags });
+  const last = Math.max(statistics.at(0)?.lag ?? 1, scanLags ?? 1);
+  for (const { n } of settings) {
+    checkLengthFlag("--n", n, last + FEWEST_PAIRS);
+    checkClassical(classical, n, 0, usageError);
+  }
+  return study;
 }
 
 /** Each statistic on a span of the setting's paths, or of its independent (null) samples. */

@@ -102,7 +102,7 @@ function findingOf(
   // The cycle must explain at least as much as the member that was strongest.
   const rival = Math.sqrt(-2 * Math.log(best.score * best.weight + Number.MIN_VALUE)) - 1;
   if (!cycle || cycle.period < SHORTEST_CYCLE || cycle.score < rival) return patternOf(best);
-  return `${isOfSizes ? "volatility has " : ""}a cycle of ${periodText(cycle)} steps`;
+  return `${isOfSizes ? "volatility has " : ""}a cycle of ${periodText(cycle.period)} steps`;
 }
 
 /** What the rank members give for one series: their figures, and their least score on each replicate. */

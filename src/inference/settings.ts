@@ -2,7 +2,7 @@ import { checkWholeNumber, usageError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { checkSeriesScenario, parseScenario, type Scenario } from "../models/spec.js";
-import { grouped, quoted } from "../words.js";
+import { grouped, percentHint, quoted } from "../words.js";
 import { checkCanReject } from "./verdict.js";
 
 export type NullModel =
@@ -36,9 +36,16 @@ export function parseNull(text: string, noise?: string): NullModel {
   return { method: "monte-carlo", scenario: checkSeriesScenario(parseScenario(text, noise)) };
 }
 
+export function correlogramNull(isSimultaneous: boolean, text?: string, noise?: string): NullModel {
+  const model = parseNull(text ?? (isSimultaneous ? "permutation" : "bootstrap"), noise);
+  if (!isSimultaneous || model.method === "permutation" || model.method === "asymptotic")
+    return model;
+  throw usageError("--simultaneous works by permutation, or with --null asymptotic");
+}
+
 export function checkAlpha(alpha: number): void {
   if (typeof alpha === "number" && alpha > 0 && alpha < 1) return;
-  throw usageError(`alpha must be above 0 and below 1, not ${alpha}`);
+  throw usageError(`alpha must be above 0 and below 1, not ${alpha}${percentHint(alpha)}`);
 }
 
 export function checkSampling({ resamples, alpha }: Sampling): void {

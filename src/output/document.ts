@@ -21,12 +21,14 @@ export interface TableBlock {
   readonly continues?: boolean;
 }
 
+export interface TextBlock {
+  readonly kind: "title" | "note" | "text" | "verdict" | "caveat" | "command";
+  readonly text: string;
+}
+
 export type Block =
   | TableBlock
-  | {
-      readonly kind: "title" | "note" | "text" | "verdict" | "caveat" | "command";
-      readonly text: string;
-    }
+  | TextBlock
   // Only the terminal shows a drawing; a page has charts, and shows `instead`.
   | {
       readonly kind: "drawing";
@@ -34,13 +36,13 @@ export type Block =
       readonly instead?: TableBlock;
     };
 
-export const title = (text: string): Block => ({ kind: "title", text });
-export const note = (text: string): Block => ({ kind: "note", text });
-export const paragraph = (text: string): Block => ({ kind: "text", text });
-export const verdict = (text: string): Block => ({ kind: "verdict", text });
+export const title = (text: string): TextBlock => ({ kind: "title", text });
+export const note = (text: string): TextBlock => ({ kind: "note", text });
+export const paragraph = (text: string): TextBlock => ({ kind: "text", text });
+export const verdict = (text: string): TextBlock => ({ kind: "verdict", text });
 
 /** A warning that undermines the verdict. */
-export const caveat = (text: string): Block => ({ kind: "caveat", text: `Caution: ${text}.` });
+export const caveat = (text: string): TextBlock => ({ kind: "caveat", text: `Caution: ${text}.` });
 
 /** The blocks with caveats put after their last verdict and its explanation. */
 export function besideVerdict(blocks: readonly Block[], caveats: readonly string[]): Block[] {

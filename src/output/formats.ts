@@ -64,5 +64,18 @@ export const MACHINE_FORMATS = {
   tsv: (fields: readonly string[]): Serialiser => delimited(fields, "\t"),
 };
 
-export const OUTPUT_FORMATS = ["table", "json", "ndjson", "csv", "tsv", "html"] as const;
+export const OUTPUT_FORMATS = [
+  "table",
+  "json",
+  "ndjson",
+  "csv",
+  "tsv",
+  "html",
+  "markdown",
+  "latex",
+] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+export function isForMachines(format: OutputFormat): format is keyof typeof MACHINE_FORMATS {
+  return Object.hasOwn(MACHINE_FORMATS, format);
+}

@@ -1,3 +1,6 @@
+import type { Chart } from "./charts/parts.js";
+import { renderSvg, SIZES } from "./charts/render.js";
+
 // A document and its chart → one page that needs nothing else.
 import { asCell, isNumericColumn, type Block, type TableBlock } from "./document.js";
 import { escapeControls } from "./text.js";
@@ -15,18 +18,21 @@ h2 { font-size: 1.1rem; margin: 2rem 0 0 }
 .note, footer { color: #57606a; font-size: .9rem; margin-top: .3rem }
 .verdict { background: #eef5fb; border-left: 4px solid #0072b2; padding: .7rem 1rem; margin: 1.2rem 0 }
 .verdict p { margin: 0 }
-.scroll { overflow: auto; max-height: 34rem; margin-top: 1rem }
+.scroll { overflow-x: auto; margin-top: 1rem }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: pre }
 th, td { padding: .2rem .7rem; text-align: left; border-bottom: 1px solid #e3e6ea }
-th { position: sticky; top: 0; background: #fff; vertical-align: bottom }
+th { vertical-align: bottom; border-bottom-color: #8c959f }
 th button { all: unset; cursor: pointer }
+th button:hover { color: #0072b2 }
+.sorts th button::after { content: " ⇅"; color: #8c959f }
 th button:focus-visible { outline: 2px solid #0072b2 }
-th[aria-sort=ascending] button::after { content: " ▲" }
-th[aria-sort=descending] button::after { content: " ▼" }
+.sorts th[aria-sort=ascending] button::after { content: " ▲"; color: inherit }
+.sorts th[aria-sort=descending] button::after { content: " ▼"; color: inherit }
 .number { text-align: right }
 .caveat, .marked { color: #a84300; font-weight: 600 }
-figure { margin: 1.5rem 0 }
+figure { margin: 1.5rem 0; overflow-x: auto }
 svg { max-width: 100%; height: auto }
+@media (max-width: 640px) { body { margin: 1rem auto } th, td { padding: .2rem .25rem; font-size: .8rem } }
 pre { background: #f6f8fa; padding: .6rem .8rem; white-space: pre-wrap }
 footer { margin-top: 2.5rem; border-top: 1px solid #e3e6ea }`;
 
@@ -44,12 +50,21 @@ for (const heading of document.querySelectorAll("th")) {
   });
 }`;
 
+/** A phone gets charts drawn for its width, since shrinking the wide ones would shrink their text. */
+const RESIZING = `
+const figure = document.querySelector("figure");
+const pictures = [figure.firstElementChild, document.querySelector("template").content.firstElementChild];
+const phone = matchMedia("(max-width: 640px)");
+(phone.onchange = () => figure.replaceChildren(pictures[+phone.matches]))();`;
+
 const POLICY =
   "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
 function escaped(text: string): string {
   return escapeControls(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+const MOST_UNHINTED_ROWS = 5;
 
 function renderTable(table: TableBlock): string {
   const alignments = table.head.map((_, column) =>
@@ -66,7 +81,10 @@ function renderTable(table: TableBlock): string {
     });
     return `<tr>${cells.join("")}</tr>\n`;
   });
-  return `<div class="scroll"><table><thead><tr>${head.join("")}</tr></thead><tbody>\n${rows.join("")}</tbody></table></div>`;
+  const sorts = rows.length > 1;
+  const hint =
+    rows.length > MOST_UNHINTED_ROWS ? '<p class="note">Click a heading to sort by it.</p>' : "";
+  return `${hint}<div class="scroll"><table${sorts ? ' class="sorts"' : ""}><thead><tr>${head.join("")}</tr></thead><tbody>\n${rows.join("")}</tbody></table></div>`;
 }
 
 function renderBlock(block: Block): string {
@@ -80,22 +98,28 @@ function renderBlock(block: Block): string {
     : `<p class="${block.kind}">${text}</p>`;
 }
 
-/** The page leads with the first verdict and the chart; the other blocks follow in their order. */
-export function renderHtml(
+/** The page leads with the verdict, if it has only one, and the chart; the other blocks follow in their order. */
+export async function renderHtml(
   blocks: readonly Block[],
-  svg: string,
+  charts: readonly Chart[],
   warnings: readonly string[],
   { command, seed, version }: Provenance,
-): string {
+): Promise<string> {
   const [first, second] = blocks;
-  const heading = "text" in first ? escaped(first.text) : "qcc";
-  const subheading = second?.kind === "note" ? [second] : [];
+  const verdictCount = blocks.filter(({ kind }) => kind === "verdict").length;
+  const isOne = verdictCount <= 1;
+  const heading = isOne && "text" in first ? escaped(first.text) : `${verdictCount} series`;
+  const subheading = isOne && second?.kind === "note" ? [second] : [];
   const at = blocks.findIndex(({ kind }) => kind === "verdict");
-  const lead = [
-    ...(at < 0 ? [] : blocks.slice(at, blocks[at + 1]?.kind === "text" ? at + 2 : at + 1)),
-    ...blocks.filter(({ kind }) => kind === "caveat"),
-  ];
-  const rest = blocks.slice(1 + subheading.length).filter((block) => !lead.includes(block));
+  const lead = isOne
+    ? [
+        ...(at < 0 ? [] : blocks.slice(at, blocks[at + 1]?.kind === "text" ? at + 2 : at + 1)),
+        ...blocks.filter(({ kind }) => kind === "caveat"),
+      ]
+    : [];
+  const rest = blocks
+    .slice(Number(isOne) + subheading.length)
+    .filter((block) => !lead.includes(block));
   const items = warnings.map((warning) => `<li>${escaped(warning)}</li>`).join("\n");
   return `<!doctype html>
 <html lang="en">
@@ -111,14 +135,15 @@ export function renderHtml(
 <h1>${heading}</h1>
 ${subheading.map(renderBlock).join("")}
 ${lead.length > 0 ? `<div class="verdict">${lead.map(renderBlock).join("")}</div>` : ""}
-<figure>${svg}</figure>
+<figure>${await renderSvg(charts)}</figure>
+<template>${await renderSvg(charts, SIZES.narrow)}</template>
 ${rest.map(renderBlock).join("\n")}
 ${items ? `<h2>Warnings and errors</h2>\n<ul>${items}</ul>` : ""}
 <footer>
 <p>Made by qcc ${escaped(version)}${seed === undefined ? "" : ` with seed ${escaped(seed)}`}:</p>
 <pre>${escaped(command)}</pre>
 </footer>
-<script>${SORTING}</script>
+<script>${SORTING}${RESIZING}</script>
 </body>
 </html>
 `;

@@ -22,6 +22,19 @@ export function displayWidth(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
 }
 
+/** Lines of at most `width`. A word too long for a line is cut; one that may have wide characters, at half a line. */
+export function wrapped(text: string, width: number): string[] {
+  const words = new RegExp(`[!-~]{1,${width}}(?![^ -~])|\\S{1,${width >> 1}}`, "gu");
+  const lines = [""];
+  for (const word of text.match(words) ?? []) {
+    const last = lines[lines.length - 1];
+    if (last === "") lines[lines.length - 1] = word;
+    else if (displayWidth(last) + 1 + displayWidth(word) > width) lines.push(word);
+    else lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
+}
+
 export function fixed(value: number | null, digits = 3): string {
   return value === null ? "-" : value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
 }

@@ -30,6 +30,11 @@ export function powerFields({ settings: [{ varied }], classical, alternative }: 
   ];
 }
 
+export function rateOf(rejections: number, runs: number): { power: number; std_error: number } {
+  const power = rejections / runs;
+  return { power, std_error: Math.sqrt((power * (1 - power)) / runs) };
+}
+
 /** `rejections` has a count for each statistic and classical test of the study, and then for its scan. */
 export function powerRecords(
   { model, noise, n, varied }: Setting,
@@ -49,8 +54,14 @@ export function powerRecords(
     ...(scanLags ? [{ ...SCAN_TEST, max_lag: scanLags }] : []),
   ];
   return tests.map((test, i) => {
-    const power = rejections[i] / runs;
-    const std_error = Math.sqrt((power * (1 - power)) / runs);
-    return { ...common, ...test, power, std_error, runs, resamples, level: alpha, seed };
+    return {
+      ...common,
+      ...test,
+      ...rateOf(rejections[i], runs),
+      runs,
+      resamples,
+      level: alpha,
+      seed,
+    };
   });
 }

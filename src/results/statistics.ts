@@ -23,6 +23,9 @@ export type StatisticRecord = VerdictRecord &
     readonly alternative?: Alternative;
     readonly pairs: number;
     readonly z?: number | null;
+    /** The lag as a time and as a frequency, with --rate. */
+    readonly seconds?: number;
+    readonly hertz?: number;
     readonly value: number;
     readonly lower: number;
     readonly upper: number;
@@ -50,12 +53,13 @@ export function statisticFields(analysis: Analysis): string[] {
   return [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, ...model];
 }
 
-function laterFields({ classical = [], alternative, interval }: Analysis): string[] {
+function laterFields({ classical = [], alternative, interval, rate }: Analysis): string[] {
   return [
     "z",
     ...(classical.some(({ radius }) => radius) ? ["radius"] : []),
     ...(alternative ? ["alternative"] : []),
     ...(interval ? ["ci_lower", "ci_upper", "block"] : []),
+    ...(rate ? ["seconds", "hertz"] : []),
   ];
 }
 
@@ -64,7 +68,7 @@ export function statisticRecords(
   analysis: Analysis,
   { outcomes }: Tested,
 ): StatisticRecord[] {
-  const { null: model, alpha } = analysis;
+  const { null: model, alpha, rate } = analysis;
   const isRandom = model.method !== "asymptotic";
   const common = {
     ...seriesFields(series),
@@ -78,6 +82,7 @@ export function statisticRecords(
   return outcomes.map((outcome) => ({
     ...common,
     ...outcome,
+    ...(rate && { seconds: outcome.lag / rate, hertz: rate / outcome.lag }),
     ...(definitionOf(outcome).textbook && {
       method: "asymptotic",
       model: undefined,

@@ -300,7 +300,7 @@ test.each([
   ["test --encoding klingon", /unknown --encoding/],
   ["test --bogus", /unknown option/],
   ["test -o out.xlsx", /give --format/],
-  ["test --plot out.png", /ends in .svg/],
+  ["test --plot out.gif", /ends in .svg/],
   ["cacf --max-lag 90000 --null permutation", /past the limit/],
   ["cacf --simultaneous --null bootstrap", /by permutation/],
   ["bootstrap --null asymptotic", /no replicates/],

@@ -1,6 +1,5 @@
 import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { answerItems } from "../../src/execution/rounds.js";

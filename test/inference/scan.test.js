@@ -80,7 +80,8 @@ test.each([
   ["a cycle of 12 steps", recursion((e, _, past) => 0.3 * past.x(12) + e)],
   ["a cycle of 20 steps", shaped(SHOCKS.t5, (e, t) => e + 0.6 * Math.sin((Math.PI * t) / 10))],
   ["volatility has a cycle of 5 steps", shaped(SHOCKS.normal, (e, t) => (t % 5 === 0 ? 3 * e : e))],
-  ["the next value oscillates with the last one", WIDE_MODELS["0.75 sin(4x) + e"]],
+  ["the next value is a curve in the last one", recursion((e, x) => 0.75 * Math.sin(3 * x) + e)],
+  ["the next value oscillates with the last one", recursion((e, x) => 0.75 * Math.sin(6 * x) + e)],
   ["two values on one side bring a high one", WIDE_MODELS["e + 0.35e′e″"]],
 ])("scan finds that %s", (finding, make) => {
   expect(scan(make(3000, 1), { resamples: 199 })).toMatchObject({ reject: true, finding });

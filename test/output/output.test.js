@@ -12,9 +12,9 @@ const EIGHT =
 
 // A command, its input, words of its table, and words of its chart.
 const VIEWS = [
-  ["test fixtures/returns.csv --compare", {}, "Not i.i.d.", "in the split"],
+  ["test fixtures/returns.csv --compare", {}, "Not i.i.d.", "left out"],
   ["test fixtures/tickers/CALM.csv", {}, "No evidence against i.i.d.", "log returns of Close"],
-  [`test fixtures/tickers ${EIGHT}`, {}, "Summary", "p-values"],
+  [`test fixtures/tickers ${EIGHT}`, {}, "Summary", "STORMY"],
   [
     "test fixtures/returns.csv --window 250 --step 100",
     {},
@@ -22,7 +22,7 @@ const VIEWS = [
     "end of the window",
   ],
   ["cacf fixtures/returns.csv --compare --max-lag 6", {}, "leaves its band at lag 1", "acf2"],
-  ["cacf fixtures/tickers --max-lag 3 --simultaneous", {}, "lags rejected", "adjusted p-value"],
+  ["cacf fixtures/tickers --max-lag 3 --simultaneous", {}, "lags rejected", "AUTO: lag 1"],
   ["bootstrap fixtures/returns.csv", {}, "▲", "observed"],
   [
     "scan fixtures/returns.csv",
@@ -30,10 +30,10 @@ const VIEWS = [
     "Strongest sign: volatility comes in short spells",
     "large moves come in bursts",
   ],
-  ["scan fixtures/tickers --adjust bh", {}, "strongest sign", "scan"],
+  ["scan fixtures/tickers --adjust bh", {}, "strongest sign", "The strongest pattern"],
   ["scan fixtures/returns.csv --window 500 --step 250", {}, "3 windows", "p-value"],
-  ["diagnose fixtures/returns.csv", {}, "The volatility depends", "mean percentile"],
-  ["cross fixtures/tickers/CALM.csv fixtures/follower.csv", {}, "leads follower", "comes first"],
+  ["diagnose fixtures/returns.csv", {}, "The volatility depends", "next size (percentile)"],
+  ["cross fixtures/tickers/CALM.csv fixtures/follower.csv", {}, "leads follower", "CALM first"],
   [
     "cacf fixtures/returns.csv --max-lag 3 --interval --alternative less",
     {},
@@ -42,7 +42,7 @@ const VIEWS = [
   ],
   ["map fixtures/returns.csv", {}, "██", "upper quantile q"],
   ["map fixtures/returns.csv --levels 0:1:0.025", {}, "# rejected", "lower quantile p"],
-  ["corr", PAIRS, "move together", "inside the frame"],
+  ["corr", PAIRS, "move together", "those in the box"],
   ["power ma1:theta=0.3 --compare --runs 50", {}, "does best", "power"],
   ["power ma1 --vary theta=0,0.5 --runs 50", {}, "theta", "theta"],
   [`power ma1 --vary theta=0,0.5 --vary n=50,99 --runs 50 ${EIGHT}`, {}, "acf2", "cacf(0.5, 1)"],

@@ -27,6 +27,12 @@ const VIEWS = {
     `qcc cacf fixtures/returns.csv --max-lag 4 --simultaneous ${FEW}`,
     `qcc cacf ${CALM} --max-lag 4 --simultaneous ${FEW}`,
   ],
+  "cacf-long": [
+    `qcc cacf fixtures/bearings --max-lag 600 --rate 20000 ${FEW}`,
+    "qcc cacf fixtures/returns.csv --max-lag 100 --compare --simultaneous --null asymptotic",
+  ],
+  follow: [`qcc test fixtures/returns.csv --follow --window 500 --step 250 ${FEW}`],
+  read: [`qcc read ${CALM} --every quarter --format table`],
   map: [`qcc map fixtures/returns.csv ${FEW}`, `qcc map ${CALM} --levels 0:1:0.1 ${FEW}`],
   scan: [`qcc scan fixtures/returns.csv ${FEW}`, `qcc scan ${CALM} ${FEW}`],
   "scan-details": [

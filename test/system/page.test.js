@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { column, qcc, scratch, shell } from "../support/cli.js";
+import { scan, simulate } from "../../src/index.js";
+import { column, qcc, ROOT, scratch, shell } from "../support/cli.js";
 import { IID } from "../support/data.js";
 
 let browser;
@@ -71,4 +73,43 @@ test("markup in a column's name stays text, in the page and in its chart", async
   expect(await page.locator("h1").innerText()).toContain(name);
   expect(await page.locator("svg").textContent()).toContain(name);
   expect(await page.locator("img").count()).toBe(0);
+});
+
+test("a long table is shown whole, with a sign that it sorts", async () => {
+  const input = qcc("simulate normal --n 40 --paths 60").stdout;
+  const page = await open("test --all-columns --null asymptotic", { input });
+  expect(await page.locator(".scroll").evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(
+    0,
+  );
+  expect(await page.getByText("Click a heading to sort").count()).toBe(1);
+});
+
+test.each(["test fixtures/returns.csv", "scan fixtures/returns.csv", "scan fixtures/tickers"])(
+  "on a phone, the chart of %s keeps its text at 10 pixels or more",
+  async (command) => {
+    const page = await open(`${command} --resamples 99`);
+    await page.setViewportSize({ width: 390, height: 800 });
+    const textSize = () =>
+      page
+        .locator("figure svg")
+        .evaluate((svg) => (11 * svg.clientWidth) / svg.viewBox.baseVal.width);
+    await expect.poll(textSize).toBeGreaterThanOrEqual(10);
+  },
+);
+
+test("the library runs in a browser bundle, and gives the same numbers", async () => {
+  const contents = `import { scan, simulate } from "qcc"; globalThis.result = scan(simulate("ar1:phi=0.1"), { resamples: 199 });`;
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    platform: "browser",
+    write: false,
+  });
+  const page = await browser.newPage();
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const { value, p_value } = scan(simulate("ar1:phi=0.1"), { resamples: 199 });
+  expect(await page.evaluate("result")).toMatchObject({
+    value: expect.closeTo(value, 12),
+    p_value,
+  });
 });

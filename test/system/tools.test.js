@@ -1,4 +1,6 @@
 // qcc beside the real tools that the docs name.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
@@ -108,4 +110,26 @@ describe("under a 2 GB memory cap", () => {
     const { stdout } = capped(`${setting} qcc test fixtures/returns.csv --json`, ROOT);
     expect(JSON.parse(stdout)).toMatchObject([{ reject: true }]);
   });
+});
+
+test("LaTeX compiles the tables, whatever a series is named", () => {
+  const prices = readFileSync(join(ROOT, "fixtures/tickers/AUTO.csv"));
+  const cwd = scratch({
+    "in/a_b & 50%.csv": prices,
+    "in/[x]^{é}#~\\<|>*.csv": prices,
+    "paper.tex": String.raw`\documentclass{article}\begin{document}\input{batch}\input{one}\end{document}`,
+  });
+  const script = `qcc test in --compare -o batch.tex; qcc cacf in/a_b* --max-lag 3 -o one.tex
+    pdflatex -draftmode -halt-on-error -interaction=nonstopmode paper.tex`;
+  const { status, stdout } = shell(script, { cwd });
+  expect(status, stdout).toBe(0);
+});
+
+test.each([
+  ["python", "/usr/bin/python3 -"],
+  ["r", "Rscript -"],
+])("the docs' call from %s prints what it says", (language, interpreter) => {
+  const [input] = codeBlocks("docs/library.md", language);
+  const { stdout, stderr } = shell(interpreter, { input });
+  expect(stdout.trim(), stderr).toBe(/# (.*)\n$/.exec(input)[1]);
 });

@@ -1,11 +1,13 @@
-import { usageError } from "../../errors.js";
-import { parseNull } from "../../inference/settings.js";
+import { correlogramNull } from "../../inference/settings.js";
 import type { CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
+import { positive, wholeNumber } from "../parsers.js";
 import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
 
 interface Flags extends SeriesFlags, flags.SplitFlags, flags.NullFlags, flags.IntervalFlags {
+  readonly minLag?: number;
   readonly maxLag?: number;
+  readonly rate?: number;
   readonly simultaneous?: boolean;
 }
 
@@ -18,6 +20,8 @@ export const cacf: CommandDefinition<Flags> = {
   options: () => [
     ...flags.splitFlags(),
     flags.maxLagFlag("10 log10 N, at most N/4"),
+    flags.flag("--min-lag <steps>", "the first lag (default: 1)", wholeNumber(1, 100_000)),
+    flags.flag("--rate <hertz>", "values per second, to show lags in seconds and hertz", positive),
     flags.flag("--simultaneous", "bands for all lags at once, and one p-value").conflicts("adjust"),
     flags.alternativeFlag(),
     ...flags.intervalFlags(),
@@ -27,13 +31,12 @@ export const cacf: CommandDefinition<Flags> = {
   examples: [
     "qcc cacf fixtures/returns.csv --max-lag 10 --simultaneous",
     "qcc cacf fixtures/returns.csv --compare --plot correlogram.svg",
+    "qcc cacf fixtures/bearings/worn.csv --max-lag 600 --rate 20000",
   ],
   run: (paths, given) => {
     const { maxLag, simultaneous: joint = false } = given;
-    const model = parseNull(given.null ?? (joint ? "permutation" : "bootstrap"), given.noise);
-    if (joint && model.method !== "permutation" && model.method !== "asymptotic")
-      throw usageError("--simultaneous works by permutation, or with --null asymptotic");
-    const lags = maxLag === undefined ? "correlogram" : { first: 1, last: maxLag };
+    const model = correlogramNull(joint, given.null, given.noise);
+    const lags = { first: given.minLag ?? 1, last: maxLag };
     return runSeriesCommand(paths, given, {
       kind: joint ? "simultaneous" : "correlogram",
       settings: {
@@ -43,6 +46,7 @@ export const cacf: CommandDefinition<Flags> = {
         lags,
         null: model,
         joint,
+        rate: given.rate,
         keepsHoles: given.missing === "keep",
       },
     });

@@ -1,4 +1,4 @@
-import { DEFAULT_LEVELS, splitGrid } from "../../inference/map.js";
+import { DEFAULT_LEVELS, mapAnalysis } from "../../inference/map.js";
 import { checkSingleFile, type CommandDefinition } from "../command.js";
 import * as flags from "../flags.js";
 import { numberList } from "../parsers.js";
@@ -28,13 +28,7 @@ export const map: CommandDefinition<
     checkSingleFile(paths);
     return runSeriesCommand(paths, given, {
       kind: "map",
-      settings: {
-        ...flags.samplingOf(given),
-        measures: splitGrid(given.levels),
-        lags: { first: given.lag, last: given.lag },
-        null: { method: "permutation" },
-        joint: true,
-      },
+      settings: mapAnalysis(flags.samplingOf(given), given.levels, given.lag),
     });
   },
 };

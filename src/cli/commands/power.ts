@@ -1,12 +1,8 @@
 import { usageError } from "../../errors.js";
 import { runStudy } from "../../execution/power-study.js";
-import { FEWEST_PAIRS } from "../../inference/analysis.js";
-import { checkClassical, parseClassical } from "../../inference/classical.js";
-import { settingGrid, type Study, type Variation } from "../../inference/power.js";
-import { checkLengthFlag } from "../../inference/procedure.js";
+import { parseClassical } from "../../inference/classical.js";
+import { checkStudy, settingGrid, type Study, type Variation } from "../../inference/power.js";
 import { SCAN_LAGS } from "../../inference/scan-family.js";
-import { SCANNING } from "../../inference/scan.js";
-import { checkReplicateCount, checkSampling } from "../../inference/settings.js";
 import type { Alternative } from "../../inference/verdict.js";
 import { LIMITS } from "../../limits.js";
 import { parseScenario } from "../../models/spec.js";
@@ -33,28 +29,18 @@ interface Flags extends flags.SplitFlags, flags.SamplingFlags, Omit<flags.Output
 }
 
 function studyOf(model: string, given: Flags): Study {
-  const { lag, runs, resamples, maxLag } = given;
+  const { lag, runs, maxLag } = given;
   if (maxLag !== undefined && !given.scan)
     throw usageError("--max-lag needs --scan; the other statistics use --lag");
-  const settings = settingGrid(parseScenario(model, given.noise), given.n, given.vary ?? []);
-  const statistics = atLags(flags.measuresOf(given), [lag]);
-  const scanLags = given.scan ? (maxLag ?? lag) : undefined;
-  checkSampling(given);
-  checkReplicateCount(statistics.length, Math.max(runs, resamples));
-  if (scanLags) SCANNING.checkSettings({ ...given, maxLag: scanLags });
-  const last = Math.max(lag, scanLags ?? 1);
-  for (const { n } of settings) checkLengthFlag("--n", n, last + FEWEST_PAIRS);
-  const classical = parseClassical(given.with ?? []);
-  for (const { n } of settings) checkClassical(classical, n, 0, usageError);
-  return {
+  return checkStudy({
     ...flags.samplingOf(given),
-    settings,
-    statistics,
-    classical,
-    scanLags,
+    settings: settingGrid(parseScenario(model, given.noise), given.n, given.vary ?? []),
+    statistics: atLags(flags.measuresOf(given), [lag]),
+    classical: parseClassical(given.with ?? []),
+    scanLags: given.scan ? (maxLag ?? lag) : undefined,
     runs,
     alternative: given.alternative,
-  };
+  });
 }
 
 async function run([model]: readonly string[], given: Flags): Promise<number> {

@@ -123,7 +123,7 @@ export const read: CommandDefinition<SeriesFlags> = {
     ...flags.outputFlags(),
   ],
   examples: [
-    "qcc read fixtures/tickers/CALM.csv --every month | head -5",
+    "qcc read fixtures/tickers/CALM.csv --every month --to 2020",
     "qcc read fixtures/returns.csv --residuals garch | qcc scan",
   ],
   run,

@@ -10,6 +10,7 @@ import {
   type Scenario,
 } from "../../models/spec.js";
 import { pathChart } from "../../output/charts/data.js";
+import { MOST_CHARTS, withRestNoted } from "../../output/charts/many.js";
 import { note, numeric, title, type Block } from "../../output/document.js";
 import { significant } from "../../output/text.js";
 import { grouped } from "../../words.js";
@@ -33,7 +34,6 @@ interface Path {
 
 const VALUES_PER_WRITE = 10_000;
 const MOST_ROWS_SHOWN = 1000;
-const MOST_PATHS_CHARTED = 6;
 
 function simulateColumns(scenario: Scenario, { n, paths, seed }: Flags): Path[] {
   const names = makesPairs(scenario) ? ["x", "y"] : ["value"];
@@ -82,7 +82,12 @@ async function run([model]: readonly string[], given: Flags): Promise<number> {
       ...valuesTable(columns, given.n),
     ],
     charts: () =>
-      columns.slice(0, MOST_PATHS_CHARTED).map((column) => pathChart(heading, column.name, column)),
+      withRestNoted(
+        columns
+          .slice(0, MOST_CHARTS)
+          .map((column, i) => pathChart(i === 0 ? heading : column.name, column.name, column)),
+        columns.length,
+      ),
   });
   return EXIT.ran;
 }

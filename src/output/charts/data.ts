@@ -1,4 +1,6 @@
 import { identity, withoutHoles } from "../../arrays.js";
+import type { Split } from "../../statistics/split.js";
+import { percent } from "../text.js";
 
 // Charts of the data itself: a path, and a scatter with its split.
 import { gather } from "../../arrays.js";
@@ -50,7 +52,10 @@ export function pathChart(
     isBeyond: !contains(range, values[i]),
   }));
   const beyond = points.filter(({ isBeyond }) => isBeyond);
-  const encoding = { x: timeAxis(times?.scale), y: quantity("value", label, axisOver(range)) };
+  const encoding = {
+    x: timeAxis(times?.scale, points[points.length - 1].time - points[0].time),
+    y: quantity("value", label, axisOver(range)),
+  };
   return {
     ...titled(heading, beyondNote(values, range)),
     width: WIDTH,
@@ -70,17 +75,26 @@ export function pathChart(
   };
 }
 
+function boxNote(splits: readonly Split[] | undefined): string {
+  const levels = [...new Set(splits?.map(({ p, q }) => `${percent(p)} and ${percent(q)}`))];
+  const where = splits
+    ? `between their ${levels.join(", and ")} quantiles`
+    : "inside the given bounds";
+  return `Each dot is a pair of values. The correlation is of those in the box, where both lie ${where}.`;
+}
+
 export function scatterChart(
   heading: string,
   labels: readonly [string, string],
   { x, y }: Pairs,
   bounds: PairBounds,
+  splits?: readonly Split[],
 ): Chart {
   const [rangeX, rangeY] = [viewRange(x), viewRange(y)];
   const pointAt = (i: number): object => ({
     x: clamp(x[i], rangeX),
     y: clamp(y[i], rangeY),
-    place: contains(bounds.x, x[i]) && contains(bounds.y, y[i]) ? "in the split" : "outside it",
+    place: contains(bounds.x, x[i]) && contains(bounds.y, y[i]) ? "counted" : "left out",
   });
   const isShown = (i: number): boolean => contains(rangeX, x[i]) && contains(rangeY, y[i]);
   const beyond: number[] = [];
@@ -92,7 +106,7 @@ export function scatterChart(
   const color = {
     field: "place",
     title: null,
-    scale: { domain: ["in the split", "outside it"], range: [BLUE, GREY] },
+    scale: { domain: ["counted", "left out"], range: [BLUE, GREY] },
   };
   const box = {
     x: clamp(bounds.x.lower, rangeX),
@@ -111,7 +125,7 @@ export function scatterChart(
   return {
     ...titled(
       heading,
-      "Only the pairs inside the frame count.",
+      boxNote(splits),
       x.length > MOST_POINTS
         ? `${grouped(MOST_POINTS)} of ${grouped(x.length)} pairs are drawn.`
         : undefined,

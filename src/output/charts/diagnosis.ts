@@ -1,3 +1,5 @@
+import { capitalised } from "../../words.js";
+
 // The charts of a diagnosis: what follows the past, in each tenth of it.
 import { gather, groupBy, sum } from "../../arrays.js";
 import type { Series } from "../../prepare/series.js";
@@ -56,15 +58,15 @@ export function diagnosisCharts(series: Series, records: readonly DiagnosisRecor
       axis: { format: "%" },
     });
     const y = (field: string): Chart =>
-      quantity(field, `next ${isDirection ? "value" : "move's size"} (mean percentile)`, {
+      quantity(field, `next ${isDirection ? "value" : "size"} (percentile)`, {
         scale: { zero: false },
         axis: { format: ".0%", tickCount: 5 },
       });
     const color = reject ? VERMILION : BLUE;
     return {
       ...titled(
-        `${series.name}, ${statistic}: ${finding}`,
-        "With no dependence, the points stay near 50%. Bars reach two standard errors.",
+        `${isDirection ? `${series.name}. ` : ""}${capitalised(statistic)}: ${finding}`,
+        "Each point is the mean of what follows a tenth of the past. With no dependence, they stay near 50%. Bars reach two standard errors.",
       ),
       width: WIDTH,
       height: 190,

@@ -23,9 +23,9 @@ export function crossChart(
     verdict: figures.reject ? "a lead" : "no lead",
   }));
   const reach = lags[lags.length - 1].lag + 0.5;
-  const x = quantity("lag", `← ${second} comes first   |   lag   |   ${first} comes first →`, {
+  const x = quantity("lag", `← ${second} first   |   lag   |   ${first} first →`, {
     scale: { domain: [-reach, reach], nice: false },
-    axis: { tickMinStep: 1, format: "d", grid: false, titleLimit: WIDTH },
+    axis: { tickMinStep: 1, format: "d", grid: false },
   });
   const y = (field: string): Chart => quantity(field, "correlation");
   const legend = (range: readonly string[]): Chart => ({

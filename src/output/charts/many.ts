@@ -8,18 +8,24 @@ import { curveStyles, layer, quantity, thinned, titled, WIDTH, type Chart } from
 
 export const MOST_CHARTS = 8;
 
-/** The charts of the first few series, with a line that says so if there are more. */
+/** A line of text among the charts. */
+export function noticeChart(text: string): Chart {
+  return {
+    ...titled(text),
+    ...layer([], "point", {}),
+    width: 1,
+    height: 1,
+    view: { stroke: null },
+  };
+}
+
+/** The charts of the first few series, after a line that says so if there are more. */
 export function withRestNoted(charts: readonly Chart[], count: number): Chart[] {
   if (count <= MOST_CHARTS) return [...charts];
-  const text = `The first ${MOST_CHARTS} of ${grouped(count)} series are drawn; --series or the files named choose others.`;
-  const mark = { type: "text", align: "left", x: 0, fontSize: 13, fontWeight: "bold" };
   return [
-    {
-      ...layer([{ text }], mark, { text: { field: "text" } }),
-      width: WIDTH,
-      height: 14,
-      view: { stroke: null },
-    },
+    noticeChart(
+      `The first ${MOST_CHARTS} of ${grouped(count)} series are drawn; name others to see them`,
+    ),
     ...charts,
   ];
 }
@@ -58,9 +64,9 @@ export function pValueChart<Row extends VerdictRecord>(
   const y = quantity("share", "share of tests at or below it", { axis: { format: "%" } });
   return {
     ...titled(
-      "The batch's p-values",
-      `Left of the vertical line, i.i.d. is rejected at ${percent(first.alpha)}.`,
-      isAdjusted ? undefined : "The grey area is what i.i.d. series would give.",
+      "The p-values of all the series",
+      `Left of the vertical line, a test rejects at ${percent(first.alpha)}.`,
+      isAdjusted ? undefined : "The grey area is what chance alone would give.",
     ),
     width: WIDTH,
     height: 320,

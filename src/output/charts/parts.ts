@@ -1,3 +1,5 @@
+import { DAY, HOUR } from "../../prepare/time.js";
+
 // What the charts share: colours, axes that outliers cannot stretch, and labels.
 import { extent } from "../../arrays.js";
 import type { Region } from "../../inference/verdict.js";
@@ -20,9 +22,11 @@ const PALETTE = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", SKY, "#000000
 export const WIDTH = 640;
 
 export function titled(text: string, ...remarks: (string | undefined)[]): Chart {
-  const subtitle = remarks.filter(Boolean).join(" ");
   return {
-    title: { text: escapeControls(text), ...(subtitle && { subtitle: escapeControls(subtitle) }) },
+    title: {
+      text: escapeControls(text),
+      subtitle: escapeControls(remarks.filter(Boolean).join(" ")),
+    },
   };
 }
 
@@ -83,12 +87,20 @@ export function beyondNote(values: Float64Array, range: Bounds): string | undefi
   return count > 0 ? `Triangles mark ${counted(count, "value")} beyond the axis.` : undefined;
 }
 
+/** The shortest labels that tell apart the ticks of an axis that spans so long. */
+function timeFormat(scale: TimeScale, span: number): string {
+  if (span < 10_000) return "%M:%S.%L";
+  if (scale === "clock" || span < DAY) return span < HOUR ? "%H:%M:%S" : "%H:%M";
+  if (span < 7 * DAY) return "%d %b %H:%M";
+  return span < 200 * DAY ? "%d %b %Y" : span < 5 * 365 * DAY ? "%b %Y" : "%Y";
+}
+
 /** The x axis for the field `time`. Times have no zone, so they are drawn as UTC. */
-export function timeAxis(scale: TimeScale | undefined, title = "time"): Chart {
+export function timeAxis(scale: TimeScale | undefined, span: number, title = "time"): Chart {
   if (scale === undefined || scale === "count") {
     return quantity("time", scale ? title : "observation", { scale: { zero: false, nice: false } });
   }
-  const axis = { tickCount: 8, ...(scale === "clock" && { format: "%H:%M:%S" }) };
+  const axis = { tickCount: 6, format: timeFormat(scale, Math.abs(span)) };
   return { field: "time", type: "temporal", title, scale: { type: "utc" }, axis };
 }
 

@@ -1,3 +1,5 @@
+import { SKY } from "./parts.js";
+
 // Charts of rejection rates: a summary's, and a power study's.
 import type { Study } from "../../inference/power.js";
 import type { PowerRecord } from "../../results/power.js";
@@ -6,7 +8,6 @@ import { escapeControls, fixed, statisticName } from "../text.js";
 import { studyName } from "../views/power.js";
 import { distinctions } from "../views/summary.js";
 import {
-  BLUE,
   curveStyles,
   horizontalLine,
   layer,
@@ -21,25 +22,41 @@ const SHARE_SCALE = { scale: { domain: [0, 1] } };
 function barChart(
   heading: Chart,
   label: string,
-  bars: readonly { name: string; share: number }[],
+  bars: readonly { name: string; share: number; low?: number; high?: number }[],
 ): Chart {
   const axes = {
     x: quantity("share", label, SHARE_SCALE),
     y: {
       field: "name",
       type: "nominal",
-      title: "statistic",
-      sort: null,
-      axis: { labelLimit: 260 },
+      title: null,
+      scale: { domain: bars.map(({ name }) => name) },
     },
   };
-  const labelled = bars.map((bar) => ({ ...bar, text: fixed(bar.share) }));
+  const labelled = bars.map((bar) => ({
+    ...bar,
+    end: bar.high ?? bar.share,
+    text: fixed(bar.share),
+  }));
   return {
     ...heading,
     width: 520,
     layer: [
-      layer(labelled, { type: "bar", color: BLUE }, axes),
-      layer(labelled, { type: "text", align: "left", dx: 4 }, { ...axes, text: { field: "text" } }),
+      layer(labelled, { type: "bar", color: SKY }, axes),
+      ...(bars[0].low === undefined
+        ? []
+        : [
+            layer(
+              labelled,
+              { type: "rule", strokeWidth: 1.5 },
+              { ...axes, x: quantity("low", label), x2: { field: "high" } },
+            ),
+          ]),
+      layer(
+        labelled,
+        { type: "text", align: "left", dx: 4 },
+        { ...axes, x: quantity("end", label), text: { field: "text" } },
+      ),
     ],
   };
 }
@@ -54,7 +71,7 @@ export function summaryChart(records: readonly SummaryRecord[]): Chart {
       (hasLevels ? `, level ${record.alpha}` : ""),
     share: record.rejects,
   }));
-  return barChart(titled("How often i.i.d. is rejected"), "share of series", bars);
+  return barChart(titled("How often each test rejects"), "share of series", bars);
 }
 
 /** Bars for one setting, curves for one varied parameter, a heat map per statistic for two. */
@@ -62,11 +79,18 @@ export function powerCharts(study: Study, records: readonly PowerRecord[]): Char
   const [across, down, ...averaged] = Object.keys(study.settings[0].varied);
   const heading = titled(
     `Power against ${studyName(study)}`,
+    "Power is the share of simulated paths on which a test rejects.",
+    down === undefined
+      ? "Whiskers reach two standard errors."
+      : `Standard errors are at most ${fixed(Math.max(...new Set(records.map(({ std_error }) => std_error))))}.`,
+    across !== undefined && down === undefined ? "The dotted line is the level." : undefined,
     averaged.length > 0 ? `Averaged over ${averaged.join(" and ")}.` : undefined,
   );
   const points = records.map((record) => ({
     name: statisticName(record),
     share: record.power,
+    low: Math.max(0, record.power - 2 * record.std_error),
+    high: Math.min(1, record.power + 2 * record.std_error),
     across: record[across],
     down: record[down],
   }));
@@ -80,6 +104,12 @@ export function powerCharts(study: Study, records: readonly PowerRecord[]): Char
     const styles = curveStyles(names);
     const layers = [
       horizontalLine(study.alpha, { strokeDash: [2, 3] }),
+      layer(points, "rule", {
+        x: axes.x,
+        y: quantity("low", "power"),
+        y2: { field: "high" },
+        color: styles.color,
+      }),
       layer(points, "line", { ...axes, ...styles }),
       layer(points, { type: "circle", opacity: 1 }, { ...axes, color: styles.color }),
     ];

@@ -1,42 +1,89 @@
 // Charts → one SVG. Vega takes longer to load than a test takes to run, so it loads only here.
 import type { TopLevelSpec } from "vega-lite";
-import { displayWidth } from "../text.js";
+import { displayWidth, wrapped } from "../text.js";
 import type { Chart } from "./parts.js";
 
-const CONFIG = {
+/** The room that a picture has, in pixels, and for its texts in characters. */
+export const SIZES = {
+  wide: { plot: Infinity, label: 320, title: 84, subtitle: 108, ticks: 8, legend: "right" },
+  narrow: { plot: 260, label: 95, title: 38, subtitle: 50, ticks: 4, legend: "bottom" },
+};
+type Size = (typeof SIZES)["wide"];
+
+const configFor = (size: Size): object => ({
   font: "Helvetica, Arial, sans-serif",
   // A label on every mark would multiply the file's size.
   aria: false,
   view: { stroke: "#d0d7de" },
-  title: { anchor: "start", fontSize: 14, subtitleColor: "#57606a", limit: 760, offset: 8 },
-  axisX: { tickCount: 8 },
+  title: {
+    anchor: "start",
+    fontSize: 14,
+    subtitleFontSize: 12,
+    subtitleColor: "#57606a",
+    offset: 8,
+  },
+  axisX: { tickCount: size.ticks, labelOverlap: "parity", labelSeparation: 10 },
   axis: {
     gridColor: "#eef0f3",
     labelFontSize: 11,
+    labelLimit: size.label,
     titleFontSize: 12,
     titleFontWeight: "normal",
-    titleLimit: 400,
+    titleLimit: Math.min(400, size.plot + 50),
   },
-  legend: { labelFontSize: 11, titleFontWeight: "normal" },
+  legend: {
+    labelFontSize: 11,
+    titleFontWeight: "normal",
+    orient: size.legend,
+    ...(size.legend === "bottom" && { columns: 2 }),
+  },
   header: { labelFontSize: 12, labelFontWeight: "bold" },
-};
+});
 
-function textWidth({ fontSize = 11 }: { fontSize?: number }, text: unknown): number {
-  return 0.58 * fontSize * displayWidth(String(text));
+const MOST_TITLE_LINES = 5;
+
+/** Fits each chart to the room. A subtitle that the chart above has too is not said again. */
+function fitted(charts: readonly Chart[], size: Size): Chart[] {
+  const titles = charts.map(({ title }) => title as { text: string; subtitle: string });
+  return charts.map((chart, i) => {
+    const { text, subtitle } = titles[i];
+    const isNew = subtitle !== "" && subtitle !== titles[i - 1]?.subtitle;
+    const title = {
+      text: wrapped(text, size.title).slice(0, MOST_TITLE_LINES),
+      ...(isNew && { subtitle: wrapped(subtitle, size.subtitle) }),
+    };
+    if (size.plot === Infinity) return { ...chart, title };
+    if (typeof chart.width !== "number") return { ...chart, title, columns: 1 };
+    const width = Math.min(chart.width, size.plot);
+    return {
+      ...chart,
+      title,
+      width,
+      ...(typeof chart.height === "number" && chart.height === chart.width && { height: width }),
+    };
+  });
 }
 
-export async function renderSvg(charts: readonly Chart[]): Promise<string> {
+/** Vega cuts a text at its `limit`. */
+function textWidth(
+  { fontSize = 11, limit }: { fontSize?: number; limit?: number },
+  text: unknown,
+): number {
+  return Math.min(limit || Infinity, 0.55 * fontSize * displayWidth(String(text)));
+}
+
+export async function renderSvg(charts: readonly Chart[], size = SIZES.wide): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
   // Without a canvas Vega takes each letter to be 0.8 em wide, and cuts labels that would fit.
   const { textMetrics } = vega as unknown as { textMetrics: { width: typeof textWidth } };
   textMetrics.width = textWidth;
   const independent = { color: "independent", shape: "independent", strokeDash: "independent" };
   const spec = {
-    vconcat: charts,
+    vconcat: fitted(charts, size),
     spacing: 28,
-    padding: 14,
+    padding: size === SIZES.wide ? 14 : 4,
     resolve: { scale: independent },
-    config: CONFIG,
+    config: configFor(size),
   };
   const view = new vega.View(vega.parse(compile(spec as unknown as TopLevelSpec).spec), {
     renderer: "none",

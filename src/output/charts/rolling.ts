@@ -1,3 +1,8 @@
+import { extent } from "../../arrays.js";
+import { grouped } from "../../words.js";
+import { withRestNoted } from "./many.js";
+import { curveStyles } from "./parts.js";
+
 // Charts of rolling windows over time.
 import { groupBy } from "../../arrays.js";
 import type { TimeScale } from "../../prepare/time.js";
@@ -46,49 +51,111 @@ const REJECTION_MARK = {
   opacity: 1,
 };
 
+const SHARE_STEPS = 150;
+
+/** For each test, the share of all series' windows that are rejected, over time. */
+function shareChart<Row extends VerdictRecord>(
+  records: readonly Row[],
+  trace: Trace<Row>,
+  seriesCount: number,
+): Chart {
+  const windows = records.map((record) => ({
+    name: trace.nameOf(record),
+    reject: record.reject,
+    ...timeOf(record.end),
+  }));
+  const [first, last] = extent(windows.map(({ time }) => time));
+  const steps = groupBy(
+    windows,
+    ({ name, time }) =>
+      `${name} ${Math.round((SHARE_STEPS * (time - first)) / (last - first || 1))}`,
+  );
+  // A few series with a calendar of their own would make spikes of 0% and 100%.
+  const fullest = extent([...steps.values()].map(({ length }) => length))[1];
+  const points = [...steps.values()]
+    .filter(({ length }) => length >= fullest / 10)
+    .map((own) => ({
+      name: own[0].name,
+      time: own[0].time,
+      share: own.filter(({ reject }) => reject).length / own.length,
+    }));
+  const styles = curveStyles([...new Set(points.map(({ name }) => name))]);
+  const axes = {
+    x: timeAxis(windows[0].scale, last - first, "end of the window"),
+    y: quantity("share", "share of series rejected", {
+      scale: { domain: [0, 1] },
+      axis: { format: "%" },
+    }),
+  };
+  return {
+    ...titled(
+      `All ${grouped(seriesCount)} series, in windows of ${records[0].n}`,
+      "The dotted line is what chance alone would give.",
+    ),
+    width: WIDTH,
+    height: 200,
+    layer: [
+      horizontalLine(records[0].alpha, { strokeDash: [2, 3] }),
+      layer(points, "line", { ...axes, ...styles }),
+      ...(points.length < 60
+        ? [layer(points, { type: "circle", opacity: 1 }, { ...axes, color: styles.color })]
+        : []),
+    ],
+  };
+}
+
 function rollingCharts<Row extends VerdictRecord>(
   records: readonly Row[],
   trace: Trace<Row>,
 ): Chart[] {
-  const groups = groupBy(
-    records,
-    (record) => `${record.file}\n${record.series}\n${trace.nameOf(record)}`,
-  );
-  return [...groups.values()].slice(0, MOST_CHARTS).map((own) => {
-    const [first] = own;
-    const all = own.map(trace.pointOf);
-    const points = envelope(
-      all.map(({ value }) => value),
-      300,
-    ).map((i) => ({
-      ...all[i],
-      time: timeOf(own[i].end).time,
-      reject: own[i].reject,
-    }));
-    const axes = { x: timeAxis(timeOf(first.end).scale, "end of the window"), y: trace.y("value") };
-    const rejected = points.filter(({ reject }) => reject);
-    return {
-      ...titled(
-        `${first.series}: ${trace.nameOf(first)} in windows of ${first.n}`,
-        trace.remark,
-        "Diamonds mark rejections.",
-        groups.size > MOST_CHARTS
-          ? `The first ${MOST_CHARTS} of ${groups.size} charts are drawn.`
-          : undefined,
+  const all = [...groupBy(records, ({ file, series }) => `${file}\n${series}`).values()];
+  const charts = all
+    .slice(0, MOST_CHARTS)
+    .flatMap((ofSeries) => [...groupBy(ofSeries, trace.nameOf).values()])
+    .map((own) => traceChart(own, trace));
+  return all.length > MOST_CHARTS
+    ? [shareChart(records, trace, all.length), ...withRestNoted(charts, all.length)]
+    : charts;
+}
+
+function traceChart<Row extends VerdictRecord>(own: readonly Row[], trace: Trace<Row>): Chart {
+  const [first] = own;
+  const all = own.map(trace.pointOf);
+  const points = envelope(
+    all.map(({ value }) => value),
+    300,
+  ).map((i) => ({
+    ...all[i],
+    time: timeOf(own[i].end).time,
+    reject: own[i].reject,
+  }));
+  const axes = {
+    x: timeAxis(
+      timeOf(first.end).scale,
+      points[points.length - 1].time - points[0].time,
+      "end of the window",
+    ),
+    y: trace.y("value"),
+  };
+  const rejected = points.filter(({ reject }) => reject);
+  return {
+    ...titled(
+      `${first.series}: ${trace.nameOf(first)} in windows of ${first.n}`,
+      trace.remark,
+      "Diamonds mark rejections.",
+    ),
+    width: WIDTH,
+    height: 170,
+    layer: [
+      ...trace.background(points, axes.x),
+      layer(
+        points,
+        { type: "line", color: BLUE, strokeWidth: 1.3, point: points.length === 1 },
+        axes,
       ),
-      width: WIDTH,
-      height: 170,
-      layer: [
-        ...trace.background(points, axes.x),
-        layer(
-          points,
-          { type: "line", color: BLUE, strokeWidth: 1.3, point: points.length === 1 },
-          axes,
-        ),
-        ...(rejected.length > 0 ? [layer(rejected, REJECTION_MARK, axes)] : []),
-      ],
-    };
-  });
+      ...(rejected.length > 0 ? [layer(rejected, REJECTION_MARK, axes)] : []),
+    ],
+  };
 }
 
 /** Each statistic at its first lag, with its band. */

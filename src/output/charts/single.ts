@@ -1,6 +1,7 @@
+import { GREY } from "./parts.js";
+
 // Charts of the results for one series.
-import { groupBy } from "../../arrays.js";
-import { strengthOf, type MemberVerdict } from "../../inference/joint.js";
+import { type MemberVerdict } from "../../inference/joint.js";
 import type { Sampling } from "../../inference/settings.js";
 import type { Series } from "../../prepare/series.js";
 import type { StatisticRecord } from "../../results/statistics.js";
@@ -10,19 +11,14 @@ import { nullHistogram } from "../histogram.js";
 import { fixed, percent, pValueText, statisticName } from "../text.js";
 import { nullName } from "../views/common.js";
 import { pathChart, scatterChart } from "./data.js";
-import { hasInterval } from "./intervals.js";
 import {
-  GREY,
-  horizontalLine,
   layer,
   quantity,
-  SKY,
   titled,
   VERDICT_COLOUR,
   VERDICT_SHAPE,
   verdictOf,
   WIDTH,
-  withClosedBands,
   type Chart,
 } from "./parts.js";
 
@@ -39,72 +35,8 @@ export function testCharts(series: Series, [record]: readonly StatisticRecord[])
   const labels = ["value", `value ${counted(lag, "step")} later`] as const;
   return [
     seriesChart(series),
-    scatterChart(heading, labels, pairs, estimateBounds(pairs, split, split)),
+    scatterChart(heading, labels, pairs, estimateBounds(pairs, split, split), [split]),
   ];
-}
-
-export function correlogramCharts(
-  series: Series,
-  records: readonly StatisticRecord[],
-  scope: string,
-): Chart[] {
-  return [...groupBy(records, statisticName)].map(([name, own]) => {
-    const points = withClosedBands(own).map(
-      ({ lag, value, lower, upper, reject, ci_lower, ci_upper }) => ({
-        ci_lower,
-        ci_upper,
-        lag,
-        value,
-        lower,
-        upper,
-        verdict: verdictOf(reject),
-      }),
-    );
-    const band = points.flatMap((point) =>
-      [-0.5, 0.5].map((side) => ({ ...point, lag: point.lag + side })),
-    );
-    const x = quantity("lag", "lag", {
-      scale: { domain: [0.5, own.length + 0.5], nice: false, zero: false },
-      axis: { tickMinStep: 1, format: "d", grid: false },
-    });
-    const y = (field: string): Chart => quantity(field, "correlation");
-    return {
-      ...titled(
-        `${series.name}: ${name}`,
-        `The band holds ${percent(1 - own[0].alpha)} of i.i.d. results, for ${scope}.`,
-        own.some(hasInterval) ? "Grey bars are confidence intervals." : undefined,
-      ),
-      width: WIDTH,
-      height: 170,
-      layer: [
-        layer(
-          band,
-          { type: "area", color: SKY, opacity: 0.25 },
-          { x, y: y("lower"), y2: { field: "upper" } },
-        ),
-        horizontalLine(0),
-        ...(own.some(hasInterval)
-          ? [
-              layer(
-                points.filter(hasInterval),
-                { type: "rule", color: GREY, strokeWidth: 6, opacity: 0.5 },
-                { x, y: y("ci_lower"), y2: { field: "ci_upper" } },
-              ),
-            ]
-          : []),
-        layer(
-          points,
-          { type: "rule", strokeWidth: 1.5 },
-          { x, y: y("value"), y2: { datum: 0 }, color: VERDICT_COLOUR },
-        ),
-        layer(
-          points,
-          { type: "point", filled: true, size: 50, opacity: 1 },
-          { x, y: y("value"), color: VERDICT_COLOUR, shape: VERDICT_SHAPE },
-        ),
-      ],
-    };
-  });
 }
 
 export function nullChart(
@@ -168,12 +100,15 @@ const MOST_LABELLED_LEVELS = 14;
 export function mapChart(series: Series, records: readonly StatisticRecord[]): Chart {
   const [{ lag, alpha }] = records;
   const levels = new Set(records.map(({ p }) => p)).size;
-  // Small sets have wild values, so the colour shows each value against its own band.
-  const cells = records.map((record) => {
-    const { p, q, value, reject } = record;
+  const cells = records.map(({ p, q, value, reject }) => {
     const label = (levels <= MOST_LABELLED_LEVELS ? fixed(value, 2) : "") + (reject ? "*" : "");
-    return { p, q, reject, label, strength: strengthOf(record) };
+    return { p, q, reject, label, value };
   });
+  // Narrow splits have wild values, so the wider half sets the colours' range.
+  const wide = records
+    .toSorted((a, b) => b.pairs - a.pairs)
+    .filter((record, i) => i < records.length / 2 || record.reject);
+  const reach = Math.max(0.05, ...wide.flatMap(({ value, upper }) => [Math.abs(value), upper]));
   const axes = {
     x: {
       field: "q",
@@ -183,17 +118,18 @@ export function mapChart(series: Series, records: readonly StatisticRecord[]): C
     },
     y: { field: "p", type: "ordinal", title: "lower quantile p" },
   };
-  const color = quantity("strength", "value ÷ band", {
-    scale: { scheme: "blueorange", domain: [-1.5, 1.5], clamp: true },
+  const color = quantity("value", "correlation", {
+    scale: { scheme: "blueorange", domain: [-reach, reach], clamp: true },
   });
   const textColour = {
-    condition: { test: "abs(datum.strength) > 1", value: "white" },
+    condition: { test: `abs(datum.value) > ${0.7 * reach}`, value: "white" },
     value: "black",
   };
   return {
     ...titled(
       `${series.name}: cacf at lag ${lag}, by split`,
-      `A framed split rejects i.i.d. at ${percent(alpha)}, adjusted for the whole grid.`,
+      "Each cell is the correlation of the values between quantiles p and q. Those by the diagonal have few pairs, and are mostly noise.",
+      `A frame and a star mark one that rejects i.i.d. at ${percent(alpha)}, allowing for the whole grid.`,
     ),
     width: 520,
     height: 420,
@@ -220,14 +156,12 @@ export function scanChart(
   patterns: readonly (MemberVerdict & { readonly pattern: string })[],
   { alpha, resamples }: Sampling,
 ): Chart {
-  const bars = patterns
-    .slice(0, PATTERNS_DRAWN)
-    .map(({ pattern, p_adjusted, reject }) => ({
-      pattern,
-      p: p_adjusted,
-      none: 1,
-      verdict: verdictOf(reject),
-    }));
+  const bars = patterns.slice(0, PATTERNS_DRAWN).map(({ pattern, p_adjusted, reject }) => ({
+    pattern,
+    p: p_adjusted,
+    none: 1,
+    verdict: verdictOf(reject),
+  }));
   const least = Math.min(alpha / 2, 2 / (resamples + 1));
   const x = quantity("p", "adjusted p-value (stronger to the right)", {
     scale: { type: "log", domain: [1, least], nice: false },
@@ -236,20 +170,14 @@ export function scanChart(
       values: [1, 0.1, alpha, 0.01, 1e-3, 1e-4, 1e-5].filter((p) => p >= least),
     },
   });
-  const y = {
-    field: "pattern",
-    type: "nominal",
-    title: null,
-    sort: null,
-    axis: { labelLimit: 340 },
-  };
+  const y = { field: "pattern", type: "nominal", sort: null, axis: null };
   return {
     ...titled(
       "What the scan looked for",
       `Past the dashed line, a pattern rejects i.i.d. at ${percent(alpha)}.`,
     ),
     width: WIDTH,
-    height: 22 * bars.length,
+    height: 32 * bars.length,
     layer: [
       layer(
         bars,
@@ -261,7 +189,12 @@ export function scanChart(
         { type: "point", filled: true, size: 70, opacity: 1 },
         { x, y, color: VERDICT_COLOUR, shape: VERDICT_SHAPE },
       ),
-      layer([{ p: alpha }], { type: "rule", strokeDash: [4, 3] }, { x }),
+      layer([{ p: alpha }], { type: "rule", strokeDash: [4, 3], color: GREY }, { x }),
+      layer(
+        bars,
+        { type: "text", align: "left", x: 8, dy: -9, fontSize: 11 },
+        { y, text: { field: "pattern" } },
+      ),
     ],
   };
 }

@@ -1,3 +1,5 @@
+import { wrapped } from "../text.js";
+
 // A document → lines of at most 80 columns.
 import chalk, { Chalk, type ChalkInstance } from "chalk";
 import CliTable from "cli-table3";
@@ -18,20 +20,6 @@ const BORDERS = ["top", "bottom", "left", "right", "mid"].flatMap((side) => [
   `${side}-right`,
 ]);
 const NO_BORDERS = Object.fromEntries(BORDERS.map((name) => [name, ""]));
-
-/** A word too long for a line is cut; one that may have wide characters, at half a line. */
-const WORDS = /[!-~]{1,80}(?![^ -~])|\S{1,40}/gu;
-
-function wrap(text: string): string[] {
-  const lines = [""];
-  for (const word of escapeControls(text).match(WORDS) ?? []) {
-    const last = lines[lines.length - 1];
-    if (last === "") lines[lines.length - 1] = word;
-    else if (displayWidth(last) + 1 + displayWidth(word) > WIDTH) lines.push(word);
-    else lines[lines.length - 1] += ` ${word}`;
-  }
-  return lines;
-}
 
 const total = (widths: readonly number[], gap: number): number =>
   widths.reduce((sum, width) => sum + width + gap, -gap);
@@ -136,7 +124,7 @@ function renderBlock(block: Exclude<Block, TableBlock>, paint: ChalkInstance): s
     caveat: paint.yellow,
     text: paint,
   }[block.kind];
-  return wrap(block.text).map((line) => style(line));
+  return wrapped(escapeControls(block.text), WIDTH).map((line) => style(line));
 }
 
 /** The text in pieces, so that a long table can be written, and interrupted, as it is laid out. */

@@ -1,3 +1,5 @@
+import { displayPath } from "./common.js";
+
 // What is said about many series, or many windows of one.
 import { groupBy } from "../../arrays.js";
 import { ADJUSTMENTS, type Adjustment } from "../../inference/adjust.js";
@@ -24,6 +26,8 @@ import type { BatchLayout, TableRow } from "./view.js";
 export interface Batch<Row extends VerdictRecord = VerdictRecord> {
   /** For each series or window, its records. */
   readonly groups: readonly (readonly Row[])[];
+  /** The groups that get a row, in order. */
+  readonly shown: readonly (readonly Row[])[];
   /** What the values are, in words. */
   readonly labels: readonly string[];
   readonly failures: readonly Failure[];
@@ -31,28 +35,35 @@ export interface Batch<Row extends VerdictRecord = VerdictRecord> {
   readonly notes: readonly string[];
   /** Each warning that undermines verdicts, and of how many series. */
   readonly caveats: ReadonlyMap<string, number>;
-  readonly isWindows: boolean;
+  /** The length of the rolling windows, if there are any. */
+  readonly window?: number;
   summary(): SummaryRecord[];
   readonly adjust?: Adjustment;
 }
 
 /** Series that share a name are told apart by their file. */
-function rowNamer({ groups, isWindows }: Batch): {
-  head: string[];
-  cells: (record: VerdictRecord) => TableRow;
-} {
-  const firsts = groups.map(([first]) => first);
-  const files = groupBy(firsts, ({ series }) => series);
-  const clashes = [...files.values()].some((same) =>
+export function seriesNamer({ groups }: Batch): (record: VerdictRecord) => string {
+  const namesakes = groupBy(
+    groups.map(([first]) => first),
+    ({ series }) => series,
+  );
+  const clashes = [...namesakes.values()].some((same) =>
     same.some(({ file }) => file !== same[0].file),
   );
-  const name = ({ file, series }: VerdictRecord): string =>
+  return ({ file, series }) =>
     !clashes ? series : file.includes(series) ? file : `${file}: ${series}`;
-  if (!isWindows)
+}
+
+const countOf = (count: number, { window }: Batch): string =>
+  window === undefined ? `${grouped(count)} series` : counted(count, "window");
+
+function rowNamer(batch: Batch): { head: string[]; cells: (record: VerdictRecord) => TableRow } {
+  const name = seriesNamer(batch);
+  if (batch.window === undefined)
     return { head: ["series", "n"], cells: (record) => [name(record), numeric(record.n, grouped)] };
   const time = (value: string | number | null): TableCell | string =>
     typeof value === "number" ? numeric(value, String) : String(value);
-  if (files.size > 1 || clashes)
+  if (new Set(batch.groups.map(([first]) => name(first))).size > 1)
     return { head: ["series", "end"], cells: (record) => [name(record), time(record.end)] };
   return { head: ["start", "end"], cells: (record) => [time(record.start), time(record.end)] };
 }
@@ -66,23 +77,20 @@ function resultsTable<Row extends VerdictRecord>(
   return {
     kind: "table",
     head: [...head, ...columns.head],
-    rows: batch.groups.flatMap((records) =>
+    rows: batch.shown.flatMap((records) =>
       columns.rowsOf(records).map((row) => [...cells(records[0]), ...row]),
     ),
   };
 }
 
 function batchVerdict<Row extends VerdictRecord>(
-  { groups, isWindows, adjust }: Batch<Row>,
+  batch: Batch<Row>,
   layout: BatchLayout<Row>,
 ): Block[] {
+  const { groups, adjust } = batch;
   const [[first]] = groups;
   const headlines = groupBy(groups.flatMap(layout.headlines), ({ claim }) => claim);
-  const of = counted(
-    groups.length,
-    isWindows ? "window" : "series",
-    isWindows ? "windows" : "series",
-  );
+  const of = countOf(groups.length, batch);
   const counts = [...headlines].map(
     ([claim, own]) => `${claim} ${grouped(own.filter(({ reject }) => reject).length)} of ${of}`,
   );
@@ -97,9 +105,9 @@ function batchVerdict<Row extends VerdictRecord>(
 
 const MOST_CAVEATS = 4;
 
-function batchCaveats({ groups, caveats, isWindows }: Batch): Block[] {
-  const noun = isWindows ? "window" : "series";
-  const of = (count: number): string => counted(count, noun, isWindows ? "windows" : noun);
+function batchCaveats(batch: Batch): Block[] {
+  const { groups, caveats } = batch;
+  const of = (count: number): string => countOf(count, batch);
   const blind = groups.filter((records) => records.every(({ degenerate }) => degenerate)).length;
   const texts = [...caveats].map(([text, count]) =>
     count < groups.length ? `for ${of(count)}, ${text}` : text,
@@ -109,37 +117,52 @@ function batchCaveats({ groups, caveats, isWindows }: Batch): Block[] {
   return texts.slice(0, MOST_CAVEATS).map(caveat);
 }
 
+const MOST_SUMMARY_ROWS = 30;
+
+/** Nothing, if the verdict has said it all, or it would bury the verdict. */
+function summaryBlocks<Row extends VerdictRecord>(
+  batch: Batch<Row>,
+  layout: BatchLayout<Row>,
+): Block[] {
+  const rows = batch.summary();
+  const claims = new Set(batch.groups.flatMap(layout.headlines).map(({ claim }) => claim));
+  return rows.length > claims.size && rows.length <= MOST_SUMMARY_ROWS ? summaryTable(rows) : [];
+}
+
+function orderNote(batch: Batch): string {
+  const { groups, shown } = batch;
+  if (shown === groups) return "";
+  return shown.length < groups.length
+    ? `The strongest ${grouped(shown.length)} of ${countOf(groups.length, batch)}. `
+    : "Strongest first. ";
+}
+
 export function batchView<Row extends VerdictRecord>(
   batch: Batch<Row>,
   layout: BatchLayout<Row>,
 ): Block[] {
-  const { groups, failures, notes, isWindows } = batch;
+  const { groups, failures, notes, window } = batch;
   const failed: Block[] =
     failures.length > 0
       ? [paragraph(`Failed, and not counted: ${listed(failures.map(({ name }) => name))}.`)]
       : [];
   if (groups.length === 0) return failed;
-  const records = groups.flat();
-  const [first] = records;
+  const [[first]] = groups;
   const firsts = groups.map(([record]) => record);
   const tracks = listed(batch.labels, 3);
   const files = new Set(firsts.map(({ file }) => file));
-  const count = isWindows
-    ? `${counted(groups.length, "window")} of ${grouped(first.n)}`
-    : `${grouped(groups.length)} series of`;
-  const table = resultsTable(batch, layout);
-  const { legend = table.head.includes("i.i.d.") ? "" : "* marks a p-value that rejects." } =
-    layout.columns(groups);
+  const count = `${countOf(groups.length, batch)} of${window === undefined ? "" : ` ${grouped(window)}`}`;
+  const { legend = "" } = layout.columns(groups);
   return [
     title(`${count} ${tracks}`),
     note(
-      `Read ${files.size > 1 ? counted(files.size, "file") : first.file}${notes.length > 0 ? ": " : ""}${notes.join("; ")}`,
+      `Read ${files.size > 1 ? counted(files.size, "file") : displayPath(first.file)}${notes.length > 0 ? ": " : ""}${notes.join("; ")}`,
     ),
-    table,
-    note(`By ${nullName(first)}. ${legend}`),
+    resultsTable(batch, layout),
+    note(`${orderNote(batch)}By ${nullName(first)}. ${legend}`),
     ...failed,
     ...batchVerdict(batch, layout),
     ...batchCaveats(batch),
-    ...summaryTable(batch.summary()),
+    ...summaryBlocks(batch, layout),
   ];
 }

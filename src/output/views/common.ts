@@ -1,3 +1,5 @@
+import type { TextBlock } from "../document.js";
+
 // Pieces that several commands' documents share.
 import type { Region } from "../../inference/verdict.js";
 import { tracksOf, type Series } from "../../prepare/series.js";
@@ -90,8 +92,18 @@ export const AFTER_REJECTION = `${NOT_IID} qcc diagnose says what kind of depend
 
 /** A value, with a star if it rejects. */
 export function starredValue({ value, reject }: { value: number; reject: boolean }): TableCell {
-  return numeric(value, () => fixed(value) + (reject ? "*" : " "), reject);
+  return numeric(
+    value,
+    () => fixed(value, Math.abs(value) < 100 ? 3 : 1) + (reject ? "*" : " "),
+    reject,
+  );
 }
+
+export const zCell = ({ z = null }: { z?: number | null }): TableCell =>
+  numeric(z, () => fixed(z, 1));
+
+export const Z_LEGEND = "z is the value's distance from what chance gives, in standard errors.";
+export const STAR_LEGEND = "* marks a rejection.";
 
 export function cannotTest({ pairs }: { pairs: number }): Block[] {
   return [
@@ -163,7 +175,7 @@ export function intervalBlocks(records: readonly StatisticRecord[]): Block[] {
 /** A statistic's name as a narrow heading of two lines. */
 export function statisticHeading({ statistic, p, q, lag }: Test): string {
   if (STATISTICS[statistic]?.textbook) return `${statistic}\nlag ${lag}`;
-  return p === null ? statistic : `p ${p}\nq ${q}`;
+  return p === null ? statistic : `${statistic}\n${p}-${q}`;
 }
 
 export const pHeading = ({ p_adjusted }: VerdictRecord): string =>
@@ -177,7 +189,7 @@ export function equalsP(p: number): string {
   return p < 1e-4 ? "p < 0.0001" : `p = ${pValueText(p)}`;
 }
 
-export function verdictLine(record: StatisticRecord, reject: boolean, evidence: string): Block {
+export function verdictLine(record: StatisticRecord, reject: boolean, evidence: string): TextBlock {
   const answer = reject ? "Not i.i.d.: independence is rejected" : "No evidence against i.i.d.";
   const side = {
     greater: ", testing for a positive correlation",
@@ -187,6 +199,6 @@ export function verdictLine(record: StatisticRecord, reject: boolean, evidence: 
   return verdict(`${answer} ${levelOf(record)}${side} (${evidence}).`);
 }
 
-export function overallVerdict([first]: readonly FamilyRecord[]): Block {
+export function overallVerdict([first]: readonly FamilyRecord[]): TextBlock {
   return verdictLine(first, first.p_overall <= first.alpha, `overall ${equalsP(first.p_overall)}`);
 }

@@ -1,10 +1,18 @@
+import { SHORT_CORRELOGRAM } from "../../inference/peaks.js";
+import { strongestRecord } from "../../results/strength.js";
+import { correlogramCharts } from "../charts/correlogram.js";
+import { numeric } from "../document.js";
+import { significant } from "../text.js";
+import { pHeading, STAR_LEGEND } from "./common.js";
+import { peakBlocks } from "./peaks.js";
+import type { BatchColumns, Dot } from "./view.js";
+
 // What `cacf` says.
 import { groupBy } from "../../arrays.js";
-import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { counted } from "../../words.js";
 import { rollingValueCharts } from "../charts/rolling.js";
-import { correlogramCharts } from "../charts/single.js";
+
 import { paragraph, title, verdict, type Block } from "../document.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";
 import { fixed, percent, runsOf, statisticName } from "../text.js";
@@ -36,10 +44,17 @@ function drawings(records: readonly StatisticRecord[], scope: string): Block[] {
       },
     ]),
     paragraph(
-      `[ ] is the ${percent(1 - first.alpha)} band of i.i.d. data for ${scope}, by ${nullName(first)}. * marks a value outside it.`,
+      `The i.i.d. range, drawn as [ ], holds ${percent(1 - first.alpha)} of i.i.d. results for ${scope}, by ${nullName(first)}. * marks a value outside it.`,
     ),
     ...intervalBlocks(records),
   ];
+}
+
+function strongestInTime(records: readonly StatisticRecord[]): string {
+  const { lag, seconds = null, hertz, reject } = strongestRecord(records);
+  return hertz === undefined || !reject
+    ? ""
+    : ` Lag ${lag}, the strongest, is ${significant(seconds)} s or ${significant(hertz)} Hz.`;
 }
 
 function findings(records: readonly StatisticRecord[]): string {
@@ -47,36 +62,61 @@ function findings(records: readonly StatisticRecord[]): string {
     const lags = rejectedLags(own);
     if (own.every(({ degenerate }) => degenerate))
       return `${name} cannot test these data; qcc scan can.`;
-    return `${name} ${lags ? `leaves its band at lag ${lags}` : "stays in its band"}.`;
+    return `${name} ${lags ? `leaves its band at lag ${lags}` : "stays in its band"}.${strongestInTime(own)}`;
   });
   return sentences.join(" ");
 }
 
-/** One row for each statistic of a series, with its least p-value. */
-export function perLagColumns(leastHeading: string): BatchLayout<StatisticRecord>["columns"] {
-  return (groups) => {
-    if (groups.every((records) => records.every(({ lag }) => lag === groups[0][0].lag)))
-      return TEST_BATCH.columns(groups);
-    return {
-      head: ["statistic", leastHeading, "lags rejected"],
-      rowsOf: (records) =>
-        [...groupBy(records, statisticName)].map(([name, own]) => {
-          const least = own.reduce((a, b) => (decisivePValue(b) < decisivePValue(a) ? b : a));
-          return [name, starredPValue(least), rejectedLags(own)];
-        }),
-    };
+const strongestOfEach = (
+  records: readonly StatisticRecord[],
+): [StatisticRecord, StatisticRecord[]][] =>
+  [...groupBy(records, statisticName).values()].map((own) => [strongestRecord(own), own]);
+
+/** One row for each statistic of a series, with its strongest lag. */
+function perLagColumns(
+  groups: readonly (readonly StatisticRecord[])[],
+): BatchColumns<StatisticRecord> {
+  if (groups.every((records) => records.every(({ lag }) => lag === groups[0][0].lag)))
+    return TEST_BATCH.columns(groups);
+  return {
+    head: ["statistic", "top lag", "value", pHeading(groups[0][0]), "lags rejected"],
+    rowsOf: (records) =>
+      strongestOfEach(records).map(([best, own]) => [
+        statisticName(best),
+        numeric(best.lag, String),
+        numeric(best.value, fixed),
+        starredPValue(best),
+        rejectedLags(own),
+      ]),
+    legend: STAR_LEGEND,
   };
 }
 
+const strongestDots = (records: readonly StatisticRecord[]): Dot[] =>
+  strongestOfEach(records).map(([best]) => ({
+    ...best,
+    panel: `${statisticName(best)} at its strongest lag`,
+    remark: `lag ${best.lag}`,
+  }));
+
+const isLong = (records: readonly StatisticRecord[]): boolean =>
+  records[records.length - 1].lag - records[0].lag >= SHORT_CORRELOGRAM &&
+  !records.every(({ degenerate }) => degenerate);
+
+/** Enough to set a worn part beside a sound one, or a few sensors side by side. */
+const MOST_COMPARED = 4;
+
 export const FAMILY_BATCH: BatchLayout<StatisticRecord> = {
-  columns: perLagColumns("adjusted p"),
+  columns: perLagColumns,
+  dots: strongestDots,
   headlines: anyRejection,
   meaning: AFTER_REJECTION,
   rolling: (records) => rollingValueCharts(records),
 };
 
 export const CORRELOGRAM_VIEW: View<"correlogram"> = {
-  document({ records }) {
+  document({ series, settings, records }) {
+    if (isLong(records)) return peakBlocks(series, records, settings.rate);
     const lagCount = new Set(records.map(({ lag }) => lag)).size;
     return [
       ...drawings(records, "each lag"),
@@ -86,17 +126,23 @@ export const CORRELOGRAM_VIEW: View<"correlogram"> = {
       ),
     ];
   },
-  charts: ({ series, records }) => correlogramCharts(series, records, "each lag"),
-  batch: { ...TEST_BATCH, columns: perLagColumns("least p") },
+  charts: (result, all) => correlogramCharts(result, all, "each lag"),
+  mostInFull: MOST_COMPARED,
+  batch: { ...TEST_BATCH, columns: perLagColumns, dots: strongestDots },
 };
 
 export const SIMULTANEOUS_VIEW: View<"simultaneous"> = {
-  document: ({ records }) => [
-    ...drawings(records, "all lags at once"),
-    ...(records.every(({ degenerate }) => degenerate)
-      ? cannotTest(records[0])
-      : [overallVerdict(records), paragraph(findings(records))]),
-  ],
-  charts: ({ series, records }) => correlogramCharts(series, records, "all lags at once"),
+  document({ series, settings, records }) {
+    if (isLong(records))
+      return peakBlocks(series, records, settings.rate, overallVerdict(records).text);
+    return [
+      ...drawings(records, "all lags at once"),
+      ...(records.every(({ degenerate }) => degenerate)
+        ? cannotTest(records[0])
+        : [overallVerdict(records), paragraph(findings(records))]),
+    ];
+  },
+  charts: (result, all) => correlogramCharts(result, all, "all lags at once"),
+  mostInFull: MOST_COMPARED,
   batch: FAMILY_BATCH,
 };

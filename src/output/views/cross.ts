@@ -81,7 +81,7 @@ export const CROSS_VIEW: View<"cross"> = {
       return {
         head: [
           "at lag 0",
-          ...heads.flatMap((head) => [`${head}\n${pHeading(groups[0][0])}`, "by"]),
+          ...heads.flatMap((head) => [`${head}\n${pHeading(groups[0][0])}`, "by", "value"]),
         ],
         rowsOf: (records) => [
           [
@@ -89,14 +89,22 @@ export const CROSS_VIEW: View<"cross"> = {
             ...records.flatMap((record) => [
               starredPValue(record),
               numeric(Math.abs(record.lag), (lag) => (record.reject ? String(lag) : "")),
+              numeric(record.value, (value) => (record.reject ? fixed(value) : "")),
             ]),
           ],
         ],
-        legend: '* marks a lead, and "by" is its steps.',
+        legend: '* marks a lead; "by" is its steps, and "value" the correlation there.',
       };
     },
     headlines: (records) =>
       records.map((record) => ({ claim: leadName(record), reject: record.reject })),
+    dots: (records) =>
+      records.map((record) => ({
+        ...record.crossed.correlations[record.lags + record.lag],
+        panel: `${leadName(record)}: the correlation at the strongest lag`,
+        reject: record.reject,
+        remark: `lag ${record.lag}`,
+      })),
     meaning: NOT_A_CAUSE,
     rolling: (records) => rollingPValueCharts(records, leadName),
   },

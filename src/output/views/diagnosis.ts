@@ -81,6 +81,8 @@ export const DIAGNOSIS_VIEW: View<"diagnosis"> = {
         claim: `${capitalised(statistic)} is found in`,
         reject,
       })),
+    dots: (records) =>
+      records.map((record) => ({ ...record, panel: capitalised(record.statistic) })),
     meaning: "Each question is tested allowing for the other two.",
     rolling: (records) => rollingPValueCharts(records, ({ statistic }) => statistic),
   },

@@ -10,7 +10,7 @@ import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
 import { fixed, intervalText, percent, pValueText, significant } from "../text.js";
-import { levelOf, nullName, pHeading, starredPValue } from "./common.js";
+import { levelOf, nullName, pHeading, STAR_LEGEND, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
 function pairDocument(record: PairRecord): Block[] {
@@ -77,7 +77,13 @@ function pairChart({ series, settings, answer }: Result<"correlation">): Chart {
   const pairs = pairsOf(series);
   const heading = `${series.name}: correlation ${fixed(answer.value)} in the split`;
   const labels = [series.label, (series.partner as Track).label] as const;
-  return scatterChart(heading, labels, pairs, boundsFor(pairs, settings.choice));
+  return scatterChart(
+    heading,
+    labels,
+    pairs,
+    boundsFor(pairs, settings.choice),
+    "splits" in settings.choice ? settings.choice.splits : undefined,
+  );
 }
 
 export const CORRELATION_VIEW: View<"correlation"> = {
@@ -90,8 +96,11 @@ export const CORRELATION_VIEW: View<"correlation"> = {
       rowsOf: ([record]) => [
         [numeric(record.pairs, grouped), numeric(record.value, fixed), starredPValue(record)],
       ],
+      legend: STAR_LEGEND,
     }),
     headlines: ([{ reject }]) => [{ claim: "The columns are dependent in", reject }],
+    dots: (records) =>
+      records.map((record) => ({ ...record, panel: "Correlation inside the split" })),
     meaning: "A correlation is not a cause.",
     rolling: (records) => rollingPValueCharts(records, () => "qcc"),
   },

@@ -1,3 +1,7 @@
+import { sum } from "../../arrays.js";
+import type { Statistic } from "../../statistics/statistic.js";
+import { STAR_LEGEND, Z_LEGEND, zCell } from "./common.js";
+
 // What `scan` says.
 import { groupBy } from "../../arrays.js";
 import { byScore, patternOf, strongestOf, type ScanOutcome } from "../../inference/scan.js";
@@ -51,11 +55,13 @@ function patternTable(outcomes: readonly ScanOutcome[]): TableBlock {
   };
 }
 
-/** A sum of squared correlations is shown as its root, so that all rows compare. */
-function correlationOf(member: ScanOutcome): number {
-  return definitionOf(member).rankForm?.(member.lag).isSquared
-    ? Math.sqrt(member.value)
-    : member.value;
+/** A pool is shown as the mean of its correlations, and a sum of squares as its root, so that all rows compare. */
+function correlationOf(member: Statistic & { readonly value: number }): number {
+  const form = definitionOf(member).rankForm?.(member.lag);
+  if (!form) return member.value;
+  return form.isSquared
+    ? Math.sqrt(Math.max(0, member.value))
+    : member.value / sum(form.terms.map(({ weight }) => weight));
 }
 
 function detailBlocks({ series, settings, answer }: Shown): Block[] {
@@ -108,10 +114,34 @@ export const SCAN_VIEW: View<"scan"> = {
   charts: scanCharts,
   batch: {
     columns: ([[first]]) => ({
-      head: [pHeading(first), "strongest sign"],
-      rowsOf: ([record]) => [[starredPValue(record), record.reject ? record.finding : ""]],
+      head: ["value", "z", pHeading(first), "strongest sign"],
+      rowsOf: ([record]) => [
+        [
+          numeric(correlationOf(record), fixed),
+          zCell(record),
+          starredPValue(record),
+          record.reject ? record.finding : "",
+        ],
+      ],
+      legend: `The value is the strongest pattern's correlation, and ${Z_LEGEND} ${STAR_LEGEND}`,
     }),
     headlines: anyRejection,
+    dots: ([record]) => {
+      const [value, lower, upper] = [record.value, record.lower, record.upper].map((each) =>
+        correlationOf({ ...record, value: each }),
+      );
+      const remark = record.reject ? record.finding : undefined;
+      return [
+        {
+          panel: "The strongest pattern of each series",
+          value,
+          lower,
+          upper,
+          reject: record.reject,
+          remark,
+        },
+      ];
+    },
     meaning: AFTER_REJECTION,
     rolling: (records) => rollingPValueCharts(records, () => "scan"),
   },

@@ -1,3 +1,6 @@
+import { strongestRecord } from "../../results/strength.js";
+import { STAR_LEGEND, starredValue, Z_LEGEND, zCell } from "./common.js";
+
 // What `test` says.
 import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
@@ -16,7 +19,6 @@ import {
   levelOf,
   nullName,
   pHeading,
-  starredPValue,
   statisticHeading,
   statisticsTable,
   verdictCell,
@@ -91,8 +93,14 @@ export const TEST_BATCH: BatchLayout<StatisticRecord> = {
   columns([first]) {
     if (first.length > 1) {
       return {
-        head: first.map(statisticHeading),
-        rowsOf: (records) => [records.map(starredPValue)],
+        head: [...first.map(statisticHeading), `least\n${pHeading(first[0])}`],
+        rowsOf: (records) => [
+          [
+            ...records.map(starredValue),
+            numeric(decisivePValue(strongestRecord(records)), pValueText),
+          ],
+        ],
+        legend: `Each figure is a statistic's value, and ${STAR_LEGEND}`,
       };
     }
     return {
@@ -100,9 +108,11 @@ export const TEST_BATCH: BatchLayout<StatisticRecord> = {
         "pairs",
         "value",
         ...(first[0].block === undefined ? [] : ["interval"]),
+        "z",
         pHeading(first[0]),
         "i.i.d.",
       ],
+      legend: Z_LEGEND,
       rowsOf: ([record]) => [
         [
           numeric(record.pairs, grouped),
@@ -110,6 +120,7 @@ export const TEST_BATCH: BatchLayout<StatisticRecord> = {
           ...(record.block === undefined
             ? []
             : [numeric(record.ci_lower ?? null, () => intervalText(record))]),
+          zCell(record),
           numeric(decisivePValue(record), pValueText),
           verdictCell(record),
         ],
@@ -122,6 +133,11 @@ export const TEST_BATCH: BatchLayout<StatisticRecord> = {
       reject: first.reject,
     },
   ],
+  dots: (records) =>
+    records.map((record) => ({
+      ...record,
+      panel: `${statisticName(record)} at lag ${record.lag}`,
+    })),
   meaning: AFTER_REJECTION,
   rolling: (records) => rollingValueCharts(records),
 };

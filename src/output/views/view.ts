@@ -17,6 +17,19 @@ export interface Headline {
   readonly reject: boolean;
 }
 
+/** A value, against the range that chance would give it or else with its confidence interval. */
+export interface Dot {
+  readonly panel: string;
+  readonly value: number;
+  readonly reject: boolean;
+  readonly lower?: number;
+  readonly upper?: number;
+  readonly ci_lower?: number | null;
+  readonly ci_upper?: number | null;
+  /** Follows the series' name. */
+  readonly remark?: string;
+}
+
 export interface BatchColumns<Row> {
   readonly head: readonly string[];
   rowsOf(records: readonly Row[]): TableRow[];
@@ -28,6 +41,8 @@ export interface BatchLayout<Row> {
   columns(groups: readonly (readonly Row[])[]): BatchColumns<Row>;
   /** Each claim that the verdict counts series for, and whether it holds of this one. */
   headlines(records: readonly Row[]): Headline[];
+  /** What the batch's chart draws of one series. */
+  dots(records: readonly Row[]): Dot[];
   /** What a rejection means. */
   readonly meaning: string;
   rolling(records: readonly Row[]): Chart[];
@@ -35,7 +50,10 @@ export interface BatchLayout<Row> {
 
 export interface View<K extends KindName> {
   document(result: Result<K>, context: ViewContext): Block[];
-  charts(result: Result<K>): Chart[];
+  /** `all` are the results drawn in the same picture. */
+  charts(result: Result<K>, all: readonly Result<K>[]): Chart[];
+  /** Up to this many series are still shown in full. Default: 1. */
+  readonly mostInFull?: number;
   /** The answer's own warnings that undermine the verdict. */
   caveats?(result: Result<K>): readonly string[];
   /** Without this, several series are shown one after another in full. */

@@ -1,0 +1,109 @@
+import type { Region } from "../../inference/verdict.js";
+import type { VerdictRecord } from "../../results/records.js";
+import { grouped } from "../../words.js";
+import { escapeControls, percent } from "../text.js";
+import type { Batch } from "../views/batch.js";
+import { seriesNamer } from "../views/batch.js";
+import type { BatchLayout, Dot } from "../views/view.js";
+import { noticeChart, pValueChart } from "./many.js";
+import { SKY, VERDICT_COLOUR, VERDICT_SHAPE, verdictOf } from "./parts.js";
+
+// The charts of a batch: the strongest series by name, and for a large one all the p-values.
+import { groupBy } from "../../arrays.js";
+import { layer, quantity, titled, type Chart } from "./parts.js";
+
+const MOST_NAMED = 25;
+const MOST_PANELS = 12;
+const ROW_HEIGHT = 18;
+
+type NamedDot = Dot & { readonly name: string };
+
+/** The open end of a one-sided range is drawn as the mirror of the other. */
+function barOf({
+  value,
+  ci_lower,
+  ci_upper,
+  lower = ci_lower ?? value,
+  upper = ci_upper ?? value,
+}: Dot): Region {
+  return {
+    lower: lower === -Infinity ? Math.min(value, -upper) : lower,
+    upper: upper === Infinity ? Math.max(value, -lower) : upper,
+  };
+}
+
+function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha: number): Chart {
+  const hasRange = dots[0].lower !== undefined;
+  const points = dots
+    .map((dot) => ({ ...dot, ...barOf(dot) }))
+    .map(({ name, remark, value, lower, upper, reject }, row) => ({
+      // The row's number keeps two series of one name apart, and is not drawn.
+      label: `${row}|${escapeControls(remark ? `${name}: ${remark}` : name)}`,
+      value,
+      lower,
+      upper,
+      verdict: verdictOf(reject),
+    }));
+  const y = {
+    field: "label",
+    type: "nominal",
+    title: null,
+    scale: { domain: points.map(({ label }) => label) },
+    axis: {
+      labelExpr: "slice(datum.label, indexof(datum.label, '|') + 1)",
+      ticks: false,
+      labelPadding: 6,
+      grid: true,
+    },
+  };
+  const x = (field: string): Chart =>
+    quantity(field, "value", { scale: { zero: true, padding: 12 } });
+  const meaning = hasRange
+    ? "where chance alone would put the value"
+    : `a ${percent(1 - alpha)} confidence interval`;
+  return {
+    ...titled(panel, scope, `Each bar is ${meaning}.`),
+    width: 480,
+    height: ROW_HEIGHT * points.length,
+    layer: [
+      layer(
+        points,
+        { type: "rule", color: SKY, opacity: 0.4, strokeWidth: 10 },
+        { x: x("lower"), x2: { field: "upper" }, y },
+      ),
+      layer([{ value: 0 }], { type: "rule", color: "#57606a" }, { x: x("value") }),
+      layer(
+        points,
+        { type: "point", filled: true, size: 70, opacity: 1 },
+        { x: x("value"), y, color: VERDICT_COLOUR, shape: VERDICT_SHAPE },
+      ),
+    ],
+  };
+}
+
+export function batchCharts<Row extends VerdictRecord>(
+  batch: Batch<Row>,
+  layout: BatchLayout<Row>,
+  testName: (record: Row) => string,
+): Chart[] {
+  const { groups } = batch;
+  const named = batch.shown.slice(0, MOST_NAMED);
+  const nameOf = seriesNamer(batch);
+  const dots = named.flatMap((records) =>
+    layout.dots(records).map((dot) => ({ ...dot, name: nameOf(records[0]) })),
+  );
+  const isPart = named.length < groups.length;
+  const scope = isPart
+    ? `The strongest ${named.length} of ${grouped(groups.length)} series.`
+    : "Strongest first.";
+  const panels = [...groupBy(dots, ({ panel }) => panel)];
+  return [
+    ...(panels.length > MOST_PANELS
+      ? [noticeChart(`The first ${MOST_PANELS} of ${panels.length} statistics are drawn.`)]
+      : []),
+    ...panels
+      .slice(0, MOST_PANELS)
+      .map(([panel, own]) => dotChart(panel, own, scope, groups[0][0].alpha)),
+    ...(isPart ? [pValueChart(groups.flat(), testName)] : []),
+  ];
+}

@@ -1,0 +1,185 @@
+import { extent, groupBy } from "../../arrays.js";
+import { findPeaks } from "../../inference/peaks.js";
+import type { Series } from "../../prepare/series.js";
+import type { StatisticRecord } from "../../results/statistics.js";
+import { percent, significant, statisticName } from "../text.js";
+import { hasInterval } from "./intervals.js";
+import {
+  BLUE,
+  envelope,
+  GREY,
+  horizontalLine,
+  SKY,
+  thinned,
+  VERDICT_COLOUR,
+  VERDICT_SHAPE,
+  verdictOf,
+  VERMILION,
+  WIDTH,
+  withClosedBands,
+} from "./parts.js";
+
+// The correlogram of one series: a stem for each lag, or for many lags a line with its peaks named.
+import { layer, quantity, titled, type Chart } from "./parts.js";
+
+/** Past this many lags, marks would run into each other. */
+const MOST_STEMS = 80;
+const MOST_LABELS = 4;
+
+export interface Drawn {
+  readonly series: Series;
+  readonly records: readonly StatisticRecord[];
+}
+
+/** Series that are drawn together share their scale, so that they can be compared. */
+function valueDomain(name: string, all: readonly Drawn[]): [number, number] {
+  const alike = all.flatMap(({ records }) =>
+    records.filter((record) => statisticName(record) === name),
+  );
+  const figures = alike.flatMap(({ value, lower, upper, ci_lower, ci_upper }) => [
+    0,
+    value,
+    lower,
+    upper,
+    ci_lower ?? 0,
+    ci_upper ?? 0,
+  ]);
+  const [least, most] = extent(figures.filter(Number.isFinite));
+  // There is room for a label beyond the highest and the lowest peak.
+  const room = (most - least) / (alike.length > MOST_STEMS ? 4 : 12);
+  return [least - room, most + room];
+}
+
+function stemLayers(
+  own: readonly StatisticRecord[],
+  x: Chart,
+  y: (field: string) => Chart,
+): Chart[] {
+  const points = own.map(({ lag, value, reject, ci_lower, ci_upper }) => ({
+    lag,
+    value,
+    ci_lower,
+    ci_upper,
+    verdict: verdictOf(reject),
+  }));
+  const bar = { type: "rule", color: GREY, strokeWidth: 6, opacity: 0.5 };
+  return [
+    ...(own.some(hasInterval)
+      ? [layer(points.filter(hasInterval), bar, { x, y: y("ci_lower"), y2: { field: "ci_upper" } })]
+      : []),
+    layer(
+      points,
+      { type: "rule", strokeWidth: 1.5 },
+      { x, y: y("value"), y2: { datum: 0 }, color: VERDICT_COLOUR },
+    ),
+    layer(
+      points,
+      { type: "point", filled: true, size: 50, opacity: 1 },
+      { x, y: y("value"), color: VERDICT_COLOUR, shape: VERDICT_SHAPE },
+    ),
+  ];
+}
+
+function lineLayers(
+  own: readonly StatisticRecord[],
+  peaks: readonly StatisticRecord[],
+  x: Chart,
+  y: (field: string) => Chart,
+): Chart[] {
+  const points = envelope(
+    own.map(({ value }) => value),
+    WIDTH,
+  ).map((i) => ({ lag: own[i].lag, value: own[i].value }));
+  const axes = { x, y: y("value") };
+  const apart = peaks.filter((peak, i) =>
+    peaks
+      .slice(0, i)
+      .every(
+        ({ lag, value }) => Math.abs(lag - peak.lag) > own.length / 4 || value * peak.value < 0,
+      ),
+  );
+  const labels = apart.slice(0, MOST_LABELS).map(({ lag, value, hertz }) => {
+    const text = [`lag ${lag}`, ...(hertz === undefined ? [] : [`${significant(hertz)} Hz`])];
+    const place = (lag - own[0].lag) / own.length;
+    const align = place < 0.1 ? "left" : place > 0.9 ? "right" : "center";
+    const mark = {
+      type: "text",
+      fontSize: 11,
+      lineHeight: 12,
+      fontWeight: "bold",
+      align,
+      dy: value > 0 ? -12 * text.length : 12,
+    };
+    return layer([{ lag, value, text }], mark, { ...axes, text: { field: "text" } });
+  });
+  const marks = peaks.map(({ lag, value }) => ({ lag, value }));
+  return [
+    layer(points, { type: "line", color: BLUE, strokeWidth: 0.9, strokeJoin: "round" }, axes),
+    ...(marks.length > 0
+      ? [
+          layer(
+            marks,
+            {
+              type: "point",
+              shape: "diamond",
+              filled: true,
+              color: VERMILION,
+              size: 60,
+              opacity: 1,
+            },
+            axes,
+          ),
+        ]
+      : []),
+    ...labels,
+  ];
+}
+
+export function correlogramCharts(
+  { series, records }: Drawn,
+  all: readonly Drawn[],
+  scope: string,
+): Chart[] {
+  return [...groupBy(records, statisticName)].map(([name, own]) => {
+    const isLong = own.length > MOST_STEMS;
+    const closed = withClosedBands(own);
+    const band = [...thinned(own.length, MOST_STEMS), own.length - 1].flatMap((i) =>
+      [-0.5, 0.5].map((side) => ({
+        lag: own[i].lag + side,
+        lower: closed[i].lower,
+        upper: closed[i].upper,
+      })),
+    );
+    const x = quantity("lag", "lag (steps apart)", {
+      scale: {
+        domain: [own[0].lag - 0.5, own[own.length - 1].lag + 0.5],
+        nice: false,
+        zero: false,
+      },
+      axis: { tickMinStep: 1, format: "d", grid: false },
+    });
+    const scale = { domain: valueDomain(name, all), nice: false };
+    const y = (field: string): Chart => quantity(field, "correlation", { scale });
+    return {
+      ...titled(
+        `${series.name}: ${name}`,
+        `The band holds ${percent(1 - own[0].alpha)} of i.i.d. results, for ${scope}.`,
+        isLong ? "Diamonds mark peaks that stand out among all the lags." : undefined,
+        !isLong && own.some(hasInterval) ? "Grey bars are confidence intervals." : undefined,
+      ),
+      width: WIDTH,
+      height: isLong ? 200 : 170,
+      layer: [
+        layer(
+          band.slice(0, isLong ? undefined : -2),
+          { type: "area", color: SKY, opacity: 0.25 },
+          { x, y: y("lower"), y2: { field: "upper" } },
+        ),
+        horizontalLine(0),
+        ...(isLong
+          ? lineLayers(own, findPeaks(own, series.values).clear, x, y)
+          : stemLayers(own, x, y)),
+      ],
+    };
+  });
+}

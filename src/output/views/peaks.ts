@@ -1,0 +1,113 @@
+import { groupBy } from "../../arrays.js";
+import type { Peaks } from "../../inference/peaks.js";
+import { findPeaks, resistsOutliers } from "../../inference/peaks.js";
+import { periodText } from "../../inference/period.js";
+import type { Series } from "../../prepare/series.js";
+import { decisivePValue } from "../../results/records.js";
+import type { StatisticRecord } from "../../results/statistics.js";
+import { counted, grouped } from "../../words.js";
+import { drawLagAxis, drawSkyline } from "../terminal/skyline.js";
+import { fixed, percent, pValueText, significant, statisticName } from "../text.js";
+import { intervalBlocks, nullName, pHeading, starredValue, zCell } from "./common.js";
+
+// What `cacf` says of more lags than fit on a screen: a small picture, the cycle, and the strongest peaks.
+import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
+
+type Found = Peaks<StatisticRecord> & {
+  readonly name: string;
+  readonly lags: readonly StatisticRecord[];
+};
+
+/** " (0.01185 s, 84.39 Hz)", if the sampling rate is known. */
+function inTime(steps: number, rate: number | undefined): string {
+  return rate === undefined
+    ? ""
+    : ` (${significant(steps / rate)} s, ${significant(rate / steps)} Hz)`;
+}
+
+function answer(all: readonly Found[], rate: number | undefined): string {
+  const cyclic = all.find(({ cycle }) => cycle !== undefined);
+  if (cyclic?.cycle !== undefined) {
+    const steps = periodText(cyclic.cycle);
+    return `A cycle of ${steps} steps${inTime(cyclic.cycle, rate)}, in ${cyclic.name}.`;
+  }
+  for (const { name, clear, fadesAt } of all) {
+    const { lag = 0 } = clear.at(0) ?? {};
+    if (lag > fadesAt) return `A peak at lag ${lag}${inTime(lag, rate)}, in ${name}.`;
+  }
+  const fading = all.find(({ clear }) => clear.length > 0);
+  if (fading)
+    return `No cycle: the correlation fades after lag ${fading.fadesAt}, in ${fading.name}.`;
+  return `No cycle, and no peak that clearly stands out among ${counted(all[0].lags.length, "lag")}.`;
+}
+
+function peakTable(all: readonly Found[], peaks: readonly StatisticRecord[]): TableBlock {
+  const [first] = peaks;
+  const hasRate = first.hertz !== undefined;
+  return {
+    kind: "table",
+    head: [
+      ...(all.length > 1 ? ["peak of"] : []),
+      "lag",
+      ...(hasRate ? ["seconds", "hertz"] : []),
+      "value",
+      "z",
+      pHeading(first),
+    ],
+    rows: peaks.map((peak) => [
+      ...(all.length > 1 ? [statisticName(peak)] : []),
+      numeric(peak.lag, String),
+      ...(hasRate
+        ? [peak.seconds, peak.hertz].map((figure) => numeric(figure ?? null, significant))
+        : []),
+      starredValue({ value: peak.value, reject: all.some(({ clear }) => clear.includes(peak)) }),
+      zCell(peak),
+      numeric(decisivePValue(peak), pValueText),
+    ]),
+  };
+}
+
+/** `overall` is the verdict of a test of all lags at once, if there is one. */
+export function peakBlocks(
+  series: Series,
+  records: readonly StatisticRecord[],
+  rate?: number,
+  overall?: string,
+): Block[] {
+  const all = [...groupBy(records, statisticName)].map(([name, lags]) => ({
+    name,
+    lags,
+    ...findPeaks(lags, series.values),
+  }));
+  const [first] = records;
+  const isAlone = all.length === 1;
+  const ordered = all.toSorted(
+    (a, b) => Number(b.cycle !== undefined) - Number(a.cycle !== undefined),
+  );
+  const peaks = ordered.flatMap((found) => found.peaks.slice(0, isAlone ? 5 : 2));
+  const counts = all.map(
+    ({ name, lags }) =>
+      `${isAlone ? "" : `${name} `}${grouped(lags.filter(({ reject }) => reject).length)}`,
+  );
+  const lagCount = all[0].lags.length;
+  const outside = `Of ${counted(lagCount, "lag")}, ${counts.join(", ")} leave their ${percent(1 - first.alpha)} band; chance gives about ${fixed(lagCount * first.alpha, 0)}.`;
+  const outliers = all.some(({ lags }) => !resistsOutliers(lags[0]))
+    ? " Two outliers can make a lone peak of acf or acf2."
+    : "";
+  return [
+    {
+      kind: "drawing",
+      draw: (paint) => [
+        ...all.flatMap(({ lags }) => drawSkyline(lags, isAlone ? 2 : 1, paint)),
+        drawLagAxis(all[0].lags, paint),
+      ],
+    },
+    verdict(answer(all, rate)),
+    paragraph(overall ?? outside),
+    peakTable(all, peaks),
+    note(
+      `* stands out among all the lags.${outliers} By ${nullName(first)}; --format csv has every lag.`,
+    ),
+    ...intervalBlocks(peaks),
+  ];
+}

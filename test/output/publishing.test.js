@@ -1,0 +1,82 @@
+// What goes into a report: Markdown, LaTeX and pictures.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { qcc, RETURNS, scratch, TICKERS } from "../support/cli.js";
+
+const FEW = "--resamples 99";
+const prices = readFileSync(join(TICKERS, "AUTO.csv"));
+const awkward = scratch({ "a_b & 50%.csv": prices, "[x](y)|<b>$.csv": prices });
+
+function written(name, ...args) {
+  const path = join(scratch(), name);
+  const { status, stderr } = qcc(...args, [/svg|png/.test(name) ? "--plot" : "-o", path]);
+  expect(status, stderr).toBe(0);
+  return readFileSync(path);
+}
+const textsOf = (...args) =>
+  [...String(written("a.svg", ...args)).matchAll(/<text.*?<\/text>/g)].map(([text]) =>
+    text
+      .replace(/<\/tspan>/g, " ")
+      .replace(/<.*?>/g, "")
+      .trim(),
+  );
+
+test("Markdown keeps a name as text, inside its cell", () => {
+  const text = String(written("a.md", "test", [awkward], FEW));
+  expect(text).toContain("| series | n | pairs | value | z | p-value | i.i.d. |\n| :-- | --: |");
+  expect(text).toContain(String.raw`| a\_b \& 50% | 500 |`);
+  expect(text).toContain(String.raw`| \[x\](y)\|\<b\>\$ | 500 |`);
+});
+
+test("LaTeX escapes a name, and sets a true minus", () => {
+  const text = String(
+    written("a.tex", "test --compare", [awkward, join(TICKERS, "MOVING.csv")], FEW),
+  );
+  expect(text).toContain(String.raw`a\_b \& 50\% & 500 & `);
+  expect(text).toContain(String.raw`{[}x](y)\textbar{}\textless{}b\textgreater{}\$ & 500`);
+  expect(text).toMatch(/MOVING & 500 & \$-\$0\.158/);
+});
+
+test("a PNG is twice the size of the SVG, and shows its text without the machine's fonts", () => {
+  const cwd = scratch({ "aa.csv": prices, "bb.csv": prices });
+  const env = { FONTCONFIG_FILE: "/dev/null" };
+  const [a, b] = ["aa", "bb"].map((name) => {
+    qcc(`read ${name}.csv --plot ${name}.png`, { cwd, env });
+    return readFileSync(join(cwd, `${name}.png`));
+  });
+  const width = /width="(\d+)"/.exec(written("a.svg", "read", [join(cwd, "aa.csv")]))[1];
+  expect([a.toString("latin1", 1, 4), a.readUInt32BE(16)]).toEqual(["PNG", 2 * width]);
+  // The two differ only in the title.
+  expect(a.equals(b)).toBe(false);
+});
+
+describe("a chart says what it shows", () => {
+  test("for a test: the box, in quantiles", () => {
+    expect(textsOf("test", [RETURNS], FEW).join()).toMatch(
+      /those in the box, where both lie between their 1% and 65% quantiles/,
+    );
+  });
+
+  test("for a batch: each series by name, strongest first", () => {
+    const names = textsOf("test", [TICKERS], FEW).filter((text) => /^[A-Z]+$/.test(text));
+    expect([names.length, names[0], names[5]]).toEqual([6, "STORMY", "CALM"]);
+  });
+
+  test("for long correlograms: the peaks, under one explanation", () => {
+    const texts = textsOf("cacf fixtures/bearings --max-lag 500 --rate 20000 --null asymptotic");
+    expect(texts).toEqual(
+      expect.arrayContaining(["healthy: cacf(0.01, 0.65)", "lag 237 84.39 Hz"]),
+    );
+    expect(texts.filter((text) => text.startsWith("The band holds"))).toHaveLength(1);
+  });
+
+  test("for the windows of many series: all of them, and which are left out", () => {
+    const input = qcc("simulate normal --n 60 --paths 10").stdout;
+    const path = join(scratch(), "a.svg");
+    qcc("test --all-columns --window 40 --step 10 --null asymptotic --plot", [path], { input });
+    expect(readFileSync(path, "utf8")).toMatch(
+      /All 10 series, in windows of 40.*The first 8 of 10 series are drawn/s,
+    );
+  });
+});
