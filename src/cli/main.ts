@@ -1,8 +1,10 @@
+import { printError } from "./exit.js";
+import { withMend } from "./near-misses.js";
+
 // The command line's entry.
 import { Argument, Command, type Option } from "commander";
 import { description, version } from "../../package.json";
 import { settingWarnings } from "../inference/warnings.js";
-import { escapeControls } from "../output/text.js";
 import type { CommandDefinition } from "./command.js";
 import { bootstrap } from "./commands/bootstrap.js";
 import { cacf } from "./commands/cacf.js";
@@ -44,22 +46,16 @@ const man: CommandDefinition = {
   run: () => print(manPage(COMMANDS)),
 };
 
-const COMMANDS: readonly CommandDefinition[] = [
-  test,
-  scan,
-  diagnose,
-  cacf,
-  map,
-  bootstrap,
-  cross,
-  qcc,
-  read,
-  simulate,
-  power,
-  summary,
-  completion,
-  man,
-];
+/** The commands, by the question that they answer. */
+const QUESTIONS: Readonly<Record<string, readonly CommandDefinition[]>> = {
+  "Does a series depend on its past?": [scan, test],
+  "How, and at which lags?": [diagnose, cacf, map],
+  "How do two series move together?": [cross, qcc],
+  "How far can I trust a test?": [bootstrap, power, simulate],
+  "What went in, and what came out?": [read, summary],
+  "For your shell:": [completion, man],
+};
+const COMMANDS = Object.values(QUESTIONS).flat();
 
 const examplesHelp = (examples: readonly string[]): string =>
   `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
@@ -91,13 +87,14 @@ function register(program: Command, definition: CommandDefinition): void {
       const code = await definition.run(command.args, flags as never);
       if (!hasStopped()) process.exitCode = code;
     });
+  command.optionsGroup("Help:").helpOption("-h, --help", "show this help");
   if (definition.alias) command.alias(definition.alias);
   if (definition.argument) command.addArgument(definition.argument);
   const isNamed = process.argv
     .slice(2, 4)
     .some((word) => word === definition.name || word === definition.alias);
   for (const option of isNamed ? definition.options() : []) {
-    command.addOption(option);
+    command.addOption(option.helpGroup(option.helpGroupHeading ?? "What to compute:"));
     command.on(`option:${option.name()}`, (text: string) =>
       typed.set(option, [...(typed.get(option) ?? []), text]),
     );
@@ -112,16 +109,18 @@ const program = new Command("qcc")
   .exitOverride()
   .configureHelp({ subcommandTerm: (command) => [command.name(), ...command.aliases()].join(", ") })
   .configureOutput({
-    outputError: (text, write) =>
-      write(
-        `qcc: ${escapeControls(
-          text
-            .trim()
-            .replace(/^error: /, "")
-            .replace("\n(", " ("),
-        )}\n`,
-      ),
+    outputError(text) {
+      const message = text
+        .trim()
+        .replace(/^error: /, "")
+        .replace("\n(", " (");
+      printError(withMend(message, process.argv.slice(2), COMMANDS));
+    },
   })
   .addHelpText("after", examplesHelp([test.examples[0], scan.examples[0], "qcc test --help"]));
-for (const definition of COMMANDS) register(program, definition);
+for (const [question, definitions] of Object.entries(QUESTIONS)) {
+  program.commandsGroup(question);
+  for (const definition of definitions) register(program, definition);
+}
+program.helpCommand("help [command]", "show a command's flags and examples");
 program.parseAsync().catch(fail);

@@ -1,4 +1,4 @@
-import { usageError } from "../errors.js";
+import { QccError, usageError } from "../errors.js";
 import { quoted } from "../words.js";
 import { CATALOGUE, type ModelDefinition, type ParameterValues } from "./catalogue.js";
 
@@ -34,13 +34,32 @@ function parseModel(spec: string): Model {
   return { name, given: numbersIn(name, given) };
 }
 
-function keysOf(name: string): string {
-  return Object.keys(CATALOGUE[name].parameters).join(", ") || "no parameters";
+/** What other programs call our keys. */
+const OTHER_NAMES = new Map(
+  Object.entries({
+    omega: "w0",
+    alpha: "w1",
+    alpha1: "w1",
+    beta: "w2",
+    beta1: "w2",
+    nu: "df",
+    rho: "phi",
+    lag: "lags",
+    p: "order",
+  }),
+);
+
+function unknownKey(name: string, key: string, known: readonly string[]): QccError {
+  const meant = OTHER_NAMES.get(key.toLowerCase()) ?? key.toLowerCase();
+  const hint = known.includes(meant) ? `, and its ${key} is called ${meant}` : "";
+  return usageError(
+    `${name} has no parameter ${quoted(key)}; it takes ${known.join(", ") || "no parameters"}${hint}`,
+  );
 }
 
 export function withParameter({ name, given }: Model, key: string, value: number): Model {
   if (!Object.hasOwn(CATALOGUE[name].parameters, key)) {
-    throw usageError(`${name} has no parameter ${quoted(key)}; it takes ${keysOf(name)}`);
+    throw unknownKey(name, key, Object.keys(CATALOGUE[name].parameters));
   }
   return { name, given: { ...given, [key]: value } };
 }
@@ -119,8 +138,7 @@ export function parseSpec(
     const [key, text, ...rest] = item.split("=").map((part) => part.trim());
     if (text === undefined || rest.length > 0)
       throw usageError(`${name}: ${quoted(item)} is not key=value; ${name} takes ${takes}`);
-    if (!keys[name].includes(key))
-      throw usageError(`${name} has no parameter ${quoted(key)}; it takes ${takes}`);
+    if (!keys[name].includes(key)) throw unknownKey(name, key, keys[name]);
     if (Object.hasOwn(given, key)) throw usageError(`${name}: ${key} is given twice`);
     given[key] = text;
   }

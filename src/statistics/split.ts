@@ -1,4 +1,5 @@
 import { usageError } from "../errors.js";
+import { percentHint } from "../words.js";
 import { orderStatistics } from "./select.js";
 
 /** Two quantile levels, 0 ≤ p < q ≤ 1. */
@@ -19,7 +20,7 @@ const NOTHING: Bounds = { lower: Infinity, upper: -Infinity };
 
 export function checkSplit({ p, q }: Split): Split {
   if (Number.isFinite(p) && Number.isFinite(q) && p >= 0 && p < q && q <= 1) return { p, q };
-  throw usageError(`a split needs 0 ≤ p < q ≤ 1, but p is ${p} and q is ${q}`);
+  throw usageError(`a split needs 0 ≤ p < q ≤ 1, but p is ${p} and q is ${q}${percentHint(p, q)}`);
 }
 
 /** ⌊n × level⌋, with the level read as the decimal that was typed: 100 × 0.29 is 29, not 28. */

@@ -1,0 +1,57 @@
+import { shellCommand } from "../output/text.js";
+import { listed } from "../words.js";
+
+// What a user who typed an unknown command or flag probably meant.
+import { existsSync } from "node:fs";
+import type { CommandDefinition } from "./command.js";
+
+const flagsOf = ({ options }: CommandDefinition): (string | undefined)[] =>
+  options().map(({ long }) => long);
+
+/** Flags that are easily taken for each other, and names that other programs use. */
+const RELATIVES = new Map(
+  Object.entries({
+    "--lag": "--max-lag",
+    "--lags": "--max-lag",
+    "--max-lag": "--lag",
+    "--x": "--column",
+    "--sep": "--delimiter",
+    "--out": "--output",
+  }),
+);
+
+function flagMend(
+  typed: string,
+  command: CommandDefinition,
+  all: readonly CommandDefinition[],
+): string | undefined {
+  const long = `--${typed.replace(/^-+|=.*/g, "")}`;
+  const own = flagsOf(command);
+  if (own.includes(long)) return `write ${long}, with two dashes`;
+  const relative = RELATIVES.get(long);
+  const owners = all.filter((other) => flagsOf(other).includes(long)).map(({ name }) => name);
+  const mends = [
+    relative !== undefined && own.includes(relative) && `${command.name} takes ${relative}`,
+    owners.length > 0 && `${long} belongs to ${listed(owners, 6)}`,
+  ];
+  return mends.filter(Boolean).join(", and ") || undefined;
+}
+
+/** One of commander's error messages, with a better mend than its own guess from spelling where there is one. */
+export function withMend(
+  message: string,
+  words: readonly string[],
+  commands: readonly CommandDefinition[],
+): string {
+  const [start, kind, typed] = /^unknown (command|option) '(.*?)'(?= \(|$)/s.exec(message) ?? [];
+  const command = commands.find(({ name, alias }) => words[0] === name || words[0] === alias);
+  if (kind === "option" && command) {
+    const mend = flagMend(typed, command, commands);
+    return mend ? `${start}; ${mend}` : message;
+  }
+  if (kind === "option")
+    return `${start}; flags go after the command, as in: qcc test FILE ${typed}`;
+  if (kind === "command" && (existsSync(typed) || /[./]/.test(typed)))
+    return `${start}; a command comes before the file, as in: ${shellCommand(["qcc", "test", ...words])}`;
+  return message;
+}

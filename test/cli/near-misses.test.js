@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { qcc, RETURNS, scratch } from "../support/cli.js";
+
+test.each([
+  ["AAPL.csv --q 0.5", "as in: qcc test AAPL.csv --q 0.5"],
+  ["test a.csv --q 65", "for 65%, give 0.65"],
+  ["test a.csv --alpha 5", "for 5%, give 0.05"],
+  ["test a.csv -p 0.1", "write --p, with two dashes"],
+  ["cacf a.csv --lag 3", "cacf takes --max-lag"],
+  ["scan a.csv --p 0.1", "--p belongs to test, cacf"],
+  ["--json test", "flags go after the command"],
+  ["test a.csv -o a.pdf", "a chart goes to --plot"],
+  ["simulate garch:alpha=0.1", "its alpha is called w1"],
+  ["tset", "Did you mean test?"],
+])("qcc %s is answered in one line", (command, mend) => {
+  const { status, stderr } = qcc(command);
+  expect([status, stderr.trimEnd().split("\n")]).toEqual([2, [expect.stringContaining(mend)]]);
+});
+
+test("-o with a picture's name draws the chart, and says so", () => {
+  const cwd = scratch();
+  const { stdout, stderr } = qcc("test --null asymptotic -o out.svg", [RETURNS], { cwd });
+  expect([stdout, stderr]).toEqual([
+    expect.stringContaining("Not i.i.d."),
+    expect.stringContaining("taken as --plot"),
+  ]);
+  expect(readFileSync(join(cwd, "out.svg"), "utf8")).toMatch(/^<svg/);
+});
+
+test("the help groups commands by question, and flags by topic", () => {
+  expect(qcc("--help").stdout).toMatch(/\nHow do two series move together\?\n {2}cross /);
+  expect(qcc("test --help").stdout).toMatch(
+    /What to compute:\n {2}--p [^]*If the file is misread:\n {2}--time /,
+  );
+});
