@@ -10,6 +10,18 @@ export {
 } from "./library/diagnose.js";
 export { cacf, type CacfResult } from "./library/estimates.js";
 export {
+  adjust,
+  correlogram,
+  splitMap,
+  type Correlogram,
+  type CorrelogramOptions,
+  type FamilyMember,
+  type MapOptions,
+  type SplitMap,
+} from "./library/families.js";
+export { residuals, simulate, type Residuals, type SimulateOptions } from "./library/models.js";
+export type { CacfOptions, ResamplingOptions } from "./library/options.js";
+export {
   cross,
   qcc,
   testIndependence,
@@ -18,9 +30,9 @@ export {
   type IndependenceResult,
   type QccOptions,
 } from "./library/pairs.js";
-export { residuals, simulate, type Residuals, type SimulateOptions } from "./library/models.js";
-export type { CacfOptions, ResamplingOptions } from "./library/options.js";
+export { power, type Power, type PowerOptions } from "./library/power.js";
 export {
+  bootstrap,
   scan,
   testIid,
   type ScanOptions,

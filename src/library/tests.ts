@@ -1,3 +1,5 @@
+import type { Analysis } from "../inference/analysis.js";
+
 // Tests of whether a series is i.i.d.
 import { checkWholeNumber, usageError } from "../errors.js";
 import type { Outcome } from "../inference/analysis.js";
@@ -51,6 +53,8 @@ export interface TestResult {
   readonly upper: number;
   readonly p_value: number;
   readonly reject: boolean;
+  /** The value's distance from the centre of its null, as a z-score; null if the null does not vary. */
+  readonly z: number | null;
   /** With the option `interval`. */
   readonly ci_lower?: number | null;
   readonly ci_upper?: number | null;
@@ -92,6 +96,7 @@ export function testResult(outcome: Outcome, more: readonly string[]): TestResul
     upper,
     p_value,
     reject,
+    z: outcome.z ?? null,
     ...interval,
     warnings: [...outcome.warnings, ...more],
   };
@@ -111,6 +116,37 @@ function classicalOutcome(data: Data, spec: string, options: TestOptions): Outco
   return classicalOutcomes({ ...data, fit: { model: "", order, parameters: {} } }, tests, alpha)[0];
 }
 
+function analysisFrom(options: TestOptions): Analysis {
+  const lag = checkLag(options.lag);
+  return {
+    ...samplingFrom(options),
+    ...intervalFrom(options),
+    measures: [measureFrom(options)],
+    lags: { first: lag, last: lag },
+    null: parseNull(options.null ?? "bootstrap", options.noise),
+    joint: false,
+  };
+}
+
+/**
+ * The same test as `testIid`, with the replicates of its null.
+ * @example bootstrap(simulate("normal"), { resamples: 999 }).replicates.length // 999
+ */
+export function bootstrap(
+  series: ArrayLike<number>,
+  given?: Omit<TestOptions, "fitted">,
+): TestResult & { readonly replicates: Float64Array } {
+  const [options, unknown] = checkOptions(given, { ...NULL_TYPES, lag: "number" });
+  const settings = { ...analysisFrom(options), keepsReplicates: true };
+  if (settings.null.method === "asymptotic")
+    throw usageError("the asymptotic null has no replicates; use testIid");
+  const { outcomes, replicates = [] } = ask({ kind: "null", settings }, dataFrom("series", series));
+  return {
+    ...testResult(outcomes[0], [...settingWarnings(settings), ...unknown]),
+    replicates: replicates[0],
+  };
+}
+
 /**
  * Tests whether a series is i.i.d., with one statistic.
  * @example testIid(simulate("garch:w1=0.6,w2=0.2"), { p: 0.01, q: 0.65 }).reject // true
@@ -125,15 +161,7 @@ export function testIid(series: ArrayLike<number>, given?: TestOptions): TestRes
   const data = dataFrom("series", series);
   if (CLASSICAL_NAMES.includes(statistic.split(":")[0]))
     return testResult(classicalOutcome(data, statistic, options), unknown);
-  const lag = checkLag(options.lag);
-  const settings = {
-    ...samplingFrom(options),
-    ...intervalFrom(options),
-    measures: [measureFrom(options)],
-    lags: { first: lag, last: lag },
-    null: parseNull(options.null ?? "bootstrap", options.noise),
-    joint: false,
-  };
+  const settings = analysisFrom(options);
   return testResult(ask({ kind: "test", settings }, data).outcomes[0], [
     ...settingWarnings(settings),
     ...unknown,

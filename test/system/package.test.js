@@ -1,5 +1,5 @@
 // The packed tarball, installed elsewhere and run on other releases of Node.
-import { readFileSync } from "node:fs";
+
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { BIN, ROOT, run, scratch, shell } from "../support/cli.js";
@@ -23,26 +23,42 @@ function outputOf(script, options) {
   return stdout;
 }
 
+const fromGit = join(cwd, "from-git");
+
 // The package is packed from a copy, since packing rebuilds what other tests are running.
 beforeAll(() => {
   outputOf(`mkdir source; git -C "$ROOT" ls-files -z | tar -C "$ROOT" --null -T - -c | tar -x -C source
-    ln -s "$ROOT/node_modules" source/node_modules; (cd source; npm pack --pack-destination ..); rm -r source
-    npm install --prefer-offline --no-audit ./qcc-*.tgz`);
-}, 240_000);
+    cd source; git init -q; git add .; git -c user.name=test -c user.email=test@example.invalid commit -qm copy
+    ln -s "$ROOT/node_modules" node_modules; npm pack --pack-destination ..; cd ..
+    npm install --prefer-offline --no-audit ./qcc-*.tgz
+    mkdir from-git; cd from-git; echo {} > package.json; npm install --prefer-offline --no-audit "git+file://$OLDPWD/source"`);
+}, 300_000);
 
-test("the installed command runs and draws", () => {
-  const script =
-    "node_modules/.bin/qcc test node_modules/qcc/fixtures/returns.csv --plot chart.svg";
-  expect(outputOf(script)).toContain("Not i.i.d.");
-  expect(readFileSync(join(cwd, "chart.svg"), "utf8")).toMatch(/^<svg/);
+test.each([
+  ["a tarball", cwd],
+  ["a git URL", fromGit],
+])("installed from %s, every command runs, and those with a chart draw a PNG", (_, home) => {
+  const script = `PATH="$PWD/node_modules/.bin:$PATH"; data=node_modules/qcc/fixtures; few="--resamples 99"
+    draws() { qcc "$@" --plot chart.png > /dev/null; head -c 4 chart.png | grep -q PNG; rm chart.png; }
+    for command in test scan diagnose cacf map bootstrap; do draws $command $data/returns.csv $few; done
+    draws cross $data/tickers/CALM.csv $data/follower.csv $few
+    qcc simulate normal2:rho=0.5 | draws qcc $few
+    draws simulate normal; draws power ar1:phi=0.3 --runs 50 $few
+    qcc test $data/tickers --json | draws summary
+    for name in openpyxl.xlsx zstd.parquet prices.zip; do draws read "$ROOT/test/binary/$name"; done
+    qcc completion bash > /dev/null; qcc man > /dev/null; readlink -f "$(command -v qcc)"`;
+  expect(outputOf(script, { cwd: home })).toContain("node_modules/qcc/bin/qcc.js");
 });
 
-test("the installed library imports, with its types", () => {
-  const script = `"$ROOT/node_modules/.bin/tsc" --strict --module nodenext --noEmit use.ts
-    node -e 'import("qcc").then((qcc) => console.log(Object.keys(qcc).join(), qcc.cacf([1, 2, 3, 4], { p: 0, q: 1 }).value))'`;
-  expect(outputOf(script)).toBe(
-    "QccError,cacf,cross,diagnose,qcc,residuals,scan,simulate,testIid,testIndependence 1\n",
-  );
+test("the installed library loads by import and by require, with its types", () => {
+  const use =
+    "console.log(Object.keys(qcc).sort().join(), qcc.cacf([1, 2, 3, 4], { p: 0, q: 1 }).value)";
+  const script = `cp use.ts use.cts; "$ROOT/node_modules/.bin/tsc" --strict --module nodenext --noEmit use.ts use.cts
+    node -e 'import("qcc").then((qcc) => ${use})'
+    node --no-experimental-require-module --input-type=commonjs -e 'const qcc = require("qcc"); ${use}'`;
+  const names =
+    "QccError,adjust,bootstrap,cacf,correlogram,cross,diagnose,power,qcc,residuals,scan,simulate,splitMap,testIid,testIndependence";
+  expect(outputOf(script)).toBe(`${names} 1\n`.repeat(2));
 });
 
 test("the code cache stays out of the tarball, and an edit of the same length outdates it", () => {

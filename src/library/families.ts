@@ -1,0 +1,140 @@
+import { inputError } from "../errors.js";
+import { ADJUSTMENTS, adjustPValues } from "../inference/adjust.js";
+import type { Outcome } from "../inference/analysis.js";
+import { strongest } from "../inference/joint.js";
+import { DEFAULT_LEVELS, mapAnalysis } from "../inference/map.js";
+import { findPeaks, SHORT_CORRELOGRAM } from "../inference/peaks.js";
+import { correlogramNull } from "../inference/settings.js";
+import { settingWarnings } from "../inference/warnings.js";
+import { ask } from "../results/list.js";
+import { quoted } from "../words.js";
+import { checkOptions, checkText, finiteValues } from "./arguments.js";
+import type { CacfOptions, IntervalOptions, ResamplingOptions } from "./options.js";
+import {
+  checkLag,
+  dataFrom,
+  intervalFrom,
+  measureFrom,
+  SAMPLING_TYPES,
+  samplingFrom,
+} from "./options.js";
+import type { TestOptions, TestResult } from "./tests.js";
+import { NULL_TYPES, testResult } from "./tests.js";
+
+// Many tests of one series: at every lag, or for every split.
+import { usageError } from "../errors.js";
+
+export interface CorrelogramOptions
+  extends
+    Omit<CacfOptions, "lag">,
+    ResamplingOptions,
+    IntervalOptions,
+    Pick<TestOptions, "null" | "noise"> {
+  /** Default: 1. */
+  readonly minLag?: number;
+  /** Default: 10 log10 N lags, and at most N/4. */
+  readonly maxLag?: number;
+  /** Bands for all lags at once, by permutation unless `null` is "asymptotic". */
+  readonly simultaneous?: boolean;
+}
+
+export interface MapOptions extends ResamplingOptions {
+  /** The quantiles of the grid. */
+  readonly levels?: readonly number[];
+  /** Default: 1. */
+  readonly lag?: number;
+}
+
+export interface Correlogram {
+  readonly lags: readonly FamilyMember[];
+  /** With `simultaneous`, the p-value of all lags at once; else null. */
+  readonly p_overall: number | null;
+  /** In steps, if more than 40 lags were asked for and they repeat; else null. */
+  readonly cycle: number | null;
+}
+
+export interface SplitMap {
+  readonly splits: readonly FamilyMember[];
+  readonly p_overall: number;
+}
+
+export interface FamilyMember extends TestResult {
+  /** Where the family is tested at once: `reject` and the range follow this. */
+  readonly p_adjusted?: number;
+}
+
+function membersOf(outcomes: readonly Outcome[], warnings: readonly string[]): FamilyMember[] {
+  return outcomes.map((outcome) => {
+    const { p_value, p_adjusted } = outcome;
+    return {
+      ...testResult(outcome, warnings),
+      p_value,
+      ...(p_adjusted !== undefined && { p_adjusted }),
+    };
+  });
+}
+
+/**
+ * The test of `testIid` at every lag.
+ * @example correlogram(simulate("ma1:theta=0.8"), { maxLag: 3 }).lags[0].reject // true
+ */
+export function correlogram(series: ArrayLike<number>, given?: CorrelogramOptions): Correlogram {
+  const [options, unknown] = checkOptions(given, {
+    ...NULL_TYPES,
+    minLag: "number",
+    maxLag: "number",
+    simultaneous: "true or false",
+  });
+  const { minLag, maxLag, simultaneous: joint = false } = options;
+  const settings = {
+    ...samplingFrom(options),
+    ...intervalFrom(options),
+    measures: [measureFrom(options)],
+    lags: { first: checkLag(minLag), last: maxLag === undefined ? undefined : checkLag(maxLag) },
+    null: correlogramNull(joint, options.null, options.noise),
+    joint,
+  };
+  const data = dataFrom("series", series);
+  const { outcomes } = ask({ kind: "correlogram", settings }, data);
+  return {
+    lags: membersOf(outcomes, [...settingWarnings(settings), ...unknown]),
+    p_overall: strongest(outcomes).p_adjusted ?? null,
+    cycle:
+      outcomes.length > SHORT_CORRELOGRAM ? (findPeaks(outcomes, data.values).cycle ?? null) : null,
+  };
+}
+
+/**
+ * Every split on a grid of quantiles, tested at once.
+ * @example splitMap(simulate("normal"), { levels: [0.01, 0.5, 0.99] }).splits.length // 3
+ */
+export function splitMap(series: ArrayLike<number>, given?: MapOptions): SplitMap {
+  const [options, unknown] = checkOptions(given, {
+    ...SAMPLING_TYPES,
+    lag: "number",
+    levels: "a list of numbers",
+  });
+  const settings = mapAnalysis(
+    samplingFrom(options),
+    options.levels ?? DEFAULT_LEVELS,
+    checkLag(options.lag),
+  );
+  const { outcomes } = ask({ kind: "map", settings }, dataFrom("series", series));
+  return {
+    splits: membersOf(outcomes, [...settingWarnings(settings), ...unknown]),
+    p_overall: strongest(outcomes).p_adjusted as number,
+  };
+}
+
+/**
+ * Adjusts the p-values of many series, by "bh" (the default), "by" or "holm".
+ * @example adjust([0.01, 0.04], "holm").join() // 0.02,0.04
+ */
+export function adjust(pValues: ArrayLike<number>, method: "bh" | "by" | "holm" = "bh"): number[] {
+  const values = [...finiteValues("pValues", pValues)];
+  if (!Object.hasOwn(ADJUSTMENTS, checkText("method", method)))
+    throw usageError(`method must be bh, by or holm, not ${quoted(method)}`);
+  const bad = values.findIndex((p) => p < 0 || p > 1);
+  if (bad >= 0) throw inputError(`pValues[${bad}] is ${values[bad]}, not from 0 to 1`);
+  return adjustPValues(values, method);
+}
