@@ -1,16 +1,12 @@
-import { withoutHoles } from "../arrays.js";
 import { usageError } from "../errors.js";
-import { resampleAroundHoles } from "../resample/holes.js";
-import { replicateDrawer } from "../resample/resampled.js";
 import { laggedPairs } from "../statistics/qcc.js";
+import { eachNull } from "./replicates.js";
 
 // From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
 import { range, type Span } from "../arrays.js";
 import { inputError } from "../errors.js";
-import { stationarySampler } from "../models/sampling.js";
-import { bytesPerSeries, resampleEach, seriesPerBlock, suitsRough } from "../resample/resampled.js";
+import { bytesPerSeries, seriesPerBlock, suitsRough } from "../resample/resampled.js";
 import type { DecisiveOf } from "../resample/rough.js";
-import { simulateStatistics } from "../resample/simulated.js";
 import { estimate } from "../statistics/list.js";
 import {
   atLags,
@@ -167,46 +163,6 @@ function checkSeries(data: Data, analysis: Analysis): void {
   checkReplicateCount(nullsFor(analysis, series.length).resampled.length, analysis.resamples);
 }
 
-function drawerFor(
-  present: Float64Array,
-  model: Exclude<NullModel, { method: "asymptotic" }>,
-  seed: string,
-): (replicate: number) => Float64Array {
-  if (model.method !== "monte-carlo")
-    return replicateDrawer(present, { method: model.method, seed });
-  const sampler = stationarySampler(model.scenario, seed);
-  return (replicate) => {
-    sampler(present, replicate);
-    return present;
-  };
-}
-
-/** Calls `visit` with the replicates of each series, which all have one length. */
-function eachNull(
-  series: readonly Float64Array[],
-  analysis: Analysis,
-  span: Span,
-  visit: (index: number, replicates: readonly Float64Array[]) => void,
-  decisiveOf?: DecisiveOf,
-): void {
-  const { null: model, seed } = analysis;
-  const length = series[0].length;
-  const statistics = nullsFor(analysis, length).resampled;
-  if (model.method === "asymptotic") {
-    series.forEach((_, index) => visit(index, []));
-  } else if (analysis.keepsHoles && series[0].includes(NaN)) {
-    // Such series come one at a time.
-    const draw = drawerFor(withoutHoles(series[0]), model, seed);
-    visit(0, resampleAroundHoles(series[0], statistics, draw, span));
-  } else if (model.method === "monte-carlo") {
-    const sampler = stationarySampler(model.scenario, seed);
-    const replicates = simulateStatistics(sampler, length, statistics, span);
-    series.forEach((_, index) => visit(index, replicates));
-  } else {
-    resampleEach(series, statistics, { method: model.method, seed }, span, visit, decisiveOf);
-  }
-}
-
 /** Part of one series' null distribution: for each statistic, the replicates of the span. */
 export function replicatesOf(
   { values: series }: Data,
@@ -214,7 +170,13 @@ export function replicatesOf(
   span: Span,
 ): Float64Array[] {
   let copies: Float64Array[] = [];
-  eachNull([series], analysis, span, (_, rows) => (copies = rows.map((row) => row.slice())));
+  eachNull(
+    [series],
+    nullsFor(analysis, series.length).resampled,
+    analysis,
+    span,
+    (_, rows) => (copies = rows.map((row) => row.slice())),
+  );
   return copies;
 }
 
@@ -289,6 +251,7 @@ export function analyseTogether(block: readonly Data[], analysis: Analysis): Out
     );
   eachNull(
     series,
+    nullsFor(analysis, series[0].length).resampled,
     analysis,
     { first: 0, count: analysis.resamples },
     (i, replicates) => (outcomes[i] = conclude(block[i], analysis, replicates, estimatesOf(i))),
