@@ -228,6 +228,16 @@ describe("summary", () => {
     },
   );
 
+  const SINCE_0_2 = [
+    ["direction", 2, 0, null],
+    ["volatility", 2, 0.5, null],
+    ["asymmetry", 2, 0.5, null],
+    ["y-leads", 2, 0.5, null],
+    ["x-leads", 2, 0.5, null],
+    ["cacf", 2, 0, null],
+    ["bds", 2, 0, null],
+  ];
+
   // Users' saved records must open in every later release: add files here, and never change one.
   test.each(readdirSync(join(ROOT, "test/saved")))("reads the released format in %s", (name) => {
     const counts = records("summary", [join(ROOT, "test/saved", name)]).map((r) => [
@@ -241,6 +251,7 @@ describe("summary", () => {
       ["acf", 2, 0, 0],
       ["acf2", 2, 0, 0],
       ["scan", 2, 0.5, null],
+      ...(name.startsWith("0.1.0") ? [] : SINCE_0_2),
     ]);
   });
 });
