@@ -46,7 +46,12 @@ const words = (args) =>
 /** The last argument may be an object of options for the process. */
 export function qcc(...args) {
   const options = args.at(-1)?.constructor === Object ? args.pop() : {};
-  return run(process.execPath, [BIN, ...words(args)], options);
+  // Vitest cannot time out a synchronous call, so a program that hangs is ended here.
+  return run(process.execPath, [BIN, ...words(args)], {
+    timeout: 110_000,
+    killSignal: "SIGKILL",
+    ...options,
+  });
 }
 
 /** The records of a run that must succeed. */
