@@ -1,5 +1,5 @@
-import { join } from "node:path";
 import { Argument, type Option } from "commander";
+import { join } from "node:path";
 import { usageError } from "../errors.js";
 import { Runner } from "../execution/runner.js";
 import type { JobContext } from "../execution/spread.js";
@@ -56,7 +56,8 @@ export async function withJobContext<T>(
     (ms) => progress.foresee(ms),
   );
   const result = await work({ runner, advance: (share) => progress.advance(share) });
-  await runner.close();
+  // The workers end while the result is written.
+  void runner.close();
   return result;
 }
 

@@ -17,6 +17,9 @@ export interface Load {
 /** A worker that has had nothing to do for this long gives its memory back. */
 const IDLE_MS = 2000;
 
+/** Node 20 can abort if a worker is ended while V8 is still optimising its code in the background. */
+const SETTLE_MS = 80;
+
 export class Runner {
   private pool: Promise<Piscina<Request, Reply>> | undefined;
   private spentMs = 0;
@@ -79,7 +82,9 @@ export class Runner {
   }
 
   async close(): Promise<void> {
-    await (await this.pool)?.destroy();
+    if (!this.pool) return;
+    await new Promise((done) => setTimeout(done, SETTLE_MS));
+    await (await this.pool).destroy();
   }
 }
 
