@@ -1,15 +1,25 @@
 import { defineConfig } from "vitest/config";
 
 const project = (name, include, exclude = []) => ({
-  test: { name, include: [include], exclude, testTimeout: 120_000 },
+  test: { name, include: [include].flat(), exclude, testTimeout: 120_000 },
 });
+
+/** The files that take longest run apart, so that `npm test` stays quick. */
+const SLOW = [
+  "cli/examples",
+  "inference/power",
+  "inference/joint",
+  "input/properties",
+  "output/output",
+].map((name) => `test/${name}.test.js`);
 
 export default defineConfig({
   test: {
     // The default leaves one core idle, which doubles the time on a machine with two.
     maxWorkers: "100%",
     projects: [
-      project("unit", "test/**/*.test.js", ["test/shared/**", "test/system/**"]),
+      project("unit", "test/**/*.test.js", ["test/shared/**", "test/system/**", ...SLOW]),
+      project("slow", SLOW),
       project("shared", "test/shared/*.test.js"),
       project("system", "test/system/*.test.js"),
     ],

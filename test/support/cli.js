@@ -29,6 +29,10 @@ const environment = { ...process.env, PATH: launcher + delimiter + process.env.P
 delete environment.FORCE_COLOR;
 delete environment.NO_COLOR;
 
+/** qcc uses no network, and these certificates add half to each start of Node. */
+export const CERTIFICATES = { NODE_EXTRA_CA_CERTS: environment.NODE_EXTRA_CA_CERTS };
+delete environment.NODE_EXTRA_CA_CERTS;
+
 export function run(command, args, { env, ...options } = {}) {
   const settings = {
     cwd: ROOT,

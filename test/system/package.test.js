@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { BIN, ROOT, run, scratch, shell } from "../support/cli.js";
+import { BIN, CERTIFICATES, ROOT, run, scratch, shell } from "../support/cli.js";
 
 /** QCC_NODES names more of them, as in "20.19.0 22 24". */
 const NODES = (process.env.QCC_NODES ?? "20.19.0").split(" ");
@@ -18,27 +18,37 @@ const cwd = scratch({
 const INSTALLED = join(cwd, "node_modules/qcc/bin/qcc.js");
 
 function outputOf(script, options) {
-  const { status, stdout, stderr } = shell(script, { cwd, env: { ROOT }, ...options });
+  const { status, stdout, stderr } = shell(script, {
+    cwd,
+    env: { ROOT, ...CERTIFICATES },
+    ...options,
+  });
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
 
-const fromGit = join(cwd, "from-git");
+/** An install from git builds everything again, which takes a minute: QCC_GIT_INSTALL=1 adds it. */
+const HOMES = [
+  ["a tarball", cwd],
+  ...(process.env.QCC_GIT_INSTALL ? [["a git URL", join(cwd, "from-git")]] : []),
+];
 
 // The package is packed from a copy, since packing rebuilds what other tests are running.
 beforeAll(() => {
   outputOf(`mkdir source; git -C "$ROOT" ls-files -z | tar -C "$ROOT" --null -T - -c | tar -x -C source
     cd source; git init -q; git add .; git -c user.name=test -c user.email=test@example.invalid commit -qm copy
     ln -s "$ROOT/node_modules" node_modules; npm pack --pack-destination ..; cd ..
-    npm install --prefer-offline --no-audit ./qcc-*.tgz
-    mkdir from-git; cd from-git; echo {} > package.json; npm install --prefer-offline --no-audit "git+file://$OLDPWD/source"`);
+    npm install --prefer-offline --no-audit ./qcc-*.tgz`);
+  if (HOMES.length > 1)
+    outputOf(
+      `mkdir from-git; cd from-git; echo {} > package.json; npm install --prefer-offline --no-audit "git+file://$OLDPWD/source"`,
+    );
 }, 300_000);
 
-test.each([
-  ["a tarball", cwd],
-  ["a git URL", fromGit],
-])("installed from %s, every command runs, and those with a chart draw a PNG", (_, home) => {
-  const script = `PATH="$PWD/node_modules/.bin:$PATH"; data=node_modules/qcc/fixtures; few="--resamples 99"
+test.each(HOMES)(
+  "installed from %s, every command runs, and those with a chart draw a PNG",
+  (_, home) => {
+    const script = `PATH="$PWD/node_modules/.bin:$PATH"; data=node_modules/qcc/fixtures; few="--resamples 99"
     draws() { qcc "$@" --plot chart.png > /dev/null; head -c 4 chart.png | grep -q PNG; rm chart.png; }
     for command in test scan diagnose cacf map bootstrap; do draws $command $data/returns.csv $few; done
     draws cross $data/tickers/CALM.csv $data/follower.csv $few
@@ -47,8 +57,9 @@ test.each([
     qcc test $data/tickers --json | draws summary
     for name in openpyxl.xlsx zstd.parquet prices.zip; do draws read "$ROOT/test/binary/$name"; done
     qcc completion bash > /dev/null; qcc man > /dev/null; readlink -f "$(command -v qcc)"`;
-  expect(outputOf(script, { cwd: home })).toContain("node_modules/qcc/bin/qcc.js");
-});
+    expect(outputOf(script, { cwd: home })).toContain("node_modules/qcc/bin/qcc.js");
+  },
+);
 
 test("the installed library loads by import and by require, with its types", () => {
   const use =
