@@ -24,7 +24,7 @@ export interface Interval {
 export const NO_INTERVAL: Interval = { ci_lower: null, ci_upper: null, block: null };
 
 export const INTERVAL_RESAMPLES = 2000;
-export const BLOCK_MS_PER_PAIR = 6e-6;
+export const BLOCK_MS_PER_PAIR = 4e-6;
 
 export function checkBlock({ block = 1 }: IntervalSettings, pairs: number): void {
   if (block > pairs / 2)

@@ -1,3 +1,6 @@
+import type { PairBounds } from "../statistics/qcc.js";
+import { contains } from "../statistics/split.js";
+
 // The circular block bootstrap of pairs (Politis and Romano, 1992). Each margin is sorted once, and
 // a replicate is only how often it holds each pair.
 import { identity, type Span } from "../arrays.js";
@@ -12,27 +15,37 @@ export interface Blocks {
   readonly seed: string;
 }
 
-/** How often a replicate holds each pair. The last block is cut to fit. */
-export function blockCounts(counts: Int32Array, key: Key, length: number, replicate: number): void {
+/** How often a replicate holds each pair. The last block is cut to fit. `starts` gets where each block starts. */
+export function blockCounts(
+  counts: Int32Array,
+  key: Key,
+  length: number,
+  replicate: number,
+  starts = new Float64Array(Math.ceil(counts.length / length)),
+): void {
   const n = counts.length;
-  const starts = new Float64Array(Math.ceil(n / length));
   new Stream(key, replicate).uniform(starts);
   counts.fill(0);
-  let wrapped = 0;
+  let held = 0;
   for (let i = 0; i < starts.length; i++) {
-    const start = Math.floor(starts[i] * n);
+    const start = (starts[i] = Math.floor(starts[i] * n)) | 0;
     const end = start + Math.min(length, n - i * length);
     counts[start]++;
     counts[end % n]--;
-    wrapped += +(end >= n);
+    held += +(end >= n);
   }
-  for (let t = 0, held = wrapped; t < n; t++) counts[t] = held += counts[t];
+  for (let t = 0; t < n; t++) counts[t] = held = (held + counts[t]) | 0;
 }
 
 class Margin {
   /** The values about their median, scaled near 1. */
   readonly scaled: Float64Array;
+  /** The bounds of the pairs themselves. */
+  readonly own: Bounds;
   private readonly order: Int32Array;
+  private readonly sorted: Float64Array;
+  /** How many values lie below the lower of those bounds, and how many not above the upper. */
+  private readonly edges: readonly [number, number];
   private readonly ranks: { first: number; last: number } | undefined;
 
   constructor(
@@ -40,12 +53,28 @@ class Margin {
     private readonly cut: Split | Bounds,
   ) {
     const n = values.length;
-    const sorted = values.slice();
+    const sorted = (this.sorted = values.slice());
     this.order = identity(n);
     placeRanks(sorted, identity(n), this.order);
     const scale = unitScale(sorted[(3 * n) >> 2] - sorted[n >> 2] || sorted[n - 1] - sorted[0]);
     this.scaled = values.map((value) => (value - sorted[n >> 1]) * scale);
     this.ranks = "p" in cut ? splitRanks(n, cut) : undefined;
+    const own = (this.own = this.boundsOf(new Int32Array(n).fill(1)));
+    this.edges = [
+      sorted.findLastIndex((value) => value < own.lower) + 1,
+      sorted.findLastIndex((value) => value <= own.upper) + 1,
+    ];
+  }
+
+  /** Lists, from `count` on, the pairs whose value lies between an own bound and the given one. Returns the new count. */
+  listMoved({ lower, upper }: Bounds, list: Int32Array, count: number): number {
+    const { sorted, order } = this;
+    const [low, high] = [this.edges[0], this.edges[1]];
+    for (let i = low - 1; i >= 0 && sorted[i] >= lower; i--) list[count++] = order[i];
+    for (let i = low; i < sorted.length && sorted[i] < lower; i++) list[count++] = order[i];
+    for (let i = high - 1; i >= 0 && sorted[i] > upper; i--) list[count++] = order[i];
+    for (let i = high; i < sorted.length && sorted[i] <= upper; i++) list[count++] = order[i];
+    return count;
   }
 
   /** The replicate's rank-th smallest value, counted from the nearer end. */
@@ -74,36 +103,101 @@ export function repeated(values: Float64Array, counts: Int32Array): Float64Array
   return all;
 }
 
-function correlationOf(x: Margin, y: Margin, counts: Int32Array): number {
-  const bounds = { x: x.boundsOf(counts), y: y.boundsOf(counts) };
-  const { lower: x0, upper: x1 } = bounds.x;
-  const { lower: y0, upper: y1 } = bounds.y;
-  if (!(x0 < x1 && y0 < y1)) return 0;
-  const { values: xs, scaled: us } = x;
-  const { values: ys, scaled: vs } = y;
-  let pairs = 0;
-  let sumU = 0;
-  let sumV = 0;
-  let sumUU = 0;
-  let sumVV = 0;
-  let sumUV = 0;
-  for (let t = 0; t < xs.length; t++) {
-    // No branch: whether a pair is inside cannot be predicted.
-    const count = counts[t] & -(+(xs[t] >= x0) & +(xs[t] <= x1) & +(ys[t] >= y0) & +(ys[t] <= y1));
-    const u = count * us[t];
-    const v = count * vs[t];
-    pairs += count;
-    sumU += u;
-    sumV += v;
-    sumUU += u * us[t];
-    sumVV += v * vs[t];
-    sumUV += u * vs[t];
+/** The count, Σu, Σv, Σu², Σv² and Σuv. */
+const SUMS = 6;
+
+/** Sums of squares that are below this share of what went into them have lost too many digits. */
+const CANCELLED = 1e-4;
+
+/**
+ * A replicate's bounds are near the pairs' own. So its sums are those of its blocks inside the own
+ * bounds, which running totals give at once, mended for the few pairs that have changed sides.
+ */
+class BlockSums {
+  private readonly isInside: Uint8Array;
+  private readonly running: Float64Array;
+  private readonly sums = new Float64Array(SUMS);
+  private readonly moved: Int32Array;
+
+  constructor(
+    private readonly x: Margin,
+    private readonly y: Margin,
+  ) {
+    const n = x.values.length;
+    this.isInside = new Uint8Array(n).map(
+      (_, t) => +(contains(x.own, x.values[t]) && contains(y.own, y.values[t])),
+    );
+    this.moved = new Int32Array(4 * n);
+    this.running = new Float64Array(SUMS * (n + 1));
+    for (let t = 0; t < n; t++) {
+      if (this.isInside[t]) this.addPair(t, 1);
+      this.running.set(this.sums, SUMS * (t + 1));
+    }
   }
-  const [varU, varV] = [sumUU - (sumU * sumU) / pairs, sumVV - (sumV * sumV) / pairs];
-  if (varU > 1e-4 * sumUU && varV > 1e-4 * sumVV && varU * varV > 1e-200 && sumUU * sumVV < 1e200)
-    return Math.max(-1, Math.min(1, (sumUV - (sumU * sumV) / pairs) / Math.sqrt(varU * varV)));
-  // The sums cancelled or overflowed, so the plain estimator takes over.
-  return conditionalMoments({ x: repeated(xs, counts), y: repeated(ys, counts) }, bounds).value;
+
+  private addPair(t: number, count: number): void {
+    const { sums } = this;
+    const u = this.x.scaled[t];
+    const v = this.y.scaled[t];
+    sums[0] += count;
+    sums[1] += count * u;
+    sums[2] += count * v;
+    sums[3] += count * u * u;
+    sums[4] += count * v * v;
+    sums[5] += count * u * v;
+  }
+
+  private addRun(start: number, end: number): void {
+    const { sums, running } = this;
+    for (let k = 0; k < SUMS; k++) sums[k] += running[SUMS * end + k] - running[SUMS * start + k];
+  }
+
+  private mend(bounds: PairBounds, counts: Int32Array): void {
+    const { x, y, moved, isInside } = this;
+    const count = y.listMoved(bounds.y, moved, x.listMoved(bounds.x, moved, 0));
+    for (let i = 0; i < count; i++) {
+      const t = moved[i];
+      // A pair can be listed twice. Its count is negative once it has been seen.
+      if (counts[t] <= 0) continue;
+      const change =
+        +(contains(bounds.x, x.values[t]) && contains(bounds.y, y.values[t])) - isInside[t];
+      if (change !== 0) this.addPair(t, change * counts[t]);
+      counts[t] = -counts[t];
+    }
+    for (let i = 0; i < count; i++) counts[moved[i]] = Math.abs(counts[moved[i]]);
+  }
+
+  correlation(counts: Int32Array, starts: Float64Array, length: number): number {
+    const { x, y, sums, running } = this;
+    const n = counts.length;
+    const bounds = { x: x.boundsOf(counts), y: y.boundsOf(counts) };
+    if (!(bounds.x.lower < bounds.x.upper && bounds.y.lower < bounds.y.upper)) return 0;
+    sums.fill(0);
+    for (let i = 0; i < starts.length; i++) {
+      const start = starts[i] | 0;
+      const end = start + Math.min(length, n - i * length);
+      this.addRun(start, Math.min(end, n));
+      if (end > n) this.addRun(0, end - n);
+    }
+    const sizeU = sums[3] + running[SUMS * n + 3];
+    const sizeV = sums[4] + running[SUMS * n + 4];
+    this.mend(bounds, counts);
+    const pairs = sums[0];
+    const varU = sums[3] - sums[1] ** 2 / pairs;
+    const varV = sums[4] - sums[2] ** 2 / pairs;
+    const isSound =
+      pairs > 1 && varU > CANCELLED * (sizeU + sums[3]) && varV > CANCELLED * (sizeV + sums[4]);
+    if (isSound && varU * varV > 1e-200 && sums[3] * sums[4] < 1e200)
+      return Math.max(
+        -1,
+        Math.min(1, (sums[5] - (sums[1] * sums[2]) / pairs) / Math.sqrt(varU * varV)),
+      );
+    // The sums cancelled or overflowed, so the plain estimator takes over.
+    return conditionalMoments(
+      { x: repeated(x.values, counts), y: repeated(y.values, counts) },
+      bounds,
+    ).value;
+  }
 }
 
 /** The conditional correlation of each replicate of the span. A split's bounds are found afresh. */
@@ -113,11 +207,12 @@ export function blockCorrelations(
   { length, seed }: Blocks,
   { first, count }: Span,
 ): Float64Array {
-  const [x, y] = [new Margin(pairs.x, cuts[0]), new Margin(pairs.y, cuts[1])];
+  const sums = new BlockSums(new Margin(pairs.x, cuts[0]), new Margin(pairs.y, cuts[1]));
   const counts = new Int32Array(pairs.x.length);
+  const starts = new Float64Array(Math.ceil(counts.length / length));
   const key = keyFor(seed, "blocks");
   return new Float64Array(count).map((_, slot) => {
-    blockCounts(counts, key, length, first + slot);
-    return correlationOf(x, y, counts);
+    blockCounts(counts, key, length, first + slot, starts);
+    return sums.correlation(counts, starts, length);
   });
 }
