@@ -98,3 +98,13 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test.each(["test", "scan"])(
+  "the live table of %s fits 80 columns, whatever the series is named",
+  (command) => {
+    const input = PANEL.replaceAll("\nA,", `\n${"A".repeat(60)},`);
+    const { stdout } = qcc(command, "--follow --window 100 --step 50 --resamples 99", { input });
+    expect(stdout).toMatch(/^A+… +99 /m);
+    expect(stdout.split("\n").filter(({ length }) => length > 80)).toEqual([]);
+  },
+);

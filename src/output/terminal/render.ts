@@ -26,7 +26,7 @@ const total = (widths: readonly number[], gap: number): number =>
 
 function columnWidths(table: TableBlock): number[] {
   return table.head.map((heading, column) =>
-    (table.widths && !isNumericColumn(table, column) && column > 0 ? [] : table.rows).reduce(
+    (table.widths && !isNumericColumn(table, column) ? [] : table.rows).reduce(
       (width, row) => Math.max(width, displayWidth(escapeControls(asCell(row[column]).text))),
       Math.max(table.widths?.[column] ?? 0, ...heading.split("\n").map(displayWidth)),
     ),

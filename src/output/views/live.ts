@@ -1,3 +1,4 @@
+import { sum } from "../../arrays.js";
 import type { Series } from "../../prepare/series.js";
 import { DAY } from "../../prepare/time.js";
 import type { KindName, RecordOf, Result } from "../../results/list.js";
@@ -6,14 +7,31 @@ import { counted, grouped } from "../../words.js";
 import { asCell } from "../document.js";
 import { displayWidth } from "../text.js";
 import { displayPath, levelOf, nullName } from "./common.js";
-import type { BatchColumns, BatchLayout } from "./view.js";
+import type { BatchColumns, BatchLayout, TableRow } from "./view.js";
 
 // What --follow prints for people: a row for each window as it comes, and a count at the end.
 import { note, paragraph, title, verdict, type Block, type TableBlock } from "../document.js";
 
-/** Room for later rows, whose texts are not known when the heading is printed. */
-const NARROWEST = 8;
-const LAST_TEXT = 34;
+const LINE = 80;
+const WIDEST_NAME = 16;
+const WIDEST_FINDING = 42;
+
+/** Room for later rows, whose texts are not known when the heading is printed. A text at the end gets what is left. */
+function widthsFor(head: readonly string[], row: TableRow, { times }: Series): number[] {
+  const isDaily = times?.values.every((time) => time % DAY === 0);
+  const widths = row.map(asCell).map(({ text }, i) => {
+    if (i === 0) return Math.max(8, Math.min(WIDEST_NAME, displayWidth(text)));
+    if (i === 1) return Math.max(text.length, times?.scale !== "calendar" ? 9 : isDaily ? 10 : 19);
+    return Math.max(6, text.length + 1, ...head[i].split("\n").map(displayWidth));
+  });
+  const last = row.length - 1;
+  if (asCell(row[last]).number !== undefined) return widths;
+  const room = LINE - sum(widths.slice(0, last)) - last;
+  return widths.with(
+    last,
+    Math.max(12, Math.min(room, head[last] === "i.i.d." ? 0 : WIDEST_FINDING)),
+  );
+}
 
 export class LiveView<K extends KindName> {
   private shape: Pick<TableBlock, "head" | "widths"> | undefined;
@@ -41,16 +59,7 @@ export class LiveView<K extends KindName> {
 
     const [{ series, records }] = results;
     const head = ["series", "end", ...columns.head];
-    const widths = head.map((_, i) => {
-      const cell = asCell(rows[0][i]);
-      if (i === 1)
-        return series.times?.scale === "count"
-          ? NARROWEST
-          : Math.max(cell.text.length, isDaily(series) ? 10 : 19);
-      return i === head.length - 1 && cell.number === undefined
-        ? LAST_TEXT
-        : Math.max(NARROWEST, displayWidth(cell.text) + 1);
-    });
+    const widths = widthsFor(head, rows[0], series);
     [this.shape, this.first] = [{ head, widths }, records[0]];
     return [
       title(`Windows of ${grouped(this.length)} ${series.label}, as they fill`),
@@ -71,8 +80,4 @@ export class LiveView<K extends KindName> {
       ),
     ];
   }
-}
-
-function isDaily({ times }: Series): boolean {
-  return times?.values.every((time) => time % DAY === 0) ?? false;
 }
