@@ -167,7 +167,7 @@ function start() {
   return [
     ...rows,
     dearer(
-      "The same, with `NODE_EXTRA_CA_CERTS` unset",
+      "One test, beside `node -e 0`, with `NODE_EXTRA_CA_CERTS` unset",
       ...race(commands, 41, { NODE_EXTRA_CA_CERTS: undefined }),
     ),
   ];

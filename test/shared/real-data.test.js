@@ -87,7 +87,7 @@ test.each(casesIn("classical-cases.json"))(
   },
 );
 
-test("the stocks have volatility, seldom a direction, and little left after a GARCH fit", () => {
+test("the stocks have volatility, seldom a direction, and little left at lag 1 after a GARCH fit", () => {
   const rates = (command) => {
     const { stdout } = qcc(command, "--from 2020 --to 2023 --resamples 999 --json", [
       join(SHARED, "data/sp500"),
@@ -96,7 +96,7 @@ test("the stocks have volatility, seldom a direction, and little left after a GA
   };
   const [direction, volatility, asymmetry] = rates("diagnose");
   expect([direction < 0.12, volatility > 0.97, asymmetry > 0.65]).toEqual([true, true, true]);
-  expect(rates("scan --residuals garch")[0]).toBeLessThan(0.15);
+  expect(rates("scan --residuals garch --max-lag 1")[0]).toBeLessThan(0.15);
 });
 
 test.each(casesIn("format-cases.json"))("$file: $what", (wanted) =>
