@@ -7,6 +7,8 @@ const project = (name, include, exclude = []) => ({
 /** The files that take longest run apart, so that `npm test` stays quick. */
 const SLOW = [
   "cli/examples",
+  "cli/stopping",
+  "execution/batch",
   "inference/power",
   "inference/joint",
   "input/properties",
