@@ -1,3 +1,5 @@
+import { wholePower } from "../statistics/moments.js";
+
 // One test for a family of statistics: Westfall and Young's (1993) min-p. Its level is exact
 // because the observed series and its permutations are treated alike throughout.
 import { gather } from "../arrays.js";
@@ -33,7 +35,7 @@ function chanceOfGap(inward: (i: number) => number, count: number): number {
   const gap = Math.abs(inward(0) - inward(1));
   let excess = 0;
   for (let i = 1; i <= used; i++) excess += (i + 1) * Math.abs(inward(i) - inward(i + 1));
-  return gap > TIE && excess > TIE ? (1 + gap / excess) ** -used : 1;
+  return gap > TIE && excess > TIE ? 1 / wholePower(1 + gap / excess, used) : 1;
 }
 
 /** One member's values and scores over the B + 1 series. The observed series is number 0. */

@@ -19,6 +19,13 @@ export function unitScale(magnitude: number): number {
   return 2 ** -Math.max(-1000, Math.min(1000, Math.round(Math.log2(magnitude))));
 }
 
+/** By multiplication, since the last bit of `**` differs between releases of Node. */
+export function wholePower(base: number, exponent: number): number {
+  let product = 1;
+  for (let i = 0; i < exponent; i++) product *= base;
+  return product;
+}
+
 /** A margin is summed as value × scale − centre, so that no square overflows or cancels. */
 interface Frame {
   readonly scale: number;

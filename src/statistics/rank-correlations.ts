@@ -1,3 +1,5 @@
+import { wholePower } from "./moments.js";
+
 // Correlations of a function of the rank s at t with another at t + lag: Spearman's (1904), and
 // its kin. The functions are bounded, so no outlier can dominate.
 import { moments } from "./moments.js";
@@ -15,7 +17,7 @@ export const innerSizeScore: RankScore = (s) => (Math.abs(s) < INNER ? s * s - I
 export const innerRankScore: RankScore = (s) => Math.sin(Math.PI * s);
 
 /** Close to the squares of normal data, and still bounded. */
-export const extremeScore: RankScore = (s) => s ** 6;
+export const extremeScore: RankScore = (s) => wholePower(s, 6);
 
 function rankCorrelation(
   scores: readonly [RankScore, RankScore],

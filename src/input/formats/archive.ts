@@ -1,4 +1,5 @@
 import { isGzip } from "./gzip.js";
+import { displayName } from "./sources.js";
 
 // A source → the files in it: itself, or a zip's members, chosen as a directory's files are.
 import { sum } from "../../arrays.js";
@@ -59,7 +60,7 @@ export async function filesOf(
   if (members.length === 0) throw new Fault("the zip has no such file");
   checkUnpackedSize("the zip", sum(members.map(({ size }) => size)), archive.length, "unzip it");
   return members.map(({ name, open }) => ({
-    path: member === undefined ? `${path}/${name}` : path,
+    path: member === undefined ? `${displayName(path)}/${name}` : path,
     open,
   }));
 }

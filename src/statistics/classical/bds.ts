@@ -1,3 +1,5 @@
+import { wholePower } from "../moments.js";
+
 // Brock, Dechert, Scheinkman and LeBaron (1996), in Kanzler's (1999) form, which statsmodels has.
 import { range, sum } from "../../arrays.js";
 import { usageError } from "../../errors.js";
@@ -42,13 +44,18 @@ function compute({ values }: Sample, { lag, radius = 0 }: Statistic): Estimate {
   const c = sum(neighbours) / (n * (n - 1));
   const k =
     neighbours.reduce((total, count) => total + count * (count - 1), 0) / (n * (n - 1) * (n - 2));
-  const cross = sum(range(1, lag).map((j) => k ** (m - j) * c ** (2 * j)));
-  const variance = 4 * (k ** m + 2 * cross + lag ** 2 * c ** (2 * m) - m ** 2 * k * c ** (2 * lag));
+  const cross = sum(range(1, lag).map((j) => wholePower(k, m - j) * wholePower(c, 2 * j)));
+  const variance =
+    4 *
+    (wholePower(k, m) +
+      2 * cross +
+      lag ** 2 * wholePower(c, 2 * m) -
+      m ** 2 * k * wholePower(c, 2 * lag));
   const rows = n - lag;
   const pairs = (rows * (rows - 1)) / 2;
-  const effect = runs / pairs - (late / pairs) ** m;
+  const effect = runs / pairs - wholePower(late / pairs, m);
   return textbookEstimate(
-    variance > 1e-14 * k ** m ? effect * Math.sqrt(rows / variance) : NaN,
+    variance > 1e-14 * wholePower(k, m) ? effect * Math.sqrt(rows / variance) : NaN,
     rows,
   );
 }
