@@ -27,3 +27,6 @@ export const LIMITS = {
   scanLags: 10_000,
   gridPoints: 10_000,
 } as const;
+
+/** A test needs this many pairs. */
+export const FEWEST_PAIRS = 10;

@@ -1,48 +1,19 @@
-import { usageError } from "../errors.js";
-import { laggedPairs } from "../statistics/qcc.js";
-import { eachNull } from "./replicates.js";
-
 // From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
-import { range, type Span } from "../arrays.js";
-import { inputError } from "../errors.js";
-import { bytesPerSeries, seriesPerBlock, suitsRough } from "../resample/resampled.js";
+import { type Span } from "../arrays.js";
+import { FEWEST_PAIRS } from "../limits.js";
 import type { DecisiveOf } from "../resample/rough.js";
 import { estimate } from "../statistics/list.js";
-import {
-  atLags,
-  type Estimate,
-  type Measure,
-  type Statistic,
-  type Tail,
-} from "../statistics/statistic.js";
-import { counted, grouped } from "../words.js";
-import { checkClassical, classicalMs, classicalOutcomes } from "./classical.js";
-import {
-  BLOCK_MS_PER_PAIR,
-  checkBlock,
-  intervalResamples,
-  statisticInterval,
-  type Interval,
-  type IntervalSettings,
-} from "./interval.js";
+import { type Estimate, type Measure, type Statistic, type Tail } from "../statistics/statistic.js";
+import { checkAnalysis, checkSeries } from "./analysis-checks.js";
+import { costOf, mayBeRough, nullsFor, statisticsFor } from "./analysis-plan.js";
+import { classicalOutcomes } from "./classical.js";
+import { statisticInterval, type Interval, type IntervalSettings } from "./interval.js";
 import { judgeJointly, type MemberVerdict } from "./joint.js";
-import { judgeBySidak, judgeEach, planNulls, sharesNulls, type NullPlan } from "./nulls.js";
-import {
-  answerInOneSpan,
-  checkVaries,
-  type Cost,
-  type Data,
-  type Procedure,
-  type SpanWork,
-} from "./procedure.js";
+import { judgeBySidak, judgeEach } from "./nulls.js";
+import { answerInOneSpan, type Data, type Procedure, type SpanWork } from "./procedure.js";
+import { eachNull } from "./replicates.js";
 import { groupSeed, withSeedGroup } from "./seed-groups.js";
-import {
-  checkAlpha,
-  checkReplicateCount,
-  checkSampling,
-  type NullModel,
-  type Sampling,
-} from "./settings.js";
+import { type NullModel, type Sampling } from "./settings.js";
 import {
   decisiveValues,
   judgeAsymptotically,
@@ -93,74 +64,6 @@ export interface Tested {
   readonly outcomes: readonly Outcome[];
   /** For each statistic, if they were asked for. */
   readonly replicates?: readonly Float64Array[];
-}
-
-export const FEWEST_PAIRS = 10;
-
-function checkAnalysis(analysis: Analysis): void {
-  const { measures, lags, resamples } = analysis;
-  if (lags.first > (lags.last ?? Infinity))
-    throw usageError(`the first lag, ${lags.first}, is past the last, ${lags.last}`);
-  if (analysis.null.method === "asymptotic") {
-    checkAlpha(analysis.alpha);
-    if (analysis.interval) checkSampling(analysis);
-  } else {
-    checkSampling(analysis);
-    const lagCount =
-      lags.last === undefined || sharesNulls(analysis) ? 1 : lags.last - lags.first + 1;
-    checkReplicateCount(measures.length * lagCount, resamples);
-  }
-}
-
-function lagRange({ first, last }: Lags, length: number): Required<Lags> {
-  const count = Math.floor(Math.min(10 * Math.log10(length), length / 4));
-  return {
-    first,
-    last: last ?? Math.max(first, Math.min(first - 1 + count, length - FEWEST_PAIRS)),
-  };
-}
-
-export function statisticsFor(
-  { measures, lags }: Pick<Analysis, "measures" | "lags">,
-  length: number,
-): Statistic[] {
-  const { first, last } = lagRange(lags, length);
-  return atLags(measures, range(first, last));
-}
-
-function nullsFor(analysis: Analysis, length: number): NullPlan {
-  return planNulls(statisticsFor(analysis, length), length, sharesNulls(analysis));
-}
-
-export function checkLength(length: number, lag: number): void {
-  if (length - lag >= FEWEST_PAIRS) return;
-  const longest = length - FEWEST_PAIRS;
-  throw inputError(
-    `too few values: ${grouped(length)} leave ${counted(Math.max(0, length - lag), "pair")} ` +
-      `at lag ${lag}, and a test needs ${FEWEST_PAIRS}` +
-      (longest > 0 ? `; the longest lag (--lag, --max-lag) for this series is ${longest}` : ""),
-  );
-}
-
-function checkCompletePairs(series: Float64Array, analysis: Analysis): void {
-  const { first, last } = lagRange(analysis.lags, series.length);
-  if (range(first, last).some((lag) => laggedPairs(series, lag).x.length >= FEWEST_PAIRS)) return;
-  const pairs = counted(laggedPairs(series, first).x.length, "complete pair");
-  throw inputError(
-    `the holes leave ${pairs} at lag ${first}, and a test needs ${FEWEST_PAIRS}; try --missing drop`,
-  );
-}
-
-function checkSeries(data: Data, analysis: Analysis): void {
-  const series = data.values;
-  const { last } = lagRange(analysis.lags, series.length);
-  checkLength(series.length, last);
-  if (analysis.keepsHoles) checkCompletePairs(series, analysis);
-  checkVaries(data);
-  checkBlock(analysis.interval ?? {}, series.length - last);
-  checkClassical(analysis.classical ?? [], series.length, data.fit?.order);
-  if (analysis.null.method === "asymptotic") return;
-  checkReplicateCount(nullsFor(analysis, series.length).resampled.length, analysis.resamples);
 }
 
 /** Part of one series' null distribution: for each statistic, the replicates of the span. */
@@ -232,9 +135,6 @@ function conclude(
   return all.map((outcome) => ({ ...outcome, ...statisticInterval(series, outcome, settings) }));
 }
 
-/** A family ranks all its replicates, and a shared null is compared with many values. */
-const mayBeRough = (analysis: Analysis): boolean => !analysis.joint && !sharesNulls(analysis);
-
 /** The outcomes of series of one length, all on the draws of `analysis.seed` itself. */
 export function analyseTogether(block: readonly Data[], analysis: Analysis): Outcome[][] {
   const outcomes = new Array<Outcome[]>(block.length);
@@ -258,34 +158,6 @@ export function analyseTogether(block: readonly Data[], analysis: Analysis): Out
     mayBeRough(analysis) ? decisiveOf : undefined,
   );
   return outcomes;
-}
-
-function costOf(length: number, analysis: Analysis): Cost {
-  const { resampled, sources } = nullsFor(analysis, length);
-  const { method } = analysis.null;
-  const lags = resampled.length / analysis.measures.length;
-  const replicates = method === "asymptotic" ? 0 : analysis.resamples;
-  const summing = analysis.keepsHoles ? 50 * resampled.length : 3 * lags + resampled.length / 4;
-  const replicateMs = length * (summing + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
-  const intervalMs = analysis.interval
-    ? length * intervalResamples(analysis) * BLOCK_MS_PER_PAIR
-    : 0;
-  const onceMs =
-    sources.length * ((length + replicates / 8) * 3e-5 + intervalMs) +
-    classicalMs(analysis.classical ?? [], length);
-  const results = resampled.length * replicates;
-  const isRough = mayBeRough(analysis) && suitsRough(resampled.length);
-  return {
-    replicates,
-    replicateMs,
-    totalMs: replicateMs * replicates + onceMs,
-    perBlock:
-      analysis.keepsReplicates || analysis.keepsHoles
-        ? 1
-        : seriesPerBlock(length, results, isRough),
-    bytes: bytesPerSeries(length, results, isRough) + 40 * length,
-    records: sources.length,
-  };
 }
 
 const IN_SPANS: SpanWork<Analysis, Tested> = {

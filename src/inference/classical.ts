@@ -1,6 +1,7 @@
 // The classical tests, judged by their textbook nulls.
 import { sum } from "../arrays.js";
 import { inputError, usageError } from "../errors.js";
+import { FEWEST_PAIRS } from "../limits.js";
 import { numbersIn, parseSpec } from "../models/spec.js";
 import { definitionOf, estimate, STATISTICS } from "../statistics/list.js";
 import {
@@ -10,7 +11,7 @@ import {
   type Textbook,
 } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
-import { FEWEST_PAIRS, type Outcome } from "./analysis.js";
+import type { Outcome } from "./analysis.js";
 import { chiSquareCriticalValue, chiSquareTail, chiSquareZ } from "./chi-square.js";
 import { normalCriticalValue, normalTwoTail } from "./normal.js";
 import type { Data } from "./procedure.js";

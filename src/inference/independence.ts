@@ -1,6 +1,7 @@
 // The test of whether two columns are independent inside their bounds.
 import { extent, type Span } from "../arrays.js";
 import { inputError } from "../errors.js";
+import { FEWEST_PAIRS } from "../limits.js";
 import { keyFor, Stream } from "../random/stream.js";
 import { blockCorrelations } from "../resample/blocks.js";
 import { estimate } from "../statistics/list.js";
@@ -8,7 +9,6 @@ import { locationOf, moments } from "../statistics/moments.js";
 import { pairsInside, type Pairs } from "../statistics/qcc.js";
 import { contains } from "../statistics/split.js";
 import { atLags, unsplitMeasure } from "../statistics/statistic.js";
-import { FEWEST_PAIRS } from "./analysis.js";
 import { boundsFor, correlate, type BoundsChoice, type Correlation } from "./correlation.js";
 import {
   blockLength,

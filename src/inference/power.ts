@@ -1,4 +1,4 @@
-import { FEWEST_PAIRS } from "./analysis.js";
+import { FEWEST_PAIRS } from "../limits.js";
 import { checkClassical } from "./classical.js";
 import { checkLengthFlag } from "./procedure.js";
 import { SCANNING } from "./scan.js";

@@ -1,5 +1,6 @@
 // The fixed family behind `scan`. docs/scan.md gives the evidence for its weights.
 import { groupBy, range } from "../arrays.js";
+import { FEWEST_PAIRS } from "../limits.js";
 import {
   BASELINES,
   cacfMeasure,
@@ -7,7 +8,6 @@ import {
   type Measure,
   type Statistic,
 } from "../statistics/statistic.js";
-import { FEWEST_PAIRS } from "./analysis.js";
 
 export type ScanMember = Statistic & { readonly weight: number };
 

@@ -1,19 +1,13 @@
 // One exact test over the family of scan-family.ts, and its finding in words.
 import { concatenate, groupBy } from "../arrays.js";
 import { checkWholeNumber } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { FEWEST_PAIRS, LIMITS } from "../limits.js";
 import { resampleEach } from "../resample/resampled.js";
 import { definitionOf, estimate } from "../statistics/list.js";
 import type { Statistic } from "../statistics/statistic.js";
-import {
-  ANALYSIS,
-  checkLength,
-  FEWEST_PAIRS,
-  replicatesOf,
-  statisticsFor,
-  type Analysis,
-  type Outcome,
-} from "./analysis.js";
+import { checkLength } from "./analysis-checks.js";
+import { statisticsFor } from "./analysis-plan.js";
+import { ANALYSIS, replicatesOf, type Analysis, type Outcome } from "./analysis.js";
 import { judgeJointly, strengthOf, type JointTest, type MemberVerdict } from "./joint.js";
 import { normalTwoTail } from "./normal.js";
 import { findPeriod, periodText } from "./period.js";

@@ -1,6 +1,5 @@
 // Two series of one length, already aligned.
 import { inputError } from "../errors.js";
-import { FEWEST_PAIRS } from "../inference/analysis.js";
 import {
   chooseBounds,
   correlate,
@@ -12,6 +11,7 @@ import { CROSS_LAGS, CROSS_SPLIT } from "../inference/lead.js";
 import type { Data } from "../inference/procedure.js";
 import { checkAlpha } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
+import { FEWEST_PAIRS } from "../limits.js";
 import { lagFigures } from "../results/cross.js";
 import { ask } from "../results/list.js";
 import { checkSplit } from "../statistics/split.js";

@@ -1,7 +1,7 @@
 import { perPeriod } from "./every.js";
 
 // Levels → the values to test: one per period, cut to --from and --to, and transformed.
-import { FEWEST_PAIRS } from "../../inference/analysis.js";
+import { FEWEST_PAIRS } from "../../limits.js";
 import { dropOvernight, overnightChanges } from "../../prepare/overnight.js";
 import { sliceOf, tracksOf, withCaveats, type Series } from "../../prepare/series.js";
 import { applyStep, UnusableValue } from "../../prepare/step.js";
