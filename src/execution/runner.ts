@@ -46,13 +46,11 @@ export class Runner {
     return this.budget.fitting(bytes);
   }
 
-  /** `load` may be the time alone, for a task that needs little memory. */
   async run<N extends TaskName>(
-    load: Load | number,
+    { ms, bytes }: Load,
     name: N,
     ...args: Parameters<(typeof TASKS)[N]>
   ): Promise<TaskResult<N>> {
-    const { ms, bytes } = typeof load === "number" ? { ms: load, bytes: 0 } : load;
     this.spentMs += ms;
     if (this.spentMs <= SMALL_JOB_MS) return (await perform({ name, args })) as TaskResult<N>;
     const pool = (this.pool ??= this.startPool());

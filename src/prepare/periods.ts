@@ -1,3 +1,4 @@
+import { sum } from "../arrays.js";
 import type { Step } from "./step.js";
 
 // The step to one value per period.
@@ -12,7 +13,6 @@ export type PeriodName = (typeof PERIODS)[number];
 /** A period of the calendar, or a number of rows. */
 export type Every = PeriodName | number;
 
-const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 const compounded = (returns: Float64Array, whole: number): number =>
   returns.reduce((sofar, value) => sofar + value + (sofar * value) / whole, 0);
 
@@ -22,8 +22,8 @@ export const AGGREGATES = {
     words: "last value",
     of: (values) => values.findLast((value) => !Number.isNaN(value)) ?? NaN,
   },
-  sum: { words: "sum", of: total },
-  mean: { words: "mean", of: (values) => total(values) / values.length },
+  sum: { words: "sum", of: sum },
+  mean: { words: "mean", of: (values) => sum(values) / values.length },
   compound: { words: "compounded return", of: (values) => compounded(values, 1) },
   "compound-percent": {
     words: "compounded percent return",

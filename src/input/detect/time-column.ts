@@ -3,8 +3,8 @@ import { DAY, type TimeScale } from "../../prepare/time.js";
 import { clockTime } from "../cells/calendar.js";
 import { readClock, readCompactTime } from "../cells/dates.js";
 import { bareWord, preferenceOf } from "../cells/names.js";
-import * as words from "../vocabulary.js";
 import { NO_COLUMN } from "../options.js";
+import * as words from "../vocabulary.js";
 import { columnsNamed, type Column } from "./columns.js";
 
 export interface TimeColumn {
@@ -167,3 +167,6 @@ function isClock(column: Column, columns: readonly Column[]): boolean {
   const isOnlyNumber = columns.filter(({ kind }) => kind === "number").length === 1;
   return !isOnlyNumber && column.cells.every((cell) => /^\d+$/.test(cell) && read(cell) >= 0);
 }
+
+export const timeNote = (time: TimeColumn): string =>
+  `time from ${time.columns.map(({ label }) => label).join(" and ")}`;

@@ -23,6 +23,7 @@ export interface Levels {
   blame(track: number, index: number, cause: string): Fault;
 }
 
+export const VALUE_MISSING = "a value is missing; --missing drop leaves it out";
 export const SHIFTS_LAGS = ", which shifts the lags across the gaps; see --missing keep";
 
 type RowTest = (row: number) => boolean;
@@ -69,7 +70,7 @@ function withoutMissing(
     if (!inPeriod(row)) return false;
     if (options.missing === "error") {
       const { label } = (Number.isNaN(own.numbers[row]) ? own : other).column;
-      throw new Fault("a value is missing; --missing drop leaves it out", table.lineOf(row), label);
+      throw new Fault(VALUE_MISSING, table.lineOf(row), label);
     }
     dropped++;
     pending++;

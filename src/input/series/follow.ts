@@ -11,7 +11,7 @@ import type { Source } from "../formats/sources.js";
 import { openSource } from "../formats/sources.js";
 import type { ReadOptions } from "../options.js";
 import { findCodes } from "./codes.js";
-import { SHIFTS_LAGS } from "./extract.js";
+import { SHIFTS_LAGS, VALUE_MISSING } from "./extract.js";
 import type { LiveTable, Stretch } from "./live-rows.js";
 import { openLiveTable } from "./live-rows.js";
 import { periodTest } from "./period.js";
@@ -51,11 +51,7 @@ class Tail {
       if (Number.isFinite(numbers[row])) continue;
       if (numbers[row] === Infinity) throw new Fault(problemAt(row), lines[row], column.label);
       if (this.options.missing === "error")
-        throw new Fault(
-          "a value is missing; --missing drop leaves it out",
-          lines[row],
-          column.label,
-        );
+        throw new Fault(VALUE_MISSING, lines[row], column.label);
       isPresent = false;
     }
     return isPresent;

@@ -6,6 +6,7 @@ import type { Head } from "../detect/head.js";
 import { readHead } from "../detect/head.js";
 import { toRow } from "../detect/sample.js";
 import type { TimeColumn } from "../detect/time-column.js";
+import { timeNote } from "../detect/time-column.js";
 import type { Remarks } from "../fault.js";
 import { copyOf } from "../fault.js";
 import type { Chunks } from "../formats/bytes.js";
@@ -14,8 +15,9 @@ import { openRows } from "../formats/list.js";
 import type { DateOrder, ReadOptions } from "../options.js";
 import { chooseColumns, isSymbolColumn } from "./choose.js";
 import { trackOf } from "./extract.js";
+import { labelOf } from "./panel.js";
 import { planRows } from "./plan.js";
-import { TableEnd } from "./table-end.js";
+import { startsWithWord, TableEnd } from "./table-end.js";
 import type { Times } from "./timeline.js";
 import { Timeline } from "./timeline.js";
 import type { Values } from "./value-column.js";
@@ -52,7 +54,7 @@ function dateOrderOf(
     if (cells.length === layout.width) probe.push(cells, line);
   const { rival } = probe.finish(remarks);
   if (rival) throw rival.fault;
-  remarks.notes.push(`time from ${time.columns.map(({ label }) => label).join(" and ")}`);
+  remarks.notes.push(timeNote(time));
   return probe.order;
 }
 
@@ -94,11 +96,11 @@ export async function openLiveTable(bytes: Chunks, options: ReadOptions): Promis
   let lastLine = (layout.firstLine ?? layout.body[0].line) - 1;
   const addRow = (cells: readonly string[], line: number, typed?: readonly Cell[]): void => {
     for (const reader of open.readers) reader.push(cells, line, typed);
-    if (panel) open.labels.push(cells[panel.index].normalize("NFKC").trim() || "(blank)");
+    if (panel) open.labels.push(labelOf(cells[panel.index]));
     open.lines.push(line);
   };
   const onRow: RowHandler = (cells, line, typed) => {
-    const mayBeFiller = !time && /^\s*[^\s\d+.-]/.test(cells[0]);
+    const mayBeFiller = !time && startsWithWord(cells[0]);
     const isData =
       fits(cells) &&
       (open.timeline?.push(cells, line) ??

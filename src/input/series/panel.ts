@@ -16,6 +16,8 @@ export interface Labels {
   readonly ids: Float64Array;
 }
 
+export const labelOf = (cell: string): string => cell.normalize("NFKC").trim() || "(blank)";
+
 /** Collects a column's labels while the file streams past. */
 export class LabelColumn {
   private readonly known = new Map<string, number>();
@@ -38,7 +40,7 @@ export class LabelColumn {
       return;
     }
     if (cell !== this.lastCell) {
-      const name = cell.normalize("NFKC").trim() || "(blank)";
+      const name = labelOf(cell);
       this.lastId = this.known.get(name) ?? this.known.size;
       this.known.set(name, this.lastId);
       this.lastCell = cell;

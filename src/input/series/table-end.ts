@@ -141,3 +141,6 @@ export class TableEnd {
     remarks.warnings.push(`${what} starts at line ${this.footer.line}, and was left out${mend}`);
   }
 }
+
+/** Only such a row can be a note or a footer among numbers. */
+export const startsWithWord = (cell = ""): boolean => /^\s*[^\s\d+.-]/.test(cell);

@@ -1,4 +1,6 @@
+import { timeNote } from "../detect/time-column.js";
 import { planRows } from "./plan.js";
+import { startsWithWord } from "./table-end.js";
 
 // Streams a file's rows into columns of numbers.
 import { LIMITS } from "../../limits.js";
@@ -52,8 +54,6 @@ class LineIndex {
     return row + jumps[i + 1];
   }
 }
-
-const startsWithWord = (cell = ""): boolean => /^\s*[^\s\d+.-]/.test(cell);
 
 async function collect(
   head: Head,
@@ -128,7 +128,7 @@ async function collect(
     column.kind === "missing" && !read.get(column)?.numbers.some(Number.isFinite);
   const values = chooseColumns(columns, data, options, isEmpty).map((c) => read.get(c) as Values);
   if (style.mark === ",") remarks.notes.push("decimal comma");
-  if (time) remarks.notes.push(`time from ${time.columns.map(({ label }) => label).join(" and ")}`);
+  if (time) remarks.notes.push(timeNote(time));
   const times = timeline?.finish(remarks);
   const found = labels.flatMap((label) => label.finish() ?? []);
   const panel = options.by === undefined ? findPanel(found, times?.instants) : found.at(0);

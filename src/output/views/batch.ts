@@ -1,4 +1,4 @@
-import { displayPath } from "./common.js";
+import { displayName } from "../../input/formats/sources.js";
 
 // What is said about many series, or many windows of one.
 import { groupBy } from "../../arrays.js";
@@ -156,7 +156,7 @@ export function batchView<Row extends VerdictRecord>(
   return [
     title(`${count} ${tracks}`),
     note(
-      `Read ${files.size > 1 ? counted(files.size, "file") : displayPath(first.file)}${notes.length > 0 ? ": " : ""}${notes.join("; ")}`,
+      `Read ${files.size > 1 ? counted(files.size, "file") : displayName(first.file)}${notes.length > 0 ? ": " : ""}${notes.join("; ")}`,
     ),
     resultsTable(batch, layout),
     note(`${orderNote(batch)}By ${nullName(first)}. ${legend}`),

@@ -1,3 +1,4 @@
+import { displayName } from "../../input/formats/sources.js";
 import type { TextBlock } from "../document.js";
 
 // Pieces that several commands' documents share.
@@ -44,8 +45,6 @@ function fitNotes(series: Series): Block[] {
 export const FIT_LENIENCY =
   "What the fit removes is tested too leniently: it would seldom be rejected.";
 
-export const displayPath = (file: string): string => (file === "-" ? "stdin" : file);
-
 export function seriesHeading(series: Series): Block[] {
   const { start, end, n } = seriesFields(series);
   const period = start === null ? "" : `, ${start} to ${end}`;
@@ -55,7 +54,7 @@ export function seriesHeading(series: Series): Block[] {
   const notes = series.notes.length > 0 ? `: ${series.notes.join("; ")}` : "";
   return [
     title(`${name}: ${grouped(n)} ${series.label}${partner}${period}`),
-    note(`Read ${displayPath(series.file)}${notes}`),
+    note(`Read ${displayName(series.file)}${notes}`),
     ...(series.joinLoss ? [note(capitalised(series.joinLoss))] : []),
     ...fitNotes(series),
     ...(series.fit ? [note(FIT_LENIENCY)] : []),

@@ -1,4 +1,5 @@
 import { sum } from "../../arrays.js";
+import { displayName } from "../../input/formats/sources.js";
 import type { Series } from "../../prepare/series.js";
 import { DAY } from "../../prepare/time.js";
 import type { KindName, RecordOf, Result } from "../../results/list.js";
@@ -6,7 +7,7 @@ import type { VerdictRecord } from "../../results/records.js";
 import { counted, grouped } from "../../words.js";
 import { asCell } from "../document.js";
 import { displayWidth } from "../text.js";
-import { displayPath, levelOf, nullName } from "./common.js";
+import { levelOf, nullName } from "./common.js";
 import type { BatchColumns, BatchLayout, TableRow } from "./view.js";
 
 // What --follow prints for people: a row for each window as it comes, and a count at the end.
@@ -63,7 +64,7 @@ export class LiveView<K extends KindName> {
     [this.shape, this.first] = [{ head, widths }, records[0]];
     return [
       title(`Windows of ${grouped(this.length)} ${series.label}, as they fill`),
-      note(`Read ${displayPath(series.file)}: ${series.notes.join("; ")}`),
+      note(`Read ${displayName(series.file)}: ${series.notes.join("; ")}`),
       note(`By ${nullName(records[0])}. ${columns.legend ?? ""}`),
       { kind: "table", head, widths, rows },
     ];
