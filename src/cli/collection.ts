@@ -1,10 +1,7 @@
-import { batchCharts } from "../output/charts/batch.js";
-import { withRestNoted } from "../output/charts/many.js";
-import { ranked } from "../results/strength.js";
-
 // The results that a run keeps, to adjust or to show them.
 import type { Adjustment } from "../inference/adjust.js";
-import { MOST_CHARTS } from "../output/charts/many.js";
+import { batchCharts } from "../output/charts/batch.js";
+import { MOST_CHARTS, withRestNoted } from "../output/charts/many.js";
 import { besideVerdict } from "../output/document.js";
 import { statisticName } from "../output/text.js";
 import { batchView } from "../output/views/batch.js";
@@ -20,6 +17,7 @@ import {
   type Result,
 } from "../results/list.js";
 import { joinWarnings } from "../results/records.js";
+import { ranked } from "../results/strength.js";
 import { summarise } from "../results/summary.js";
 import { readAgain } from "./read-again.js";
 import type { Presentation } from "./reporter.js";

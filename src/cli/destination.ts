@@ -1,10 +1,8 @@
-import { diskPathOf } from "../input/formats/sources.js";
-
 // Where output goes: stdout, or a file that appears only once it is whole.
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { causeOf, inputError, usageError } from "../errors.js";
-import { STDIN, type Source } from "../input/formats/sources.js";
+import { diskPathOf, STDIN, type Source } from "../input/formats/sources.js";
 import { hasStopped, onStop } from "./exit.js";
 
 export interface Destination {

@@ -1,10 +1,9 @@
+// Flags that cannot go together, whatever the data.
+import { usageError } from "../errors.js";
 import { checkEncoding } from "../input/formats/decode.js";
 import type { ReadOptions } from "../input/options.js";
 import { checkPeriod } from "../input/series/period.js";
 import type { BatchFlags, OutputFlags } from "./flags.js";
-
-// Flags that cannot go together, whatever the data.
-import { usageError } from "../errors.js";
 
 type Checked = ReadOptions & BatchFlags & Pick<OutputFlags, "typed">;
 

@@ -1,8 +1,6 @@
-import { AGGREGATES, PERIODS } from "../prepare/periods.js";
-
 // Every flag that more than one command has, defined once so that it means the same on each.
-import { Option } from "commander";
 import { availableParallelism } from "node:os";
+import { Option } from "commander";
 import { ADJUSTMENTS, type Adjustment } from "../inference/adjust.js";
 import type { Analysis } from "../inference/analysis.js";
 import { CLASSICAL_NAMES } from "../inference/classical.js";
@@ -11,6 +9,7 @@ import { ALTERNATIVES, type Alternative } from "../inference/verdict.js";
 import { DATE_ORDERS, DROPS } from "../input/options.js";
 import { LIMITS } from "../limits.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "../output/formats.js";
+import { AGGREGATES, PERIODS } from "../prepare/periods.js";
 import { parseResidualModel } from "../prepare/residuals.js";
 import { TRANSFORMS } from "../prepare/series.js";
 import { checkSplit, DEFAULT_SPLIT, type Split } from "../statistics/split.js";

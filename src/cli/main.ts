@@ -1,6 +1,3 @@
-import { printError } from "./exit.js";
-import { withMend } from "./near-misses.js";
-
 // The command line's entry.
 import { Argument, Command, type Option } from "commander";
 import { description, version } from "../../package.json";
@@ -20,8 +17,9 @@ import { summary } from "./commands/summary.js";
 import { test } from "./commands/test.js";
 import { COMPLETIONS } from "./completion.js";
 import { STDOUT } from "./destination.js";
-import { EXIT, fail, handleSignals, hasStopped } from "./exit.js";
+import { EXIT, fail, handleSignals, hasStopped, printError } from "./exit.js";
 import { manPage } from "./man-page.js";
+import { withMend } from "./near-misses.js";
 import { isRepeatable } from "./parsers.js";
 
 const print = (text: string): Promise<number> => STDOUT.write([text]).then(() => EXIT.ran);

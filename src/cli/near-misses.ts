@@ -1,8 +1,7 @@
-import { shellCommand } from "../output/text.js";
-import { listed } from "../words.js";
-
 // What a user who typed an unknown command or flag probably meant.
 import { existsSync } from "node:fs";
+import { shellCommand } from "../output/text.js";
+import { listed } from "../words.js";
 import type { CommandDefinition } from "./command.js";
 
 const flagsOf = ({ options }: CommandDefinition): (string | undefined)[] =>

@@ -1,6 +1,3 @@
-import type { Every } from "../prepare/periods.js";
-import { PERIODS } from "../prepare/periods.js";
-
 // Flag text → values. Commander turns an InvalidArgumentError into a message that names the flag.
 import { InvalidArgumentError } from "commander";
 import type { Variation } from "../inference/power.js";
@@ -8,6 +5,7 @@ import { delimiterNamed } from "../input/detect/dialect.js";
 import type { DecimalMark } from "../input/options.js";
 import { LIMITS } from "../limits.js";
 import { decimalOf } from "../models/spec.js";
+import { PERIODS, type Every } from "../prepare/periods.js";
 import type { Split } from "../statistics/split.js";
 import { grouped } from "../words.js";
 

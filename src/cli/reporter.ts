@@ -1,13 +1,15 @@
-import type { ReadOptions } from "../input/options.js";
-import { isForMachines } from "../output/formats.js";
-import { targetsOf } from "./targets.js";
-
 // One run's output: its records or its document, its chart, its warnings and its progress.
 import { version } from "../../package.json";
 import type { Source } from "../input/formats/sources.js";
+import type { ReadOptions } from "../input/options.js";
 import type { Chart } from "../output/charts/parts.js";
 import { besideVerdict, type Block } from "../output/document.js";
-import { MACHINE_FORMATS, type OutputFormat, type Serialiser } from "../output/formats.js";
+import {
+  isForMachines,
+  MACHINE_FORMATS,
+  type OutputFormat,
+  type Serialiser,
+} from "../output/formats.js";
 import { shellCommand } from "../output/text.js";
 import type { FlatRecord } from "../results/records.js";
 import { counted } from "../words.js";
@@ -16,6 +18,7 @@ import { onStop, printError } from "./exit.js";
 import type { OutputFlags } from "./flags.js";
 import { Progress } from "./progress.js";
 import { shortcuts, type TimeFlags } from "./shortcuts.js";
+import { targetsOf } from "./targets.js";
 
 /** What a person sees. Each part is made only if it is needed. */
 export interface Presentation {

@@ -1,13 +1,6 @@
-import { usageError } from "../errors.js";
-import { resumed } from "../input/formats/bytes.js";
-import { followWindows } from "../input/series/follow.js";
-import { LiveView } from "../output/views/live.js";
-import { checkInputFlags } from "./flag-checks.js";
-import type { Presentation } from "./reporter.js";
-
 // The course of every command that reads series: read, answer, record, present.
 import { Argument } from "commander";
-import { inputError } from "../errors.js";
+import { inputError, usageError } from "../errors.js";
 import { fittedItems } from "../execution/fitting.js";
 import { itemsOf, readFiles, replayable, type Files } from "../execution/reading.js";
 import { answerItems } from "../execution/rounds.js";
@@ -15,12 +8,15 @@ import type { JobContext } from "../execution/spread.js";
 import type { Adjustment } from "../inference/adjust.js";
 import { checkLengthFlag } from "../inference/procedure.js";
 import { settingWarnings } from "../inference/warnings.js";
+import { resumed } from "../input/formats/bytes.js";
 import { isDirectory, type Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
+import { followWindows } from "../input/series/follow.js";
 import { wholeFile } from "../input/series/read.js";
 import { LIMITS } from "../limits.js";
 import type { OutputFormat } from "../output/formats.js";
 import { viewOf } from "../output/views/list.js";
+import { LiveView } from "../output/views/live.js";
 import { shortestForFit } from "../prepare/residuals.js";
 import { isFailure, type Failure } from "../prepare/series.js";
 import { fitFields } from "../results/fit.js";
@@ -38,8 +34,9 @@ import { counted } from "../words.js";
 import { Collection, type Entry } from "./collection.js";
 import { sourcesOf, withJobContext } from "./command.js";
 import { EXIT, stop } from "./exit.js";
-import { type BatchFlags, type OutputFlags, type SamplingFlags } from "./flags.js";
-import { Reporter } from "./reporter.js";
+import { checkInputFlags } from "./flag-checks.js";
+import type { BatchFlags, OutputFlags, SamplingFlags } from "./flags.js";
+import { Reporter, type Presentation } from "./reporter.js";
 
 export type SeriesFlags = ReadOptions & BatchFlags & SamplingFlags & OutputFlags;
 

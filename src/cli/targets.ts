@@ -1,11 +1,9 @@
-import type { ReadOptions } from "../input/options.js";
-import type { OutputFormat } from "../output/formats.js";
-import { isForMachines } from "../output/formats.js";
-import type { OutputFlags } from "./flags.js";
-
 // What the output flags ask for: a format, a file and a chart.
 import { extname } from "node:path";
 import { usageError } from "../errors.js";
+import type { ReadOptions } from "../input/options.js";
+import { isForMachines, type OutputFormat } from "../output/formats.js";
+import type { OutputFlags } from "./flags.js";
 
 const ENDINGS: Readonly<Record<string, OutputFormat>> = {
   ".txt": "table",

@@ -1,8 +1,7 @@
-import { wholePower } from "../statistics/moments.js";
-
 // One test for a family of statistics: Westfall and Young's (1993) min-p. Its level is exact
 // because the observed series and its permutations are treated alike throughout.
 import { gather } from "../arrays.js";
+import { wholePower } from "../statistics/moments.js";
 import { orderStatistics } from "../statistics/select.js";
 import type { Tail } from "../statistics/statistic.js";
 import { orderOf } from "./ranking.js";

@@ -1,12 +1,9 @@
-import { estimate } from "../statistics/list.js";
-import type { Measure, Statistic } from "../statistics/statistic.js";
-import { atLags } from "../statistics/statistic.js";
-import { backgroundOf, sharpened } from "./period.js";
-
 // The peaks of a long correlogram, and the cycle that they show.
 import { range } from "../arrays.js";
+import { estimate } from "../statistics/list.js";
+import { atLags, type Measure, type Statistic } from "../statistics/statistic.js";
 import { normalCriticalValue } from "./normal.js";
-import { findPeriod } from "./period.js";
+import { backgroundOf, findPeriod, sharpened } from "./period.js";
 
 /** One statistic at one lag. */
 type Lag = Statistic & {

@@ -1,9 +1,7 @@
-import { withoutHoles } from "../arrays.js";
+// The period of a cycle, from the z-scores of a correlogram. Each list of them starts at lag 1.
+import { range, sum, withoutHoles } from "../arrays.js";
 import { standardised } from "../statistics/moments.js";
 import { centredRanks } from "../statistics/scores.js";
-
-// The period of a cycle, from the z-scores of a correlogram. Each list of them starts at lag 1.
-import { range, sum } from "../arrays.js";
 import { orderStatistics } from "../statistics/select.js";
 
 export interface Period {

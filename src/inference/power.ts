@@ -1,22 +1,16 @@
-import { FEWEST_PAIRS } from "../limits.js";
-import { checkClassical } from "./classical.js";
-import { checkLengthFlag } from "./procedure.js";
-import { SCANNING } from "./scan.js";
-import { checkReplicateCount, checkSampling } from "./settings.js";
-
 // How often a test rejects on a model's paths.
 import { range, type Span } from "../arrays.js";
 import { checkWholeNumber, usageError } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { FEWEST_PAIRS, LIMITS } from "../limits.js";
 import { pathSampler, stationarySampler } from "../models/sampling.js";
 import { checkSeriesScenario, withParameter, type Scenario } from "../models/spec.js";
 import { simulateStatistics } from "../resample/simulated.js";
 import type { Statistic, Tail } from "../statistics/statistic.js";
 import { grouped } from "../words.js";
-import { classicalOutcomes } from "./classical.js";
-import type { Data } from "./procedure.js";
-import { scanTogether, strongestOf, type ScanSettings } from "./scan.js";
-import type { Sampling } from "./settings.js";
+import { checkClassical, classicalOutcomes } from "./classical.js";
+import { checkLengthFlag, type Data } from "./procedure.js";
+import { SCANNING, scanTogether, strongestOf, type ScanSettings } from "./scan.js";
+import { checkReplicateCount, checkSampling, type Sampling } from "./settings.js";
 import { liesOutside, regionOf, type Alternative } from "./verdict.js";
 
 export interface Setting extends Scenario {

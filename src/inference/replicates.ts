@@ -1,15 +1,13 @@
-import type { Span } from "../arrays.js";
-import { withoutHoles } from "../arrays.js";
+// The replicates of an analysis' null, whichever way they are drawn.
+import { withoutHoles, type Span } from "../arrays.js";
 import { stationarySampler } from "../models/sampling.js";
 import { resampleAroundHoles } from "../resample/holes.js";
 import { replicateDrawer, resampleEach } from "../resample/resampled.js";
 import type { DecisiveOf } from "../resample/rough.js";
 import { simulateStatistics } from "../resample/simulated.js";
-import type { NullModel } from "./settings.js";
-
-// The replicates of an analysis' null, whichever way they are drawn.
 import type { Statistic } from "../statistics/statistic.js";
 import type { Analysis } from "./analysis.js";
+import type { NullModel } from "./settings.js";
 
 function drawerFor(
   present: Float64Array,

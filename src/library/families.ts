@@ -1,4 +1,5 @@
-import { inputError } from "../errors.js";
+// Many tests of one series: at every lag, or for every split.
+import { inputError, usageError } from "../errors.js";
 import { ADJUSTMENTS, adjustPValues } from "../inference/adjust.js";
 import type { Outcome } from "../inference/analysis.js";
 import { strongest } from "../inference/joint.js";
@@ -9,7 +10,6 @@ import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
 import { quoted } from "../words.js";
 import { checkOptions, checkText, finiteValues } from "./arguments.js";
-import type { CacfOptions, IntervalOptions, ResamplingOptions } from "./options.js";
 import {
   checkLag,
   dataFrom,
@@ -17,12 +17,11 @@ import {
   measureFrom,
   SAMPLING_TYPES,
   samplingFrom,
+  type CacfOptions,
+  type IntervalOptions,
+  type ResamplingOptions,
 } from "./options.js";
-import type { TestOptions, TestResult } from "./tests.js";
-import { NULL_TYPES, testResult } from "./tests.js";
-
-// Many tests of one series: at every lag, or for every split.
-import { usageError } from "../errors.js";
+import { NULL_TYPES, testResult, type TestOptions, type TestResult } from "./tests.js";
 
 export interface CorrelogramOptions
   extends

@@ -1,7 +1,6 @@
 import { spans, sum } from "../arrays.js";
 import { checkWholeNumber, usageError } from "../errors.js";
 import { CLASSICAL_NAMES, parseClassical } from "../inference/classical.js";
-import type { Study } from "../inference/power.js";
 import {
   checkStudy,
   classicalRejections,
@@ -10,6 +9,7 @@ import {
   PATHS_PER_SCAN,
   sampleStatistics,
   settingGrid,
+  type Study,
 } from "../inference/power.js";
 import { tailOf } from "../inference/verdict.js";
 import { LIMITS } from "../limits.js";
@@ -17,7 +17,6 @@ import { parseScenario } from "../models/spec.js";
 import { rateOf } from "../results/power.js";
 import { atLags } from "../statistics/statistic.js";
 import { checkOptions, checkText } from "./arguments.js";
-import type { CacfOptions, IntervalOptions, ResamplingOptions } from "./options.js";
 import {
   checkLag,
   intervalFrom,
@@ -25,6 +24,9 @@ import {
   measureFrom,
   SAMPLING_TYPES,
   samplingFrom,
+  type CacfOptions,
+  type IntervalOptions,
+  type ResamplingOptions,
 } from "./options.js";
 
 export interface PowerOptions

@@ -1,8 +1,6 @@
-import type { Analysis } from "../inference/analysis.js";
-
 // Tests of whether a series is i.i.d.
 import { checkWholeNumber, usageError } from "../errors.js";
-import type { Outcome } from "../inference/analysis.js";
+import type { Analysis, Outcome } from "../inference/analysis.js";
 import {
   checkClassical,
   CLASSICAL_NAMES,

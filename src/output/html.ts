@@ -1,7 +1,6 @@
+// A document and its chart → one page that needs nothing else.
 import type { Chart } from "./charts/parts.js";
 import { renderSvg, SIZES } from "./charts/render.js";
-
-// A document and its chart → one page that needs nothing else.
 import { asCell, isNumericColumn, type Block, type TableBlock } from "./document.js";
 import { escapeControls } from "./text.js";
 

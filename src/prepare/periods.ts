@@ -1,11 +1,9 @@
-import { sum } from "../arrays.js";
-import type { Step } from "./step.js";
-
 // The step to one value per period.
-import { extent, gather } from "../arrays.js";
+import { extent, gather, sum } from "../arrays.js";
 import { orderStatistics } from "../statistics/select.js";
 import { counted } from "../words.js";
 import { tracksOf, withRows, withTracks, type Series } from "./series.js";
+import type { Step } from "./step.js";
 import { DAY, dayOf, weekdayOf } from "./time.js";
 
 export const PERIODS = ["day", "week", "month", "quarter", "year"] as const;

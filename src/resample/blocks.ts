@@ -1,14 +1,11 @@
-import type { PairBounds } from "../statistics/qcc.js";
-import { contains } from "../statistics/split.js";
-
 // The circular block bootstrap of pairs (Politis and Romano, 1992). Each margin is sorted once, and
 // a replicate is only how often it holds each pair.
 import { identity, type Span } from "../arrays.js";
 import { keyFor, Stream, type Key } from "../random/stream.js";
 import { unitScale } from "../statistics/moments.js";
-import { conditionalMoments, type Pairs } from "../statistics/qcc.js";
+import { conditionalMoments, type PairBounds, type Pairs } from "../statistics/qcc.js";
 import { placeRanks } from "../statistics/select.js";
-import { splitRanks, type Bounds, type Split } from "../statistics/split.js";
+import { contains, splitRanks, type Bounds, type Split } from "../statistics/split.js";
 
 export interface Blocks {
   readonly length: number;

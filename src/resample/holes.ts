@@ -1,8 +1,6 @@
-import { identity } from "../arrays.js";
-import { estimate } from "../statistics/list.js";
-
 // Replicates of a series with holes. The holes stay where they are, so each replicate has the same pairs.
-import type { Span } from "../arrays.js";
+import { identity, type Span } from "../arrays.js";
+import { estimate } from "../statistics/list.js";
 import type { Statistic } from "../statistics/statistic.js";
 
 /** `draw` gives a replicate's values, one for each that the series has. */

@@ -1,6 +1,5 @@
-import { withoutHoles } from "../arrays.js";
-
 // What all records share. docs/records.md describes the fields.
+import { withoutHoles } from "../arrays.js";
 import type { Adjustment } from "../inference/adjust.js";
 import type { Failure, Series } from "../prepare/series.js";
 import { formatTime } from "../prepare/time.js";

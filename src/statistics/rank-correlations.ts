@@ -1,8 +1,6 @@
-import { wholePower } from "./moments.js";
-
 // Correlations of a function of the rank s at t with another at t + lag: Spearman's (1904), and
 // its kin. The functions are bounded, so no outlier can dominate.
-import { moments } from "./moments.js";
+import { moments, wholePower } from "./moments.js";
 import { laggedPairs } from "./qcc.js";
 import type { RankScore } from "./scores.js";
 import type { StatisticDefinition } from "./statistic.js";

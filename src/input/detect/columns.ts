@@ -1,10 +1,15 @@
-import { SERIES_COLUMNS } from "../vocabulary.js";
-
 // Each column's name and kind.
 import { listed, quoted } from "../../words.js";
 import { bareWord } from "../cells/names.js";
 import { Fault } from "../fault.js";
-import { CURRENCIES, isKnownName, SYMBOL_NAMES, UNIT_WORDS, wordOf } from "../vocabulary.js";
+import {
+  CURRENCIES,
+  isKnownName,
+  SERIES_COLUMNS,
+  SYMBOL_NAMES,
+  UNIT_WORDS,
+  wordOf,
+} from "../vocabulary.js";
 import { columnKinds, type Layout } from "./layout.js";
 import { holdsData, isComment, type Kind, type Row } from "./sample.js";
 

@@ -1,13 +1,10 @@
-import { isGzip } from "./gzip.js";
-import { displayName } from "./sources.js";
-
 // A source → the files in it: itself, or a zip's members, chosen as a directory's files are.
 import { sum } from "../../arrays.js";
 import { listed } from "../../words.js";
 import { Fault } from "../fault.js";
 import { heldWhole, inBlocks, peek, resumed } from "./bytes.js";
-import { checkUnpackedSize } from "./gzip.js";
-import { dataFilesAmong, isHidden, type Source } from "./sources.js";
+import { checkUnpackedSize, isGzip } from "./gzip.js";
+import { dataFilesAmong, displayName, isHidden, type Source } from "./sources.js";
 import { isSpreadsheet } from "./xlsx.js";
 import { isZip, membersOf, type Member } from "./zip.js";
 

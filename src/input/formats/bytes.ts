@@ -1,10 +1,8 @@
-import { mebibytes } from "../../words.js";
-import { isGzip } from "./gzip.js";
-
 // A file's bytes: in blocks, unpacked, or whole.
 import { LIMITS } from "../../limits.js";
+import { mebibytes } from "../../words.js";
 import { Fault } from "../fault.js";
-import { gunzipped } from "./gzip.js";
+import { gunzipped, isGzip } from "./gzip.js";
 
 export type Chunks = AsyncGenerator<Buffer>;
 

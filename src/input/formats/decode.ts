@@ -1,16 +1,14 @@
-import { mebibytes } from "../../words.js";
-import { refuseForeign } from "./foreign.js";
-
 // Bytes → text, in pieces of whole lines that end in "\n".
 import { isAscii } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
 import { usageError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
-import { quoted } from "../../words.js";
+import { mebibytes, quoted } from "../../words.js";
 import { Fault, type Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import { CODE_PAGES, isKnownName, wordOf } from "../vocabulary.js";
 import type { Chunks } from "./bytes.js";
+import { refuseForeign } from "./foreign.js";
 
 interface Decoder {
   write(bytes: Buffer): string;

@@ -1,5 +1,3 @@
-import { perPeriod } from "./every.js";
-
 // Levels → the values to test: one per period, cut to --from and --to, and transformed.
 import { FEWEST_PAIRS } from "../../limits.js";
 import { dropOvernight, overnightChanges } from "../../prepare/overnight.js";
@@ -11,6 +9,7 @@ import { counted } from "../../words.js";
 import { Fault } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import { artefactWarnings, isRoundedRamp } from "./artefacts.js";
+import { perPeriod } from "./every.js";
 import type { Levels } from "./extract.js";
 import { looksLikeLevels } from "./levels.js";
 import { periodTest } from "./period.js";

@@ -1,5 +1,5 @@
+// --every: which rule joins a period's values, and what to say of the periods at the ends.
 import { extent } from "../../arrays.js";
-import type { Aggregate } from "../../prepare/periods.js";
 import {
   AGGREGATES,
   isCoarserThan,
@@ -7,18 +7,16 @@ import {
   periodEdges,
   periodNoun,
   periodStep,
+  type Aggregate,
 } from "../../prepare/periods.js";
-import type { Track } from "../../prepare/series.js";
-import { tracksOf } from "../../prepare/series.js";
+import { tracksOf, type Track } from "../../prepare/series.js";
 import { applyStep } from "../../prepare/step.js";
 import { formatTime } from "../../prepare/time.js";
 import { grouped } from "../../words.js";
 import { meaningOf } from "../cells/names.js";
+import { Fault } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import type { Levels } from "./extract.js";
-
-// --every: which rule joins a period's values, and what to say of the periods at the ends.
-import { Fault } from "../fault.js";
 
 /** Simple returns are fractions if none is a total loss and most are under this size. */
 const LARGE_RETURN = 0.2;

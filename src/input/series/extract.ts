@@ -1,10 +1,9 @@
-import type { Column } from "../detect/columns.js";
-import { UNSAVED_FORMULAS } from "../formats/xlsx.js";
-
 // One group of a table's rows → its values as the file has them, in order. Only --missing keep leaves holes, as NaN.
 import type { Identity, Series, SeriesTimes, Track } from "../../prepare/series.js";
 import { counted } from "../../words.js";
+import type { Column } from "../detect/columns.js";
 import { Fault, type Remarks } from "../fault.js";
+import { UNSAVED_FORMULAS } from "../formats/xlsx.js";
 import type { ReadOptions } from "../options.js";
 import { findCodes } from "./codes.js";
 import { automaticTransform } from "./levels.js";

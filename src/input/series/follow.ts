@@ -1,24 +1,19 @@
+// --follow: an input that may never end → its rolling windows, each as soon as it is full.
 import { LIMITS } from "../../limits.js";
 import type { Failure, Identity, Series, Track } from "../../prepare/series.js";
 import type { TimeScale } from "../../prepare/time.js";
 import { leadOf } from "../../prepare/transform.js";
 import type { Windows } from "../../prepare/windows.js";
 import { grouped } from "../../words.js";
-import type { Remarks } from "../fault.js";
-import { caution, copyOf, failure } from "../fault.js";
+import { caution, copyOf, failure, Fault, type Remarks } from "../fault.js";
 import { unpacked } from "../formats/bytes.js";
-import type { Source } from "../formats/sources.js";
-import { openSource } from "../formats/sources.js";
+import { openSource, type Source } from "../formats/sources.js";
 import type { ReadOptions } from "../options.js";
 import { findCodes } from "./codes.js";
 import { SHIFTS_LAGS, VALUE_MISSING } from "./extract.js";
-import type { LiveTable, Stretch } from "./live-rows.js";
-import { openLiveTable } from "./live-rows.js";
+import { openLiveTable, type LiveTable, type Stretch } from "./live-rows.js";
 import { periodTest } from "./period.js";
 import { identify, seriesOf, wholeFile } from "./read.js";
-
-// --follow: an input that may never end → its rolling windows, each as soon as it is full.
-import { Fault } from "../fault.js";
 
 /** The last rows of one series. */
 class Tail {

@@ -1,8 +1,7 @@
-import { laggedPairs } from "../../statistics/qcc.js";
-
 // Telling prices and other levels from changes.
 import type { Transform } from "../../prepare/series.js";
 import { moments } from "../../statistics/moments.js";
+import { laggedPairs } from "../../statistics/qcc.js";
 import { meaningOf } from "../cells/names.js";
 
 /** A lag-1 autocorrelation above this is what prices and other levels have. */

@@ -1,14 +1,12 @@
+// The rows of an input that may never end, a stretch at a time. The first rows settle every guess.
 import type { Track } from "../../prepare/series.js";
 import { missingTest, readNumber } from "../cells/numbers.js";
 import type { Column } from "../detect/columns.js";
 import { warnOfUnreadDates } from "../detect/doubts.js";
-import type { Head } from "../detect/head.js";
-import { readHead } from "../detect/head.js";
+import { readHead, type Head } from "../detect/head.js";
 import { toRow } from "../detect/sample.js";
-import type { TimeColumn } from "../detect/time-column.js";
-import { timeNote } from "../detect/time-column.js";
-import type { Remarks } from "../fault.js";
-import { copyOf } from "../fault.js";
+import { timeNote, type TimeColumn } from "../detect/time-column.js";
+import { copyOf, type Remarks } from "../fault.js";
 import type { Chunks } from "../formats/bytes.js";
 import type { Cell, RowHandler } from "../formats/format.js";
 import { openRows } from "../formats/list.js";
@@ -18,12 +16,8 @@ import { trackOf } from "./extract.js";
 import { labelOf } from "./panel.js";
 import { planRows } from "./plan.js";
 import { startsWithWord, TableEnd } from "./table-end.js";
-import type { Times } from "./timeline.js";
-import { Timeline } from "./timeline.js";
-import type { Values } from "./value-column.js";
-import { ValueColumn } from "./value-column.js";
-
-// The rows of an input that may never end, a stretch at a time. The first rows settle every guess.
+import { Timeline, type Times } from "./timeline.js";
+import { ValueColumn, type Values } from "./value-column.js";
 
 /** The rows that arrived together. */
 export interface Stretch {

@@ -1,18 +1,14 @@
+// What will be read from each row of a table.
 import type { MissingTest } from "../cells/numbers.js";
-import type { Column } from "../detect/columns.js";
-import { listColumns } from "../detect/columns.js";
+import { listColumns, type Column } from "../detect/columns.js";
 import { checkTimeRunsDown } from "../detect/doubts.js";
 import type { Head } from "../detect/head.js";
 import { filledWidth, holdsData } from "../detect/sample.js";
-import type { TimeColumn } from "../detect/time-column.js";
-import { findTimeColumn } from "../detect/time-column.js";
+import { findTimeColumn, type TimeColumn } from "../detect/time-column.js";
 import type { Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import { columnsToRead, dataColumns, labelColumns } from "./choose.js";
-import type { NumberStyle } from "./value-column.js";
-import { sampledMark } from "./value-column.js";
-
-// What will be read from each row of a table.
+import { sampledMark, type NumberStyle } from "./value-column.js";
 
 export interface RowPlan {
   readonly time: TimeColumn | undefined;

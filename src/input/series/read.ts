@@ -1,13 +1,10 @@
-import { LIMITS } from "../../limits.js";
-import { grouped } from "../../words.js";
-import type { Column } from "../detect/columns.js";
-import type { OpenFile } from "../formats/archive.js";
-import { filesOf } from "../formats/archive.js";
-
 // A file → its series. This is the input layer's entry.
+import { LIMITS } from "../../limits.js";
 import { isFailure, type Failure, type Identity, type Series } from "../../prepare/series.js";
-import { listed, quoted } from "../../words.js";
+import { grouped, listed, quoted } from "../../words.js";
+import type { Column } from "../detect/columns.js";
 import { copyOf, failure, Fault } from "../fault.js";
+import { filesOf, type OpenFile } from "../formats/archive.js";
 import { displayName, openSource, seriesName, type Source } from "../formats/sources.js";
 import type { ReadOptions } from "../options.js";
 import { valuesToTest } from "./changes.js";

@@ -1,14 +1,11 @@
-import { timeNote } from "../detect/time-column.js";
-import { planRows } from "./plan.js";
-import { startsWithWord } from "./table-end.js";
-
 // Streams a file's rows into columns of numbers.
 import { LIMITS } from "../../limits.js";
 import { grouped } from "../../words.js";
 import { missingTest, type MissingTest } from "../cells/numbers.js";
-import { type Column } from "../detect/columns.js";
+import type { Column } from "../detect/columns.js";
 import { warnOfBarExtreme, warnOfUnreadDates } from "../detect/doubts.js";
 import { readHead, type Head } from "../detect/head.js";
+import { timeNote } from "../detect/time-column.js";
 import { copyOf, Fault, type Remarks } from "../fault.js";
 import { unpacked } from "../formats/bytes.js";
 import { withEncodingHint } from "../formats/decode.js";
@@ -18,8 +15,9 @@ import type { ReadOptions } from "../options.js";
 import { chooseColumns, isSymbolColumn } from "./choose.js";
 import { NumberList } from "./number-list.js";
 import { findPanel, LabelColumn, type Labels } from "./panel.js";
+import { planRows } from "./plan.js";
 import { fingerprintOf } from "./rows.js";
-import { TableEnd } from "./table-end.js";
+import { startsWithWord, TableEnd } from "./table-end.js";
 import { Timeline, type Times } from "./timeline.js";
 import { ValueColumn, type Values } from "./value-column.js";
 

@@ -1,16 +1,22 @@
+// The charts of a batch: the strongest series by name, and for a large one all the p-values.
+import { groupBy } from "../../arrays.js";
 import type { Region } from "../../inference/verdict.js";
 import type { VerdictRecord } from "../../results/records.js";
 import { grouped } from "../../words.js";
 import { escapeControls, percent } from "../text.js";
-import type { Batch } from "../views/batch.js";
-import { seriesNamer } from "../views/batch.js";
+import { seriesNamer, type Batch } from "../views/batch.js";
 import type { BatchLayout, Dot } from "../views/view.js";
 import { noticeChart, pValueChart } from "./many.js";
-import { SKY, VERDICT_COLOUR, VERDICT_SHAPE, verdictOf } from "./parts.js";
-
-// The charts of a batch: the strongest series by name, and for a large one all the p-values.
-import { groupBy } from "../../arrays.js";
-import { layer, quantity, titled, type Chart } from "./parts.js";
+import {
+  layer,
+  quantity,
+  SKY,
+  titled,
+  VERDICT_COLOUR,
+  VERDICT_SHAPE,
+  verdictOf,
+  type Chart,
+} from "./parts.js";
 
 const MOST_NAMED = 25;
 const MOST_PANELS = 12;

@@ -1,3 +1,4 @@
+// The correlogram of one series: a stem for each lag, or for many lags a line with its peaks named.
 import { extent, groupBy } from "../../arrays.js";
 import { findPeaks } from "../../inference/peaks.js";
 import type { Series } from "../../prepare/series.js";
@@ -9,18 +10,19 @@ import {
   envelope,
   GREY,
   horizontalLine,
+  layer,
+  quantity,
   SKY,
   thinned,
+  titled,
   VERDICT_COLOUR,
   VERDICT_SHAPE,
   verdictOf,
   VERMILION,
   WIDTH,
   withClosedBands,
+  type Chart,
 } from "./parts.js";
-
-// The correlogram of one series: a stem for each lag, or for many lags a line with its peaks named.
-import { layer, quantity, titled, type Chart } from "./parts.js";
 
 /** Past this many lags, marks would run into each other. */
 const MOST_STEMS = 80;

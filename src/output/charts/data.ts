@@ -1,13 +1,10 @@
-import { identity, withoutHoles } from "../../arrays.js";
-import type { Split } from "../../statistics/split.js";
-import { percent } from "../text.js";
-
 // Charts of the data itself: a path, and a scatter with its split.
-import { gather } from "../../arrays.js";
+import { gather, identity, withoutHoles } from "../../arrays.js";
 import type { Series } from "../../prepare/series.js";
 import type { PairBounds, Pairs } from "../../statistics/qcc.js";
-import { contains } from "../../statistics/split.js";
+import { contains, type Split } from "../../statistics/split.js";
 import { grouped } from "../../words.js";
+import { percent } from "../text.js";
 import {
   axisOver,
   beyondNote,

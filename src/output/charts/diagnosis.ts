@@ -1,12 +1,10 @@
-import { capitalised } from "../../words.js";
-
 // The charts of a diagnosis: what follows the past, in each tenth of it.
 import { gather, groupBy, sum } from "../../arrays.js";
 import type { Series } from "../../prepare/series.js";
 import type { DiagnosisRecord } from "../../results/diagnosis.js";
 import { locationOf } from "../../statistics/moments.js";
 import { centredRanks } from "../../statistics/scores.js";
-import { counted } from "../../words.js";
+import { capitalised, counted } from "../../words.js";
 import {
   BLUE,
   horizontalLine,

@@ -1,8 +1,7 @@
-import { grouped } from "../../words.js";
-
 // Charts over many series or windows.
 import { groupBy } from "../../arrays.js";
 import { decisivePValue, type VerdictRecord } from "../../results/records.js";
+import { grouped } from "../../words.js";
 import { percent } from "../text.js";
 import { curveStyles, layer, quantity, thinned, titled, WIDTH, type Chart } from "./parts.js";
 

@@ -1,5 +1,3 @@
-import { SKY } from "./parts.js";
-
 // Charts of rejection rates: a summary's, and a power study's.
 import type { Study } from "../../inference/power.js";
 import type { PowerRecord } from "../../results/power.js";
@@ -12,6 +10,7 @@ import {
   horizontalLine,
   layer,
   quantity,
+  SKY,
   titled,
   WIDTH,
   type Chart,

@@ -1,18 +1,15 @@
-import { extent } from "../../arrays.js";
-import { grouped } from "../../words.js";
-import { withRestNoted } from "./many.js";
-import { curveStyles } from "./parts.js";
-
 // Charts of rolling windows over time.
-import { groupBy } from "../../arrays.js";
+import { extent, groupBy } from "../../arrays.js";
 import type { TimeScale } from "../../prepare/time.js";
 import { decisivePValue, type SeriesFields, type VerdictRecord } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { definitionOf } from "../../statistics/list.js";
+import { grouped } from "../../words.js";
 import { percent, statisticName } from "../text.js";
-import { MOST_CHARTS } from "./many.js";
+import { MOST_CHARTS, withRestNoted } from "./many.js";
 import {
   BLUE,
+  curveStyles,
   envelope,
   horizontalLine,
   layer,

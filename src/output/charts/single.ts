@@ -1,7 +1,5 @@
-import { GREY } from "./parts.js";
-
 // Charts of the results for one series.
-import { type MemberVerdict } from "../../inference/joint.js";
+import type { MemberVerdict } from "../../inference/joint.js";
 import type { Sampling } from "../../inference/settings.js";
 import type { Series } from "../../prepare/series.js";
 import type { StatisticRecord } from "../../results/statistics.js";
@@ -12,6 +10,7 @@ import { fixed, percent, pValueText, statisticName } from "../text.js";
 import { nullName } from "../views/common.js";
 import { pathChart, scatterChart } from "./data.js";
 import {
+  GREY,
   layer,
   quantity,
   titled,

@@ -1,11 +1,9 @@
-import { wrapped } from "../text.js";
-
 // A document → lines of at most 80 columns.
 import chalk, { Chalk, type ChalkInstance } from "chalk";
 import CliTable from "cli-table3";
 import { chunks, range } from "../../arrays.js";
 import { asCell, isNumericColumn, type Block, type TableBlock } from "../document.js";
-import { displayWidth, escapeControls } from "../text.js";
+import { displayWidth, escapeControls, wrapped } from "../text.js";
 
 const WIDTH = 80;
 const GAP = 2;

@@ -1,9 +1,8 @@
+// A long correlogram in a few lines: each column shows the extremes of a run of lags.
+import type { ChalkInstance } from "chalk";
 import { chunks, extent, range } from "../../arrays.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { fixed, statisticName } from "../text.js";
-
-// A long correlogram in a few lines: each column shows the extremes of a run of lags.
-import type { ChalkInstance } from "chalk";
 
 const COLUMNS = 70;
 const GUTTER = 8;

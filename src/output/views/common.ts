@@ -1,8 +1,6 @@
-import { displayName } from "../../input/formats/sources.js";
-import type { TextBlock } from "../document.js";
-
 // Pieces that several commands' documents share.
 import type { Region } from "../../inference/verdict.js";
+import { displayName } from "../../input/formats/sources.js";
 import { tracksOf, type Series } from "../../prepare/series.js";
 import {
   decisivePValue,
@@ -23,6 +21,7 @@ import {
   type Block,
   type TableBlock,
   type TableCell,
+  type TextBlock,
 } from "../document.js";
 import { fixed, intervalText, percent, pValueText, significant, statisticName } from "../text.js";
 import type { Headline } from "./view.js";

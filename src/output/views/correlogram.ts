@@ -1,21 +1,14 @@
-import { SHORT_CORRELOGRAM } from "../../inference/peaks.js";
-import { strongestRecord } from "../../results/strength.js";
-import { correlogramCharts } from "../charts/correlogram.js";
-import { numeric } from "../document.js";
-import { significant } from "../text.js";
-import { pHeading, STAR_LEGEND } from "./common.js";
-import { peakBlocks } from "./peaks.js";
-import type { BatchColumns, Dot } from "./view.js";
-
 // What `cacf` says.
 import { groupBy } from "../../arrays.js";
+import { SHORT_CORRELOGRAM } from "../../inference/peaks.js";
 import type { StatisticRecord } from "../../results/statistics.js";
+import { strongestRecord } from "../../results/strength.js";
 import { counted } from "../../words.js";
+import { correlogramCharts } from "../charts/correlogram.js";
 import { rollingValueCharts } from "../charts/rolling.js";
-
-import { paragraph, title, verdict, type Block } from "../document.js";
+import { numeric, paragraph, title, verdict, type Block } from "../document.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";
-import { fixed, percent, runsOf, statisticName } from "../text.js";
+import { fixed, percent, runsOf, significant, statisticName } from "../text.js";
 import {
   AFTER_REJECTION,
   anyRejection,
@@ -23,11 +16,14 @@ import {
   intervalBlocks,
   nullName,
   overallVerdict,
+  pHeading,
+  STAR_LEGEND,
   starredPValue,
   statisticsTable,
 } from "./common.js";
+import { peakBlocks } from "./peaks.js";
 import { TEST_BATCH } from "./test.js";
-import type { BatchLayout, View } from "./view.js";
+import type { BatchColumns, BatchLayout, Dot, View } from "./view.js";
 
 const rejectedLags = (records: readonly StatisticRecord[]): string =>
   runsOf(records.filter(({ reject }) => reject).map(({ lag }) => lag));

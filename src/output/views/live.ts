@@ -1,3 +1,4 @@
+// What --follow prints for people: a row for each window as it comes, and a count at the end.
 import { sum } from "../../arrays.js";
 import { displayName } from "../../input/formats/sources.js";
 import type { Series } from "../../prepare/series.js";
@@ -5,13 +6,18 @@ import { DAY } from "../../prepare/time.js";
 import type { KindName, RecordOf, Result } from "../../results/list.js";
 import type { VerdictRecord } from "../../results/records.js";
 import { counted, grouped } from "../../words.js";
-import { asCell } from "../document.js";
+import {
+  asCell,
+  note,
+  paragraph,
+  title,
+  verdict,
+  type Block,
+  type TableBlock,
+} from "../document.js";
 import { displayWidth } from "../text.js";
 import { levelOf, nullName } from "./common.js";
 import type { BatchColumns, BatchLayout, TableRow } from "./view.js";
-
-// What --follow prints for people: a row for each window as it comes, and a count at the end.
-import { note, paragraph, title, verdict, type Block, type TableBlock } from "../document.js";
 
 const LINE = 80;
 const WIDEST_NAME = 16;

@@ -1,17 +1,15 @@
+// What `cacf` says of more lags than fit on a screen: a small picture, the cycle, and the strongest peaks.
 import { groupBy } from "../../arrays.js";
-import type { Peaks } from "../../inference/peaks.js";
-import { findPeaks, resistsOutliers } from "../../inference/peaks.js";
+import { findPeaks, resistsOutliers, type Peaks } from "../../inference/peaks.js";
 import { periodText } from "../../inference/period.js";
 import type { Series } from "../../prepare/series.js";
 import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { counted, grouped } from "../../words.js";
+import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
 import { drawLagAxis, drawSkyline } from "../terminal/skyline.js";
 import { fixed, percent, pValueText, significant, statisticName } from "../text.js";
 import { intervalBlocks, nullName, pHeading, starredValue, zCell } from "./common.js";
-
-// What `cacf` says of more lags than fit on a screen: a small picture, the cycle, and the strongest peaks.
-import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
 
 type Found = Peaks<StatisticRecord> & {
   readonly name: string;

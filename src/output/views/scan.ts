@@ -1,14 +1,11 @@
-import { sum } from "../../arrays.js";
-import type { Statistic } from "../../statistics/statistic.js";
-import { STAR_LEGEND, Z_LEGEND, zCell } from "./common.js";
-
 // What `scan` says.
-import { groupBy } from "../../arrays.js";
+import { groupBy, sum } from "../../arrays.js";
 import { byScore, patternOf, strongestOf, type ScanOutcome } from "../../inference/scan.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import { SCAN_DETAILS, scanRecord, type ScanRecord } from "../../results/scan.js";
 import { definitionOf, STATISTICS } from "../../statistics/list.js";
+import type { Statistic } from "../../statistics/statistic.js";
 import { counted } from "../../words.js";
 import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
@@ -21,9 +18,12 @@ import {
   equalsP,
   nullName,
   pHeading,
+  STAR_LEGEND,
   starredPValue,
   statisticsTable,
   verdictLine,
+  Z_LEGEND,
+  zCell,
 } from "./common.js";
 import { FAMILY_BATCH } from "./correlogram.js";
 import { QUESTION } from "./test.js";

@@ -1,9 +1,7 @@
-import { strongestRecord } from "../../results/strength.js";
-import { STAR_LEGEND, starredValue, Z_LEGEND, zCell } from "./common.js";
-
 // What `test` says.
 import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
+import { strongestRecord } from "../../results/strength.js";
 import { definitionOf, STATISTICS } from "../../statistics/list.js";
 import { counted, grouped, listed } from "../../words.js";
 import { intervalCharts } from "../charts/intervals.js";
@@ -19,10 +17,14 @@ import {
   levelOf,
   nullName,
   pHeading,
+  STAR_LEGEND,
+  starredValue,
   statisticHeading,
   statisticsTable,
   verdictCell,
   verdictLine,
+  Z_LEGEND,
+  zCell,
 } from "./common.js";
 import type { BatchLayout, View } from "./view.js";
 

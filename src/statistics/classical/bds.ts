@@ -1,10 +1,8 @@
-import { wholePower } from "../moments.js";
-
 // Brock, Dechert, Scheinkman and LeBaron (1996), in Kanzler's (1999) form, which statsmodels has.
 import { range, sum } from "../../arrays.js";
 import { usageError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
-import { standardised } from "../moments.js";
+import { standardised, wholePower } from "../moments.js";
 import type { Sample } from "../sample.js";
 import type { Estimate, Statistic, StatisticDefinition } from "../statistic.js";
 import { textbookEstimate } from "./ljung-box.js";
