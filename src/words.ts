@@ -34,3 +34,8 @@ export function percentHint(...shares: number[]): string {
   const typed = shares.filter((share) => share >= 1);
   return `; for ${typed.map((share) => `${share}%`).join(" and ")}, give ${typed.map((share) => Number(`${share}e-2`)).join(" and ")}`;
 }
+
+/** What messages share that differ only in their numbers. */
+export function withoutNumbers(text: string): string {
+  return text.replace(/[\d.,]+/g, "");
+}

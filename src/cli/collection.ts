@@ -19,6 +19,7 @@ import {
 import { joinWarnings } from "../results/records.js";
 import { ranked } from "../results/strength.js";
 import { summarise } from "../results/summary.js";
+import { withoutNumbers } from "../words.js";
 import { readAgain } from "./read-again.js";
 import type { Presentation } from "./reporter.js";
 import type { SeriesFlags } from "./series-command.js";
@@ -56,7 +57,7 @@ export class Collection<K extends KindName> {
       for (const note of series.notes) this.notes.add(note);
       this.labels.add(series.label);
       for (const text of series.caveats) {
-        const key = text.replace(/[\d.,]+/g, "");
+        const key = withoutNumbers(text);
         const [first, count] = this.caveats.get(key) ?? [text, 0];
         this.caveats.set(key, [first, count + 1]);
       }

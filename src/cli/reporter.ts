@@ -12,7 +12,7 @@ import {
 } from "../output/formats.js";
 import { shellCommand } from "../output/text.js";
 import type { FlatRecord } from "../results/records.js";
-import { counted } from "../words.js";
+import { counted, withoutNumbers } from "../words.js";
 import { checkTargets, openFile, STDOUT, type Destination } from "./destination.js";
 import { onStop, printError } from "./exit.js";
 import type { OutputFlags } from "./flags.js";
@@ -82,7 +82,7 @@ export class Reporter {
 
   /** Warnings about one subject that differ only in their numbers are shown once. */
   warn(subject: string, warning: string): void {
-    const key = `${subject}\n${warning.replace(/[\d.,]+/g, "")}`;
+    const key = `${subject}\n${withoutNumbers(warning)}`;
     if (this.warned.has(key)) return;
     if (this.warned.size === MOST_WARNINGS) return void this.unshownWarnings++;
     this.warned.add(key);

@@ -191,7 +191,7 @@ class SeriesRun<K extends KindName> {
     const layout = viewOf(plan.kind).batch;
     const view = layout && reporter.presents ? new LiveView<K>(layout, length) : undefined;
     for await (const burst of followWindows(this.sources[0], { length, step }, flags)) {
-      const read = itemsOf(resumed([burst]), Infinity, undefined);
+      const read = itemsOf(resumed([burst.windows]), Infinity, undefined);
       const items = flags.residuals ? fittedItems(read, flags.residuals, context.runner) : read;
       const results: (Result<K> | Failure)[] = [];
       for await (const round of answerItems(
@@ -212,6 +212,10 @@ class SeriesRun<K extends KindName> {
           view.add(results.filter((result): result is Result<K> => !isFailure(result))),
         );
       if (last >= 0) break;
+      for (const { title, warnings, caveats } of burst.closing ?? []) {
+        for (const warning of warnings) reporter.warn(title, warning);
+        view?.noteCaveats(caveats);
+      }
     }
     return { document: () => view?.closing() ?? [], charts: () => [] };
   }

@@ -20,6 +20,7 @@ test.each(
     ["test --from 2020-03-01 --compare", PRICES],
     ["scan --residuals ar", PRICES],
     ["test", PANEL],
+    ["scan", PANEL.replace("symbol", "unit")],
     ["cacf --missing keep --max-lag 2", PANEL],
     ["diagnose --all-columns", WIDE],
     ["qcc", WIDE],
@@ -27,12 +28,14 @@ test.each(
   ].map(([command, input]) => ({ command, input })),
 )("$command gives the same windows with --follow", ({ command, input }) => {
   const [whole, live] = [[], ["--follow"]].map((more) =>
-    records(command, "--window 60 --step 35 --resamples 99", more, { input })
-      .map(without(["warnings"]))
-      .toSorted((a, b) => a.series.localeCompare(b.series)),
+    records(command, "--window 60 --step 35 --resamples 99", more, { input }).toSorted((a, b) =>
+      a.series.localeCompare(b.series),
+    ),
   );
   expect(whole.length).toBeGreaterThan(2);
-  expect(live).toEqual(whole);
+  expect(live.map(without(["warnings"]))).toEqual(whole.map(without(["warnings"])));
+  // By its last window, a stream has learnt all that the file warns of.
+  expect(live.at(-1).warnings).toBe(whole.at(-1).warnings);
 });
 
 test.each(["ndjson", "table"])(
@@ -108,3 +111,13 @@ test.each(["test", "scan"])(
     expect(stdout.split("\n").filter(({ length }) => length > 80)).toEqual([]);
   },
 );
+
+test("doubled rows get a caution beside the live verdict", () => {
+  const input = column(
+    "t,x",
+    range(0, 59).map((row) => `${row >> 1},${X[row >> 1]}`),
+  );
+  expect(qcc("test --follow --window 60 --resamples 99", { input }).stdout).toMatch(
+    /1 of 1 window\.[^]*Caution: 30 rows repeat a time and its value/,
+  );
+});

@@ -1,12 +1,13 @@
 import { readSeries } from "../../src/input/series/read.js";
 
+export async function* inChunks(content, size) {
+  const bytes = Buffer.from(content);
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+}
+
 /** Reads text or bytes as the file "data.csv", arriving in chunks of the given size. */
 export async function readAll(content, options = {}, chunkSize = Infinity) {
-  const bytes = Buffer.from(content);
-  async function* chunks() {
-    for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
-  }
-  const items = await readSeries({ path: "data.csv" }, options, chunks());
+  const items = await readSeries({ path: "data.csv" }, options, inChunks(content, chunkSize));
   return items.map((item) => (item.error ? item : { ...item, values: [...item.values] }));
 }
 

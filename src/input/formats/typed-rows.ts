@@ -9,7 +9,7 @@ export interface Needed {
 }
 
 /** Yields a table's rows from the top, a stretch at a time. A row of no cells is an empty line. */
-export type RowReader = (needed: Needed) => AsyncIterable<readonly (readonly Cell[])[]>;
+export type RowsOf = (needed: Needed) => AsyncIterable<readonly (readonly Cell[])[]>;
 
 export const ROWS_PER_STRETCH = 2048;
 
@@ -19,7 +19,7 @@ function textOf(cell: Cell): string {
 }
 
 /** The source for a format whose rows are already cells. A row's line is its number from 1. */
-export function typedRows(read: RowReader, { skip = 0 }: ReadOptions): RowSource {
+export function typedRows(read: RowsOf, { skip = 0 }: ReadOptions): RowSource {
   const hand = (row: readonly Cell[], line: number, onRow: RowHandler): void => {
     if (row.length > 0) onRow(row.map(textOf), line, row);
   };

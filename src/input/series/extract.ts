@@ -8,6 +8,7 @@ import type { ReadOptions } from "../options.js";
 import { findCodes } from "./codes.js";
 import { automaticTransform } from "./levels.js";
 import { periodTest } from "./period.js";
+import { Gaps } from "./row-checks.js";
 import { entriesAt, keep } from "./rows.js";
 import type { Table } from "./table.js";
 import type { Times } from "./timeline.js";
@@ -21,9 +22,6 @@ export interface Levels {
   /** The fault in the file behind a value that a step could not use. */
   blame(track: number, index: number, cause: string): Fault;
 }
-
-export const VALUE_MISSING = "a value is missing; --missing drop leaves it out";
-export const SHIFTS_LAGS = ", which shifts the lags across the gaps; see --missing keep";
 
 type RowTest = (row: number) => boolean;
 
@@ -58,40 +56,12 @@ function withoutMissing(
     const mend = remarks.warnings.includes(UNSAVED_FORMULAS) ? UNSAVED_FORMULAS : "see --column";
     throw new Fault(`every value is missing; ${mend}`, undefined, column.label);
   }
-  const [own, other = own] = sources;
-  let [dropped, inner, pending] = [0, 0, -Infinity];
-  const present = keep(rows, (row) => {
-    if (!Number.isNaN(own.numbers[row]) && !Number.isNaN(other.numbers[row])) {
-      if (pending > 0) inner += pending;
-      pending = 0;
-      return true;
-    }
-    if (!inPeriod(row)) return false;
-    if (options.missing === "error") {
-      const { label } = (Number.isNaN(own.numbers[row]) ? own : other).column;
-      throw new Fault(VALUE_MISSING, table.lineOf(row), label);
-    }
-    dropped++;
-    pending++;
-    return false;
-  });
+  const gaps = new Gaps(options);
+  const present = keep(rows, (row) => gaps.see(table, sources, row, inPeriod));
   if (present.length === 0) throw new Fault("no row has a value in both columns");
-  if (options.missing === "keep") {
-    if (inner > 0)
-      remarks.warnings.push(
-        `${counted(inner, "missing value")} kept in place, so only complete pairs count`,
-      );
-    return rows.subarray(
-      rows.indexOf(present[0]),
-      rows.lastIndexOf(present[present.length - 1]) + 1,
-    );
-  }
-  const shifts = inner > 0 && sources.length === 1 && options.every === undefined;
-  if (dropped > 0)
-    remarks.warnings.push(
-      `${counted(dropped, "missing value")} dropped${shifts ? SHIFTS_LAGS : ""}`,
-    );
-  return present;
+  gaps.report(sources.length > 1, remarks);
+  if (options.missing !== "keep") return present;
+  return rows.subarray(rows.indexOf(present[0]), rows.lastIndexOf(present[present.length - 1]) + 1);
 }
 
 export function trackOf(

@@ -1,13 +1,11 @@
 // Long panels: one file, with a column that says which series each row belongs to.
-import { identity } from "../../arrays.js";
 import { LIMITS } from "../../limits.js";
-import { grouped, quoted } from "../../words.js";
+import { grouped } from "../../words.js";
 import { listColumns, type Column } from "../detect/columns.js";
 import { Fault } from "../fault.js";
-import { TOTAL_WORDS, wordOf } from "../vocabulary.js";
+import type { ReadOptions } from "../options.js";
 import { isSymbolColumn } from "./choose.js";
 import { NumberList } from "./number-list.js";
-import type { Table } from "./table.js";
 
 export interface Labels {
   readonly column: Column;
@@ -16,7 +14,7 @@ export interface Labels {
   readonly ids: Float64Array;
 }
 
-export const labelOf = (cell: string): string => cell.normalize("NFKC").trim() || "(blank)";
+const labelOf = (cell: string): string => cell.normalize("NFKC").trim() || "(blank)";
 
 /** Collects a column's labels while the file streams past. */
 export class LabelColumn {
@@ -53,7 +51,7 @@ export class LabelColumn {
     this.rows++;
   }
 
-  /** Nothing, if the column was only a candidate and has one label or too many to be symbols. */
+  /** Nothing, if the column has too many labels to keep. */
   finish(): Labels | undefined {
     const { column, known, rows } = this;
     const overflowed = known.size > LIMITS.seriesPerFile;
@@ -61,7 +59,7 @@ export class LabelColumn {
       const cause = `more than the limit of ${grouped(LIMITS.seriesPerFile)} series; split the file, or give --by none`;
       throw new Fault(cause, undefined, column.label);
     }
-    if (!this.isChosen && (overflowed || known.size < 2 || known.size > rows / 2)) return undefined;
+    if (overflowed) return undefined;
     return { column, names: [...known.keys()], ids: this.ids?.take() ?? new Float64Array(rows) };
   }
 }
@@ -73,25 +71,6 @@ export function rowsByLabel({ names, ids }: Labels): Int32Array[] {
   const rows = Array.from(sizes, (size) => new Int32Array(size));
   for (let row = ids.length - 1; row >= 0; row--) rows[ids[row]][--sizes[ids[row]]] = row;
   return rows;
-}
-
-/** The rows of each series. A lone row labelled like a total is a footer; several are a ticker. */
-export function groupsOf({
-  panel,
-  rowCount,
-  lineOf,
-  remarks,
-}: Table): { label?: string; rows: Int32Array }[] {
-  if (!panel) return [{ rows: identity(rowCount) }];
-  const groups = rowsByLabel(panel).map((rows, i) => ({ label: panel.names[i], rows }));
-  return groups.filter(({ label, rows }) => {
-    const isTotal = rows.length === 1 && groups.length > 1 && TOTAL_WORDS.has(wordOf(label));
-    if (isTotal)
-      remarks.warnings.push(
-        `the row ${quoted(label)} at line ${lineOf(rows[0])} is a footer, and was left out`,
-      );
-    return !isTotal;
-  });
 }
 
 export function countRepeats(sorted: ArrayLike<number>): number {
@@ -109,7 +88,7 @@ function explainsRepeats(labels: Labels, times: Float64Array): boolean {
 }
 
 /** The one column that splits the file: named like a symbol, or else explaining repeated times. */
-export function findPanel(candidates: readonly Labels[], times?: Float64Array): Labels | undefined {
+function likelyPanel(candidates: readonly Labels[], times?: Float64Array): Labels | undefined {
   const named = candidates.filter(({ column }) => isSymbolColumn(column));
   const likely =
     named.length > 0 || !times ? named : candidates.filter((c) => explainsRepeats(c, times));
@@ -118,4 +97,18 @@ export function findPanel(candidates: readonly Labels[], times?: Float64Array): 
     return likely.at(0);
   const columns = listColumns(likely.map(({ column }) => column));
   throw new Fault(`several columns could tell the series apart (${columns}); choose with --by`);
+}
+
+const hasRecurringLabels = ({ names, ids }: Labels): boolean =>
+  names.length >= 2 && names.length <= ids.length / 2;
+
+export function findPanel(
+  candidates: readonly Labels[],
+  times: Float64Array | undefined,
+  { by, follow }: ReadOptions,
+): Labels | undefined {
+  if (by !== undefined) return candidates.at(0);
+  const found = likelyPanel(candidates.filter(hasRecurringLabels), times);
+  // In a stream, a column of symbols may yet bring more of them.
+  return follow ? (found ?? candidates.find(({ column }) => isSymbolColumn(column))) : found;
 }

@@ -9,7 +9,7 @@ import { displayName, openSource, seriesName, type Source } from "../formats/sou
 import type { ReadOptions } from "../options.js";
 import { valuesToTest } from "./changes.js";
 import { extract, type Levels } from "./extract.js";
-import { groupsOf } from "./panel.js";
+import { groupsOf } from "./groups.js";
 import { orderRows } from "./rows.js";
 import { readTable, type Table } from "./table.js";
 
@@ -77,10 +77,11 @@ async function levelsOfFile(
   options: ReadOptions,
 ): Promise<(Levels | Failure)[]> {
   try {
-    const table = await readTable(open(), options, diskPath);
-    return groupsOf(table).flatMap(({ label, rows }) =>
-      levelsOfGroup(path, table, rows, label, options),
-    );
+    const groups: (Levels | Failure)[][] = [];
+    for await (const table of readTable(open(), options, Infinity, diskPath))
+      for (const { label, rows } of groupsOf(table))
+        groups.push(levelsOfGroup(path, table, rows, label, options));
+    return groups.flat();
   } catch (error) {
     return [failure(wholeFile(path), error)];
   }

@@ -3,10 +3,11 @@ import { gather } from "../../arrays.js";
 import { LIMITS } from "../../limits.js";
 import { isWeekend } from "../../prepare/time.js";
 import { counted, grouped } from "../../words.js";
-import { caution, copyOf, Fault, type Remarks } from "../fault.js";
+import { copyOf, Fault, type Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import { inTimeOrder } from "./order.js";
 import { periodTest } from "./period.js";
+import { Repeats, valuesKey, type RowKey } from "./row-checks.js";
 import type { Table } from "./table.js";
 import type { Times } from "./timeline.js";
 
@@ -37,50 +38,6 @@ function checkRivalReading(rows: Int32Array, times: Times, options: ReadOptions)
   });
   if (own.length !== other.length || own.some((row, i) => row !== other[i]))
     throw times.rival.fault;
-}
-
-/** A test for rows in time order: whether an earlier row has the same time and the same key. */
-function copyTest(
-  instants: Float64Array,
-  keyOf: (row: number) => unknown,
-): (row: number) => boolean {
-  let first = -1;
-  let seen: Set<unknown> | undefined;
-  return (row) => {
-    if (instants[row] !== instants[first]) {
-      [first, seen] = [row, undefined];
-      return false;
-    }
-    seen ??= new Set([keyOf(first)]);
-    return seen.size === seen.add(keyOf(row)).size;
-  };
-}
-
-function warnOfRepeats(
-  table: Table,
-  rows: Int32Array,
-  options: ReadOptions,
-  remarks: Remarks,
-): void {
-  const { instants } = table.times as Times;
-  const isCopy = copyTest(instants, (row) =>
-    table.values.map(({ numbers }) => numbers[row]).join(),
-  );
-  let [repeats, copies] = [0, 0];
-  for (let i = 0; i < rows.length; i++) {
-    repeats += +(i > 0 && instants[rows[i]] === instants[rows[i - 1]]);
-    copies += +isCopy(rows[i]);
-  }
-  if (copies > repeats / 2 && !options.drop?.includes("duplicates")) {
-    const count = counted(copies, "row repeats", "rows repeat");
-    caution(
-      remarks,
-      `${count} a time and its value, which fakes dependence; give --drop duplicates`,
-    );
-  } else if (repeats > 0) {
-    const count = counted(repeats, "row repeats", "rows repeat");
-    caution(remarks, `${count} a time; if the file holds several series, give --by`);
-  }
 }
 
 function checkDrops(times: Times | undefined, { drop = [] }: ReadOptions): void {
@@ -115,24 +72,16 @@ export function orderRows(
     kept = keep(kept, (row) => !isDropped(row));
     remarks.notes.push(`${counted(before - kept.length, noun)} dropped`);
   };
-  if (fingerprints)
-    drop(
-      copyTest(times.instants, (row) => fingerprints[row]),
-      "copied row",
-    );
+  if (fingerprints) {
+    const copies = new Repeats();
+    const fingerprintAt: RowKey = (row) => fingerprints[row];
+    drop((row) => copies.see(times.instants[row], row, fingerprintAt), "copied row");
+  }
   if (options.drop?.includes("weekends")) drop((row) => isWeekend(times.local[row]), "weekend row");
   if (kept.length === 0) throw new Fault("no rows are left after --drop");
-  warnOfRepeats(table, kept, options, remarks);
+  const repeats = new Repeats();
+  const keyOf = valuesKey(table.values);
+  for (let i = 0; i < kept.length; i++) repeats.see(times.instants[kept[i]], kept[i], keyOf);
+  repeats.report(options, remarks);
   return kept;
-}
-
-/** A hash of all of a row's cells, in 53 bits. */
-export function fingerprintOf(cells: readonly string[]): number {
-  const text = cells.map((cell) => cell.trim()).join("\n");
-  let [high, low] = [0x811c9dc5, 0x9e3779b1];
-  for (let i = 0; i < text.length; i++) {
-    high = Math.imul(high ^ text.charCodeAt(i), 0x01000193);
-    low = Math.imul(low ^ text.charCodeAt(i), 0x85ebca6b) ^ (low >>> 13);
-  }
-  return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }

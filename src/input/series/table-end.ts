@@ -12,7 +12,7 @@ export interface Shape {
   readonly columns: readonly Column[];
   /** Whether a row has the table's number of cells. */
   readonly fits: (cells: readonly string[]) => boolean;
-  readonly timeline: Timeline | undefined;
+  readonly timeline: () => Timeline | undefined;
   readonly isMissing: MissingTest;
   /** The first column names each row's series, so "MAX" there is a ticker and no total. */
   readonly startsWithLabel: boolean;
@@ -57,16 +57,17 @@ export class TableEnd {
   }
 
   /** For a table that has no end: whether a row is a blank, a comment or the header again. */
-  isFiller(row: Row): boolean {
+  isFiller(cells: readonly string[]): boolean {
+    const row = toRow(cells, 0, this.shape.isMissing);
     return isBlank(row) || isComment(row) || this.repeatsHeader(row);
   }
 
-  faultIn(row: Row): Fault {
+  private faultIn(row: Row): Fault {
     const { columns, fits, timeline } = this.shape;
     const { cells, line } = row;
     if (fits(cells))
       return (
-        timeline?.faultIn(cells, line) ??
+        timeline()?.faultIn(cells, line) ??
         new Fault("text interrupts the data; remove the line", line)
       );
     const named = filledWidth(columns.map(({ name }) => name));
@@ -100,7 +101,8 @@ export class TableEnd {
   }
 
   private resumesData(row: Row): boolean {
-    const { columns, fits, timeline } = this.shape;
+    const { columns, fits } = this.shape;
+    const timeline = this.shape.timeline();
     if (!fits(row.cells) || TOTAL_WORDS.has(wordOf(row.cells[0]))) return false;
     if (timeline) return timeline.canRead(row.cells);
     const conforms = columns.every(

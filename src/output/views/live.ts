@@ -5,9 +5,10 @@ import type { Series } from "../../prepare/series.js";
 import { DAY } from "../../prepare/time.js";
 import type { KindName, RecordOf, Result } from "../../results/list.js";
 import type { VerdictRecord } from "../../results/records.js";
-import { counted, grouped } from "../../words.js";
+import { counted, grouped, withoutNumbers } from "../../words.js";
 import {
   asCell,
+  caveat,
   note,
   paragraph,
   title,
@@ -44,6 +45,8 @@ export class LiveView<K extends KindName> {
   private shape: Pick<TableBlock, "head" | "widths"> | undefined;
   private columns: BatchColumns<RecordOf<K>> | undefined;
   private readonly counts = new Map<string, number>();
+  /** The latest of those that differ only in their numbers. */
+  private readonly caveats = new Map<string, string>();
   private windowCount = 0;
   private first: VerdictRecord | undefined;
 
@@ -52,8 +55,13 @@ export class LiveView<K extends KindName> {
     private readonly length: number,
   ) {}
 
+  noteCaveats(caveats: readonly string[]): void {
+    for (const text of caveats) this.caveats.set(withoutNumbers(text), text);
+  }
+
   add(results: readonly Result<K>[]): Block[] {
     if (results.length === 0) return [];
+    for (const { series } of results) this.noteCaveats(series.caveats);
     const groups = results.map(({ records }) => records);
     const columns = (this.columns ??= this.layout.columns(groups));
     const rows = groups.flatMap((records) =>
@@ -85,6 +93,7 @@ export class LiveView<K extends KindName> {
       paragraph(
         `Each window is a test of its own ${levelOf(this.first)}, so a long stream has false alarms; a lower --alpha makes them rarer.`,
       ),
+      ...[...this.caveats.values()].map(caveat),
     ];
   }
 }
