@@ -112,3 +112,39 @@ test("the verdict names the leader, whichever is x", () => {
       /CALM leads follower by 2 steps, in the same direction.*not a cause/,
     );
 });
+
+test("a follower that moves against its leader is said to", () => {
+  const x = IID.gaussian(300, 1);
+  const y = IID.gaussian(300, 2).map((noise, t) => noise - (x[t - 3] ?? 0));
+  const input = column(
+    "a,b",
+    [...x].map((value, t) => `${value},${y[t]}`),
+  );
+  expect(screen(FEW, { input })).toMatch(/a leads b by 3 steps, in the opposite direction/);
+});
+
+test("intraday series in two zones are joined by the instant, and not by the clock", () => {
+  const zoned = (hours) =>
+    column(
+      "time,x",
+      A.map((value, t) => {
+        const clock = new Date(Date.UTC(2024, 0, 1, t + hours)).toISOString().slice(0, 19);
+        return `${clock}+0${hours}:00,${value}`;
+      }),
+    );
+  const all = records(FEW, "a.csv b.csv", {
+    cwd: scratch({ "a.csv": zoned(0), "b.csv": zoned(2) }),
+  });
+  expect(all.find(({ lag }) => lag === 0)).toMatchObject({ n: 200, value: expect.closeTo(1, 12) });
+});
+
+test("without times, files with gaps are not paired by row, though their lengths agree", () => {
+  const cwd = scratch({
+    "a.csv": column("Close", A.with(20, "NA")),
+    "b.csv": column("Close", B.with(150, "NA")),
+  });
+  expect(qcc(FEW, "a.csv b.csv", { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("rows with missing values cannot be matched"),
+  });
+});

@@ -14,10 +14,12 @@ const OF_THE_FAMILY =
 function promised(record, isOldScan) {
   const changed = Object.keys(record).filter((field) => isOldScan && OF_THE_FAMILY.test(field));
   const fields = Object.entries(without(["warnings", ...changed])(record));
+  // An optimiser stops within its tolerance of the peak, and all that follows from a fit moves with it.
+  const digits = /garch|gjr/.test(record.residuals) ? 4 : 10;
   return Object.fromEntries(
     fields.map(([field, value]) => [
       field,
-      typeof value === "number" ? expect.closeTo(value, 10) : value,
+      typeof value === "number" ? expect.closeTo(value, digits) : value,
     ]),
   );
 }

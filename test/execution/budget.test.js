@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { range } from "../../src/arrays.js";
+import { withJobContext } from "../../src/cli/command.js";
 import { Budget } from "../../src/execution/budget.js";
 import { column, scratch, start } from "../support/cli.js";
 import { IID } from "../support/data.js";
@@ -23,6 +24,30 @@ test.each([
     };
     await Promise.all(range(1, 40).map(() => budget.spend(bytes, task)));
     expect([most, budget.fitting(bytes)]).toEqual([expected, expected]);
+  },
+);
+
+test("a task gives its memory back when it ends, also by failing", async () => {
+  const budget = new Budget(500e6, 16);
+  await budget.spend(400e6, () => sleep(1));
+  await expect(budget.spend(400e6, () => Promise.reject(new Error("crashed")))).rejects.toThrow();
+  let running = 0;
+  const tasks = range(1, 4).map(() => budget.spend(100e6, () => sleep(20, running++)));
+  await sleep(1);
+  expect(running).toBe(4);
+  await Promise.all(tasks);
+});
+
+test.each([
+  ["", 3],
+  ["450", 2],
+])(
+  "with QCC_MEMORY_MB=%j, a run's workers take %d tasks of 200 MB at once",
+  async (megabytes, expected) => {
+    vi.stubEnv("QCC_MEMORY_MB", megabytes);
+    const width = await withJobContext({ jobs: 16 }, {}, async ({ runner }) => runner.width(200e6));
+    vi.unstubAllEnvs();
+    expect(width).toBe(expected);
   },
 );
 

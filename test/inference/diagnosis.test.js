@@ -9,7 +9,11 @@ import { records, TICKERS } from "../support/cli.js";
 import { IID } from "../support/data.js";
 import { mean, rateTolerance } from "../support/naive.js";
 
-const RUNS = 120;
+/** Enough that a level of 9% fails. */
+const RUNS = 500;
+
+/** The one known excess, which docs/diagnose.md states: the asymmetry of this model. */
+const LEVELS = { "Stochastic volatility, shocks of skewness −0.95": [0.05, 0.05, 0.1] };
 
 // scripts/diagnose-rates.js runs every model, with more paths.
 test.each([
@@ -26,8 +30,9 @@ test.each([
   );
   [...truth].forEach((answer, i) => {
     const rate = mean(all.map((answers) => Number(answers[i].reject)));
+    const level = LEVELS[name]?.[i] ?? 0.05;
     if (answer === "y") expect(rate).toBeGreaterThan(0.85);
-    else expect(rate).toBeLessThan(0.05 + rateTolerance(0.05, RUNS));
+    else expect(rate).toBeLessThan(level + rateTolerance(level, RUNS));
   });
 });
 
@@ -56,6 +61,29 @@ test("the multiplier p-value of independent members is Šidák's", () => {
       rateTolerance(0.5, 40_000),
     );
   }
+});
+
+test("the multiplier test rejects where a normal z would, and not before", () => {
+  const sampling = { resamples: 20_000, alpha: 0.05, seed: "1" };
+  const response = new Float64Array(10_000).fill(1);
+  // With 5,000 + k products of 1 and the rest −1, z is k / 50.
+  const verdictAt = (k) =>
+    judgePairings(
+      [{ response, predictor: response.map((_, t) => (t < 5000 + k ? 1 : -1)) }],
+      sampling,
+    )[0];
+  expect([verdictAt(94), verdictAt(102)]).toMatchObject([
+    { z: expect.closeTo(1.88, 9), reject: false, upper: expect.closeTo(0.0196, 3) },
+    { z: expect.closeTo(2.04, 9), reject: true },
+  ]);
+});
+
+test.each([
+  [0.5, "large moves are followed by rises"],
+  [-0.5, "large moves are followed by falls"],
+])("with %d × the last move's size added, %s", (slope, finding) => {
+  const path = recursion((e, _, past) => e + slope * Math.abs(past.e(1)))(3000, 1);
+  expect(diagnose(path).direction).toMatchObject({ reject: true, finding });
 });
 
 test("--max-lag reaches a later lag", () => {

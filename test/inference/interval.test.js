@@ -6,7 +6,8 @@ import { simulate, testIid, testIndependence } from "../../src/index.js";
 import { qcc, records, RETURNS, screen } from "../support/cli.js";
 import { mean, rateTolerance } from "../support/naive.js";
 
-const RUNS = 250;
+/** Enough that a level of 9% fails, and a coverage of 91% or 99%. */
+const RUNS = 500;
 const rateOf = (happens) => mean(range(1, RUNS).map((seed) => Number(happens(seed))));
 
 test("the interval of an AR(1)'s autocorrelation covers phi, and has Bartlett's width", () => {
@@ -18,6 +19,18 @@ test("the interval of an AR(1)'s autocorrelation covers phi, and has Bartlett's 
   expect(Math.abs(coverage - 0.95)).toBeLessThan(rateTolerance(0.95, RUNS));
   const width = mean(all.map(({ ci_lower, ci_upper }) => ci_upper - ci_lower));
   expect(width / (2 * 1.96 * Math.sqrt((1 - 0.36) / 1000))).toBeCloseTo(1, 1);
+});
+
+test.each([
+  [0.01, 2.576],
+  [0.2, 1.282],
+])("at alpha %d, an i.i.d. series' interval reaches %d standard errors", (alpha, reach) => {
+  const options = { statistic: "acf", null: "asymptotic", interval: true, alpha };
+  const widths = range(1, 10).map((seed) => {
+    const { ci_lower, ci_upper } = testIid(simulate("normal", { n: 2500, seed }), options);
+    return ci_upper - ci_lower;
+  });
+  expect(mean(widths) / ((2 * reach) / Math.sqrt(2500))).toBeCloseTo(1, 1);
 });
 
 test("unrelated persistent series are seldom found to correlate, unless they are shuffled", () => {

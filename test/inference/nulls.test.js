@@ -75,7 +75,7 @@ test("only long correlograms share nulls, and never those by permutation", () =>
 });
 
 test("simultaneous asymptotic bands hold over hundreds of lags", () => {
-  const RUNS = 150;
+  const RUNS = 500;
   const analysis = correlogram(1, 200, {
     measures: [cacfMeasure({ p: 0.01, q: 0.65 })],
     null: { method: "asymptotic" },

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { renderMarkup } from "../../src/output/markup.js";
 import { qcc, RETURNS, scratch, TICKERS } from "../support/cli.js";
 
 const FEW = "--resamples 99";
@@ -79,4 +80,11 @@ describe("a chart says what it shows", () => {
       /All 10 series, in windows of 40.*The first 8 of 10 series are drawn/s,
     );
   });
+});
+
+test("LaTeX escapes each of its ten special characters", () => {
+  expect(renderMarkup([{ kind: "text", text: "# $ % & _ { } ~ ^ \\" }], "latex")).toBe(
+    String.raw`\noindent \# \$ \% \& \_ \{ \} \textasciitilde{} \textasciicircum{} \textbackslash{}` +
+      "\n",
+  );
 });

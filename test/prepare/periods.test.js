@@ -18,8 +18,7 @@ const near = (values) => values.map((value) => expect.closeTo(value, 12));
 test.each([
   ["week", [2, 7, 12, 15]],
   ["month", [6, 15]],
-  ["quarter", [6, 15]],
-  ["year", [6, 15]],
+
   [6, [5, 11, 15]],
 ])("prices take the last of each %s before the transform", async (every, lastRows) => {
   expect((await read(table("Close", price), { every })).values).toEqual(
@@ -84,4 +83,19 @@ test("incomplete periods at the ends are named, if they are tested", async () =>
   expect(await warningsOf("Close", { every: 5 })).toEqual([
     "the last period of 5 rows is incomplete: it ends at 2021-01-13",
   ]);
+});
+
+test.each([
+  ["month", range(1, 26)],
+  ["quarter", [3, 6, 9, 12, 15, 18, 21, 24, 26]],
+  ["year", [12, 24, 26]],
+])("of 26 months from January, each %s ends at its own last month", async (every, lastMonths) => {
+  const dates = range(0, 25).map((month) =>
+    new Date(Date.UTC(2020, month, 15)).toISOString().slice(0, 10),
+  );
+  const { values } = await read(
+    table("x", (i) => i + 1, dates),
+    { every, aggregate: "last" },
+  );
+  expect(values).toEqual(lastMonths);
 });

@@ -64,6 +64,48 @@ test("the residuals and the log-likelihood follow from the reported parameters",
   expect(fit.loglik).toBeCloseTo(loglik, 7);
 });
 
+test("the Student-t likelihood is the sum of the density's logarithms", () => {
+  const path = IID.gaussian(200, 1);
+  const likelihood = new GarchLikelihood(path, { name: "garch", order: 0, errors: "t" });
+  // With w0 = 1 and no memory, each value is t(5) of unit variance: 8 / (3π√3) × (1 + y²/3)⁻³.
+  const point = Float64Array.of(1, 0, 0, 0, 1 / 5, 0);
+  const logDensity = (y) => Math.log(8 / (3 * Math.PI * Math.sqrt(3)) / (1 + (y * y) / 3) ** 3);
+  expect(-likelihood.at(point, new Float64Array(6))).toBeCloseTo(
+    200 * mean([...path].map(logDensity)),
+    8,
+  );
+});
+
+test("an AR fit's mean is the level at which its prediction rests", () => {
+  // The path starts far from its mean, so that the sample's mean is not the answer.
+  const path = [100];
+  for (const e of IID.gaussian(59, 1)) path.push(10 + 0.9 * (path.at(-1) - 10) + e / 1000);
+  expect(residuals(path, "ar").fit).toMatchObject({
+    mean: expect.closeTo(10, 1),
+    phi1: expect.closeTo(0.9, 3),
+  });
+});
+
+test("a GARCH fit is no worse than any point of a grid, where the likelihood has two peaks", () => {
+  for (let seed = 1; seed <= 30; seed++) {
+    const path = simulate("garch:w1=0.15,w2=0.3", { n: 200, seed });
+    const shocks = [...path].map((x) => x - mean(path));
+    const level = mean(shocks.map((y) => y * y));
+    const loglikAt = (w1, w2) => {
+      let [variance, total] = [level, 0];
+      for (const y of shocks) {
+        total -= (Math.log(2 * Math.PI * variance) + (y * y) / variance) / 2;
+        variance = level * (1 - w1 - w2) + w1 * y * y + w2 * variance;
+      }
+      return total;
+    };
+    const grid = [0.05, 0.1, 0.2, 0.3].flatMap((w1) =>
+      [0.1, 0.3, 0.6].map((w2) => loglikAt(w1, w2)),
+    );
+    expect(residuals(path, "garch:errors=normal").fit.loglik).toBeGreaterThan(Math.max(...grid));
+  }
+});
+
 test("the likelihood's gradient is its slope", () => {
   const likelihood = new GarchLikelihood(IID.gaussian(300, 1), {
     name: "gjr",

@@ -81,3 +81,16 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test("the null keeps the holes where they are, so its range is that of the complete pairs", () => {
+  // Two values, then a hole: 1,000 complete pairs, where closing the holes would make 1,999.
+  const input = column(
+    "x",
+    IID.gaussian(3000, 1).map((value, t) => (t % 3 === 2 ? NaN : value)),
+  );
+  const [{ pairs, lower, upper }] = records("test --missing keep --p 0 --q 1 --resamples 2000", {
+    input,
+  });
+  expect(pairs).toBe(1000);
+  expect((upper - lower) / ((2 * 1.96) / Math.sqrt(1000))).toBeCloseTo(1, 1);
+});

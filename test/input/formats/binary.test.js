@@ -198,3 +198,26 @@ test("a zip that claims to unpack past the limit is refused unread", async () =>
   bytes.writeUInt32LE(2 ** 30, bytes.lastIndexOf("PK\x01\x02") + 24);
   expect((await read(bytes)).error).toMatch(/unpacks to over 200 times/);
 });
+
+describe("a long workbook", () => {
+  const ROWS = 5000;
+  const minutes = Array.from({ length: ROWS }, (_, t) => t);
+  // Serial day 45292 is 2024-01-01. The dates keep the style of the file's own.
+  const long = altered((xml) => {
+    const [, style] = /<c r="A2" (s="\d+")/.exec(xml);
+    const rows = minutes.map(
+      (t) =>
+        `<row r="${t + 2}"><c r="A${t + 2}" ${style}><v>${45292 + t / 1440}</v></c><c r="C${t + 2}"><v>${1 + t}</v></c></row>`,
+    );
+    return xml.replace(/<dimension.*?>/, "").replace(/<row r="2".*<\/row>/s, rows.join(""));
+  });
+
+  test("is read to its last row", async () => {
+    expect((await read(long, { transform: "none" })).values).toEqual(minutes.map((t) => 1 + t));
+  });
+
+  test("has each minute to the millisecond, though a double cannot hold it", async () => {
+    const { times } = await read(long, { transform: "none" });
+    expect([...times.values]).toEqual(minutes.map((t) => Date.UTC(2024, 0, 1, 0, t)));
+  });
+});
