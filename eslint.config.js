@@ -7,7 +7,10 @@ const LAYERS = [
   "cli",
   "output",
   "execution",
+  "input/saved",
+  "input/pairs",
   "input/series",
+  "input/table",
   "input/detect",
   "input/cells",
   "input/formats",
@@ -73,7 +76,7 @@ export default typescript.config(
   ...LAYERS.map((layer, depth) => layerRules([`src/${layer}/**/*.ts`], depth)),
   {
     // AssemblyScript: 64-bit literals are exact, and the host assigns the exported variables.
-    files: ["src/*/kernel/*.ts"],
+    files: ["src/**/kernel/*.ts"],
     rules: { "no-loss-of-precision": "off", "prefer-const": "off" },
   },
 );

@@ -9,8 +9,8 @@ const SLOW = [
   "cli/examples",
   "cli/stopping",
   "execution/batch",
-  "inference/power",
-  "inference/joint",
+  "inference/power/power",
+  "inference/nulls/joint",
   "input/properties",
   "output/output",
 ].map((name) => `test/${name}.test.js`);

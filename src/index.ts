@@ -1,7 +1,7 @@
 // The library: functions over arrays, with no I/O. Results use the command line's field names.
 
 export { QccError } from "./errors.js";
-export type { Correlation } from "./inference/correlation.js";
+export type { Correlation } from "./inference/corr/estimate.js";
 export {
   diagnose,
   type DiagnoseOptions,

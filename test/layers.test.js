@@ -12,7 +12,7 @@ test.each([
   ["input/cells/new.ts", "../detect/head.js", 1],
   ["output/views/new.ts", "../../cli/flags.js", 1],
   ["input/series/new.ts", "../detect/head.js", 0],
-  ["results/new.ts", "../inference/scan.js", 0],
+  ["results/new.ts", "../inference/scan/scan.js", 0],
 ])("in src/%s, an import of %s gets %d complaints from the linter", async (file, path, count) => {
   const filePath = join(ROOT, "src", file);
   const [{ messages }] = await linter.lintText(`import "${path}";\n`, { filePath });

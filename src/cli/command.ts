@@ -7,8 +7,8 @@ import { findSources, isDirectory, STDIN, type Source } from "../input/formats/s
 import { CATALOGUE } from "../models/catalogue.js";
 import { decimalOf } from "../models/spec.js";
 import { quoted } from "../words.js";
-import { jobsOf, type SamplingFlags } from "./flags.js";
-import type { Reporter } from "./reporter.js";
+import { jobsOf, type SamplingFlags } from "./flags/flags.js";
+import type { Reporter } from "./run/reporter.js";
 
 /** A command. Its help, the shell completions and the man page are all made from this. */
 export interface CommandDefinition<Flags = never> {

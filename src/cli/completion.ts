@@ -1,6 +1,6 @@
 // Shell completion scripts, made from the command definitions.
 import type { Option } from "commander";
-import { CLASSICAL_NAMES } from "../inference/classical.js";
+import { CLASSICAL_NAMES } from "../inference/iid/classical.js";
 import { NAMED_NULLS } from "../inference/settings.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { modelsOfKind } from "../models/spec.js";

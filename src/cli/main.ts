@@ -5,22 +5,22 @@ import { settingWarnings } from "../inference/warnings.js";
 import type { CommandDefinition } from "./command.js";
 import { bootstrap } from "./commands/bootstrap.js";
 import { cacf } from "./commands/cacf.js";
+import { qcc } from "./commands/corr.js";
 import { cross } from "./commands/cross.js";
 import { diagnose } from "./commands/diagnose.js";
 import { map } from "./commands/map.js";
 import { power } from "./commands/power.js";
-import { qcc } from "./commands/qcc.js";
 import { read } from "./commands/read.js";
 import { scan } from "./commands/scan.js";
 import { simulate } from "./commands/simulate.js";
 import { summary } from "./commands/summary.js";
 import { test } from "./commands/test.js";
 import { COMPLETIONS } from "./completion.js";
-import { STDOUT } from "./destination.js";
 import { EXIT, fail, handleSignals, hasStopped, printError } from "./exit.js";
+import { isRepeatable } from "./flags/parsers.js";
 import { manPage } from "./man-page.js";
 import { withMend } from "./near-misses.js";
-import { isRepeatable } from "./parsers.js";
+import { STDOUT } from "./run/destination.js";
 
 const print = (text: string): Promise<number> => STDOUT.write([text]).then(() => EXIT.ran);
 

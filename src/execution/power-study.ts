@@ -1,9 +1,14 @@
 // A power study on the worker pool: settings → records.
 import { spans, sum } from "../arrays.js";
-import { classicalMs } from "../inference/classical.js";
-import { countRejections, PATHS_PER_SCAN, type Setting, type Study } from "../inference/power.js";
-import type { ScanSettings } from "../inference/scan.js";
-import { tailOf } from "../inference/verdict.js";
+import { classicalMs } from "../inference/iid/classical.js";
+import { tailOf } from "../inference/nulls/verdict.js";
+import {
+  countRejections,
+  PATHS_PER_SCAN,
+  type Setting,
+  type Study,
+} from "../inference/power/power.js";
+import type { ScanSettings } from "../inference/scan/scan.js";
 import { powerRecords, type PowerRecord } from "../results/power.js";
 import { mapInOrder } from "./runner.js";
 import { partOf, spreadRows, type JobContext } from "./spread.js";

@@ -1,8 +1,8 @@
 // Series → results, in order: in blocks that share work, or one series over all the workers.
 import { chunks, evenSize, groupBy } from "../arrays.js";
 import { QccError } from "../errors.js";
+import { SEED_GROUPS } from "../inference/nulls/seed-groups.js";
 import { dataOf, type Cost } from "../inference/procedure.js";
-import { SEED_GROUPS } from "../inference/seed-groups.js";
 import { failure } from "../input/fault.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
 import {

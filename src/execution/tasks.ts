@@ -1,6 +1,10 @@
 // The units of work. Each is a pure function, so it gives the same result on any thread.
 import type { Span } from "../arrays.js";
-import { classicalRejections, countScanRejections, sampleStatistics } from "../inference/power.js";
+import {
+  classicalRejections,
+  countScanRejections,
+  sampleStatistics,
+} from "../inference/power/power.js";
 import type { Data, SpanWork } from "../inference/procedure.js";
 import { failure } from "../input/fault.js";
 import type { Source } from "../input/formats/sources.js";

@@ -3,7 +3,7 @@ import { LIMITS } from "../limits.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { checkSeriesScenario, parseScenario, type Scenario } from "../models/spec.js";
 import { grouped, percentHint, quoted } from "../words.js";
-import { checkCanReject } from "./verdict.js";
+import { checkCanReject } from "./nulls/verdict.js";
 
 export type NullModel =
   | { readonly method: "bootstrap" | "permutation" }

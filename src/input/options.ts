@@ -1,4 +1,4 @@
-import type { Aggregate, Every } from "../prepare/periods.js";
+import type { Aggregate, Every } from "../prepare/every.js";
 import type { ResidualModel } from "../prepare/residuals.js";
 import type { Transform } from "../prepare/series.js";
 

@@ -1,6 +1,6 @@
-import { DIAGNOSIS_LAGS, type QuestionName } from "../inference/diagnosis.js";
+import { DIAGNOSIS_LAGS, type QuestionName } from "../inference/diagnose/diagnose.js";
 import { settingWarnings } from "../inference/warnings.js";
-import { diagnosisWarnings } from "../results/diagnosis.js";
+import { diagnosisWarnings } from "../results/diagnose.js";
 import { ask } from "../results/list.js";
 import { checkOptions } from "./arguments.js";
 import { dataFrom, SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";

@@ -1,10 +1,10 @@
 // Many tests of one series: at every lag, or for every split.
 import { inputError, usageError } from "../errors.js";
-import { ADJUSTMENTS, adjustPValues } from "../inference/adjust.js";
-import type { Outcome } from "../inference/analysis.js";
-import { strongest } from "../inference/joint.js";
-import { DEFAULT_LEVELS, mapAnalysis } from "../inference/map.js";
-import { findPeaks, SHORT_CORRELOGRAM } from "../inference/peaks.js";
+import type { Outcome } from "../inference/iid/analysis.js";
+import { DEFAULT_LEVELS, mapAnalysis } from "../inference/iid/map.js";
+import { findPeaks, SHORT_CORRELOGRAM } from "../inference/iid/peaks.js";
+import { ADJUSTMENTS, adjustPValues } from "../inference/nulls/adjust.js";
+import { strongest } from "../inference/nulls/joint.js";
 import { correlogramNull } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";

@@ -1,9 +1,9 @@
 // The options that several functions share.
 import { checkWholeNumber, usageError } from "../errors.js";
-import type { Analysis } from "../inference/analysis.js";
+import type { Analysis } from "../inference/iid/analysis.js";
+import { ALTERNATIVES } from "../inference/nulls/verdict.js";
 import type { Data } from "../inference/procedure.js";
 import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
-import { ALTERNATIVES } from "../inference/verdict.js";
 import { LIMITS } from "../limits.js";
 import { checkSplit, DEFAULT_SPLIT } from "../statistics/split.js";
 import { cacfMeasure, unsplitMeasure, type Measure } from "../statistics/statistic.js";

@@ -1,13 +1,13 @@
 // Two series of one length, already aligned.
 import { inputError } from "../errors.js";
+import { blockFor, pairsOf, type PairSettings } from "../inference/corr/corr.js";
 import {
   chooseBounds,
   correlate,
   type BoundsOptions,
   type Correlation,
-} from "../inference/correlation.js";
-import { blockFor, pairsOf, type PairSettings } from "../inference/independence.js";
-import { CROSS_LAGS, CROSS_SPLIT } from "../inference/lead.js";
+} from "../inference/corr/estimate.js";
+import { CROSS_LAGS, CROSS_SPLIT } from "../inference/cross/cross.js";
 import type { Data } from "../inference/procedure.js";
 import { checkAlpha } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";

@@ -1,6 +1,7 @@
 import { spans, sum } from "../arrays.js";
 import { checkWholeNumber, usageError } from "../errors.js";
-import { CLASSICAL_NAMES, parseClassical } from "../inference/classical.js";
+import { CLASSICAL_NAMES, parseClassical } from "../inference/iid/classical.js";
+import { tailOf } from "../inference/nulls/verdict.js";
 import {
   checkStudy,
   classicalRejections,
@@ -10,8 +11,7 @@ import {
   sampleStatistics,
   settingGrid,
   type Study,
-} from "../inference/power.js";
-import { tailOf } from "../inference/verdict.js";
+} from "../inference/power/power.js";
 import { LIMITS } from "../limits.js";
 import { parseScenario } from "../models/spec.js";
 import { rateOf } from "../results/power.js";

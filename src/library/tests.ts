@@ -1,14 +1,14 @@
 // Tests of whether a series is i.i.d.
 import { checkWholeNumber, usageError } from "../errors.js";
-import type { Analysis, Outcome } from "../inference/analysis.js";
+import type { Analysis, Outcome } from "../inference/iid/analysis.js";
 import {
   checkClassical,
   CLASSICAL_NAMES,
   classicalOutcomes,
   parseClassical,
-} from "../inference/classical.js";
+} from "../inference/iid/classical.js";
 import { checkVaries, type Data } from "../inference/procedure.js";
-import { strongestOf } from "../inference/scan.js";
+import { strongestOf } from "../inference/scan/scan.js";
 import { checkAlpha, parseNull } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";

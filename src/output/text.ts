@@ -1,7 +1,7 @@
 // Text and numbers as people see them.
 
 import stringWidth from "string-width";
-import type { Interval } from "../inference/interval.js";
+import type { Interval } from "../inference/iid/interval.js";
 import type { Measure } from "../statistics/statistic.js";
 
 /** Control characters, and those that reorder or break a line unseen. */

@@ -3,7 +3,7 @@ import { ascending, chunks, evenSize, gather, groupBy, type Span } from "../arra
 import type { Statistic } from "../statistics/statistic.js";
 import { loadSeries, setDraws, type Resampling } from "./lanes.js";
 import { compile } from "./program.js";
-import { canRunRoughly, markNear, runRoughly, type DecisiveOf } from "./rough.js";
+import { canRunRoughly, markNear, runRoughly, type DecisiveOf } from "./rough/rough.js";
 import { recomputeUnstable } from "./unstable.js";
 import { openWorkspace, type Workspace } from "./workspace.js";
 

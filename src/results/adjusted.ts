@@ -1,5 +1,5 @@
 import { groupBy } from "../arrays.js";
-import { adjustPValues, loneFactor, type Adjustment } from "../inference/adjust.js";
+import { adjustPValues, loneFactor, type Adjustment } from "../inference/nulls/adjust.js";
 import { kindNamed, type KindName, type RecordOf } from "./list.js";
 import { testKey } from "./records.js";
 

@@ -4,8 +4,8 @@ import {
   type CrossCorrelation,
   type Crossed,
   type CrossSettings,
-} from "../inference/lead.js";
-import { mostEvident } from "../inference/multipliers.js";
+} from "../inference/cross/cross.js";
+import { mostEvident } from "../inference/nulls/multipliers.js";
 import { tracksOf, type Series } from "../prepare/series.js";
 import type { Split } from "../statistics/split.js";
 import type { Kind } from "./kind.js";

@@ -1,8 +1,8 @@
 import type { Data } from "../inference/procedure.js";
 import type { Series } from "../prepare/series.js";
-import { CORRELATION } from "./correlation.js";
+import { CORRELATION } from "./corr.js";
 import { CROSSED } from "./cross.js";
-import { DIAGNOSIS } from "./diagnosis.js";
+import { DIAGNOSIS } from "./diagnose.js";
 import { fitValues } from "./fit.js";
 import type { Kind } from "./kind.js";
 import type { FlatRecord, VerdictRecord } from "./records.js";

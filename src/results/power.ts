@@ -1,5 +1,5 @@
 // The records of a power study.
-import type { Setting, Study } from "../inference/power.js";
+import type { Setting, Study } from "../inference/power/power.js";
 import { formatModel } from "../models/spec.js";
 import type { Test } from "./records.js";
 import { SCAN_TEST } from "./scan.js";

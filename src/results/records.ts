@@ -1,6 +1,6 @@
 // What all records share. docs/records.md describes the fields.
 import { withoutHoles } from "../arrays.js";
-import type { Adjustment } from "../inference/adjust.js";
+import type { Adjustment } from "../inference/nulls/adjust.js";
 import type { Failure, Series } from "../prepare/series.js";
 import { formatTime } from "../prepare/time.js";
 import type { Measure } from "../statistics/statistic.js";

@@ -6,7 +6,7 @@ import {
   valueAnalysis,
   type Scanned,
   type ScanSettings,
-} from "../inference/scan.js";
+} from "../inference/scan/scan.js";
 import type { Series } from "../prepare/series.js";
 import type { Kind } from "./kind.js";
 import { CLOSING_FIELDS, SERIES_FIELDS, type Test } from "./records.js";

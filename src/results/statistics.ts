@@ -1,8 +1,8 @@
 // One record per statistic: each judged alone, or all as one family.
-import { ANALYSIS, type Analysis, type Tested } from "../inference/analysis.js";
-import type { Interval } from "../inference/interval.js";
-import { strongest } from "../inference/joint.js";
-import type { Alternative } from "../inference/verdict.js";
+import { ANALYSIS, type Analysis, type Tested } from "../inference/iid/analysis.js";
+import type { Interval } from "../inference/iid/interval.js";
+import { strongest } from "../inference/nulls/joint.js";
+import type { Alternative } from "../inference/nulls/verdict.js";
 import { formatScenario } from "../models/spec.js";
 import type { Series } from "../prepare/series.js";
 import { definitionOf } from "../statistics/list.js";

@@ -1,6 +1,6 @@
 // Rejection rates over many series: the paper's Rejects and U.
 import { groupBy } from "../arrays.js";
-import { defaultScanLags, SCAN_LAGS } from "../inference/scan-family.js";
+import { defaultScanLags, SCAN_LAGS } from "../inference/scan/family.js";
 import { LEAD_NAMES } from "./cross.js";
 import { SERIES_FIELDS, testKey, type FlatRecord, type Test, type Value } from "./records.js";
 import { SCAN_TEST } from "./scan.js";

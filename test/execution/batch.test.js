@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { answerItems } from "../../src/execution/rounds.js";
 import { Runner } from "../../src/execution/runner.js";
 import { testIid } from "../../src/index.js";
-import { adjustPValues } from "../../src/inference/adjust.js";
+import { adjustPValues } from "../../src/inference/nulls/adjust.js";
 import {
   column,
   qcc,

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { sum } from "../../src/arrays.js";
-import { RankScale, rankSumsFor } from "../../src/inference/rank-null.js";
-import { rankMembers } from "../../src/inference/scan-family.js";
+import { RankScale, rankSumsFor } from "../../src/inference/scan/rank-null.js";
+import { rankMembers } from "../../src/inference/scan/family.js";
 import { replicateDrawer } from "../../src/resample/resampled.js";
 import { Sample } from "../../src/statistics/sample.js";
 import { IID } from "../support/data.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { analyseTogether } from "../../src/inference/analysis.js";
+import { analyseTogether } from "../../src/inference/iid/analysis.js";
 import { compile } from "../../src/resample/program.js";
 import { resampleEach } from "../../src/resample/resampled.js";
-import { canRunRoughly, runRoughly } from "../../src/resample/rough.js";
+import { canRunRoughly, runRoughly } from "../../src/resample/rough/rough.js";
 import { atLags, BASELINES, cacfMeasure } from "../../src/statistics/statistic.js";
 import { AWKWARD, holds } from "../support/data.js";
 

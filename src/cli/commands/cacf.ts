@@ -1,8 +1,8 @@
 import { correlogramNull } from "../../inference/settings.js";
 import type { CommandDefinition } from "../command.js";
-import * as flags from "../flags.js";
-import { positive, wholeNumber } from "../parsers.js";
-import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
+import * as flags from "../flags/flags.js";
+import { positive, wholeNumber } from "../flags/parsers.js";
+import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
 
 interface Flags extends SeriesFlags, flags.SplitFlags, flags.NullFlags, flags.IntervalFlags {
   readonly minLag?: number;

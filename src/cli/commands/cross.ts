@@ -1,12 +1,12 @@
 import { Argument } from "commander";
 import { usageError } from "../../errors.js";
-import { CROSS_LAGS, CROSS_SPLIT } from "../../inference/lead.js";
+import { CROSS_LAGS, CROSS_SPLIT } from "../../inference/cross/cross.js";
 import { isDirectory } from "../../input/formats/sources.js";
-import { readPairs } from "../../input/series/pairs.js";
+import { readPairs } from "../../input/pairs/pairs.js";
 import { checkSplit, type Split } from "../../statistics/split.js";
 import type { CommandDefinition } from "../command.js";
-import * as flags from "../flags.js";
-import { runSeriesCommand, type SeriesFlags } from "../series-command.js";
+import * as flags from "../flags/flags.js";
+import { runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
 
 interface Flags extends SeriesFlags, Partial<Split> {
   readonly x?: string;

@@ -1,7 +1,7 @@
-import { DIAGNOSIS_LAGS } from "../../inference/diagnosis.js";
+import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
 import type { CommandDefinition } from "../command.js";
-import * as flags from "../flags.js";
-import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
+import * as flags from "../flags/flags.js";
+import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
 
 export const diagnose: CommandDefinition<SeriesFlags & { readonly maxLag?: number }> = {
   name: "diagnose",

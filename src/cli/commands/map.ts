@@ -1,8 +1,8 @@
-import { DEFAULT_LEVELS, mapAnalysis } from "../../inference/map.js";
+import { DEFAULT_LEVELS, mapAnalysis } from "../../inference/iid/map.js";
 import { checkSingleFile, type CommandDefinition } from "../command.js";
-import * as flags from "../flags.js";
-import { numberList } from "../parsers.js";
-import { fileArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
+import * as flags from "../flags/flags.js";
+import { numberList } from "../flags/parsers.js";
+import { fileArgument, runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
 
 export const map: CommandDefinition<
   SeriesFlags & { readonly lag: number; readonly levels: number[] }

@@ -1,9 +1,14 @@
 import { usageError } from "../../errors.js";
 import { runStudy } from "../../execution/power-study.js";
-import { parseClassical } from "../../inference/classical.js";
-import { checkStudy, settingGrid, type Study, type Variation } from "../../inference/power.js";
-import { SCAN_LAGS } from "../../inference/scan-family.js";
-import type { Alternative } from "../../inference/verdict.js";
+import { parseClassical } from "../../inference/iid/classical.js";
+import type { Alternative } from "../../inference/nulls/verdict.js";
+import {
+  checkStudy,
+  settingGrid,
+  type Study,
+  type Variation,
+} from "../../inference/power/power.js";
+import { SCAN_LAGS } from "../../inference/scan/family.js";
 import { LIMITS } from "../../limits.js";
 import { parseScenario } from "../../models/spec.js";
 import { powerCharts } from "../../output/charts/rates.js";
@@ -12,9 +17,9 @@ import { powerFields, type PowerRecord } from "../../results/power.js";
 import { atLags } from "../../statistics/statistic.js";
 import { modelArgument, MODELS_HELP, withJobContext, type CommandDefinition } from "../command.js";
 import { EXIT } from "../exit.js";
-import * as flags from "../flags.js";
-import { repeatable, variation, wholeNumber } from "../parsers.js";
-import { Reporter } from "../reporter.js";
+import * as flags from "../flags/flags.js";
+import { repeatable, variation, wholeNumber } from "../flags/parsers.js";
+import { Reporter } from "../run/reporter.js";
 
 interface Flags extends flags.SplitFlags, flags.SamplingFlags, Omit<flags.OutputFlags, "seed"> {
   readonly n: number;

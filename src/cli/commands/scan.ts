@@ -1,7 +1,7 @@
-import { SCAN_LAGS } from "../../inference/scan-family.js";
+import { SCAN_LAGS } from "../../inference/scan/family.js";
 import type { CommandDefinition } from "../command.js";
-import * as flags from "../flags.js";
-import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
+import * as flags from "../flags/flags.js";
+import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
 
 interface Flags extends SeriesFlags {
   readonly maxLag?: number;

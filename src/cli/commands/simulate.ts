@@ -16,9 +16,9 @@ import { significant } from "../../output/text.js";
 import { grouped } from "../../words.js";
 import { modelArgument, MODELS_HELP, type CommandDefinition } from "../command.js";
 import { EXIT } from "../exit.js";
-import * as flags from "../flags.js";
-import { wholeNumber } from "../parsers.js";
-import { Reporter } from "../reporter.js";
+import * as flags from "../flags/flags.js";
+import { wholeNumber } from "../flags/parsers.js";
+import { Reporter } from "../run/reporter.js";
 
 interface Flags extends flags.OutputFlags {
   readonly n: number;

@@ -1,15 +1,15 @@
 import { Argument } from "commander";
 import { inputError } from "../../errors.js";
 import { displayName, isDirectory } from "../../input/formats/sources.js";
-import { readSaved } from "../../input/series/saved-records.js";
+import { readSaved } from "../../input/saved/records.js";
 import { summaryChart } from "../../output/charts/rates.js";
 import { summaryTable } from "../../output/views/summary.js";
 import { Summary, SUMMARY_FIELDS } from "../../results/summary.js";
 import { counted, listed } from "../../words.js";
 import { sourcesOf, type CommandDefinition } from "../command.js";
 import { EXIT } from "../exit.js";
-import { outputFlags, type OutputFlags } from "../flags.js";
-import { Reporter } from "../reporter.js";
+import { outputFlags, type OutputFlags } from "../flags/flags.js";
+import { Reporter } from "../run/reporter.js";
 
 async function run(paths: readonly string[], given: OutputFlags): Promise<number> {
   const directory = paths.find(isDirectory);

@@ -1,9 +1,9 @@
-import type { Analysis } from "../../inference/analysis.js";
-import { parseClassical } from "../../inference/classical.js";
+import type { Analysis } from "../../inference/iid/analysis.js";
+import { parseClassical } from "../../inference/iid/classical.js";
 import { parseNull } from "../../inference/settings.js";
 import type { CommandDefinition } from "../command.js";
-import * as flags from "../flags.js";
-import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../series-command.js";
+import * as flags from "../flags/flags.js";
+import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
 
 export type TestFlags = SeriesFlags & flags.SplitFlags & flags.NullFlags & { readonly lag: number };
 

@@ -2,8 +2,8 @@
 import { MINUTE } from "../../prepare/time.js";
 import type { DateOrder } from "../options.js";
 import { DATE_FILLERS, wordOf } from "../vocabulary.js";
-import { clockTime, dayStart, isWeekday, monthNamed } from "./calendar.js";
 import { zoneOffset } from "../zones.js";
+import { clockTime, dayStart, isWeekday, monthNamed } from "./calendar.js";
 
 export interface Stamp {
   /** As the clock showed it. */

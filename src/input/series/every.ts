@@ -8,7 +8,7 @@ import {
   periodNoun,
   periodStep,
   type Aggregate,
-} from "../../prepare/periods.js";
+} from "../../prepare/every.js";
 import { tracksOf, type Track } from "../../prepare/series.js";
 import { applyStep } from "../../prepare/step.js";
 import { formatTime } from "../../prepare/time.js";

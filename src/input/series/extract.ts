@@ -5,14 +5,14 @@ import type { Column } from "../detect/columns.js";
 import { Fault, type Remarks } from "../fault.js";
 import { UNSAVED_FORMULAS } from "../formats/xlsx.js";
 import type { ReadOptions } from "../options.js";
+import type { Table } from "../table/table.js";
+import type { Times } from "../table/timeline.js";
+import type { Values } from "../table/value-column.js";
 import { findCodes } from "./codes.js";
-import { automaticTransform } from "./levels.js";
-import { periodTest } from "./period.js";
+import { periodTest } from "./date-range.js";
+import { automaticTransform } from "./prices.js";
 import { Gaps } from "./row-checks.js";
 import { entriesAt, keep } from "./rows.js";
-import type { Table } from "./table.js";
-import type { Times } from "./timeline.js";
-import type { Values } from "./value-column.js";
 
 /** A series before its transform and its period. */
 export interface Levels {

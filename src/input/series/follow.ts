@@ -6,10 +6,10 @@ import { grouped } from "../../words.js";
 import { failure, Fault, type Remarks } from "../fault.js";
 import { openSource, type Source } from "../formats/sources.js";
 import type { ReadOptions } from "../options.js";
+import { readTable, type Table } from "../table/table.js";
+import { periodTest } from "./date-range.js";
 import { LiveSeries } from "./live-series.js";
-import { periodTest } from "./period.js";
 import { identify, wholeFile } from "./read.js";
-import { readTable, type Table } from "./table.js";
 
 /** Windows that are ready together, and at the end what was learnt after the last of them. */
 export interface Burst {

@@ -1,8 +1,8 @@
 import { identity } from "../../arrays.js";
 import { quoted } from "../../words.js";
+import { rowsByLabel } from "../table/panel.js";
+import type { Table } from "../table/table.js";
 import { TOTAL_WORDS, wordOf } from "../vocabulary.js";
-import { rowsByLabel } from "./panel.js";
-import type { Table } from "./table.js";
 
 /** The rows of each series. A lone row labelled like a total is a footer; several are a ticker. */
 export function groupsOf({

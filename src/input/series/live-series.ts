@@ -4,12 +4,12 @@ import { leadOf } from "../../prepare/transform.js";
 import type { Windows } from "../../prepare/windows.js";
 import { caution, copyOf, Fault, type Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
+import type { Table } from "../table/table.js";
+import type { Values } from "../table/value-column.js";
 import { findCodes } from "./codes.js";
 import { trackOf } from "./extract.js";
 import { seriesOf } from "./read.js";
 import { Gaps, Repeats, valuesKey } from "./row-checks.js";
-import type { Table } from "./table.js";
-import type { Values } from "./value-column.js";
 
 /** What the file's reader does to a whole series, a stream can only warn of. */
 function cautionOfCodes(tracks: readonly Track[], remarks: Remarks): void {

@@ -3,8 +3,8 @@ import { gather, identity } from "../../arrays.js";
 import { DAY, dayOf, HOUR } from "../../prepare/time.js";
 import { placeRanks } from "../../statistics/select.js";
 import type { Remarks } from "../fault.js";
-import { countRepeats } from "./panel.js";
-import type { Times } from "./timeline.js";
+import { countRepeats } from "../table/panel.js";
+import type { Times } from "../table/timeline.js";
 
 /** A stable sort: rows with one time keep the order they came in. */
 function sortedByTime(rows: Int32Array, instants: Float64Array): Int32Array {

@@ -7,11 +7,11 @@ import { copyOf, failure, Fault } from "../fault.js";
 import { filesOf, type OpenFile } from "../formats/archive.js";
 import { displayName, openSource, seriesName, type Source } from "../formats/sources.js";
 import type { ReadOptions } from "../options.js";
-import { valuesToTest } from "./changes.js";
+import { readTable, type Table } from "../table/table.js";
 import { extract, type Levels } from "./extract.js";
 import { groupsOf } from "./groups.js";
 import { orderRows } from "./rows.js";
-import { readTable, type Table } from "./table.js";
+import { valuesToTest } from "./values-to-test.js";
 
 export function wholeFile(path: string): Identity {
   return { file: path, name: seriesName(path), title: displayName(path) };

@@ -2,8 +2,8 @@
 import { counted } from "../../words.js";
 import { caution, Fault, type Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
-import type { Table } from "./table.js";
-import type { Values } from "./value-column.js";
+import type { Table } from "../table/table.js";
+import type { Values } from "../table/value-column.js";
 
 /** What a row holds, for telling its copies. */
 export type RowKey = (row: number) => unknown;

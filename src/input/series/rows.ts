@@ -5,11 +5,11 @@ import { isWeekend } from "../../prepare/time.js";
 import { counted, grouped } from "../../words.js";
 import { copyOf, Fault, type Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
+import type { Table } from "../table/table.js";
+import type { Times } from "../table/timeline.js";
+import { periodTest } from "./date-range.js";
 import { inTimeOrder } from "./order.js";
-import { periodTest } from "./period.js";
 import { Repeats, valuesKey, type RowKey } from "./row-checks.js";
-import type { Table } from "./table.js";
-import type { Times } from "./timeline.js";
 
 /** The rows that pass, uncopied if all do. Each is tested once. */
 export function keep(rows: Int32Array, test: (row: number) => boolean): Int32Array {

@@ -1,6 +1,6 @@
 // The charts of a batch: the strongest series by name, and for a large one all the p-values.
 import { groupBy } from "../../arrays.js";
-import type { Region } from "../../inference/verdict.js";
+import type { Region } from "../../inference/nulls/verdict.js";
 import type { VerdictRecord } from "../../results/records.js";
 import { grouped } from "../../words.js";
 import { escapeControls, percent } from "../text.js";

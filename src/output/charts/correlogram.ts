@@ -1,6 +1,6 @@
 // The correlogram of one series: a stem for each lag, or for many lags a line with its peaks named.
 import { extent, groupBy } from "../../arrays.js";
-import { findPeaks } from "../../inference/peaks.js";
+import { findPeaks } from "../../inference/iid/peaks.js";
 import type { Series } from "../../prepare/series.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { percent, significant, statisticName } from "../text.js";

@@ -1,5 +1,5 @@
 // Estimates with their confidence intervals.
-import type { Interval } from "../../inference/interval.js";
+import type { Interval } from "../../inference/iid/interval.js";
 import type { LagFigures, LeadRecord } from "../../results/cross.js";
 import type { Measure } from "../../statistics/statistic.js";
 import { percent, statisticName } from "../text.js";

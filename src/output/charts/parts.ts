@@ -1,6 +1,6 @@
 // What the charts share: colours, axes that outliers cannot stretch, and labels.
 import { extent } from "../../arrays.js";
-import type { Region } from "../../inference/verdict.js";
+import type { Region } from "../../inference/nulls/verdict.js";
 import { DAY, HOUR, type TimeScale } from "../../prepare/time.js";
 import { orderStatistics } from "../../statistics/select.js";
 import { contains, type Bounds } from "../../statistics/split.js";

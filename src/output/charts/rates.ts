@@ -1,5 +1,5 @@
 // Charts of rejection rates: a summary's, and a power study's.
-import type { Study } from "../../inference/power.js";
+import type { Study } from "../../inference/power/power.js";
 import type { PowerRecord } from "../../results/power.js";
 import type { SummaryRecord } from "../../results/summary.js";
 import { escapeControls, fixed, statisticName } from "../text.js";

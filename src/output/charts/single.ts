@@ -1,5 +1,5 @@
 // Charts of the results for one series.
-import type { MemberVerdict } from "../../inference/joint.js";
+import type { MemberVerdict } from "../../inference/nulls/joint.js";
 import type { Sampling } from "../../inference/settings.js";
 import type { Series } from "../../prepare/series.js";
 import type { StatisticRecord } from "../../results/statistics.js";

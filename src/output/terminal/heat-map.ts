@@ -1,5 +1,5 @@
 import type { ChalkInstance } from "chalk";
-import { strengthOf } from "../../inference/joint.js";
+import { strengthOf } from "../../inference/nulls/joint.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { fixed } from "../text.js";
 

@@ -1,6 +1,6 @@
 // What is said about many series, or many windows of one.
 import { groupBy } from "../../arrays.js";
-import { ADJUSTMENTS, type Adjustment } from "../../inference/adjust.js";
+import { ADJUSTMENTS, type Adjustment } from "../../inference/nulls/adjust.js";
 import { displayName } from "../../input/formats/sources.js";
 import type { Failure } from "../../prepare/series.js";
 import type { VerdictRecord } from "../../results/records.js";

@@ -1,5 +1,5 @@
 // Pieces that several commands' documents share.
-import type { Region } from "../../inference/verdict.js";
+import type { Region } from "../../inference/nulls/verdict.js";
 import { displayName } from "../../input/formats/sources.js";
 import { tracksOf, type Series } from "../../prepare/series.js";
 import {

@@ -1,10 +1,10 @@
 import type { KindName } from "../../results/list.js";
-import { CORRELOGRAM_VIEW, SIMULTANEOUS_VIEW } from "./correlogram.js";
+import { NULL_VIEW } from "./bootstrap.js";
+import { CORRELOGRAM_VIEW, SIMULTANEOUS_VIEW } from "./cacf.js";
+import { CORRELATION_VIEW } from "./corr.js";
 import { CROSS_VIEW } from "./cross.js";
-import { DIAGNOSIS_VIEW } from "./diagnosis.js";
+import { DIAGNOSIS_VIEW } from "./diagnose.js";
 import { MAP_VIEW } from "./map.js";
-import { NULL_VIEW } from "./null.js";
-import { CORRELATION_VIEW } from "./pairs.js";
 import { SCAN_DETAILS_VIEW, SCAN_VIEW } from "./scan.js";
 import { TEST_VIEW } from "./test.js";
 import type { View } from "./view.js";

@@ -1,5 +1,5 @@
 // What `map` says.
-import { strongest } from "../../inference/joint.js";
+import { strongest } from "../../inference/nulls/joint.js";
 import { counted } from "../../words.js";
 import { mapChart } from "../charts/single.js";
 import { note, paragraph, title } from "../document.js";

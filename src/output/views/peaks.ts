@@ -1,7 +1,7 @@
 // What `cacf` says of more lags than fit on a screen: a small picture, the cycle, and the strongest peaks.
 import { groupBy } from "../../arrays.js";
-import { findPeaks, resistsOutliers, type Peaks } from "../../inference/peaks.js";
-import { periodText } from "../../inference/period.js";
+import { periodText } from "../../inference/iid/cycle-guess.js";
+import { findPeaks, resistsOutliers, type Peaks } from "../../inference/iid/peaks.js";
 import type { Series } from "../../prepare/series.js";
 import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";

@@ -1,4 +1,4 @@
-import type { Study } from "../../inference/power.js";
+import type { Study } from "../../inference/power/power.js";
 import { formatModel, type Model } from "../../models/spec.js";
 import type { PowerRecord } from "../../results/power.js";
 import { counted, grouped } from "../../words.js";

@@ -1,6 +1,6 @@
 // What `scan` says.
 import { groupBy, sum } from "../../arrays.js";
-import { byScore, patternOf, strongestOf, type ScanOutcome } from "../../inference/scan.js";
+import { byScore, patternOf, strongestOf, type ScanOutcome } from "../../inference/scan/scan.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import { SCAN_DETAILS, scanRecord, type ScanRecord } from "../../results/scan.js";
@@ -12,6 +12,7 @@ import { rollingPValueCharts } from "../charts/rolling.js";
 import { scanChart, seriesChart } from "../charts/single.js";
 import { note, numeric, paragraph, type Block, type TableBlock } from "../document.js";
 import { fixed, shellCommand } from "../text.js";
+import { FAMILY_BATCH } from "./cacf.js";
 import {
   AFTER_REJECTION,
   anyRejection,
@@ -25,7 +26,6 @@ import {
   Z_LEGEND,
   zCell,
 } from "./common.js";
-import { FAMILY_BATCH } from "./correlogram.js";
 import { QUESTION } from "./test.js";
 import type { View, ViewContext } from "./view.js";
 

@@ -20,8 +20,8 @@ export {
   scoreRows,
   sumRanks,
 } from "./rank-sums";
-export { evaluateRoughly } from "./rough";
-export { errors, runLength } from "./rough-totals";
+export { evaluateRoughly } from "../rough/kernel/evaluate";
+export { errors, runLength } from "../rough/kernel/totals";
 export { hasUnstable } from "./totals";
 export {
   length,

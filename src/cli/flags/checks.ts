@@ -1,0 +1,30 @@
+// Flags that cannot go together, whatever the data.
+import { usageError } from "../../errors.js";
+import { checkEncoding } from "../../input/formats/decode.js";
+import type { ReadOptions } from "../../input/options.js";
+import { checkPeriod } from "../../input/series/date-range.js";
+import type { BatchFlags, OutputFlags } from "./flags.js";
+
+type Checked = ReadOptions & BatchFlags & Pick<OutputFlags, "typed">;
+
+const NEEDS = { step: "window", follow: "window", aggregate: "every" } as const;
+const NEED_WHOLE_INPUT = ["adjust", "top", "plot", "every", "drop"];
+const NEED_EVERY_VALUE = ["residuals", "with"];
+
+/** `takesHoles` says whether the command can use a series with holes. */
+export async function checkInputFlags(flags: Checked, takesHoles: boolean): Promise<void> {
+  const { typed } = flags;
+  checkPeriod(flags);
+  for (const [name, needed] of Object.entries(NEEDS))
+    if (typed.has(name) && !typed.has(needed)) throw usageError(`--${name} needs --${needed}`);
+  const whole = NEED_WHOLE_INPUT.find((name) => typed.has(name));
+  if (flags.follow && whole)
+    throw usageError(`--follow cannot take --${whole}, which needs the whole input`);
+  if (flags.missing === "keep") {
+    if (!takesHoles)
+      throw usageError("--missing keep works with test, cacf and read; here, use --missing drop");
+    const rival = NEED_EVERY_VALUE.find((name) => typed.has(name));
+    if (rival) throw usageError(`--${rival} needs a series without holes; use --missing drop`);
+  }
+  if (flags.encoding !== undefined) await checkEncoding(flags.encoding);
+}

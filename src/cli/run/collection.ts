@@ -1,0 +1,160 @@
+// The results that a run keeps, to adjust or to show them.
+import type { Adjustment } from "../../inference/nulls/adjust.js";
+import { batchCharts } from "../../output/charts/batch.js";
+import { MOST_CHARTS, withRestNoted } from "../../output/charts/many.js";
+import { besideVerdict } from "../../output/document.js";
+import { statisticName } from "../../output/text.js";
+import { batchView } from "../../output/views/batch.js";
+import { seriesHeading } from "../../output/views/common.js";
+import { viewOf } from "../../output/views/list.js";
+import { isFailure, type Failure, type Series } from "../../prepare/series.js";
+import { adjustRecords, resamplesNeeded } from "../../results/adjusted.js";
+import {
+  kindNamed,
+  printedRecords,
+  type KindName,
+  type RecordOf,
+  type Result,
+} from "../../results/list.js";
+import { joinWarnings } from "../../results/records.js";
+import { ranked } from "../../results/strength.js";
+import { summarise } from "../../results/summary.js";
+import { withoutNumbers } from "../../words.js";
+import { readAgain } from "./read-again.js";
+import type { Presentation } from "./reporter.js";
+import type { SeriesFlags } from "./series-command.js";
+
+/** A series' records, with the whole result if that may be shown. */
+interface Sound<K extends KindName> {
+  readonly records: readonly RecordOf<K>[];
+  readonly whole?: Result<K>;
+}
+
+export type Entry<K extends KindName> = Sound<K> | Failure;
+
+export class Collection<K extends KindName> {
+  entries: Entry<K>[] = [];
+  private readonly notes = new Set<string>();
+  private readonly labels = new Set<string>();
+  /** Those that differ only in their numbers count as one. */
+  private readonly caveats = new Map<string, [text: string, count: number]>();
+
+  constructor(
+    private readonly kind: K,
+    /** Up to this many series are shown one after another in full, and not as rows of one table. */
+    private readonly mostInFull: number,
+  ) {}
+
+  add(results: readonly (Result<K> | Failure)[]): void {
+    for (const result of results) {
+      if (isFailure(result)) {
+        this.entries.push(result);
+        continue;
+      }
+      const { series, records } = result;
+      const isShown = this.entries.length < this.mostInFull;
+      this.entries.push({ records, whole: isShown ? result : undefined });
+      for (const note of series.notes) this.notes.add(note);
+      this.labels.add(series.label);
+      for (const text of series.caveats) {
+        const key = withoutNumbers(text);
+        const [first, count] = this.caveats.get(key) ?? [text, 0];
+        this.caveats.set(key, [first, count + 1]);
+      }
+    }
+  }
+
+  private get records(): RecordOf<K>[] {
+    return this.entries.flatMap((entry) => (isFailure(entry) ? [] : entry.records));
+  }
+
+  private set records(records: readonly RecordOf<K>[]) {
+    let end = 0;
+    this.entries = this.entries.map((entry) => {
+      if (isFailure(entry)) return entry;
+      end += entry.records.length;
+      return { ...entry, records: records.slice(end - entry.records.length, end) };
+    });
+  }
+
+  /** Adjusts the records. Returns the resamples that are needed, if those used were too few. */
+  adjust(method: Adjustment): number | undefined {
+    const adjusted = adjustRecords(this.kind, this.records, method);
+    this.records = adjusted;
+    return resamplesNeeded(this.kind, adjusted, method);
+  }
+
+  warnAll(warning: string): void {
+    this.records = this.records.map((record) => ({
+      ...record,
+      warnings: joinWarnings([record.warnings, warning]),
+    }));
+  }
+
+  private get sound(): Sound<K>[] {
+    return this.entries.flatMap((entry) => (isFailure(entry) ? [] : [entry]));
+  }
+
+  private get failures(): Failure[] {
+    return this.entries.filter((entry) => isFailure(entry));
+  }
+
+  /** The strongest few, then the failures; or without a count, all in the order of the input. */
+  top(count: number | undefined): Entry<K>[] {
+    if (count === undefined) return this.entries;
+    return [...ranked(this.sound, ({ records }) => records).slice(0, count), ...this.failures];
+  }
+
+  private inFull(flags: SeriesFlags): Presentation {
+    const view = viewOf(this.kind);
+    const results = this.top(flags.top).flatMap((entry) =>
+      isFailure(entry) ? [] : [{ ...(entry.whole as Result<K>), records: entry.records }],
+    );
+    const context = { readAgain: (series: Series) => readAgain(series, flags) };
+    const drawn = results.slice(0, MOST_CHARTS);
+    return {
+      document: () =>
+        results.flatMap((result) => [
+          ...seriesHeading(result.series),
+          ...besideVerdict(view.document(result, context), [
+            ...result.series.caveats,
+            ...(view.caveats?.(result) ?? []),
+          ]),
+        ]),
+      charts: () =>
+        withRestNoted(
+          drawn.flatMap((result) => view.charts(result, drawn)),
+          results.length,
+        ),
+    };
+  }
+
+  presentation(flags: SeriesFlags): Presentation {
+    const layout = viewOf(this.kind).batch;
+    if (!layout || this.entries.length <= this.mostInFull) return this.inFull(flags);
+    const { window, top, adjust } = flags;
+    const groups = this.sound.map(({ records }) => records);
+    const batch = {
+      groups,
+      // Windows keep the order of time, unless the strongest are asked for.
+      shown:
+        window !== undefined && top === undefined
+          ? groups
+          : ranked(groups, (records) => records).slice(0, top),
+      failures: this.failures,
+      notes: [...this.notes],
+      labels: [...this.labels],
+      summary: () => summarise(groups.flatMap((records) => printedRecords(this.kind, records))),
+      caveats: new Map(this.caveats.values()),
+      window,
+      adjust,
+    };
+    const nameOf = (record: RecordOf<K>): string =>
+      statisticName(kindNamed(this.kind).testOf(record));
+    return {
+      document: () => batchView(batch, layout),
+      charts: () =>
+        window === undefined ? batchCharts(batch, layout, nameOf) : layout.rolling(groups.flat()),
+    };
+  }
+}

@@ -1,0 +1,168 @@
+// One run's output: its records or its document, its chart, its warnings and its progress.
+import { version } from "../../../package.json";
+import type { Source } from "../../input/formats/sources.js";
+import type { ReadOptions } from "../../input/options.js";
+import type { Chart } from "../../output/charts/parts.js";
+import { besideVerdict, type Block } from "../../output/document.js";
+import {
+  isForMachines,
+  MACHINE_FORMATS,
+  type OutputFormat,
+  type Serialiser,
+} from "../../output/formats.js";
+import { shellCommand } from "../../output/text.js";
+import type { FlatRecord } from "../../results/records.js";
+import { counted, withoutNumbers } from "../../words.js";
+import { onStop, printError } from "../exit.js";
+import type { OutputFlags } from "../flags/flags.js";
+import { checkTargets, openFile, STDOUT, type Destination } from "./destination.js";
+import { Progress } from "./progress.js";
+import { shortcuts, type TimeFlags } from "./shortcuts.js";
+import { targetsOf } from "./targets.js";
+
+/** What a person sees. Each part is made only if it is needed. */
+export interface Presentation {
+  readonly document: () => Block[];
+  readonly charts: () => Chart[];
+}
+
+const MOST_WARNINGS = 20;
+
+export class Reporter {
+  readonly progress: Progress;
+  /** Whether `finish` will want a document or a chart, for which the caller must keep its results. */
+  readonly presents: boolean;
+  private readonly format: OutputFormat;
+  private readonly isPng: boolean;
+  private readonly out: Destination;
+  private readonly chart: Destination | undefined;
+  private serialiser: Serialiser | undefined;
+  private readonly remarks: string[] = [];
+  private readonly warned = new Set<string>();
+  private unshownWarnings = 0;
+  private readonly caveats: string[] = [];
+  private readonly withdraw: () => void;
+
+  constructor(
+    private readonly flags: OutputFlags & TimeFlags & Pick<ReadOptions, "follow">,
+    inputs: readonly Source[],
+    defaultFormat: OutputFormat = "table",
+  ) {
+    const { quiet } = flags;
+    const { format, output, plot } = targetsOf(flags, defaultFormat);
+    this.format = format;
+    this.isPng = /\.png$/i.test(plot ?? "");
+    checkTargets(
+      [output, plot].filter((path) => path !== undefined),
+      inputs,
+    );
+    this.out = output === undefined ? STDOUT : openFile(output, flags.follow);
+    this.chart = plot === undefined ? undefined : openFile(plot);
+    this.presents = !isForMachines(format) || plot !== undefined;
+    this.progress = new Progress(!quiet && !flags.follow && process.stderr.isTTY, (time) =>
+      this.remark(`this will take about ${time}; to shorten it, try ${shortcuts(flags)}`, quiet),
+    );
+    this.withdraw = onStop(() => {
+      this.progress.stop();
+      // What was printed stays usable: a JSON array gets its closing bracket.
+      if (this.out === STDOUT && this.serialiser) process.stdout.write(this.serialiser.close());
+    });
+    for (const warning of flags.warnings) this.remark(`warning: ${warning}`, quiet);
+    if (plot !== flags.plot)
+      this.remark(`${plot} names a picture, so -o is taken as --plot`, quiet);
+  }
+
+  /** Streams records, if the format is for machines. `fields` must be the same on every call. */
+  async emit(fields: readonly string[], records: readonly FlatRecord[]): Promise<void> {
+    if (!isForMachines(this.format) || records.length === 0) return;
+    this.serialiser ??= MACHINE_FORMATS[this.format](fields);
+    this.progress.clear();
+    await this.out.write(this.serialiser.add(records));
+  }
+
+  /** Warnings about one subject that differ only in their numbers are shown once. */
+  warn(subject: string, warning: string): void {
+    const key = `${subject}\n${withoutNumbers(warning)}`;
+    if (this.warned.has(key)) return;
+    if (this.warned.size === MOST_WARNINGS) return void this.unshownWarnings++;
+    this.warned.add(key);
+    this.remark(`warning: ${subject}: ${warning}`, this.flags.quiet);
+  }
+
+  /** A warning that also stands in the table. */
+  caution(subject: string, warning: string): void {
+    this.warn(subject, warning);
+    this.caveats.push(warning);
+  }
+
+  /** Something that the records cannot carry. */
+  tell(message: string): void {
+    if (!this.presents) this.remark(message, this.flags.quiet);
+  }
+
+  /** Prints part of a document now, ahead of `finish`. */
+  async show(blocks: readonly Block[]): Promise<void> {
+    await this.out.write(await this.forTerminal(blocks));
+  }
+
+  private async forTerminal(blocks: readonly Block[]): Promise<Iterable<string>> {
+    const { renderTerminal } = await import("../../output/terminal/render.js");
+    return renderTerminal(blocks, this.flags.color && !process.env.NO_COLOR && this.out === STDOUT);
+  }
+
+  error(message: string): void {
+    this.remark(message, false);
+  }
+
+  private remark(message: string, silent = false): void {
+    if (this.format === "html") this.remarks.push(message);
+    this.progress.clear();
+    if (!silent) printError(message);
+  }
+
+  private async draw(presentation: Presentation, chart: Destination): Promise<void> {
+    const { renderSvg } = await import("../../output/charts/render.js");
+    const svg = await renderSvg(presentation.charts());
+    if (this.isPng)
+      await chart.writeBytes(await (await import("../../output/charts/png.js")).renderPng(svg));
+    else await chart.write([`${svg}\n`]);
+    chart.commit();
+  }
+
+  private async render(presentation: Presentation): Promise<Iterable<string>> {
+    const { format } = this;
+    if (isForMachines(format)) return [this.serialiser?.close() ?? ""];
+    const blocks = besideVerdict(presentation.document(), [
+      ...this.flags.warnings,
+      ...this.caveats,
+    ]);
+    if (format === "table") return this.forTerminal(blocks);
+    if (format !== "html")
+      return [(await import("../../output/markup.js")).renderMarkup(blocks, format)];
+    const { renderHtml } = await import("../../output/html.js");
+    const command = shellCommand(["qcc", ...process.argv.slice(2)]);
+    return [
+      await renderHtml(blocks, presentation.charts(), this.remarks, {
+        command,
+        seed: this.flags.seed,
+        version,
+      }),
+    ];
+  }
+
+  async finish(presentation: Presentation): Promise<void> {
+    this.progress.stop();
+    if (this.unshownWarnings > 0) {
+      const more = counted(this.unshownWarnings, "more warning");
+      this.remark(
+        `warning: ${more}; the records have them all, in the field "warnings"`,
+        this.flags.quiet,
+      );
+    }
+    if (this.chart) await this.draw(presentation, this.chart);
+    const text = await this.render(presentation);
+    this.withdraw();
+    await this.out.write(text);
+    this.out.commit();
+  }
+}

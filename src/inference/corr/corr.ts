@@ -1,0 +1,169 @@
+// The test of whether two columns are independent inside their bounds.
+import { extent, type Span } from "../../arrays.js";
+import { inputError } from "../../errors.js";
+import { FEWEST_PAIRS } from "../../limits.js";
+import { keyFor, Stream } from "../../random/stream.js";
+import { blockCorrelations } from "../../resample/blocks.js";
+import { estimate } from "../../statistics/list.js";
+import { locationOf, moments } from "../../statistics/moments.js";
+import { pairsInside, type Pairs } from "../../statistics/qcc.js";
+import { contains } from "../../statistics/split.js";
+import { atLags, unsplitMeasure } from "../../statistics/statistic.js";
+import {
+  blockLength,
+  checkBlock,
+  memoryOf,
+  percentileInterval,
+  widened,
+  type Interval,
+  type IntervalSettings,
+} from "../iid/interval.js";
+import { judge, type Verdict } from "../nulls/verdict.js";
+import {
+  answerInOneSpan,
+  areAlike,
+  type Data,
+  type Procedure,
+  type SpanWork,
+} from "../procedure.js";
+import { checkSampling, type Sampling } from "../settings.js";
+import { boundsFor, correlate, type BoundsChoice, type Correlation } from "./estimate.js";
+
+export interface PairSettings extends Sampling, IntervalSettings {
+  readonly choice: BoundsChoice;
+  /** Whether to resample blocks of rows. By default, only if both columns are serially dependent. */
+  readonly inBlocks?: boolean;
+}
+
+export type TestedPair = Correlation &
+  Pick<Verdict, "p_value" | "reject"> &
+  Pick<Interval, "block">;
+
+const SHUFFLE_MS_PER_PAIR = 1.5e-5;
+
+export function pairsOf({ values, partner }: Data): Pairs {
+  return { x: values, y: (partner as Data).values };
+}
+
+export function checkPair(data: Data): void {
+  const { length } = data.values;
+  if (length < FEWEST_PAIRS)
+    throw inputError(`too few pairs: ${length}, and a test needs ${FEWEST_PAIRS}`);
+  for (const track of [data, data.partner as Data]) {
+    if (areAlike(...extent(track.values), track))
+      throw inputError(`column ${track.column} is constant: nothing to correlate`);
+  }
+}
+
+/**
+ * The correlation after shuffling y against x, for each replicate of the span. A shuffle moves no
+ * bound, so only the x inside their bounds need a partner drawn.
+ */
+function shuffledCorrelations(
+  pairs: Pairs,
+  { choice, seed }: PairSettings,
+  { first, count }: Span,
+): Float64Array {
+  const bounds = boundsFor(pairs, choice);
+  const x = pairs.x.filter((value) => contains(bounds.x, value));
+  const [y, pool] = [new Float64Array(x.length), new Float64Array(pairs.y.length)];
+  const key = keyFor(seed, "permutation");
+  return new Float64Array(count).map((_, slot) => {
+    pool.set(pairs.y);
+    new Stream(key, first + slot).deal(y, pool);
+    const inside = pairsInside({ x, y }, bounds);
+    return moments(inside.x, inside.y).value;
+  });
+}
+
+/** Independent rows give so large a z in both columns about once in a million. */
+const CLEAR_Z = 3.5;
+
+function isClearlyDependent(values: Float64Array): boolean {
+  const start = values.subarray(0, 100_000);
+  const statistics = atLags(["rank", "size"].map(unsplitMeasure), [1, 2, 3]);
+  return estimate(start, statistics).some(
+    ({ value, pairs }) => Math.abs(value) * Math.sqrt(pairs) > CLEAR_Z,
+  );
+}
+
+/** The length of the blocks, if the rows are to be resampled in blocks. */
+export function blockFor(pairs: Pairs, settings: PairSettings): number | undefined {
+  const inBlocks =
+    settings.inBlocks ?? (isClearlyDependent(pairs.x) && isClearlyDependent(pairs.y));
+  return inBlocks ? blockLength(pairs, settings) : undefined;
+}
+
+function dependenceWarnings(pairs: Pairs, block: number | undefined): string[] {
+  if (!isClearlyDependent(pairs.x) || !isClearlyDependent(pairs.y)) return [];
+  if (block === undefined)
+    return ["both columns are serially dependent, which shuffling ignores; leave out --null"];
+  const isTooShort = memoryOf(pairs) > block / 1.5;
+  return isTooShort
+    ? ["both columns are so persistent that chance can fake a correlation; try --transform diff"]
+    : [];
+}
+
+/** The p-value is the least alpha whose interval leaves out 0. */
+function judgeByBlocks(
+  result: Correlation,
+  raw: Float64Array,
+  pairs: Pairs,
+  block: number,
+  alpha: number,
+): TestedPair {
+  if (result.degenerate) return { ...result, block, p_value: 1, reject: false };
+  const replicates = widened(raw, result.value, pairs, block);
+  const { p_value, reject } = judge(0, replicates, alpha);
+  const std_error = locationOf(replicates).deviation;
+  return { ...result, ...percentileInterval(replicates, alpha, block), std_error, p_value, reject };
+}
+
+const IN_SPANS: SpanWork<PairSettings, TestedPair> = {
+  start(data, settings) {
+    const block = blockFor(pairsOf(data), settings);
+    return { data, settings: { ...settings, block, inBlocks: block !== undefined } };
+  },
+  replicates(data, settings, span) {
+    const { block: length, choice, seed } = settings;
+    if (length === undefined) return [shuffledCorrelations(pairsOf(data), settings, span)];
+    const cuts = "splits" in choice ? choice.splits : ([choice.bounds.x, choice.bounds.y] as const);
+    return [blockCorrelations(pairsOf(data), cuts, { length, seed }, span)];
+  },
+  conclude(data, settings, [replicates]) {
+    const { choice, alpha } = settings;
+    const pairs = pairsOf(data);
+    const block = blockFor(pairs, settings);
+    const estimated = correlate(pairs, choice, alpha);
+    const result = {
+      ...estimated,
+      warnings: [...estimated.warnings, ...dependenceWarnings(pairs, block)],
+    };
+    if (block !== undefined) return judgeByBlocks(result, replicates, pairs, block, alpha);
+    const { p_value, reject } = judge(result.value, replicates, alpha);
+    return { ...result, block: null, p_value, reject };
+  },
+};
+
+export const INDEPENDENCE: Procedure<PairSettings, TestedPair> = {
+  checkSettings: checkSampling,
+  shortest: () => FEWEST_PAIRS,
+  check(data, settings) {
+    checkPair(data);
+    checkBlock(settings, data.values.length);
+  },
+  cost(length, { resamples }) {
+    const replicateMs = length * SHUFFLE_MS_PER_PAIR;
+    return {
+      replicates: resamples,
+      replicateMs,
+      totalMs: replicateMs * resamples,
+      perBlock: 1,
+      bytes: 120 * length,
+      records: 1,
+    };
+  },
+  answerAll: (block, settings) =>
+    block.map((data) => answerInOneSpan(IN_SPANS, data, settings, settings.resamples)),
+  inSpans: IN_SPANS,
+};

@@ -1,0 +1,115 @@
+// How two series correlate across lags, and whether one leads. docs/cross.md has the method.
+import { range } from "../../arrays.js";
+import { lagColumns, Regression } from "../../statistics/least-squares.js";
+import { conditionalMoments, estimateBounds, type Pairs } from "../../statistics/qcc.js";
+import { clipped, inQuartileUnits } from "../../statistics/robust.js";
+import { centredRanks } from "../../statistics/scores.js";
+import type { Split } from "../../statistics/split.js";
+import { checkPair, pairsOf } from "../corr/corr.js";
+import {
+  checkMultiplierLength,
+  checkMultiplierSettings,
+  DIAGNOSE,
+  shortestForLags,
+} from "../diagnose/diagnose.js";
+import {
+  BLOCK_MS_PER_PAIR,
+  blockInterval,
+  blockLength,
+  checkBlock,
+  intervalResamples,
+  NO_INTERVAL,
+  type Interval,
+  type IntervalSettings,
+} from "../iid/interval.js";
+import { judgePairings, type PairingVerdict } from "../nulls/multipliers.js";
+import { groupSeed } from "../nulls/seed-groups.js";
+import { lightCost, type Data, type Procedure } from "../procedure.js";
+import type { Sampling } from "../settings.js";
+import { sizeWarnings } from "../warnings.js";
+
+export interface CrossSettings extends Sampling, IntervalSettings {
+  readonly split: Split;
+  readonly maxLag: number;
+}
+
+export const CROSS_SPLIT: Split = { p: 0.05, q: 0.95 };
+export const CROSS_LAGS = 5;
+
+/** The conditional correlation of x[t] and y[t + lag]. */
+export interface CrossCorrelation extends Interval {
+  readonly lag: number;
+  readonly pairs: number;
+  readonly value: number;
+}
+
+export interface Crossed {
+  /** From −maxLag to maxLag. */
+  readonly correlations: readonly CrossCorrelation[];
+  /** For x leading y, and then y leading x: the test at each distance from 1. */
+  readonly leads: readonly (readonly PairingVerdict[])[];
+  readonly warnings: readonly string[];
+}
+
+const CLIP_QUARTILES = 3;
+
+/** The follower's next rank against each earlier rank of the leader, both less what the follower's own past explains. */
+export function judgeLead(
+  leader: Float64Array,
+  follower: Float64Array,
+  settings: Sampling & { maxLag: number },
+): PairingVerdict[] {
+  const { maxLag } = settings;
+  const ranks = centredRanks(follower);
+  const sizes = clipped(inQuartileUnits(follower), CLIP_QUARTILES);
+  const ownPast = new Regression([...lagColumns(ranks, maxLag), ...lagColumns(sizes, maxLag)]);
+  const response = ownPast.fit(ranks.subarray(maxLag)).residuals;
+  const pairings = lagColumns(centredRanks(leader), maxLag).map((earlier) => ({
+    response,
+    predictor: ownPast.fit(earlier).residuals,
+  }));
+  return judgePairings(pairings, { ...settings, seed: groupSeed(follower, settings.seed) });
+}
+
+function shifted({ x, y }: Pairs, lag: number): Pairs {
+  const [ahead, behind] = [Math.max(0, lag), Math.max(0, -lag)];
+  return { x: x.subarray(behind, x.length - ahead), y: y.subarray(ahead, y.length - behind) };
+}
+
+function crossSeries(data: Data, settings: CrossSettings): Crossed {
+  const { split, maxLag } = settings;
+  const whole = pairsOf(data);
+  const block = blockLength(shifted(whole, 0), settings);
+  const warnings = new Set<string>();
+  const correlations = range(-maxLag, maxLag).map((lag) => {
+    const pairs = shifted(whole, lag);
+    const estimated = conditionalMoments(pairs, estimateBounds(pairs, split, split));
+    if (warnings.size === 0) for (const warning of sizeWarnings(estimated)) warnings.add(warning);
+    const { value, degenerate } = estimated;
+    const interval = degenerate
+      ? NO_INTERVAL
+      : blockInterval(pairs, split, value, { ...settings, block });
+    return { lag, pairs: estimated.pairs, value, ...interval };
+  });
+  const leads = [judgeLead(whole.x, whole.y, settings), judgeLead(whole.y, whole.x, settings)];
+  if (leads.flat().every(({ degenerate }) => degenerate))
+    warnings.add("the two series rise and fall as one, so neither can lead");
+  return { correlations, leads, warnings: [...warnings] };
+}
+
+export const CROSS: Procedure<CrossSettings, Crossed> = {
+  checkSettings: checkMultiplierSettings,
+  shortest: shortestForLags,
+  check(data, settings) {
+    checkMultiplierLength(data.values.length, settings);
+    checkPair(data);
+    checkBlock(settings, data.values.length - settings.maxLag);
+  },
+  cost(length, settings) {
+    const intervalsMs =
+      (2 * settings.maxLag + 1) * length * intervalResamples(settings) * BLOCK_MS_PER_PAIR;
+    const { totalMs, bytes } = DIAGNOSE.cost(length, settings);
+    return lightCost(intervalsMs + totalMs, bytes, 2 * settings.maxLag + 1);
+  },
+  answerAll: (block, settings) => block.map((data) => crossSeries(data, settings)),
+};

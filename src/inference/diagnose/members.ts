@@ -1,0 +1,115 @@
+// The products that each question of a diagnosis sums. A rank is spread over (−1, 1), and a size is
+// its square, less the mean.
+import { range, sum } from "../../arrays.js";
+import { centred, dot, product, Regression, type Matrix } from "../../statistics/least-squares.js";
+import { clipped, inQuartileUnits } from "../../statistics/robust.js";
+import { centredRanks } from "../../statistics/scores.js";
+import type { Pairing } from "../nulls/multipliers.js";
+
+export interface QuestionMember extends Pairing {
+  /** For an average of the past, its mean lag. */
+  readonly lag: number;
+  /** What a positive correlation shows, and what a negative one shows. */
+  readonly findings: readonly [string, string];
+}
+
+/** (1 − λ) Σ λ^(k − 1) values[t − k] over k ≥ `from`, with `start` for all that came before. */
+function past(values: Float64Array, decay: number, from = 1, start = 0): Float64Array {
+  const means = new Float64Array(values.length).fill(start);
+  for (let t = from; t < values.length; t++)
+    means[t] = decay * means[t - 1] + (1 - decay) * values[t - from];
+  return means;
+}
+
+const DECAYS = [0, 0.8, 0.95];
+const meanLag = (decay: number): number => Math.round(1 / (1 - decay));
+
+function scoresOf(values: Float64Array): { rank: Float64Array; size: Float64Array } {
+  const rank = centredRanks(values);
+  return { rank, size: centred(product(rank, rank)) };
+}
+
+/** Squares about the mean. With skewed shocks, ranks misjudge which side has the larger moves. */
+function squaredMoves(values: Float64Array): Float64Array {
+  const moves = centred(clipped(inQuartileUnits(values), 6));
+  return product(moves, moves);
+}
+
+/** Gauges of volatility, from the moves `from` steps back and earlier. */
+function volatilityGauges(
+  squares: Float64Array,
+  size: Float64Array,
+  decays: readonly number[],
+  from: number,
+): Matrix {
+  const typical = sum(squares) / squares.length;
+  return decays.flatMap((decay) => [
+    past(size, decay, from),
+    past(squares, decay, from, typical).map((mean) => Math.log(mean + typical / 4)),
+  ]);
+}
+
+/** Most dependence shows at lag 1, so later lags need a larger z. */
+const LATER_WEIGHT = 0.9;
+
+/** With skewed shocks, volatility moves the median though not the mean. So that part is taken out. */
+export function directionMembers(values: Float64Array, maxLag: number): QuestionMember[] {
+  const { rank, size } = scoresOf(values);
+  const gauges = new Regression(volatilityGauges(squaredMoves(values), size, [0.9], 2));
+  const response = gauges.fit(rank).residuals;
+  const earlier = (score: Float64Array, lag: number): Float64Array => past(score, 0, lag);
+  return [
+    ...range(1, maxLag).map((lag) => ({
+      response,
+      predictor: earlier(response, lag),
+      bias: -dot(response, response) / values.length,
+      weight: lag === 1 ? 1 : LATER_WEIGHT,
+      lag,
+      findings: ["moves tend to continue", "moves tend to reverse"] as const,
+    })),
+    {
+      response,
+      predictor: gauges.fit(earlier(size, 1)).residuals,
+      lag: 1,
+      findings: ["large moves are followed by rises", "large moves are followed by falls"],
+    },
+  ];
+}
+
+export function volatilityMembers(values: Float64Array): QuestionMember[] {
+  const { size } = scoresOf(values);
+  return DECAYS.map((decay) => ({
+    response: size,
+    predictor: past(size, decay),
+    bias: -dot(size, size) / size.length,
+    lag: meanLag(decay),
+    findings: [
+      decay === 0 ? "large moves come in short bursts" : "calm and stormy spells last",
+      "large and small moves alternate",
+    ],
+  }));
+}
+
+/** Asymmetry usually builds over many steps, so a single one needs a larger z. */
+const ONE_STEP_WEIGHT = 0.85;
+
+/**
+ * A signed size with the size taken out, against what earlier sizes leave unexplained of the later ones.
+ * Each product has a sign of its own, so they are uncorrelated even if volatility has a season.
+ */
+export function asymmetryMembers(values: Float64Array): QuestionMember[] {
+  const { rank, size } = scoresOf(values);
+  const squares = squaredMoves(values);
+  const side = new Regression([squares, squares.map(Math.sqrt)]).fit(
+    rank.map((s) => s * Math.abs(s)),
+  ).residuals;
+  const gauges = new Regression(volatilityGauges(squares, size, DECAYS, 1));
+  const backwards = gauges.fit(size).residuals.reverse();
+  return DECAYS.map((decay) => ({
+    response: past(backwards, decay).reverse(),
+    predictor: side,
+    weight: decay === 0 ? ONE_STEP_WEIGHT : 1,
+    lag: meanLag(decay),
+    findings: ["rises raise volatility more than falls", "falls raise volatility more than rises"],
+  }));
+}

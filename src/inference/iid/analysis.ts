@@ -1,0 +1,190 @@
+// From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
+import type { Span } from "../../arrays.js";
+import { FEWEST_PAIRS } from "../../limits.js";
+import type { DecisiveOf } from "../../resample/rough/rough.js";
+import { estimate } from "../../statistics/list.js";
+import type { Estimate, Measure, Statistic, Tail } from "../../statistics/statistic.js";
+import { judgeJointly, type MemberVerdict } from "../nulls/joint.js";
+import { eachNull } from "../nulls/replicates.js";
+import { groupSeed, withSeedGroup } from "../nulls/seed-groups.js";
+import {
+  decisiveValues,
+  judgeAsymptotically,
+  NO_VERDICT,
+  tailOf,
+  type Alternative,
+  type Verdict,
+} from "../nulls/verdict.js";
+import { answerInOneSpan, type Data, type Procedure, type SpanWork } from "../procedure.js";
+import type { NullModel, Sampling } from "../settings.js";
+import { estimateWarnings, holdsOnlyRounding, ROUNDING_WARNING } from "../warnings.js";
+import { checkAnalysis, checkSeries } from "./checks.js";
+import { classicalOutcomes } from "./classical.js";
+import { statisticInterval, type Interval, type IntervalSettings } from "./interval.js";
+import { costOf, mayBeRough, nullsFor, statisticsFor } from "./plan.js";
+import { judgeBySidak, judgeEach } from "./shared-nulls.js";
+
+/** Without `last`, a correlogram's default number of lags, which shrinks to fit a short series. */
+export interface Lags {
+  readonly first: number;
+  readonly last?: number;
+}
+
+export interface Analysis extends Sampling {
+  readonly measures: readonly Measure[];
+  readonly lags: Lags;
+  readonly null: NullModel;
+  /** Judge all statistics as one family. */
+  readonly joint: boolean;
+  readonly alternative?: Alternative;
+  /** If given, each correlation gets a confidence interval. */
+  readonly interval?: IntervalSettings;
+  readonly keepsReplicates?: boolean;
+  /** Values per second, to give lags as times. It changes no result. */
+  readonly rate?: number;
+  /** The series may have holes, as NaN. Only complete pairs count. */
+  readonly keepsHoles?: boolean;
+  /** Tests with their own lags and textbook nulls, which follow the others. */
+  readonly classical?: readonly Statistic[];
+}
+
+export type Outcome = Statistic &
+  Verdict &
+  Partial<MemberVerdict & Interval> & {
+    readonly pairs: number;
+    readonly value: number;
+    /** The statistic cannot see these data, so its verdict says nothing. */
+    readonly degenerate: boolean;
+    /** The value's distance from the centre of its null; null if that does not vary. */
+    readonly z?: number | null;
+    readonly warnings: readonly string[];
+  };
+
+export interface Tested {
+  readonly outcomes: readonly Outcome[];
+  /** For each statistic, if they were asked for. */
+  readonly replicates?: readonly Float64Array[];
+}
+
+/** Part of one series' null distribution: for each statistic, the replicates of the span. */
+export function replicatesOf(
+  { values: series }: Data,
+  analysis: Analysis,
+  span: Span,
+): Float64Array[] {
+  let copies: Float64Array[] = [];
+  eachNull(
+    [series],
+    nullsFor(analysis, series.length).resampled,
+    analysis,
+    span,
+    (_, rows) => (copies = rows.map((row) => row.slice())),
+  );
+  return copies;
+}
+
+function verdictsOf(
+  members: readonly { value: number; pairs: number; tail: Tail }[],
+  analysis: Analysis,
+  length: number,
+  replicates: readonly Float64Array[],
+): (Verdict & Pick<Outcome, "z">)[] {
+  const { alpha, joint } = analysis;
+  if (analysis.null.method === "asymptotic") {
+    const verdicts = joint
+      ? judgeBySidak(members, alpha)
+      : members.map(({ value, pairs, tail }) => judgeAsymptotically(value, pairs, alpha, tail));
+    return verdicts.map((verdict, i) => ({
+      ...verdict,
+      z: members[i].value * Math.sqrt(members[i].pairs),
+    }));
+  }
+  if (!joint) return judgeEach(members, nullsFor(analysis, length), replicates, alpha);
+  const { verdicts } = judgeJointly(
+    members.map((member, i) => ({ ...member, replicates: replicates[i], weight: 1 })),
+    alpha,
+  );
+  return verdicts;
+}
+
+function conclude(
+  data: Data,
+  analysis: Analysis,
+  replicates: readonly Float64Array[],
+  estimates = estimate(data.values, statisticsFor(analysis, data.values.length)),
+): Outcome[] {
+  const { alpha } = analysis;
+  const series = data.values;
+  const statistics = statisticsFor(analysis, series.length);
+  const members = estimates.map(({ value, pairs }, i) => ({
+    value,
+    pairs,
+    tail: tailOf(statistics[i], analysis),
+  }));
+  const verdicts = verdictsOf(members, analysis, series.length, replicates);
+  const outcomes = statistics.map((statistic, i): Outcome => {
+    const { pairs, value, bounds, degenerate = false } = estimates[i];
+    const warnings = estimateWarnings(series, statistic, estimates[i]);
+    const outcome = { ...statistic, pairs, value, degenerate, ...verdicts[i], warnings };
+    if (!bounds || analysis.joint || !holdsOnlyRounding(bounds, data)) return outcome;
+    return { ...outcome, ...NO_VERDICT, z: null, degenerate: true, warnings: [ROUNDING_WARNING] };
+  });
+  const all = [...outcomes, ...classicalOutcomes(data, analysis.classical ?? [], alpha)];
+  if (!analysis.interval) return all;
+  const settings = { ...analysis, ...analysis.interval };
+  return all.map((outcome) => ({ ...outcome, ...statisticInterval(series, outcome, settings) }));
+}
+
+/** The outcomes of series of one length, all on the draws of `analysis.seed` itself. */
+export function analyseTogether(block: readonly Data[], analysis: Analysis): Outcome[][] {
+  const outcomes = new Array<Outcome[]>(block.length);
+  const series = block.map(({ values }) => values);
+  const statistics = statisticsFor(analysis, series[0].length);
+  const known: Estimate[][] = [];
+  const estimatesOf = (i: number): Estimate[] => (known[i] ??= estimate(series[i], statistics));
+  const decisiveOf: DecisiveOf = (i, k, replicates) =>
+    decisiveValues(
+      estimatesOf(i)[k].value,
+      replicates,
+      analysis.alpha,
+      tailOf(statistics[k], analysis),
+    );
+  eachNull(
+    series,
+    nullsFor(analysis, series[0].length).resampled,
+    analysis,
+    { first: 0, count: analysis.resamples },
+    (i, replicates) => (outcomes[i] = conclude(block[i], analysis, replicates, estimatesOf(i))),
+    mayBeRough(analysis) ? decisiveOf : undefined,
+  );
+  return outcomes;
+}
+
+const IN_SPANS: SpanWork<Analysis, Tested> = {
+  // Replicates depend on the sorted values alone, so one sort serves every span.
+  start: (data, analysis) => ({
+    data: { ...data, values: analysis.keepsHoles ? data.values : data.values.toSorted() },
+    settings: withSeedGroup(data.values, analysis),
+  }),
+  replicates: replicatesOf,
+  conclude: (data, analysis, replicates) => ({
+    outcomes: conclude(data, withSeedGroup(data.values, analysis), replicates),
+    replicates: analysis.keepsReplicates ? replicates : undefined,
+  }),
+};
+
+export const ANALYSIS: Procedure<Analysis, Tested> = {
+  checkSettings: checkAnalysis,
+  shortest: ({ lags }) => (lags.last ?? lags.first) + FEWEST_PAIRS,
+  check: checkSeries,
+  cost: costOf,
+  groupKey: ({ values }) => groupSeed(values, ""),
+  answerAll(block, analysis) {
+    if (analysis.keepsReplicates) {
+      return block.map((data) => answerInOneSpan(IN_SPANS, data, analysis, analysis.resamples));
+    }
+    const all = analyseTogether(block, withSeedGroup(block[0].values, analysis));
+    return all.map((outcomes) => ({ outcomes }));
+  },
+  inSpans: IN_SPANS,
+};

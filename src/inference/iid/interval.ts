@@ -1,0 +1,119 @@
+// Confidence intervals that hold under serial dependence: percentiles of a block bootstrap.
+import { inputError } from "../../errors.js";
+import { blockCorrelations } from "../../resample/blocks.js";
+import { definitionOf, estimate } from "../../statistics/list.js";
+import { laggedPairs, type Pairs } from "../../statistics/qcc.js";
+import { centredRanks, squares, type Score } from "../../statistics/scores.js";
+import type { Split } from "../../statistics/split.js";
+import { splitOf, unsplitMeasure, type Statistic } from "../../statistics/statistic.js";
+import { counted } from "../../words.js";
+import { regionOf } from "../nulls/verdict.js";
+import type { Sampling } from "../settings.js";
+
+export interface IntervalSettings {
+  /** The length of a block. By default it is chosen from the data. */
+  readonly block?: number;
+}
+
+export interface Interval {
+  readonly ci_lower: number | null;
+  readonly ci_upper: number | null;
+  readonly block: number | null;
+}
+
+export const NO_INTERVAL: Interval = { ci_lower: null, ci_upper: null, block: null };
+
+export const INTERVAL_RESAMPLES = 2000;
+export const BLOCK_MS_PER_PAIR = 4e-6;
+
+export function checkBlock({ block = 1 }: IntervalSettings, pairs: number): void {
+  if (block > pairs / 2)
+    throw inputError(`--block ${block} leaves under two blocks in ${counted(pairs, "pair")}`);
+}
+
+/**
+ * The pairs over which the products of two series forget their past: (1 + r) / (1 − r), with r the
+ * product of their lag-1 rank correlations (Bartlett, 1935).
+ */
+export function memoryOf({ x, y }: Pairs): number {
+  const [first, second] = [x, y].map(
+    (values) => estimate(values, [{ ...unsplitMeasure("rank"), lag: 1 }])[0].value,
+  );
+  return (1 + first * second) / (1 - first * second);
+}
+
+const MEMORIES_PER_BLOCK = 3;
+const FEWEST_BLOCKS = 8;
+
+/** ⌊√n⌋, or more for series so persistent that this would cut their dependence short. */
+export function blockLength(pairs: Pairs, { block }: IntervalSettings): number {
+  const n = pairs.x.length;
+  return (
+    block ??
+    Math.floor(
+      Math.max(Math.sqrt(n), Math.min(n / FEWEST_BLOCKS, MEMORIES_PER_BLOCK * memoryOf(pairs))),
+    )
+  );
+}
+
+/**
+ * For persistent series, replicates made of k blocks spread too little, as a normal does beside
+ * Student's t with about k degrees of freedom. This widens them on Fisher's z scale.
+ */
+export function widened(
+  replicates: Float64Array,
+  value: number,
+  pairs: Pairs,
+  block: number,
+): Float64Array {
+  const persistence = Math.max(0, 1 - 1 / memoryOf(pairs));
+  const factor = 1 + (2.5 * persistence * block) / pairs.x.length;
+  const fisher = (r: number): number => Math.atanh(r * (1 - 1e-15));
+  return replicates.map((r) => Math.tanh(fisher(value) + factor * (fisher(r) - fisher(value))));
+}
+
+export function percentileInterval(
+  replicates: Float64Array,
+  alpha: number,
+  block: number,
+): Interval {
+  const { lower, upper } = regionOf(replicates, alpha, "both");
+  return { ci_lower: lower, ci_upper: upper, block };
+}
+
+/** At most INTERVAL_RESAMPLES, unless alpha is so small that their tails would be empty. */
+export function intervalResamples({ resamples, alpha }: Sampling): number {
+  return Math.min(resamples, Math.max(INTERVAL_RESAMPLES, Math.ceil(20 / alpha)));
+}
+
+export function blockInterval(
+  pairs: Pairs,
+  split: Split,
+  value: number,
+  settings: Sampling & IntervalSettings,
+): Interval {
+  const length = blockLength(pairs, settings);
+  const span = { first: 0, count: intervalResamples(settings) };
+  const replicates = blockCorrelations(
+    pairs,
+    [split, split],
+    { length, seed: settings.seed },
+    span,
+  );
+  return percentileInterval(widened(replicates, value, pairs, length), settings.alpha, length);
+}
+
+/** The interval of a statistic that is a correlation of a series with its own past. */
+export function statisticInterval(
+  values: Float64Array,
+  outcome: Statistic & { value: number; degenerate: boolean },
+  settings: Sampling & IntervalSettings,
+): Interval {
+  const form = definitionOf(outcome).kernel?.(outcome);
+  if (!form || outcome.degenerate) return NO_INTERVAL;
+  const scored = (score: Score): Float64Array =>
+    score === "square" ? squares(values) : centredRanks(values).map(score);
+  const [earlier, later] = "scores" in form ? form.scores.map(scored) : [values, values];
+  const pairs = { x: laggedPairs(earlier, outcome.lag).x, y: laggedPairs(later, outcome.lag).y };
+  return blockInterval(pairs, splitOf(outcome), outcome.value, settings);
+}

@@ -1,0 +1,62 @@
+// What an analysis of a series of some length will compute, and what that costs.
+import { range } from "../../arrays.js";
+import { FEWEST_PAIRS } from "../../limits.js";
+import { bytesPerSeries, seriesPerBlock, suitsRough } from "../../resample/resampled.js";
+import { atLags, type Statistic } from "../../statistics/statistic.js";
+import type { Cost } from "../procedure.js";
+import type { Analysis, Lags } from "./analysis.js";
+import { classicalMs } from "./classical.js";
+import { BLOCK_MS_PER_PAIR, intervalResamples } from "./interval.js";
+import { planNulls, sharesNulls, type NullPlan } from "./shared-nulls.js";
+
+export function lagRange({ first, last }: Lags, length: number): Required<Lags> {
+  const count = Math.floor(Math.min(10 * Math.log10(length), length / 4));
+  return {
+    first,
+    last: last ?? Math.max(first, Math.min(first - 1 + count, length - FEWEST_PAIRS)),
+  };
+}
+
+export function statisticsFor(
+  { measures, lags }: Pick<Analysis, "measures" | "lags">,
+  length: number,
+): Statistic[] {
+  const { first, last } = lagRange(lags, length);
+  return atLags(measures, range(first, last));
+}
+
+export function nullsFor(analysis: Analysis, length: number): NullPlan {
+  return planNulls(statisticsFor(analysis, length), length, sharesNulls(analysis));
+}
+
+/** A family ranks all its replicates, and a shared null is compared with many values. */
+export const mayBeRough = (analysis: Analysis): boolean =>
+  !analysis.joint && !sharesNulls(analysis);
+
+export function costOf(length: number, analysis: Analysis): Cost {
+  const { resampled, sources } = nullsFor(analysis, length);
+  const { method } = analysis.null;
+  const lags = resampled.length / analysis.measures.length;
+  const replicates = method === "asymptotic" ? 0 : analysis.resamples;
+  const summing = analysis.keepsHoles ? 50 * resampled.length : 3 * lags + resampled.length / 4;
+  const replicateMs = length * (summing + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
+  const intervalMs = analysis.interval
+    ? length * intervalResamples(analysis) * BLOCK_MS_PER_PAIR
+    : 0;
+  const onceMs =
+    sources.length * ((length + replicates / 8) * 3e-5 + intervalMs) +
+    classicalMs(analysis.classical ?? [], length);
+  const results = resampled.length * replicates;
+  const isRough = mayBeRough(analysis) && suitsRough(resampled.length);
+  return {
+    replicates,
+    replicateMs,
+    totalMs: replicateMs * replicates + onceMs,
+    perBlock:
+      analysis.keepsReplicates || analysis.keepsHoles
+        ? 1
+        : seriesPerBlock(length, results, isRough),
+    bytes: bytesPerSeries(length, results, isRough) + 40 * length,
+    records: sources.length,
+  };
+}

@@ -1,0 +1,99 @@
+// The largest of several sums of products, against normal multipliers (Chernozhukov, Chetverikov and
+// Kato, 2013). Each sum is divided by the root of its own squares, so the products need not share a
+// variance: the test holds under volatility clustering, in large samples.
+import { sum } from "../../arrays.js";
+import { keyFor, Stream } from "../../random/stream.js";
+import { cholesky, dot, gram, product, type Matrix } from "../../statistics/least-squares.js";
+import type { Sampling } from "../settings.js";
+import { NO_VERDICT, pValueOf, regionOf, type Verdict } from "./verdict.js";
+
+/** Two centred series whose products have mean 0 under the null. */
+export interface Pairing {
+  readonly response: Float64Array;
+  readonly predictor: Float64Array;
+  /** The products' expected sum under the null, if centring has moved it from 0. */
+  readonly bias?: number;
+  /** Multiplies its z before the largest is taken. Default: 1. */
+  readonly weight?: number;
+}
+
+export interface PairingVerdict extends Verdict {
+  /** The correlation of the two series. */
+  readonly value: number;
+  readonly z: number;
+  /** The size of z times the weight. */
+  readonly evidence: number;
+  /** One of the series does not vary. */
+  readonly degenerate: boolean;
+}
+
+/** For each replicate, the largest size of normal values with the sums' correlations. */
+function largestSizes(
+  units: Matrix,
+  weights: readonly number[],
+  { resamples, seed }: Sampling,
+): Float64Array {
+  const key = keyFor(seed, "multiplier");
+  const normals = units.map((_, i) => {
+    const draws = new Float64Array(resamples);
+    new Stream(key, i).normal(draws);
+    return draws;
+  });
+  const [largest, member] = [new Float64Array(resamples), new Float64Array(resamples)];
+  for (const [i, row] of cholesky(gram(units)).entries()) {
+    member.fill(0);
+    row.forEach((loading, k) => {
+      const [draws, weight] = [normals[k], loading * weights[i]];
+      for (let b = 0; b < resamples; b++) member[b] += weight * draws[b];
+    });
+    for (let b = 0; b < resamples; b++) largest[b] = Math.max(largest[b], Math.abs(member[b]));
+  }
+  return largest;
+}
+
+/** Scores are of order 1, so a mean square below this is the rounding left by a perfect fit. */
+const NEGLIGIBLE = 1e-16;
+
+/** Each `p_value` allows for all the pairings, and the least is the family's. */
+export function judgePairings(pairings: readonly Pairing[], sampling: Sampling): PairingVerdict[] {
+  const { alpha, resamples } = sampling;
+  const measured = pairings.map(({ response, predictor, bias = 0 }) => {
+    const products = product(response, predictor);
+    const [total, error] = [sum(products) - bias, Math.sqrt(dot(products, products))];
+    const squares = [dot(response, response), dot(predictor, predictor)];
+    const degenerate = !(Math.min(...squares, error ** 2) > NEGLIGIBLE * products.length);
+    for (let t = 0; t < products.length; t++) products[t] = degenerate ? 0 : products[t] / error;
+    return { unit: products, total, error, degenerate, scale: Math.sqrt(squares[0] * squares[1]) };
+  });
+  const weights = pairings.map(({ weight = 1 }) => weight);
+  const largest = largestSizes(
+    measured.map(({ unit }) => unit),
+    weights,
+    sampling,
+  );
+  const critical = regionOf(largest, alpha, "upper").upper;
+  return measured.map(({ total, error, degenerate, scale }, i) => {
+    if (degenerate) return { ...NO_VERDICT, value: 0, z: 0, evidence: 0, degenerate };
+    const z = total / error;
+    const evidence = Math.abs(z) * weights[i];
+    let atLeast = 0;
+    for (let b = 0; b < resamples; b++) atLeast += +(largest[b] >= evidence);
+    const p_value = pValueOf(0, atLeast, resamples, "upper");
+    const upper = (critical * error) / scale / weights[i];
+    const value = Math.max(-1, Math.min(1, total / scale));
+    return {
+      value,
+      z,
+      evidence,
+      lower: -upper,
+      upper,
+      p_value,
+      reject: p_value <= alpha,
+      degenerate,
+    };
+  });
+}
+
+export function mostEvident(verdicts: readonly PairingVerdict[]): PairingVerdict {
+  return verdicts.reduce((best, next) => (next.evidence > best.evidence ? next : best));
+}

@@ -1,0 +1,50 @@
+// The replicates of an analysis' null, whichever way they are drawn.
+import { withoutHoles, type Span } from "../../arrays.js";
+import { stationarySampler } from "../../models/sampling.js";
+import { resampleAroundHoles } from "../../resample/holes.js";
+import { replicateDrawer, resampleEach } from "../../resample/resampled.js";
+import type { DecisiveOf } from "../../resample/rough/rough.js";
+import { simulateStatistics } from "../../resample/simulated.js";
+import type { Statistic } from "../../statistics/statistic.js";
+import type { Analysis } from "../iid/analysis.js";
+import type { NullModel } from "../settings.js";
+
+function drawerFor(
+  present: Float64Array,
+  model: Exclude<NullModel, { method: "asymptotic" }>,
+  seed: string,
+): (replicate: number) => Float64Array {
+  if (model.method !== "monte-carlo")
+    return replicateDrawer(present, { method: model.method, seed });
+  const sampler = stationarySampler(model.scenario, seed);
+  return (replicate) => {
+    sampler(present, replicate);
+    return present;
+  };
+}
+
+/** Calls `visit` with the replicates of each series, which all have one length. */
+export function eachNull(
+  series: readonly Float64Array[],
+  statistics: readonly Statistic[],
+  analysis: Analysis,
+  span: Span,
+  visit: (index: number, replicates: readonly Float64Array[]) => void,
+  decisiveOf?: DecisiveOf,
+): void {
+  const { null: model, seed } = analysis;
+  const length = series[0].length;
+  if (model.method === "asymptotic") {
+    series.forEach((_, index) => visit(index, []));
+  } else if (analysis.keepsHoles && series[0].includes(NaN)) {
+    // Such series come one at a time.
+    const draw = drawerFor(withoutHoles(series[0]), model, seed);
+    visit(0, resampleAroundHoles(series[0], statistics, draw, span));
+  } else if (model.method === "monte-carlo") {
+    const sampler = stationarySampler(model.scenario, seed);
+    const replicates = simulateStatistics(sampler, length, statistics, span);
+    series.forEach((_, index) => visit(index, replicates));
+  } else {
+    resampleEach(series, statistics, { method: model.method, seed }, span, visit, decisiveOf);
+  }
+}

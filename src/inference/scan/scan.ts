@@ -1,0 +1,284 @@
+// One exact test over the family of scan-family.ts, and its finding in words.
+import { concatenate, groupBy } from "../../arrays.js";
+import { checkWholeNumber } from "../../errors.js";
+import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
+import { resampleEach } from "../../resample/resampled.js";
+import { definitionOf, estimate } from "../../statistics/list.js";
+import type { Statistic } from "../../statistics/statistic.js";
+import { ANALYSIS, replicatesOf, type Analysis, type Outcome } from "../iid/analysis.js";
+import { checkLength } from "../iid/checks.js";
+import { findPeriod, periodText } from "../iid/cycle-guess.js";
+import { statisticsFor } from "../iid/plan.js";
+import { judgeJointly, strengthOf, type JointTest, type MemberVerdict } from "../nulls/joint.js";
+import { normalTwoTail } from "../nulls/normal.js";
+import { withSeedGroup } from "../nulls/seed-groups.js";
+import { onTail, type Region } from "../nulls/verdict.js";
+import { checkVaries, type Data, type Procedure, type SpanWork } from "../procedure.js";
+import type { Sampling } from "../settings.js";
+import { estimateWarnings } from "../warnings.js";
+import { defaultScanLags, lastValueLag, rankMembers, VALUE_MEASURES } from "./family.js";
+import {
+  hasHeavyTies,
+  leastScore,
+  leastScores,
+  positionsOf,
+  RankScale,
+  rankSumsFor,
+} from "./rank-null.js";
+
+export interface ScanSettings extends Sampling {
+  /** By default, it depends on the length. */
+  readonly maxLag?: number;
+  /** Report every member, and not only the strongest of each statistic. */
+  readonly details?: boolean;
+}
+
+export type ScanOutcome = Outcome & MemberVerdict & { readonly weight: number };
+
+export interface Scanned {
+  readonly outcomes: readonly ScanOutcome[];
+  readonly memberCount: number;
+  readonly maxLag: number;
+  readonly finding: string;
+}
+
+export const NO_FINDING = "no evidence of dependence";
+
+const lagsOf = ({ maxLag }: ScanSettings, length: number): number =>
+  maxLag ?? defaultScanLags(length);
+
+/** The value members as an analysis of their own. */
+export function valueAnalysis(settings: ScanSettings, length: number): Analysis {
+  const { resamples, alpha, seed } = settings;
+  const lags = { first: 1, last: lastValueLag(lagsOf(settings, length)) };
+  return {
+    measures: VALUE_MEASURES,
+    lags,
+    null: { method: "permutation" },
+    joint: true,
+    resamples,
+    alpha,
+    seed,
+  };
+}
+
+const scalesOf = (settings: ScanSettings, length: number): RankScale[] =>
+  rankMembers(lagsOf(settings, length)).map((member) => new RankScale(member));
+
+export const byScore = (a: Pick<MemberVerdict, "score">, b: Pick<MemberVerdict, "score">): number =>
+  a.score - b.score;
+
+export function strongestOf<T extends Pick<MemberVerdict, "score">>(members: readonly T[]): T {
+  return members.reduce((best, next) => (next.score < best.score ? next : best));
+}
+
+/** What a member shows if it is beyond chance, by the side that it leans to. */
+export function patternOf(outcome: Statistic & Region & { readonly value: number }): string {
+  const { p, q, lag } = outcome;
+  const { findings, tail } = definitionOf(outcome);
+  const words = (typeof findings === "function" ? findings(lag) : findings)[
+    tail === "upper" || strengthOf(outcome) > 0 ? 0 : 1
+  ];
+  return p === null ? words : `${words} between quantiles ${p} and ${q}`;
+}
+
+/** A lone echo at a shorter lag is not called a cycle. */
+const SHORTEST_CYCLE = 4;
+
+function findingOf(
+  best: ScanOutcome,
+  zAtLags: (statistic: string) => number[],
+  length: number,
+): string {
+  if (!best.reject) return NO_FINDING;
+  const isOfSizes = /size|extreme|acf2/.test(best.statistic);
+  const cycle = findPeriod(zAtLags(isOfSizes ? "size" : "rank"), length);
+  // The cycle must explain at least as much as the member that was strongest.
+  const rival = Math.sqrt(-2 * Math.log(best.score * best.weight + Number.MIN_VALUE)) - 1;
+  if (!cycle || cycle.period < SHORTEST_CYCLE || cycle.score < rival) return patternOf(best);
+  return `${isOfSizes ? "volatility has " : ""}a cycle of ${periodText(cycle.period)} steps`;
+}
+
+/** What the rank members give for one series: their figures, and their least score on each replicate. */
+interface RankEvidence {
+  readonly scales: readonly RankScale[];
+  readonly raw: Float64Array;
+  readonly leastScores: Float64Array;
+}
+
+function rankOutcomes(
+  values: Float64Array,
+  { scales, raw }: RankEvidence,
+  joint: JointTest,
+  settings: ScanSettings,
+): ScanOutcome[] {
+  const all = scales.map((scale, i) => ({
+    scale,
+    raw: raw[i],
+    score: Math.exp(-scale.evidenceOf(raw[i])),
+  }));
+  const shown = settings.details
+    ? all
+    : [...groupBy(all, ({ scale }) => scale.member.statistic).values()].map(strongestOf);
+  const estimates = estimate(
+    values,
+    shown.map(({ scale }) => scale.member),
+  );
+  return shown.map(({ scale, raw, score }, i) => {
+    const { value, pairs, degenerate = false } = estimates[i];
+    const z = scale.zOf(raw);
+    const beyond =
+      scale.tail === "both"
+        ? normalTwoTail(z)
+        : z > 0
+          ? normalTwoTail(z) / 2
+          : 1 - normalTwoTail(z) / 2;
+    // The range is as far from the value as the critical figure is from the raw one.
+    const unit = scale.form.isSquared ? 1 / pairs : 1 / Math.sqrt(pairs);
+    const reach = scale.rawAt(joint.critical);
+    const region = onTail(
+      { lower: value - (reach + raw) * unit, upper: value + (reach - raw) * unit },
+      scale.tail,
+    );
+    const p_adjusted = joint.adjusted(score);
+    const p_value = Math.min(p_adjusted, Math.max(beyond, 2 / (settings.resamples + 1)));
+    return {
+      ...scale.member,
+      ...region,
+      z,
+      value,
+      pairs,
+      degenerate,
+      p_value,
+      p_adjusted,
+      score,
+      reject: p_adjusted <= settings.alpha,
+      warnings: [],
+    };
+  });
+}
+
+function conclude(
+  { values }: Data,
+  settings: ScanSettings,
+  ranks: RankEvidence,
+  replicates: readonly Float64Array[],
+): Scanned {
+  const { scales, raw } = ranks;
+  const statistics = statisticsFor(valueAnalysis(settings, values.length), values.length);
+  const estimates = estimate(values, statistics);
+  const members = statistics.map(({ lag }, i) => ({
+    value: estimates[i].value,
+    replicates: replicates[i],
+    weight: 1 / lag,
+    tail: "both" as const,
+  }));
+  const others = concatenate([Float64Array.of(leastScore(raw, scales)), ranks.leastScores]);
+  const joint = judgeJointly(members, settings.alpha, others);
+  const valueOutcomes = statistics.map((statistic, i): ScanOutcome => {
+    const { value, pairs, degenerate = false } = estimates[i];
+    const warnings = estimateWarnings(values, statistic, estimates[i]);
+    return {
+      ...statistic,
+      ...joint.verdicts[i],
+      value,
+      pairs,
+      degenerate,
+      weight: members[i].weight,
+      warnings,
+    };
+  });
+  const outcomes = [...valueOutcomes, ...rankOutcomes(values, ranks, joint, settings)];
+  const zAtLags = (name: string): number[] =>
+    [...raw].filter((_, i) => scales[i].member.statistic === name);
+  return {
+    outcomes,
+    memberCount: statistics.length + scales.length,
+    maxLag: lagsOf(settings, values.length),
+    finding: findingOf(strongestOf(outcomes), zAtLags, values.length),
+  };
+}
+
+/** Scans series of one length, all on the draws of `settings.seed` itself. */
+export function scanTogether(block: readonly Data[], settings: ScanSettings): Scanned[] {
+  const { seed, resamples } = settings;
+  const { length } = block[0].values;
+  const span = { first: 0, count: resamples };
+  const scales = scalesOf(settings, length);
+  const sorted = block.map(({ values }) => values.toSorted());
+  const evidence = new Array<RankEvidence>(block.length);
+  for (const sharing of groupBy(block.keys(), (i) => (hasHeavyTies(sorted[i]) ? i : -1)).values()) {
+    const sums = rankSumsFor(sorted[sharing[0]], scales, seed);
+    const shared = leastScores(sums, scales, span);
+    for (const i of sharing)
+      evidence[i] = {
+        scales,
+        raw: sums.ofPositions(positionsOf(block[i].values, seed)).slice(),
+        leastScores: shared,
+      };
+  }
+  const answers = new Array<Scanned>(block.length);
+  const statistics = statisticsFor(valueAnalysis(settings, length), length);
+  resampleEach(sorted, statistics, { method: "permutation", seed }, span, (i, replicates) => {
+    answers[i] = conclude(block[i], settings, evidence[i], replicates);
+  });
+  return answers;
+}
+
+/** The first row is the rank members' least score, and the rest are the value members. */
+const IN_SPANS: SpanWork<ScanSettings, Scanned> = {
+  start: (data, settings) => ({
+    data: { ...data, values: data.values.toSorted() },
+    settings: withSeedGroup(data.values, settings),
+  }),
+  replicates(data, settings, span) {
+    const scales = scalesOf(settings, data.values.length);
+    const scores = leastScores(rankSumsFor(data.values, scales, settings.seed), scales, span);
+    return [scores, ...replicatesOf(data, valueAnalysis(settings, data.values.length), span)];
+  },
+  conclude(data, given, [scores, ...replicates]) {
+    const settings = withSeedGroup(data.values, given);
+    const scales = scalesOf(settings, data.values.length);
+    const raw = rankSumsFor(data.values.toSorted(), scales, settings.seed).ofPositions(
+      positionsOf(data.values, settings.seed),
+    );
+    return conclude(data, settings, { scales, raw, leastScores: scores }, replicates);
+  },
+};
+
+/** So many series share one null of the rank members, if they are short enough. */
+const MOST_SHARING = 128;
+
+export const SCANNING: Procedure<ScanSettings, Scanned> = {
+  checkSettings(settings) {
+    checkWholeNumber("the last lag", settings.maxLag ?? 1, LIMITS.scanLags);
+    ANALYSIS.checkSettings(valueAnalysis(settings, Infinity));
+  },
+  shortest: ({ maxLag = 1 }) => maxLag + FEWEST_PAIRS,
+  check(data, settings) {
+    checkLength(data.values.length, lagsOf(settings, data.values.length));
+    checkVaries(data);
+  },
+  cost(length, settings) {
+    const ofValues = ANALYSIS.cost(length, valueAnalysis(settings, length));
+    const rankMs = (length + 200) * (8 + lagsOf(settings, length) / 5) * 1e-6;
+    const perBlock =
+      ofValues.perBlock === 1
+        ? 1
+        : Math.max(2, Math.min(MOST_SHARING, Math.floor(250_000 / length)));
+    const records = settings.details ? ofValues.records + 2 * lagsOf(settings, length) : 30;
+    // The value members are resampled a few series at a time, whatever the block.
+    const bytes = (ofValues.bytes * ofValues.perBlock) / perBlock + 150 * length;
+    return {
+      ...ofValues,
+      perBlock,
+      records,
+      bytes,
+      replicateMs: ofValues.replicateMs + rankMs,
+      totalMs: ofValues.totalMs + rankMs * settings.resamples,
+    };
+  },
+  groupKey: ANALYSIS.groupKey,
+  answerAll: (block, settings) => scanTogether(block, withSeedGroup(block[0].values, settings)),
+  inSpans: IN_SPANS,
+};

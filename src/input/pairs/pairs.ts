@@ -1,0 +1,92 @@
+// The pairs that `cross` compares: two columns, two groups of a panel, or one file against others.
+import { inputError } from "../../errors.js";
+import { isFailure, type Failure, type Series } from "../../prepare/series.js";
+import { listed } from "../../words.js";
+import { displayName, openSource, type Source } from "../formats/sources.js";
+import type { ReadOptions } from "../options.js";
+import type { Levels } from "../series/extract.js";
+import { identityOf, readLevels, seriesOf } from "../series/read.js";
+import { joinLevels } from "./join.js";
+
+type Read = (options: ReadOptions) => Promise<(Levels | Failure)[]>;
+
+/** A way to read a source more than once. What a pipe gives is held. */
+function rereader(source: Source): Read {
+  let held: Uint8Array[] | undefined;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    if (!held) {
+      held = [];
+      for await (const chunk of openSource(source)) held.push(chunk);
+    }
+    yield* held;
+  }
+  return (options) =>
+    readLevels(source, options, source.bytes === undefined ? chunks() : undefined);
+}
+
+const failedWhole = (all: readonly (Levels | Failure)[]): boolean =>
+  all.length === 1 && isFailure(all[0]);
+
+/** The series of a file, or those that a name picks: as a column, or else as a panel's group. */
+async function picked(
+  read: Read,
+  options: ReadOptions,
+  name: string | undefined,
+): Promise<(Levels | Failure)[]> {
+  if (name === undefined) return read(options);
+  const asColumn = await read({ ...options, column: [name] });
+  if (!failedWhole(asColumn)) return asColumn;
+  const all = await read(options);
+  return all.length > 1 ? read({ ...options, series: [name] }) : asColumn;
+}
+
+function onlyOne(all: readonly (Levels | Failure)[]): Levels {
+  const [first] = all;
+  if (all.length > 1) {
+    const names = listed(all.map((item) => identityOf(item).name));
+    throw inputError(
+      `${displayName(identityOf(first).file)} holds several series (${names}); choose one with --x`,
+    );
+  }
+  if (isFailure(first)) throw inputError(first.error);
+  return first;
+}
+
+async function pairsWithin(
+  read: Read,
+  { pair = {}, ...options }: ReadOptions,
+): Promise<(Levels | Failure)[]> {
+  const columns = await read({ ...options, pair });
+  if (!failedWhole(columns) && !options.column) return columns;
+  const groups = await read(options);
+  if (groups.length < 2) return columns;
+  const isOpen = pair.x === undefined && groups.length === 2;
+  const byName = (name: string | undefined): Promise<(Levels | Failure)[]> =>
+    read({ ...options, series: name ? [name] : undefined });
+  const x = onlyOne(
+    isOpen
+      ? groups.filter((group) => identityOf(group).name !== pair.y).slice(0, 1)
+      : await byName(pair.x),
+  );
+  const others =
+    pair.y === undefined
+      ? groups.filter((group) => identityOf(group).name !== x.series.name)
+      : await byName(pair.y);
+  return others.map((y) => joinLevels(x, y));
+}
+
+/** Yields the pairs of each file after the first; or, if there is one file, those within it. */
+export async function* readPairs(
+  [first, ...others]: readonly Source[],
+  given: ReadOptions,
+): AsyncGenerator<(Series | Failure)[]> {
+  const { pair, ...options } = given;
+  const finished = (all: readonly (Levels | Failure)[]): (Series | Failure)[] =>
+    all.map((levels) => seriesOf(levels, options));
+  if (others.length === 0) return yield finished(await pairsWithin(rereader(first), given));
+  const x = onlyOne(await picked(rereader(first), options, pair?.x));
+  for (const source of others) {
+    const ys = await picked(rereader(source), options, pair?.y);
+    yield finished(ys.map((y) => joinLevels(x, y)));
+  }
+}

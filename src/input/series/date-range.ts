@@ -1,0 +1,87 @@
+// --from and --to.
+import { usageError } from "../../errors.js";
+import { decimalOf } from "../../models/spec.js";
+import { DAY, MINUTE, type TimeScale } from "../../prepare/time.js";
+import { quoted } from "../../words.js";
+import { dayStart } from "../cells/calendar.js";
+import { readClock, readCompactTime, readDate } from "../cells/dates.js";
+import { Fault } from "../fault.js";
+import type { ReadOptions } from "../options.js";
+import type { Times } from "../table/timeline.js";
+
+type Period = Pick<ReadOptions, "from" | "to">;
+
+/** The first and last moment that a bound names: "2023" is the whole year. */
+interface Extent {
+  readonly first: number;
+  readonly last: number;
+  readonly offset?: number;
+}
+
+const BEFORE_NEXT = 0.001;
+
+function calendarExtent(text: string): Extent | undefined {
+  const period = /^(\d{4})(?:-?(\d\d))?$/.exec(text);
+  if (period) {
+    const [year, month] = [Number(period[1]), Number(period[2] ?? 1)];
+    const next = period[2] ? Date.UTC(year, month) : Date.UTC(year + 1, 0);
+    return { first: dayStart(year, month, 1), last: next - BEFORE_NEXT };
+  }
+  const stamp = /^\d{8}$/.test(text) ? { time: readCompactTime(text) } : readDate(text);
+  if (!stamp || stamp.order === "either") return undefined;
+  const length = /:\d\d:\d\d[.,]/.test(text)
+    ? BEFORE_NEXT
+    : /\d:\d\d:\d\d/.test(text)
+      ? 1000
+      : text.includes(":")
+        ? MINUTE
+        : DAY;
+  return { first: stamp.time, last: stamp.time + (length - BEFORE_NEXT), offset: stamp.offset };
+}
+
+function extentOf(text: string, scale: TimeScale): Extent | undefined {
+  const point = scale === "count" ? decimalOf(text) : (readClock(text)?.time ?? NaN);
+  const extent = scale === "calendar" ? calendarExtent(text.trim()) : { first: point, last: point };
+  return extent && !Number.isNaN(extent.first) ? extent : undefined;
+}
+
+/** Refuses bounds that no file could satisfy. */
+export function checkPeriod({ from, to }: Period): void {
+  const [start, end] = [from, to].map((text, i) => {
+    if (text === undefined) return undefined;
+    const scales = ["calendar", "clock", "count"] as const;
+    const extents = scales.map((scale) => extentOf(text, scale));
+    if (extents.some(Boolean)) return extents;
+    throw usageError(
+      `${i === 0 ? "--from" : "--to"} ${quoted(text)} is not a date; write it as 2024-01-31`,
+    );
+  });
+  if (start && end && !start.some((extent, i) => extent && end[i] && extent.first <= end[i].last)) {
+    throw usageError(`nothing lies between --from ${from} and --to ${to}`);
+  }
+}
+
+/** Whether a row lies in the period. A bound with a UTC offset is an instant; others are local. */
+export function periodTest(
+  times: Pick<Times, "scale" | "local" | "instants"> | undefined,
+  { from, to }: Period,
+): ((row: number) => boolean) | undefined {
+  if (from === undefined && to === undefined) return undefined;
+  if (!times) throw new Fault("--from and --to need a time column, and none was found; see --time");
+  const [start, end] = [from, to].map((text) => {
+    const extent =
+      text === undefined ? { first: -Infinity, last: Infinity } : extentOf(text, times.scale);
+    if (!extent) {
+      const held = { calendar: "dates", clock: "times of day", count: "plain numbers" }[
+        times.scale
+      ];
+      throw new Fault(
+        `the time column holds ${held}, so --from and --to cannot use ${quoted(text ?? "")}`,
+      );
+    }
+    const { first, last, offset } = extent as Extent;
+    const axis = offset === undefined ? times.local : times.instants;
+    return { axis, first: first - (offset ?? 0), last: last - (offset ?? 0) };
+  });
+  return (row) => start.axis[row] >= start.first && end.axis[row] <= end.last;
+}

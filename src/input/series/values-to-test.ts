@@ -1,0 +1,94 @@
+// Levels → the values to test: one per period, cut to --from and --to, and transformed.
+import { FEWEST_PAIRS } from "../../limits.js";
+import { dropOvernight, overnightChanges } from "../../prepare/overnight.js";
+import { sliceOf, tracksOf, withCaveats, type Series } from "../../prepare/series.js";
+import { applyStep, UnusableValue } from "../../prepare/step.js";
+import { formatTime } from "../../prepare/time.js";
+import { leadOf, TRANSFORM_NOUNS, TRANSFORM_STEP } from "../../prepare/transform.js";
+import { counted } from "../../words.js";
+import { Fault } from "../fault.js";
+import type { ReadOptions } from "../options.js";
+import { artefactWarnings, isRoundedRamp } from "./artefacts.js";
+import { periodTest } from "./date-range.js";
+import { perPeriod } from "./every.js";
+import type { Levels } from "./extract.js";
+import { looksLikeLevels } from "./prices.js";
+
+function insideTest(
+  { times }: Series,
+  options: ReadOptions,
+): ((row: number) => boolean) | undefined {
+  const axes = times && {
+    scale: times.scale,
+    local: times.values,
+    instants: times.instants ?? times.values,
+  };
+  return periodTest(axes, options);
+}
+
+function inPeriod(levels: Levels, options: ReadOptions): Levels {
+  const { series } = levels;
+  const { times } = series;
+  const isInside = insideTest(series, options);
+  if (!times || !isInside) return levels;
+  let [first, last] = [0, times.values.length - 1];
+  while (first <= last && !isInside(first)) first++;
+  if (first > last) {
+    const [start, end] = [0, last].map((t) => formatTime(times.values[t], times.scale));
+    throw new Fault(
+      `no values lie between --from and --to; the series runs from ${start} to ${end}`,
+    );
+  }
+  while (!isInside(last)) last--;
+  // The period applies after the transform: its first return uses the last earlier price.
+  const start = Math.max(0, first - leadOf(tracksOf(series)));
+  return {
+    series: sliceOf(series, start, last + 1),
+    blame: (track, index, cause) => levels.blame(track, start + index, cause),
+  };
+}
+
+function transformed({ series, blame }: Levels): Series {
+  try {
+    const changes = applyStep(series, TRANSFORM_STEP);
+    const ramp = tracksOf(series).find(isRoundedRamp);
+    if (!ramp) return changes;
+    throw new Fault(
+      `the ${TRANSFORM_NOUNS[ramp.transform]} are constant but for rounding: nothing to test`,
+    );
+  } catch (error) {
+    throw error instanceof UnusableValue ? blame(error.track, error.index, error.message) : error;
+  }
+}
+
+const LEVELS_WARNING =
+  "the values look like levels, which are never i.i.d.; try --transform log-returns or diff";
+
+export function valuesToTest(whole: Levels, options: ReadOptions): Series {
+  const levels = inPeriod(
+    perPeriod(whole, options, insideTest(whole.series, options) ?? (() => true)),
+    options,
+  );
+  let series = transformed(levels);
+  const { times } = levels.series;
+  let nights =
+    times && times.scale !== "count" ? overnightChanges(times, series.values.length) : [];
+  if (options.drop?.includes("overnight")) {
+    if (nights.length > series.values.length - FEWEST_PAIRS && nights.length > 0)
+      throw new Fault("--drop overnight leaves almost nothing: it needs several values a day");
+    const note = `${counted(nights.length, "overnight change")} dropped`;
+    series = { ...applyStep(series, dropOvernight(nights)), notes: [...series.notes, note] };
+    nights = [];
+  }
+  // An autoregression may be fitted to levels.
+  const isGuess = (options.transform ?? "auto") === "auto" && !options.residuals?.order;
+  const areLevels =
+    isGuess &&
+    tracksOf(series).some(
+      ({ transform, values }) => transform === "none" && looksLikeLevels(values),
+    );
+  return withCaveats(series, [
+    ...(areLevels ? [LEVELS_WARNING] : []),
+    ...artefactWarnings(series, nights),
+  ]);
+}

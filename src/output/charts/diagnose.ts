@@ -1,0 +1,78 @@
+// The charts of a diagnosis: what follows the past, in each tenth of it.
+import { gather, groupBy, sum } from "../../arrays.js";
+import type { Series } from "../../prepare/series.js";
+import type { DiagnosisRecord } from "../../results/diagnose.js";
+import { locationOf } from "../../statistics/moments.js";
+import { centredRanks } from "../../statistics/scores.js";
+import { capitalised, counted } from "../../words.js";
+import {
+  BLUE,
+  horizontalLine,
+  layer,
+  quantity,
+  titled,
+  VERMILION,
+  WIDTH,
+  type Chart,
+} from "./parts.js";
+
+const BINS = 10;
+
+/** The mean of `later` in each tenth of `earlier`, with two standard errors on each side. */
+function binned(earlier: Float64Array, later: Float64Array): object[] {
+  const places = centredRanks(earlier);
+  const bins = groupBy(places.keys(), (t) =>
+    Math.min(BINS - 1, Math.floor(((places[t] + 1) * BINS) / 2)),
+  );
+  const points = [...bins.values()].map((times) => {
+    const { mean, deviation } = locationOf(gather(later, times));
+    const reach = (2 * deviation) / Math.sqrt(times.length);
+    const place = (sum(gather(places, times)) / times.length + 1) / 2;
+    return { place, mean, low: mean - reach, high: mean + reach };
+  });
+  return points.sort((a, b) => a.place - b.place);
+}
+
+/** For each t from `lag` on, the mean of the last `lag` scores. */
+function recentMeans(scores: Float64Array, lag: number): Float64Array {
+  return scores.subarray(lag).map((_, t) => sum(scores.subarray(t, t + lag)) / lag);
+}
+
+export function diagnosisCharts(series: Series, records: readonly DiagnosisRecord[]): Chart[] {
+  const rank = centredRanks(series.values);
+  const [level, size] = [rank.map((s) => (s + 1) / 2), rank.map(Math.abs)];
+  return records.map(({ statistic, lag, finding, reject }) => {
+    const isDirection = statistic === "direction";
+    const usesSize = statistic === "volatility" || finding.startsWith("large moves are followed");
+    const [scores, noun] = usesSize ? [size, "size of the move"] : [level, "value"];
+    const earlier = isDirection ? scores.subarray(0, -lag) : recentMeans(scores, lag);
+    const points = binned(earlier, (isDirection ? level : size).subarray(lag));
+    const past =
+      isDirection || lag === 1
+        ? `${noun} ${counted(lag, "step")} earlier`
+        : `${noun}, over the last ${lag} steps`;
+    const x = quantity("place", `${past} (percentile)`, {
+      scale: { domain: [0, 1] },
+      axis: { format: "%" },
+    });
+    const y = (field: string): Chart =>
+      quantity(field, `next ${isDirection ? "value" : "size"} (percentile)`, {
+        scale: { zero: false },
+        axis: { format: ".0%", tickCount: 5 },
+      });
+    const color = reject ? VERMILION : BLUE;
+    return {
+      ...titled(
+        `${isDirection ? `${series.name}. ` : ""}${capitalised(statistic)}: ${finding}`,
+        "Each point is the mean of what follows a tenth of the past. With no dependence, they stay near 50%. Bars reach two standard errors.",
+      ),
+      width: WIDTH,
+      height: 190,
+      layer: [
+        horizontalLine(0.5, { strokeDash: [4, 3] }),
+        layer(points, { type: "rule", color }, { x, y: y("low"), y2: { field: "high" } }),
+        layer(points, { type: "line", color, point: { color, size: 45 } }, { x, y: y("mean") }),
+      ],
+    };
+  });
+}

@@ -1,0 +1,144 @@
+// What `cacf` says.
+import { groupBy } from "../../arrays.js";
+import { SHORT_CORRELOGRAM } from "../../inference/iid/peaks.js";
+import type { StatisticRecord } from "../../results/statistics.js";
+import { strongestRecord } from "../../results/strength.js";
+import { counted } from "../../words.js";
+import { correlogramCharts } from "../charts/correlogram.js";
+import { rollingValueCharts } from "../charts/rolling.js";
+import { numeric, paragraph, title, verdict, type Block } from "../document.js";
+import { drawCorrelogram } from "../terminal/correlogram.js";
+import { fixed, percent, runsOf, significant, statisticName } from "../text.js";
+import {
+  AFTER_REJECTION,
+  anyRejection,
+  cannotTest,
+  intervalBlocks,
+  nullName,
+  overallVerdict,
+  pHeading,
+  STAR_LEGEND,
+  starredPValue,
+  statisticsTable,
+} from "./common.js";
+import { peakBlocks } from "./peaks.js";
+import { TEST_BATCH } from "./test.js";
+import type { BatchColumns, BatchLayout, Dot, View } from "./view.js";
+
+const rejectedLags = (records: readonly StatisticRecord[]): string =>
+  runsOf(records.filter(({ reject }) => reject).map(({ lag }) => lag));
+
+function drawings(records: readonly StatisticRecord[], scope: string): Block[] {
+  const [first] = records;
+  return [
+    ...[...groupBy(records, statisticName)].flatMap(([name, own]): Block[] => [
+      title(`${name} by lag`),
+      {
+        kind: "drawing",
+        draw: (paint) => drawCorrelogram(own, paint),
+        instead: statisticsTable(own),
+      },
+    ]),
+    paragraph(
+      `The i.i.d. range, drawn as [ ], holds ${percent(1 - first.alpha)} of i.i.d. results for ${scope}, by ${nullName(first)}. * marks a value outside it.`,
+    ),
+    ...intervalBlocks(records),
+  ];
+}
+
+function strongestInTime(records: readonly StatisticRecord[]): string {
+  const { lag, seconds = null, hertz, reject } = strongestRecord(records);
+  return hertz === undefined || !reject
+    ? ""
+    : ` Lag ${lag}, the strongest, is ${significant(seconds)} s or ${significant(hertz)} Hz.`;
+}
+
+function findings(records: readonly StatisticRecord[]): string {
+  const sentences = [...groupBy(records, statisticName)].map(([name, own]) => {
+    const lags = rejectedLags(own);
+    if (own.every(({ degenerate }) => degenerate))
+      return `${name} cannot test these data; qcc scan can.`;
+    return `${name} ${lags ? `leaves its band at lag ${lags}` : "stays in its band"}.${strongestInTime(own)}`;
+  });
+  return sentences.join(" ");
+}
+
+const strongestOfEach = (
+  records: readonly StatisticRecord[],
+): [StatisticRecord, StatisticRecord[]][] =>
+  [...groupBy(records, statisticName).values()].map((own) => [strongestRecord(own), own]);
+
+/** One row for each statistic of a series, with its strongest lag. */
+function perLagColumns(
+  groups: readonly (readonly StatisticRecord[])[],
+): BatchColumns<StatisticRecord> {
+  if (groups.every((records) => records.every(({ lag }) => lag === groups[0][0].lag)))
+    return TEST_BATCH.columns(groups);
+  return {
+    head: ["statistic", "top lag", "value", pHeading(groups[0][0]), "lags rejected"],
+    rowsOf: (records) =>
+      strongestOfEach(records).map(([best, own]) => [
+        statisticName(best),
+        numeric(best.lag, String),
+        numeric(best.value, fixed),
+        starredPValue(best),
+        rejectedLags(own),
+      ]),
+    legend: STAR_LEGEND,
+  };
+}
+
+const strongestDots = (records: readonly StatisticRecord[]): Dot[] =>
+  strongestOfEach(records).map(([best]) => ({
+    ...best,
+    panel: `${statisticName(best)} at its strongest lag`,
+    remark: `lag ${best.lag}`,
+  }));
+
+const isLong = (records: readonly StatisticRecord[]): boolean =>
+  records[records.length - 1].lag - records[0].lag >= SHORT_CORRELOGRAM &&
+  !records.every(({ degenerate }) => degenerate);
+
+/** Enough to set a worn part beside a sound one, or a few sensors side by side. */
+const MOST_COMPARED = 4;
+
+export const FAMILY_BATCH: BatchLayout<StatisticRecord> = {
+  columns: perLagColumns,
+  dots: strongestDots,
+  headlines: anyRejection,
+  meaning: AFTER_REJECTION,
+  rolling: (records) => rollingValueCharts(records),
+};
+
+export const CORRELOGRAM_VIEW: View<"correlogram"> = {
+  document({ series, settings, records }) {
+    if (isLong(records)) return peakBlocks(series, records, settings.rate);
+    const lagCount = new Set(records.map(({ lag }) => lag)).size;
+    return [
+      ...drawings(records, "each lag"),
+      verdict(findings(records)),
+      paragraph(
+        `Of ${counted(lagCount, "lag")}, about ${fixed(lagCount * records[0].alpha, 1)} would leave it by chance; --simultaneous gives one test for all lags.`,
+      ),
+    ];
+  },
+  charts: (result, all) => correlogramCharts(result, all, "each lag"),
+  mostInFull: MOST_COMPARED,
+  batch: { ...TEST_BATCH, columns: perLagColumns, dots: strongestDots },
+};
+
+export const SIMULTANEOUS_VIEW: View<"simultaneous"> = {
+  document({ series, settings, records }) {
+    if (isLong(records))
+      return peakBlocks(series, records, settings.rate, overallVerdict(records).text);
+    return [
+      ...drawings(records, "all lags at once"),
+      ...(records.every(({ degenerate }) => degenerate)
+        ? cannotTest(records[0])
+        : [overallVerdict(records), paragraph(findings(records))]),
+    ];
+  },
+  charts: (result, all) => correlogramCharts(result, all, "all lags at once"),
+  mostInFull: MOST_COMPARED,
+  batch: FAMILY_BATCH,
+};

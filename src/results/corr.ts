@@ -1,0 +1,60 @@
+// The record of two columns' conditional correlation.
+import { INDEPENDENCE, type PairSettings, type TestedPair } from "../inference/corr/corr.js";
+import type { Correlation } from "../inference/corr/estimate.js";
+import type { Series, Track } from "../prepare/series.js";
+import type { Kind } from "./kind.js";
+import { CLOSING_FIELDS, joinWarnings, seriesFields, type VerdictRecord } from "./records.js";
+
+export type PairRecord = VerdictRecord &
+  Omit<Correlation, "warnings"> & {
+    readonly statistic: "qcc";
+    readonly block: number | null;
+    readonly x: string;
+    readonly y: string;
+    readonly transform_x: string;
+    readonly transform_y: string;
+    readonly p: number | null;
+    readonly q: number | null;
+    readonly p2: number | null;
+    readonly q2: number | null;
+  };
+
+const PAIR_FIELDS = [
+  ...["file", "series", "x", "y", "transform_x", "transform_y", "start", "end", "n"],
+  ...["p", "q", "p2", "q2", "pairs", "value", "std_error", "ci_lower", "ci_upper", "p_value"],
+  ...["x_lower", "x_upper", "y_lower", "y_upper", "mean_x", "mean_y", "var_x", "var_y", "cov"],
+  ...["pearson", ...CLOSING_FIELDS],
+];
+
+function pairRecord(series: Series, settings: PairSettings, answer: TestedPair): PairRecord {
+  const { choice, alpha, resamples, seed } = settings;
+  const partner = series.partner as Track;
+  const [splitX, splitY] = "splits" in choice ? choice.splits : [];
+  return {
+    ...seriesFields(series),
+    ...answer,
+    alpha,
+    resamples,
+    seed,
+    statistic: "qcc",
+    x: series.column,
+    y: partner.column,
+    transform_x: series.transform,
+    transform_y: partner.transform,
+    p: splitX?.p ?? null,
+    q: splitX?.q ?? null,
+    p2: splitY?.p ?? null,
+    q2: splitY?.q ?? null,
+    method: answer.block === null ? "permutation" : "block-bootstrap",
+    warnings: joinWarnings(series.warnings, answer.warnings),
+  };
+}
+
+export const CORRELATION: Kind<PairSettings, TestedPair, PairRecord> = {
+  procedure: INDEPENDENCE,
+  fields: () => PAIR_FIELDS,
+  laterFields: () => ["statistic", "block"],
+  records: (series, settings, answer) => [pairRecord(series, settings, answer)],
+  warnings: ({ warnings }) => warnings,
+  testOf: ({ p, q }) => ({ statistic: "qcc", p, q, lag: null }),
+};

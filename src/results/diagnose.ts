@@ -1,0 +1,48 @@
+// The three records of a diagnosis.
+import {
+  DIAGNOSE,
+  NOTHING_FOUND,
+  type DiagnosisSettings,
+  type Finding,
+  type QuestionName,
+} from "../inference/diagnose/diagnose.js";
+import type { Kind } from "./kind.js";
+import { CLOSING_FIELDS, joinWarnings, SERIES_FIELDS, seriesFields } from "./records.js";
+import { MEASURED_FIELDS, type StatisticRecord } from "./statistics.js";
+
+export type DiagnosisRecord = StatisticRecord & {
+  readonly statistic: QuestionName;
+  readonly z: number;
+  readonly finding: string;
+  readonly lags: number;
+};
+
+const FEW_VALUES = 150;
+
+export function diagnosisWarnings([direction]: readonly Finding[]): string[] {
+  return direction.pairs < FEW_VALUES
+    ? [`with under ${FEW_VALUES} values these p-values are rough`]
+    : [];
+}
+
+export const DIAGNOSIS: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> = {
+  procedure: DIAGNOSE,
+  fields: () => [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, "z", "finding", "lags"],
+  records(series, { maxLag, ...sampling }, findings) {
+    const warnings = joinWarnings(series.warnings, diagnosisWarnings(findings));
+    const common = {
+      ...seriesFields(series),
+      ...sampling,
+      p: null,
+      q: null,
+      method: "multiplier",
+      lags: maxLag,
+      warnings,
+    };
+    return findings.map((finding) => ({ ...common, ...finding }));
+  },
+  warnings: diagnosisWarnings,
+  testOf: ({ statistic }) => ({ statistic, p: null, q: null, lag: null }),
+  withdrawn: (record) =>
+    record.degenerate ? record : { ...record, finding: NOTHING_FOUND[record.statistic] },
+};
