@@ -5,7 +5,7 @@ import { settingWarnings } from "../inference/warnings.js";
 import type { CommandDefinition } from "./command.js";
 import { bootstrap } from "./commands/bootstrap.js";
 import { cacf } from "./commands/cacf.js";
-import { qcc } from "./commands/corr.js";
+import { corr } from "./commands/corr.js";
 import { cross } from "./commands/cross.js";
 import { diagnose } from "./commands/diagnose.js";
 import { map } from "./commands/map.js";
@@ -19,7 +19,7 @@ import { COMPLETIONS } from "./completion.js";
 import { EXIT, fail, handleSignals, hasStopped, printError } from "./exit.js";
 import { isRepeatable } from "./flags/parsers.js";
 import { manPage } from "./man-page.js";
-import { withMend } from "./near-misses.js";
+import { withAdvice } from "./near-misses.js";
 import { STDOUT } from "./run/destination.js";
 
 const print = (text: string): Promise<number> => STDOUT.write([text]).then(() => EXIT.ran);
@@ -48,7 +48,7 @@ const man: CommandDefinition = {
 const QUESTIONS: Readonly<Record<string, readonly CommandDefinition[]>> = {
   "Does a series depend on its past?": [scan, test],
   "How, and at which lags?": [diagnose, cacf, map],
-  "How do two series move together?": [cross, qcc],
+  "How do two series move together?": [cross, corr],
   "How far can I trust a test?": [bootstrap, power, simulate],
   "What went in, and what came out?": [read, summary],
   "For your shell:": [completion, man],
@@ -112,7 +112,7 @@ const program = new Command("qcc")
         .trim()
         .replace(/^error: /, "")
         .replace("\n(", " (");
-      printError(withMend(message, process.argv.slice(2), COMMANDS));
+      printError(withAdvice(message, process.argv.slice(2), COMMANDS));
     },
   })
   .addHelpText("after", examplesHelp([test.examples[0], scan.examples[0], "qcc test --help"]));

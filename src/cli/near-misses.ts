@@ -19,7 +19,7 @@ const RELATIVES = new Map(
   }),
 );
 
-function flagMend(
+function flagAdvice(
   typed: string,
   command: CommandDefinition,
   all: readonly CommandDefinition[],
@@ -29,15 +29,15 @@ function flagMend(
   if (own.includes(long)) return `write ${long}, with two dashes`;
   const relative = RELATIVES.get(long);
   const owners = all.filter((other) => flagsOf(other).includes(long)).map(({ name }) => name);
-  const mends = [
+  const parts = [
     relative !== undefined && own.includes(relative) && `${command.name} takes ${relative}`,
     owners.length > 0 && `${long} belongs to ${listed(owners, 6)}`,
   ];
-  return mends.filter(Boolean).join(", and ") || undefined;
+  return parts.filter(Boolean).join(", and ") || undefined;
 }
 
-/** One of commander's error messages, with a better mend than its own guess from spelling where there is one. */
-export function withMend(
+/** One of commander's error messages, with better advice than its own guess from spelling where there is one. */
+export function withAdvice(
   message: string,
   words: readonly string[],
   commands: readonly CommandDefinition[],
@@ -45,8 +45,8 @@ export function withMend(
   const [start, kind, typed] = /^unknown (command|option) '(.*?)'(?= \(|$)/s.exec(message) ?? [];
   const command = commands.find(({ name, alias }) => words[0] === name || words[0] === alias);
   if (kind === "option" && command) {
-    const mend = flagMend(typed, command, commands);
-    return mend ? `${start}; ${mend}` : message;
+    const advice = flagAdvice(typed, command, commands);
+    return advice ? `${start}; ${advice}` : message;
   }
   if (kind === "option")
     return `${start}; flags go after the command, as in: qcc test FILE ${typed}`;

@@ -29,16 +29,16 @@ export async function* fittedItems(
   runner: Runner,
 ): AsyncGenerator<Item> {
   const fit = async (run: readonly Item[]): Promise<Item[]> => {
-    const sound = run.flatMap(({ series }) => (isFailure(series) ? [] : [series]));
+    const readable = run.flatMap(({ series }) => (isFailure(series) ? [] : [series]));
     const size = sum(run.map(lengthOf));
     const fitted = await runner
       .run(
         { ms: size * FIT_MS_PER_VALUE, bytes: 8 * size * (12 + model.order) },
         "fitEach",
-        sound,
+        readable,
         model,
       )
-      .catch((error: unknown) => sound.map((series) => failure(series, error)));
+      .catch((error: unknown) => readable.map((series) => failure(series, error)));
     return run.map((item) =>
       isFailure(item.series) ? item : { ...item, series: fitted.shift() as Series | Failure },
     );

@@ -19,15 +19,15 @@ import { partOf, spreadRows, type JobContext } from "./spread.js";
 import { sharedData } from "./tasks.js";
 
 /** A series that has passed its checks. */
-interface Sound {
+interface Ready {
   readonly series: Series;
   readonly share: number;
   readonly cost: Cost;
 }
 
-type Checked = Sound | { readonly series: Failure; readonly share: number };
+type Checked = Ready | { readonly series: Failure; readonly share: number };
 
-const isSound = (item: Checked): item is Sound => "cost" in item;
+const isReady = (item: Checked): item is Ready => "cost" in item;
 
 const totalOf = <T>(items: readonly T[], of: (item: T) => number): number =>
   items.reduce((sum, item) => sum + of(item), 0);
@@ -45,7 +45,7 @@ function checked({ series, share }: Item, { kind, settings }: Question): Checked
 }
 
 async function answerInSpans(
-  { series, cost }: Sound,
+  { series, cost }: Ready,
   question: Question,
   context: JobContext,
 ): Promise<AnswerOf<KindName>> {
@@ -71,7 +71,7 @@ async function answerInSpans(
 }
 
 async function answerBlock(
-  block: readonly Sound[],
+  block: readonly Ready[],
   question: Question,
   context: JobContext,
 ): Promise<AnswerOf<KindName>[]> {
@@ -92,7 +92,7 @@ const ROUND = { values: 2e6, records: 10_000, items: 1024 };
 const BLOCK_FILL = 0.8;
 
 function shareOfRound(item: Checked): number {
-  if (!isSound(item)) return 1 / ROUND.items;
+  if (!isReady(item)) return 1 / ROUND.items;
   const { perBlock } = item.cost;
   // A series that fills a block by itself has nothing to wait for.
   const ofBlocks = perBlock === 1 ? 1 : 1 / (SEED_GROUPS * BLOCK_FILL * perBlock);
@@ -122,9 +122,9 @@ async function* roundsOf(
   if (round.length > 0) yield round;
 }
 
-function blocksOf(sound: readonly Sound[], { kind }: Question): Sound[][] {
+function blocksOf(ready: readonly Ready[], { kind }: Question): Ready[][] {
   const { groupKey } = kindNamed(kind).procedure;
-  const groups = groupBy(sound, ({ series }) => `${series.values.length} ${groupKey?.(series)}`);
+  const groups = groupBy(ready, ({ series }) => `${series.values.length} ${groupKey?.(series)}`);
   return [...groups.values()].flatMap((alike) =>
     chunks(alike, evenSize(alike.length, alike[0].cost.perBlock)),
   );
@@ -136,21 +136,21 @@ async function answerRound<K extends KindName>(
   question: Question<K>,
   context: JobContext,
 ): Promise<(Result<K> | Failure)[]> {
-  const sound = round.filter(isSound);
+  const ready = round.filter(isReady);
   // Series that share a block take a fraction of their time alone.
-  const sharing = Math.min(6, Math.max(1, sound.length / SEED_GROUPS));
+  const sharing = Math.min(6, Math.max(1, ready.length / SEED_GROUPS));
   context.runner.expect(
     totalOf(
-      sound,
+      ready,
       ({ cost }) => cost.totalMs / (cost.replicates > 0 ? Math.min(sharing, cost.perBlock) : 1),
     ),
   );
-  context.advance(totalOf(round, (item) => (isSound(item) ? 0 : item.share)));
-  const blocks = blocksOf(sound, question);
+  context.advance(totalOf(round, (item) => (isReady(item) ? 0 : item.share)));
+  const blocks = blocksOf(ready, question);
   const hasIdleWorkers = blocks.length <= context.runner.jobs;
   const results = new Map<Series, Result<K> | Failure>();
 
-  const run = async (block: readonly Sound[]): Promise<void> => {
+  const run = async (block: readonly Ready[]): Promise<void> => {
     const part = partOf(
       context,
       totalOf(block, ({ share }) => share),
@@ -170,7 +170,7 @@ async function answerRound<K extends KindName>(
   };
   await Promise.all(blocks.map(run));
   return round.map((item) =>
-    isSound(item) ? (results.get(item.series) as Result<K>) : item.series,
+    isReady(item) ? (results.get(item.series) as Result<K>) : item.series,
   );
 }
 

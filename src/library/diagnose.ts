@@ -30,7 +30,7 @@ export type Diagnosis = Readonly<Record<QuestionName, DiagnosisAnswer>>;
 export function diagnose(series: ArrayLike<number>, given?: DiagnoseOptions): Diagnosis {
   const [options, unknown] = checkOptions(given, { ...SAMPLING_TYPES, maxLag: "number" });
   const settings = { ...samplingFrom(options), maxLag: options.maxLag ?? DIAGNOSIS_LAGS };
-  const findings = ask({ kind: "diagnosis", settings }, dataFrom("series", series));
+  const findings = ask({ kind: "diagnose", settings }, dataFrom("series", series));
   const warnings = [...diagnosisWarnings(findings), ...settingWarnings(settings), ...unknown];
   const [direction, volatility, asymmetry] = findings.map(
     ({ reject, p_value, finding, value, lag, z }) => ({

@@ -94,7 +94,7 @@ export function correlogram(series: ArrayLike<number>, given?: CorrelogramOption
     joint,
   };
   const data = dataFrom("series", series);
-  const { outcomes } = ask({ kind: "correlogram", settings }, data);
+  const { outcomes } = ask({ kind: "cacf", settings }, data);
   return {
     lags: membersOf(outcomes, [...settingWarnings(settings), ...unknown]),
     p_overall: strongest(outcomes).p_adjusted ?? null,

@@ -1,6 +1,6 @@
 // Two series of one length, already aligned.
 import { inputError } from "../errors.js";
-import { blockFor, pairsOf, type PairSettings } from "../inference/corr/corr.js";
+import { blockFor, pairsOf, type CorrSettings } from "../inference/corr/corr.js";
 import {
   chooseBounds,
   correlate,
@@ -76,7 +76,7 @@ function pairFrom(x: ArrayLike<number>, y: ArrayLike<number>): Data {
   return { ...own, partner };
 }
 
-function pairSettings(given: QccOptions | undefined): [PairSettings, string[]] {
+function pairSettings(given: QccOptions | undefined): [CorrSettings, string[]] {
   const [options, unknown] = checkOptions(given, QCC_TYPES);
   const block = checkBlockOption(options.block);
   const settings = {
@@ -91,10 +91,10 @@ function pairSettings(given: QccOptions | undefined): [PairSettings, string[]] {
 
 function testedPair(
   data: Data,
-  settings: PairSettings,
+  settings: CorrSettings,
   warnings: readonly string[],
 ): IndependenceResult {
-  const result = ask({ kind: "correlation", settings }, data);
+  const result = ask({ kind: "corr", settings }, data);
   return { ...result, warnings: [...result.warnings, ...warnings] };
 }
 
@@ -140,7 +140,7 @@ export function cross(
     maxLag,
     block: checkBlockOption(options.block),
   };
-  const crossed = ask({ kind: "cross", settings }, pairFrom(x, y));
-  const warnings = [...crossed.warnings, ...settingWarnings(settings), ...unknown];
-  return lagFigures(crossed, settings.alpha).map((figures) => ({ ...figures, warnings }));
+  const answer = ask({ kind: "cross", settings }, pairFrom(x, y));
+  const warnings = [...answer.warnings, ...settingWarnings(settings), ...unknown];
+  return lagFigures(answer, settings.alpha).map((figures) => ({ ...figures, warnings }));
 }

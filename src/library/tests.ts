@@ -138,7 +138,10 @@ export function bootstrap(
   const settings = { ...analysisFrom(options), keepsReplicates: true };
   if (settings.null.method === "asymptotic")
     throw usageError("the asymptotic null has no replicates; use testIid");
-  const { outcomes, replicates = [] } = ask({ kind: "null", settings }, dataFrom("series", series));
+  const { outcomes, replicates = [] } = ask(
+    { kind: "bootstrap", settings },
+    dataFrom("series", series),
+  );
   return {
     ...testResult(outcomes[0], [...settingWarnings(settings), ...unknown]),
     replicates: replicates[0],

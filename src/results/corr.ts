@@ -1,11 +1,11 @@
 // The record of two columns' conditional correlation.
-import { INDEPENDENCE, type PairSettings, type TestedPair } from "../inference/corr/corr.js";
+import { CORR, type CorrSettings, type CorrAnswer } from "../inference/corr/corr.js";
 import type { Correlation } from "../inference/corr/estimate.js";
 import type { Series, Track } from "../prepare/series.js";
 import type { Kind } from "./kind.js";
 import { CLOSING_FIELDS, joinWarnings, seriesFields, type VerdictRecord } from "./records.js";
 
-export type PairRecord = VerdictRecord &
+export type CorrRecord = VerdictRecord &
   Omit<Correlation, "warnings"> & {
     readonly statistic: "qcc";
     readonly block: number | null;
@@ -26,7 +26,7 @@ const PAIR_FIELDS = [
   ...["pearson", ...CLOSING_FIELDS],
 ];
 
-function pairRecord(series: Series, settings: PairSettings, answer: TestedPair): PairRecord {
+function pairRecord(series: Series, settings: CorrSettings, answer: CorrAnswer): CorrRecord {
   const { choice, alpha, resamples, seed } = settings;
   const partner = series.partner as Track;
   const [splitX, splitY] = "splits" in choice ? choice.splits : [];
@@ -50,8 +50,8 @@ function pairRecord(series: Series, settings: PairSettings, answer: TestedPair):
   };
 }
 
-export const CORRELATION: Kind<PairSettings, TestedPair, PairRecord> = {
-  procedure: INDEPENDENCE,
+export const CORR_KIND: Kind<CorrSettings, CorrAnswer, CorrRecord> = {
+  procedure: CORR,
   fields: () => PAIR_FIELDS,
   laterFields: () => ["statistic", "block"],
   records: (series, settings, answer) => [pairRecord(series, settings, answer)],

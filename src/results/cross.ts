@@ -2,7 +2,7 @@
 import {
   CROSS,
   type CrossCorrelation,
-  type Crossed,
+  type CrossAnswer,
   type CrossSettings,
 } from "../inference/cross/cross.js";
 import { mostEvident } from "../inference/nulls/multipliers.js";
@@ -31,7 +31,7 @@ export type LeadRecord = VerdictRecord &
     readonly lags: number;
     readonly value: number;
     readonly z: number;
-    readonly crossed: Crossed;
+    readonly answer: CrossAnswer;
   };
 
 /** The figures of one lag. The last four are null at lag 0, where neither series leads. */
@@ -44,7 +44,7 @@ export type LagFigures = CrossCorrelation & {
 
 /** `overall` has each direction's p-value, which --adjust may have raised. Its lags are raised in step. */
 export function lagFigures(
-  { correlations, leads }: Crossed,
+  { correlations, leads }: CrossAnswer,
   alpha: number,
   overall?: readonly number[],
 ): LagFigures[] {
@@ -62,10 +62,10 @@ export function lagFigures(
 }
 
 export function figuresOf(records: readonly LeadRecord[]): LagFigures[] {
-  return lagFigures(records[0].crossed, records[0].alpha, records.map(decisivePValue));
+  return lagFigures(records[0].answer, records[0].alpha, records.map(decisivePValue));
 }
 
-function leadRecords(series: Series, settings: CrossSettings, crossed: Crossed): LeadRecord[] {
+function leadRecords(series: Series, settings: CrossSettings, answer: CrossAnswer): LeadRecord[] {
   const { alpha, resamples, seed, split, maxLag } = settings;
   const [x, y] = tracksOf(series);
   const common = {
@@ -80,14 +80,14 @@ function leadRecords(series: Series, settings: CrossSettings, crossed: Crossed):
     method: "multiplier",
     resamples,
     seed,
-    warnings: joinWarnings(series.warnings, crossed.warnings),
-    crossed,
+    warnings: joinWarnings(series.warnings, answer.warnings),
+    answer,
   };
-  return crossed.leads.map((verdicts, side) => {
+  return answer.leads.map((verdicts, side) => {
     const best = mostEvident(verdicts);
     const lag = (side === 0 ? 1 : -1) * (verdicts.indexOf(best) + 1);
     const { z, p_value, reject, degenerate } = best;
-    const { value } = crossed.correlations[maxLag + lag];
+    const { value } = answer.correlations[maxLag + lag];
     return { ...common, statistic: LEAD_NAMES[side], lag, value, z, p_value, reject, degenerate };
   });
 }
@@ -110,14 +110,14 @@ const CROSS_FIELDS = [
   ...[...CLOSING_FIELDS, "lags"],
 ];
 
-export const CROSSED: Kind<CrossSettings, Crossed, LeadRecord> = {
+export const CROSS_KIND: Kind<CrossSettings, CrossAnswer, LeadRecord> = {
   procedure: CROSS,
   fields: () => CROSS_FIELDS,
   records: leadRecords,
   warnings: ({ warnings }) => warnings,
   testOf: ({ statistic }) => ({ statistic, p: null, q: null, lag: null }),
   printed(records) {
-    const common = { ...records[0], crossed: undefined, statistic: "cross" };
+    const common = { ...records[0], answer: undefined, statistic: "cross" };
     return figuresOf(records).map((figures) => ({ ...common, ...figures }));
   },
 };

@@ -25,7 +25,7 @@ export function diagnosisWarnings([direction]: readonly Finding[]): string[] {
     : [];
 }
 
-export const DIAGNOSIS: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> = {
+export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> = {
   procedure: DIAGNOSE,
   fields: () => [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, "z", "finding", "lags"],
   records(series, { maxLag, ...sampling }, findings) {

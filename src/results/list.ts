@@ -1,25 +1,25 @@
 import type { Data } from "../inference/procedure.js";
 import type { Series } from "../prepare/series.js";
-import { CORRELATION } from "./corr.js";
-import { CROSSED } from "./cross.js";
-import { DIAGNOSIS } from "./diagnose.js";
+import { CORR_KIND } from "./corr.js";
+import { CROSS_KIND } from "./cross.js";
+import { DIAGNOSE_KIND } from "./diagnose.js";
 import { fitValues } from "./fit.js";
 import type { Kind } from "./kind.js";
 import type { FlatRecord, VerdictRecord } from "./records.js";
-import { SCAN, SCAN_DETAILS } from "./scan.js";
-import { FAMILY, SEPARATE } from "./statistics.js";
+import { SCAN_KIND, SCAN_DETAILS_KIND } from "./scan.js";
+import { FAMILY_KIND, TEST_KIND } from "./statistics.js";
 
 const KINDS = {
-  test: SEPARATE,
-  null: SEPARATE,
-  correlogram: SEPARATE,
-  simultaneous: FAMILY,
-  map: FAMILY,
-  scan: SCAN,
-  "scan-details": SCAN_DETAILS,
-  correlation: CORRELATION,
-  diagnosis: DIAGNOSIS,
-  cross: CROSSED,
+  test: TEST_KIND,
+  bootstrap: TEST_KIND,
+  cacf: TEST_KIND,
+  simultaneous: FAMILY_KIND,
+  map: FAMILY_KIND,
+  scan: SCAN_KIND,
+  "scan-details": SCAN_DETAILS_KIND,
+  corr: CORR_KIND,
+  diagnose: DIAGNOSE_KIND,
+  cross: CROSS_KIND,
 };
 
 export type KindName = keyof typeof KINDS;

@@ -1,17 +1,17 @@
 // A scan's one record, and with --details one for each member.
 import {
   NO_FINDING,
-  SCANNING,
+  SCAN,
   strongestOf,
   valueAnalysis,
-  type Scanned,
+  type ScanAnswer,
   type ScanSettings,
 } from "../inference/scan/scan.js";
 import type { Series } from "../prepare/series.js";
 import type { Kind } from "./kind.js";
 import { CLOSING_FIELDS, SERIES_FIELDS, type Test } from "./records.js";
 import {
-  FAMILY,
+  FAMILY_KIND,
   MEASURED_FIELDS,
   statisticRecords,
   type FamilyRecord,
@@ -36,7 +36,7 @@ const SCAN_FIELDS = ["max_lag", "finding", "split_p", "split_q", "split_lag", "s
 export function scanRecord(
   series: Series,
   settings: ScanSettings,
-  { outcomes, maxLag, finding }: Scanned,
+  { outcomes, maxLag, finding }: ScanAnswer,
 ): ScanRecord {
   const best = strongestOf(outcomes);
   const split = strongestOf(outcomes.filter(({ p }) => p !== null));
@@ -56,8 +56,8 @@ export function scanRecord(
   };
 }
 
-export const SCAN: Kind<ScanSettings, Scanned, ScanRecord> = {
-  procedure: SCANNING,
+export const SCAN_KIND: Kind<ScanSettings, ScanAnswer, ScanRecord> = {
+  procedure: SCAN,
   fields: () => [...COMMON_FIELDS, ...SCAN_FIELDS],
   laterFields: () => ["z"],
   records: (series, settings, scanned) => [scanRecord(series, settings, scanned)],
@@ -66,12 +66,12 @@ export const SCAN: Kind<ScanSettings, Scanned, ScanRecord> = {
   withdrawn: (record) => ({ ...record, finding: NO_FINDING }),
 };
 
-export const SCAN_DETAILS: Kind<ScanSettings, Scanned, FamilyRecord> = {
-  procedure: SCANNING,
+export const SCAN_DETAILS_KIND: Kind<ScanSettings, ScanAnswer, FamilyRecord> = {
+  procedure: SCAN,
   fields: () => [...COMMON_FIELDS, "p_adjusted", "p_overall", "weight"],
   laterFields: () => ["z"],
   records: (series, settings, scanned) =>
-    FAMILY.records(series, valueAnalysis(settings, series.values.length), scanned),
-  warnings: SCAN.warnings,
+    FAMILY_KIND.records(series, valueAnalysis(settings, series.values.length), scanned),
+  warnings: SCAN_KIND.warnings,
   testOf: (record) => record,
 };

@@ -1,5 +1,5 @@
 // One record per statistic: each judged alone, or all as one family.
-import { ANALYSIS, type Analysis, type Tested } from "../inference/iid/analysis.js";
+import { ANALYSIS, type Analysis, type TestAnswer } from "../inference/iid/analysis.js";
 import type { Interval } from "../inference/iid/interval.js";
 import { strongest } from "../inference/nulls/joint.js";
 import type { Alternative } from "../inference/nulls/verdict.js";
@@ -66,7 +66,7 @@ function laterFields({ classical = [], alternative, interval, rate }: Analysis):
 export function statisticRecords(
   series: Series,
   analysis: Analysis,
-  { outcomes }: Tested,
+  { outcomes }: TestAnswer,
 ): StatisticRecord[] {
   const { null: model, alpha, rate } = analysis;
   const isRandom = model.method !== "asymptotic";
@@ -94,7 +94,7 @@ export function statisticRecords(
   }));
 }
 
-export const SEPARATE: Kind<Analysis, Tested, StatisticRecord> = {
+export const TEST_KIND: Kind<Analysis, TestAnswer, StatisticRecord> = {
   procedure: ANALYSIS,
   fields: statisticFields,
   laterFields,
@@ -103,7 +103,7 @@ export const SEPARATE: Kind<Analysis, Tested, StatisticRecord> = {
   testOf: (record) => record,
 };
 
-export const FAMILY: Kind<Analysis, Tested, FamilyRecord> = {
+export const FAMILY_KIND: Kind<Analysis, TestAnswer, FamilyRecord> = {
   procedure: ANALYSIS,
   fields: (analysis) => [...statisticFields(analysis), "p_adjusted", "p_overall"],
   laterFields,

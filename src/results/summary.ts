@@ -6,7 +6,7 @@ import { SERIES_FIELDS, testKey, type FlatRecord, type Test, type Value } from "
 import { SCAN_TEST } from "./scan.js";
 
 /** How a test was run. Records that differ in any of these are counted apart. */
-type Manner = {
+type Conditions = {
   readonly alpha: number | null;
   readonly method: string | null;
   readonly model: string | null;
@@ -18,7 +18,7 @@ type Manner = {
 };
 
 export type SummaryRecord = Test &
-  Manner & {
+  Conditions & {
     readonly series: number;
     readonly rejects: number;
     /** Rejected here and not by `acf2`, among the series that have both; null if none has. */
@@ -30,12 +30,12 @@ export const SUMMARY_FIELDS = [
   ...["alpha", "method", "model", "max_lag", "adjustment", "residuals", "alternative", "radius"],
 ];
 
-/** Records that agree on these and on their manner describe the same values, tested the same way. */
+/** Records that agree on these and on their conditions describe the same values, tested the same way. */
 const SAME_RUN = [...SERIES_FIELDS, "lag", "seed"];
 
 interface Tally {
   readonly test: Test;
-  readonly manner: Manner;
+  readonly conditions: Conditions;
   readonly verdicts: { readonly run: string; readonly reject: boolean }[];
 }
 
@@ -54,7 +54,7 @@ function testOf(record: FlatRecord): Test {
   return { statistic, p, q, lag, radius: numberIn(record.radius) ?? undefined };
 }
 
-function mannerOf(record: FlatRecord): Manner {
+function conditionsOf(record: FlatRecord): Conditions {
   const has = (field: string): boolean => (record[field] ?? null) !== null;
   const unnamed = has("p_overall") ? "family" : has("p_adjusted") ? "unknown" : null;
   return {
@@ -90,10 +90,10 @@ export class Summary {
   add(saved: FlatRecord): void {
     const record = saved.statistic === "cross" ? leadVerdict(saved) : saved;
     if (!record) return;
-    const [test, manner] = [testOf(record), mannerOf(record)];
-    const how = Object.values(manner).join("\n");
+    const [test, conditions] = [testOf(record), conditionsOf(record)];
+    const how = Object.values(conditions).join("\n");
     const key = `${testKey(test)}\n${how}`;
-    const tally = this.tallies.get(key) ?? { test, manner, verdicts: [] };
+    const tally = this.tallies.get(key) ?? { test, conditions, verdicts: [] };
     this.tallies.set(key, tally);
     const run = [how, ...SAME_RUN.map((field) => record[field] ?? "")].join("\n");
     tally.verdicts.push({ run, reject: record.reject === true });
@@ -108,7 +108,7 @@ export class Summary {
       test.statistic === "acf2" ? verdicts : [],
     );
     const baselinesOf = groupBy(baselines, ({ run }) => run);
-    return tallies.map(({ test, manner, verdicts }) => {
+    return tallies.map(({ test, conditions, verdicts }) => {
       let [compared, unique] = [0, 0];
       // Runs that cannot be told apart, such as several from stdin, are paired in order.
       for (const [run, own] of groupBy(test === SCAN_TEST ? [] : verdicts, ({ run }) => run)) {
@@ -120,7 +120,7 @@ export class Summary {
       const rejects = verdicts.filter(({ reject }) => reject).length / series;
       return {
         ...test,
-        ...manner,
+        ...conditions,
         series,
         rejects,
         unique: compared > 0 ? unique / compared : null,

@@ -55,7 +55,7 @@ export interface Textbook {
   /** The keys of NAME:key=value, with their defaults. */
   readonly defaults: ParameterValues;
   /** Throws if a parameter is out of range. */
-  settle(parameters: ParameterValues): Pick<Statistic, "lag" | "radius">;
+  fromSpec(parameters: ParameterValues): Pick<Statistic, "lag" | "radius">;
   /** The degrees of freedom, if the null is χ² and not normal. `fitted` counts AR coefficients. */
   degrees?(lag: number, fitted: number): number;
   readonly longest?: number;

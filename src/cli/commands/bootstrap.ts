@@ -10,7 +10,7 @@ import { testAnalysis, type TestFlags } from "./test.js";
 
 /** Fields that tell series or statistics apart appear only if there are several. */
 async function emitDraws(
-  { series, answer: { outcomes, replicates = [] } }: Result<"null">,
+  { series, answer: { outcomes, replicates = [] } }: Result<"bootstrap">,
   reporter: Reporter,
 ): Promise<void> {
   const fields = [
@@ -58,7 +58,7 @@ export const bootstrap: CommandDefinition<TestFlags & { readonly draws?: boolean
     if (analysis.null.method === "asymptotic")
       throw usageError("the asymptotic null has no replicates to show; use qcc test");
     return runSeriesCommand(paths, given, {
-      kind: "null",
+      kind: "bootstrap",
       settings: { ...analysis, keepsReplicates: true },
       ...(given.draws && { emit: emitDraws, defaultFormat: "csv" }),
     });

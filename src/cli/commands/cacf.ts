@@ -38,7 +38,7 @@ export const cacf: CommandDefinition<Flags> = {
     const model = correlogramNull(joint, given.null, given.noise);
     const lags = { first: given.minLag ?? 1, last: maxLag };
     return runSeriesCommand(paths, given, {
-      kind: joint ? "simultaneous" : "correlogram",
+      kind: joint ? "simultaneous" : "cacf",
       settings: {
         ...flags.samplingOf(given),
         ...flags.intervalOf(given),

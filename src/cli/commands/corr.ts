@@ -17,14 +17,14 @@ function run(paths: readonly string[], given: Flags): Promise<number> {
     paths,
     { ...given, pair: { x: given.x, y: given.y } },
     {
-      kind: "correlation",
+      kind: "corr",
       settings: { ...flags.samplingOf(given), choice: chooseBounds(given), block, inBlocks },
       showsEach: paths.length <= 1 && !paths.some(isDirectory) && !given.adjust,
     },
   );
 }
 
-export const qcc: CommandDefinition<Flags> = {
+export const corr: CommandDefinition<Flags> = {
   name: "qcc",
   alias: "corr",
   summary: "correlate two columns inside a split",

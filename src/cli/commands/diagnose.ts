@@ -20,7 +20,7 @@ export const diagnose: CommandDefinition<SeriesFlags & { readonly maxLag?: numbe
   ],
   run: (paths, given) =>
     runSeriesCommand(paths, given, {
-      kind: "diagnosis",
+      kind: "diagnose",
       settings: { ...flags.samplingOf(given), maxLag: given.maxLag ?? DIAGNOSIS_LAGS },
     }),
 };

@@ -2,7 +2,7 @@
 import { usageError } from "../../errors.js";
 import { checkEncoding } from "../../input/formats/decode.js";
 import type { ReadOptions } from "../../input/options.js";
-import { checkPeriod } from "../../input/series/date-range.js";
+import { checkDateRange } from "../../input/series/date-range.js";
 import type { BatchFlags, OutputFlags } from "./flags.js";
 
 type Checked = ReadOptions & BatchFlags & Pick<OutputFlags, "typed">;
@@ -14,7 +14,7 @@ const NEED_EVERY_VALUE = ["residuals", "with"];
 /** `takesHoles` says whether the command can use a series with holes. */
 export async function checkInputFlags(flags: Checked, takesHoles: boolean): Promise<void> {
   const { typed } = flags;
-  checkPeriod(flags);
+  checkDateRange(flags);
   for (const [name, needed] of Object.entries(NEEDS))
     if (typed.has(name) && !typed.has(needed)) throw usageError(`--${name} needs --${needed}`);
   const whole = NEED_WHOLE_INPUT.find((name) => typed.has(name));

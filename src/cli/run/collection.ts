@@ -25,12 +25,12 @@ import type { Presentation } from "./reporter.js";
 import type { SeriesFlags } from "./series-command.js";
 
 /** A series' records, with the whole result if that may be shown. */
-interface Sound<K extends KindName> {
+interface Answered<K extends KindName> {
   readonly records: readonly RecordOf<K>[];
   readonly whole?: Result<K>;
 }
 
-export type Entry<K extends KindName> = Sound<K> | Failure;
+export type Entry<K extends KindName> = Answered<K> | Failure;
 
 export class Collection<K extends KindName> {
   entries: Entry<K>[] = [];
@@ -91,7 +91,7 @@ export class Collection<K extends KindName> {
     }));
   }
 
-  private get sound(): Sound<K>[] {
+  private get answered(): Answered<K>[] {
     return this.entries.flatMap((entry) => (isFailure(entry) ? [] : [entry]));
   }
 
@@ -102,7 +102,7 @@ export class Collection<K extends KindName> {
   /** The strongest few, then the failures; or without a count, all in the order of the input. */
   top(count: number | undefined): Entry<K>[] {
     if (count === undefined) return this.entries;
-    return [...ranked(this.sound, ({ records }) => records).slice(0, count), ...this.failures];
+    return [...ranked(this.answered, ({ records }) => records).slice(0, count), ...this.failures];
   }
 
   private inFull(flags: SeriesFlags): Presentation {
@@ -133,7 +133,7 @@ export class Collection<K extends KindName> {
     const layout = viewOf(this.kind).batch;
     if (!layout || this.entries.length <= this.mostInFull) return this.inFull(flags);
     const { window, top, adjust } = flags;
-    const groups = this.sound.map(({ records }) => records);
+    const groups = this.answered.map(({ records }) => records);
     const batch = {
       groups,
       // Windows keep the order of time, unless the strongest are asked for.

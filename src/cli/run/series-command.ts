@@ -75,7 +75,7 @@ class SeriesRun<K extends KindName> {
   ) {
     this.sources = sourcesOf(paths, flags.recursive);
     this.reporter = new Reporter(
-      { ...flags, hasAsymptotic: ["test", "correlogram", "simultaneous"].includes(plan.kind) },
+      { ...flags, hasAsymptotic: ["test", "cacf", "simultaneous"].includes(plan.kind) },
       this.sources,
       plan.defaultFormat,
     );

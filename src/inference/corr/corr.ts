@@ -29,13 +29,13 @@ import {
 import { checkSampling, type Sampling } from "../settings.js";
 import { boundsFor, correlate, type BoundsChoice, type Correlation } from "./estimate.js";
 
-export interface PairSettings extends Sampling, IntervalSettings {
+export interface CorrSettings extends Sampling, IntervalSettings {
   readonly choice: BoundsChoice;
   /** Whether to resample blocks of rows. By default, only if both columns are serially dependent. */
   readonly inBlocks?: boolean;
 }
 
-export type TestedPair = Correlation &
+export type CorrAnswer = Correlation &
   Pick<Verdict, "p_value" | "reject"> &
   Pick<Interval, "block">;
 
@@ -61,7 +61,7 @@ export function checkPair(data: Data): void {
  */
 function shuffledCorrelations(
   pairs: Pairs,
-  { choice, seed }: PairSettings,
+  { choice, seed }: CorrSettings,
   { first, count }: Span,
 ): Float64Array {
   const bounds = boundsFor(pairs, choice);
@@ -88,7 +88,7 @@ function isClearlyDependent(values: Float64Array): boolean {
 }
 
 /** The length of the blocks, if the rows are to be resampled in blocks. */
-export function blockFor(pairs: Pairs, settings: PairSettings): number | undefined {
+export function blockFor(pairs: Pairs, settings: CorrSettings): number | undefined {
   const inBlocks =
     settings.inBlocks ?? (isClearlyDependent(pairs.x) && isClearlyDependent(pairs.y));
   return inBlocks ? blockLength(pairs, settings) : undefined;
@@ -111,7 +111,7 @@ function judgeByBlocks(
   pairs: Pairs,
   block: number,
   alpha: number,
-): TestedPair {
+): CorrAnswer {
   if (result.degenerate) return { ...result, block, p_value: 1, reject: false };
   const replicates = widened(raw, result.value, pairs, block);
   const { p_value, reject } = judge(0, replicates, alpha);
@@ -119,7 +119,7 @@ function judgeByBlocks(
   return { ...result, ...percentileInterval(replicates, alpha, block), std_error, p_value, reject };
 }
 
-const IN_SPANS: SpanWork<PairSettings, TestedPair> = {
+const IN_SPANS: SpanWork<CorrSettings, CorrAnswer> = {
   start(data, settings) {
     const block = blockFor(pairsOf(data), settings);
     return { data, settings: { ...settings, block, inBlocks: block !== undefined } };
@@ -145,7 +145,7 @@ const IN_SPANS: SpanWork<PairSettings, TestedPair> = {
   },
 };
 
-export const INDEPENDENCE: Procedure<PairSettings, TestedPair> = {
+export const CORR: Procedure<CorrSettings, CorrAnswer> = {
   checkSettings: checkSampling,
   shortest: () => FEWEST_PAIRS,
   check(data, settings) {

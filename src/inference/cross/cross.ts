@@ -43,7 +43,7 @@ export interface CrossCorrelation extends Interval {
   readonly value: number;
 }
 
-export interface Crossed {
+export interface CrossAnswer {
   /** From −maxLag to maxLag. */
   readonly correlations: readonly CrossCorrelation[];
   /** For x leading y, and then y leading x: the test at each distance from 1. */
@@ -76,7 +76,7 @@ function shifted({ x, y }: Pairs, lag: number): Pairs {
   return { x: x.subarray(behind, x.length - ahead), y: y.subarray(ahead, y.length - behind) };
 }
 
-function crossSeries(data: Data, settings: CrossSettings): Crossed {
+function crossSeries(data: Data, settings: CrossSettings): CrossAnswer {
   const { split, maxLag } = settings;
   const whole = pairsOf(data);
   const block = blockLength(shifted(whole, 0), settings);
@@ -97,7 +97,7 @@ function crossSeries(data: Data, settings: CrossSettings): Crossed {
   return { correlations, leads, warnings: [...warnings] };
 }
 
-export const CROSS: Procedure<CrossSettings, Crossed> = {
+export const CROSS: Procedure<CrossSettings, CrossAnswer> = {
   checkSettings: checkMultiplierSettings,
   shortest: shortestForLags,
   check(data, settings) {

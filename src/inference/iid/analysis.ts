@@ -60,7 +60,7 @@ export type Outcome = Statistic &
     readonly warnings: readonly string[];
   };
 
-export interface Tested {
+export interface TestAnswer {
   readonly outcomes: readonly Outcome[];
   /** For each statistic, if they were asked for. */
   readonly replicates?: readonly Float64Array[];
@@ -160,7 +160,7 @@ export function analyseTogether(block: readonly Data[], analysis: Analysis): Out
   return outcomes;
 }
 
-const IN_SPANS: SpanWork<Analysis, Tested> = {
+const IN_SPANS: SpanWork<Analysis, TestAnswer> = {
   // Replicates depend on the sorted values alone, so one sort serves every span.
   start: (data, analysis) => ({
     data: { ...data, values: analysis.keepsHoles ? data.values : data.values.toSorted() },
@@ -173,7 +173,7 @@ const IN_SPANS: SpanWork<Analysis, Tested> = {
   }),
 };
 
-export const ANALYSIS: Procedure<Analysis, Tested> = {
+export const ANALYSIS: Procedure<Analysis, TestAnswer> = {
   checkSettings: checkAnalysis,
   shortest: ({ lags }) => (lags.last ?? lags.first) + FEWEST_PAIRS,
   check: checkSeries,

@@ -31,10 +31,10 @@ export function parseClassical(specs: readonly string[]): Statistic[] {
   const tests = specs.flatMap((spec) => {
     const { name, given } = parseSpec("test", spec, { ...Object.fromEntries(keys), all: [] });
     return (name === "all" ? CLASSICAL_NAMES : [name]).map((statistic) => {
-      const { defaults, settle } = textbookOf({ statistic });
+      const { defaults, fromSpec } = textbookOf({ statistic });
       return {
         ...unsplitMeasure(statistic),
-        ...settle({ ...defaults, ...numbersIn(name, given) }),
+        ...fromSpec({ ...defaults, ...numbersIn(name, given) }),
       };
     });
   });

@@ -10,7 +10,7 @@ import { grouped } from "../../words.js";
 import { checkClassical, classicalOutcomes } from "../iid/classical.js";
 import { liesOutside, regionOf, type Alternative } from "../nulls/verdict.js";
 import { checkLengthFlag, type Data } from "../procedure.js";
-import { SCANNING, scanTogether, strongestOf, type ScanSettings } from "../scan/scan.js";
+import { SCAN, scanTogether, strongestOf, type ScanSettings } from "../scan/scan.js";
 import { checkReplicateCount, checkSampling, type Sampling } from "../settings.js";
 
 export interface Setting extends Scenario {
@@ -66,7 +66,7 @@ export function checkStudy(study: Study): Study {
   const { settings, statistics, classical, scanLags, runs, resamples, alpha, seed } = study;
   checkSampling(study);
   checkReplicateCount(statistics.length, Math.max(runs, resamples));
-  if (scanLags) SCANNING.checkSettings({ resamples, alpha, seed, maxLag: scanLags });
+  if (scanLags) SCAN.checkSettings({ resamples, alpha, seed, maxLag: scanLags });
   const last = Math.max(statistics.at(0)?.lag ?? 1, scanLags ?? 1);
   for (const { n } of settings) {
     checkLengthFlag("--n", n, last + FEWEST_PAIRS);

@@ -1,4 +1,4 @@
-// One exact test over the family of scan-family.ts, and its finding in words.
+// One exact test over the family of family.ts, and its finding in words.
 import { concatenate, groupBy } from "../../arrays.js";
 import { checkWholeNumber } from "../../errors.js";
 import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
@@ -35,7 +35,7 @@ export interface ScanSettings extends Sampling {
 
 export type ScanOutcome = Outcome & MemberVerdict & { readonly weight: number };
 
-export interface Scanned {
+export interface ScanAnswer {
   readonly outcomes: readonly ScanOutcome[];
   readonly memberCount: number;
   readonly maxLag: number;
@@ -163,7 +163,7 @@ function conclude(
   settings: ScanSettings,
   ranks: RankEvidence,
   replicates: readonly Float64Array[],
-): Scanned {
+): ScanAnswer {
   const { scales, raw } = ranks;
   const statistics = statisticsFor(valueAnalysis(settings, values.length), values.length);
   const estimates = estimate(values, statistics);
@@ -200,7 +200,7 @@ function conclude(
 }
 
 /** Scans series of one length, all on the draws of `settings.seed` itself. */
-export function scanTogether(block: readonly Data[], settings: ScanSettings): Scanned[] {
+export function scanTogether(block: readonly Data[], settings: ScanSettings): ScanAnswer[] {
   const { seed, resamples } = settings;
   const { length } = block[0].values;
   const span = { first: 0, count: resamples };
@@ -217,7 +217,7 @@ export function scanTogether(block: readonly Data[], settings: ScanSettings): Sc
         leastScores: shared,
       };
   }
-  const answers = new Array<Scanned>(block.length);
+  const answers = new Array<ScanAnswer>(block.length);
   const statistics = statisticsFor(valueAnalysis(settings, length), length);
   resampleEach(sorted, statistics, { method: "permutation", seed }, span, (i, replicates) => {
     answers[i] = conclude(block[i], settings, evidence[i], replicates);
@@ -226,7 +226,7 @@ export function scanTogether(block: readonly Data[], settings: ScanSettings): Sc
 }
 
 /** The first row is the rank members' least score, and the rest are the value members. */
-const IN_SPANS: SpanWork<ScanSettings, Scanned> = {
+const IN_SPANS: SpanWork<ScanSettings, ScanAnswer> = {
   start: (data, settings) => ({
     data: { ...data, values: data.values.toSorted() },
     settings: withSeedGroup(data.values, settings),
@@ -249,7 +249,7 @@ const IN_SPANS: SpanWork<ScanSettings, Scanned> = {
 /** So many series share one null of the rank members, if they are short enough. */
 const MOST_SHARING = 128;
 
-export const SCANNING: Procedure<ScanSettings, Scanned> = {
+export const SCAN: Procedure<ScanSettings, ScanAnswer> = {
   checkSettings(settings) {
     checkWholeNumber("the last lag", settings.maxLag ?? 1, LIMITS.scanLags);
     ANALYSIS.checkSettings(valueAnalysis(settings, Infinity));

@@ -34,7 +34,7 @@ export interface RowSource {
   readonly headerLines?: number;
   /** At least this many lines, if there are so many, after those that --skip leaves out. */
   preview(lines: number): Promise<Preview>;
-  /** Hands over the rows, and yields after each stretch so that the caller can stop. */
+  /** Hands over the rows, and yields after each chunk so that the caller can stop. */
   body(request: BodyRequest, onRow: RowHandler): AsyncGenerator<void>;
 }
 

@@ -8,7 +8,7 @@ import { Fault } from "../fault.js";
 import { heldWhole, type Chunks } from "./bytes.js";
 import type { Cell, Format, RowSource } from "./format.js";
 import { parquetColumns, TIME_PARSERS } from "./parquet-columns.js";
-import { ROWS_PER_STRETCH, typedRows, type Needed } from "./typed-rows.js";
+import { ROWS_PER_CHUNK, typedRows, type Needed } from "./typed-rows.js";
 
 function faultOf(error: unknown): Fault {
   if (error instanceof Fault) return error;
@@ -82,7 +82,7 @@ async function openParquet(file: AsyncBuffer): Promise<RowSource> {
           if (used) throw faultOf(error);
         }
       }
-      for (const { first, count } of spans(rowEnd - rowStart, ROWS_PER_STRETCH))
+      for (const { first, count } of spans(rowEnd - rowStart, ROWS_PER_CHUNK))
         yield range(first, first + count - 1).map((row) =>
           columns.map(({ cellOf }, i) => cellOf(data[i]?.[row])),
         );

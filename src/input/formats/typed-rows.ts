@@ -8,10 +8,10 @@ export interface Needed {
   readonly rows?: number;
 }
 
-/** Yields a table's rows from the top, a stretch at a time. A row of no cells is an empty line. */
+/** Yields a table's rows from the top, a chunk at a time. A row of no cells is an empty line. */
 export type RowsOf = (needed: Needed) => AsyncIterable<readonly (readonly Cell[])[]>;
 
-export const ROWS_PER_STRETCH = 2048;
+export const ROWS_PER_CHUNK = 2048;
 
 function textOf(cell: Cell): string {
   if (!(cell instanceof Date)) return String(cell);
@@ -26,8 +26,8 @@ export function typedRows(read: RowsOf, { skip = 0 }: ReadOptions): RowSource {
   return {
     async preview(lines) {
       const rows: (readonly Cell[])[] = [];
-      for await (const stretch of read({ rows: skip + lines })) {
-        for (const row of stretch.slice(0, skip + lines - rows.length)) rows.push(row);
+      for await (const chunk of read({ rows: skip + lines })) {
+        for (const row of chunk.slice(0, skip + lines - rows.length)) rows.push(row);
         if (rows.length === skip + lines) break;
       }
       return {
@@ -38,8 +38,8 @@ export function typedRows(read: RowsOf, { skip = 0 }: ReadOptions): RowSource {
     },
     async *body({ firstLine, columns }, onRow) {
       let line = 0;
-      for await (const stretch of read({ columns })) {
-        for (const row of stretch) if (++line >= firstLine) hand(row, line, onRow);
+      for await (const chunk of read({ columns })) {
+        for (const row of chunk) if (++line >= firstLine) hand(row, line, onRow);
         yield;
       }
     },

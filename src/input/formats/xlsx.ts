@@ -8,7 +8,7 @@ import { Fault } from "../fault.js";
 import { heldWhole } from "./bytes.js";
 import { OTHER_SPREADSHEET } from "./foreign.js";
 import type { Cell, Format } from "./format.js";
-import { ROWS_PER_STRETCH, typedRows } from "./typed-rows.js";
+import { ROWS_PER_CHUNK, typedRows } from "./typed-rows.js";
 import { workbookParts } from "./workbook-parts.js";
 import { isZip, membersOf, type Member } from "./zip.js";
 
@@ -88,7 +88,7 @@ export const XLSX: Format = {
     const cellsOf = (row: readonly unknown[]): Cell[] =>
       row.every((value) => value === null) ? [] : row.map((value) => cellOf(value, dayZero));
     return typedRows(async function* () {
-      for (const { first, count } of spans(data.length, ROWS_PER_STRETCH))
+      for (const { first, count } of spans(data.length, ROWS_PER_CHUNK))
         yield data.slice(first, first + count).map(cellsOf);
     }, options);
   },

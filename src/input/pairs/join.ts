@@ -127,8 +127,8 @@ function joined(both: readonly Levels[], identity: Identity): Levels {
       caveats: merged("caveats"),
       joinLoss: hasLoss ? loss : undefined,
     },
-    blame(track, index, cause) {
-      const fault = both[track].blame(0, rows[track][index], cause);
+    faultAt(track, index, cause) {
+      const fault = both[track].faultAt(0, rows[track][index], cause);
       return new Fault(describeError(whole[track].title, fault));
     },
   };

@@ -133,12 +133,12 @@ async function readRecords(pieces: AsyncIterable<string>, take: Take): Promise<v
 }
 
 function isVerdict(record: FlatRecord): boolean {
-  const numbersAreSound = NUMERIC_FIELDS.every((field) => Number.isFinite(record[field] ?? 0));
+  const numbersAreFinite = NUMERIC_FIELDS.every((field) => Number.isFinite(record[field] ?? 0));
   // The pair records of 0.1.0 name no statistic, and lag 0 of a cross-correlogram has no verdict.
   const isNamed = typeof record.statistic === "string" || "pearson" in record;
   const isJudged =
     typeof record.reject === "boolean" || (record.statistic === "cross" && record.lag === 0);
-  return isNamed && isJudged && numbersAreSound;
+  return isNamed && isJudged && numbersAreFinite;
 }
 
 /** Passes each verdict to `take`, and counts them and the error records. */

@@ -9,7 +9,7 @@ import { Fault } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import type { Times } from "../table/timeline.js";
 
-type Period = Pick<ReadOptions, "from" | "to">;
+type DateRange = Pick<ReadOptions, "from" | "to">;
 
 /** The first and last moment that a bound names: "2023" is the whole year. */
 interface Extent {
@@ -46,7 +46,7 @@ function extentOf(text: string, scale: TimeScale): Extent | undefined {
 }
 
 /** Refuses bounds that no file could satisfy. */
-export function checkPeriod({ from, to }: Period): void {
+export function checkDateRange({ from, to }: DateRange): void {
   const [start, end] = [from, to].map((text, i) => {
     if (text === undefined) return undefined;
     const scales = ["calendar", "clock", "count"] as const;
@@ -62,9 +62,9 @@ export function checkPeriod({ from, to }: Period): void {
 }
 
 /** Whether a row lies in the period. A bound with a UTC offset is an instant; others are local. */
-export function periodTest(
+export function dateRangeTest(
   times: Pick<Times, "scale" | "local" | "instants"> | undefined,
-  { from, to }: Period,
+  { from, to }: DateRange,
 ): ((row: number) => boolean) | undefined {
   if (from === undefined && to === undefined) return undefined;
   if (!times) throw new Fault("--from and --to need a time column, and none was found; see --time");

@@ -78,9 +78,9 @@ export function perPeriod(
   ];
   return {
     series: { ...applyStep(series, periodStep(edges, every, rules)), notes, warnings },
-    blame(track, period, cause) {
+    faultAt(track, period, cause) {
       const bad = tracks[track].values.subarray(edges[period], edges[period + 1]).indexOf(Infinity);
-      return levels.blame(track, bad < 0 ? edges[period + 1] - 1 : edges[period] + bad, cause);
+      return levels.faultAt(track, bad < 0 ? edges[period + 1] - 1 : edges[period] + bad, cause);
     },
   };
 }

@@ -9,7 +9,7 @@ import type { Table } from "../table/table.js";
 import type { Times } from "../table/timeline.js";
 import type { Values } from "../table/value-column.js";
 import { findCodes } from "./codes.js";
-import { periodTest } from "./date-range.js";
+import { dateRangeTest } from "./date-range.js";
 import { automaticTransform } from "./prices.js";
 import { Gaps } from "./row-checks.js";
 import { entriesAt, keep } from "./rows.js";
@@ -20,7 +20,7 @@ export interface Levels {
   /** Rows without a value were left out. */
   readonly hasGaps?: boolean;
   /** The fault in the file behind a value that a step could not use. */
-  blame(track: number, index: number, cause: string): Fault;
+  faultAt(track: number, index: number, cause: string): Fault;
 }
 
 type RowTest = (row: number) => boolean;
@@ -29,13 +29,13 @@ type RowTest = (row: number) => boolean;
 function blankCodes(
   { numbers }: Values,
   rows: Int32Array,
-  inPeriod: RowTest,
+  isInRange: RowTest,
   remarks: Remarks,
 ): void {
   for (const code of findCodes(entriesAt(numbers, rows))) {
     const coded = rows.filter((row) => numbers[row] === code);
     for (const row of coded) numbers[row] = NaN;
-    const count = coded.filter(inPeriod).length;
+    const count = coded.filter(isInRange).length;
     if (count === 0) continue;
     remarks.warnings.push(
       `${code} (${counted(count, "row")}) was read as a code for no data; --keep-codes reads it as a number`,
@@ -48,16 +48,16 @@ function withoutMissing(
   rows: Int32Array,
   sources: readonly Values[],
   options: ReadOptions,
-  inPeriod: RowTest,
+  isInRange: RowTest,
   remarks: Remarks,
 ): Int32Array {
   for (const { numbers, column } of sources) {
     if (rows.some((row) => !Number.isNaN(numbers[row]))) continue;
-    const mend = remarks.warnings.includes(UNSAVED_FORMULAS) ? UNSAVED_FORMULAS : "see --column";
-    throw new Fault(`every value is missing; ${mend}`, undefined, column.label);
+    const advice = remarks.warnings.includes(UNSAVED_FORMULAS) ? UNSAVED_FORMULAS : "see --column";
+    throw new Fault(`every value is missing; ${advice}`, undefined, column.label);
   }
   const gaps = new Gaps(options);
-  const present = keep(rows, (row) => gaps.see(table, sources, row, inPeriod));
+  const present = keep(rows, (row) => gaps.see(table, sources, row, isInRange));
   if (present.length === 0) throw new Fault("no row has a value in both columns");
   gaps.report(sources.length > 1, remarks);
   if (options.missing !== "keep") return present;
@@ -93,9 +93,10 @@ export function extract(
   options: ReadOptions,
   remarks: Identity & Remarks,
 ): Levels {
-  const inPeriod = periodTest(table.times, options) ?? (() => true);
-  if (!options.keepCodes) for (const source of sources) blankCodes(source, rows, inPeriod, remarks);
-  const present = withoutMissing(table, rows, sources, options, inPeriod, remarks);
+  const isInRange = dateRangeTest(table.times, options) ?? (() => true);
+  if (!options.keepCodes)
+    for (const source of sources) blankCodes(source, rows, isInRange, remarks);
+  const present = withoutMissing(table, rows, sources, options, isInRange, remarks);
   const [track, partner] = sources.map((source) =>
     trackOf(
       source.column,
@@ -107,7 +108,7 @@ export function extract(
   return {
     series: { ...remarks, ...track, partner, times: table.times && timesAt(table.times, present) },
     hasGaps: present.length < rows.length,
-    blame(trackIndex, index, cause) {
+    faultAt(trackIndex, index, cause) {
       const { numbers, problemAt, column } = sources[trackIndex];
       const row = present[index];
       return new Fault(

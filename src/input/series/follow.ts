@@ -7,7 +7,7 @@ import { failure, Fault, type Remarks } from "../fault.js";
 import { openSource, type Source } from "../formats/sources.js";
 import type { ReadOptions } from "../options.js";
 import { readTable, type Table } from "../table/table.js";
-import { periodTest } from "./date-range.js";
+import { dateRangeTest } from "./date-range.js";
 import { LiveSeries } from "./live-series.js";
 import { identify, wholeFile } from "./read.js";
 
@@ -68,7 +68,7 @@ function* windowsIn(
 ): Generator<Series | Failure> {
   // Dates that could be day first or month first cannot wait for the thirteenth of a month.
   if (table.times?.rival) throw table.times.rival.fault;
-  const isInRange = periodTest(table.times, options) ?? (() => true);
+  const isInRange = dateRangeTest(table.times, options) ?? (() => true);
   for (let row = 0; row < table.rowCount; row++) {
     for (const series of panel.seriesAt(table, row)) {
       const window = series.add(table, row, isInRange);

@@ -133,8 +133,8 @@ export class LiveSeries {
     const remarks = this.remarksOn(table);
     if (!this.options.keepCodes) cautionOfCodes(tracks, remarks);
     const series = { ...this.identity, ...remarks, ...tracks[0], partner: tracks.at(1), times };
-    const blame = (track: number, _index: number, cause: string): Fault =>
+    const faultAt = (track: number, _index: number, cause: string): Fault =>
       new Fault(cause, undefined, tracks[track].column);
-    return seriesOf({ series, blame }, { ...this.options, from: undefined, to: undefined });
+    return seriesOf({ series, faultAt }, { ...this.options, from: undefined, to: undefined });
   }
 }

@@ -43,10 +43,12 @@ export class Repeats {
   report({ drop, follow }: ReadOptions, remarks: Remarks): void {
     const rows = (count: number): string => counted(count, "row repeats", "rows repeat");
     if (this.copies > this.repeats / 2 && !drop?.includes("duplicates")) {
-      const mend = follow ? "take them out of the stream, as uniq does" : "give --drop duplicates";
+      const advice = follow
+        ? "take them out of the stream, as uniq does"
+        : "give --drop duplicates";
       caution(
         remarks,
-        `${rows(this.copies)} a time and its value, which fakes dependence; ${mend}`,
+        `${rows(this.copies)} a time and its value, which fakes dependence; ${advice}`,
       );
     } else if (this.repeats > 0) {
       caution(remarks, `${rows(this.repeats)} a time; if the file holds several series, give --by`);

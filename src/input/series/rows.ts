@@ -7,7 +7,7 @@ import { copyOf, Fault, type Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import type { Table } from "../table/table.js";
 import type { Times } from "../table/timeline.js";
-import { periodTest } from "./date-range.js";
+import { dateRangeTest } from "./date-range.js";
 import { inTimeOrder } from "./order.js";
 import { Repeats, valuesKey, type RowKey } from "./row-checks.js";
 
@@ -34,7 +34,7 @@ function checkRivalReading(rows: Int32Array, times: Times, options: ReadOptions)
   if (options.drop?.includes("weekends")) throw times.rival.fault;
   const [own, other] = [times, times.rival.times].map((reading) => {
     const ordered = inTimeOrder(rows, { ...reading, disorder: undefined }, copyOf());
-    return keep(ordered, periodTest(reading, options) ?? (() => true));
+    return keep(ordered, dateRangeTest(reading, options) ?? (() => true));
   });
   if (own.length !== other.length || own.some((row, i) => row !== other[i]))
     throw times.rival.fault;

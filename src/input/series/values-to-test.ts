@@ -9,7 +9,7 @@ import { counted } from "../../words.js";
 import { Fault } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import { artefactWarnings, isRoundedRamp } from "./artefacts.js";
-import { periodTest } from "./date-range.js";
+import { dateRangeTest } from "./date-range.js";
 import { perPeriod } from "./every.js";
 import type { Levels } from "./extract.js";
 import { looksLikeLevels } from "./prices.js";
@@ -23,10 +23,10 @@ function insideTest(
     local: times.values,
     instants: times.instants ?? times.values,
   };
-  return periodTest(axes, options);
+  return dateRangeTest(axes, options);
 }
 
-function inPeriod(levels: Levels, options: ReadOptions): Levels {
+function inDateRange(levels: Levels, options: ReadOptions): Levels {
   const { series } = levels;
   const { times } = series;
   const isInside = insideTest(series, options);
@@ -44,11 +44,11 @@ function inPeriod(levels: Levels, options: ReadOptions): Levels {
   const start = Math.max(0, first - leadOf(tracksOf(series)));
   return {
     series: sliceOf(series, start, last + 1),
-    blame: (track, index, cause) => levels.blame(track, start + index, cause),
+    faultAt: (track, index, cause) => levels.faultAt(track, start + index, cause),
   };
 }
 
-function transformed({ series, blame }: Levels): Series {
+function transformed({ series, faultAt }: Levels): Series {
   try {
     const changes = applyStep(series, TRANSFORM_STEP);
     const ramp = tracksOf(series).find(isRoundedRamp);
@@ -57,7 +57,7 @@ function transformed({ series, blame }: Levels): Series {
       `the ${TRANSFORM_NOUNS[ramp.transform]} are constant but for rounding: nothing to test`,
     );
   } catch (error) {
-    throw error instanceof UnusableValue ? blame(error.track, error.index, error.message) : error;
+    throw error instanceof UnusableValue ? faultAt(error.track, error.index, error.message) : error;
   }
 }
 
@@ -65,7 +65,7 @@ const LEVELS_WARNING =
   "the values look like levels, which are never i.i.d.; try --transform log-returns or diff";
 
 export function valuesToTest(whole: Levels, options: ReadOptions): Series {
-  const levels = inPeriod(
+  const levels = inDateRange(
     perPeriod(whole, options, insideTest(whole.series, options) ?? (() => true)),
     options,
   );

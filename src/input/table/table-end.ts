@@ -138,9 +138,9 @@ export class TableEnd {
   finish(remarks: Remarks): void {
     if (!this.footer) return;
     const what = this.isReached ? "a second table or a footer" : "a footer";
-    const mend =
+    const advice =
       this.isReached && this.lastNames ? `; --skip ${this.lastNames - 1} reads from there` : "";
-    remarks.warnings.push(`${what} starts at line ${this.footer.line}, and was left out${mend}`);
+    remarks.warnings.push(`${what} starts at line ${this.footer.line}, and was left out${advice}`);
   }
 }
 

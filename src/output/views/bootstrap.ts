@@ -18,7 +18,7 @@ function histogramBlocks(record: StatisticRecord, replicates: Float64Array): Blo
   ];
 }
 
-export const NULL_VIEW: View<"null"> = {
+export const BOOTSTRAP_VIEW: View<"bootstrap"> = {
   document: ({ records, answer: { replicates = [] } }) => [
     ...records.flatMap((record, i) => histogramBlocks(record, replicates[i])),
     statisticsTable(records),

@@ -110,7 +110,7 @@ export const FAMILY_BATCH: BatchLayout<StatisticRecord> = {
   rolling: (records) => rollingValueCharts(records),
 };
 
-export const CORRELOGRAM_VIEW: View<"correlogram"> = {
+export const CACF_VIEW: View<"cacf"> = {
   document({ series, settings, records }) {
     if (isLong(records)) return peakBlocks(series, records, settings.rate);
     const lagCount = new Set(records.map(({ lag }) => lag)).size;

@@ -1,7 +1,7 @@
 import { pairsOf } from "../../inference/corr/corr.js";
 import { boundsFor } from "../../inference/corr/estimate.js";
 import type { Track } from "../../prepare/series.js";
-import type { PairRecord } from "../../results/corr.js";
+import type { CorrRecord } from "../../results/corr.js";
 import type { Result } from "../../results/list.js";
 import { grouped } from "../../words.js";
 import { scatterChart } from "../charts/data.js";
@@ -13,7 +13,7 @@ import { fixed, intervalText, percent, pValueText, significant } from "../text.j
 import { levelOf, nullName, pHeading, STAR_LEGEND, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
-function pairDocument(record: PairRecord): Block[] {
+function pairDocument(record: CorrRecord): Block[] {
   const { x, y, p, q, p2, q2, value, ci_lower, reject } = record;
   const margin = (
     name: string,
@@ -73,7 +73,7 @@ function pairDocument(record: PairRecord): Block[] {
   ];
 }
 
-function pairChart({ series, settings, answer }: Result<"correlation">): Chart {
+function pairChart({ series, settings, answer }: Result<"corr">): Chart {
   const pairs = pairsOf(series);
   const heading = `${series.name}: correlation ${fixed(answer.value)} in the split`;
   const labels = [series.label, (series.partner as Track).label] as const;
@@ -86,7 +86,7 @@ function pairChart({ series, settings, answer }: Result<"correlation">): Chart {
   );
 }
 
-export const CORRELATION_VIEW: View<"correlation"> = {
+export const CORR_VIEW: View<"corr"> = {
   document: ({ records }) => pairDocument(records[0]),
   charts: (result) => [pairChart(result), ...intervalCharts(result.records)],
   caveats: ({ answer }) => answer.warnings,

@@ -85,7 +85,7 @@ export const CROSS_VIEW: View<"cross"> = {
         ],
         rowsOf: (records) => [
           [
-            numeric(records[0].crossed.correlations[records[0].lags].value, fixed),
+            numeric(records[0].answer.correlations[records[0].lags].value, fixed),
             ...records.flatMap((record) => [
               starredPValue(record),
               numeric(Math.abs(record.lag), (lag) => (record.reject ? String(lag) : "")),
@@ -100,7 +100,7 @@ export const CROSS_VIEW: View<"cross"> = {
       records.map((record) => ({ claim: leadName(record), reject: record.reject })),
     dots: (records) =>
       records.map((record) => ({
-        ...record.crossed.correlations[record.lags + record.lag],
+        ...record.answer.correlations[record.lags + record.lag],
         panel: `${leadName(record)}: the correlation at the strongest lag`,
         reject: record.reject,
         remark: `lag ${record.lag}`,

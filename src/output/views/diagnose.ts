@@ -40,7 +40,7 @@ function headline(records: readonly DiagnosisRecord[]): string {
   return "No evidence that the direction or the volatility depends on the past.";
 }
 
-function document({ records }: Result<"diagnosis">): Block[] {
+function document({ records }: Result<"diagnose">): Block[] {
   const [first] = records;
   return [
     paragraph(
@@ -67,7 +67,7 @@ function document({ records }: Result<"diagnosis">): Block[] {
   ];
 }
 
-export const DIAGNOSIS_VIEW: View<"diagnosis"> = {
+export const DIAGNOSE_VIEW: View<"diagnose"> = {
   document,
   charts: ({ series, records }) => diagnosisCharts(series, records),
   batch: {

@@ -3,7 +3,7 @@ import { groupBy, sum } from "../../arrays.js";
 import { byScore, patternOf, strongestOf, type ScanOutcome } from "../../inference/scan/scan.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
-import { SCAN_DETAILS, scanRecord, type ScanRecord } from "../../results/scan.js";
+import { SCAN_DETAILS_KIND, scanRecord, type ScanRecord } from "../../results/scan.js";
 import { definitionOf, STATISTICS } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/statistic.js";
 import { counted } from "../../words.js";
@@ -65,7 +65,7 @@ function correlationOf(member: Statistic & { readonly value: number }): number {
 }
 
 function detailBlocks({ series, settings, answer }: Shown): Block[] {
-  const members = SCAN_DETAILS.records(series, settings, {
+  const members = SCAN_DETAILS_KIND.records(series, settings, {
     ...answer,
     outcomes: answer.outcomes.toSorted(byScore),
   });

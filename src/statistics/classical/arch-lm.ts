@@ -17,7 +17,7 @@ export const ARCH_LM: StatisticDefinition = {
   },
   textbook: {
     defaults: { lags: 5 },
-    settle: ({ lags }) => ({ lag: checkWholeNumber("lags", lags, 100) }),
+    fromSpec: ({ lags }) => ({ lag: checkWholeNumber("lags", lags, 100) }),
     degrees: (lag) => lag,
     nanoseconds: (_, lag) => 60 + lag * lag,
   },

@@ -65,7 +65,7 @@ export const BDS: StatisticDefinition = {
   compute,
   textbook: {
     defaults: { dim: 2, radius: 1.5 },
-    settle({ dim, radius }) {
+    fromSpec({ dim, radius }) {
       if (!Number.isInteger(dim) || dim < 2 || dim > 20)
         throw usageError(`bds: dim must be a whole number from 2 to 20, not ${dim}`);
       if (!(radius > 0)) throw usageError(`bds: radius must be above 0, not ${radius}`);

@@ -33,7 +33,7 @@ export const LJUNG_BOX: StatisticDefinition = {
   compute: ({ values }, { lag }) => portmanteau(values, lag),
   textbook: {
     defaults: { lags: 10 },
-    settle: lagsIn,
+    fromSpec: lagsIn,
     degrees: (lag, fitted) => lag - fitted,
     nanoseconds: (_, lag) => 30 + lag,
   },

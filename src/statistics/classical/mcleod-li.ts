@@ -20,7 +20,7 @@ export const MCLEOD_LI: StatisticDefinition = {
   compute: ({ values }, { lag }) => portmanteau(squaredDeviations(values), lag),
   textbook: {
     defaults: { lags: 10 },
-    settle: lagsIn,
+    fromSpec: lagsIn,
     degrees: (lag) => lag,
     nanoseconds: (_, lag) => 60 + lag,
   },

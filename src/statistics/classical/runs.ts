@@ -22,5 +22,5 @@ export const RUNS: StatisticDefinition = {
     const variance = (mixed * (mixed - n)) / (n * n * (n - 1));
     return textbookEstimate((runs - 1 - mixed / n) / Math.sqrt(variance), n - 1);
   },
-  textbook: { defaults: {}, settle: () => ({ lag: 1 }), nanoseconds: () => 20 },
+  textbook: { defaults: {}, fromSpec: () => ({ lag: 1 }), nanoseconds: () => 20 },
 };

@@ -7,7 +7,7 @@ import { scan, simulate } from "../../../src/index.js";
 import { answerInOneSpan } from "../../../src/inference/procedure.js";
 import { RankScale } from "../../../src/inference/scan/rank-null.js";
 import { rankMembers } from "../../../src/inference/scan/family.js";
-import { SCANNING, scanTogether, strongestOf } from "../../../src/inference/scan/scan.js";
+import { SCAN, scanTogether, strongestOf } from "../../../src/inference/scan/scan.js";
 import { withSeedGroup } from "../../../src/inference/nulls/seed-groups.js";
 import { ask } from "../../../src/results/list.js";
 import { screen, TICKERS } from "../../support/cli.js";
@@ -53,7 +53,7 @@ test("a series gets the same answer alone, in a block and in spans, with ties or
   const settings = { resamples: 99, alpha: 0.05, seed: "1", details: true };
   for (const data of block) {
     const alone = ask({ kind: "scan", settings }, data);
-    expect(answerInOneSpan(SCANNING.inSpans, data, settings, 99)).toEqual(alone);
+    expect(answerInOneSpan(SCAN.inSpans, data, settings, 99)).toEqual(alone);
     expect(scanTogether(block, withSeedGroup(data.values, settings))[block.indexOf(data)]).toEqual(
       alone,
     );
