@@ -54,8 +54,10 @@ export function printError(message: string): void {
 export function fail(error: unknown): void {
   if (isStopping) return;
   // Commander has printed its own message, or the help that was asked for.
-  if (error instanceof CommanderError)
-    return void (process.exitCode = error.exitCode === 0 ? EXIT.ran : EXIT.usage);
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.ran : EXIT.usage;
+    return;
+  }
   // The progress bar makes way first.
 
   if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");

@@ -12,13 +12,15 @@ const VALUES_PER_TASK = 20_000;
 const lengthOf = ({ series }: Item): number => (isFailure(series) ? 1 : series.values.length);
 
 async function* inRuns(items: AsyncIterable<Item>): AsyncGenerator<Item[]> {
-  let [run, size]: [Item[], number] = [[], 0];
+  let run: Item[] = [];
+  let size: number = 0;
   for await (const item of items) {
     run.push(item);
     size += lengthOf(item);
     if (size < VALUES_PER_TASK) continue;
     yield run;
-    [run, size] = [[], 0];
+    run = [];
+    size = 0;
   }
   if (run.length > 0) yield run;
 }

@@ -24,12 +24,14 @@ const readingMs = (sources: readonly Source[]): number =>
 
 /** Small files travel together. Stdin and pipes, which have no size, go alone. */
 function* bundles(sources: readonly Source[]): Generator<Source[]> {
-  let [bundle, size]: [Source[], number] = [[], 0];
+  let bundle: Source[] = [];
+  let size: number = 0;
   for (const source of sources) {
     size += source.bytes ?? Infinity;
     if (bundle.length > 0 && (size > BUNDLE_BYTES || bundle.length === BUNDLE_FILES)) {
       yield bundle;
-      [bundle, size] = [[], source.bytes ?? Infinity];
+      bundle = [];
+      size = source.bytes ?? Infinity;
     }
     bundle.push(source);
   }

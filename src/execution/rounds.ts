@@ -117,7 +117,8 @@ async function* roundsOf(
     round.push(item);
     if (filled < 1) continue;
     yield round;
-    [round, filled] = [[], 0];
+    round = [];
+    filled = 0;
   }
   if (round.length > 0) yield round;
 }

@@ -97,7 +97,8 @@ export async function* mapInOrder<T, R>(
     const result = start(item);
     // Its failure is raised when its turn comes.
     result.catch(() => undefined);
-    if (inFlight.push(result) >= ahead) yield await (inFlight.shift() as Promise<R>);
+    inFlight.push(result);
+    if (inFlight.length >= ahead) yield await (inFlight.shift() as Promise<R>);
   }
   for (const result of inFlight) yield await result;
 }

@@ -71,7 +71,8 @@ const QCC_TYPES = {
 } as const;
 
 function pairFrom(x: ArrayLike<number>, y: ArrayLike<number>): Data {
-  const [own, partner] = [dataFrom("x", x), dataFrom("y", y)];
+  const own = dataFrom("x", x);
+  const partner = dataFrom("y", y);
   if (x.length !== y.length) throw inputError(`x has ${x.length} values but y has ${y.length}`);
   return { ...own, partner };
 }

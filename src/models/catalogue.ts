@@ -86,7 +86,8 @@ const fillGarch: Fill = (out, stream, parameters) => {
 
 const fillJumps: Fill = (out, stream, { prob, size }) => {
   stream.uniform(out);
-  const [down, up] = [prob / 2, 1 - prob / 2];
+  const down = prob / 2;
+  const up = 1 - prob / 2;
   for (let t = 0; t < out.length; t++) out[t] = out[t] < down ? -size : out[t] > up ? size : 0;
 };
 

@@ -66,7 +66,8 @@ class Margin {
   /** Lists, from `count` on, the pairs whose value lies between an own bound and the given one. Returns the new count. */
   listMoved({ lower, upper }: Bounds, list: Int32Array, count: number): number {
     const { sorted, order } = this;
-    const [low, high] = [this.edges[0], this.edges[1]];
+    const low = this.edges[0];
+    const high = this.edges[1];
     for (let i = low - 1; i >= 0 && sorted[i] >= lower; i--) list[count++] = order[i];
     for (let i = low; i < sorted.length && sorted[i] < lower; i++) list[count++] = order[i];
     for (let i = high - 1; i >= 0 && sorted[i] > upper; i--) list[count++] = order[i];

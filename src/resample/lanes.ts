@@ -30,7 +30,8 @@ export function loadSeries(
 ): void {
   const { width, values, ties, scores } = space;
   const length = sorted.length;
-  const [group, offset] = [Math.floor(lane / width), lane % width];
+  const group = Math.floor(lane / width);
+  const offset = lane % width;
   const median = sorted[length >> 1];
   const quartileSpread = sorted[(3 * length) >> 2] - sorted[length >> 2];
   const scale = unitScale(quartileSpread || sorted[length - 1] - sorted[0]);

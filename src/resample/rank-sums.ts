@@ -84,12 +84,14 @@ export class RankSums {
       const whole = writeScore(rows, channel, ranks.map(score));
       return { total: sum(whole), variance: dot(whole, whole) / length };
     });
-    [this.means, this.inverseSpreads] = [new Float64Array(count), new Float64Array(count)];
+    this.means = new Float64Array(count);
+    this.inverseSpreads = new Float64Array(count);
     const starts = new Map<string, number>();
     let next = 0;
     for (const { term, lag, count: lags } of runs) {
       starts.set(keyOf(term), next - lag);
-      const [a, b] = [scores.indexOf(term.earlier), scores.indexOf(term.later)];
+      const a = scores.indexOf(term.earlier);
+      const b = scores.indexOf(term.later);
       let same = 0;
       for (let i = 0; i < rows.length; i += ROW) same += rows[i + a] * rows[i + b];
       const mean = term.isTriple

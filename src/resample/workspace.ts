@@ -80,7 +80,8 @@ export function passTable({ passes }: Program, address: number): number[] {
   const HEADER_WORDS = 5;
   let next = address + passes.length * HEADER_WORDS * 4;
   const headers = passes.flatMap(({ lag, cuts, splits }) => {
-    const [cutsAt, splitsAt] = [next, next + cuts.length * 8];
+    const cutsAt = next;
+    const splitsAt = next + cuts.length * 8;
     next = splitsAt + splits.length * 12;
     return [lag, cuts.length, cutsAt, splits.length, splitsAt];
   });

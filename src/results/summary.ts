@@ -90,7 +90,8 @@ export class Summary {
   add(saved: FlatRecord): void {
     const record = saved.statistic === "cross" ? leadVerdict(saved) : saved;
     if (!record) return;
-    const [test, conditions] = [testOf(record), conditionsOf(record)];
+    const test = testOf(record);
+    const conditions = conditionsOf(record);
     const how = Object.values(conditions).join("\n");
     const key = `${testKey(test)}\n${how}`;
     const tally = this.tallies.get(key) ?? { test, conditions, verdicts: [] };
@@ -99,7 +100,8 @@ export class Summary {
     tally.verdicts.push({ run, reject: record.reject === true });
     // The path is left out, since one file can be named in several ways.
     const identity = [key, record.series, record.start, record.n, record.value].join("\n");
-    this.repeats += Number(this.seen.size === this.seen.add(identity).size);
+    if (this.seen.has(identity)) this.repeats++;
+    this.seen.add(identity);
   }
 
   records(): SummaryRecord[] {
@@ -109,7 +111,8 @@ export class Summary {
     );
     const baselinesOf = groupBy(baselines, ({ run }) => run);
     return tallies.map(({ test, conditions, verdicts }) => {
-      let [compared, unique] = [0, 0];
+      let compared = 0;
+      let unique = 0;
       // Runs that cannot be told apart, such as several from stdin, are paired in order.
       for (const [run, own] of groupBy(test === SCAN_TEST ? [] : verdicts, ({ run }) => run)) {
         const theirs = baselinesOf.get(run)?.slice(0, own.length) ?? [];

@@ -48,7 +48,11 @@ export function moments(x: Float64Array, y: Float64Array): Moments {
   const pairs = x.length;
   const { scale: scaleX, centre: centreX, constant: constantX } = frameOf(x);
   const { scale: scaleY, centre: centreY, constant: constantY } = frameOf(y);
-  let [sumU, sumV, sumUU, sumVV, sumUV] = [0, 0, 0, 0, 0];
+  let sumU = 0;
+  let sumV = 0;
+  let sumUU = 0;
+  let sumVV = 0;
+  let sumUV = 0;
   for (let i = 0; i < pairs; i++) {
     const u = x[i] * scaleX - centreX;
     const v = y[i] * scaleY - centreY;
@@ -96,7 +100,8 @@ export function standardised(values: Float64Array): Float64Array {
  * Σ influence² / pairs². Pairs outside a set have no influence, so only those inside are needed.
  */
 export function correlationError(x: Float64Array, y: Float64Array, r: number): number {
-  const [u, v] = [standardised(x), standardised(y)];
+  const u = standardised(x);
+  const v = standardised(y);
   let sum = 0;
   for (let i = 0; i < u.length; i++) sum += (u[i] * v[i] - (r * (u[i] ** 2 + v[i] ** 2)) / 2) ** 2;
   return Math.sqrt(sum) / u.length;

@@ -22,7 +22,8 @@ export function estimateBounds({ x, y }: Pairs, splitX: Split, splitY: Split): P
 export function pairsInside({ x, y }: Pairs, bounds: PairBounds): Pairs {
   const { lower: x0, upper: x1 } = bounds.x;
   const { lower: y0, upper: y1 } = bounds.y;
-  const [keptX, keptY] = [new Float64Array(x.length), new Float64Array(y.length)];
+  const keptX = new Float64Array(x.length);
+  const keptY = new Float64Array(y.length);
   let count = 0;
   for (let i = 0; i < x.length; i++) {
     keptX[count] = x[i];

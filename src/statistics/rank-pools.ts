@@ -8,7 +8,8 @@ import type { RankScore } from "./scores.js";
 import type { RankForm, RankTerm, StatisticDefinition, Tail } from "./statistic.js";
 
 function termCorrelation(sample: Sample, { earlier, later, lag, isTriple }: RankTerm): number {
-  const [x, y] = [sample.standardScores(earlier), sample.standardScores(later)];
+  const x = sample.standardScores(earlier);
+  const y = sample.standardScores(later);
   const past = isTriple ? product(x.subarray(0, -1), x.subarray(1)) : x;
   return dot(past.subarray(0, x.length - lag), y.subarray(lag)) / x.length || 0;
 }

@@ -73,7 +73,8 @@ async function run(paths: readonly string[], given: SeriesFlags): Promise<number
   await checkInputFlags(given, true);
   const sources = sourcesOf(paths, given.recursive);
   const reporter = new Reporter(given, sources, "csv");
-  const [blocks, charts]: [Block[], Chart[]] = [[], []];
+  const blocks: Block[] = [];
+  const charts: Chart[] = [];
   const names = new Set<string>();
   await withJobContext(given, reporter, async ({ runner, advance }) => {
     const read = itemsOf(readFiles(sources, given, runner), sources.length, undefined);

@@ -24,11 +24,13 @@ async function writeInRuns(
   pieces: Iterable<string>,
   write: (text: string) => Promise<unknown>,
 ): Promise<void> {
-  let [run, bytes] = ["", 0];
+  let run = "";
+  let bytes = 0;
   const flush = async (): Promise<void> => {
     if (run !== "" && !hasStopped()) await write(run);
     await breathe();
-    [run, bytes] = ["", 0];
+    run = "";
+    bytes = 0;
   };
   for (const piece of pieces) {
     const size = Buffer.byteLength(piece);

@@ -39,7 +39,8 @@ export class Progress {
   }
 
   restart(): void {
-    [this.started, this.done] = [Date.now(), 0];
+    this.started = Date.now();
+    this.done = 0;
   }
 
   private draw(): void {

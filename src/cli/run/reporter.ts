@@ -84,7 +84,10 @@ export class Reporter {
   warn(subject: string, warning: string): void {
     const key = `${subject}\n${withoutNumbers(warning)}`;
     if (this.warned.has(key)) return;
-    if (this.warned.size === MOST_WARNINGS) return void this.unshownWarnings++;
+    if (this.warned.size === MOST_WARNINGS) {
+      this.unshownWarnings++;
+      return;
+    }
     this.warned.add(key);
     this.remark(`warning: ${subject}: ${warning}`, this.flags.quiet);
   }

@@ -135,8 +135,8 @@ class SeriesRun<K extends KindName> {
     const { flags, plan, reporter } = this;
     const { window: length, step = 1 } = flags;
     const view = viewOf(plan.kind);
-    const mostInFull =
-      (plan.showsEach ?? !view.batch) ? Infinity : flags.adjust ? 1 : (view.mostInFull ?? 1);
+    const mostCompared = flags.adjust ? 1 : (view.mostInFull ?? 1);
+    const mostInFull = (plan.showsEach ?? !view.batch) ? Infinity : mostCompared;
     const collected = new Collection<K>(plan.kind, length === undefined ? mostInFull : 0);
     const windows = length === undefined ? undefined : { length, step };
     const read = itemsOf(files, this.sources.length, windows);

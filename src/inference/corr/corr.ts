@@ -66,7 +66,8 @@ function shuffledCorrelations(
 ): Float64Array {
   const bounds = boundsFor(pairs, choice);
   const x = pairs.x.filter((value) => contains(bounds.x, value));
-  const [y, pool] = [new Float64Array(x.length), new Float64Array(pairs.y.length)];
+  const y = new Float64Array(x.length);
+  const pool = new Float64Array(pairs.y.length);
   const key = keyFor(seed, "permutation");
   return new Float64Array(count).map((_, slot) => {
     pool.set(pairs.y);

@@ -72,7 +72,8 @@ export function judgeLead(
 }
 
 function shifted({ x, y }: Pairs, lag: number): Pairs {
-  const [ahead, behind] = [Math.max(0, lag), Math.max(0, -lag)];
+  const ahead = Math.max(0, lag);
+  const behind = Math.max(0, -lag);
   return { x: x.subarray(behind, x.length - ahead), y: y.subarray(ahead, y.length - behind) };
 }
 

@@ -64,7 +64,10 @@ function cosineSums(
   const middle = (weights.length - 1) / 2;
   let before = Math.cos(angle * (first - 1));
   let wave = Math.cos(angle * first);
-  let [dot, total, moment, squares] = [0, 0, 0, 0];
+  let dot = 0;
+  let total = 0;
+  let moment = 0;
+  let squares = 0;
   for (let i = 0; i < weights.length; i++) {
     dot += weights[i] * wave;
     total += wave;
@@ -103,10 +106,8 @@ function bestWave(
   if (count < 8) return undefined;
   const places = later.map((_, i) => i - (count - 1) / 2);
   const placeSquares = sum(places.map((place) => place ** 2));
-  const [mean, slope] = [
-    sum(later) / count,
-    sum(later.map((each, i) => each * places[i])) / placeSquares,
-  ];
+  const mean = sum(later) / count;
+  const slope = sum(later.map((each, i) => each * places[i])) / placeSquares;
   const residuals = later.map((each, i) => each - mean - slope * places[i]);
   const waveAt = (frequency: number): Period => {
     const { dot, total, moment, squares } = cosineSums(residuals, first, frequency);
@@ -139,7 +140,8 @@ function bestWave(
 /** The periodogram at one frequency, by Goertzel's recursion. It is about 1 for white noise of variance 1. */
 function periodogramAt(values: Float64Array, frequency: number): number {
   const twice = 2 * Math.cos(2 * Math.PI * frequency);
-  let [last, before] = [0, 0];
+  let last = 0;
+  let before = 0;
   for (let t = 0; t < values.length; t++) {
     const next = values[t] + twice * last - before;
     before = last;

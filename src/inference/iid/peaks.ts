@@ -67,7 +67,8 @@ const MOST_MULTIPLES = 3;
 /** `lags` are those of one statistic, in order. */
 export function findPeaks<T extends Lag>(lags: readonly T[], series: Float64Array): Peaks<T> {
   const [first] = lags;
-  const [z, all] = [lags.map(zOf), fromLagOne(lags, series)];
+  const z = lags.map(zOf);
+  const all = fromLagOne(lags, series);
   const { spread, fadesAt } = backgroundOf(all);
   const fearsOutliers = !resistsOutliers(first);
   const { period } =

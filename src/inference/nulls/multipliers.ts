@@ -39,11 +39,13 @@ function largestSizes(
     new Stream(key, i).normal(draws);
     return draws;
   });
-  const [largest, member] = [new Float64Array(resamples), new Float64Array(resamples)];
+  const largest = new Float64Array(resamples);
+  const member = new Float64Array(resamples);
   for (const [i, row] of cholesky(gram(units)).entries()) {
     member.fill(0);
     row.forEach((loading, k) => {
-      const [draws, weight] = [normals[k], loading * weights[i]];
+      const draws = normals[k];
+      const weight = loading * weights[i];
       for (let b = 0; b < resamples; b++) member[b] += weight * draws[b];
     });
     for (let b = 0; b < resamples; b++) largest[b] = Math.max(largest[b], Math.abs(member[b]));
@@ -59,7 +61,8 @@ export function judgePairings(pairings: readonly Pairing[], sampling: Sampling):
   const { alpha, resamples } = sampling;
   const measured = pairings.map(({ response, predictor, bias = 0 }) => {
     const products = product(response, predictor);
-    const [total, error] = [sum(products) - bias, Math.sqrt(dot(products, products))];
+    const total = sum(products) - bias;
+    const error = Math.sqrt(dot(products, products));
     const squares = [dot(response, response), dot(predictor, predictor)];
     const degenerate = !(Math.min(...squares, error ** 2) > NEGLIGIBLE * products.length);
     for (let t = 0; t < products.length; t++) products[t] = degenerate ? 0 : products[t] / error;

@@ -5,7 +5,11 @@ export function normalTwoTail(z: number): number {
   if (x < 1.5) {
     // erf x = 2 weight × Σ 2ⁿ x²ⁿ⁺¹ / (1 · 3 ⋯ (2n + 1))
     let sum = 0;
-    for (let n = 0, term = x; sum + term !== sum; term *= (2 * x * x) / (2 * ++n + 1)) sum += term;
+    let term = x;
+    for (let n = 1; sum + term !== sum; n++) {
+      sum += term;
+      term *= (2 * x * x) / (2 * n + 1);
+    }
     return 1 - 2 * weight * sum;
   }
   // erfc x = weight / (x + (1/2) / (x + (2/2) / (x + (3/2) / …)))
@@ -16,7 +20,8 @@ export function normalTwoTail(z: number): number {
 
 /** Where between 0 and `most` a falling tail reaches alpha, by bisection. */
 export function whereTailIs(alpha: number, tail: (x: number) => number, most: number): number {
-  let [low, high] = [0, most];
+  let low = 0;
+  let high = most;
   for (let step = 0; step < 64; step++) {
     const middle = (low + high) / 2;
     if (tail(middle) > alpha) low = middle;

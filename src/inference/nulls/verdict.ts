@@ -67,7 +67,8 @@ function copyOutside(
   high: number,
   target: Float64Array,
 ): number {
-  const [middle, reach] = [(low + high) / 2, (high - low) / 2];
+  const middle = (low + high) / 2;
+  const reach = (high - low) / 2;
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     target[count] = values[i];
@@ -110,7 +111,8 @@ export function liesOutside({ lower, upper }: Region, value: number): boolean {
 }
 
 export function pValueAmong(value: number, replicates: Float64Array, tail: Tail): number {
-  let [atMost, atLeast] = [0, 0];
+  let atMost = 0;
+  let atLeast = 0;
   for (let i = 0; i < replicates.length; i++) {
     atMost += +(replicates[i] <= value + TIE);
     atLeast += +(replicates[i] >= value - TIE);

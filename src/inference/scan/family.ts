@@ -62,9 +62,9 @@ export function rankMembers(maxLag: number): ScanMember[] {
     lag,
     weight,
   });
-  const singles = Object.entries(EVERY_LAG).flatMap(([name, weights]) =>
+  const singles = Object.entries(EVERY_LAG).flatMap(([name, [first, near, far]]) =>
     range(1, maxLag).map((lag) =>
-      member(name, lag, weights[Number(lag > 1) + Number(lag > NEAR)] / lag),
+      member(name, lag, (lag === 1 ? first : lag <= NEAR ? near : far) / lag),
     ),
   );
   const firsts = Object.entries(FIRST_LAG).map(([name, weight]) => member(name, 1, weight));

@@ -61,7 +61,8 @@ export function hasHeavyTies(sorted: Float64Array): boolean {
 
 /** Each value's position in sorted order. Ties are broken at random, so that i.i.d. values give a uniform permutation. */
 export function positionsOf(values: Float64Array, seed: string): Int32Array {
-  const [sorted, order] = [values.slice(), identity(values.length)];
+  const sorted = values.slice();
+  const order = identity(values.length);
   placeRanks(sorted, identity(values.length), order);
   const lots = new Float64Array(values.length);
   new Stream(keyFor(seed, "ties"), 0).uniform(lots);

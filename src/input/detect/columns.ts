@@ -54,7 +54,8 @@ function namesRow(header: readonly Row[]): Row | undefined {
     distinctCount(cells),
   ];
   return header.reduce<Row | undefined>((best, row) => {
-    const [own, rival] = [merit(row), best ? merit(best) : []];
+    const own = merit(row);
+    const rival = best ? merit(best) : [];
     const differs = rival.findIndex((value, i) => value !== own[i]);
     return differs < 0 || own[differs] > rival[differs] ? row : best;
   }, undefined);

@@ -84,7 +84,8 @@ async function liveSample(sampleOf: (lines: number) => Promise<Sample>): Promise
     const sample = await sampleOf(lines);
     const lacking = LIVE_ROWS - sample.rows.filter(holdsData).length;
     if (lacking <= 0 || sample.text === earlier || lines > LOOK_LINES) return sample;
-    [lines, earlier] = [lines + lacking, sample.text];
+    lines = lines + lacking;
+    earlier = sample.text;
   }
 }
 

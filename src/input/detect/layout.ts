@@ -45,7 +45,8 @@ export function columnKinds(rows: readonly Row[], width: number): Kind[] {
 }
 
 function compare(row: Row, kinds: readonly Kind[]): { matches: number; conflicts: number } {
-  let [matches, conflicts] = [0, 0];
+  let matches = 0;
+  let conflicts = 0;
   kinds.forEach((kind, column) => {
     const found = row.kinds[column] ?? "missing";
     if (!isTyped(kind) || found === "missing") return;
@@ -178,7 +179,8 @@ export function findLayout(sample: Sample, hasHeader: boolean, headerLines?: num
   let start = [firstFitting(2), firstFitting(1), rows.indexOf(typical[0])].find((i) => i >= 0) ?? 0;
   while (start > 0 && isFlawedData(rows[start - 1], kinds, rows[start - 2])) start--;
   start = afterSettings(rows, start);
-  const [above, body] = [rows.slice(0, start), rows.slice(start)];
+  const above = rows.slice(0, start);
+  const body = rows.slice(start);
   const last = above.at(-1);
   if (last && hasRowNames(last, body, sample.text)) {
     return { header: [{ ...last, cells: ["", ...last.cells] }], body, width };

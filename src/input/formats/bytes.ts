@@ -22,7 +22,8 @@ export async function* inBlocks(chunks: AsyncIterable<Uint8Array>, isLive = fals
     size += chunk.length;
     if (size < least) continue;
     yield block();
-    [held, size] = [[], 0];
+    held = [];
+    size = 0;
     if (isLive) least = 1;
   }
   if (size > 0) yield block();

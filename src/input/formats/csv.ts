@@ -11,7 +11,8 @@ const FEWEST_LINES = 8;
 
 /** The offset after `count` lines, or the end of the text; and the lines that it is after. */
 function afterLines(text: string, count: number): { end: number; lines: number } {
-  let [end, lines] = [0, 0];
+  let end = 0;
+  let lines = 0;
   for (; lines < count && end < text.length; lines++) end = text.indexOf("\n", end) + 1;
   return { end, lines };
 }

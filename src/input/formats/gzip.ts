@@ -40,7 +40,8 @@ export function checkUnpackedSize(
 
 export async function* gunzipped(packed: Chunks): Chunks {
   const { createGunzip } = await import("node:zlib");
-  let [size, packedSize] = [0, 0];
+  let size = 0;
+  let packedSize = 0;
   try {
     let start: Buffer | undefined = (await packed.next()).value;
     while (start) {

@@ -39,7 +39,10 @@ export function typedRows(read: RowsOf, { skip = 0 }: ReadOptions): RowSource {
     async *body({ firstLine, columns }, onRow) {
       let line = 0;
       for await (const chunk of read({ columns })) {
-        for (const row of chunk) if (++line >= firstLine) hand(row, line, onRow);
+        for (const row of chunk) {
+          line++;
+          if (line >= firstLine) hand(row, line, onRow);
+        }
         yield;
       }
     },

@@ -24,11 +24,13 @@ const LAST_ROW = 2 ** 20;
 
 /** The library fills in every cell up to the farthest, so one stray cell could take gigabytes. */
 function cellsSpanned(sheet: string): number {
-  let [rows, columns] = [0, 0];
+  let rows = 0;
+  let columns = 0;
   for (const [, letters, row] of sheet.matchAll(FILLED_CELL)) {
     let column = 0;
     for (let i = 0; i < letters.length; i++) column = 26 * column + letters.charCodeAt(i) - 64;
-    [rows, columns] = [Math.max(rows, Number(row)), Math.max(columns, column)];
+    rows = Math.max(rows, Number(row));
+    columns = Math.max(columns, column);
   }
   for (const [, row] of sheet.matchAll(ROW_NUMBER)) if (Number(row) > LAST_ROW) return Infinity;
   return rows * columns;
@@ -48,7 +50,9 @@ export async function workbookParts(
       `the workbook unpacks past the limit of ${mebibytes(most)}; save its sheet as CSV`,
     );
   const files: Record<string, Uint8Array> = {};
-  let [cells, startsIn1904, hasUnsavedFormulas] = [0, false, false];
+  let cells = 0;
+  let startsIn1904 = false;
+  let hasUnsavedFormulas = false;
   for (const { name, open } of wanted) {
     const xml = (await heldWhole(open())).toString("latin1");
     cells += cellsSpanned(xml);

@@ -64,13 +64,17 @@ function keysOf(both: readonly Series[]): Float64Array[] {
 
 function matchedByTime(both: readonly Series[]): number[][] {
   const [xs, ys] = keysOf(both);
-  const rows: number[][] = [[], []];
+  const xRows: number[] = [];
+  const yRows: number[] = [];
   for (let i = 0, j = 0; i < xs.length && j < ys.length;) {
     if (xs[i] < ys[j]) i++;
     else if (ys[j] < xs[i]) j++;
-    else [i++, j++].forEach((row, side) => rows[side].push(row));
+    else {
+      xRows.push(i++);
+      yRows.push(j++);
+    }
   }
-  if (rows[0].length > 0) return rows;
+  if (xRows.length > 0) return [xRows, yRows];
   const periods = both.map(({ name, times }) => {
     const { values, scale } = times as SeriesTimes;
     return `${name} runs from ${formatTime(values[0], scale)} to ${formatTime(values[values.length - 1], scale)}`;

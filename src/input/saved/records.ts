@@ -85,7 +85,10 @@ function tableParser(header: string, line: number, take: Take): RowParser {
   let fields: string[] | undefined;
   const dialect = { delimiter: header.includes("\t") ? "\t" : ",", padded: false };
   return new RowParser(dialect, line - 1, (cells, at) => {
-    if (!fields) return void (fields = cells);
+    if (!fields) {
+      fields = cells;
+      return;
+    }
     if (cells.length !== fields.length)
       throw new Fault(`the row has ${cells.length} fields, and the header ${fields.length}`, at);
     take(Object.fromEntries(fields.map((field, i) => [field, cellValue(field, cells[i])])), at);
@@ -146,9 +149,13 @@ export async function readSaved(
   source: Source,
   take: (record: FlatRecord) => void,
 ): Promise<{ verdicts: number; failures: number }> {
-  let [verdicts, failures] = [0, 0];
+  let verdicts = 0;
+  let failures = 0;
   const checked: Take = (record, line) => {
-    if (record.error) return void failures++;
+    if (record.error) {
+      failures++;
+      return;
+    }
     if (!isVerdict(record)) throw new Fault(NOT_RECORDS, line);
     verdicts++;
     take(record);

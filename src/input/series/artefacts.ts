@@ -9,10 +9,8 @@ const FEWEST_CASES = 8;
 
 /** Whether nearly every weekend row merely carries Friday on, as weekday rows do not. */
 function fillsWeekends({ values, transform }: Track, times: Float64Array): boolean {
-  const [rows, stale] = [
-    [0, 0],
-    [0, 0],
-  ];
+  const rows = [0, 0];
+  const stale = [0, 0];
   for (let t = 1; t < values.length; t++) {
     const side = +isWeekend(times[t]);
     rows[side]++;
@@ -57,7 +55,8 @@ const DIGITS_SAMPLED = 1000;
 
 /** The unit of the last digit that the file writes, for a value of a given size. */
 function lastDigitOf(levels: Float64Array): (level: number) => number {
-  let [figures, places] = [1, 0];
+  let figures = 1;
+  let places = 0;
   for (const level of levels.subarray(0, DIGITS_SAMPLED)) {
     const [mantissa, exponent] = Math.abs(level).toExponential().split("e");
     const count = mantissa.replace(".", "").length;

@@ -23,7 +23,8 @@ const BEFORE_NEXT = 0.001;
 function calendarExtent(text: string): Extent | undefined {
   const period = /^(\d{4})(?:-?(\d\d))?$/.exec(text);
   if (period) {
-    const [year, month] = [Number(period[1]), Number(period[2] ?? 1)];
+    const year = Number(period[1]);
+    const month = Number(period[2] ?? 1);
     const next = period[2] ? Date.UTC(year, month) : Date.UTC(year + 1, 0);
     return { first: dayStart(year, month, 1), last: next - BEFORE_NEXT };
   }

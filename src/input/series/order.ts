@@ -27,7 +27,8 @@ function fallsWithClocks(rows: Int32Array, { local, instants, scale }: Times): b
   let lastFall = -Infinity;
   for (let i = 1; i < rows.length; i++) {
     if (instants[rows[i]] >= instants[rows[i - 1]]) continue;
-    const [before, after] = [local[rows[i - 1]], local[rows[i]]];
+    const before = local[rows[i - 1]];
+    const after = local[rows[i]];
     const hour = Math.floor(after / HOUR) - 24 * dayOf(after);
     const fall = before - after;
     const isSetBack =
@@ -40,7 +41,8 @@ function fallsWithClocks(rows: Int32Array, { local, instants, scale }: Times): b
 
 export function inTimeOrder(rows: Int32Array, times: Times, remarks: Remarks): Int32Array {
   const { instants, scale, disorder } = times;
-  let [rises, falls] = [0, 0];
+  let rises = 0;
+  let falls = 0;
   for (let i = 1; i < rows.length; i++) {
     rises += +(instants[rows[i]] > instants[rows[i - 1]]);
     falls += +(instants[rows[i]] < instants[rows[i - 1]]);

@@ -99,7 +99,8 @@ export async function readLevels(
     for (const file of await filesOf(source, chunks, options.recursive)) {
       const own = await levelsOfFile(file, options);
       for (const levels of own) valueCount += isFailure(levels) ? 0 : levels.series.values.length;
-      if (parts.push(own) > 1 && valueCount > LIMITS.valuesPerFile)
+      parts.push(own);
+      if (parts.length > 1 && valueCount > LIMITS.valuesPerFile)
         throw new Fault(
           `more than the limit of ${grouped(LIMITS.valuesPerFile)} values in one zip; unzip it`,
         );

@@ -31,7 +31,8 @@ function inDateRange(levels: Levels, options: ReadOptions): Levels {
   const { times } = series;
   const isInside = insideTest(series, options);
   if (!times || !isInside) return levels;
-  let [first, last] = [0, times.values.length - 1];
+  let first = 0;
+  let last = times.values.length - 1;
   while (first <= last && !isInside(first)) first++;
   if (first > last) {
     const [start, end] = [0, last].map((t) => formatTime(times.values[t], times.scale));

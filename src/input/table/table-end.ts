@@ -113,7 +113,8 @@ export class TableEnd {
 
   /** Takes a row that is not data, or any row after a footer began. Throws if it is a fault. */
   take(cells: readonly string[], line: number, afterGap: boolean): void {
-    if (++this.taken > LIMITS.skippedRows) {
+    this.taken++;
+    if (this.taken > LIMITS.skippedRows) {
       throw new Fault(
         `more than the limit of ${grouped(LIMITS.skippedRows)} rows are not data`,
         line,

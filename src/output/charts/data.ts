@@ -87,7 +87,8 @@ export function scatterChart(
   bounds: PairBounds,
   splits?: readonly Split[],
 ): Chart {
-  const [rangeX, rangeY] = [viewRange(x), viewRange(y)];
+  const rangeX = viewRange(x);
+  const rangeY = viewRange(y);
   const pointAt = (i: number): object => ({
     x: clamp(x[i], rangeX),
     y: clamp(y[i], rangeY),

@@ -40,7 +40,8 @@ function recentMeans(scores: Float64Array, lag: number): Float64Array {
 
 export function diagnosisCharts(series: Series, records: readonly DiagnosisRecord[]): Chart[] {
   const rank = centredRanks(series.values);
-  const [level, size] = [rank.map((s) => (s + 1) / 2), rank.map(Math.abs)];
+  const level = rank.map((s) => (s + 1) / 2);
+  const size = rank.map(Math.abs);
   return records.map(({ statistic, lag, finding, reject }) => {
     const isDirection = statistic === "direction";
     const usesSize = statistic === "volatility" || finding.startsWith("large moves are followed");

@@ -107,7 +107,8 @@ export function envelope(values: ArrayLike<number>, buckets: number): number[] {
   const size = Math.ceil(values.length / buckets);
   const kept: number[] = [];
   for (let start = 0; start < values.length; start += size) {
-    let [least, most] = [start, start];
+    let least = start;
+    let most = start;
     for (let i = start; i < Math.min(values.length, start + size); i++) {
       if (values[i] < values[least]) least = i;
       if (values[i] > values[most]) most = i;

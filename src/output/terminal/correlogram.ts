@@ -20,7 +20,8 @@ export function drawCorrelogram(
   const axis = `${fixed(-limit, 2).padEnd(REACH)}0${fixed(limit, 2).padStart(REACH)}`;
   const rows = records.map((record) => {
     const { lag, value, lower, upper, reject } = record;
-    const [from, to] = [place(lower), place(upper)];
+    const from = place(lower);
+    const to = place(upper);
     const cells = Array.from({ length: 2 * REACH + 1 }, (_, i) => {
       if (i === REACH) return "│";
       if (i === from || i === to) return i === from ? "[" : "]";

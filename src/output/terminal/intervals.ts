@@ -18,7 +18,8 @@ export function drawIntervals(lags: readonly LagFigures[], paint: ChalkInstance)
   const axis = `${fixed(-limit, 2).padEnd(REACH)}0${fixed(limit, 2).padStart(REACH)}`;
   const rows = lags.map((figures) => {
     const { lag, value, ci_lower, ci_upper, p_adjusted, reject } = figures;
-    const [from, to] = [place(ci_lower ?? value), place(ci_upper ?? value)];
+    const from = place(ci_lower ?? value);
+    const to = place(ci_upper ?? value);
     const cells = range(0, 2 * REACH).map((i) => {
       if (i === place(value)) return "●";
       if (i >= from && i <= to) return i === REACH ? "┼" : "─";

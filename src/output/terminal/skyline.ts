@@ -36,7 +36,8 @@ export function drawSkyline(
 
 /** Labels at round lags, each starting in its lag's column. */
 export function drawLagAxis(records: readonly StatisticRecord[], paint: ChalkInstance): string {
-  const [first, size] = [records[0].lag, Math.ceil(records.length / COLUMNS)];
+  const first = records[0].lag;
+  const size = Math.ceil(records.length / COLUMNS);
   const power = 10 ** Math.floor(Math.log10(8 * size));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= 8 * size) ?? 10);
   let line = "lag".padStart(GUTTER - 2);

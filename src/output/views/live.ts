@@ -75,7 +75,8 @@ export class LiveView<K extends KindName> {
     const [{ series, records }] = results;
     const head = ["series", "end", ...columns.head];
     const widths = widthsFor(head, rows[0], series);
-    [this.shape, this.first] = [{ head, widths }, records[0]];
+    this.shape = { head, widths };
+    this.first = records[0];
     return [
       title(`Windows of ${grouped(this.length)} ${series.label}, as they fill`),
       note(`Read ${displayName(series.file)}: ${series.notes.join("; ")}`),

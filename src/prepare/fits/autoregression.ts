@@ -16,7 +16,8 @@ export interface UnitFit {
 
 /** Least squares with a constant. The log-likelihood is that of normal errors. */
 export function fitAutoregression(values: Float64Array, order: number): UnitFit {
-  const [columns, y] = [lagColumns(values, order), values.subarray(order)];
+  const columns = lagColumns(values, order);
+  const y = values.subarray(order);
   const regression = new Regression(columns);
   const { slopes, residuals } = regression.fit(y);
   const variance = dot(residuals, residuals) / y.length;

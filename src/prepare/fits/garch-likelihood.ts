@@ -65,23 +65,29 @@ export class GarchLikelihood implements Objective {
   /** The curvature is the outer product of the rows' gradients (Berndt, Hall, Hall and Hausman, 1974). */
   at(point: Float64Array, gradient: Float64Array, curvature?: Matrix): number {
     const { shocks, variances, regressors, model } = this;
-    const [rows, size] = [shocks.length, point.length];
+    const rows = shocks.length;
+    const size = point.length;
     shocks.set(this.values.subarray(model.order));
     regressors.forEach((column, k) => {
       for (let t = 0; t < rows; t++) shocks[t] -= point[CONSTANT + k] * column[t];
     });
     const fall = model.name === "gjr" ? FALL : W1;
-    const [w0, w2, df] = [point[W0], point[W2], 1 / point[TAIL]];
+    const w0 = point[W0];
+    const w2 = point[W2];
+    const df = 1 / point[TAIL];
     const isStudent = model.errors === "t";
     const constant = isStudent ? logScale(df) : -Math.log(2 * Math.PI) / 2;
     const constantSlope = (logScale(df + 1e-4) - logScale(df - 1e-4)) / 2e-4;
 
     // `slopes` are the derivatives of σ²[t], and `row` those of row t's share of the value.
-    const [slopes, row] = [new Float64Array(size), new Float64Array(size)];
+    const slopes = new Float64Array(size);
+    const row = new Float64Array(size);
     const before = dot(shocks, shocks) / rows;
     const persistence = (point[W1] + point[fall]) / 2 + w2;
     let variance = w0 + persistence * before;
-    [slopes[W0], slopes[W1], slopes[W2]] = [1, before / 2, before];
+    slopes[W0] = 1;
+    slopes[W1] = before / 2;
+    slopes[W2] = before;
     slopes[fall] += before / 2;
     regressors.forEach(
       (column, k) => (slopes[CONSTANT + k] = (-2 * persistence * dot(shocks, column)) / rows),

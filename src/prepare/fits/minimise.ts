@@ -45,7 +45,8 @@ function directionOf(
 
 function updateCurvature(curvature: Matrix, step: Float64Array, change: Float64Array): void {
   const expected = Float64Array.from(curvature, (row) => dot(row, step));
-  const [seen, foreseen] = [dot(change, step), dot(expected, step)];
+  const seen = dot(change, step);
+  const foreseen = dot(expected, step);
   if (!(seen > 1e-8 * foreseen)) return;
   curvature.forEach((row, i) => {
     for (let j = 0; j < row.length; j++)
@@ -81,7 +82,10 @@ export function minimise(objective: Objective, start: readonly number[]): Minimu
         step,
         nextGradient.map((slope, i) => slope - gradient[i]),
       );
-      [point, gradient, value, hasMoved] = [next, nextGradient, nextValue, true];
+      point = next;
+      gradient = nextGradient;
+      value = nextValue;
+      hasMoved = true;
     }
     // A stale curvature can stall the search, so only a fresh one may end it.
     if (!hasMoved && isFresh) return { point, value, converged: promise < 0.01 };

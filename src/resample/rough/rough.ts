@@ -92,10 +92,8 @@ export function runRoughly(
   }
   return {
     read(lane, statistic, row, marks) {
-      const [start, offset] = [
-        Math.floor(lane / WIDTH) * statistics.length + statistic,
-        lane % WIDTH,
-      ];
+      const start = Math.floor(lane / WIDTH) * statistics.length + statistic;
+      const offset = lane % WIDTH;
       let total = 0;
       for (let slot = 0, i = start * count * WIDTH + offset; slot < count; slot++, i += WIDTH)
         total += row[slot] = results[i];

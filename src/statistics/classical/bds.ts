@@ -14,9 +14,12 @@ function countClose(
   dimension: number,
 ): { neighbours: Int32Array; late: number; runs: number } {
   const neighbours = new Int32Array(x.length);
-  let [late, runs] = [0, 0];
+  let late = 0;
+  let runs = 0;
   for (let gap = 1; gap < x.length; gap++) {
-    let [streak, lateHere, runsHere] = [0, 0, 0];
+    let streak = 0;
+    let lateHere = 0;
+    let runsHere = 0;
     for (let i = 0; i + gap < x.length; i++) {
       const isClose = +(Math.abs(x[i] - x[i + gap]) < radius);
       neighbours[i] += isClose;
@@ -32,7 +35,8 @@ function countClose(
 }
 
 function compute({ values }: Sample, { lag, radius = 0 }: Statistic): Estimate {
-  const [n, m] = [values.length, lag + 1];
+  const n = values.length;
+  const m = lag + 1;
   // The radius is in sample standard deviations, which divide by n − 1.
   const { neighbours, late, runs } = countClose(
     standardised(values),

@@ -14,7 +14,8 @@ export function portmanteau(values: Float64Array, lags: number): Estimate {
   const deviations = standardised(values);
   let total = 0;
   for (let lag = 1; lag <= lags; lag++) {
-    const [x, y] = [deviations.subarray(0, -lag), deviations.subarray(lag)];
+    const x = deviations.subarray(0, -lag);
+    const y = deviations.subarray(lag);
     total += (dot(x, y) / length) ** 2 / (length - lag);
   }
   return textbookEstimate(length * (length + 2) * total, length - 1);

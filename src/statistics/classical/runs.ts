@@ -13,7 +13,8 @@ export const RUNS: StatisticDefinition = {
   compute({ values }) {
     const n = values.length;
     const [median] = orderStatistics(values, [(n - 1) >> 1]);
-    let [above, runs] = [0, 1];
+    let above = 0;
+    let runs = 1;
     for (let t = 0; t < n; t++) {
       above += +(values[t] > median);
       runs += +(t > 0 && values[t] > median !== values[t - 1] > median);
