@@ -57,7 +57,7 @@ function layerRules(files, depth) {
 }
 
 export default typescript.config(
-  { ignores: ["dist/", ".cache/", "**/*.generated.ts"] },
+  { ignores: ["dist/", "**/*.generated.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

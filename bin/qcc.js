@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 const { existsSync } = require("node:fs");
-const { PROGRAM, start } = require("./start.js");
+const { join } = require("node:path");
+
+const PROGRAM = join(__dirname, "..", "dist", "cli.cjs");
 
 if (existsSync(PROGRAM)) {
-  start();
+  require(PROGRAM);
 } else {
   process.stderr.write("qcc: the program is not built; run npm run build\n");
   process.exitCode = 1;

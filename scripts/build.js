@@ -35,23 +35,7 @@ const LAZY = [
   ...["yauzl", "fflate", "read-excel-file/node", "hyparquet", "hyparquet-compressors"],
 ];
 
-// Code from V8's cache cannot call import(), so a module of one line does. Awaiting it gives the package.
-const lazyPackages = {
-  name: "lazy-packages",
-  setup(bundler) {
-    bundler.onResolve({ filter: new RegExp(`^(${LAZY.join("|")})$`) }, ({ path }) => {
-      const stub = `./lazy/${path.replace(/\W/g, "_")}.cjs`;
-      mkdirSync("dist/lazy", { recursive: true });
-      writeFileSync(
-        `dist/${stub}`,
-        `exports.then = (...handlers) => import("${path}").then(...handlers);\n`,
-      );
-      return { path: stub, external: true };
-    });
-  },
-};
-
-for (const folder of ["dist", ".cache"]) rmSync(folder, { recursive: true, force: true });
+rmSync("dist", { recursive: true, force: true });
 await buildKernels();
 
 const libraryOptions = { ...common, entryPoints: ["src/index.ts"] };
@@ -64,8 +48,7 @@ const program = await build({
   format: "cjs",
   minify: true,
   outExtension: { ".js": ".cjs" },
-  plugins: [lazyPackages],
-  supported: { "dynamic-import": false },
+  external: LAZY,
   alias: {
     "node:child_process": "./scripts/no-child-process.cjs",
     "string-width": "./scripts/quick-width.cjs",
@@ -79,7 +62,5 @@ for (const file of ["ttf/DejaVuSansCondensed.ttf", "ttf/DejaVuSansCondensed-Bold
   copyFileSync(require.resolve(`dejavu-fonts-ttf/${file}`), `dist/fonts/${basename(file)}`);
 writeFileSync("dist/qcc.1", execFileSync(process.execPath, ["bin/qcc.js", "man"]));
 
-const everyday = ["test", "fixtures/tickers/CALM.csv", "--from", "2020-01-01", "--to", "2030"];
-execFileSync(process.execPath, ["scripts/warm-cache.cjs", ...everyday]);
 const tsc = require.resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json"], { stdio: "inherit" });

@@ -72,13 +72,6 @@ test("the installed library loads by import and by require, with its types", () 
   expect(outputOf(script)).toBe(`${names} 1\n`.repeat(2));
 });
 
-test("the code cache stays out of the tarball, and an edit of the same length outdates it", () => {
-  expect(outputOf("tar -tf qcc-*.tgz")).not.toMatch(/\.cache|\.v8/);
-  const script = `mkdir copy; cp -r "$ROOT"/{bin,dist,.cache} copy
-sed -i 's/show the null distribution/SHOW the null distribution/' copy/dist/cli.cjs; node copy/bin/qcc.js --help`;
-  expect(outputOf(script)).toContain("SHOW the null");
-});
-
 test.each(NODES)("the build and its tarball give the same output on Node %s", (version) => {
   const home = scratch({ "package.json": "{}" });
   outputOf(`npm install --prefer-offline --no-audit node@${version}`, { cwd: home });
