@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noImportCircles } from "./scripts/no-import-circles.js";
 
 // The layers of docs/architecture.md, top first. Each may import only those after it.
 const LAYERS = [
@@ -63,7 +64,9 @@ export default typescript.config(
   { languageOptions: { globals: globals.node } },
   {
     files: ["src/**/*.ts"],
+    plugins: { qcc: { rules: { "no-import-circles": noImportCircles } } },
     rules: {
+      "qcc/no-import-circles": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-console": "error",
       eqeqeq: "error",

@@ -11,6 +11,7 @@ test.each([
   ["results/new.ts", "node:fs", 1],
   ["input/cells/new.ts", "../detect/head.js", 1],
   ["output/views/new.ts", "../../cli/flags.js", 1],
+  ["statistics/moments.ts", "./qcc.js", 1],
   ["input/series/new.ts", "../detect/head.js", 0],
   ["results/new.ts", "../inference/scan/scan.js", 0],
 ])("in src/%s, an import of %s gets %d complaints from the linter", async (file, path, count) => {

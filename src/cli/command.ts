@@ -72,3 +72,9 @@ export const modelArgument = (): Argument =>
 export const MODELS_HELP = `Models and their keys: ${Object.entries(CATALOGUE)
   .map(([name, { parameters }]) => [name, Object.keys(parameters).join()].filter(Boolean).join(":"))
   .join("; ")}.`;
+
+export const pathsArgument = (): Argument =>
+  new Argument("[path...]", 'files, directories, or "-" for stdin (the default)');
+
+export const fileArgument = (): Argument =>
+  new Argument("[file]", 'a file, or "-" for stdin (the default)');

@@ -4,7 +4,7 @@ import { CLASSICAL_NAMES } from "../inference/iid/classical.js";
 import { NAMED_NULLS } from "../inference/settings.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { modelsOfKind } from "../models/spec.js";
-import { RESIDUAL_KEYS } from "../prepare/residuals.js";
+import { RESIDUAL_KEYS } from "../prepare/fits/model.js";
 import type { CommandDefinition } from "./command.js";
 
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;

@@ -1,7 +1,7 @@
 // Series → the residuals of each one's own fit, in order.
 import { sum } from "../arrays.js";
 import { failure } from "../input/fault.js";
-import type { ResidualModel } from "../prepare/residuals.js";
+import type { ResidualModel } from "../prepare/fits/model.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
 import type { Item } from "./reading.js";
 import { mapInOrder, type Runner } from "./runner.js";

@@ -10,7 +10,8 @@ import { failure } from "../input/fault.js";
 import type { Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
 import { readSeries } from "../input/series/read.js";
-import { residualStep, type ResidualModel } from "../prepare/residuals.js";
+import type { ResidualModel } from "../prepare/fits/model.js";
+import { residualStep } from "../prepare/residuals.js";
 import type { Failure, Series } from "../prepare/series.js";
 import { applyStep } from "../prepare/step.js";
 import {

@@ -1,7 +1,8 @@
 import { CATALOGUE } from "../models/catalogue.js";
+import { splitOf, type Statistic } from "../statistics/measure.js";
 import { laggedPairs, type PairBounds, type Pairs } from "../statistics/qcc.js";
 import { contains, splitRanks, type Split } from "../statistics/split.js";
-import { splitOf, type Estimate, type Statistic } from "../statistics/statistic.js";
+import type { Estimate } from "../statistics/statistic.js";
 import { counted } from "../words.js";
 import { areAlike, type Data } from "./procedure.js";
 import type { NullModel } from "./settings.js";

@@ -1,5 +1,5 @@
 import type { Aggregate, Every } from "../prepare/every.js";
-import type { ResidualModel } from "../prepare/residuals.js";
+import type { ResidualModel } from "../prepare/fits/model.js";
 import type { Transform } from "../prepare/series.js";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;

@@ -1,8 +1,8 @@
 // Many tests of one series: at every lag, or for every split.
 import { inputError, usageError } from "../errors.js";
-import type { Outcome } from "../inference/iid/analysis.js";
 import { DEFAULT_LEVELS, mapAnalysis } from "../inference/iid/map.js";
 import { findPeaks, SHORT_CORRELOGRAM } from "../inference/iid/peaks.js";
+import type { Outcome } from "../inference/iid/types.js";
 import { ADJUSTMENTS, adjustPValues } from "../inference/nulls/adjust.js";
 import { strongest } from "../inference/nulls/joint.js";
 import { correlogramNull } from "../inference/settings.js";

@@ -3,7 +3,8 @@ import { checkWholeNumber } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { pathSampler } from "../models/sampling.js";
 import { checkSeriesScenario, parseScenario } from "../models/spec.js";
-import { fitModel, parseResidualModel } from "../prepare/residuals.js";
+import { parseResidualModel } from "../prepare/fits/model.js";
+import { fitModel } from "../prepare/residuals.js";
 import { checkOptions, checkText, finiteValues } from "./arguments.js";
 import { samplingFrom } from "./options.js";
 

@@ -1,12 +1,12 @@
 // The options that several functions share.
 import { checkWholeNumber, usageError } from "../errors.js";
-import type { Analysis } from "../inference/iid/analysis.js";
+import type { Analysis } from "../inference/iid/types.js";
 import { ALTERNATIVES } from "../inference/nulls/verdict.js";
 import type { Data } from "../inference/procedure.js";
 import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
 import { LIMITS } from "../limits.js";
+import { cacfMeasure, unsplitMeasure, type Measure } from "../statistics/measure.js";
 import { checkSplit, DEFAULT_SPLIT } from "../statistics/split.js";
-import { cacfMeasure, unsplitMeasure, type Measure } from "../statistics/statistic.js";
 import { quoted } from "../words.js";
 import { finiteValues } from "./arguments.js";
 

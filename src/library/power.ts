@@ -15,7 +15,7 @@ import {
 import { LIMITS } from "../limits.js";
 import { parseScenario } from "../models/spec.js";
 import { rateOf } from "../results/power.js";
-import { atLags } from "../statistics/statistic.js";
+import { atLags } from "../statistics/measure.js";
 import { checkOptions, checkText } from "./arguments.js";
 import {
   checkLag,

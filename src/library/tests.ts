@@ -1,12 +1,12 @@
 // Tests of whether a series is i.i.d.
 import { checkWholeNumber, usageError } from "../errors.js";
-import type { Analysis, Outcome } from "../inference/iid/analysis.js";
 import {
   checkClassical,
   CLASSICAL_NAMES,
   classicalOutcomes,
   parseClassical,
 } from "../inference/iid/classical.js";
+import type { Analysis, Outcome } from "../inference/iid/types.js";
 import { checkVaries, type Data } from "../inference/procedure.js";
 import { strongestOf } from "../inference/scan/scan.js";
 import { checkAlpha, parseNull } from "../inference/settings.js";

@@ -1,8 +1,8 @@
 // Text and numbers as people see them.
+import type { Measure } from "../statistics/measure.js";
 
 import stringWidth from "string-width";
 import type { Interval } from "../inference/iid/interval.js";
-import type { Measure } from "../statistics/statistic.js";
 
 /** Control characters, and those that reorder or break a line unseen. */
 // eslint-disable-next-line no-control-regex

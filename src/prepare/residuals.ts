@@ -1,48 +1,12 @@
 // The step from a series to what a fitted model leaves of it.
 import { sum } from "../arrays.js";
-import { checkWholeNumber, inputError, usageError } from "../errors.js";
-import { numbersIn, parseSpec } from "../models/spec.js";
+import { inputError } from "../errors.js";
 import { locationOf, standardised } from "../statistics/moments.js";
-import { quoted } from "../words.js";
 import { fitAutoregression } from "./fits/autoregression.js";
 import { fitGarch } from "./fits/garch.js";
+import { shortestForFit, specOf, type ResidualModel } from "./fits/model.js";
 import { tracksOf, withCaveats, withRows, withTracks, type Fit } from "./series.js";
 import type { Step } from "./step.js";
-
-export interface ResidualModel {
-  readonly name: "ar" | "garch" | "gjr";
-  /** Of the autoregression in the mean. */
-  readonly order: number;
-  readonly errors: "t" | "normal";
-}
-
-export const RESIDUAL_KEYS = { ar: ["order"], garch: ["ar", "errors"], gjr: ["ar", "errors"] };
-const MOST_ORDER = 100;
-
-export function parseResidualModel(spec: string): ResidualModel {
-  const { name, given } = parseSpec("model to fit", spec, RESIDUAL_KEYS);
-  const { errors = name === "ar" ? "normal" : "t", ...counts } = given;
-  if (errors !== "t" && errors !== "normal")
-    throw usageError(`${name}: errors must be t or normal, not ${quoted(errors)}`);
-  const { order = 1, ar = 0 } = numbersIn(name, counts);
-  return name === "ar"
-    ? { name, errors, order: checkWholeNumber("order", order, MOST_ORDER) }
-    : {
-        name: name as ResidualModel["name"],
-        errors,
-        order: checkWholeNumber("ar", ar, MOST_ORDER, 0),
-      };
-}
-
-function specOf({ name, order, errors }: ResidualModel): string {
-  return name === "ar"
-    ? `ar:order=${order}`
-    : `${name}:${order > 0 ? `ar=${order},` : ""}errors=${errors}`;
-}
-
-export function shortestForFit({ name, order }: ResidualModel): number {
-  return (name === "ar" ? 10 : 50) + 3 * order;
-}
 
 /** An AR's residuals are in the data's units, and those of the others in standard deviations. */
 export function fitModel(

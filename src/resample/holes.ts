@@ -1,7 +1,7 @@
 // Replicates of a series with holes. The holes stay where they are, so each replicate has the same pairs.
 import { identity, type Span } from "../arrays.js";
 import { estimate } from "../statistics/list.js";
-import type { Statistic } from "../statistics/statistic.js";
+import type { Statistic } from "../statistics/measure.js";
 
 /** `draw` gives a replicate's values, one for each that the series has. */
 export function resampleAroundHoles(

@@ -4,21 +4,11 @@ import { unitScale } from "../statistics/moments.js";
 import { Sample } from "../statistics/sample.js";
 import { squaresAbout } from "../statistics/scores.js";
 import type { Program } from "./program.js";
-import { setVariables, type Kernel } from "./workspace.js";
+import { setVariables, type Kernel, type Lanes } from "./workspace.js";
 
 export interface Resampling {
   readonly method: "bootstrap" | "permutation";
   readonly seed: string;
-}
-
-/** See kernel/state.ts. */
-export interface Lanes {
-  readonly width: number;
-  /** The number of series, rounded up to whole groups. */
-  readonly laneCount: number;
-  readonly values: Float64Array | Float32Array;
-  readonly ties: Uint8Array;
-  readonly scores: Float64Array | Float32Array;
 }
 
 /** Stores a series in its lane, centred on its median and scaled by its spread. */

@@ -1,9 +1,10 @@
 // Turns statistics into the tables that the kernel runs (see kernel/state.ts).
 import { groupBy } from "../arrays.js";
 import { definitionOf } from "../statistics/list.js";
+import type { Statistic } from "../statistics/measure.js";
 import type { Score } from "../statistics/scores.js";
 import { splitRanks } from "../statistics/split.js";
-import type { KernelForm, Statistic } from "../statistics/statistic.js";
+import type { KernelForm } from "../statistics/statistic.js";
 
 /** Bands are numbered in a byte. More cuts than this at one lag take another pass. */
 const MOST_CUTS = 254;

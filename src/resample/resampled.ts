@@ -1,6 +1,6 @@
 // Bootstrap and permutation replicates. Each series is sorted once; no replicate ever is.
 import { ascending, chunks, evenSize, gather, groupBy, type Span } from "../arrays.js";
-import type { Statistic } from "../statistics/statistic.js";
+import type { Statistic } from "../statistics/measure.js";
 import { loadSeries, setDraws, type Resampling } from "./lanes.js";
 import { compile } from "./program.js";
 import { canRunRoughly, markNear, runRoughly, type DecisiveOf } from "./rough/rough.js";

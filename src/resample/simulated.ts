@@ -1,8 +1,8 @@
 // Statistics of simulated samples: the Monte Carlo null, and the paths of a power study.
 import type { Span } from "../arrays.js";
 import type { Sampler } from "../models/sampling.js";
+import type { Statistic } from "../statistics/measure.js";
 import { orderStatistics } from "../statistics/select.js";
-import type { Statistic } from "../statistics/statistic.js";
 import { compile } from "./program.js";
 import { recomputeUnstable } from "./unstable.js";
 import { openWorkspace } from "./workspace.js";

@@ -2,8 +2,18 @@
 import { inputError } from "../errors.js";
 import { instantiate, type Memory } from "../wasm.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
-import type { Lanes } from "./lanes.js";
+
 import type { Program } from "./program.js";
+
+/** See kernel/state.ts. */
+export interface Lanes {
+  readonly width: number;
+  /** The number of series, rounded up to whole groups. */
+  readonly laneCount: number;
+  readonly values: Float64Array | Float32Array;
+  readonly ties: Uint8Array;
+  readonly scores: Float64Array | Float32Array;
+}
 
 export interface Kernel {
   readonly memory: Memory;

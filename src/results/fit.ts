@@ -1,6 +1,6 @@
 // The fields that --residuals adds.
 import { range } from "../arrays.js";
-import type { ResidualModel } from "../prepare/residuals.js";
+import type { ResidualModel } from "../prepare/fits/model.js";
 import { tracksOf, type Series } from "../prepare/series.js";
 import type { FlatRecord } from "./records.js";
 

@@ -3,7 +3,7 @@ import { withoutHoles } from "../arrays.js";
 import type { Adjustment } from "../inference/nulls/adjust.js";
 import type { Failure, Series } from "../prepare/series.js";
 import { formatTime } from "../prepare/time.js";
-import type { Measure } from "../statistics/statistic.js";
+import type { Measure } from "../statistics/measure.js";
 
 export type Value = string | number | boolean | null;
 

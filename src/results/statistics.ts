@@ -1,12 +1,13 @@
 // One record per statistic: each judged alone, or all as one family.
-import { ANALYSIS, type Analysis, type TestAnswer } from "../inference/iid/analysis.js";
+import { ANALYSIS } from "../inference/iid/analysis.js";
 import type { Interval } from "../inference/iid/interval.js";
+import type { Analysis, TestAnswer } from "../inference/iid/types.js";
 import { strongest } from "../inference/nulls/joint.js";
 import type { Alternative } from "../inference/nulls/verdict.js";
 import { formatScenario } from "../models/spec.js";
 import type { Series } from "../prepare/series.js";
 import { definitionOf } from "../statistics/list.js";
-import type { Statistic } from "../statistics/statistic.js";
+import type { Statistic } from "../statistics/measure.js";
 import type { Kind } from "./kind.js";
 import {
   CLOSING_FIELDS,

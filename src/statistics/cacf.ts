@@ -1,5 +1,6 @@
+import { splitOf } from "./measure.js";
 import { conditionalMoments, laggedPairs } from "./qcc.js";
-import { splitOf, type StatisticDefinition } from "./statistic.js";
+import type { StatisticDefinition } from "./statistic.js";
 
 /**
  * The conditional autocorrelation: the QCC of the pairs (x[t], x[t + lag]), with each margin's own

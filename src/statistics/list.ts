@@ -6,10 +6,11 @@ import { BDS } from "./classical/bds.js";
 import { LJUNG_BOX } from "./classical/ljung-box.js";
 import { MCLEOD_LI } from "./classical/mcleod-li.js";
 import { RUNS } from "./classical/runs.js";
+import type { Measure, Statistic } from "./measure.js";
 import { RANK_CORRELATIONS } from "./rank-correlations.js";
 import { RANK_POOLS } from "./rank-pools.js";
 import { Sample } from "./sample.js";
-import type { Estimate, Measure, Statistic, StatisticDefinition } from "./statistic.js";
+import type { Estimate, StatisticDefinition } from "./statistic.js";
 
 /** Every statistic, by the name that records give it. */
 export const STATISTICS: Record<string, StatisticDefinition> = {

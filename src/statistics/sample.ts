@@ -1,8 +1,8 @@
+import { splitOf, type Statistic } from "./measure.js";
 import { standardised } from "./moments.js";
 import { laggedPairs, type PairBounds } from "./qcc.js";
 import { centredRanks, type RankScore } from "./scores.js";
 import { boundsOfSplits } from "./split.js";
-import { splitOf, type Statistic } from "./statistic.js";
 
 /** A series, with the work that several of its statistics would each do, done once. */
 export class Sample {

@@ -1,22 +1,10 @@
 // What a statistic is. list.ts names them all.
 import type { ParameterValues } from "../models/catalogue.js";
+import type { Measure, Statistic } from "./measure.js";
 import type { PairBounds } from "./qcc.js";
 import type { Sample } from "./sample.js";
 import type { RankScore, Score } from "./scores.js";
 import type { Split } from "./split.js";
-
-/** What is measured, whatever the lag. It is plain data, so that it can go to a worker. */
-export type Measure = {
-  /** A name in STATISTICS. */
-  readonly statistic: string;
-  /** The split, for a statistic that has one. */
-  readonly p: number | null;
-  readonly q: number | null;
-  /** For BDS, in standard deviations. */
-  readonly radius?: number;
-};
-
-export type Statistic = Measure & { readonly lag: number };
 
 /** The side of the null distribution that rejects. */
 export type Tail = "both" | "upper" | "lower";
@@ -76,25 +64,4 @@ export interface StatisticDefinition {
   /** With this, a scan computes its null once for all series of one length. */
   rankForm?(lag: number): RankForm;
   readonly textbook?: Textbook;
-}
-
-export function cacfMeasure({ p, q }: Split): Measure {
-  return { statistic: "cacf", p, q };
-}
-
-export function unsplitMeasure(statistic: string): Measure {
-  return { statistic, p: null, q: null };
-}
-
-export function splitOf({ p, q }: Measure): Split {
-  return { p: p ?? 0, q: q ?? 1 };
-}
-
-export const BASELINES: readonly Measure[] = [unsplitMeasure("acf"), unsplitMeasure("acf2")];
-
-export function atLags<M extends Measure>(
-  measures: readonly M[],
-  lags: readonly number[],
-): (M & { lag: number })[] {
-  return measures.flatMap((measure) => lags.map((lag) => ({ ...measure, lag })));
 }

@@ -7,7 +7,7 @@ import { pathChart } from "../../src/output/charts/data.js";
 import { renderSvg } from "../../src/output/charts/render.js";
 import { testVerdict } from "../../src/output/views/test.js";
 import { ask, resultOf } from "../../src/results/list.js";
-import { cacfMeasure } from "../../src/statistics/statistic.js";
+import { cacfMeasure } from "../../src/statistics/measure.js";
 import { column, qcc, records, scratch, screen, TICKERS } from "../support/cli.js";
 import { IID } from "../support/data.js";
 import { rateTolerance } from "../support/naive.js";

@@ -4,7 +4,7 @@ import { replicateDrawer, resampleEach } from "../../src/resample/resampled.js";
 import { simulateStatistics } from "../../src/resample/simulated.js";
 import { estimate } from "../../src/statistics/list.js";
 import { RANK_CORRELATIONS } from "../../src/statistics/rank-correlations.js";
-import { atLags, BASELINES, cacfMeasure, unsplitMeasure } from "../../src/statistics/statistic.js";
+import { atLags, BASELINES, cacfMeasure, unsplitMeasure } from "../../src/statistics/measure.js";
 import { AWKWARD, holds, IID, percentSplit } from "../support/data.js";
 
 function replicates(series, statistics, resampling, span) {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { range } from "../../src/arrays.js";
 import { simulate } from "../../src/index.js";
 import { ask } from "../../src/results/list.js";
-import { cacfMeasure } from "../../src/statistics/statistic.js";
+import { cacfMeasure } from "../../src/statistics/measure.js";
 import { column, qcc, records } from "../support/cli.js";
 import { IID } from "../support/data.js";
 import { mean, naiveQcc, pearson, rateTolerance } from "../support/naive.js";

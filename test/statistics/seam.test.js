@@ -7,7 +7,7 @@ import { viewOf } from "../../src/output/views/list.js";
 import { ask, resultOf } from "../../src/results/list.js";
 import { TEST_KIND } from "../../src/results/statistics.js";
 import { STATISTICS } from "../../src/statistics/list.js";
-import { unsplitMeasure } from "../../src/statistics/statistic.js";
+import { unsplitMeasure } from "../../src/statistics/measure.js";
 import { rateTolerance } from "../support/naive.js";
 
 STATISTICS.rises = {

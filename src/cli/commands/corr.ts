@@ -1,9 +1,10 @@
 import { chooseBounds, type BoundsOptions } from "../../inference/corr/estimate.js";
 import { isDirectory } from "../../input/formats/sources.js";
-import type { CommandDefinition } from "../command.js";
+import { pathsArgument, type CommandDefinition } from "../command.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
 import { decimal, numberList } from "../flags/parsers.js";
-import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
+import { runSeriesCommand } from "../run/series-command.js";
 
 interface Flags extends SeriesFlags, BoundsOptions, flags.IntervalFlags, flags.NullFlags {
   readonly x?: string;

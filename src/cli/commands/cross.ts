@@ -5,8 +5,9 @@ import { isDirectory } from "../../input/formats/sources.js";
 import { readPairs } from "../../input/pairs/pairs.js";
 import { checkSplit, type Split } from "../../statistics/split.js";
 import type { CommandDefinition } from "../command.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
-import { runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
+import { runSeriesCommand } from "../run/series-command.js";
 
 interface Flags extends SeriesFlags, Partial<Split> {
   readonly x?: string;

@@ -1,7 +1,8 @@
 import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
-import type { CommandDefinition } from "../command.js";
+import { pathsArgument, type CommandDefinition } from "../command.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
-import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
+import { runSeriesCommand } from "../run/series-command.js";
 
 export const diagnose: CommandDefinition<SeriesFlags & { readonly maxLag?: number }> = {
   name: "diagnose",

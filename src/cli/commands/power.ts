@@ -14,7 +14,7 @@ import { parseScenario } from "../../models/spec.js";
 import { powerCharts } from "../../output/charts/rates.js";
 import { powerView } from "../../output/views/power.js";
 import { powerFields, type PowerRecord } from "../../results/power.js";
-import { atLags } from "../../statistics/statistic.js";
+import { atLags } from "../../statistics/measure.js";
 import { modelArgument, MODELS_HELP, withJobContext, type CommandDefinition } from "../command.js";
 import { EXIT } from "../exit.js";
 import * as flags from "../flags/flags.js";

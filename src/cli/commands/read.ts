@@ -11,12 +11,12 @@ import { seriesHeading } from "../../output/views/common.js";
 import { isFailure, type Series } from "../../prepare/series.js";
 import { formatTime, offsetText } from "../../prepare/time.js";
 import { grouped } from "../../words.js";
-import { sourcesOf, withJobContext, type CommandDefinition } from "../command.js";
+import { pathsArgument, sourcesOf, withJobContext, type CommandDefinition } from "../command.js";
 import { EXIT, stop } from "../exit.js";
 import { checkInputFlags } from "../flags/checks.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
 import { Reporter } from "../run/reporter.js";
-import { pathsArgument, type SeriesFlags } from "../run/series-command.js";
 
 const VALUES_PER_WRITE = 10_000;
 const MOST_TOLD = 20;

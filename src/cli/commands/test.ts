@@ -1,9 +1,10 @@
-import type { Analysis } from "../../inference/iid/analysis.js";
 import { parseClassical } from "../../inference/iid/classical.js";
+import type { Analysis } from "../../inference/iid/types.js";
 import { parseNull } from "../../inference/settings.js";
-import type { CommandDefinition } from "../command.js";
+import { pathsArgument, type CommandDefinition } from "../command.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
-import { pathsArgument, runSeriesCommand, type SeriesFlags } from "../run/series-command.js";
+import { runSeriesCommand } from "../run/series-command.js";
 
 export type TestFlags = SeriesFlags & flags.SplitFlags & flags.NullFlags & { readonly lag: number };
 

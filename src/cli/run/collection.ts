@@ -20,9 +20,9 @@ import { joinWarnings } from "../../results/records.js";
 import { ranked } from "../../results/strength.js";
 import { summarise } from "../../results/summary.js";
 import { withoutNumbers } from "../../words.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import { readAgain } from "./read-again.js";
 import type { Presentation } from "./reporter.js";
-import type { SeriesFlags } from "./series-command.js";
 
 /** A series' records, with the whole result if that may be shown. */
 interface Answered<K extends KindName> {

@@ -1,8 +1,7 @@
 import { STDIN } from "../../input/formats/sources.js";
 import { wholeFile } from "../../input/series/read.js";
 import type { Series } from "../../prepare/series.js";
-import { allColumnsFlag, columnFlag, inputFlags } from "../flags/flags.js";
-import type { SeriesFlags } from "./series-command.js";
+import { allColumnsFlag, columnFlag, inputFlags, type SeriesFlags } from "../flags/flags.js";
 
 /** The words that make another command read the same series, and no other. */
 export function readAgain({ file, name, title, fit }: Series, given: SeriesFlags): string[] {

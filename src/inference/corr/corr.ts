@@ -5,10 +5,10 @@ import { FEWEST_PAIRS } from "../../limits.js";
 import { keyFor, Stream } from "../../random/stream.js";
 import { blockCorrelations } from "../../resample/blocks.js";
 import { estimate } from "../../statistics/list.js";
+import { atLags, unsplitMeasure } from "../../statistics/measure.js";
 import { locationOf, moments } from "../../statistics/moments.js";
 import { pairsInside, type Pairs } from "../../statistics/qcc.js";
 import { contains } from "../../statistics/split.js";
-import { atLags, unsplitMeasure } from "../../statistics/statistic.js";
 import {
   blockLength,
   checkBlock,

@@ -3,68 +3,25 @@ import type { Span } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import type { DecisiveOf } from "../../resample/rough/rough.js";
 import { estimate } from "../../statistics/list.js";
-import type { Estimate, Measure, Statistic, Tail } from "../../statistics/statistic.js";
-import { judgeJointly, type MemberVerdict } from "../nulls/joint.js";
-import { eachNull } from "../nulls/replicates.js";
+import type { Estimate, Tail } from "../../statistics/statistic.js";
+import { judgeJointly } from "../nulls/joint.js";
 import { groupSeed, withSeedGroup } from "../nulls/seed-groups.js";
 import {
   decisiveValues,
   judgeAsymptotically,
   NO_VERDICT,
   tailOf,
-  type Alternative,
   type Verdict,
 } from "../nulls/verdict.js";
 import { answerInOneSpan, type Data, type Procedure, type SpanWork } from "../procedure.js";
-import type { NullModel, Sampling } from "../settings.js";
 import { estimateWarnings, holdsOnlyRounding, ROUNDING_WARNING } from "../warnings.js";
 import { checkAnalysis, checkSeries } from "./checks.js";
 import { classicalOutcomes } from "./classical.js";
-import { statisticInterval, type Interval, type IntervalSettings } from "./interval.js";
+import { statisticInterval } from "./interval.js";
 import { costOf, mayBeRough, nullsFor, statisticsFor } from "./plan.js";
+import { eachNull } from "./replicates.js";
 import { judgeBySidak, judgeEach } from "./shared-nulls.js";
-
-/** Without `last`, a correlogram's default number of lags, which shrinks to fit a short series. */
-export interface Lags {
-  readonly first: number;
-  readonly last?: number;
-}
-
-export interface Analysis extends Sampling {
-  readonly measures: readonly Measure[];
-  readonly lags: Lags;
-  readonly null: NullModel;
-  /** Judge all statistics as one family. */
-  readonly joint: boolean;
-  readonly alternative?: Alternative;
-  /** If given, each correlation gets a confidence interval. */
-  readonly interval?: IntervalSettings;
-  readonly keepsReplicates?: boolean;
-  /** Values per second, to give lags as times. It changes no result. */
-  readonly rate?: number;
-  /** The series may have holes, as NaN. Only complete pairs count. */
-  readonly keepsHoles?: boolean;
-  /** Tests with their own lags and textbook nulls, which follow the others. */
-  readonly classical?: readonly Statistic[];
-}
-
-export type Outcome = Statistic &
-  Verdict &
-  Partial<MemberVerdict & Interval> & {
-    readonly pairs: number;
-    readonly value: number;
-    /** The statistic cannot see these data, so its verdict says nothing. */
-    readonly degenerate: boolean;
-    /** The value's distance from the centre of its null; null if that does not vary. */
-    readonly z?: number | null;
-    readonly warnings: readonly string[];
-  };
-
-export interface TestAnswer {
-  readonly outcomes: readonly Outcome[];
-  /** For each statistic, if they were asked for. */
-  readonly replicates?: readonly Float64Array[];
-}
+import type { Analysis, Outcome, TestAnswer } from "./types.js";
 
 /** Part of one series' null distribution: for each statistic, the replicates of the span. */
 export function replicatesOf(

@@ -6,11 +6,11 @@ import { laggedPairs } from "../../statistics/qcc.js";
 import { counted, grouped } from "../../words.js";
 import { checkVaries, type Data } from "../procedure.js";
 import { checkAlpha, checkReplicateCount, checkSampling } from "../settings.js";
-import type { Analysis } from "./analysis.js";
 import { checkClassical } from "./classical.js";
 import { checkBlock } from "./interval.js";
 import { lagRange, nullsFor } from "./plan.js";
 import { sharesNulls } from "./shared-nulls.js";
+import type { Analysis } from "./types.js";
 
 export function checkAnalysis(analysis: Analysis): void {
   const { measures, lags, resamples } = analysis;

@@ -4,18 +4,14 @@ import { inputError, usageError } from "../../errors.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import { numbersIn, parseSpec } from "../../models/spec.js";
 import { definitionOf, estimate, STATISTICS } from "../../statistics/list.js";
-import {
-  unsplitMeasure,
-  type Measure,
-  type Statistic,
-  type Textbook,
-} from "../../statistics/statistic.js";
+import { unsplitMeasure, type Measure, type Statistic } from "../../statistics/measure.js";
+import type { Textbook } from "../../statistics/statistic.js";
 import { grouped } from "../../words.js";
 import { chiSquareCriticalValue, chiSquareTail, chiSquareZ } from "../nulls/chi-square.js";
 import { normalCriticalValue, normalTwoTail } from "../nulls/normal.js";
 import type { Verdict } from "../nulls/verdict.js";
 import type { Data } from "../procedure.js";
-import type { Outcome } from "./analysis.js";
+import type { Outcome } from "./types.js";
 
 export const CLASSICAL_NAMES = Object.keys(STATISTICS).filter((name) => STATISTICS[name].textbook);
 

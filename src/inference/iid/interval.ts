@@ -2,10 +2,10 @@
 import { inputError } from "../../errors.js";
 import { blockCorrelations } from "../../resample/blocks.js";
 import { definitionOf, estimate } from "../../statistics/list.js";
+import { splitOf, unsplitMeasure, type Statistic } from "../../statistics/measure.js";
 import { laggedPairs, type Pairs } from "../../statistics/qcc.js";
 import { centredRanks, squares, type Score } from "../../statistics/scores.js";
 import type { Split } from "../../statistics/split.js";
-import { splitOf, unsplitMeasure, type Statistic } from "../../statistics/statistic.js";
 import { counted } from "../../words.js";
 import { regionOf } from "../nulls/verdict.js";
 import type { Sampling } from "../settings.js";

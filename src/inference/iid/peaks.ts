@@ -1,7 +1,7 @@
 // The peaks of a long correlogram, and the cycle that they show.
 import { range } from "../../arrays.js";
 import { estimate } from "../../statistics/list.js";
-import { atLags, type Measure, type Statistic } from "../../statistics/statistic.js";
+import { atLags, type Measure, type Statistic } from "../../statistics/measure.js";
 import { normalCriticalValue } from "../nulls/normal.js";
 import { backgroundOf, findPeriod, sharpened } from "./cycle-guess.js";
 

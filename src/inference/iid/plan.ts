@@ -2,12 +2,12 @@
 import { range } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import { bytesPerSeries, seriesPerBlock, suitsRough } from "../../resample/resampled.js";
-import { atLags, type Statistic } from "../../statistics/statistic.js";
+import { atLags, type Statistic } from "../../statistics/measure.js";
 import type { Cost } from "../procedure.js";
-import type { Analysis, Lags } from "./analysis.js";
 import { classicalMs } from "./classical.js";
 import { BLOCK_MS_PER_PAIR, intervalResamples } from "./interval.js";
 import { planNulls, sharesNulls, type NullPlan } from "./shared-nulls.js";
+import type { Analysis, Lags } from "./types.js";
 
 export function lagRange({ first, last }: Lags, length: number): Required<Lags> {
   const count = Math.floor(Math.min(10 * Math.log10(length), length / 4));

@@ -1,5 +1,6 @@
 // Which statistics get replicates of their own, and the verdicts that those give.
-import type { Statistic, Tail } from "../../statistics/statistic.js";
+import type { Statistic } from "../../statistics/measure.js";
+import type { Tail } from "../../statistics/statistic.js";
 import type { MemberVerdict } from "../nulls/joint.js";
 import {
   judgeAsymptotically,
@@ -10,7 +11,7 @@ import {
   type Region,
   type Verdict,
 } from "../nulls/verdict.js";
-import type { Analysis } from "./analysis.js";
+import type { Analysis } from "./types.js";
 
 /** A correlogram of more lags than this shares its nulls. */
 const MOST_UNSHARED_LAGS = 50;

@@ -2,8 +2,9 @@
 import { usageError } from "../../errors.js";
 import type { Decisive } from "../../resample/rough/rough.js";
 import { definitionOf } from "../../statistics/list.js";
+import type { Measure } from "../../statistics/measure.js";
 import { orderStatistics } from "../../statistics/select.js";
-import type { Measure, Tail } from "../../statistics/statistic.js";
+import type { Tail } from "../../statistics/statistic.js";
 import { grouped } from "../../words.js";
 import { normalCriticalValue, normalTwoTail } from "./normal.js";
 

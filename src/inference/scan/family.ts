@@ -7,7 +7,7 @@ import {
   unsplitMeasure,
   type Measure,
   type Statistic,
-} from "../../statistics/statistic.js";
+} from "../../statistics/measure.js";
 
 export type ScanMember = Statistic & { readonly weight: number };
 

@@ -2,7 +2,8 @@
 import type { Gunzip } from "node:zlib";
 import { LIMITS } from "../../limits.js";
 import { Fault } from "../fault.js";
-import type { Chunks } from "./bytes.js";
+
+type Chunks = AsyncGenerator<Buffer>;
 
 export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b;
 

@@ -1,7 +1,7 @@
 // Estimates with their confidence intervals.
 import type { Interval } from "../../inference/iid/interval.js";
 import type { LagFigures, LeadRecord } from "../../results/cross.js";
-import type { Measure } from "../../statistics/statistic.js";
+import type { Measure } from "../../statistics/measure.js";
 import { percent, statisticName } from "../text.js";
 import {
   BLUE,

@@ -5,7 +5,7 @@ import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import { SCAN_DETAILS_KIND, scanRecord, type ScanRecord } from "../../results/scan.js";
 import { definitionOf, STATISTICS } from "../../statistics/list.js";
-import type { Statistic } from "../../statistics/statistic.js";
+import type { Statistic } from "../../statistics/measure.js";
 import { counted } from "../../words.js";
 import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";

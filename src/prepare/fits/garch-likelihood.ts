@@ -5,8 +5,8 @@
 //
 // Before the start, σ² and y² are both the mean of y², as in Fiorentini, Calzolari and Panattoni (1996).
 import { dot, lagColumns, type Matrix } from "../../statistics/least-squares.js";
-import type { ResidualModel } from "../residuals.js";
 import type { Objective } from "./minimise.js";
+import type { ResidualModel } from "./model.js";
 
 /**
  * Where each parameter sits in a point. FALL is w1 + gamma and TAIL is 1 / df, so that every limit

@@ -1,10 +1,10 @@
 // GARCH and GJR by maximum likelihood.
 import { inputError } from "../../errors.js";
 import { dot } from "../../statistics/least-squares.js";
-import type { ResidualModel } from "../residuals.js";
 import { fitAutoregression, type UnitFit } from "./autoregression.js";
 import { CONSTANT, DEGREES, FALL, GarchLikelihood, TAIL, W0, W1, W2 } from "./garch-likelihood.js";
 import { minimise, type Objective } from "./minimise.js";
+import type { ResidualModel } from "./model.js";
 
 /** [w1, w2]. The likelihood can peak both at a long memory and at a short one. */
 const STARTS = [

@@ -1,7 +1,7 @@
 // Replicates in single precision, made exact only where they could change an answer. A p-value
 // needs comparisons and a range needs two order statistics, so that is about one in a hundred.
 import type { Span } from "../../arrays.js";
-import type { Statistic } from "../../statistics/statistic.js";
+import type { Statistic } from "../../statistics/measure.js";
 import { loadSeries, setDraws, type Resampling } from "../lanes.js";
 import { compile, type Program } from "../program.js";
 import { markUnknown } from "../unstable.js";

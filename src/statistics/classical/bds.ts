@@ -2,9 +2,10 @@
 import { range, sum } from "../../arrays.js";
 import { usageError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
+import type { Statistic } from "../measure.js";
 import { standardised, wholePower } from "../moments.js";
 import type { Sample } from "../sample.js";
-import type { Estimate, Statistic, StatisticDefinition } from "../statistic.js";
+import type { Estimate, StatisticDefinition } from "../statistic.js";
 import { textbookEstimate } from "./ljung-box.js";
 
 /** Pairs of close values, and of close runs of `dimension`. A diagonal at a time needs no matrix. */

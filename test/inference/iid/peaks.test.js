@@ -3,7 +3,7 @@ import { range } from "../../../src/arrays.js";
 import { simulate } from "../../../src/index.js";
 import { findPeaks } from "../../../src/inference/iid/peaks.js";
 import { estimate } from "../../../src/statistics/list.js";
-import { atLags } from "../../../src/statistics/statistic.js";
+import { atLags } from "../../../src/statistics/measure.js";
 import { column, qcc, records } from "../../support/cli.js";
 
 const N = 8000;

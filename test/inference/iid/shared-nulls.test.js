@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { groupBy, range } from "../../../src/arrays.js";
 import { simulate } from "../../../src/index.js";
 import { analyseTogether, replicatesOf } from "../../../src/inference/iid/analysis.js";
-import { BASELINES, cacfMeasure } from "../../../src/statistics/statistic.js";
+import { BASELINES, cacfMeasure } from "../../../src/statistics/measure.js";
 import { column, records } from "../../support/cli.js";
 import { IID } from "../../support/data.js";
 import { mean, rateTolerance } from "../../support/naive.js";

@@ -7,7 +7,7 @@ import { DEFAULT_LEVELS, splitGrid } from "../../../src/inference/iid/map.js";
 import { VALUE_MEASURES } from "../../../src/inference/scan/family.js";
 import { resampleEach } from "../../../src/resample/resampled.js";
 import { estimate } from "../../../src/statistics/list.js";
-import { atLags, cacfMeasure } from "../../../src/statistics/statistic.js";
+import { atLags, cacfMeasure } from "../../../src/statistics/measure.js";
 import { holds, IID } from "../../support/data.js";
 import { naiveCacf, permutations, rateTolerance } from "../../support/naive.js";
 

@@ -5,9 +5,9 @@ import { resampleAroundHoles } from "../../resample/holes.js";
 import { replicateDrawer, resampleEach } from "../../resample/resampled.js";
 import type { DecisiveOf } from "../../resample/rough/rough.js";
 import { simulateStatistics } from "../../resample/simulated.js";
-import type { Statistic } from "../../statistics/statistic.js";
-import type { Analysis } from "../iid/analysis.js";
+import type { Statistic } from "../../statistics/measure.js";
 import type { NullModel } from "../settings.js";
+import type { Analysis } from "./types.js";
 
 function drawerFor(
   present: Float64Array,

@@ -1,0 +1,90 @@
+// Flags that say what to compute.
+import type { Option } from "commander";
+import { CLASSICAL_NAMES } from "../../inference/iid/classical.js";
+import type { Analysis } from "../../inference/iid/types.js";
+import { ALTERNATIVES, type Alternative } from "../../inference/nulls/verdict.js";
+import { BASELINES, cacfMeasure, type Measure } from "../../statistics/measure.js";
+import { checkSplit, DEFAULT_SPLIT, type Split } from "../../statistics/split.js";
+import { flag, texts } from "./define.js";
+import * as parse from "./parsers.js";
+
+export interface SplitFlags {
+  readonly p?: number;
+  readonly q?: number;
+  readonly split?: readonly Split[];
+  readonly compare?: boolean;
+}
+
+export const levelFlags = ({ p, q } = DEFAULT_SPLIT): Option[] => [
+  flag("--p <level>", `lower quantile of the split (default: ${p})`, parse.decimal),
+  flag("--q <level>", `upper quantile of the split (default: ${q})`, parse.decimal),
+];
+
+export const splitFlags = (): Option[] => [
+  ...levelFlags(),
+  flag(
+    "--split <p,q>",
+    "both quantiles; repeat it for several",
+    parse.repeatable(parse.split),
+  ).conflicts(["p", "q"]),
+  flag("--compare", "add the ordinary autocorrelation (acf) and that of squares (acf2)"),
+];
+
+export function measuresOf({
+  p = DEFAULT_SPLIT.p,
+  q = DEFAULT_SPLIT.q,
+  split = [{ p, q }],
+  compare,
+}: SplitFlags): Measure[] {
+  const distinct = new Map(split.map((each) => [`${each.p} ${each.q}`, checkSplit(each)]));
+  return [...[...distinct.values()].map(cacfMeasure), ...(compare ? BASELINES : [])];
+}
+
+export const withFlag = (): Option =>
+  flag(
+    "--with <test>",
+    `add a classical test: ${CLASSICAL_NAMES.join(", ")} or all; repeatable`,
+    texts,
+  );
+
+export interface IntervalFlags {
+  readonly interval?: boolean;
+  readonly block?: number;
+  readonly alternative?: Alternative;
+}
+
+export const alternativeFlag = (): Option =>
+  flag("--alternative <side>", "the side that rejects, if you know the sign").choices(
+    Object.keys(ALTERNATIVES),
+  );
+
+export const blockFlag = (): Option =>
+  flag(
+    "--block <count>",
+    "length of the bootstrap's blocks (default: about the root of n)",
+    parse.length,
+  );
+
+export const intervalFlags = (): Option[] => [
+  flag("--interval", "add confidence intervals that hold under dependence"),
+  blockFlag(),
+];
+
+export function intervalOf({
+  interval,
+  block,
+  alternative,
+}: IntervalFlags): Pick<Analysis, "interval" | "alternative"> {
+  return { alternative, interval: (interval ?? block) ? { block } : undefined };
+}
+
+export const lagFlag = (): Option =>
+  flag("--lag <steps>", "distance between the values of a pair", parse.length).default(1);
+
+export const maxLagFlag = (byDefault: string): Option =>
+  flag("--max-lag <steps>", `the last lag (default: ${byDefault})`, parse.wholeNumber(1, 100_000));
+
+export const lengthFlag = (): Option =>
+  flag("--n <count>", "values in a path", parse.length).default(1000);
+
+export const noiseFlag = (): Option => flag("--noise <model>", "i.i.d. noise added to the model");

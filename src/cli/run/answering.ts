@@ -1,0 +1,101 @@
+// What a run does with series, from a file or a stream alike: answer, warn, and print the records.
+import { inputError } from "../../errors.js";
+import { fittedItems } from "../../execution/fitting.js";
+import type { Item } from "../../execution/reading.js";
+import { answerItems } from "../../execution/rounds.js";
+import type { JobContext } from "../../execution/spread.js";
+import { isDirectory, type Source } from "../../input/formats/sources.js";
+import { wholeFile } from "../../input/series/read.js";
+import { isFailure, type Failure } from "../../prepare/series.js";
+import { fitFields } from "../../results/fit.js";
+import {
+  kindNamed,
+  printedRecords,
+  recordFields,
+  type KindName,
+  type Result,
+  type SettingsOf,
+} from "../../results/list.js";
+import { errorRecord, joinWarnings, type FlatRecord } from "../../results/records.js";
+import { sourcesOf } from "../command.js";
+import { EXIT } from "../exit.js";
+import type { SeriesFlags } from "../flags/flags.js";
+import type { Entry } from "./collection.js";
+import type { Plan } from "./plan.js";
+import { Reporter } from "./reporter.js";
+
+export class SeriesRun<K extends KindName> {
+  readonly sources: Source[];
+  readonly reporter: Reporter;
+  private readonly fields: readonly string[];
+  /** One file with one series is no batch: its failure is the run's. */
+  private readonly isLoneFile: boolean;
+  private readonly seen = { results: 0, failures: 0, rejection: false };
+
+  constructor(
+    paths: readonly string[],
+    readonly flags: SeriesFlags,
+    readonly plan: Plan<K>,
+  ) {
+    this.sources = sourcesOf(paths, flags.recursive);
+    this.reporter = new Reporter(
+      { ...flags, hasAsymptotic: ["test", "cacf", "simultaneous"].includes(plan.kind) },
+      this.sources,
+      plan.defaultFormat,
+    );
+    const fit = flags.residuals ? fitFields(flags.residuals, flags.pair !== undefined) : [];
+    this.fields = [...recordFields(plan, flags.adjust !== undefined), ...fit];
+    this.isLoneFile =
+      this.sources.length === 1 && !paths.some(isDirectory) && flags.window === undefined;
+  }
+
+  get hasResults(): boolean {
+    return this.seen.results > 0;
+  }
+
+  get exitCode(): number {
+    if (this.seen.failures > 0) return EXIT.badInput;
+    return this.flags.failOnReject && this.seen.rejection ? EXIT.rejected : EXIT.ran;
+  }
+
+  async publish(entries: readonly Entry<K>[]): Promise<void> {
+    const records = entries.flatMap<FlatRecord>((entry) => {
+      if (isFailure(entry)) return [errorRecord(entry)];
+      const { warnings } = this.flags;
+      const printed = printedRecords(this.plan.kind, entry.records);
+      if (warnings.length === 0) return printed;
+      return printed.map((record) => ({
+        ...record,
+        warnings: joinWarnings([String(record.warnings)], warnings),
+      }));
+    });
+    this.seen.rejection ||= records.some(({ reject }) => reject);
+    // Set before writing, since a closed pipe ends the run there.
+    process.exitCode = this.exitCode;
+    if (!this.plan.emit) await this.reporter.emit(this.fields, records);
+  }
+
+  announce(result: Result<K> | Failure): void {
+    if (isFailure(result)) {
+      if (this.isLoneFile && result.title === wholeFile(this.sources[0].path).title)
+        throw inputError(result.error);
+      this.seen.failures++;
+      return this.reporter.error(result.error);
+    }
+    this.seen.results++;
+    const { title, warnings } = result.series;
+    const own = kindNamed(result.kind).warnings(result.answer);
+    for (const warning of [...warnings, ...own]) this.reporter.warn(title, warning);
+  }
+
+  /** The results of each round, after any fit. */
+  answer(
+    items: AsyncIterable<Item>,
+    settings: SettingsOf<K>,
+    context: JobContext,
+  ): AsyncGenerator<(Result<K> | Failure)[]> {
+    const { residuals } = this.flags;
+    const prepared = residuals ? fittedItems(items, residuals, context.runner) : items;
+    return answerItems(prepared, { kind: this.plan.kind, settings }, context);
+  }
+}

@@ -1,0 +1,16 @@
+// What a command that reads series asks for.
+import type { Files } from "../../execution/reading.js";
+import type { Source } from "../../input/formats/sources.js";
+import type { OutputFormat } from "../../output/formats.js";
+import type { KindName, Question, Result } from "../../results/list.js";
+import { Reporter } from "./reporter.js";
+
+export interface Plan<K extends KindName> extends Question<K> {
+  /** Prints something else for machines than the records. */
+  readonly emit?: (result: Result<K>, reporter: Reporter) => Promise<void>;
+  readonly defaultFormat?: OutputFormat;
+  /** Reads the sources in a way of its own. */
+  readonly read?: (sources: readonly Source[]) => Files;
+  /** Show several series one after another in full, and not as rows of one table. */
+  readonly showsEach?: boolean;
+}

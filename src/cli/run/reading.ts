@@ -1,0 +1,63 @@
+// Answers every series of inputs that end.
+import { itemsOf, readFiles, replayable, type Files } from "../../execution/reading.js";
+import type { JobContext } from "../../execution/spread.js";
+import { viewOf } from "../../output/views/list.js";
+import { isFailure } from "../../prepare/series.js";
+import type { KindName, SettingsOf } from "../../results/list.js";
+import type { SeriesFlags } from "../flags/flags.js";
+import { adjusted } from "./adjusting.js";
+import { SeriesRun } from "./answering.js";
+import { Collection } from "./collection.js";
+import type { Presentation } from "./reporter.js";
+
+/** No record is known to be final, or wanted, until all are there. */
+const holdsBack = ({ adjust, top }: SeriesFlags): boolean => (adjust ?? top) !== undefined;
+
+/** Up to this many series are shown one after another in full. */
+function mostInFull<K extends KindName>({ flags, plan }: SeriesRun<K>): number {
+  const view = viewOf(plan.kind);
+  if (flags.window !== undefined) return 0;
+  if (plan.showsEach ?? !view.batch) return Infinity;
+  return flags.adjust ? 1 : (view.mostInFull ?? 1);
+}
+
+/** Only the first pass prints its warnings and errors. */
+async function pass<K extends KindName>(
+  run: SeriesRun<K>,
+  files: Files,
+  settings: SettingsOf<K>,
+  context: JobContext,
+  isFirst: boolean,
+): Promise<Collection<K>> {
+  const { flags, plan, reporter } = run;
+  const { window: length, step = 1 } = flags;
+  const collected = new Collection<K>(plan.kind, mostInFull(run));
+  const items = itemsOf(
+    files,
+    run.sources.length,
+    length === undefined ? undefined : { length, step },
+  );
+  for await (const results of run.answer(items, settings, context)) {
+    if (isFirst) for (const result of results) run.announce(result);
+    for (const result of results) if (!isFailure(result)) await plan.emit?.(result, reporter);
+    if (holdsBack(flags) || reporter.presents) collected.add(results);
+    if (!holdsBack(flags)) await run.publish(results);
+  }
+  return collected;
+}
+
+export async function answerFiles<K extends KindName>(
+  run: SeriesRun<K>,
+  context: JobContext,
+): Promise<Presentation> {
+  const { flags, plan, sources } = run;
+  const read = (): Files => plan.read?.(sources) ?? readFiles(sources, flags, context.runner);
+  const hasPipe = sources.some(({ bytes }) => bytes === undefined);
+  const files = replayable(read, hasPipe && flags.adjust !== undefined);
+  const first = await pass(run, files(), plan.settings, context, true);
+  const again = (resamples: number): Promise<Collection<K>> =>
+    pass(run, files(), { ...plan.settings, resamples }, context, false);
+  const collected = flags.adjust ? await adjusted(run, first, flags.adjust, again) : first;
+  if (holdsBack(flags)) await run.publish(collected.top(flags.top));
+  return collected.presentation(flags);
+}
