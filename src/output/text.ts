@@ -1,4 +1,5 @@
 // Text and numbers as people see them.
+import { parametersOf } from "../statistics/list.js";
 import type { Measure } from "../statistics/measure.js";
 
 import stringWidth from "string-width";
@@ -55,10 +56,11 @@ export function percent(share: number): string {
   return `${Number((share * 100).toPrecision(10))}%`;
 }
 
-/** "cacf(0.01, 0.65)", "acf2". */
+/** "cacf(0.01, 0.65)", "bds(1.5)", "acf2". */
 export function statisticName(test: Measure): string {
-  if (test.radius) return `${test.statistic}(${test.radius})`;
-  return test.p === null ? test.statistic : `${test.statistic}(${test.p}, ${test.q})`;
+  const split = test.p === null ? [] : [test.p, test.q];
+  const figures = [...split, ...Object.values(parametersOf(test))];
+  return figures.length > 0 ? `${test.statistic}(${figures.join(", ")})` : test.statistic;
 }
 
 /** "1-3, 7, 9-10" for ascending whole numbers. */

@@ -1,6 +1,7 @@
 // The records of a power study.
 import type { Setting, Study } from "../inference/power/power.js";
 import { formatModel } from "../models/spec.js";
+import { parameterNames } from "../statistics/list.js";
 import type { Test } from "./records.js";
 import { SCAN_TEST } from "./scan.js";
 
@@ -24,7 +25,7 @@ export function powerFields({ settings: [{ varied }], classical, alternative }: 
       ...Object.keys(varied),
       ...results,
       ...settings,
-      ...(classical.some(({ radius }) => radius) ? ["radius"] : []),
+      ...parameterNames(classical.map(({ statistic }) => statistic)),
       ...(alternative ? ["alternative"] : []),
     ]),
   ];

@@ -1,6 +1,7 @@
 // What all records share. docs/records.md describes the fields.
 import { withoutHoles } from "../arrays.js";
 import type { Adjustment } from "../inference/nulls/adjust.js";
+import { parametersOf } from "../statistics/list.js";
 import type { Failure, Series } from "../prepare/series.js";
 import { formatTime } from "../prepare/time.js";
 import type { Measure } from "../statistics/measure.js";
@@ -74,8 +75,9 @@ export function errorRecord({ file, name, error }: Failure): FlatRecord {
   return { file, series: name, warnings: "", error };
 }
 
-export function testKey({ statistic, p, q, lag, radius }: Test): string {
-  return [statistic, p, q, lag, radius].join(" ");
+export function testKey(test: Test): string {
+  const { statistic, p, q, lag } = test;
+  return [statistic, p, q, lag, ...Object.values(parametersOf(test))].join(" ");
 }
 
 /** The p-value that `reject` follows. */

@@ -6,7 +6,7 @@ import { strongest } from "../inference/nulls/joint.js";
 import type { Alternative } from "../inference/nulls/verdict.js";
 import { formatScenario } from "../models/spec.js";
 import type { Series } from "../prepare/series.js";
-import { definitionOf } from "../statistics/list.js";
+import { definitionOf, parameterNames } from "../statistics/list.js";
 import type { Statistic } from "../statistics/measure.js";
 import type { Kind } from "./kind.js";
 import {
@@ -57,7 +57,7 @@ export function statisticFields(analysis: Analysis): string[] {
 function laterFields({ classical = [], alternative, interval, rate }: Analysis): string[] {
   return [
     "z",
-    ...(classical.some(({ radius }) => radius) ? ["radius"] : []),
+    ...parameterNames(classical.map(({ statistic }) => statistic)),
     ...(alternative ? ["alternative"] : []),
     ...(interval ? ["ci_lower", "ci_upper", "block"] : []),
     ...(rate ? ["seconds", "hertz"] : []),

@@ -1,6 +1,8 @@
 // Rejection rates over many series: the paper's Rejects and U.
 import { groupBy } from "../arrays.js";
 import { defaultScanLags, SCAN_LAGS } from "../inference/scan/family.js";
+import { parametersOf } from "../statistics/list.js";
+import { parameterNames } from "../statistics/list.js";
 import { LEAD_NAMES } from "./cross.js";
 import { SERIES_FIELDS, testKey, type FlatRecord, type Test, type Value } from "./records.js";
 import { SCAN_TEST } from "./scan.js";
@@ -27,7 +29,8 @@ export type SummaryRecord = Test &
 
 export const SUMMARY_FIELDS = [
   ...["statistic", "p", "q", "lag", "series", "rejects", "unique"],
-  ...["alpha", "method", "model", "max_lag", "adjustment", "residuals", "alternative", "radius"],
+  ...["alpha", "method", "model", "max_lag", "adjustment", "residuals", "alternative"],
+  ...parameterNames(),
 ];
 
 /** Records that agree on these and on their conditions describe the same values, tested the same way. */
@@ -51,7 +54,7 @@ function testOf(record: FlatRecord): Test {
   const statistic = String(record.statistic ?? "qcc");
   // A diagnosis gives the lag of its strongest member, and is one test whichever that was.
   if (typeof record.lags === "number") return { statistic, p, q, lag: null };
-  return { statistic, p, q, lag, radius: numberIn(record.radius) ?? undefined };
+  return { statistic, p, q, lag, ...parametersOf({ ...record, statistic }) };
 }
 
 function conditionsOf(record: FlatRecord): Conditions {

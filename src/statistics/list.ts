@@ -1,3 +1,4 @@
+import type { ParameterValues } from "../models/catalogue.js";
 import { ACF } from "./acf.js";
 import { ACF2 } from "./acf2.js";
 import { CACF } from "./cacf.js";
@@ -6,7 +7,7 @@ import { BDS } from "./classical/bds.js";
 import { LJUNG_BOX } from "./classical/ljung-box.js";
 import { MCLEOD_LI } from "./classical/mcleod-li.js";
 import { RUNS } from "./classical/runs.js";
-import type { Measure, Statistic } from "./measure.js";
+import { parameterOf, type Measure, type Statistic } from "./measure.js";
 import { RANK_CORRELATIONS } from "./rank-correlations.js";
 import { RANK_POOLS } from "./rank-pools.js";
 import { Sample } from "./sample.js";
@@ -34,4 +35,15 @@ export function definitionOf({ statistic }: Pick<Measure, "statistic">): Statist
 export function estimate(series: Float64Array, statistics: readonly Statistic[]): Estimate[] {
   const sample = new Sample(series, statistics);
   return statistics.map((statistic) => definitionOf(statistic).compute(sample, statistic));
+}
+
+/** The parameters that any of these statistics has, besides its lag. */
+export function parameterNames(names: readonly string[] = Object.keys(STATISTICS)): string[] {
+  return [...new Set(names.flatMap((name) => STATISTICS[name]?.parameters ?? []))];
+}
+
+/** The values of a measure's parameters, by name. */
+export function parametersOf(measure: Pick<Measure, "statistic">): ParameterValues {
+  const names = parameterNames([measure.statistic]);
+  return Object.fromEntries(names.map((name) => [name, parameterOf(measure, name)]));
 }

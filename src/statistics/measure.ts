@@ -8,9 +8,12 @@ export type Measure = {
   /** The split, for a statistic that has one. */
   readonly p: number | null;
   readonly q: number | null;
-  /** For BDS, in standard deviations. */
-  readonly radius?: number;
 };
+
+/** A statistic's own parameters, such as BDS's `radius`, are further fields of its measure and its records. */
+export function parameterOf(measure: object, name: string): number {
+  return (measure as Record<string, number>)[name];
+}
 
 export type Statistic = Measure & { readonly lag: number };
 

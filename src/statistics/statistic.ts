@@ -42,8 +42,8 @@ export interface RankForm {
 export interface Textbook {
   /** The keys of NAME:key=value, with their defaults. */
   readonly defaults: ParameterValues;
-  /** Throws if a parameter is out of range. */
-  fromSpec(parameters: ParameterValues): Pick<Statistic, "lag" | "radius">;
+  /** The lag and any other `parameters` that a spec stands for. Throws if one is out of range. */
+  fromSpec(parameters: ParameterValues): ParameterValues & { readonly lag: number };
   /** The degrees of freedom, if the null is χ² and not normal. `fitted` counts AR coefficients. */
   degrees?(lag: number, fitted: number): number;
   readonly longest?: number;
@@ -57,6 +57,8 @@ export interface StatisticDefinition {
   /** What a value above its i.i.d. range shows, and what one below it shows. */
   readonly findings: readonly [string, string] | ((lag: number) => readonly [string, string]);
   readonly tail: Tail;
+  /** The names of its parameters besides the lag. Labels, records and `summary` keep them. */
+  readonly parameters?: readonly string[];
   /** The plain estimator. Every faster path is tested against it. */
   compute(sample: Sample, statistic: Statistic): Estimate;
   /** Without this, the engine calls `compute` on each replicate. */

@@ -3,6 +3,8 @@ import { afterAll, expect, test } from "vitest";
 import { range } from "../../src/arrays.js";
 import { MACHINE_FORMATS } from "../../src/output/formats.js";
 import { renderTerminal } from "../../src/output/terminal/render.js";
+import { statisticName } from "../../src/output/text.js";
+import { summarise } from "../../src/results/summary.js";
 import { viewOf } from "../../src/output/views/list.js";
 import { ask, resultOf } from "../../src/results/list.js";
 import { TEST_KIND } from "../../src/results/statistics.js";
@@ -20,6 +22,17 @@ STATISTICS.rises = {
   },
 };
 afterAll(() => delete STATISTICS.rises);
+
+test("every parameter of a statistic is in its label, and keeps its records apart in a summary", () => {
+  STATISTICS.rises.parameters = ["least", "most"];
+  const test = { statistic: "rises", p: null, q: null, lag: 1, least: 0.5, reject: true };
+  const rows = summarise([2, 3, 3].map((most) => ({ ...test, most })));
+  expect(rows.map((row) => [statisticName(row), row.series])).toEqual([
+    ["rises(0.5, 2)", 1],
+    ["rises(0.5, 3)", 2],
+  ]);
+  delete STATISTICS.rises.parameters;
+});
 
 const RESAMPLES = 20_000;
 

@@ -1,6 +1,7 @@
 // Reads saved records back: JSON, NDJSON, CSV or TSV, also several outputs of any of them joined end to end.
 import { inputError } from "../../errors.js";
 import type { FlatRecord, Value } from "../../results/records.js";
+import { parameterNames } from "../../statistics/list.js";
 import { copyOf, describeError, Fault } from "../fault.js";
 import { unpacked } from "../formats/bytes.js";
 import { decoded } from "../formats/decode.js";
@@ -67,10 +68,11 @@ const NUMERIC_FIELDS = [
   "alpha",
   "max_lag",
   "lags",
-  "radius",
+
   "p_overall",
   "n",
   "value",
+  ...parameterNames(),
 ];
 
 function cellValue(field: string, cell: string): Value {

@@ -2,7 +2,7 @@
 import { range, sum } from "../../arrays.js";
 import { usageError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
-import type { Statistic } from "../measure.js";
+import { parameterOf, type Statistic } from "../measure.js";
 import { standardised, wholePower } from "../moments.js";
 import type { Sample } from "../sample.js";
 import type { Estimate, StatisticDefinition } from "../statistic.js";
@@ -35,7 +35,9 @@ function countClose(
   return { neighbours, late, runs };
 }
 
-function compute({ values }: Sample, { lag, radius = 0 }: Statistic): Estimate {
+function compute({ values }: Sample, statistic: Statistic): Estimate {
+  const { lag } = statistic;
+  const radius = parameterOf(statistic, "radius");
   const n = values.length;
   const m = lag + 1;
   // The radius is in sample standard deviations, which divide by n − 1.
@@ -67,6 +69,7 @@ export const BDS: StatisticDefinition = {
   meaning: "a z-score for how often close values stay close",
   findings: ["close values stay close", "close values part"],
   tail: "both",
+  parameters: ["radius"],
   compute,
   textbook: {
     defaults: { dim: 2, radius: 1.5 },
