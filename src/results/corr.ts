@@ -57,4 +57,6 @@ export const CORR_KIND: Kind<CorrSettings, CorrAnswer, CorrRecord> = {
   records: (series, settings, answer) => [pairRecord(series, settings, answer)],
   warnings: ({ warnings }) => warnings,
   testOf: ({ p, q }) => ({ statistic: "qcc", p, q, lag: null }),
+  // The records of 0.1.0 name no statistic.
+  counted: (record) => ({ ...record, statistic: "qcc" }),
 };

@@ -17,7 +17,7 @@ import {
   type VerdictRecord,
 } from "./records.js";
 
-export const LEAD_NAMES = ["x-leads", "y-leads"] as const;
+const LEAD_NAMES = ["x-leads", "y-leads"] as const;
 
 /** Whether one series leads the other. `lag`, `value` and `z` are those of the strongest lag. */
 export type LeadRecord = VerdictRecord &
@@ -116,6 +116,14 @@ export const CROSS_KIND: Kind<CrossSettings, CrossAnswer, LeadRecord> = {
   records: leadRecords,
   warnings: ({ warnings }) => warnings,
   testOf: ({ statistic }) => ({ statistic, p: null, q: null, lag: null }),
+  // A pair has one verdict for each direction, which its lags 1 and −1 stand for.
+  counted(record) {
+    if (Math.abs(Number(record.lag)) !== 1) return undefined;
+    const statistic = LEAD_NAMES[record.lag === 1 ? 0 : 1];
+    const reject = Number(record.p_overall) <= Number(record.alpha);
+    const unused = { p: null, q: null, lag: null, p_overall: null, p_adjusted: null };
+    return { ...record, ...unused, statistic, reject, max_lag: record.lags };
+  },
   printed(records) {
     const common = { ...records[0], answer: undefined, statistic: "cross" };
     return figuresOf(records).map((figures) => ({ ...common, ...figures }));

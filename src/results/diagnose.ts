@@ -43,6 +43,8 @@ export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> 
   },
   warnings: diagnosisWarnings,
   testOf: ({ statistic }) => ({ statistic, p: null, q: null, lag: null }),
+  // A question is one test, whichever of its lags was the strongest.
+  counted: (record) => ({ ...record, lag: null, max_lag: record.lags }),
   withdrawn: (record) =>
     record.degenerate ? record : { ...record, finding: NOTHING_FOUND[record.statistic] },
 };

@@ -15,6 +15,11 @@ export interface Kind<Settings, Answer, Row extends VerdictRecord> {
   testOf(record: Row): Test;
   /** What is printed for one series' records, if that is not the records themselves. */
   printed?(records: readonly Row[]): FlatRecord[];
+  /**
+   * A printed record as `summary` counts it, if not by its own `statistic`, `p`, `q` and `lag`.
+   * Nothing, if another record stands for it.
+   */
+  counted?(printed: FlatRecord): FlatRecord | undefined;
   /** The record once --adjust has taken its rejection away, if more than `reject` changes. */
   withdrawn?(record: Row): Row;
 }

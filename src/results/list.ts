@@ -48,20 +48,44 @@ export function kindNamed<K extends KindName>(
   return KINDS[name] as unknown as Kind<SettingsOf<K>, AnswerOf<K>, RecordOf<K>>;
 }
 
+/** The records of these kinds were released without the field `kind`, and are known by their shape. */
+const UNNAMED_KINDS: readonly string[] = [
+  ...["test", "bootstrap", "cacf", "simultaneous", "map"],
+  ...["scan", "scan-details", "corr", "diagnose", "cross"],
+];
+
+function kindOfSaved(record: FlatRecord): KindName {
+  if (typeof record.kind === "string")
+    return Object.hasOwn(KINDS, record.kind) ? (record.kind as KindName) : "test";
+  if (record.statistic === "cross") return "cross";
+  if ("pearson" in record && (record.statistic ?? "qcc") === "qcc") return "corr";
+  if (typeof record.max_lag === "number") return "scan";
+  return typeof record.lags === "number" ? "diagnose" : "test";
+}
+
+/** A printed record as `summary` counts it; nothing, if another stands for it. */
+export function countedRecord(record: FlatRecord): FlatRecord | undefined {
+  const { counted } = kindNamed(kindOfSaved(record));
+  return counted ? counted(record) : record;
+}
+
 /** A field comes after those that any earlier release gave for the same flags. */
 export function recordFields({ kind: name, settings }: Question, isAdjusted: boolean): string[] {
   const kind = kindNamed(name);
   const adjusted = isAdjusted ? ["p_adjusted", "adjustment"] : [];
-  return [
-    ...new Set([...kind.fields(settings), ...adjusted, ...(kind.laterFields?.(settings) ?? [])]),
-  ];
+  const later = kind.laterFields?.(settings) ?? [];
+  const named = UNNAMED_KINDS.includes(name) ? [] : ["kind"];
+  return [...new Set([...kind.fields(settings), ...named, ...adjusted, ...later])];
 }
 
 export function printedRecords<K extends KindName>(
   name: K,
   records: readonly RecordOf<K>[],
 ): readonly FlatRecord[] {
-  return kindNamed(name).printed?.(records) ?? (records as readonly VerdictRecord[]);
+  const printed = kindNamed(name).printed?.(records) ?? (records as readonly VerdictRecord[]);
+  return UNNAMED_KINDS.includes(name)
+    ? printed
+    : printed.map((record) => ({ ...record, kind: name }));
 }
 
 export function resultOf<K extends KindName>(

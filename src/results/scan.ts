@@ -1,4 +1,5 @@
 // A scan's one record, and with --details one for each member.
+import { defaultScanLags, SCAN_LAGS } from "../inference/scan/family.js";
 import {
   NO_FINDING,
   SCAN,
@@ -63,6 +64,11 @@ export const SCAN_KIND: Kind<ScanSettings, ScanAnswer, ScanRecord> = {
   records: (series, settings, scanned) => [scanRecord(series, settings, scanned)],
   warnings: ({ outcomes }) => strongestOf(outcomes).warnings,
   testOf: () => SCAN_TEST,
+  counted(record) {
+    // A default scan shrinks to fit a short series, and is still the same test.
+    const isDefault = record.max_lag === defaultScanLags(Number(record.n));
+    return { ...record, ...SCAN_TEST, max_lag: isDefault ? SCAN_LAGS : record.max_lag };
+  },
   withdrawn: (record) => ({ ...record, finding: NO_FINDING }),
 };
 

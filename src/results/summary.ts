@@ -1,11 +1,9 @@
 // Rejection rates over many series: the paper's Rejects and U.
 import { groupBy } from "../arrays.js";
-import { defaultScanLags, SCAN_LAGS } from "../inference/scan/family.js";
 import { parametersOf } from "../statistics/list.js";
 import { parameterNames } from "../statistics/list.js";
-import { LEAD_NAMES } from "./cross.js";
+import { countedRecord } from "./list.js";
 import { SERIES_FIELDS, testKey, type FlatRecord, type Test, type Value } from "./records.js";
-import { SCAN_TEST } from "./scan.js";
 
 /** How a test was run. Records that differ in any of these are counted apart. */
 type Conditions = {
@@ -47,13 +45,9 @@ const numberIn = (value: Value | undefined): number | null =>
 const textIn = (value: Value | undefined): string | null =>
   typeof value === "string" ? value : null;
 
-/** What a saved record tested. A scan is one test, whichever of its statistics was the strongest. */
 function testOf(record: FlatRecord): Test {
-  if (typeof record.max_lag === "number") return SCAN_TEST;
   const [p, q, lag] = [record.p, record.q, record.lag].map(numberIn);
-  const statistic = String(record.statistic ?? "qcc");
-  // A diagnosis gives the lag of its strongest member, and is one test whichever that was.
-  if (typeof record.lags === "number") return { statistic, p, q, lag: null };
+  const statistic = String(record.statistic);
   return { statistic, p, q, lag, ...parametersOf({ ...record, statistic }) };
 }
 
@@ -64,23 +58,11 @@ function conditionsOf(record: FlatRecord): Conditions {
     alpha: numberIn(record.alpha),
     method: textIn(record.method),
     model: textIn(record.model),
-    // A default scan shrinks to fit a short series, and is still the same test.
-    max_lag:
-      record.max_lag === defaultScanLags(Number(record.n))
-        ? SCAN_LAGS
-        : numberIn(record.max_lag ?? record.lags),
+    max_lag: numberIn(record.max_lag),
     adjustment: textIn(record.adjustment) ?? unnamed,
     residuals: textIn(record.residuals),
     alternative: record.alternative === "two-sided" ? null : textIn(record.alternative),
   };
-}
-
-/** A pair has one verdict for each direction, which its lags 1 and −1 stand for. */
-function leadVerdict(record: FlatRecord): FlatRecord | undefined {
-  if (Math.abs(Number(record.lag)) !== 1) return undefined;
-  const reject = Number(record.p_overall) <= Number(record.alpha);
-  const statistic = LEAD_NAMES[Number(record.lag === -1)];
-  return { ...record, statistic, reject, p: null, q: null, p_overall: null, p_adjusted: null };
 }
 
 /** Takes records in any order. */
@@ -91,7 +73,7 @@ export class Summary {
   private readonly seen = new Set<string>();
 
   add(saved: FlatRecord): void {
-    const record = saved.statistic === "cross" ? leadVerdict(saved) : saved;
+    const record = countedRecord(saved);
     if (!record) return;
     const test = testOf(record);
     const conditions = conditionsOf(record);
@@ -117,7 +99,7 @@ export class Summary {
       let compared = 0;
       let unique = 0;
       // Runs that cannot be told apart, such as several from stdin, are paired in order.
-      for (const [run, own] of groupBy(test === SCAN_TEST ? [] : verdicts, ({ run }) => run)) {
+      for (const [run, own] of groupBy(verdicts, ({ run }) => run)) {
         const theirs = baselinesOf.get(run)?.slice(0, own.length) ?? [];
         compared += theirs.length;
         unique += theirs.filter(({ reject }, i) => own[i].reject && !reject).length;

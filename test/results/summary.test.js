@@ -69,3 +69,16 @@ test("scans of different lags are counted apart", () => {
     .join("");
   expect(records("summary", { input }).map(({ max_lag }) => max_lag)).toEqual([1, 2]);
 });
+
+test("a record that names its kind is not taken for a scan or a diagnosis by its fields", () => {
+  const verdict = { kind: "other", statistic: "rises", reject: true };
+  expect(
+    summarised([
+      { ...verdict, max_lag: 5 },
+      { ...verdict, lags: 5 },
+    ]),
+  ).toMatchObject([
+    { statistic: "rises", lag: 1, max_lag: 5 },
+    { statistic: "rises", lag: 1, max_lag: null },
+  ]);
+});

@@ -1,5 +1,6 @@
 // Reads saved records back: JSON, NDJSON, CSV or TSV, also several outputs of any of them joined end to end.
 import { inputError } from "../../errors.js";
+import { countedRecord } from "../../results/list.js";
 import type { FlatRecord, Value } from "../../results/records.js";
 import { parameterNames } from "../../statistics/list.js";
 import { copyOf, describeError, Fault } from "../fault.js";
@@ -139,11 +140,10 @@ async function readRecords(pieces: AsyncIterable<string>, take: Take): Promise<v
 
 function isVerdict(record: FlatRecord): boolean {
   const numbersAreFinite = NUMERIC_FIELDS.every((field) => Number.isFinite(record[field] ?? 0));
-  // The pair records of 0.1.0 name no statistic, and lag 0 of a cross-correlogram has no verdict.
-  const isNamed = typeof record.statistic === "string" || "pearson" in record;
+  const counted = countedRecord(record);
   const isJudged =
-    typeof record.reject === "boolean" || (record.statistic === "cross" && record.lag === 0);
-  return isNamed && isJudged && numbersAreFinite;
+    !counted || (typeof counted.statistic === "string" && typeof counted.reject === "boolean");
+  return isJudged && numbersAreFinite;
 }
 
 /** Passes each verdict to `take`, and counts them and the error records. */
