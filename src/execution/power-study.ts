@@ -1,119 +1,45 @@
 // A power study on the worker pool: settings → records.
-import { spans, sum } from "../arrays.js";
-import { classicalMs } from "../inference/iid/classical.js";
-import { tailOf } from "../inference/nulls/verdict.js";
-import {
-  countRejections,
-  PATHS_PER_SCAN,
-  type Setting,
-  type Study,
-} from "../inference/power/power.js";
-import type { ScanSettings } from "../inference/scan/scan.js";
+import { sum } from "../arrays.js";
+import { STUDY_PARTS, type StudyPart, type StudyTests } from "../inference/power/parts.js";
+import type { Setting, Study } from "../inference/power/power.js";
 import { powerRecords, type PowerRecord } from "../results/power.js";
 import { mapInOrder } from "./runner.js";
 import { partOf, spreadRows, type JobContext } from "./spread.js";
 
-const SAMPLE_MS_PER_VALUE = 5e-5;
-const SCAN_MS_PER_VALUE = 5e-6;
-const BYTES_PER_VALUE = 100;
+function partMs(part: StudyPart, setting: Setting, tests: StudyTests): number {
+  return part.units(tests) * part.load(setting, tests).ms;
+}
 
-async function splitRejections(
+function settingMs(setting: Setting, tests: StudyTests): number {
+  return sum(STUDY_PARTS.map((part) => partMs(part, setting, tests)));
+}
+
+async function rejectionsOf(
   setting: Setting,
-  study: Study,
+  tests: StudyTests,
   context: JobContext,
 ): Promise<number[]> {
-  const { statistics, seed, runs, resamples, alpha } = study;
-  const sample = (kind: "paths" | "null", count: number): Promise<Float64Array[]> =>
-    spreadRows(
-      partOf(context, count / (runs + resamples)),
-      count,
-      { ms: setting.n * SAMPLE_MS_PER_VALUE, bytes: setting.n * BYTES_PER_VALUE },
-      (span, load) =>
-        context.runner.run(load, "sampleStatistics", setting, kind, statistics, seed, span),
+  const counts: number[] = [];
+  for (const [index, part] of STUDY_PARTS.entries()) {
+    if (part.units(tests) === 0) continue;
+    const rows = await spreadRows(
+      partOf(context, partMs(part, setting, tests) / settingMs(setting, tests)),
+      part.units(tests),
+      part.load(setting, tests),
+      (span, load) => context.runner.run(load, "studyRows", index, setting, tests, span),
+      part.fewestUnits,
     );
-  const [nulls, values] = await Promise.all([sample("null", resamples), sample("paths", runs)]);
-  return values.map((row, i) =>
-    countRejections(row, nulls[i], alpha, tailOf(statistics[i], study)),
-  );
-}
-
-async function scanRejections(
-  setting: Setting,
-  scan: ScanSettings,
-  runs: number,
-  { runner, advance }: JobContext,
-): Promise<number> {
-  const counts = mapInOrder(spans(runs, PATHS_PER_SCAN), 2 * runner.jobs, async (span) => {
-    const costMs = span.count * scan.resamples * setting.n * SCAN_MS_PER_VALUE;
-    const count = await runner.run(
-      { ms: costMs, bytes: span.count * setting.n * BYTES_PER_VALUE },
-      "countScanRejections",
-      setting,
-      scan,
-      span,
-    );
-    advance(span.count / runs);
-    return count;
-  });
-  let total = 0;
-  for await (const count of counts) total += count;
-  return total;
-}
-
-async function textbookRejections(
-  setting: Setting,
-  { classical, seed, alpha, runs }: Study,
-  context: JobContext,
-): Promise<number[]> {
-  const eachMs = classicalMs(classical, setting.n) + setting.n * SAMPLE_MS_PER_VALUE;
-  const rows = await spreadRows(
-    context,
-    runs,
-    { ms: eachMs, bytes: setting.n * BYTES_PER_VALUE },
-    (span, load) =>
-      context.runner.run(load, "classicalRejections", setting, { classical, seed, alpha }, span),
-  );
-  return rows.map(sum);
-}
-
-async function recordsOf(
-  setting: Setting,
-  study: Study,
-  context: JobContext,
-): Promise<PowerRecord[]> {
-  const { runs, scanLags } = study;
-  const scanShare = scanLags ? 0.95 : 0;
-  const classicalShare = study.classical.length > 0 ? (1 - scanShare) * 0.8 : 0;
-  const counts = await splitRejections(
-    setting,
-    study,
-    partOf(context, 1 - scanShare - classicalShare),
-  );
-  if (classicalShare > 0)
-    counts.push(...(await textbookRejections(setting, study, partOf(context, classicalShare))));
-
-  if (scanLags) {
-    const scan = {
-      resamples: study.resamples,
-      alpha: study.alpha,
-      seed: study.seed,
-      maxLag: scanLags,
-    };
-    counts.push(await scanRejections(setting, scan, runs, partOf(context, scanShare)));
+    counts.push(...part.rejections(rows, tests));
   }
-  return powerRecords(setting, study, counts);
+  return counts;
 }
 
 /** The records of each setting, in order. */
 export function runStudy(study: Study, context: JobContext): AsyncGenerator<PowerRecord[]> {
-  const { settings, runs, resamples } = study;
-  const msOf = ({ n }: Setting): number =>
-    n * (runs + resamples) * SAMPLE_MS_PER_VALUE +
-    runs * classicalMs(study.classical, n) +
-    (study.scanLags ? n * runs * resamples * SCAN_MS_PER_VALUE : 0);
-  context.runner.expect(sum(settings.map(msOf)));
+  const { settings, ...tests } = study;
+  context.runner.expect(sum(settings.map((setting) => settingMs(setting, tests))));
   const part = partOf(context, 1 / settings.length);
-  return mapInOrder(settings, context.runner.jobs + 1, (setting) =>
-    recordsOf(setting, study, part),
+  return mapInOrder(settings, context.runner.jobs + 1, async (setting) =>
+    powerRecords(setting, study, await rejectionsOf(setting, tests, part)),
   );
 }

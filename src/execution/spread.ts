@@ -24,9 +24,10 @@ export async function spreadRows(
   total: number,
   { ms: eachMs, bytes }: Load,
   task: (span: Span, load: Load) => Promise<readonly Float64Array[]>,
+  fewest = FEWEST_PER_SPAN,
 ): Promise<Float64Array[]> {
   const width = runner.width(bytes);
-  const wanted = Math.max(FEWEST_PER_SPAN, SMALL_JOB_MS / eachMs);
+  const wanted = Math.max(fewest, SMALL_JOB_MS / eachMs);
   const rounds = Math.ceil(total / wanted / width);
   const size = total * eachMs <= SMALL_JOB_MS ? total : Math.ceil(total / rounds / width);
   const parts: (readonly Float64Array[])[] = [];

@@ -1,10 +1,7 @@
 // The units of work. Each is a pure function, so it gives the same result on any thread.
 import type { Span } from "../arrays.js";
-import {
-  classicalRejections,
-  countScanRejections,
-  sampleStatistics,
-} from "../inference/power/power.js";
+import { STUDY_PARTS, type StudyTests } from "../inference/power/parts.js";
+import type { Setting } from "../inference/power/power.js";
 import type { Data, SpanWork } from "../inference/procedure.js";
 import { failure } from "../input/fault.js";
 import type { Source } from "../input/formats/sources.js";
@@ -73,9 +70,8 @@ export const TASKS = {
     spanWork(question).replicates(data, question.settings, span),
   conclude: (question: Question, data: Data, replicates: readonly Float64Array[]) =>
     spanWork(question).conclude(data, question.settings, replicates),
-  sampleStatistics,
-  countScanRejections,
-  classicalRejections,
+  studyRows: (part: number, setting: Setting, tests: StudyTests, span: Span) =>
+    STUDY_PARTS[part].rows(setting, tests, span),
   fitEach,
 };
 

@@ -41,10 +41,17 @@ export type OptionTypes<Options> = Readonly<Record<keyof Options, keyof typeof T
 
 const announced = new Set<string>();
 
-/**
- * Returns the options that have a value, and a warning for each that the function does not take.
- * The console gets each warning once, since a caller who reads only `reject` would miss it.
- */
+/** The console gets each warning once, since a caller who reads only `reject` would miss it. */
+function announce(warnings: string[]): string[] {
+  for (const warning of warnings.filter((text) => !announced.has(text))) {
+    announced.add(warning);
+    // eslint-disable-next-line no-console
+    console.warn(`qcc: ${warning}`);
+  }
+  return warnings;
+}
+
+/** Returns the options that have a value, and a warning for each that the function does not take. */
 export function checkOptions<Options extends object>(
   given: Options | undefined,
   types: OptionTypes<Options>,
@@ -66,10 +73,19 @@ export function checkOptions<Options extends object>(
       (name) =>
         `the option ${quoted(name)} is unknown and was ignored; there are ${Object.keys(types).join(", ")}`,
     );
-  for (const warning of warnings.filter((text) => !announced.has(text))) {
-    announced.add(warning);
-    // eslint-disable-next-line no-console
-    console.warn(`qcc: ${warning}`);
-  }
-  return [options, warnings];
+  return [options, announce(warnings)];
+}
+
+/** A warning for each of these options that was given, though the statistic has no use for it. */
+export function ignoredOptions<Options extends object>(
+  options: Options,
+  names: readonly (keyof Options & string)[],
+  statistic: string,
+): string[] {
+  const given = names.filter((name) => options[name] !== undefined);
+  return announce(
+    given.map(
+      (name) => `the option ${quoted(name)} does not apply to ${statistic}, and was ignored`,
+    ),
+  );
 }

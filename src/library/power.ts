@@ -1,22 +1,12 @@
-import { spans, sum } from "../arrays.js";
 import { checkWholeNumber, usageError } from "../errors.js";
-import { CLASSICAL_NAMES, parseClassical } from "../inference/iid/classical.js";
-import { tailOf } from "../inference/nulls/verdict.js";
-import {
-  checkStudy,
-  classicalRejections,
-  countRejections,
-  countScanRejections,
-  PATHS_PER_SCAN,
-  sampleStatistics,
-  settingGrid,
-  type Study,
-} from "../inference/power/power.js";
+import { namesClassical, parseClassical } from "../inference/iid/classical.js";
+import { countRejections } from "../inference/power/parts.js";
+import { checkStudy, settingGrid } from "../inference/power/power.js";
 import { LIMITS } from "../limits.js";
 import { parseScenario } from "../models/spec.js";
 import { rateOf } from "../results/power.js";
 import { atLags } from "../statistics/measure.js";
-import { checkOptions, checkText } from "./arguments.js";
+import { checkOptions, checkText, ignoredOptions } from "./arguments.js";
 import {
   checkLag,
   intervalFrom,
@@ -58,31 +48,6 @@ const POWER_TYPES = {
   maxLag: "number",
 } as const;
 
-function rejections(study: Study): number {
-  const {
-    settings: [setting],
-    statistics,
-    classical,
-    scanLags,
-    runs,
-    resamples,
-    alpha,
-    seed,
-  } = study;
-  const paths = { first: 0, count: runs };
-  if (classical.length > 0) return sum(classicalRejections(setting, study, paths)[0]);
-  if (scanLags) {
-    const scan = { resamples, alpha, seed, maxLag: scanLags };
-    return sum(spans(runs, PATHS_PER_SCAN).map((span) => countScanRejections(setting, scan, span)));
-  }
-  const [nulls] = sampleStatistics(setting, "null", statistics, seed, {
-    first: 0,
-    count: resamples,
-  });
-  const [values] = sampleStatistics(setting, "paths", statistics, seed, paths);
-  return countRejections(values, nulls, alpha, tailOf(statistics[0], study));
-}
-
 /**
  * How often one test rejects on a model's paths.
  * @example power("ar1:phi=0.5", { statistic: "acf", runs: 100 }).power // 1
@@ -92,7 +57,7 @@ export function power(model: string, given?: PowerOptions): Power {
   const { statistic = "cacf", n = 1000, runs = 1000, resamples = 1000 } = options;
   const lag = checkLag(options.lag);
   const isScan = statistic === "scan";
-  const isClassical = CLASSICAL_NAMES.includes(statistic.split(":")[0]);
+  const isClassical = namesClassical(statistic);
   if (options.maxLag !== undefined && !isScan)
     throw usageError('maxLag is for the statistic "scan"; the others use lag');
   const study = checkStudy({
@@ -108,5 +73,7 @@ export function power(model: string, given?: PowerOptions): Power {
     runs: checkWholeNumber("runs", runs, LIMITS.resamples),
     alternative: intervalFrom(options).alternative,
   });
-  return rateOf(rejections(study), runs);
+  if (isScan) ignoredOptions(options, ["p", "q", "alternative"], statistic);
+  if (isClassical) ignoredOptions(options, ["p", "q", "lag", "alternative"], statistic);
+  return rateOf(countRejections(study.settings[0], study)[0], runs);
 }

@@ -1,18 +1,12 @@
 // Tests of whether a series is i.i.d.
 import { checkWholeNumber, usageError } from "../errors.js";
-import {
-  checkClassical,
-  CLASSICAL_NAMES,
-  classicalOutcomes,
-  parseClassical,
-} from "../inference/iid/classical.js";
+import { namesClassical, parseClassical } from "../inference/iid/classical.js";
 import type { Analysis, Outcome } from "../inference/iid/types.js";
-import { checkVaries, type Data } from "../inference/procedure.js";
 import { strongestOf } from "../inference/scan/scan.js";
-import { checkAlpha, parseNull } from "../inference/settings.js";
+import { parseNull } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
-import { checkOptions } from "./arguments.js";
+import { checkOptions, ignoredOptions } from "./arguments.js";
 import {
   checkLag,
   dataFrom,
@@ -100,18 +94,18 @@ export function testResult(outcome: Outcome, more: readonly string[]): TestResul
   };
 }
 
-function classicalOutcome(data: Data, spec: string, options: TestOptions): Outcome {
+function classicalAnalysis(spec: string, options: TestOptions): Analysis {
   if ((options.p ?? options.q ?? options.lag ?? options.null) !== undefined)
     throw usageError(
       `a classical test takes no p, q, lag or null; write its own as in "ljung-box:lags=20"`,
     );
-  const { alpha } = samplingFrom(options);
-  const order = checkWholeNumber("fitted", options.fitted ?? 0, 1000, 0);
-  const tests = parseClassical([spec]);
-  checkAlpha(alpha);
-  checkClassical(tests, data.values.length, order);
-  checkVaries(data);
-  return classicalOutcomes({ ...data, fit: { model: "", order, parameters: {} } }, tests, alpha)[0];
+  const checked = analysisFrom({
+    ...options,
+    statistic: "acf",
+    null: "asymptotic",
+    noise: undefined,
+  });
+  return { ...checked, measures: [], interval: undefined, classical: parseClassical([spec]) };
 }
 
 function analysisFrom(options: TestOptions): Analysis {
@@ -158,14 +152,16 @@ export function testIid(series: ArrayLike<number>, given?: TestOptions): TestRes
     lag: "number",
     fitted: "number",
   });
-  const { statistic = "" } = options;
-  const data = dataFrom("series", series);
-  if (CLASSICAL_NAMES.includes(statistic.split(":")[0]))
-    return testResult(classicalOutcome(data, statistic, options), unknown);
-  const settings = analysisFrom(options);
+  const { statistic = "cacf" } = options;
+  const order = checkWholeNumber("fitted", options.fitted ?? 0, 1000, 0);
+  const data = { ...dataFrom("series", series), fit: { model: "", order, parameters: {} } };
+  const isClassical = namesClassical(statistic);
+  const settings = isClassical ? classicalAnalysis(statistic, options) : analysisFrom(options);
+  const unused = isClassical ? (["alternative", "interval", "block", "noise"] as const) : [];
   return testResult(ask({ kind: "test", settings }, data).outcomes[0], [
     ...settingWarnings(settings),
     ...unknown,
+    ...ignoredOptions(options, unused, statistic),
   ]);
 }
 

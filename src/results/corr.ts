@@ -1,5 +1,5 @@
 // The record of two columns' conditional correlation.
-import { CORR, type CorrSettings, type CorrAnswer } from "../inference/corr/corr.js";
+import { CORR, type CorrAnswer, type CorrSettings } from "../inference/corr/corr.js";
 import type { Correlation } from "../inference/corr/estimate.js";
 import type { Series, Track } from "../prepare/series.js";
 import type { Kind } from "./kind.js";

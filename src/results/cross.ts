@@ -1,8 +1,8 @@
 // A pair of series has one verdict for each direction, and prints one record for each lag.
 import {
   CROSS,
-  type CrossCorrelation,
   type CrossAnswer,
+  type CrossCorrelation,
   type CrossSettings,
 } from "../inference/cross/cross.js";
 import { mostEvident } from "../inference/nulls/multipliers.js";

@@ -6,7 +6,7 @@ import { DIAGNOSE_KIND } from "./diagnose.js";
 import { fitValues } from "./fit.js";
 import type { Kind } from "./kind.js";
 import type { FlatRecord, VerdictRecord } from "./records.js";
-import { SCAN_KIND, SCAN_DETAILS_KIND } from "./scan.js";
+import { SCAN_DETAILS_KIND, SCAN_KIND } from "./scan.js";
 import { FAMILY_KIND, TEST_KIND } from "./statistics.js";
 
 const KINDS = {

@@ -1,7 +1,6 @@
 // Rejection rates over many series: the paper's Rejects and U.
 import { groupBy } from "../arrays.js";
-import { parametersOf } from "../statistics/list.js";
-import { parameterNames } from "../statistics/list.js";
+import { parameterNames, parametersOf } from "../statistics/list.js";
 import { countedRecord } from "./list.js";
 import { SERIES_FIELDS, testKey, type FlatRecord, type Test, type Value } from "./records.js";
 

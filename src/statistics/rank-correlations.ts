@@ -17,6 +17,8 @@ export const innerRankScore: RankScore = (s) => Math.sin(Math.PI * s);
 /** Close to the squares of normal data, and still bounded. */
 export const extremeScore: RankScore = (s) => wholePower(s, 6);
 
+export const SIZE_SCORES = [sizeScore, innerSizeScore, extremeScore];
+
 function rankCorrelation(
   scores: readonly [RankScore, RankScore],
   meaning: string,
@@ -26,6 +28,7 @@ function rankCorrelation(
     meaning,
     findings,
     tail: "both",
+    isOfSizes: scores.some((score) => SIZE_SCORES.includes(score)),
     compute(sample, { lag }) {
       const [earlier, later] = scores.map((score) => laggedPairs(sample.scored(score), lag));
       return moments(earlier.x, later.y);

@@ -2,7 +2,7 @@
 // Each correlation is R's autocorrelation of two scores: one mean and one divisor for all lags.
 import { range, sum } from "../arrays.js";
 import { dot, product } from "./least-squares.js";
-import { extremeScore, rankScore, sizeScore } from "./rank-correlations.js";
+import { extremeScore, rankScore, SIZE_SCORES, sizeScore } from "./rank-correlations.js";
 import type { Sample } from "./sample.js";
 import type { RankScore } from "./scores.js";
 import type { RankForm, RankTerm, StatisticDefinition, Tail } from "./statistic.js";
@@ -24,6 +24,7 @@ function pool(
     meaning,
     findings,
     tail,
+    isOfSizes: rankForm(1).terms.some(({ later }) => SIZE_SCORES.includes(later)),
     rankForm,
     compute(sample, { lag }) {
       const { terms, isSquared } = rankForm(lag);

@@ -57,6 +57,8 @@ export interface StatisticDefinition {
   /** What a value above its i.i.d. range shows, and what one below it shows. */
   readonly findings: readonly [string, string] | ((lag: number) => readonly [string, string]);
   readonly tail: Tail;
+  /** It measures the sizes of moves, and not their direction. */
+  readonly isOfSizes?: boolean;
   /** The names of its parameters besides the lag. Labels, records and `summary` keep them. */
   readonly parameters?: readonly string[];
   /** The plain estimator. Every faster path is tested against it. */

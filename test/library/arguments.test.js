@@ -67,3 +67,18 @@ test.each(Object.keys(library).filter((name) => name !== "QccError"))(
     ).toEqual([]);
   },
 );
+
+test("a classical test refuses a bad option, and warns of one that does not apply", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+  const series = library.simulate("normal");
+  const tested = (options) => library.testIid(series, { statistic: "runs", ...options });
+  expect(() => tested({ alternative: "sideways" })).toThrow(/two-sided, greater or less/);
+  expect(tested({ alternative: "less" }).warnings).toEqual([
+    'the option "alternative" does not apply to runs, and was ignored',
+  ]);
+  library.power("normal", { statistic: "scan", p: 0.1, n: 50, runs: 2, resamples: 39 });
+  expect(warn).toHaveBeenLastCalledWith(
+    'qcc: the option "p" does not apply to scan, and was ignored',
+  );
+  warn.mockRestore();
+});

@@ -40,6 +40,8 @@ export const cacf: CommandDefinition<Flags> = {
     const lags = { first: given.minLag ?? 1, last: maxLag };
     return runSeriesCommand(paths, given, {
       kind: joint ? "simultaneous" : "cacf",
+      takesHoles: true,
+      hasAsymptotic: true,
       settings: {
         ...flags.samplingOf(given),
         ...flags.intervalOf(given),

@@ -45,6 +45,8 @@ export const test: CommandDefinition<
   run: (paths, given) =>
     runSeriesCommand(paths, given, {
       kind: "test",
+      takesHoles: true,
+      hasAsymptotic: true,
       settings: {
         ...testAnalysis(given),
         ...flags.intervalOf(given),

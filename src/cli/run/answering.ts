@@ -39,7 +39,7 @@ export class SeriesRun<K extends KindName> {
   ) {
     this.sources = sourcesOf(paths, flags.recursive);
     this.reporter = new Reporter(
-      { ...flags, hasAsymptotic: ["test", "cacf", "simultaneous"].includes(plan.kind) },
+      { ...flags, hasAsymptotic: plan.hasAsymptotic },
       this.sources,
       plan.defaultFormat,
     );

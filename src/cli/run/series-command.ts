@@ -29,7 +29,7 @@ export async function runSeriesCommand<K extends KindName>(
       window,
       residuals ? Math.max(shortestForFit(residuals), shortest + residuals.order) : shortest,
     );
-  await checkInputFlags(flags, "keepsHoles" in plan.settings);
+  await checkInputFlags(flags, plan.takesHoles ?? false);
   if (flags.follow && (paths.length > 1 || paths.some(isDirectory)))
     throw usageError(
       "--follow reads one pipe or file; a column can name each row's series, with --by",

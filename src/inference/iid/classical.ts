@@ -15,6 +15,12 @@ import type { Outcome } from "./types.js";
 
 export const CLASSICAL_NAMES = Object.keys(STATISTICS).filter((name) => STATISTICS[name].textbook);
 
+/** What "all" stands for. Scripts count its records, so it never grows. */
+const ALL = ["ljung-box", "mcleod-li", "arch-lm", "bds", "runs"];
+
+export const namesClassical = (spec: string): boolean =>
+  CLASSICAL_NAMES.includes(spec.split(":")[0]);
+
 const textbookOf = (statistic: Pick<Measure, "statistic">): Textbook =>
   definitionOf(statistic).textbook as Textbook;
 
@@ -26,7 +32,7 @@ export function parseClassical(specs: readonly string[]): Statistic[] {
   ]);
   const tests = specs.flatMap((spec) => {
     const { name, given } = parseSpec("test", spec, { ...Object.fromEntries(keys), all: [] });
-    return (name === "all" ? CLASSICAL_NAMES : [name]).map((statistic) => {
+    return (name === "all" ? ALL : [name]).map((statistic) => {
       const { defaults, fromSpec } = textbookOf({ statistic });
       return {
         ...unsplitMeasure(statistic),

@@ -92,7 +92,7 @@ function findingOf(
   length: number,
 ): string {
   if (!best.reject) return NO_FINDING;
-  const isOfSizes = /size|extreme|acf2/.test(best.statistic);
+  const { isOfSizes } = definitionOf(best);
   const cycle = findPeriod(zAtLags(isOfSizes ? "size" : "rank"), length);
   // The cycle must explain at least as much as the member that was strongest.
   const rival = Math.sqrt(-2 * Math.log(best.score * best.weight + Number.MIN_VALUE)) - 1;
