@@ -1,9 +1,9 @@
 // What all records share. docs/records.md describes the fields.
 import { withoutHoles } from "../arrays.js";
 import type { Adjustment } from "../inference/nulls/adjust.js";
-import { parametersOf } from "../statistics/list.js";
 import type { Failure, Series } from "../prepare/series.js";
 import { formatTime } from "../prepare/time.js";
+import { parametersOf } from "../statistics/list.js";
 import type { Measure } from "../statistics/measure.js";
 
 export type Value = string | number | boolean | null;
@@ -52,6 +52,9 @@ export const CLOSING_FIELDS = [
   "warnings",
   "error",
 ];
+
+/** For a p-value that comes from a formula. */
+export const UNSAMPLED = { method: "asymptotic", resamples: null, seed: null, degenerate: false };
 
 export function seriesFields({
   file,
