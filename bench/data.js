@@ -54,3 +54,13 @@ export function simulatedFile(directory, model, n, paths = 1) {
   qcc(["simulate", model, "--n", n, "--paths", paths, "-o", path]);
   return path;
 }
+
+/** Two tones, and a knock every 111.5 steps. */
+export function machineFile(directory, n) {
+  const path = join(directory, `machine-${n}.csv`);
+  const values = simulate("t:df=3", { n }).map(
+    (noise, t) => noise * (t % 111.5 < 9 ? 3 : 1) + 0.3 * Math.sin(t / 7) + 0.2 * Math.sin(t / 2.1),
+  );
+  writeFileSync(path, `value\n${[...values].map((value) => value.toFixed(5)).join("\n")}\n`);
+  return path;
+}

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { inProject, printTable } from "../scripts/study/common.js";
 import { studyFlags } from "../scripts/study/stocks.js";
-import { longFile, priceDirectory, simulatedFile } from "./data.js";
+import { longFile, machineFile, priceDirectory, simulatedFile } from "./data.js";
 import { JOBS, qcc, race, released } from "./measure.js";
 
 const { values: options, positionals } = parseArgs({
@@ -222,6 +222,19 @@ function follow() {
   ];
 }
 
+/** With two tones and a knock, since each cycle that is found costs a fit and a new spectrum. */
+function cycles() {
+  const [short, long] = [120_000, 1_200_000].map((n) => machineFile(scratch, n));
+  const [ours, read, longer] = race(
+    [qcc("cycles", short), qcc("read", short), qcc("cycles", long)],
+    3,
+  );
+  return [
+    dearer("`cycles` of 120,000 values, beside `read`", ours, read),
+    dearer("`cycles` of 1,200,000 values, beside 120,000", longer, ours),
+  ];
+}
+
 function power() {
   const splits = [0.01, 0.05].flatMap((p) =>
     [0.5, 0.65, 0.9].flatMap((q) => ["--split", `${p},${q}`]),
@@ -263,7 +276,18 @@ function power() {
   });
 }
 
-const SECTIONS = { stocks, scan, correlogram, memory, start, scaling, reading, follow, power };
+const SECTIONS = {
+  stocks,
+  scan,
+  correlogram,
+  memory,
+  start,
+  scaling,
+  reading,
+  follow,
+  cycles,
+  power,
+};
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown)
   throw new Error(`no section "${unknown}"; there are ${Object.keys(SECTIONS).join(", ")}`);

@@ -8,6 +8,7 @@ export {
   type Diagnosis,
   type DiagnosisAnswer,
 } from "./library/diagnose.js";
+export { cycles, type CycleOptions, type CycleResult } from "./library/cycles.js";
 export { cacf, type CacfResult } from "./library/estimates.js";
 export {
   adjust,

@@ -25,6 +25,9 @@ export interface CommandDefinition<Flags = never> {
   readonly run: (operands: readonly string[], flags: Flags) => Promise<number>;
 }
 
+export const shownOptions = ({ options }: Pick<CommandDefinition, "options">): Option[] =>
+  options().filter(({ hidden }) => !hidden);
+
 /** With no path, stdin is read, unless that would wait for someone to type. */
 export function sourcesOf(paths: readonly string[], recursive = false): Source[] {
   if (paths.length === 0 && process.stdin.isTTY)

@@ -5,7 +5,7 @@ import { NAMED_NULLS } from "../inference/settings.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { modelsOfKind } from "../models/spec.js";
 import { RESIDUAL_KEYS } from "../prepare/fits/model.js";
-import type { CommandDefinition } from "./command.js";
+import { shownOptions, type CommandDefinition } from "./command.js";
 
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 const namesOf = ({ name, alias }: CommandDefinition): string[] => (alias ? [name, alias] : [name]);
@@ -33,8 +33,8 @@ function bash(commands: readonly CommandDefinition[]): string {
   const offer = (values: Values): string =>
     values === "files" ? "files=1" : `words=${quote(values.join(" "))}`;
   const cases = commands.map((command) => {
-    const valued = command.options().filter(({ required }) => required);
-    const flags = [...command.options().flatMap(spellings), "--help"];
+    const valued = shownOptions(command).filter(({ required }) => required);
+    const flags = [...shownOptions(command).flatMap(spellings), "--help"];
     return `      ${namesOf(command).join("|")})
         case $previous in
 ${valued.map((option) => `          ${spellings(option).join("|")}) ${offer(valuesOf(option))} ;;\n`).join("")}          *) if [[ $current == -* ]]; then ${offer(flags)}; else ${offer(operandsOf(command))}; fi ;;
@@ -60,7 +60,7 @@ function zsh(commands: readonly CommandDefinition[]): string {
   const action = (values: Values): string =>
     values === "files" ? "_files" : values.length > 0 ? `(${values.join(" ")})` : " ";
   const cases = commands.map((command) => {
-    const specs = command.options().flatMap((option) => {
+    const specs = shownOptions(command).flatMap((option) => {
       const description = option.description.replace(/[[\]:\\]/g, "\\$&");
       const value = option.required ? `:value:${action(valuesOf(option))}` : "";
       return spellings(option).map((name) => `*${name}[${description}]${value}`);
@@ -97,7 +97,7 @@ function fish(commands: readonly CommandDefinition[]): string {
     return [
       `complete -c qcc -n __fish_use_subcommand -f -a ${quote(names)} -d ${quote(command.summary)}`,
       `${when} ${offer(operandsOf(command))}`,
-      ...command.options().map((option) => {
+      ...shownOptions(command).map((option) => {
         const short = option.short ? ` -s ${option.short.slice(1)}` : "";
         const value = option.required ? ` -r ${offer(valuesOf(option))}` : "";
         return `${when}${short} -l ${option.long?.slice(2)}${value} -d ${quote(option.description)}`;

@@ -7,6 +7,7 @@ import { bootstrap } from "./commands/bootstrap.js";
 import { cacf } from "./commands/cacf.js";
 import { corr } from "./commands/corr.js";
 import { cross } from "./commands/cross.js";
+import { cycles } from "./commands/cycles.js";
 import { diagnose } from "./commands/diagnose.js";
 import { map } from "./commands/map.js";
 import { power } from "./commands/power.js";
@@ -47,7 +48,7 @@ const man: CommandDefinition = {
 /** The commands, by the question that they answer. */
 const QUESTIONS: Readonly<Record<string, readonly CommandDefinition[]>> = {
   "Does a series depend on its past?": [scan, test],
-  "How, and at which lags?": [diagnose, cacf, map],
+  "How, and at which lags?": [diagnose, cycles, cacf, map],
   "How do two series move together?": [cross, corr],
   "How far can I trust a test?": [bootstrap, power, simulate],
   "What went in, and what came out?": [read, summary],

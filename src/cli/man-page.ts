@@ -1,7 +1,7 @@
 // The man page, made from the command definitions.
 import type { Option } from "commander";
 import { description, version } from "../../package.json";
-import type { CommandDefinition } from "./command.js";
+import { shownOptions, type CommandDefinition } from "./command.js";
 import { EXIT } from "./exit.js";
 
 const EXIT_MEANINGS: Readonly<Record<keyof typeof EXIT, string>> = {
@@ -45,7 +45,7 @@ function section({
   return [
     `.SS "qcc ${name}${operand}"`,
     roff(text + (alias ? `\n\nAlso called ${alias}.` : "")),
-    ...options().map(optionItem),
+    ...shownOptions({ options }).map(optionItem),
     ".PP\nExamples:\n.PP\n.nf",
     ...examples.map(roff),
     ".fi",

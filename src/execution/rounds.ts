@@ -50,7 +50,7 @@ async function answerInSpans(
   context: JobContext,
 ): Promise<AnswerOf<KindName>> {
   const { runner } = context;
-  const data = sharedData(dataOf(series));
+  const data = sharedData(dataOf(series, kindNamed(question.kind).procedure.usesTimes));
   const onePassMs = series.values.length * 1e-4;
   const { bytes } = cost;
   const start = await runner.run({ ms: onePassMs, bytes }, "startSpans", question, data);
@@ -75,7 +75,9 @@ async function answerBlock(
   question: Question,
   context: JobContext,
 ): Promise<AnswerOf<KindName>[]> {
-  const data = block.map(({ series }) => dataOf(series));
+  const data = block.map(({ series }) =>
+    dataOf(series, kindNamed(question.kind).procedure.usesTimes),
+  );
   const load = {
     ms: totalOf(block, ({ cost }) => cost.totalMs),
     bytes: totalOf(block, ({ cost }) => cost.bytes),

@@ -1,11 +1,13 @@
 // How one kind of question is answered. The commands and the library both go through this.
 import { extent, type Span } from "../arrays.js";
 import { inputError, usageError } from "../errors.js";
-import type { Track } from "../prepare/series.js";
+import type { SeriesTimes, Track } from "../prepare/series.js";
 
 /** The numbers of a series, or of a pair. It is plain data, so that it can go to a worker. */
 export interface Data extends Pick<Track, "column" | "values" | "resolution" | "fit"> {
   readonly partner?: Data;
+  /** Only for a procedure that `usesTimes`. */
+  readonly times?: SeriesTimes;
 }
 
 /** Rough figures for one series. They decide where and when work runs, never what it gives. */
@@ -30,6 +32,7 @@ export interface SpanWork<Settings, Answer> {
 }
 
 export interface Procedure<Settings, Answer> {
+  readonly usesTimes?: boolean;
   /** Throws if the settings are wrong whatever the data. */
   checkSettings(settings: Settings): void;
   /** The fewest values that it can answer for. */
@@ -43,8 +46,10 @@ export interface Procedure<Settings, Answer> {
   readonly inSpans?: SpanWork<Settings, Answer>;
 }
 
-export function dataOf({ column, values, resolution, fit, partner }: Data): Data {
-  return { column, values, resolution, fit, partner: partner && dataOf(partner) };
+export function dataOf(series: Data, usesTimes = false): Data {
+  const { column, values, resolution, fit, partner } = series;
+  const times = usesTimes ? series.times : undefined;
+  return { column, values, resolution, fit, times, partner: partner && dataOf(partner) };
 }
 
 /** Fractions that agree to this share of their size were one number before some arithmetic. */

@@ -41,6 +41,8 @@ export interface ReadOptions {
   readonly series?: readonly string[];
   /** The model that will be fitted to each series. */
   readonly residuals?: ResidualModel;
+  /** The command can answer for levels, so they need no warning. */
+  readonly takesLevels?: boolean;
   readonly transform?: Transform | "auto";
 }
 

@@ -31,6 +31,8 @@ const TYPES = {
   text: (value: unknown) => typeof value === "string",
   "true or false": (value: unknown) => typeof value === "boolean",
   "text or a number": (value: unknown) => ["string", "number", "bigint"].includes(typeof value),
+  "a list of periods": (value: unknown) =>
+    Array.isArray(value) && value.every((each) => ["number", "string"].includes(typeof each)),
   "a list of numbers": (value: unknown) =>
     (Array.isArray(value) || value instanceof Float64Array) &&
     [...value].every((each) => typeof each === "number"),

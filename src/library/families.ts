@@ -1,7 +1,7 @@
 // Many tests of one series: at every lag, or for every split.
 import { inputError, usageError } from "../errors.js";
+import { mainCycle } from "../inference/cycles/cycles.js";
 import { DEFAULT_LEVELS, mapAnalysis } from "../inference/iid/map.js";
-import { findPeaks, SHORT_CORRELOGRAM } from "../inference/iid/peaks.js";
 import type { Outcome } from "../inference/iid/types.js";
 import { ADJUSTMENTS, adjustPValues } from "../inference/nulls/adjust.js";
 import { strongest } from "../inference/nulls/joint.js";
@@ -48,7 +48,7 @@ export interface Correlogram {
   readonly lags: readonly FamilyMember[];
   /** With `simultaneous`, the p-value of all lags at once; else null. */
   readonly p_overall: number | null;
-  /** In steps, if more than 40 lags were asked for and they repeat; else null. */
+  /** The period in steps of the main cycle that `cycles` finds; else null. */
   readonly cycle: number | null;
 }
 
@@ -98,8 +98,7 @@ export function correlogram(series: ArrayLike<number>, given?: CorrelogramOption
   return {
     lags: membersOf(outcomes, [...settingWarnings(settings), ...unknown]),
     p_overall: strongest(outcomes).p_adjusted ?? null,
-    cycle:
-      outcomes.length > SHORT_CORRELOGRAM ? (findPeaks(outcomes, data.values).cycle ?? null) : null,
+    cycle: mainCycle(data, settings).cycle?.period ?? null,
   };
 }
 

@@ -1,6 +1,7 @@
 // Text and numbers as people see them.
 import { parametersOf } from "../statistics/list.js";
 import type { Measure } from "../statistics/measure.js";
+import { grouped } from "../words.js";
 
 import stringWidth from "string-width";
 import type { Interval } from "../inference/iid/interval.js";
@@ -43,9 +44,15 @@ export function fixed(value: number | null, digits = 3): string {
 /** Four significant digits, for numbers of any scale. */
 export function significant(value: number | null): string {
   if (value === null) return "-";
-  const rounded = Number(value.toPrecision(4));
-  const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+  const short = Number(value.toPrecision(4));
+  const size = Math.abs(short);
+  return size !== 0 && (size < 1e-4 || size >= 1e7) ? short.toExponential() : String(short);
+}
+
+/** Two significant digits, for a size that is only estimated. */
+export function rounded(value: number): string {
+  const size = Number(value.toPrecision(2));
+  return Math.abs(size) >= 1000 && Math.abs(size) < 1e15 ? grouped(size) : significant(size);
 }
 
 export function pValueText(p: number): string {

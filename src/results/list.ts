@@ -2,6 +2,7 @@ import type { Data } from "../inference/procedure.js";
 import type { Series } from "../prepare/series.js";
 import { CORR_KIND } from "./corr.js";
 import { CROSS_KIND } from "./cross.js";
+import { CYCLES_KIND } from "./cycles.js";
 import { DIAGNOSE_KIND } from "./diagnose.js";
 import { fitValues } from "./fit.js";
 import type { Kind } from "./kind.js";
@@ -20,6 +21,7 @@ const KINDS = {
   corr: CORR_KIND,
   diagnose: DIAGNOSE_KIND,
   cross: CROSS_KIND,
+  cycles: CYCLES_KIND,
 };
 
 export type KindName = keyof typeof KINDS;

@@ -1,7 +1,7 @@
 // A scan's one record, and with --details one for each member.
 import { defaultScanLags, SCAN_LAGS } from "../inference/scan/family.js";
+import { NO_FINDING } from "../inference/scan/findings.js";
 import {
-  NO_FINDING,
   SCAN,
   strongestOf,
   valueAnalysis,

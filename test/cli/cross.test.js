@@ -148,3 +148,9 @@ test("without times, files with gaps are not paired by row, though their lengths
     stderr: expect.stringContaining("rows with missing values cannot be matched"),
   });
 });
+
+test("a batch gives the correlation at the lag of the lead", () => {
+  const pair = "fixtures/tickers/CALM.csv fixtures/follower.csv";
+  const { value } = records(FEW, pair).find(({ lag }) => lag === 2);
+  expect(screen(FEW, pair, "fixtures/tickers/AUTO.csv")).toContain(`* 2 ${value.toFixed(3)}`);
+});

@@ -5,9 +5,8 @@ import { expect, test } from "vitest";
 import { largestDifference, stockTable } from "../../scripts/study/stocks.js";
 import { readSeries } from "../../src/input/series/read.js";
 import { casesIn, expectCase, isOurs } from "../support/cases.js";
-import { qcc, records, ROOT } from "../support/cli.js";
+import { qcc, records, SHARED } from "../support/cli.js";
 
-const SHARED = process.env.QCC_SHARED ?? join(ROOT, "../shared");
 const exportCases = JSON.parse(readFileSync(join(SHARED, "reference/export-cases.json"), "utf8"));
 
 test.each(exportCases)(

@@ -8,6 +8,7 @@ import { afterAll, expect } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const BIN = join(ROOT, "bin/qcc.js");
+export const SHARED = process.env.QCC_SHARED ?? join(ROOT, "../shared");
 export const RETURNS = join(ROOT, "fixtures/returns.csv");
 export const TICKERS = join(ROOT, "fixtures/tickers");
 

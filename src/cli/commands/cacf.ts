@@ -22,7 +22,7 @@ export const cacf: CommandDefinition<Flags> = {
     ...flags.splitFlags(),
     flags.maxLagFlag("10 log10 N, at most N/4"),
     flags.flag("--min-lag <steps>", "the first lag (default: 1)", wholeNumber(1, 100_000)),
-    flags.flag("--rate <hertz>", "values per second, to show lags in seconds and hertz", positive),
+    flags.flag("--rate <hertz>", "values per second, to show lags in seconds", positive),
     flags.flag("--simultaneous", "bands for all lags at once, and one p-value").conflicts("adjust"),
     flags.alternativeFlag(),
     ...flags.intervalFlags(),

@@ -1,5 +1,7 @@
 // Flags that say what to compute.
 import type { Option } from "commander";
+import type { CyclesSettings } from "../../inference/cycles/cycles.js";
+import { parsePeriod, type GivenPeriod } from "../../inference/cycles/periods.js";
 import { CLASSICAL_NAMES } from "../../inference/iid/classical.js";
 import type { Analysis } from "../../inference/iid/types.js";
 import { ALTERNATIVES, type Alternative } from "../../inference/nulls/verdict.js";
@@ -88,3 +90,24 @@ export const lengthFlag = (): Option =>
   flag("--n <count>", "values in a path", parse.length).default(1000);
 
 export const noiseFlag = (): Option => flag("--noise <model>", "i.i.d. noise added to the model");
+
+export interface CycleFlags {
+  readonly rate?: number;
+  readonly period?: readonly GivenPeriod[];
+}
+
+export const cycleFlags = (): Option[] => [
+  flag("--rate <hertz>", "values per second, if the times do not say", parse.positive),
+  flag(
+    "--period <steps|hertz>",
+    "a period to test, such as 12 or 107.3Hz; repeatable",
+    parse.repeatable(parsePeriod),
+  ),
+];
+
+export function cyclesOf({
+  rate,
+  period = [],
+}: CycleFlags): Pick<CyclesSettings, "rate" | "periods"> {
+  return { rate, periods: [...new Map(period.map((each) => [each.text, each])).values()] };
+}

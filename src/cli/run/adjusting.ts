@@ -12,14 +12,14 @@ const MOST_RAISED = 250_000;
 
 /** Answers again with more resamples if the default ones cannot reach the adjusted level. */
 export async function adjusted<K extends KindName>(
-  { flags, plan, reporter }: SeriesRun<K>,
+  { flags, reporter }: SeriesRun<K>,
   first: Collection<K>,
   method: Adjustment,
   answerAgain: (resamples: number) => Promise<Collection<K>>,
 ): Promise<Collection<K>> {
   const needed = first.adjust(method);
   if (needed === undefined) return first;
-  const { settings } = plan;
+  const { resamples: used } = flags;
   const perResample = first.entries.reduce(
     (most, entry) => Math.max(most, isFailure(entry) ? 1 : entry.records.length),
     1,
@@ -30,7 +30,7 @@ export async function adjusted<K extends KindName>(
   );
   if (flags.typed.has("resamples") || needed > most) {
     const warning =
-      `${counted(settings.resamples, "resample")} cannot reach the level that --adjust ${method} sets ` +
+      `${counted(used, "resample")} cannot reach the level that --adjust ${method} sets ` +
       `for so many series; give --resamples ${needed} or more`;
     reporter.caution("--adjust", warning);
     first.warnAll(warning);

@@ -1,9 +1,9 @@
-// The peaks of a long correlogram, and the cycle that they show.
+// The peaks of a long correlogram, for the eye. Whether there is a cycle is for ../cycles to say.
 import { range } from "../../arrays.js";
 import { estimate } from "../../statistics/list.js";
 import { atLags, type Measure, type Statistic } from "../../statistics/measure.js";
+import { medianOf } from "../../statistics/robust-line.js";
 import { normalCriticalValue } from "../nulls/normal.js";
-import { backgroundOf, findPeriod, sharpened } from "./cycle-guess.js";
 
 /** One statistic at one lag. */
 type Lag = Statistic & {
@@ -13,8 +13,6 @@ type Lag = Statistic & {
 };
 
 export interface Peaks<T> {
-  /** In steps, if the correlogram repeats. It need not be whole. */
-  readonly cycle?: number;
   /** The last lag of the correlation that fades from lag 1; 0 if there is none. */
   readonly fadesAt: number;
   /** The cycle's own peaks, then the clear ones after `fadesAt`, then the others; strongest first in each. */
@@ -23,7 +21,7 @@ export interface Peaks<T> {
   readonly clear: readonly T[];
 }
 
-/** Up to this many lags fit on a screen, and are too few to search for a cycle. */
+/** Up to this many lags fit on a screen. */
 export const SHORT_CORRELOGRAM = 40;
 
 const MOST_PEAKS = 8;
@@ -62,21 +60,32 @@ function fromLagOne(lags: readonly Lag[], series: Float64Array): number[] {
   ];
 }
 
+const MEDIAN_SIZE_OF_NORMAL = 0.6745;
+const LONGEST_LULL = 8;
+
+/** Dependence makes all lags wander further than under i.i.d. (Bartlett, 1946): `spread` times as far. */
+function backgroundOf(z: readonly number[]): { spread: number; fadesAt: number } {
+  const spread = Math.max(1, medianOf(Float64Array.from(z, Math.abs)) / MEDIAN_SIZE_OF_NORMAL);
+  let fadesAt = 0;
+  // A correlation that swings has lulls, and the longer it has lasted the longer they may be.
+  for (let lag = 1; lag <= z.length && lag - fadesAt <= Math.min(LONGEST_LULL, fadesAt + 2); lag++)
+    if (Math.abs(z[lag - 1]) > 2.5 * spread) fadesAt = lag;
+  return { spread, fadesAt };
+}
+
 const MOST_MULTIPLES = 3;
 
-/** `lags` are those of one statistic, in order. */
-export function findPeaks<T extends Lag>(lags: readonly T[], series: Float64Array): Peaks<T> {
+/** `lags` are those of one statistic, in order. `cycle` is the period of the series, if it has one. */
+export function findPeaks<T extends Lag>(
+  lags: readonly T[],
+  series: Float64Array,
+  cycle?: number,
+): Peaks<T> {
   const [first] = lags;
   const z = lags.map(zOf);
   const all = fromLagOne(lags, series);
   const { spread, fadesAt } = backgroundOf(all);
   const fearsOutliers = !resistsOutliers(first);
-  const { period } =
-    findPeriod(all, series.length, { shortest: first.lag, mustRepeat: true, fearsOutliers }) ?? {};
-  const cycle =
-    period === undefined || Number.isInteger(period)
-      ? period
-      : sharpened(period, series, all.length);
   const critical = normalCriticalValue(CLEAR_LEVEL / lags.length);
   const multiples =
     cycle === undefined
@@ -98,10 +107,10 @@ export function findPeaks<T extends Lag>(lags: readonly T[], series: Float64Arra
     const isApart = chosen.every(
       (other) => Math.abs(other - top) > reach && !(isEarly(other) && isEarly(top)),
     );
-    if (isApart && chosen.push(top) >= MOST_PEAKS) break;
+    if (isApart) chosen.push(top);
+    if (chosen.length >= MOST_PEAKS) break;
   }
   return {
-    cycle,
     fadesAt,
     peaks: chosen.map((i) => lags[i]),
     clear: chosen.filter(isClear).map((i) => lags[i]),

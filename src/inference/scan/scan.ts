@@ -3,17 +3,17 @@ import { concatenate, groupBy } from "../../arrays.js";
 import { checkWholeNumber } from "../../errors.js";
 import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
 import { resampleEach } from "../../resample/resampled.js";
-import { definitionOf, estimate } from "../../statistics/list.js";
-import type { Statistic } from "../../statistics/measure.js";
+import { estimate } from "../../statistics/list.js";
 import { ANALYSIS, replicatesOf } from "../iid/analysis.js";
 import { checkLength } from "../iid/checks.js";
-import { findPeriod, periodText } from "../iid/cycle-guess.js";
+import { findingOf } from "./findings.js";
+
 import { statisticsFor } from "../iid/plan.js";
 import type { Analysis, Outcome } from "../iid/types.js";
-import { judgeJointly, strengthOf, type JointTest, type MemberVerdict } from "../nulls/joint.js";
+import { judgeJointly, type JointTest, type MemberVerdict } from "../nulls/joint.js";
 import { normalTwoTail } from "../nulls/normal.js";
 import { withSeedGroup } from "../nulls/seed-groups.js";
-import { onTail, type Region } from "../nulls/verdict.js";
+import { onTail } from "../nulls/verdict.js";
 import { checkVaries, type Data, type Procedure, type SpanWork } from "../procedure.js";
 import type { Sampling } from "../settings.js";
 import { estimateWarnings } from "../warnings.js";
@@ -36,14 +36,15 @@ export interface ScanSettings extends Sampling {
 
 export type ScanOutcome = Outcome & MemberVerdict & { readonly weight: number };
 
-export interface ScanAnswer {
+export interface ScanTest {
   readonly outcomes: readonly ScanOutcome[];
   readonly memberCount: number;
   readonly maxLag: number;
-  readonly finding: string;
 }
 
-export const NO_FINDING = "no evidence of dependence";
+export interface ScanAnswer extends ScanTest {
+  readonly finding: string;
+}
 
 const lagsOf = ({ maxLag }: ScanSettings, length: number): number =>
   maxLag ?? defaultScanLags(length);
@@ -73,31 +74,8 @@ export function strongestOf<T extends Pick<MemberVerdict, "score">>(members: rea
   return members.reduce((best, next) => (next.score < best.score ? next : best));
 }
 
-/** What a member shows if it is beyond chance, by the side that it leans to. */
-export function patternOf(outcome: Statistic & Region & { readonly value: number }): string {
-  const { p, q, lag } = outcome;
-  const { findings, tail } = definitionOf(outcome);
-  const words = (typeof findings === "function" ? findings(lag) : findings)[
-    tail === "upper" || strengthOf(outcome) > 0 ? 0 : 1
-  ];
-  return p === null ? words : `${words} between quantiles ${p} and ${q}`;
-}
-
-/** A lone echo at a shorter lag is not called a cycle. */
-const SHORTEST_CYCLE = 4;
-
-function findingOf(
-  best: ScanOutcome,
-  zAtLags: (statistic: string) => number[],
-  length: number,
-): string {
-  if (!best.reject) return NO_FINDING;
-  const { isOfSizes } = definitionOf(best);
-  const cycle = findPeriod(zAtLags(isOfSizes ? "size" : "rank"), length);
-  // The cycle must explain at least as much as the member that was strongest.
-  const rival = Math.sqrt(-2 * Math.log(best.score * best.weight + Number.MIN_VALUE)) - 1;
-  if (!cycle || cycle.period < SHORTEST_CYCLE || cycle.score < rival) return patternOf(best);
-  return `${isOfSizes ? "volatility has " : ""}a cycle of ${periodText(cycle.period)} steps`;
+function withFinding(test: ScanTest, data: Data, { alpha }: ScanSettings): ScanAnswer {
+  return { ...test, finding: findingOf(strongestOf(test.outcomes), data, alpha) };
 }
 
 /** What the rank members give for one series: their figures, and their least score on each replicate. */
@@ -164,7 +142,7 @@ function conclude(
   settings: ScanSettings,
   ranks: RankEvidence,
   replicates: readonly Float64Array[],
-): ScanAnswer {
+): ScanTest {
   const { scales, raw } = ranks;
   const statistics = statisticsFor(valueAnalysis(settings, values.length), values.length);
   const estimates = estimate(values, statistics);
@@ -190,18 +168,15 @@ function conclude(
     };
   });
   const outcomes = [...valueOutcomes, ...rankOutcomes(values, ranks, joint, settings)];
-  const zAtLags = (name: string): number[] =>
-    [...raw].filter((_, i) => scales[i].member.statistic === name);
   return {
     outcomes,
     memberCount: statistics.length + scales.length,
     maxLag: lagsOf(settings, values.length),
-    finding: findingOf(strongestOf(outcomes), zAtLags, values.length),
   };
 }
 
 /** Scans series of one length, all on the draws of `settings.seed` itself. */
-export function scanTogether(block: readonly Data[], settings: ScanSettings): ScanAnswer[] {
+export function scanTogether(block: readonly Data[], settings: ScanSettings): ScanTest[] {
   const { seed, resamples } = settings;
   const { length } = block[0].values;
   const span = { first: 0, count: resamples };
@@ -218,7 +193,7 @@ export function scanTogether(block: readonly Data[], settings: ScanSettings): Sc
         leastScores: shared,
       };
   }
-  const answers = new Array<ScanAnswer>(block.length);
+  const answers = new Array<ScanTest>(block.length);
   const statistics = statisticsFor(valueAnalysis(settings, length), length);
   resampleEach(sorted, statistics, { method: "permutation", seed }, span, (i, replicates) => {
     answers[i] = conclude(block[i], settings, evidence[i], replicates);
@@ -243,7 +218,8 @@ const IN_SPANS: SpanWork<ScanSettings, ScanAnswer> = {
     const raw = rankSumsFor(data.values.toSorted(), scales, settings.seed).ofPositions(
       positionsOf(data.values, settings.seed),
     );
-    return conclude(data, settings, { scales, raw, leastScores: scores }, replicates);
+    const test = conclude(data, settings, { scales, raw, leastScores: scores }, replicates);
+    return withFinding(test, data, settings);
   },
 };
 
@@ -251,6 +227,7 @@ const IN_SPANS: SpanWork<ScanSettings, ScanAnswer> = {
 const MOST_SHARING = 128;
 
 export const SCAN: Procedure<ScanSettings, ScanAnswer> = {
+  usesTimes: true,
   checkSettings(settings) {
     checkWholeNumber("the last lag", settings.maxLag ?? 1, LIMITS.scanLags);
     ANALYSIS.checkSettings(valueAnalysis(settings, Infinity));
@@ -280,6 +257,9 @@ export const SCAN: Procedure<ScanSettings, ScanAnswer> = {
     };
   },
   groupKey: ANALYSIS.groupKey,
-  answerAll: (block, settings) => scanTogether(block, withSeedGroup(block[0].values, settings)),
+  answerAll: (block, settings) =>
+    scanTogether(block, withSeedGroup(block[0].values, settings)).map((test, i) =>
+      withFinding(test, block[i], settings),
+    ),
   inSpans: IN_SPANS,
 };

@@ -82,7 +82,8 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
     nights = [];
   }
   // An autoregression may be fitted to levels.
-  const isGuess = (options.transform ?? "auto") === "auto" && !options.residuals?.order;
+  const takesLevels = options.takesLevels ?? Boolean(options.residuals?.order);
+  const isGuess = (options.transform ?? "auto") === "auto" && !takesLevels;
   const areLevels =
     isGuess &&
     tracksOf(series).some(

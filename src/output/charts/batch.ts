@@ -63,12 +63,12 @@ function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha
     },
   };
   const x = (field: string): Chart =>
-    quantity(field, "value", { scale: { zero: true, padding: 12 } });
+    quantity(field, dots[0].measure ?? "value", { scale: { zero: true, padding: 12 } });
   const meaning = hasRange
     ? "where chance alone would put the value"
     : `a ${percent(1 - alpha)} confidence interval`;
   return {
-    ...titled(panel, scope, `Each bar is ${meaning}.`),
+    ...titled(panel, scope, dots[0].measure ? undefined : `Each bar is ${meaning}.`),
     width: 480,
     height: ROW_HEIGHT * points.length,
     layer: [

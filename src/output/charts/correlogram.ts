@@ -85,6 +85,7 @@ function stemLayers(
 function lineLayers(
   own: readonly StatisticRecord[],
   peaks: readonly StatisticRecord[],
+  period: number | undefined,
   x: Chart,
   y: (field: string) => Chart,
 ): Chart[] {
@@ -101,7 +102,8 @@ function lineLayers(
       ),
   );
   const labels = apart.slice(0, MOST_LABELS).map(({ lag, value, hertz }) => {
-    const text = [`lag ${lag}`, ...(hertz === undefined ? [] : [`${significant(hertz)} Hz`])];
+    const isPeriod = hertz !== undefined && period !== undefined && lag === Math.round(period);
+    const text = [`lag ${lag}`, ...(isPeriod ? [`${significant((hertz * lag) / period)} Hz`] : [])];
     const place = (lag - own[0].lag) / own.length;
     const align = place < 0.1 ? "left" : place > 0.9 ? "right" : "center";
     const mark = {
@@ -141,6 +143,7 @@ export function correlogramCharts(
   { series, records }: Drawn,
   all: readonly Drawn[],
   scope: string,
+  period: number | undefined,
 ): Chart[] {
   return [...groupBy(records, statisticName)].map(([name, own]) => {
     const isLong = own.length > MOST_STEMS;
@@ -179,7 +182,7 @@ export function correlogramCharts(
         ),
         horizontalLine(0),
         ...(isLong
-          ? lineLayers(own, findPeaks(own, series.values).clear, x, y)
+          ? lineLayers(own, findPeaks(own, series.values, period).clear, period, x, y)
           : stemLayers(own, x, y)),
       ],
     };

@@ -1,14 +1,18 @@
 // What `cacf` says.
 import { groupBy } from "../../arrays.js";
 import { SHORT_CORRELOGRAM } from "../../inference/iid/peaks.js";
+import type { Analysis } from "../../inference/iid/types.js";
+import type { Series } from "../../prepare/series.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { strongestRecord } from "../../results/strength.js";
 import { counted } from "../../words.js";
-import { correlogramCharts } from "../charts/correlogram.js";
+import { correlogramCharts, type Drawn } from "../charts/correlogram.js";
+import type { Chart } from "../charts/parts.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { numeric, paragraph, title, verdict, type Block } from "../document.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";
 import { fixed, percent, runsOf, significant, statisticName } from "../text.js";
+import { cycleBehind, cycleSentence } from "./cacf-cycle.js";
 import {
   AFTER_REJECTION,
   anyRejection,
@@ -47,10 +51,10 @@ function drawings(records: readonly StatisticRecord[], scope: string): Block[] {
 }
 
 function strongestInTime(records: readonly StatisticRecord[]): string {
-  const { lag, seconds = null, hertz, reject } = strongestRecord(records);
-  return hertz === undefined || !reject
+  const { lag, seconds, reject } = strongestRecord(records);
+  return seconds === undefined || !reject
     ? ""
-    : ` Lag ${lag}, the strongest, is ${significant(seconds)} s or ${significant(hertz)} Hz.`;
+    : ` Lag ${lag}, the strongest, is ${significant(seconds)} s .`;
 }
 
 function findings(records: readonly StatisticRecord[]): string {
@@ -110,9 +114,23 @@ export const FAMILY_BATCH: BatchLayout<StatisticRecord> = {
   rolling: (records) => rollingValueCharts(records),
 };
 
+function cycleBlocks(series: Series, settings: Analysis): Block[] {
+  const sentence = cycleSentence(cycleBehind(series, settings));
+  return sentence ? [paragraph(sentence)] : [];
+}
+
+function charts(
+  result: Drawn & { readonly settings: Analysis },
+  all: readonly Drawn[],
+  scope: string,
+): Chart[] {
+  const period = cycleBehind(result.series, result.settings).cycle?.period ?? undefined;
+  return correlogramCharts(result, all, scope, period);
+}
+
 export const CACF_VIEW: View<"cacf"> = {
   document({ series, settings, records }) {
-    if (isLong(records)) return peakBlocks(series, records, settings.rate);
+    if (isLong(records)) return peakBlocks(series, records, settings);
     const lagCount = new Set(records.map(({ lag }) => lag)).size;
     return [
       ...drawings(records, "each lag"),
@@ -120,25 +138,26 @@ export const CACF_VIEW: View<"cacf"> = {
       paragraph(
         `Of ${counted(lagCount, "lag")}, about ${fixed(lagCount * records[0].alpha, 1)} would leave it by chance; --simultaneous gives one test for all lags.`,
       ),
+      ...cycleBlocks(series, settings),
     ];
   },
-  charts: (result, all) => correlogramCharts(result, all, "each lag"),
+  charts: (result, all) => charts(result, all, "each lag"),
   mostInFull: MOST_COMPARED,
   batch: { ...TEST_BATCH, columns: perLagColumns, dots: strongestDots },
 };
 
 export const SIMULTANEOUS_VIEW: View<"simultaneous"> = {
   document({ series, settings, records }) {
-    if (isLong(records))
-      return peakBlocks(series, records, settings.rate, overallVerdict(records).text);
+    if (isLong(records)) return peakBlocks(series, records, settings, overallVerdict(records).text);
     return [
       ...drawings(records, "all lags at once"),
       ...(records.every(({ degenerate }) => degenerate)
         ? cannotTest(records[0])
         : [overallVerdict(records), paragraph(findings(records))]),
+      ...cycleBlocks(series, settings),
     ];
   },
-  charts: (result, all) => correlogramCharts(result, all, "all lags at once"),
+  charts: (result, all) => charts(result, all, "all lags at once"),
   mostInFull: MOST_COMPARED,
   batch: FAMILY_BATCH,
 };

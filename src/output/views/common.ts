@@ -62,6 +62,7 @@ export function seriesHeading(series: Series): Block[] {
 
 /** "10,000 bootstrap resamples, seed 1" */
 export function nullName({ method, model, resamples, seed }: VerdictRecord): string {
+  if (method === "spectrum") return "each frequency's power against its neighbours'";
   if (resamples === null) return "the normal approximation";
   const nouns: Record<string, string> = {
     bootstrap: "bootstrap resample",

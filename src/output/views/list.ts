@@ -3,6 +3,7 @@ import { BOOTSTRAP_VIEW } from "./bootstrap.js";
 import { CACF_VIEW, SIMULTANEOUS_VIEW } from "./cacf.js";
 import { CORR_VIEW } from "./corr.js";
 import { CROSS_VIEW } from "./cross.js";
+import { CYCLES_VIEW } from "./cycles.js";
 import { DIAGNOSE_VIEW } from "./diagnose.js";
 import { MAP_VIEW } from "./map.js";
 import { SCAN_DETAILS_VIEW, SCAN_VIEW } from "./scan.js";
@@ -20,6 +21,7 @@ const VIEWS: { readonly [K in KindName]: View<K> } = {
   corr: CORR_VIEW,
   diagnose: DIAGNOSE_VIEW,
   cross: CROSS_VIEW,
+  cycles: CYCLES_VIEW,
 };
 
 export function viewOf<K extends KindName>(kind: K): View<K> {

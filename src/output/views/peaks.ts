@@ -1,6 +1,8 @@
 // What `cacf` says of more lags than fit on a screen: a small picture, the cycle, and the strongest peaks.
 import { groupBy } from "../../arrays.js";
-import { periodText } from "../../inference/iid/cycle-guess.js";
+import type { Analysis } from "../../inference/iid/types.js";
+import { cycleBehind, cycleSentence } from "./cacf-cycle.js";
+
 import { findPeaks, resistsOutliers, type Peaks } from "../../inference/iid/peaks.js";
 import type { Series } from "../../prepare/series.js";
 import { decisivePValue } from "../../results/records.js";
@@ -16,22 +18,11 @@ type Found = Peaks<StatisticRecord> & {
   readonly lags: readonly StatisticRecord[];
 };
 
-/** " (0.01185 s, 84.39 Hz)", if the sampling rate is known. */
-function inTime(steps: number, rate: number | undefined): string {
-  return rate === undefined
-    ? ""
-    : ` (${significant(steps / rate)} s, ${significant(rate / steps)} Hz)`;
-}
-
 function answer(all: readonly Found[], rate: number | undefined): string {
-  const cyclic = all.find(({ cycle }) => cycle !== undefined);
-  if (cyclic?.cycle !== undefined) {
-    const steps = periodText(cyclic.cycle);
-    return `A cycle of ${steps} steps${inTime(cyclic.cycle, rate)}, in ${cyclic.name}.`;
-  }
   for (const { name, clear, fadesAt } of all) {
     const { lag = 0 } = clear.at(0) ?? {};
-    if (lag > fadesAt) return `A peak at lag ${lag}${inTime(lag, rate)}, in ${name}.`;
+    const time = rate === undefined ? "" : ` (${significant(lag / rate)} s)`;
+    if (lag > fadesAt) return `No cycle, but a peak at lag ${lag}${time}, in ${name}.`;
   }
   const fading = all.find(({ clear }) => clear.length > 0);
   if (fading)
@@ -47,7 +38,7 @@ function peakTable(all: readonly Found[], peaks: readonly StatisticRecord[]): Ta
     head: [
       ...(all.length > 1 ? ["peak of"] : []),
       "lag",
-      ...(hasRate ? ["seconds", "hertz"] : []),
+      ...(hasRate ? ["seconds"] : []),
       "value",
       "z",
       pHeading(first),
@@ -55,9 +46,7 @@ function peakTable(all: readonly Found[], peaks: readonly StatisticRecord[]): Ta
     rows: peaks.map((peak) => [
       ...(all.length > 1 ? [statisticName(peak)] : []),
       numeric(peak.lag, String),
-      ...(hasRate
-        ? [peak.seconds, peak.hertz].map((figure) => numeric(figure ?? null, significant))
-        : []),
+      ...(hasRate ? [numeric(peak.seconds ?? null, significant)] : []),
       starredValue({ value: peak.value, reject: all.some(({ clear }) => clear.includes(peak)) }),
       zCell(peak),
       numeric(decisivePValue(peak), pValueText),
@@ -69,20 +58,18 @@ function peakTable(all: readonly Found[], peaks: readonly StatisticRecord[]): Ta
 export function peakBlocks(
   series: Series,
   records: readonly StatisticRecord[],
-  rate?: number,
+  settings: Analysis,
   overall?: string,
 ): Block[] {
+  const main = cycleBehind(series, settings);
   const all = [...groupBy(records, statisticName)].map(([name, lags]) => ({
     name,
     lags,
-    ...findPeaks(lags, series.values),
+    ...findPeaks(lags, series.values, main.cycle?.period ?? undefined),
   }));
   const [first] = records;
   const isAlone = all.length === 1;
-  const ordered = all.toSorted(
-    (a, b) => Number(b.cycle !== undefined) - Number(a.cycle !== undefined),
-  );
-  const peaks = ordered.flatMap((found) => found.peaks.slice(0, isAlone ? 5 : 2));
+  const peaks = all.flatMap((found) => found.peaks.slice(0, isAlone ? 5 : 2));
   const counts = all.map(
     ({ name, lags }) =>
       `${isAlone ? "" : `${name} `}${grouped(lags.filter(({ reject }) => reject).length)}`,
@@ -100,7 +87,7 @@ export function peakBlocks(
         drawLagAxis(all[0].lags, paint),
       ],
     },
-    verdict(answer(all, rate)),
+    verdict(cycleSentence(main) ?? answer(all, settings.rate)),
     paragraph(overall ?? outside),
     peakTable(all, peaks),
     note(

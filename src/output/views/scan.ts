@@ -1,6 +1,7 @@
 // What `scan` says.
 import { groupBy, sum } from "../../arrays.js";
-import { byScore, patternOf, strongestOf, type ScanOutcome } from "../../inference/scan/scan.js";
+import { patternOf } from "../../inference/scan/findings.js";
+import { byScore, strongestOf, type ScanOutcome } from "../../inference/scan/scan.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import { SCAN_DETAILS_KIND, scanRecord, type ScanRecord } from "../../results/scan.js";

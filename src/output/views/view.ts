@@ -20,6 +20,8 @@ export interface Headline {
 /** A value, against the range that chance would give it or else with its confidence interval. */
 export interface Dot {
   readonly panel: string;
+  /** What the value is, if it has neither. */
+  readonly measure?: string;
   readonly value: number;
   readonly reject: boolean;
   readonly lower?: number;

@@ -1,0 +1,40 @@
+import { parseBetween, type GivenPeriod } from "../../inference/cycles/periods.js";
+import { pathsArgument, type CommandDefinition } from "../command.js";
+import * as flags from "../flags/flags.js";
+import { runSeriesCommand } from "../run/series-command.js";
+
+interface Flags extends flags.SeriesFlags, flags.CycleFlags {
+  readonly between?: readonly [GivenPeriod, GivenPeriod];
+}
+
+export const cycles: CommandDefinition<Flags> = {
+  name: "cycles",
+  summary: "find the periods at which a series repeats",
+  description:
+    "Find up to three cycles in the level and three in the size of the moves, each with a p-value that allows for " +
+    "the search. Memory, a trend and volatility clustering are not cycles, and outliers do not hide one.",
+  argument: pathsArgument(),
+  options: () => [
+    ...flags.cycleFlags(),
+    flags.flag("--between <a,b>", "search only these periods, as in 20,300 or 40Hz,500Hz", (text) =>
+      parseBetween(text.split(",")),
+    ),
+    ...flags.seriesFlags(flags.batchFlags()).map((option) =>
+      // Nothing is drawn at random here, but a script may pass these to every command.
+      option.hideHelp(["--resamples", "--seed"].includes(String(option.long))),
+    ),
+  ],
+  examples: [
+    "qcc cycles fixtures/bearings/worn.csv --rate 20000 --plot cycles.svg",
+    "qcc cycles fixtures/bearings --rate 20000 --period 84Hz --period 127Hz",
+  ],
+  run: (paths, given) =>
+    runSeriesCommand(
+      paths,
+      { ...given, takesLevels: true },
+      {
+        kind: "cycles",
+        settings: { alpha: given.alpha, ...flags.cyclesOf(given), between: given.between },
+      },
+    ),
+};

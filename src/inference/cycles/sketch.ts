@@ -1,0 +1,29 @@
+// A spectrum in a few hundred points, which is all that a picture can show.
+import { loneThreshold, type Band } from "./combs.js";
+import type { Spectrum } from "./spectrum.js";
+
+export interface Sketch {
+  /** Evenly spaced on a log scale, from the slowest that was searched. */
+  readonly frequencies: Float32Array;
+  /** The tallest surprise from each frequency to the next. */
+  readonly heights: Float32Array;
+  /** One peak above this is a cycle by itself. */
+  readonly threshold: number;
+}
+
+const POINTS = 560;
+
+export function sketchOf(spectrum: Spectrum, band: Band, alpha: number): Sketch {
+  const { size, surprises } = spectrum;
+  const frequencies = new Float32Array(POINTS);
+  const heights = new Float32Array(POINTS);
+  const ratio = (band.highest / band.lowest) ** (1 / POINTS);
+  for (let i = 0, frequency = band.lowest; i < POINTS; i++, frequency *= ratio) {
+    frequencies[i] = frequency;
+    const first = Math.round(frequency * size);
+    const end = Math.max(first + 1, Math.round(frequency * ratio * size));
+    for (let point = first; point < end; point++)
+      heights[i] = Math.max(heights[i], surprises[point] ?? 0);
+  }
+  return { frequencies, heights, threshold: loneThreshold(spectrum, band, alpha) };
+}

@@ -1,0 +1,120 @@
+// The periodogram, with each power set against its neighbours'. So the null is any smooth spectrum.
+// Frequencies are in cycles per step. A bin is 1 / length, the distance between independent powers.
+import FFT from "fft.js";
+import { sum } from "../../arrays.js";
+import { centred } from "../../statistics/least-squares.js";
+import { orderStatistics } from "../../statistics/select.js";
+
+export interface Spectrum {
+  /** Of the series. */
+  readonly length: number;
+  /** Point i is at the frequency i / size. */
+  readonly size: number;
+  /** −log of the chance of so high a power: a standard exponential under the null. */
+  readonly surprises: Float32Array;
+}
+
+/** Padding puts at least three points in a bin, so that no peak falls between them. Past this length it would not fit. */
+const LONGEST_PADDED = 1_390_000;
+
+let transform: FFT | undefined;
+
+function periodogram(scores: Float64Array, size: number): Float64Array {
+  if (transform?.size !== size) transform = new FFT(size);
+  const padded = new Float64Array(size);
+  padded.set(centred(scores));
+  const complex = new Float64Array(2 * size);
+  transform.realTransform(complex, padded);
+  const powers = padded.subarray(0, size / 2 + 1);
+  for (let i = 0; i < powers.length; i++)
+    powers[i] = complex[2 * i] * complex[2 * i] + complex[2 * i + 1] * complex[2 * i + 1];
+  return powers;
+}
+
+/**
+ * −log P(an exponential > ratio × the median of 2 half + 1 others). Rohling (1983) gives it as
+ * Σ log(1 + ratio / k) over k from half + 1 to 2 half + 1. This is that sum as an integral, good to 0.1%.
+ */
+export function surpriseOf(ratio: number, half: number): number {
+  const low = half + 0.5;
+  const high = 2 * half + 1.5;
+  if (ratio < low / 40)
+    return ratio * (Math.log(high / low) - (ratio * (high - low)) / (2 * low * high));
+  return (
+    high * Math.log1p(ratio / high) -
+    low * Math.log1p(ratio / low) +
+    ratio * Math.log1p((high - low) / (low + ratio))
+  );
+}
+
+const NEIGHBOURS = { fewest: 8, most: 100 };
+
+/** Up to this bin, a peak must also stand above the slower frequencies. */
+const LAST_SLOW_BIN = 24;
+
+/**
+ * A step or a wandering level piles its power into the first bins, too steeply for a median to
+ * follow. The mean of the bins below is then the safer background, here scaled to a median.
+ */
+function slowerBackground(bins: Float64Array, bin: number): number {
+  if (bin > LAST_SLOW_BIN) return 0;
+  const slower = bins.subarray(Math.max(1, bin >> 2), Math.max(2, bin - 1));
+  return (Math.LN2 * sum(slower)) / slower.length;
+}
+
+/** The median of the bins around one. The range stays centred as far as it can, since a spectrum slopes. */
+function backgroundAt(
+  bins: Float64Array,
+  bin: number,
+  widest: number,
+): { level: number; half: number } {
+  const half = Math.min(widest, Math.max(NEIGHBOURS.fewest, bin - 1), (bins.length - 2) >> 1);
+  const first = Math.max(1, Math.min(bin - half, bins.length - 1 - 2 * half));
+  const [median] = orderStatistics(bins.subarray(first, first + 2 * half + 1), [half]);
+  return { level: Math.max(median, slowerBackground(bins, bin)), half };
+}
+
+export function spectrumOf(scores: Float64Array): Spectrum {
+  const { length } = scores;
+  const size = 2 ** Math.ceil(Math.log2(length > LONGEST_PADDED ? length : 3 * length));
+  const powers = periodogram(scores, size);
+  const perBin = size / length;
+  const bins = new Float64Array((length + 1) >> 1);
+  for (let bin = 0; bin < bins.length; bin++) bins[bin] = powers[Math.round(bin * perBin)];
+  // A signal without noise has no background but its own rounding.
+  const floor = (1e-12 * sum(bins)) / bins.length + Number.MIN_VALUE;
+  const widest = Math.min(NEIGHBOURS.most, Math.round(2 * Math.sqrt(length)));
+
+  const surprises = new Float32Array(powers.length);
+  let point = 0;
+  for (let bin = 0; point < powers.length;) {
+    // The background changes slowly, so a run of bins shares one.
+    const run = bin <= LAST_SLOW_BIN ? 1 : Math.min(bin, 2 * widest) >> 3;
+    const { level, half } = backgroundAt(bins, bin + (run >> 1), widest);
+    bin += run;
+    const end = Math.min(powers.length, (bin - 0.5) * perBin);
+    for (; point < end; point++)
+      surprises[point] = surpriseOf(powers[point] / (level + floor), half);
+  }
+  // At a period of 2 a power has one degree of freedom and not two, and twice the tail.
+  for (let i = Math.floor(size / 2 - perBin / 2); i < powers.length; i++) surprises[i] /= 2;
+  return { length, size, surprises };
+}
+
+/** The frequency that a faster one looks like, when it is sampled once a step. */
+export const aliasOf = (frequency: number): number => Math.abs(frequency - Math.round(frequency));
+
+export function surpriseAt({ size, surprises }: Spectrum, frequency: number): number {
+  return surprises[Math.round(aliasOf(frequency) * size)];
+}
+
+/** Makes the frequencies within some bins of one unremarkable. */
+export function strikeOut(
+  { length, size, surprises }: Spectrum,
+  frequency: number,
+  bins: number,
+): void {
+  const first = Math.max(0, Math.ceil((frequency - bins / length) * size));
+  const last = Math.min(size / 2, (frequency + bins / length) * size);
+  for (let i = first; i <= last; i++) surprises[i] = Math.min(1, surprises[i]);
+}

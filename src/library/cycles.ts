@@ -1,0 +1,78 @@
+import type { CyclesSettings } from "../inference/cycles/cycles.js";
+import { parseBetween, parsePeriod } from "../inference/cycles/periods.js";
+import { settingWarnings } from "../inference/warnings.js";
+import { cycleFigures } from "../results/cycles.js";
+import { ask } from "../results/list.js";
+import { checkOptions } from "./arguments.js";
+import { dataFrom, samplingFrom } from "./options.js";
+
+export interface CycleOptions {
+  /** Default: 0.05. */
+  readonly alpha?: number;
+  /** Values per second. */
+  readonly rate?: number;
+  /** Periods to test, in steps (12) or hertz ("107.3Hz"). */
+  readonly periods?: readonly (number | string)[];
+  /** Search only between these two periods, in the same units. */
+  readonly between?: readonly (number | string)[];
+}
+
+export interface CycleResult {
+  /** A cycle in the level, or in the size of the moves. */
+  readonly statistic: "cycle" | "size-cycle";
+  /** In steps. Null if a search found nothing. */
+  readonly period: number | null;
+  readonly hertz: number | null;
+  /** The entry of `periods` that this answers, as text. */
+  readonly given: string | null;
+  /** The share of the variation that it explains. */
+  readonly strength: number | null;
+  /** In the level, its height from trough to peak. In size, the largest typical move over the smallest. */
+  readonly swing: number | null;
+  readonly p_value: number;
+  readonly reject: boolean;
+  readonly finding: string;
+  readonly warnings: readonly string[];
+}
+
+export const CYCLE_TYPES = { rate: "number", periods: "a list of periods" } as const;
+
+export function cyclesFrom({
+  rate,
+  periods = [],
+}: Pick<CycleOptions, "rate" | "periods">): Pick<CyclesSettings, "rate" | "periods"> {
+  return { rate, periods: periods.map(String).map(parsePeriod) };
+}
+
+/**
+ * The cycles in a series' level, and then those in the size of its moves, strongest first.
+ * @example cycles(simulate("normal").map((noise, t) => noise + Math.sin(t / 2)))[0].finding // a cycle of 12.6 steps
+ */
+export function cycles(series: ArrayLike<number>, given?: CycleOptions): CycleResult[] {
+  const [options, unknown] = checkOptions(given, {
+    ...CYCLE_TYPES,
+    alpha: "number",
+    between: "a list of periods",
+  });
+  const settings = {
+    alpha: samplingFrom(options).alpha,
+    ...cyclesFrom(options),
+    between: options.between && parseBetween(options.between.map(String)),
+  };
+  const answer = ask({ kind: "cycles", settings }, dataFrom("series", series));
+  const warnings = [...settingWarnings(settings), ...unknown];
+  return cycleFigures(answer).map(
+    ({ statistic, period, hertz, given, strength, swing, p_value, reject, finding }) => ({
+      statistic,
+      period,
+      hertz,
+      given,
+      strength,
+      swing,
+      p_value,
+      reject,
+      finding,
+      warnings,
+    }),
+  );
+}

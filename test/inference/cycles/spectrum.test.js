@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { range } from "../../../src/arrays.js";
+import { logGammaTail } from "../../../src/inference/cycles/combs.js";
+import { spectrumOf, surpriseAt, surpriseOf } from "../../../src/inference/cycles/spectrum.js";
+import { IID } from "../../support/data.js";
+import { mean, rateTolerance } from "../../support/naive.js";
+
+test.each([8, 30, 100])("beside 2 × %d + 1 neighbours, a surprise is Rohling's sum", (half) => {
+  for (const ratio of [0.01, 0.2, 1, 2.4, 10, 1e3, 1e9]) {
+    const exact = range(half + 1, 2 * half + 1).reduce(
+      (total, k) => total + Math.log1p(ratio / k),
+      0,
+    );
+    expect(surpriseOf(ratio, half) / exact).toBeCloseTo(1, 2);
+  }
+});
+
+test("the tail of a sum of exponentials is a Poisson sum, also where that underflows", () => {
+  expect(Math.exp(logGammaTail(5, 3))).toBeCloseTo(Math.exp(-5) * (1 + 5 + 12.5), 12);
+  expect(logGammaTail(5000, 2)).toBeCloseTo(Math.log(5001) - 5000, 8);
+});
+
+test("under a sloping spectrum, surprises are standard exponentials", () => {
+  const noise = IID.gaussian(40_001, 1);
+  const spectrum = spectrumOf(noise.subarray(1).map((value, t) => value + 0.7 * noise[t]));
+  const surprises = range(100, 19_900).map((bin) => surpriseAt(spectrum, bin / 40_000));
+  for (const level of [0.5, 0.05, 0.005]) {
+    const share = mean(surprises.map((surprise) => Number(surprise > -Math.log(level))));
+    expect(Math.abs(share - level)).toBeLessThan(rateTolerance(level, surprises.length));
+  }
+});
