@@ -68,3 +68,11 @@ for (const [name, height] of Object.entries({ healthy: 0, worn: 6 })) {
     `acceleration\n${[...values].map((value) => `${value.toFixed(2)}\n`).join("")}`,
   );
 }
+
+/** Twenty years of monthly sales: a season that peaks in July, and a rise of 40 in March 2015. */
+const sales = [...simulate("normal", { n: 240, seed: "sales" })].map((noise, t) => {
+  const month = new Date(Date.UTC(2005, t)).toISOString().slice(0, 10);
+  const season = 25 * Math.cos((2 * Math.PI * (t - 6)) / 12);
+  return `${month},${(200 + season + (t >= 122 ? 40 : 0) + 8 * noise).toFixed(1)}\n`;
+});
+writeFileSync("fixtures/sales.csv", `Month,Units\n${sales.join("")}`);

@@ -31,6 +31,12 @@ export {
   type IndependenceResult,
   type QccOptions,
 } from "./library/pairs.js";
+export {
+  report,
+  type Report,
+  type ReportOptions,
+  type ReportQuestionResult,
+} from "./library/report.js";
 export { power, type Power, type PowerOptions } from "./library/power.js";
 export {
   bootstrap,

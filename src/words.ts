@@ -39,3 +39,35 @@ export function percentHint(...shares: number[]): string {
 export function withoutNumbers(text: string): string {
   return text.replace(/[\d.,]+/g, "");
 }
+
+export function fixed(value: number | null, digits = 3): string {
+  return value === null ? "-" : value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
+}
+
+/** Four significant digits, for numbers of any scale. */
+export function significant(value: number | null): string {
+  if (value === null) return "-";
+  const short = Number(value.toPrecision(4));
+  const size = Math.abs(short);
+  return size !== 0 && (size < 1e-4 || size >= 1e7) ? short.toExponential() : String(short);
+}
+
+/** Two significant digits, for a size that is only estimated. */
+export function rounded(value: number): string {
+  const size = Number(value.toPrecision(2));
+  return Math.abs(size) >= 1000 && Math.abs(size) < 1e15 ? grouped(size) : significant(size);
+}
+
+export function pValueText(p: number): string {
+  return p < 1e-4 ? "<0.0001" : p.toFixed(4);
+}
+
+export function equalsP(p: number): string {
+  return p < 1e-4 ? "p < 0.0001" : `p = ${pValueText(p)}`;
+}
+
+/** A correlation's size, in words. */
+export function strengthWord(value: number): string {
+  const size = Math.abs(value);
+  return size < 0.1 ? "weak" : size < 0.3 ? "moderate" : "strong";
+}

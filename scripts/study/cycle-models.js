@@ -33,10 +33,12 @@ export const WITHOUT_CYCLES = {
     "A random walk": walk(normal),
     "A random walk under noise": noisy(walk(normal), 3),
     "A trend": added(t5, (t, n) => (4 * t) / n),
+    "i.i.d. lognormal": shaped(normal, (value) => Math.exp(1.5 * value)),
+    "A bend": added(normal, (t, n) => 8 * (t / n - 0.4) ** 2),
     "A step": added(normal, (t, n) => (t >= n / 2 ? 2 : 0)),
   },
   heldOut: {
-    "i.i.d. lognormal": shaped(normal, (value) => Math.exp(1.5 * value)),
+    "i.i.d. χ²": shaped(normal, (value) => (value * value) / 2),
     "Coin flips, 20% heads": shaped(normal, (value) => Number(value > 0.84)),
     "AR(1), −0.7, skewed shocks": ar(-0.7, rightSkewed),
     "MA(1), −0.8, with jumps": model("ma1:theta=-0.8", "jump:prob=0.01,size=12"),
@@ -48,7 +50,7 @@ export const WITHOUT_CYCLES = {
       "stable:alpha=1.5",
     ),
     "Three steps": added(t5, (t, n) => [0, 2, 1, 3][Math.floor((4 * t ** 1.3) / n ** 1.3)]),
-    "A bend": added(normal, (t, n) => 8 * (t / n - 0.4) ** 2),
+    "Growth that speeds up": added(t5, (t, n) => Math.exp((3 * t) / n)),
   },
 };
 

@@ -1,7 +1,9 @@
 // The command line's entry.
 import { Argument, Command, type Option } from "commander";
+import { existsSync } from "node:fs";
 import { description, version } from "../../package.json";
 import { settingWarnings } from "../inference/warnings.js";
+import { STDIN } from "../input/formats/sources.js";
 import type { CommandDefinition } from "./command.js";
 import { bootstrap } from "./commands/bootstrap.js";
 import { cacf } from "./commands/cacf.js";
@@ -12,6 +14,7 @@ import { diagnose } from "./commands/diagnose.js";
 import { map } from "./commands/map.js";
 import { power } from "./commands/power.js";
 import { read } from "./commands/read.js";
+import { report } from "./commands/report.js";
 import { scan } from "./commands/scan.js";
 import { simulate } from "./commands/simulate.js";
 import { summary } from "./commands/summary.js";
@@ -47,6 +50,7 @@ const man: CommandDefinition = {
 
 /** The commands, by the question that they answer. */
 const QUESTIONS: Readonly<Record<string, readonly CommandDefinition[]>> = {
+  "What does this series do?": [report],
   "Does a series depend on its past?": [scan, test],
   "How, and at which lags?": [diagnose, cycles, cacf, map],
   "How do two series move together?": [cross, corr],
@@ -55,6 +59,18 @@ const QUESTIONS: Readonly<Record<string, readonly CommandDefinition[]>> = {
   "For your shell:": [completion, man],
 };
 const COMMANDS = Object.values(QUESTIONS).flat();
+
+/** A path in the place of a command asks for a report. */
+function withCommand(words: readonly string[]): string[] {
+  const [first = ""] = words;
+  const isCommand =
+    first === "help" || COMMANDS.some(({ name, alias }) => first === name || first === alias);
+  const isPath =
+    first === STDIN || (!first.startsWith("-") && (/[./\\]/.test(first) || existsSync(first)));
+  return isPath && !isCommand ? [report.name, ...words] : [...words];
+}
+
+const WORDS = withCommand(process.argv.slice(2));
 
 const examplesHelp = (examples: readonly string[]): string =>
   `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
@@ -89,9 +105,9 @@ function register(program: Command, definition: CommandDefinition): void {
   command.optionsGroup("Help:").helpOption("-h, --help", "show this help");
   if (definition.alias) command.alias(definition.alias);
   if (definition.argument) command.addArgument(definition.argument);
-  const isNamed = process.argv
-    .slice(2, 4)
-    .some((word) => word === definition.name || word === definition.alias);
+  const isNamed = WORDS.slice(0, 2).some(
+    (word) => word === definition.name || word === definition.alias,
+  );
   for (const option of isNamed ? definition.options() : []) {
     command.addOption(option.helpGroup(option.helpGroupHeading ?? "What to compute:"));
     command.on(`option:${option.name()}`, (text: string) =>
@@ -113,13 +129,13 @@ const program = new Command("qcc")
         .trim()
         .replace(/^error: /, "")
         .replace("\n(", " (");
-      printError(withAdvice(message, process.argv.slice(2), COMMANDS));
+      printError(withAdvice(message, WORDS, COMMANDS));
     },
   })
-  .addHelpText("after", examplesHelp([test.examples[0], scan.examples[0], "qcc test --help"]));
+  .addHelpText("after", examplesHelp([report.examples[0], test.examples[0], "qcc test --help"]));
 for (const [question, definitions] of Object.entries(QUESTIONS)) {
   program.commandsGroup(question);
   for (const definition of definitions) register(program, definition);
 }
 program.helpCommand("help [command]", "show a command's flags and examples");
-program.parseAsync().catch(fail);
+program.parseAsync(WORDS, { from: "user" }).catch(fail);

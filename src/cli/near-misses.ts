@@ -1,6 +1,4 @@
 // What a user who typed an unknown command or flag probably meant.
-import { existsSync } from "node:fs";
-import { shellCommand } from "../output/text.js";
 import { listed } from "../words.js";
 import type { CommandDefinition } from "./command.js";
 
@@ -50,7 +48,5 @@ export function withAdvice(
   }
   if (kind === "option")
     return `${start}; flags go after the command, as in: qcc test FILE ${typed}`;
-  if (kind === "command" && (existsSync(typed) || /[./]/.test(typed)))
-    return `${start}; a command comes before the file, as in: ${shellCommand(["qcc", "test", ...words])}`;
   return message;
 }

@@ -1,13 +1,14 @@
 // The units of work. Each is a pure function, so it gives the same result on any thread.
 import type { Span } from "../arrays.js";
+import { parseRemoval, removalStep } from "../inference/level/removal.js";
 import { STUDY_PARTS, type StudyTests } from "../inference/power/parts.js";
 import type { Setting } from "../inference/power/power.js";
 import type { Data, SpanWork } from "../inference/procedure.js";
 import { failure } from "../input/fault.js";
 import type { Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
+import { splitForHoldout } from "../input/series/holdout.js";
 import { readSeries } from "../input/series/read.js";
-import type { ResidualModel } from "../prepare/fits/model.js";
 import { residualStep } from "../prepare/residuals.js";
 import type { Failure, Series } from "../prepare/series.js";
 import { applyStep } from "../prepare/step.js";
@@ -48,10 +49,24 @@ function spanWork({ kind }: Question): SpanWork<SettingsOf<KindName>, AnswerOf<K
   return inSpans;
 }
 
-function fitEach(all: readonly Series[], model: ResidualModel): (Series | Failure)[] {
+export type Preparation = Pick<ReadOptions, "holdout" | "remove" | "residuals">;
+
+/** The two parts of a holdout are fitted apart, so that neither knows of the other. */
+function prepared(series: Series, { holdout, remove, residuals }: Preparation): Series {
+  if (holdout !== undefined) {
+    const [earlier, later] = splitForHoldout(series, holdout).map((part) =>
+      prepared(part, { remove, residuals }),
+    );
+    return { ...earlier, holdout: later };
+  }
+  const rest = remove ? applyStep(series, removalStep(remove.map(parseRemoval))) : series;
+  return residuals ? applyStep(rest, residualStep(residuals)) : rest;
+}
+
+function prepareEach(all: readonly Series[], preparation: Preparation): (Series | Failure)[] {
   return all.map((series) => {
     try {
-      return applyStep(series, residualStep(model));
+      return prepared(series, preparation);
     } catch (error) {
       return failure(series, error);
     }
@@ -72,7 +87,7 @@ export const TASKS = {
     spanWork(question).conclude(data, question.settings, replicates),
   studyRows: (part: number, setting: Setting, tests: StudyTests, span: Span) =>
     STUDY_PARTS[part].rows(setting, tests, span),
-  fitEach,
+  prepareEach,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -6,6 +6,8 @@ import type { SeriesTimes, Track } from "../prepare/series.js";
 /** The numbers of a series, or of a pair. It is plain data, so that it can go to a worker. */
 export interface Data extends Pick<Track, "column" | "values" | "resolution" | "fit"> {
   readonly partner?: Data;
+  /** With --holdout, the later values, on which a finding is tested again. */
+  readonly holdout?: Data;
   /** Only for a procedure that `usesTimes`. */
   readonly times?: SeriesTimes;
 }
@@ -47,9 +49,17 @@ export interface Procedure<Settings, Answer> {
 }
 
 export function dataOf(series: Data, usesTimes = false): Data {
-  const { column, values, resolution, fit, partner } = series;
+  const { column, values, resolution, fit, partner, holdout } = series;
   const times = usesTimes ? series.times : undefined;
-  return { column, values, resolution, fit, times, partner: partner && dataOf(partner) };
+  return {
+    column,
+    values,
+    resolution,
+    fit,
+    times,
+    partner: partner && dataOf(partner),
+    holdout: holdout && dataOf(holdout, usesTimes),
+  };
 }
 
 /** Fractions that agree to this share of their size were one number before some arithmetic. */

@@ -39,6 +39,10 @@ export interface ReadOptions {
   readonly drop?: readonly (typeof DROPS)[number][];
   /** Of a file's series, only those with these names. */
   readonly series?: readonly string[];
+  /** What will be taken out of each series, as --remove names it. */
+  readonly remove?: readonly string[];
+  /** A date or a share, from which on the values are set aside. */
+  readonly holdout?: string;
   /** The model that will be fitted to each series. */
   readonly residuals?: ResidualModel;
   /** The command can answer for levels, so they need no warning. */

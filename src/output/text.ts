@@ -1,7 +1,7 @@
 // Text and numbers as people see them.
 import { parametersOf } from "../statistics/list.js";
 import type { Measure } from "../statistics/measure.js";
-import { grouped } from "../words.js";
+import { fixed } from "../words.js";
 
 import stringWidth from "string-width";
 import type { Interval } from "../inference/iid/interval.js";
@@ -35,28 +35,6 @@ export function wrapped(text: string, width: number): string[] {
     else lines[lines.length - 1] += ` ${word}`;
   }
   return lines;
-}
-
-export function fixed(value: number | null, digits = 3): string {
-  return value === null ? "-" : value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
-}
-
-/** Four significant digits, for numbers of any scale. */
-export function significant(value: number | null): string {
-  if (value === null) return "-";
-  const short = Number(value.toPrecision(4));
-  const size = Math.abs(short);
-  return size !== 0 && (size < 1e-4 || size >= 1e7) ? short.toExponential() : String(short);
-}
-
-/** Two significant digits, for a size that is only estimated. */
-export function rounded(value: number): string {
-  const size = Number(value.toPrecision(2));
-  return Math.abs(size) >= 1000 && Math.abs(size) < 1e15 ? grouped(size) : significant(size);
-}
-
-export function pValueText(p: number): string {
-  return p < 1e-4 ? "<0.0001" : p.toFixed(4);
 }
 
 export function percent(share: number): string {

@@ -24,6 +24,10 @@ export interface Track {
   /** Values this close may differ only by the rounding of the transform. */
   readonly resolution?: number;
   readonly fit?: Fit;
+  /** What --remove took out, in words. */
+  readonly removed?: string;
+  /** The values are returns, and may be spoken of as such. */
+  readonly isReturns?: boolean;
   /** In a pair that was joined from two series, the name of the one that this track came from. */
   readonly source?: string;
 }
@@ -49,6 +53,8 @@ export interface Series extends Identity, Track {
   /** How many rows were dropped to join the two, in words. */
   readonly joinLoss?: string;
   readonly times?: SeriesTimes;
+  /** With --holdout, the later values. The series itself is then the earlier ones. */
+  readonly holdout?: Series;
   /** What was guessed about the file. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];

@@ -37,13 +37,14 @@ export function resamplesNeeded<K extends KindName>(
   adjusted: readonly RecordOf<K>[],
   method: Adjustment,
 ): number | undefined {
-  const { testOf } = kindNamed(name);
+  const { testOf, leastPValueFactor = 1 } = kindNamed(name);
   let most = 0;
   for (const records of groupBy(adjusted, (record) => testKey(testOf(record))).values()) {
     const [{ resamples, alpha }] = records;
     if (resamples === null || records.some(({ reject }) => reject)) continue;
-    const floor = 2 / (resamples + 1);
-    const needed = Math.ceil((2 * loneFactor(records.length, method)) / alpha) - 1;
+    const floor = (2 * leastPValueFactor * (1 + 1e-12)) / (resamples + 1);
+    const needed =
+      Math.ceil((2 * leastPValueFactor * loneFactor(records.length, method)) / alpha) - 1;
     const isHeldBack = method === "holm" || records.some(({ p_value }) => p_value <= floor);
     if (isHeldBack && needed > resamples) most = Math.max(most, needed);
   }

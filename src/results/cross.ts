@@ -5,7 +5,7 @@ import {
   type CrossCorrelation,
   type CrossSettings,
 } from "../inference/cross/cross.js";
-import { mostEvident } from "../inference/nulls/multipliers.js";
+import { mostEvident, type Holdout, type PairingVerdict } from "../inference/nulls/multipliers.js";
 import { tracksOf, type Series } from "../prepare/series.js";
 import type { Split } from "../statistics/split.js";
 import type { Kind } from "./kind.js";
@@ -35,12 +35,13 @@ export type LeadRecord = VerdictRecord &
   };
 
 /** The figures of one lag. The last four are null at lag 0, where neither series leads. */
-export type LagFigures = CrossCorrelation & {
-  readonly z: number | null;
-  readonly p_adjusted: number | null;
-  readonly p_overall: number | null;
-  readonly reject: boolean | null;
-};
+export type LagFigures = CrossCorrelation &
+  Partial<Holdout> & {
+    readonly z: number | null;
+    readonly p_adjusted: number | null;
+    readonly p_overall: number | null;
+    readonly reject: boolean | null;
+  };
 
 /** `overall` has each direction's p-value, which --adjust may have raised. Its lags are raised in step. */
 export function lagFigures(
@@ -55,9 +56,12 @@ export function lagFigures(
     const side = Number(lag < 0);
     const least = mostEvident(leads[side]).p_value;
     const p_overall = overall?.[side] ?? least;
-    const { z, p_value } = leads[side][Math.abs(lag) - 1];
+    const { z, p_value, holdout_n, holdout_value, holdout_p, holdout_share } =
+      leads[side][Math.abs(lag) - 1];
+    const later =
+      holdout_n === undefined ? {} : { holdout_n, holdout_value, holdout_p, holdout_share };
     const p_adjusted = p_overall === least ? p_value : Math.min(1, p_overall * (p_value / least));
-    return { ...correlation, z, p_adjusted, p_overall, reject: p_adjusted <= alpha };
+    return { ...correlation, ...later, z, p_adjusted, p_overall, reject: p_adjusted <= alpha };
   });
 }
 
@@ -129,3 +133,11 @@ export const CROSS_KIND: Kind<CrossSettings, CrossAnswer, LeadRecord> = {
     return figuresOf(records).map((figures) => ({ ...common, ...figures }));
   },
 };
+
+/** The lead test at a record's strongest lag. */
+export function strongestLead({
+  answer,
+  statistic,
+}: LeadRecord): PairingVerdict & Partial<Holdout> {
+  return mostEvident(answer.leads[LEAD_NAMES.indexOf(statistic)]);
+}

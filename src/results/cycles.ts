@@ -32,14 +32,16 @@ export type CycleRecord = VerdictRecord &
 
 export const CYCLE_FIELDS = ["period", "hertz", "given", "rank", "strength", "swing"];
 
-/** What is said of each cycle, whatever series it is of. */
+/** What is said of a cycle, whatever series it is of. */
+export type CycleFigures = Omit<
+  CycleRecord,
+  keyof SeriesFields | keyof typeof UNSAMPLED | "alpha" | "warnings"
+>;
+
 export function cycleFigures({
   cycles,
   calendar,
-}: Pick<CyclesAnswer, "cycles" | "calendar">): Omit<
-  CycleRecord,
-  keyof SeriesFields | keyof typeof UNSAMPLED | "alpha" | "warnings"
->[] {
+}: Pick<CyclesAnswer, "cycles" | "calendar">): CycleFigures[] {
   return cycles.map((cycle, i) => {
     const { statistic, period, given, strength, swing, p_value, reject, logP } = cycle;
     const first = cycles.findIndex((other) => other.statistic === statistic);

@@ -6,16 +6,19 @@ import {
   type Finding,
   type QuestionName,
 } from "../inference/diagnose/diagnose.js";
+import type { Holdout } from "../inference/nulls/multipliers.js";
 import type { Kind } from "./kind.js";
 import { CLOSING_FIELDS, joinWarnings, SERIES_FIELDS, seriesFields } from "./records.js";
 import { MEASURED_FIELDS, type StatisticRecord } from "./statistics.js";
 
-export type DiagnosisRecord = StatisticRecord & {
-  readonly statistic: QuestionName;
-  readonly z: number;
-  readonly finding: string;
-  readonly lags: number;
-};
+export type DiagnosisRecord = StatisticRecord &
+  Partial<Holdout> & {
+    readonly laterLag?: number;
+    readonly statistic: QuestionName;
+    readonly z: number;
+    readonly finding: string;
+    readonly lags: number;
+  };
 
 const FEW_VALUES = 150;
 
@@ -28,7 +31,7 @@ export function diagnosisWarnings([direction]: readonly Finding[]): string[] {
 export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> = {
   procedure: DIAGNOSE,
   fields: () => [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, "z", "finding", "lags"],
-  records(series, { maxLag, ...sampling }, findings) {
+  records(series, { maxLag, only, ...sampling }, findings) {
     const warnings = joinWarnings(series.warnings, diagnosisWarnings(findings));
     const common = {
       ...seriesFields(series),
@@ -39,12 +42,16 @@ export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> 
       lags: maxLag,
       warnings,
     };
-    return findings.map((finding) => ({ ...common, ...finding }));
+    return findings
+      .filter(({ statistic }) => statistic === (only ?? statistic))
+      .map((finding) => ({ ...common, ...finding }));
   },
   warnings: diagnosisWarnings,
   testOf: ({ statistic }) => ({ statistic, p: null, q: null, lag: null }),
   // A question is one test, whichever of its lags was the strongest.
   counted: (record) => ({ ...record, lag: null, max_lag: record.lags }),
   withdrawn: (record) =>
-    record.degenerate ? record : { ...record, finding: NOTHING_FOUND[record.statistic] },
+    record.degenerate || record.laterLag
+      ? record
+      : { ...record, finding: NOTHING_FOUND[record.statistic] },
 };

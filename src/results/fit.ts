@@ -1,4 +1,4 @@
-// The fields that --residuals adds.
+// The fields that --residuals and --remove add.
 import { range } from "../arrays.js";
 import type { ResidualModel } from "../prepare/fits/model.js";
 import { tracksOf, type Series } from "../prepare/series.js";
@@ -29,4 +29,12 @@ export function fitValues(series: Series): FlatRecord {
     Object.entries(fit?.parameters ?? {}).map(([name, value]) => [PREFIXES[i] + name, value]),
   );
   return { residuals: series.fit?.model, ...Object.fromEntries(entries) };
+}
+
+/** Null if nothing was taken out. In a pair, each side is named. */
+export function removedText(series: Series): string | null {
+  const parts = tracksOf(series).flatMap(({ removed, source, column }) =>
+    removed ? [series.partner ? `${source ?? column}: ${removed}` : removed] : [],
+  );
+  return parts.length > 0 ? parts.join(" | ") : null;
 }

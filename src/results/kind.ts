@@ -13,6 +13,8 @@ export interface Kind<Settings, Answer, Row extends VerdictRecord> {
   /** The warnings of the answer that deserve a line on stderr. */
   warnings(answer: Answer): readonly string[];
   testOf(record: Row): Test;
+  /** Its least p-value is this many times 2 / (resamples + 1). Default: 1. */
+  readonly leastPValueFactor?: number;
   /** What is printed for one series' records, if that is not the records themselves. */
   printed?(records: readonly Row[]): FlatRecord[];
   /**

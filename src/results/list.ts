@@ -4,9 +4,10 @@ import { CORR_KIND } from "./corr.js";
 import { CROSS_KIND } from "./cross.js";
 import { CYCLES_KIND } from "./cycles.js";
 import { DIAGNOSE_KIND } from "./diagnose.js";
-import { fitValues } from "./fit.js";
+import { fitValues, removedText } from "./fit.js";
 import type { Kind } from "./kind.js";
 import type { FlatRecord, VerdictRecord } from "./records.js";
+import { REPORT_KIND } from "./report.js";
 import { SCAN_DETAILS_KIND, SCAN_KIND } from "./scan.js";
 import { FAMILY_KIND, TEST_KIND } from "./statistics.js";
 
@@ -22,6 +23,7 @@ const KINDS = {
   diagnose: DIAGNOSE_KIND,
   cross: CROSS_KIND,
   cycles: CYCLES_KIND,
+  report: REPORT_KIND,
 };
 
 export type KindName = keyof typeof KINDS;
@@ -96,9 +98,14 @@ export function resultOf<K extends KindName>(
   answer: AnswerOf<K>,
 ): Result<K> {
   const records = kindNamed(question.kind).records(series, question.settings, answer);
-  if (!series.fit) return { ...question, series, answer, records };
-  const fit = fitValues(series);
-  return { ...question, series, answer, records: records.map((record) => ({ ...record, ...fit })) };
+  if (!series.fit && series.removed === undefined) return { ...question, series, answer, records };
+  const prepared = { ...fitValues(series), removed: removedText(series) };
+  return {
+    ...question,
+    series,
+    answer,
+    records: records.map((record) => ({ ...record, ...prepared })),
+  };
 }
 
 /** Checks the question and the data, and answers on this thread. */

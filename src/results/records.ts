@@ -56,6 +56,8 @@ export const CLOSING_FIELDS = [
 /** For a p-value that comes from a formula. */
 export const UNSAMPLED = { method: "asymptotic", resamples: null, seed: null, degenerate: false };
 
+export const HOLDOUT_FIELDS = ["holdout_n", "holdout_value", "holdout_p", "holdout_share"];
+
 export function seriesFields({
   file,
   name,

@@ -1,4 +1,5 @@
 // Which of many results has the strongest evidence.
+import { groupBy } from "../arrays.js";
 import { decisivePValue, type VerdictRecord } from "./records.js";
 
 type Evidence = VerdictRecord & {
@@ -29,5 +30,25 @@ export function ranked<T>(
   return items
     .map((item) => ({ item, best: strongestRecord(recordsOf(item)) }))
     .sort((a, b) => byStrength(a.best, b.best))
+    .map(({ item }) => item);
+}
+
+type Named = VerdictRecord & { readonly statistic?: string };
+
+/** Items whose findings few others share come first; then the stronger, by that finding. */
+export function rankedByRarity<T>(
+  items: readonly T[],
+  recordsOf: (item: T) => readonly Named[],
+): T[] {
+  const found = groupBy(
+    items.flatMap(recordsOf).filter(({ reject }) => reject),
+    ({ statistic }) => statistic,
+  );
+  const countOf = ({ reject, statistic = "" }: Named): number =>
+    reject ? (found.get(statistic)?.length ?? 0) : Number.MAX_VALUE;
+  const byRarity = (a: Named, b: Named): number => countOf(a) - countOf(b) || byStrength(a, b);
+  return items
+    .map((item) => ({ item, rarest: recordsOf(item).toSorted(byRarity)[0] }))
+    .sort((a, b) => byRarity(a.rarest, b.rarest))
     .map(({ item }) => item);
 }

@@ -14,6 +14,8 @@ type Conditions = {
   readonly adjustment: string | null;
   readonly residuals: string | null;
   readonly alternative: string | null;
+  /** The run was asked to take a level or cycles out first, or was a report, which always does. */
+  readonly removed: boolean;
 };
 
 export type SummaryRecord = Test &
@@ -28,6 +30,7 @@ export const SUMMARY_FIELDS = [
   ...["statistic", "p", "q", "lag", "series", "rejects", "unique"],
   ...["alpha", "method", "model", "max_lag", "adjustment", "residuals", "alternative"],
   ...parameterNames(),
+  "removed",
 ];
 
 /** Records that agree on these and on their conditions describe the same values, tested the same way. */
@@ -61,6 +64,7 @@ function conditionsOf(record: FlatRecord): Conditions {
     adjustment: textIn(record.adjustment) ?? unnamed,
     residuals: textIn(record.residuals),
     alternative: record.alternative === "two-sided" ? null : textIn(record.alternative),
+    removed: "removed" in record || record.kind === "report",
   };
 }
 

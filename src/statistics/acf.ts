@@ -8,6 +8,7 @@ export const ACF: StatisticDefinition = {
   meaning: "the ordinary autocorrelation",
   findings: levelFindings,
   tail: "both",
+  speaksOf: "direction",
   compute({ values }, { lag }) {
     const { x, y } = laggedPairs(values, lag);
     return moments(x, y);

@@ -9,7 +9,7 @@ export const ACF2: StatisticDefinition = {
   meaning: "the autocorrelation of the squares",
   findings: sizeFindings,
   tail: "both",
-  isOfSizes: true,
+  speaksOf: "volatility",
   compute({ values }, { lag }) {
     const { x, y } = laggedPairs(values, lag);
     return moments(squares(x), squares(y));

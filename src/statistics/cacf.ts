@@ -10,6 +10,7 @@ export const CACF: StatisticDefinition = {
   meaning: "the autocorrelation of the values inside a split",
   findings: ["values persist", "values reverse"],
   tail: "both",
+  speaksOf: "direction",
   compute(sample, statistic) {
     const bounds = sample.boundsOf(statistic);
     return { ...conditionalMoments(laggedPairs(sample.values, statistic.lag), bounds), bounds };

@@ -96,3 +96,9 @@ export class Regression {
     return { slopes, residuals };
   }
 }
+
+export function difference(a: Float64Array, b: Float64Array): Float64Array {
+  const gaps = new Float64Array(a.length);
+  for (let t = 0; t < a.length; t++) gaps[t] = a[t] - b[t];
+  return gaps;
+}

@@ -17,7 +17,15 @@ export const innerRankScore: RankScore = (s) => Math.sin(Math.PI * s);
 /** Close to the squares of normal data, and still bounded. */
 export const extremeScore: RankScore = (s) => wholePower(s, 6);
 
-export const SIZE_SCORES = [sizeScore, innerSizeScore, extremeScore];
+const SIZE_SCORES = [sizeScore, innerSizeScore, extremeScore];
+
+export function kindOfScores(
+  earlier: RankScore,
+  later: RankScore,
+): StatisticDefinition["speaksOf"] {
+  if (!SIZE_SCORES.includes(later)) return "direction";
+  return SIZE_SCORES.includes(earlier) ? "volatility" : "asymmetry";
+}
 
 function rankCorrelation(
   scores: readonly [RankScore, RankScore],
@@ -28,7 +36,7 @@ function rankCorrelation(
     meaning,
     findings,
     tail: "both",
-    isOfSizes: scores.some((score) => SIZE_SCORES.includes(score)),
+    speaksOf: kindOfScores(...scores),
     compute(sample, { lag }) {
       const [earlier, later] = scores.map((score) => laggedPairs(sample.scored(score), lag));
       return moments(earlier.x, later.y);

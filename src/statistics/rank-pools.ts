@@ -2,7 +2,7 @@
 // Each correlation is R's autocorrelation of two scores: one mean and one divisor for all lags.
 import { range, sum } from "../arrays.js";
 import { dot, product } from "./least-squares.js";
-import { extremeScore, rankScore, SIZE_SCORES, sizeScore } from "./rank-correlations.js";
+import { extremeScore, kindOfScores, rankScore, sizeScore } from "./rank-correlations.js";
 import type { Sample } from "./sample.js";
 import type { RankScore } from "./scores.js";
 import type { RankForm, RankTerm, StatisticDefinition, Tail } from "./statistic.js";
@@ -20,11 +20,13 @@ function pool(
   findings: StatisticDefinition["findings"],
   rankForm: (lag: number) => RankForm,
 ): StatisticDefinition {
+  const { terms, isSquared } = rankForm(1);
+  const isShape = isSquared ?? terms[0].isTriple;
   return {
     meaning,
     findings,
     tail,
-    isOfSizes: rankForm(1).terms.some(({ later }) => SIZE_SCORES.includes(later)),
+    speaksOf: isShape ? undefined : kindOfScores(terms[0].earlier, terms[0].later),
     rankForm,
     compute(sample, { lag }) {
       const { terms, isSquared } = rankForm(lag);

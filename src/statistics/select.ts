@@ -68,3 +68,13 @@ export function orderStatistics(values: Float64Array, indices: readonly number[]
   );
   return indices.map((index) => arranged[index]);
 }
+
+/** Quantiles by linear interpolation, as R and NumPy give them. */
+export function quantilesOf(values: Float64Array, levels: readonly number[]): number[] {
+  const places = levels.map((level) => level * (values.length - 1));
+  const ends = orderStatistics(
+    values,
+    places.flatMap((place) => [Math.floor(place), Math.ceil(place)]),
+  );
+  return places.map((place, i) => ends[2 * i] + (place % 1) * (ends[2 * i + 1] - ends[2 * i]));
+}

@@ -57,8 +57,8 @@ export interface StatisticDefinition {
   /** What a value above its i.i.d. range shows, and what one below it shows. */
   readonly findings: readonly [string, string] | ((lag: number) => readonly [string, string]);
   readonly tail: Tail;
-  /** It measures the sizes of moves, and not their direction. */
-  readonly isOfSizes?: boolean;
+  /** The kind of dependence that its findings speak of, if they name one that `diagnose` asks about. */
+  readonly speaksOf?: "direction" | "volatility" | "asymmetry";
   /** The names of its parameters besides the lag. Labels, records and `summary` keep them. */
   readonly parameters?: readonly string[];
   /** The plain estimator. Every faster path is tested against it. */

@@ -19,7 +19,7 @@ function expectToRun(example) {
 
 test("the help lists the commands", () => {
   expect(commands).toEqual(
-    "scan test diagnose cycles cacf map cross qcc bootstrap power simulate read summary completion man".split(
+    "report scan test diagnose cycles cacf map cross qcc bootstrap power simulate read summary completion man".split(
       " ",
     ),
   );

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { qcc, RETURNS, scratch } from "../support/cli.js";
 
 test.each([
-  ["AAPL.csv --q 0.5", "as in: qcc test AAPL.csv --q 0.5"],
+  ["AAPL.csv --q 0.5", "--q belongs to test"],
   ["test a.csv --q 65", "for 65%, give 0.65"],
   ["test a.csv --alpha 5", "for 5%, give 0.05"],
   ["test a.csv -p 0.1", "write --p, with two dashes"],

@@ -34,6 +34,12 @@ const VIEWS = {
   follow: [`qcc test fixtures/returns.csv --follow --window 500 --step 250 ${FEW}`],
   read: [`qcc read ${CALM} --every quarter --format table`],
   map: [`qcc map fixtures/returns.csv ${FEW}`, `qcc map ${CALM} --levels 0:1:0.1 ${FEW}`],
+  report: [`qcc fixtures/sales.csv`, `qcc ${CALM}`],
+  "batch-report": ["qcc fixtures/tickers"],
+  cycles: [
+    "qcc cycles fixtures/bearings/worn.csv --rate 20000 --period 84Hz",
+    `qcc cycles ${CALM}`,
+  ],
   scan: [`qcc scan fixtures/returns.csv ${FEW}`, `qcc scan ${CALM} ${FEW}`],
   "scan-details": [
     `qcc scan fixtures/returns.csv --details --max-lag 1 ${FEW}`,

@@ -44,6 +44,7 @@ export const cross: CommandDefinition<Flags> = {
     ...flags.levelFlags(CROSS_SPLIT),
     flags.maxLagFlag(`${CROSS_LAGS}; in both directions`),
     flags.blockFlag(),
+    flags.holdoutFlag(),
     ...flags.seriesFlags(flags.batchFlags([])),
   ],
   examples: [

@@ -1,10 +1,12 @@
-import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
+import { DIAGNOSIS_LAGS, QUESTIONS } from "../../inference/diagnose/diagnose.js";
 import { pathsArgument, type CommandDefinition } from "../command.js";
 import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
 import { runSeriesCommand } from "../run/series-command.js";
 
-export const diagnose: CommandDefinition<SeriesFlags & { readonly maxLag?: number }> = {
+export const diagnose: CommandDefinition<
+  SeriesFlags & { readonly maxLag?: number; readonly only?: string }
+> = {
   name: "diagnose",
   summary: "say what kind of dependence a series has",
   description:
@@ -13,6 +15,8 @@ export const diagnose: CommandDefinition<SeriesFlags & { readonly maxLag?: numbe
   argument: pathsArgument(),
   options: () => [
     flags.maxLagFlag(`${DIAGNOSIS_LAGS}; for the direction`),
+    flags.onlyFlag(QUESTIONS),
+    flags.holdoutFlag(),
     ...flags.seriesFlags(flags.batchFlags()),
   ],
   examples: [
@@ -22,6 +26,10 @@ export const diagnose: CommandDefinition<SeriesFlags & { readonly maxLag?: numbe
   run: (paths, given) =>
     runSeriesCommand(paths, given, {
       kind: "diagnose",
-      settings: { ...flags.samplingOf(given), maxLag: given.maxLag ?? DIAGNOSIS_LAGS },
+      settings: {
+        ...flags.samplingOf(given),
+        maxLag: given.maxLag ?? DIAGNOSIS_LAGS,
+        only: given.only,
+      },
     }),
 };

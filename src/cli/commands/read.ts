@@ -1,16 +1,15 @@
 import { range, spans } from "../../arrays.js";
-import { fittedItems } from "../../execution/fitting.js";
+import { preparedItems } from "../../execution/preparing.js";
 import { itemsOf, readFiles } from "../../execution/reading.js";
 import { SERIES_COLUMNS } from "../../input/vocabulary.js";
 import { MOST_CHARTS, withRestNoted } from "../../output/charts/many.js";
 import type { Chart } from "../../output/charts/parts.js";
 import { seriesChart } from "../../output/charts/single.js";
 import { note, numeric, type Block } from "../../output/document.js";
-import { significant } from "../../output/text.js";
 import { seriesHeading } from "../../output/views/common.js";
 import { isFailure, type Series } from "../../prepare/series.js";
 import { formatTime, offsetText } from "../../prepare/time.js";
-import { grouped } from "../../words.js";
+import { grouped, significant } from "../../words.js";
 import { pathsArgument, sourcesOf, withJobContext, type CommandDefinition } from "../command.js";
 import { EXIT, stop } from "../exit.js";
 import { checkInputFlags } from "../flags/checks.js";
@@ -78,9 +77,7 @@ async function run(paths: readonly string[], given: SeriesFlags): Promise<number
   const names = new Set<string>();
   await withJobContext(given, reporter, async ({ runner, advance }) => {
     const read = itemsOf(readFiles(sources, given, runner), sources.length, undefined);
-    for await (const { series, share } of given.residuals
-      ? fittedItems(read, given.residuals, runner)
-      : read) {
+    for await (const { series, share } of preparedItems(read, given, runner)) {
       advance(share);
       if (isFailure(series)) {
         process.exitCode = EXIT.badInput;

@@ -12,8 +12,7 @@ import {
 import { pathChart } from "../../output/charts/data.js";
 import { MOST_CHARTS, withRestNoted } from "../../output/charts/many.js";
 import { note, numeric, title, type Block } from "../../output/document.js";
-import { significant } from "../../output/text.js";
-import { grouped } from "../../words.js";
+import { grouped, significant } from "../../words.js";
 import { modelArgument, MODELS_HELP, type CommandDefinition } from "../command.js";
 import { EXIT } from "../exit.js";
 import * as flags from "../flags/flags.js";

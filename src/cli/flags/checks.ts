@@ -9,7 +9,7 @@ type Checked = ReadOptions & BatchFlags & Pick<OutputFlags, "typed">;
 
 const NEEDS = { step: "window", follow: "window", aggregate: "every" } as const;
 const NEED_WHOLE_INPUT = ["adjust", "top", "plot", "every", "drop"];
-const NEED_EVERY_VALUE = ["residuals", "with"];
+const NEED_EVERY_VALUE = ["residuals", "with", "remove"];
 
 /** `takesHoles` says whether the command can use a series with holes. */
 export async function checkInputFlags(flags: Checked, takesHoles: boolean): Promise<void> {

@@ -1,5 +1,6 @@
 // Flags for reading and preparing a series.
 import type { Option } from "commander";
+import { parseRemoval } from "../../inference/level/removal.js";
 import { DATE_ORDERS, DROPS } from "../../input/options.js";
 import { AGGREGATES, PERIODS } from "../../prepare/every.js";
 import { parseResidualModel } from "../../prepare/fits/model.js";
@@ -22,6 +23,14 @@ export const inputFlags = (): Option[] => [
   ]),
   ...group("Preparing the series", [
     flag("--transform <kind>", "auto takes log returns of prices").choices(["auto", ...TRANSFORMS]),
+    flag(
+      "--remove <what>",
+      "first take out: trend, season:period=12, or auto for what report finds; repeatable",
+      parse.repeatable((text) => {
+        parseRemoval(text);
+        return text.trim().toLowerCase();
+      }),
+    ),
     flag(
       "--residuals <model>",
       "use what a fit leaves: ar:order=1, garch or gjr, with ar=P and errors=t|normal",

@@ -5,6 +5,7 @@ import { parsePeriod, type GivenPeriod } from "../../inference/cycles/periods.js
 import { CLASSICAL_NAMES } from "../../inference/iid/classical.js";
 import type { Analysis } from "../../inference/iid/types.js";
 import { ALTERNATIVES, type Alternative } from "../../inference/nulls/verdict.js";
+import { checkHoldoutText } from "../../input/series/holdout.js";
 import { BASELINES, cacfMeasure, type Measure } from "../../statistics/measure.js";
 import { checkSplit, DEFAULT_SPLIT, type Split } from "../../statistics/split.js";
 import { flag, texts } from "./define.js";
@@ -111,3 +112,13 @@ export function cyclesOf({
 }: CycleFlags): Pick<CyclesSettings, "rate" | "periods"> {
   return { rate, periods: [...new Map(period.map((each) => [each.text, each])).values()] };
 }
+
+export const holdoutFlag = (): Option =>
+  flag(
+    "--holdout <date|share>",
+    "search the earlier values only, then test what was found on the rest",
+    checkHoldoutText,
+  ).conflicts("window");
+
+export const onlyFlag = (questions: readonly string[]): Option =>
+  flag("--only <question>", "keep, rank and chart by this question alone").choices(questions);

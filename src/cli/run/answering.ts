@@ -1,6 +1,6 @@
 // What a run does with series, from a file or a stream alike: answer, warn, and print the records.
 import { inputError } from "../../errors.js";
-import { fittedItems } from "../../execution/fitting.js";
+import { preparedItems } from "../../execution/preparing.js";
 import type { Item } from "../../execution/reading.js";
 import { answerItems } from "../../execution/rounds.js";
 import type { JobContext } from "../../execution/spread.js";
@@ -16,7 +16,12 @@ import {
   type Result,
   type SettingsOf,
 } from "../../results/list.js";
-import { errorRecord, joinWarnings, type FlatRecord } from "../../results/records.js";
+import {
+  errorRecord,
+  HOLDOUT_FIELDS,
+  joinWarnings,
+  type FlatRecord,
+} from "../../results/records.js";
 import { sourcesOf } from "../command.js";
 import { EXIT } from "../exit.js";
 import type { SeriesFlags } from "../flags/flags.js";
@@ -44,7 +49,12 @@ export class SeriesRun<K extends KindName> {
       plan.defaultFormat,
     );
     const fit = flags.residuals ? fitFields(flags.residuals, flags.pair !== undefined) : [];
-    this.fields = [...recordFields(plan, flags.adjust !== undefined), ...fit];
+    this.fields = [
+      ...recordFields(plan, flags.adjust !== undefined),
+      ...fit,
+      ...(flags.remove ? ["removed"] : []),
+      ...(flags.holdout ? HOLDOUT_FIELDS : []),
+    ];
     this.isLoneFile =
       this.sources.length === 1 && !paths.some(isDirectory) && flags.window === undefined;
   }
@@ -88,14 +98,13 @@ export class SeriesRun<K extends KindName> {
     for (const warning of [...warnings, ...own]) this.reporter.warn(title, warning);
   }
 
-  /** The results of each round, after any fit. */
+  /** The results of each round, after any preparation. */
   answer(
     items: AsyncIterable<Item>,
     settings: SettingsOf<K>,
     context: JobContext,
   ): AsyncGenerator<(Result<K> | Failure)[]> {
-    const { residuals } = this.flags;
-    const prepared = residuals ? fittedItems(items, residuals, context.runner) : items;
+    const prepared = preparedItems(items, this.flags, context.runner);
     return answerItems(prepared, { kind: this.plan.kind, settings }, context);
   }
 }

@@ -6,6 +6,7 @@ import { besideVerdict } from "../../output/document.js";
 import { statisticName } from "../../output/text.js";
 import { batchView } from "../../output/views/batch.js";
 import { seriesHeading } from "../../output/views/common.js";
+import { explanationOf } from "../../output/views/explanation.js";
 import { viewOf } from "../../output/views/list.js";
 import { isFailure, type Failure, type Series } from "../../prepare/series.js";
 import { adjustRecords, resamplesNeeded } from "../../results/adjusted.js";
@@ -17,7 +18,7 @@ import {
   type Result,
 } from "../../results/list.js";
 import { joinWarnings } from "../../results/records.js";
-import { ranked } from "../../results/strength.js";
+import { ranked, rankedByRarity } from "../../results/strength.js";
 import { summarise } from "../../results/summary.js";
 import { withoutNumbers } from "../../words.js";
 import type { SeriesFlags } from "../flags/flags.js";
@@ -43,6 +44,8 @@ export class Collection<K extends KindName> {
     private readonly kind: K,
     /** Up to this many series are shown one after another in full, and not as rows of one table. */
     private readonly mostInFull: number,
+    /** Whether a batch says how many of its rejections a trend, a step or a cycle could explain. */
+    private readonly explains: boolean,
   ) {}
 
   add(results: readonly (Result<K> | Failure)[]): void {
@@ -56,12 +59,24 @@ export class Collection<K extends KindName> {
       this.entries.push({ records, whole: isShown ? result : undefined });
       for (const note of series.notes) this.notes.add(note);
       this.labels.add(series.label);
-      for (const text of series.caveats) {
+      for (const text of [
+        ...series.caveats,
+        ...(this.explains ? this.explanation(result, true) : []),
+      ]) {
         const key = withoutNumbers(text);
         const [first, count] = this.caveats.get(key) ?? [text, 0];
         this.caveats.set(key, [first, count + 1]);
       }
     }
+  }
+
+  private explanation({ series, records }: Result<K>, isInBatch: boolean): string[] {
+    const needsOne = viewOf(this.kind).isFooledByLevel && records.some(({ reject }) => reject);
+    return needsOne ? explanationOf(series, isInBatch) : [];
+  }
+
+  private ranked<T>(items: readonly T[], recordsOf: (item: T) => readonly RecordOf<K>[]): T[] {
+    return (viewOf(this.kind).batch?.ranksByRarity ? rankedByRarity : ranked)(items, recordsOf);
   }
 
   private get records(): RecordOf<K>[] {
@@ -102,7 +117,10 @@ export class Collection<K extends KindName> {
   /** The strongest few, then the failures; or without a count, all in the order of the input. */
   top(count: number | undefined): Entry<K>[] {
     if (count === undefined) return this.entries;
-    return [...ranked(this.answered, ({ records }) => records).slice(0, count), ...this.failures];
+    return [
+      ...this.ranked(this.answered, ({ records }) => records).slice(0, count),
+      ...this.failures,
+    ];
   }
 
   private inFull(flags: SeriesFlags): Presentation {
@@ -118,6 +136,7 @@ export class Collection<K extends KindName> {
           ...seriesHeading(result.series),
           ...besideVerdict(view.document(result, context), [
             ...result.series.caveats,
+            ...this.explanation(result, false),
             ...(view.caveats?.(result) ?? []),
           ]),
         ]),
@@ -140,7 +159,7 @@ export class Collection<K extends KindName> {
       shown:
         window !== undefined && top === undefined
           ? groups
-          : ranked(groups, (records) => records).slice(0, top),
+          : this.ranked(groups, (records) => records).slice(0, top),
       failures: this.failures,
       notes: [...this.notes],
       labels: [...this.labels],

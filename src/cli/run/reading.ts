@@ -31,7 +31,11 @@ async function pass<K extends KindName>(
 ): Promise<Collection<K>> {
   const { flags, plan, reporter } = run;
   const { window: length, step = 1 } = flags;
-  const collected = new Collection<K>(plan.kind, mostInFull(run));
+  const collected = new Collection<K>(
+    plan.kind,
+    mostInFull(run),
+    reporter.presents && length === undefined,
+  );
   const items = itemsOf(
     files,
     run.sources.length,

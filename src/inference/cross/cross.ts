@@ -7,6 +7,7 @@ import { centredRanks } from "../../statistics/scores.js";
 import type { Split } from "../../statistics/split.js";
 import { checkPair, pairsOf } from "../corr/corr.js";
 import {
+  checkHoldout,
   checkMultiplierLength,
   checkMultiplierSettings,
   DIAGNOSE,
@@ -22,7 +23,13 @@ import {
   type Interval,
   type IntervalSettings,
 } from "../iid/interval.js";
-import { judgePairings, type PairingVerdict } from "../nulls/multipliers.js";
+import {
+  judgePairings,
+  retest,
+  type PairingVerdict,
+  type Holdout,
+  type Pairing,
+} from "../nulls/multipliers.js";
 import { groupSeed } from "../nulls/seed-groups.js";
 import { lightCost, type Data, type Procedure } from "../procedure.js";
 import type { Sampling } from "../settings.js";
@@ -47,34 +54,50 @@ export interface CrossAnswer {
   /** From −maxLag to maxLag. */
   readonly correlations: readonly CrossCorrelation[];
   /** For x leading y, and then y leading x: the test at each distance from 1. */
-  readonly leads: readonly (readonly PairingVerdict[])[];
+  readonly leads: readonly (readonly (PairingVerdict & Partial<Holdout>)[])[];
   readonly warnings: readonly string[];
 }
 
 const CLIP_QUARTILES = 3;
 
 /** The follower's next rank against each earlier rank of the leader, both less what the follower's own past explains. */
+function leadPairings(leader: Float64Array, follower: Float64Array, maxLag: number): Pairing[] {
+  const ranks = centredRanks(follower);
+  const sizes = clipped(inQuartileUnits(follower), CLIP_QUARTILES);
+  const ownPast = new Regression([...lagColumns(ranks, maxLag), ...lagColumns(sizes, maxLag)]);
+  const response = ownPast.fit(ranks.subarray(maxLag)).residuals;
+  return lagColumns(centredRanks(leader), maxLag).map((earlier) => ({
+    response,
+    predictor: ownPast.fit(earlier).residuals,
+  }));
+}
+
 export function judgeLead(
   leader: Float64Array,
   follower: Float64Array,
   settings: Sampling & { maxLag: number },
 ): PairingVerdict[] {
-  const { maxLag } = settings;
-  const ranks = centredRanks(follower);
-  const sizes = clipped(inQuartileUnits(follower), CLIP_QUARTILES);
-  const ownPast = new Regression([...lagColumns(ranks, maxLag), ...lagColumns(sizes, maxLag)]);
-  const response = ownPast.fit(ranks.subarray(maxLag)).residuals;
-  const pairings = lagColumns(centredRanks(leader), maxLag).map((earlier) => ({
-    response,
-    predictor: ownPast.fit(earlier).residuals,
-  }));
-  return judgePairings(pairings, { ...settings, seed: groupSeed(follower, settings.seed) });
+  return judgePairings(leadPairings(leader, follower, settings.maxLag), {
+    ...settings,
+    seed: groupSeed(follower, settings.seed),
+  });
 }
 
 function shifted({ x, y }: Pairs, lag: number): Pairs {
   const ahead = Math.max(0, lag);
   const behind = Math.max(0, -lag);
   return { x: x.subarray(behind, x.length - ahead), y: y.subarray(ahead, y.length - behind) };
+}
+
+/** Each lag again, with the sign that it had, on the later pairs. */
+function retested(
+  leads: CrossAnswer["leads"],
+  { x, y }: Pairs,
+  maxLag: number,
+): CrossAnswer["leads"] {
+  return [leadPairings(x, y, maxLag), leadPairings(y, x, maxLag)].map((pairings, side) =>
+    leads[side].map((verdict, i) => ({ ...verdict, ...retest(pairings[i], verdict.z, x.length) })),
+  );
 }
 
 function crossSeries(data: Data, settings: CrossSettings): CrossAnswer {
@@ -95,7 +118,11 @@ function crossSeries(data: Data, settings: CrossSettings): CrossAnswer {
   const leads = [judgeLead(whole.x, whole.y, settings), judgeLead(whole.y, whole.x, settings)];
   if (leads.flat().every(({ degenerate }) => degenerate))
     warnings.add("the two series rise and fall as one, so neither can lead");
-  return { correlations, leads, warnings: [...warnings] };
+  return {
+    correlations,
+    leads: data.holdout ? retested(leads, pairsOf(data.holdout), maxLag) : leads,
+    warnings: [...warnings],
+  };
 }
 
 export const CROSS: Procedure<CrossSettings, CrossAnswer> = {
@@ -104,6 +131,7 @@ export const CROSS: Procedure<CrossSettings, CrossAnswer> = {
   check(data, settings) {
     checkMultiplierLength(data.values.length, settings);
     checkPair(data);
+    checkHoldout(data, shortestForLags(settings));
     checkBlock(settings, data.values.length - settings.maxLag);
   },
   cost(length, settings) {

@@ -1,5 +1,5 @@
 // Whether a series has cycles, in its level or in the size of its moves. docs/cycles.md has the method.
-import { extent, withoutHoles } from "../../arrays.js";
+import { withoutHoles } from "../../arrays.js";
 import { inputError, usageError } from "../../errors.js";
 import { calendarOf, type Calendar, type Season } from "../../prepare/calendar.js";
 import {
@@ -9,6 +9,7 @@ import {
   sampled,
   untiedShare,
 } from "../../statistics/robust-line.js";
+import { isOnlyRounding } from "../../statistics/ties.js";
 import { grouped } from "../../words.js";
 import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
 import { checkAlpha } from "../settings.js";
@@ -128,6 +129,8 @@ function givenCycle(
   const spectrum = others.length > 0 ? spectrumOf(signal.shocksOf(rest).scores) : searched.spectrum;
   const band = { lowest: frequency * (1 - slip), highest: Math.min(0.5, frequency * (1 + slip)) };
   const comb = given.isHertz ? clearest(bestCombs(spectrum, band)) : knownComb(spectrum, frequency);
+  // Each given period is tried in both signals.
+  const tries = CYCLE_QUESTIONS.length * (settings.periods?.length ?? 1);
   // A cycle that the search found there answers for it, also if only its high harmonics show.
   const same = searched.found.find(
     ({ wave }) => Math.abs(wave.frequency - frequency) * length < bins - 0.5,
@@ -139,10 +142,7 @@ function givenCycle(
     true,
     signal.shocksOf,
   );
-  const logP = Math.min(
-    same?.logP ?? Infinity,
-    comb.logP + Math.log(settings.periods?.length ?? 1),
-  );
+  const logP = Math.min(same?.logP ?? Infinity, comb.logP + Math.log(tries));
   const cycle = cycleOf(
     signal,
     fit,
@@ -221,13 +221,8 @@ function askSignal(
   };
 }
 
-/** Whether the cycles leave no more than the rounding of the values, which has patterns of its own. */
-function isOnlyRounding(residuals: Float64Array, values: Float64Array): boolean {
-  const sorted = sampled(values).sort();
-  const gaps = sorted.subarray(1).map((value, i) => value - sorted[i] || Infinity);
-  const tick = extent(gaps)[0];
-  return reachOf(sampled(residuals), 0.1) < Math.max(1e-3, 0.75 * tick);
-}
+/** What the fit of an exact cycle can leave, as a share of the series' spread. */
+const FIT_ERROR = 1e-3;
 
 export function findCycles(data: Data, settings: CyclesSettings): CyclesAnswer {
   const calendar = calendarFor(data, settings);
@@ -236,7 +231,11 @@ export function findCycles(data: Data, settings: CyclesSettings): CyclesAnswer {
   const level = askSignal(levelSignal(values, untied, unit), settings, calendar);
   const waves = level.searched.found.map(({ wave }) => wave);
   const { residuals } = shocksOf(withoutWaves(values, waves), untied);
-  if (waves.length > 0 && isOnlyRounding(residuals, values)) residuals.fill(0);
+  if (
+    waves.length > 0 &&
+    (isOnlyRounding(residuals, values) || reachOf(sampled(residuals), 0.1) < FIT_ERROR)
+  )
+    residuals.fill(0);
   const size = askSignal(sizeSignal(residuals, untied), settings, calendar);
   return {
     cycles: [...level.cycles, ...size.cycles],

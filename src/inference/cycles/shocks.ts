@@ -43,7 +43,7 @@ export function plainShocks(sizes: Float64Array): Shocks {
   return { scores, residuals: scores, phi: 0 };
 }
 
-const MOST_ORDER = 64;
+const MOST_ORDER = 96;
 
 /**
  * What a long autoregression leaves, by Yule and Walker's equations. Without it, a machine's tones
@@ -51,12 +51,17 @@ const MOST_ORDER = 64;
  */
 export function whitened(residuals: Float64Array, untied: number): Float64Array {
   const values = centred(bounded(residuals, untied, 0.03));
-  const order = Math.min(MOST_ORDER, Math.floor(Math.sqrt(values.length) / 2));
-  const covariances = range(0, order).map((lag) => dot(values.subarray(lag), values));
-  const matrix = range(0, order - 1).map((i) =>
-    Float64Array.from(range(0, i), (j) => covariances[i - j]),
+  const most = Math.min(MOST_ORDER, Math.floor(Math.sqrt(values.length) / 2));
+  const covariances = range(0, most).map((lag) => dot(values.subarray(lag), values));
+  const root = cholesky(
+    range(0, most).map((i) => Float64Array.from(range(0, i), (j) => covariances[i - j])),
   );
-  const slopes = solve(cholesky(matrix), covariances.slice(1));
+  // The diagonal holds the spread that each order leaves. A lag must earn twice Akaike's price, or its noise would echo every outlier.
+  const costs = root.map(
+    (row, order) => 2 * values.length * Math.log(row[order] || Infinity) + 4 * order,
+  );
+  const order = costs.indexOf(Math.min(...costs));
+  const slopes = solve(root.slice(0, order), covariances.slice(1, order + 1));
   const left = values.slice();
   for (let lag = 1; lag <= order; lag++) {
     const slope = slopes[lag - 1];

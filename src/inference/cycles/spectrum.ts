@@ -3,7 +3,7 @@
 import FFT from "fft.js";
 import { sum } from "../../arrays.js";
 import { centred } from "../../statistics/least-squares.js";
-import { orderStatistics } from "../../statistics/select.js";
+import { medianOf } from "../../statistics/robust-line.js";
 
 export interface Spectrum {
   /** Of the series. */
@@ -52,26 +52,52 @@ const NEIGHBOURS = { fewest: 8, most: 100 };
 /** Up to this bin, a peak must also stand above the slower frequencies. */
 const LAST_SLOW_BIN = 24;
 
+/** Up to this bin, the points between the bins count too: a bent level leaks into those alone. */
+const LAST_LEAKY_BIN = 400;
+
+/** The powers at every point, and at every bin. */
+interface Powers {
+  readonly points: Float64Array;
+  readonly bins: Float64Array;
+  readonly perBin: number;
+}
+
+function pointsBetween(
+  { points, perBin }: Powers,
+  firstBin: number,
+  lastBin: number,
+): Float64Array {
+  return points.subarray(
+    Math.round((firstBin - 0.5) * perBin),
+    Math.round((lastBin + 0.5) * perBin),
+  );
+}
+
 /**
  * A step or a wandering level piles its power into the first bins, too steeply for a median to
  * follow. The mean of the bins below is then the safer background, here scaled to a median.
  */
-function slowerBackground(bins: Float64Array, bin: number): number {
+function slowerBackground(powers: Powers, bin: number): number {
   if (bin > LAST_SLOW_BIN) return 0;
-  const slower = bins.subarray(Math.max(1, bin >> 2), Math.max(2, bin - 1));
+  const slower = pointsBetween(powers, Math.max(1, bin >> 2), Math.max(1, bin - 2));
   return (Math.LN2 * sum(slower)) / slower.length;
 }
 
 /** The median of the bins around one. The range stays centred as far as it can, since a spectrum slopes. */
 function backgroundAt(
-  bins: Float64Array,
+  powers: Powers,
   bin: number,
   widest: number,
 ): { level: number; half: number } {
+  const { bins } = powers;
   const half = Math.min(widest, Math.max(NEIGHBOURS.fewest, bin - 1), (bins.length - 2) >> 1);
   const first = Math.max(1, Math.min(bin - half, bins.length - 1 - 2 * half));
-  const [median] = orderStatistics(bins.subarray(first, first + 2 * half + 1), [half]);
-  return { level: Math.max(median, slowerBackground(bins, bin)), half };
+  const last = first + 2 * half;
+  const isLeaky = bin < Math.min(LAST_LEAKY_BIN, bins.length / 8);
+  const median = medianOf(
+    isLeaky ? pointsBetween(powers, first, last) : bins.subarray(first, last + 1),
+  );
+  return { level: Math.max(median, slowerBackground(powers, bin)), half };
 }
 
 export function spectrumOf(scores: Float64Array): Spectrum {
@@ -90,7 +116,11 @@ export function spectrumOf(scores: Float64Array): Spectrum {
   for (let bin = 0; point < powers.length;) {
     // The background changes slowly, so a run of bins shares one.
     const run = bin <= LAST_SLOW_BIN ? 1 : Math.min(bin, 2 * widest) >> 3;
-    const { level, half } = backgroundAt(bins, bin + (run >> 1), widest);
+    const { level, half } = backgroundAt(
+      { points: powers, bins, perBin },
+      bin + (run >> 1),
+      widest,
+    );
     bin += run;
     const end = Math.min(powers.length, (bin - 0.5) * perBin);
     for (; point < end; point++)

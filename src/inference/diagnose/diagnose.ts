@@ -1,12 +1,21 @@
 // What kind of dependence a series has: three questions, each valid when the others' answer is yes.
 // docs/diagnose.md has the method and its error rates.
-import { extent } from "../../arrays.js";
+import { extent, range } from "../../arrays.js";
 import { checkWholeNumber, inputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
+import { dot, product } from "../../statistics/least-squares.js";
 import { locationOf } from "../../statistics/moments.js";
 import { clipped, inQuartileUnits, robustResiduals } from "../../statistics/robust.js";
+import { centredRanks } from "../../statistics/scores.js";
 import { counted, grouped } from "../../words.js";
-import { judgePairings, mostEvident, type PairingVerdict } from "../nulls/multipliers.js";
+import {
+  judgePairings,
+  mostEvident,
+  retest,
+  type PairingVerdict,
+  type Holdout,
+} from "../nulls/multipliers.js";
+import { normalTwoTail } from "../nulls/normal.js";
 import { groupSeed } from "../nulls/seed-groups.js";
 import { NO_VERDICT } from "../nulls/verdict.js";
 import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
@@ -24,17 +33,23 @@ export type QuestionName = (typeof QUESTIONS)[number];
 export interface DiagnosisSettings extends Sampling {
   /** The last lag at which the direction is looked for. */
   readonly maxLag: number;
+  /** Keeps this question alone. */
+  readonly only?: string;
 }
 
 export const DIAGNOSIS_LAGS = 5;
 export const MOST_DIAGNOSIS_LAGS = 250;
 
 /** A question's answer, with the figures of its strongest member. */
-export interface Finding extends PairingVerdict {
+export interface Finding extends PairingVerdict, Partial<Holdout> {
   readonly statistic: QuestionName;
   readonly lag: number;
   readonly pairs: number;
   readonly finding: string;
+  /** Which of the question's members that is. */
+  readonly member: number;
+  /** For a direction that was not found: a lag beyond the last at which one is clear. */
+  readonly laterLag?: number;
 }
 
 export const NOTHING_FOUND: Readonly<Record<QuestionName, string>> = {
@@ -50,9 +65,10 @@ function answer(
 ): Finding {
   const verdicts = judgePairings(members, sampling);
   const best = mostEvident(verdicts);
-  const { lag, findings, response } = members[verdicts.indexOf(best)];
+  const member = verdicts.indexOf(best);
+  const { lag, findings, response } = members[member];
   const finding = best.reject ? findings[best.z > 0 ? 0 : 1] : NOTHING_FOUND[statistic];
-  return { ...best, statistic, lag, pairs: response.length - 1, finding };
+  return { ...best, statistic, member, lag, pairs: response.length - 1, finding };
 }
 
 /** The clipped mean lies this many standard errors from the median in a skewed series. */
@@ -82,11 +98,14 @@ function answerAsymmetry(values: Float64Array, sampling: Sampling): Finding {
 }
 
 /** With two states, a move's size is only its direction again. */
-function unanswerable(statistic: QuestionName): Finding {
-  const finding = "cannot be told from two distinct values";
+export function unanswerable(
+  statistic: QuestionName,
+  finding = "cannot be told from two distinct values",
+): Finding {
   return {
     ...NO_VERDICT,
     statistic,
+    member: 0,
     lag: 1,
     pairs: 0,
     value: 0,
@@ -101,19 +120,71 @@ function unanswerable(statistic: QuestionName): Finding {
 const FILTER_LEVEL = 0.05;
 const FILTER_ORDERS = { least: 5, most: 24 };
 
-function diagnoseSeries({ values }: Data, settings: DiagnosisSettings): Finding[] {
+/** The chance that a series without a direction is said to have one at a later lag. */
+const LATER_LAG_LEVEL = 0.001;
+const LAST_LATER_LAG = 60;
+
+/** The lag past `maxLag` whose rank correlation is largest, if that is clear. A season puts memory there. */
+export function laterLagOf(values: Float64Array, maxLag: number): number | undefined {
+  const ranks = centredRanks(values.subarray(0, 100_000));
+  const squares = product(ranks, ranks);
+  const lags = range(maxLag + 1, Math.min(LAST_LATER_LAG, Math.floor((ranks.length - 30) / 4)));
+  const sizes = lags.map(
+    (lag) =>
+      Math.abs(dot(ranks.subarray(lag), ranks)) / Math.sqrt(dot(squares.subarray(lag), squares)),
+  );
+  const largest = Math.max(0, ...sizes);
+  return lags.length * normalTwoTail(largest) < LATER_LAG_LEVEL
+    ? lags[sizes.indexOf(largest)]
+    : undefined;
+}
+
+function withLaterLag(direction: Finding, values: Float64Array, maxLag: number): Finding {
+  const laterLag = direction.reject ? undefined : laterLagOf(values, maxLag);
+  if (laterLag === undefined) return direction;
+  return {
+    ...direction,
+    laterLag,
+    finding: `none within ${counted(maxLag, "step")}, but values ${laterLag} steps apart are related`,
+  };
+}
+
+export function diagnoseSeries(
+  { values, holdout }: Pick<Data, "values" | "holdout">,
+  settings: DiagnosisSettings,
+): Finding[] {
+  const { maxLag } = settings;
   const sampling = { ...settings, seed: groupSeed(values, settings.seed) };
-  const direction = answer("direction", directionMembers(values, settings.maxLag), sampling);
-  const [least, most] = extent(values);
-  if (values.every((value) => value === least || value === most))
-    return [direction, unanswerable("volatility"), unanswerable("asymmetry")];
+  const direction = withLaterLag(
+    answer("direction", directionMembers(values, maxLag), sampling),
+    values,
+    maxLag,
+  );
   const order = Math.max(FILTER_ORDERS.least, Math.min(FILTER_ORDERS.most, direction.lag));
-  const shocks = direction.p_value <= FILTER_LEVEL ? robustResiduals(values, order) : values;
-  return [
-    direction,
-    answer("volatility", volatilityMembers(shocks), sampling),
-    answerAsymmetry(shocks, sampling),
+  const shocksIn = (part: Float64Array): Float64Array =>
+    direction.p_value <= FILTER_LEVEL ? robustResiduals(part, order) : part;
+  const [least, most] = extent(values);
+  const hasTwoValues = values.every((value) => value === least || value === most);
+  const shocks = hasTwoValues ? values : shocksIn(values);
+  const findings = hasTwoValues
+    ? [direction, unanswerable("volatility"), unanswerable("asymmetry")]
+    : [
+        direction,
+        answer("volatility", volatilityMembers(shocks), sampling),
+        answerAsymmetry(shocks, sampling),
+      ];
+  if (!holdout) return findings;
+  const laterShocks = shocksIn(holdout.values);
+  const later = [
+    directionMembers(holdout.values, maxLag),
+    volatilityMembers(laterShocks),
+    asymmetryMembers(laterShocks),
   ];
+  return findings.map((finding, i) =>
+    finding.degenerate
+      ? finding
+      : { ...finding, ...retest(later[i][finding.member], finding.z, holdout.values.length) },
+  );
 }
 
 /** The multiplier test needs a sample of some size. */
@@ -139,12 +210,20 @@ export function checkMultiplierLength(length: number, settings: DiagnosisSetting
   }
 }
 
+export function checkHoldout({ holdout }: Data, needed: number): void {
+  if (!holdout || holdout.values.length >= needed) return;
+  throw inputError(
+    `--holdout leaves ${counted(holdout.values.length, "later value")}, and a test needs ${needed}`,
+  );
+}
+
 export const DIAGNOSE: Procedure<DiagnosisSettings, Finding[]> = {
   checkSettings: checkMultiplierSettings,
   shortest: shortestForLags,
   check(data, settings) {
     checkMultiplierLength(data.values.length, settings);
     checkVaries(data);
+    checkHoldout(data, shortestForLags(settings));
   },
   cost: (length, { maxLag, resamples }) =>
     lightCost(

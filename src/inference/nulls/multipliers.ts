@@ -5,6 +5,7 @@ import { sum } from "../../arrays.js";
 import { keyFor, Stream } from "../../random/stream.js";
 import { cholesky, dot, gram, product, type Matrix } from "../../statistics/least-squares.js";
 import type { Sampling } from "../settings.js";
+import { normalTwoTail } from "./normal.js";
 import { NO_VERDICT, pValueOf, regionOf, type Verdict } from "./verdict.js";
 
 /** Two centred series whose products have mean 0 under the null. */
@@ -56,16 +57,28 @@ function largestSizes(
 /** Scores are of order 1, so a mean square below this is the rounding left by a perfect fit. */
 const NEGLIGIBLE = 1e-16;
 
+/**
+ * Rare events seldom meet, and if by chance they never do, the products' own spread is far too
+ * small. Where it is under this share of what independence gives, that is used instead.
+ */
+const LEAST_SPREAD = 0.75;
+
+function standardError(own: number, squares: readonly number[], count: number): number {
+  const independent = Math.sqrt((squares[0] * squares[1]) / count);
+  return own < LEAST_SPREAD * independent ? independent : own;
+}
+
 /** Each `p_value` allows for all the pairings, and the least is the family's. */
 export function judgePairings(pairings: readonly Pairing[], sampling: Sampling): PairingVerdict[] {
   const { alpha, resamples } = sampling;
   const measured = pairings.map(({ response, predictor, bias = 0 }) => {
     const products = product(response, predictor);
     const total = sum(products) - bias;
-    const error = Math.sqrt(dot(products, products));
     const squares = [dot(response, response), dot(predictor, predictor)];
-    const degenerate = !(Math.min(...squares, error ** 2) > NEGLIGIBLE * products.length);
-    for (let t = 0; t < products.length; t++) products[t] = degenerate ? 0 : products[t] / error;
+    const own = Math.sqrt(dot(products, products));
+    const error = standardError(own, squares, products.length);
+    const degenerate = !(Math.min(...squares, own ** 2) > NEGLIGIBLE * products.length);
+    for (let t = 0; t < products.length; t++) products[t] = degenerate ? 0 : products[t] / own;
     return { unit: products, total, error, degenerate, scale: Math.sqrt(squares[0] * squares[1]) };
   });
   const weights = pairings.map(({ weight = 1 }) => weight);
@@ -95,6 +108,40 @@ export function judgePairings(pairings: readonly Pairing[], sampling: Sampling):
       degenerate,
     };
   });
+}
+
+/** A finding, tested again on values that had no part in choosing it. */
+export interface Holdout {
+  readonly holdout_n: number;
+  readonly holdout_value: number;
+  /** One-sided, for the sign that was found. */
+  readonly holdout_p: number;
+  /** How often the predictor's sign, with the sign found, gave the response's. */
+  readonly holdout_share: number | null;
+  /** Not a field: the standard error of the value. */
+  readonly holdoutError: number;
+}
+
+export function retest(
+  { response, predictor, bias = 0 }: Pairing,
+  sign: number,
+  length: number,
+): Holdout {
+  const products = product(response, predictor);
+  const total = sum(products) - bias;
+  const squares = [dot(response, response), dot(predictor, predictor)];
+  const error = standardError(Math.sqrt(dot(products, products)), squares, products.length);
+  const scale = Math.sqrt(squares[0] * squares[1]);
+  const z = (Math.sign(sign) * total) / error || 0;
+  const right = products.filter((value) => sign * value > 0).length;
+  const wrong = products.filter((value) => sign * value < 0).length;
+  return {
+    holdout_n: length,
+    holdout_value: Math.max(-1, Math.min(1, total / scale || 0)),
+    holdout_p: z > 0 ? Math.max(Number.MIN_VALUE, normalTwoTail(z) / 2) : 1 - normalTwoTail(z) / 2,
+    holdout_share: right + wrong > 0 ? right / (right + wrong) : null,
+    holdoutError: error / scale || 1,
+  };
 }
 
 export function mostEvident(verdicts: readonly PairingVerdict[]): PairingVerdict {

@@ -3,10 +3,17 @@ import { definitionOf } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
 import { mainCycle } from "../cycles/cycles.js";
 import { cycleName } from "../cycles/words.js";
+import {
+  diagnoseSeries,
+  DIAGNOSIS_LAGS,
+  shortestForLags,
+  type QuestionName,
+} from "../diagnose/diagnose.js";
 import type { Outcome } from "../iid/types.js";
 import { strengthOf } from "../nulls/joint.js";
 import type { Region } from "../nulls/verdict.js";
 import type { Data } from "../procedure.js";
+import type { Sampling } from "../settings.js";
 
 export const NO_FINDING = "no evidence of dependence";
 
@@ -23,9 +30,58 @@ export function patternOf(outcome: Statistic & Region & { readonly value: number
 /** A cycle takes the place of the strongest pattern only if its p-value is under this share of alpha. */
 const CLEAR_CYCLE = 0.02;
 
-export function findingOf(best: Outcome, data: Data, alpha: number): string {
-  if (!best.reject) return NO_FINDING;
+/** Enough for the level at which a kind counts as shown. */
+const CHECK = { resamples: 499, alpha: 0.05 };
+const MOST_CHECKED = 100_000;
+
+/**
+ * The statistics whose words another kind of dependence could fake. Volatility makes correlations
+ * wander further than a shuffle does, and memory in the direction makes large moves cluster. So a
+ * kind that `diagnose` does not find is in doubt when it finds another.
+ */
+function doubtfulAmong(outcomes: readonly Outcome[], values: Float64Array, seed: string): string[] {
+  if (values.length < shortestForLags({ maxLag: DIAGNOSIS_LAGS })) return [];
+  const findings = diagnoseSeries(
+    { values: values.subarray(0, MOST_CHECKED) },
+    { ...CHECK, seed, maxLag: DIAGNOSIS_LAGS },
+  );
+  const found = findings
+    .filter(({ reject, laterLag }) => reject || laterLag)
+    .map(({ statistic }) => statistic);
+  const isFakeable = (kind: QuestionName): boolean => !found.includes(kind) && found.length > 0;
+  return outcomes.flatMap((outcome) => {
+    const { speaksOf } = definitionOf(outcome);
+    return speaksOf && isFakeable(speaksOf) ? [outcome.statistic] : [];
+  });
+}
+
+export interface ScanWords {
+  readonly finding: string;
+  /** The statistics that may reject for another reason than their words give. */
+  readonly doubtful: readonly string[];
+}
+
+/** `outcomes` come strongest first. */
+export function wordsFor(
+  outcomes: readonly Outcome[],
+  data: Data,
+  { alpha, seed }: Sampling,
+): ScanWords {
+  const [best] = outcomes;
+  if (!best.reject) return { finding: NO_FINDING, doubtful: [] };
+  // The strongest sign is doubted only for its direction: volatility that diagnose misses is seldom faked.
+  const doubtful = doubtfulAmong(outcomes, data.values, seed).filter(
+    (name) => name !== best.statistic || definitionOf(best).speaksOf === "direction",
+  );
   const { cycle, calendar } = mainCycle(data, { alpha: CLEAR_CYCLE * alpha });
-  if (!cycle) return patternOf(best);
-  return (cycle.statistic === "cycle" ? "" : "volatility has ") + cycleName(cycle, calendar);
+  if (cycle)
+    return {
+      finding: (cycle.statistic === "cycle" ? "" : "volatility has ") + cycleName(cycle, calendar),
+      doubtful,
+    };
+  const trusted = outcomes.find(({ statistic, reject }) => reject && !doubtful.includes(statistic));
+  return {
+    finding: trusted ? patternOf(trusted) : "a correlation that changing volatility could explain",
+    doubtful,
+  };
 }

@@ -8,6 +8,7 @@ import { definitionOf } from "../../statistics/list.js";
 import { centredRanks } from "../../statistics/scores.js";
 import { placeRanks } from "../../statistics/select.js";
 import type { RankForm, Tail } from "../../statistics/statistic.js";
+import { hasHeavyTies } from "../../statistics/ties.js";
 import { chiSquareZ } from "../nulls/chi-square.js";
 import { whereTailIs } from "../nulls/normal.js";
 import type { ScanMember } from "./family.js";
@@ -45,18 +46,6 @@ export class RankScale {
   rawAt(critical: number): number {
     return whereTailIs(Math.log(critical), (raw) => -this.evidenceOf(raw), 1e4);
   }
-}
-
-/** Ties are light while the sum of their groups' cubed shares is below this: one group of a tenth. */
-const LIGHT_TIES = 1e-3;
-
-export function hasHeavyTies(sorted: Float64Array): boolean {
-  let cubes = 0;
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
-    while (end < sorted.length && sorted[end] === sorted[start]) end++;
-    cubes += (end - start) ** 3 - (end - start);
-  }
-  return cubes > LIGHT_TIES * sorted.length ** 3;
 }
 
 /** Each value's position in sorted order. Ties are broken at random, so that i.i.d. values give a uniform permutation. */

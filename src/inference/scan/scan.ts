@@ -4,9 +4,10 @@ import { checkWholeNumber } from "../../errors.js";
 import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
 import { resampleEach } from "../../resample/resampled.js";
 import { estimate } from "../../statistics/list.js";
+import { hasHeavyTies } from "../../statistics/ties.js";
 import { ANALYSIS, replicatesOf } from "../iid/analysis.js";
 import { checkLength } from "../iid/checks.js";
-import { findingOf } from "./findings.js";
+import { wordsFor, type ScanWords } from "./findings.js";
 
 import { statisticsFor } from "../iid/plan.js";
 import type { Analysis, Outcome } from "../iid/types.js";
@@ -18,14 +19,7 @@ import { checkVaries, type Data, type Procedure, type SpanWork } from "../proced
 import type { Sampling } from "../settings.js";
 import { estimateWarnings } from "../warnings.js";
 import { defaultScanLags, lastValueLag, rankMembers, VALUE_MEASURES } from "./family.js";
-import {
-  hasHeavyTies,
-  leastScore,
-  leastScores,
-  positionsOf,
-  RankScale,
-  rankSumsFor,
-} from "./rank-null.js";
+import { leastScore, leastScores, positionsOf, RankScale, rankSumsFor } from "./rank-null.js";
 
 export interface ScanSettings extends Sampling {
   /** By default, it depends on the length. */
@@ -42,9 +36,7 @@ export interface ScanTest {
   readonly maxLag: number;
 }
 
-export interface ScanAnswer extends ScanTest {
-  readonly finding: string;
-}
+export type ScanAnswer = ScanTest & ScanWords;
 
 const lagsOf = ({ maxLag }: ScanSettings, length: number): number =>
   maxLag ?? defaultScanLags(length);
@@ -74,8 +66,8 @@ export function strongestOf<T extends Pick<MemberVerdict, "score">>(members: rea
   return members.reduce((best, next) => (next.score < best.score ? next : best));
 }
 
-function withFinding(test: ScanTest, data: Data, { alpha }: ScanSettings): ScanAnswer {
-  return { ...test, finding: findingOf(strongestOf(test.outcomes), data, alpha) };
+function withFinding(test: ScanTest, data: Data, settings: ScanSettings): ScanAnswer {
+  return { ...test, ...wordsFor(test.outcomes.toSorted(byScore), data, settings) };
 }
 
 /** What the rank members give for one series: their figures, and their least score on each replicate. */
@@ -219,7 +211,7 @@ const IN_SPANS: SpanWork<ScanSettings, ScanAnswer> = {
       positionsOf(data.values, settings.seed),
     );
     const test = conclude(data, settings, { scales, raw, leastScores: scores }, replicates);
-    return withFinding(test, data, settings);
+    return withFinding(test, data, given);
   },
 };
 

@@ -46,12 +46,16 @@ function extentOf(text: string, scale: TimeScale): Extent | undefined {
   return extent && !Number.isNaN(extent.first) ? extent : undefined;
 }
 
+const SCALES = ["calendar", "clock", "count"] as const;
+
+/** Whether a text can mark a time on any scale. */
+export const isBound = (text: string): boolean => SCALES.some((scale) => extentOf(text, scale));
+
 /** Refuses bounds that no file could satisfy. */
 export function checkDateRange({ from, to }: DateRange): void {
   const [start, end] = [from, to].map((text, i) => {
     if (text === undefined) return undefined;
-    const scales = ["calendar", "clock", "count"] as const;
-    const extents = scales.map((scale) => extentOf(text, scale));
+    const extents = SCALES.map((scale) => extentOf(text, scale));
     if (extents.some(Boolean)) return extents;
     throw usageError(
       `${i === 0 ? "--from" : "--to"} ${quoted(text)} is not a date; write it as 2024-01-31`,

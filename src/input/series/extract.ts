@@ -1,6 +1,7 @@
 // One group of a table's rows → its values as the file has them, in order. Only --missing keep leaves holes, as NaN.
 import type { Identity, Series, SeriesTimes, Track } from "../../prepare/series.js";
 import { counted } from "../../words.js";
+import { meaningOf } from "../cells/names.js";
 import type { Column } from "../detect/columns.js";
 import { Fault, type Remarks } from "../fault.js";
 import { UNSAVED_FORMULAS } from "../formats/xlsx.js";
@@ -74,7 +75,9 @@ export function trackOf(
   const label = /^\d+$|^values?$/i.test(name) ? `column ${name}` : name;
 
   const transform = !given || given === "auto" ? automaticTransform(column.name, values) : given;
-  return { column: name, label, values, transform };
+  const isReturns =
+    transform.endsWith("returns") || (transform === "none" && meaningOf(column.name) === "returns");
+  return { column: name, label, values, transform, isReturns };
 }
 
 function timesAt({ scale, local, instants, hasZones }: Times, rows: Int32Array): SeriesTimes {

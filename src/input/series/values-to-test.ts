@@ -82,7 +82,9 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
     nights = [];
   }
   // An autoregression may be fitted to levels.
-  const takesLevels = options.takesLevels ?? Boolean(options.residuals?.order);
+  const takesLevels =
+    options.takesLevels ??
+    (Boolean(options.residuals?.order) || (options.remove ?? []).some((name) => name !== "none"));
   const isGuess = (options.transform ?? "auto") === "auto" && !takesLevels;
   const areLevels =
     isGuess &&

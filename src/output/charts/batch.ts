@@ -110,6 +110,7 @@ export function batchCharts<Row extends VerdictRecord>(
     ...panels
       .slice(0, MOST_PANELS)
       .map(([panel, own]) => dotChart(panel, own, scope, groups[0][0].alpha)),
-    ...(isPart ? [pValueChart(groups.flat(), testName)] : []),
+    ...(panels.length === 0 ? [noticeChart("Nothing was found in any series.")] : []),
+    ...(isPart && !layout.ranksByRarity ? [pValueChart(groups.flat(), testName)] : []),
   ];
 }

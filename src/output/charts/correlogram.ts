@@ -3,7 +3,8 @@ import { extent, groupBy } from "../../arrays.js";
 import { findPeaks } from "../../inference/iid/peaks.js";
 import type { Series } from "../../prepare/series.js";
 import type { StatisticRecord } from "../../results/statistics.js";
-import { percent, significant, statisticName } from "../text.js";
+import { significant } from "../../words.js";
+import { percent, statisticName } from "../text.js";
 import { hasInterval } from "./intervals.js";
 import {
   BLUE,

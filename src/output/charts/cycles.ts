@@ -11,7 +11,7 @@ import { centred } from "../../statistics/least-squares.js";
 import { locationOf } from "../../statistics/moments.js";
 import { bounded, untiedShare, withoutLine } from "../../statistics/robust-line.js";
 import { capitalised } from "../../words.js";
-import { phaseName } from "../phases.js";
+import { phaseName } from "../../results/words/phases.js";
 import {
   BLUE,
   GREY,

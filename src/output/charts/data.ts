@@ -38,6 +38,7 @@ export function pathChart(
   heading: string,
   label: string,
   { values: all, times }: Pick<Series, "values" | "times">,
+  level?: { readonly path: Float64Array; readonly remark: string },
 ): Chart {
   const places = identity(all.length).filter((t) => !Number.isNaN(all[t]));
   const values = withoutHoles(all);
@@ -48,17 +49,31 @@ export function pathChart(
     value: clamp(values[i], range),
     isBeyond: !contains(range, values[i]),
   }));
+  const levelPoints = (path: Float64Array): object[] =>
+    envelope(path, WIDTH).map((t) => ({
+      time: times ? times.values[t] : t + 1,
+      value: clamp(path[t], range),
+    }));
   const beyond = points.filter(({ isBeyond }) => isBeyond);
   const encoding = {
     x: timeAxis(times?.scale, points[points.length - 1].time - points[0].time),
     y: quantity("value", label, axisOver(range)),
   };
   return {
-    ...titled(heading, beyondNote(values, range)),
+    ...titled(heading, level?.remark, beyondNote(values, range)),
     width: WIDTH,
     height: 200,
     layer: [
       layer(points, { type: "line", color: BLUE, strokeWidth: 0.8, strokeJoin: "round" }, encoding),
+      ...(level
+        ? [
+            layer(
+              levelPoints(level.path),
+              { type: "line", color: VERMILION, strokeWidth: 2.2 },
+              encoding,
+            ),
+          ]
+        : []),
       ...(beyond.length > 0
         ? [
             layer(

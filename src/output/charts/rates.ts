@@ -2,7 +2,8 @@
 import type { Study } from "../../inference/power/power.js";
 import type { PowerRecord } from "../../results/power.js";
 import type { SummaryRecord } from "../../results/summary.js";
-import { escapeControls, fixed, statisticName } from "../text.js";
+import { fixed } from "../../words.js";
+import { escapeControls, statisticName } from "../text.js";
 import { studyName } from "../views/power.js";
 import { distinctions } from "../views/summary.js";
 import {

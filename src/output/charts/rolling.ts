@@ -1,5 +1,6 @@
 // Charts of rolling windows over time.
 import { extent, groupBy } from "../../arrays.js";
+import type { Region } from "../../inference/nulls/verdict.js";
 import type { TimeScale } from "../../prepare/time.js";
 import { decisivePValue, type SeriesFields, type VerdictRecord } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
@@ -155,6 +156,11 @@ function traceChart<Row extends VerdictRecord>(own: readonly Row[], trace: Trace
   };
 }
 
+function chanceBand(points: readonly object[], x: Chart): Chart {
+  const encoding = { x, y: quantity("lower", "correlation"), y2: { field: "upper" } };
+  return layer(points, { type: "area", color: SKY, opacity: 0.25 }, encoding);
+}
+
 /** Each statistic at its first lag, with its band. */
 export function rollingValueCharts(records: readonly StatisticRecord[]): Chart[] {
   const [{ lag, alpha, block }] = records;
@@ -175,11 +181,7 @@ export function rollingValueCharts(records: readonly StatisticRecord[]): Chart[]
       y,
       remark: `The band holds ${percent(1 - alpha)} of i.i.d. results.${block ? " Dashes bound the confidence interval." : ""}`,
       background: (points, x) => [
-        layer(
-          points,
-          { type: "area", color: SKY, opacity: 0.25 },
-          { x, y: y("lower"), y2: { field: "upper" } },
-        ),
+        chanceBand(points, x),
         horizontalLine(0),
         ...(block ? ["ci_lower", "ci_upper"] : []).map((end) =>
           layer(
@@ -204,5 +206,20 @@ export function rollingPValueCharts<Row extends VerdictRecord>(
     y: (field) => quantity(field, "p-value", { scale: { type: "log" } }),
     remark: "The line is the significance level.",
     background: () => [horizontalLine(records[0].alpha)],
+  });
+}
+
+/** Each question's correlation with its sign, so that a turn from momentum to reversal shows. */
+export function rollingSignedCharts<
+  Row extends VerdictRecord & Region & { statistic: string; value: number },
+>(records: readonly Row[]): Chart[] {
+  const y = (field: string): Chart => quantity(field, "correlation");
+  return rollingCharts(records, {
+    nameOf: ({ statistic }) => statistic,
+    pointOf: ({ value, lower, upper }) => ({ value, lower, upper }),
+    y,
+    remark:
+      "The line is each window's strongest correlation, and the band is where chance would put it.",
+    background: (points, x) => [chanceBand(points, x), horizontalLine(0)],
   });
 }

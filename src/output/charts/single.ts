@@ -4,9 +4,9 @@ import type { Sampling } from "../../inference/settings.js";
 import type { Series } from "../../prepare/series.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { estimateBounds, laggedPairs } from "../../statistics/qcc.js";
-import { counted } from "../../words.js";
+import { counted, fixed, pValueText } from "../../words.js";
 import { nullHistogram } from "../histogram.js";
-import { fixed, percent, pValueText, statisticName } from "../text.js";
+import { percent, statisticName } from "../text.js";
 import { nullName } from "../views/common.js";
 import { pathChart, scatterChart } from "./data.js";
 import {

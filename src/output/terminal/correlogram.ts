@@ -1,7 +1,7 @@
 import type { ChalkInstance } from "chalk";
 import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
-import { fixed, pValueText } from "../text.js";
+import { fixed, pValueText } from "../../words.js";
 
 /** Characters on each side of zero. */
 const REACH = 24;

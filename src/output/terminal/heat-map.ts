@@ -1,7 +1,7 @@
 import type { ChalkInstance } from "chalk";
 import { strengthOf } from "../../inference/nulls/joint.js";
 import type { StatisticRecord } from "../../results/statistics.js";
-import { fixed } from "../text.js";
+import { fixed } from "../../words.js";
 
 const ROOM = 73;
 const FULL_CELL = 8;

@@ -1,8 +1,8 @@
 import type { ChalkInstance } from "chalk";
 import { range } from "../../arrays.js";
 import type { StatisticRecord } from "../../results/statistics.js";
+import { fixed } from "../../words.js";
 import { nullHistogram } from "../histogram.js";
-import { fixed } from "../text.js";
 
 const BINS = 72;
 const ROWS = 9;

@@ -1,7 +1,8 @@
 import type { ChalkInstance } from "chalk";
 import { range } from "../../arrays.js";
 import type { LagFigures } from "../../results/cross.js";
-import { fixed, intervalText, pValueText } from "../text.js";
+import { fixed, pValueText } from "../../words.js";
+import { intervalText } from "../text.js";
 
 /** Characters on each side of zero. */
 const REACH = 17;

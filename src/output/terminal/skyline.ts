@@ -2,7 +2,8 @@
 import type { ChalkInstance } from "chalk";
 import { chunks, extent, range } from "../../arrays.js";
 import type { StatisticRecord } from "../../results/statistics.js";
-import { fixed, statisticName } from "../text.js";
+import { fixed } from "../../words.js";
+import { statisticName } from "../text.js";
 
 const COLUMNS = 70;
 const GUTTER = 8;

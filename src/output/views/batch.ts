@@ -4,8 +4,9 @@ import { ADJUSTMENTS, type Adjustment } from "../../inference/nulls/adjust.js";
 import { displayName } from "../../input/formats/sources.js";
 import type { Failure } from "../../prepare/series.js";
 import type { VerdictRecord } from "../../results/records.js";
+import { ranked } from "../../results/strength.js";
 import type { SummaryRecord } from "../../results/summary.js";
-import { counted, grouped, listed } from "../../words.js";
+import { counted, fixed, grouped, listed } from "../../words.js";
 import {
   caveat,
   note,
@@ -16,11 +17,12 @@ import {
   type Block,
   type TableBlock,
   type TableCell,
+  type TextBlock,
 } from "../document.js";
-import { fixed } from "../text.js";
+import { escapeControls, wrapped } from "../text.js";
 import { levelOf, nullName } from "./common.js";
 import { summaryTable } from "./summary.js";
-import type { BatchLayout, TableRow } from "./view.js";
+import type { BatchLayout, Headline, TableRow } from "./view.js";
 
 export interface Batch<Row extends VerdictRecord = VerdictRecord> {
   /** For each series or window, its records. */
@@ -82,22 +84,70 @@ function resultsTable<Row extends VerdictRecord>(
   };
 }
 
+/** A claim that holds of at most so many series has them all named; a rare one, its strongest few. */
+const NAMED = { all: 12, rareShare: 0.1, strongest: 8 };
+
+function claimSentence<Row extends VerdictRecord>(
+  claim: string,
+  hits: readonly (Headline & { readonly name: string })[],
+  batch: Batch<Row>,
+  namesRare: boolean,
+): string {
+  const { length } = batch.groups;
+  const isNamed =
+    namesRare &&
+    hits.length > 0 &&
+    hits.length < length &&
+    hits.length <= Math.max(NAMED.all, NAMED.rareShare * length);
+  const names = isNamed
+    ? `: ${listed(
+        hits.map(({ name }) => name),
+        hits.length > NAMED.all ? NAMED.strongest : NAMED.all,
+      )}`
+    : "";
+  const lasted = hits.some((hit) => hit.lasted !== undefined)
+    ? `; it lasted in ${grouped(hits.filter((hit) => hit.lasted).length)}`
+    : "";
+  return `${claim} ${grouped(hits.length)} of ${countOf(length, batch)}${names}${lasted}`;
+}
+
 function batchVerdict<Row extends VerdictRecord>(
   batch: Batch<Row>,
   layout: BatchLayout<Row>,
 ): Block[] {
   const { groups, adjust } = batch;
   const [[first]] = groups;
-  const headlines = groupBy(groups.flatMap(layout.headlines), ({ claim }) => claim);
-  const of = countOf(groups.length, batch);
-  const counts = [...headlines].map(
-    ([claim, own]) => `${claim} ${grouped(own.filter(({ reject }) => reject).length)} of ${of}`,
+  const namesRare = layout.namesRare === true && batch.window === undefined;
+  const nameOf = seriesNamer(batch);
+  const headlines = (namesRare ? ranked(groups, (records) => records) : groups).flatMap((records) =>
+    layout.headlines(records).map((headline) => ({ ...headline, name: nameOf(records[0]) })),
   );
+  const claims = [...groupBy(headlines, ({ claim }) => claim)].map(([claim, own]) => ({
+    claim,
+    noun: own[0].noun,
+    hits: own.filter(({ reject }) => reject),
+  }));
+  if (namesRare) claims.sort((a, b) => (a.hits.length || 1e9) - (b.hits.length || 1e9));
+  const absent = claims.filter(({ noun, hits }) => noun && hits.length === 0);
+  const counts = [
+    ...claims
+      .filter((own) => !absent.includes(own))
+      .map(({ claim, hits }) => claimSentence(claim, hits, batch, namesRare)),
+    ...(absent.length > 0
+      ? [`Not found in any: ${absent.map(({ noun }) => noun).join(", ")}`]
+      : []),
+  ];
+  const expected = groups.length * first.alpha * (layout.shareOfLevel ?? 1);
   const chance = adjust
     ? `The p-values are adjusted across series (${ADJUSTMENTS[adjust]}).`
-    : `Chance alone would give about ${fixed(groups.length * first.alpha, 1)}.`;
+    : `Chance alone would give about ${fixed(expected, expected < 0.05 ? 2 : 1)}${namesRare && counts.length > 1 ? " of each" : ""}.`;
+  const tests = layout.shareOfLevel
+    ? `. Each ${batch.window === undefined ? "series" : "window"} is tested`
+    : counts.length > 1 || namesRare
+      ? ". Each test is"
+      : "";
   return [
-    verdict(`${counts.join(". ")}${counts.length > 1 ? ". Each test is" : ""} ${levelOf(first)}.`),
+    verdict(`${counts.join(". ")}${tests} ${levelOf(first)}.`),
     paragraph(`${chance} ${layout.meaning}`),
   ];
 }
@@ -125,12 +175,21 @@ function summaryBlocks<Row extends VerdictRecord>(
 ): Block[] {
   const rows = batch.summary();
   const claims = new Set(batch.groups.flatMap(layout.headlines).map(({ claim }) => claim));
-  return rows.length > claims.size && rows.length <= MOST_SUMMARY_ROWS ? summaryTable(rows) : [];
+  return !layout.namesRare && rows.length > claims.size && rows.length <= MOST_SUMMARY_ROWS
+    ? summaryTable(rows)
+    : [];
 }
 
-function orderNote(batch: Batch): string {
+function orderNote(
+  batch: Batch,
+  { ranksByRarity }: Pick<BatchLayout<never>, "ranksByRarity">,
+): string {
   const { groups, shown } = batch;
   if (shown === groups) return "";
+  if (ranksByRarity)
+    return shown.length < groups.length
+      ? `The ${grouped(shown.length)} with the rarest findings. `
+      : "Rarest findings first. ";
   return shown.length < groups.length
     ? `The strongest ${grouped(shown.length)} of ${countOf(groups.length, batch)}. `
     : "Strongest first. ";
@@ -152,16 +211,23 @@ export function batchView<Row extends VerdictRecord>(
   const files = new Set(firsts.map(({ file }) => file));
   const count = `${countOf(groups.length, batch)} of${window === undefined ? "" : ` ${grouped(window)}`}`;
   const { legend = "" } = layout.columns(groups);
+  const table = resultsTable(batch, layout);
+  const method = layout.shareOfLevel ? "" : `By ${nullName(first)}. `;
+  const rows = [table, note(`${orderNote(batch, layout)}${method}${legend}`), ...failed];
+  const answer = [...batchVerdict(batch, layout), ...batchCaveats(batch)];
+  // In a terminal, a long table has scrolled the verdict away.
+  const again: Block = {
+    kind: "drawing",
+    draw: (paint) =>
+      wrapped(escapeControls((answer[0] as TextBlock).text), 80).map((line) => paint.bold(line)),
+  };
+  const reminder = table.rows.length > MOST_SUMMARY_ROWS ? [again] : [];
   return [
     title(`${count} ${tracks}`),
     note(
       `Read ${files.size > 1 ? counted(files.size, "file") : displayName(first.file)}${notes.length > 0 ? ": " : ""}${notes.join("; ")}`,
     ),
-    resultsTable(batch, layout),
-    note(`${orderNote(batch)}By ${nullName(first)}. ${legend}`),
-    ...failed,
-    ...batchVerdict(batch, layout),
-    ...batchCaveats(batch),
+    ...(layout.namesRare ? [...answer, ...rows, ...reminder] : [...rows, ...answer]),
     ...summaryBlocks(batch, layout),
   ];
 }

@@ -1,9 +1,10 @@
 // What `bootstrap` says.
 import type { StatisticRecord } from "../../results/statistics.js";
+import { fixed } from "../../words.js";
 import { nullChart } from "../charts/single.js";
 import { note, title, type Block } from "../document.js";
 import { drawHistogram } from "../terminal/histogram.js";
-import { fixed, statisticName } from "../text.js";
+import { statisticName } from "../text.js";
 import { nullName, statisticsTable } from "./common.js";
 import { glossary, testVerdict } from "./test.js";
 import type { View } from "./view.js";

@@ -3,8 +3,7 @@ import { mainCycle, type MainCycle } from "../../inference/cycles/cycles.js";
 import { cycleFinding } from "../../inference/cycles/words.js";
 import type { Analysis } from "../../inference/iid/types.js";
 import type { Series } from "../../prepare/series.js";
-import { capitalised } from "../../words.js";
-import { equalsP } from "./common.js";
+import { capitalised, equalsP } from "../../words.js";
 
 const known = new WeakMap<Series, MainCycle>();
 

@@ -5,13 +5,13 @@ import type { Analysis } from "../../inference/iid/types.js";
 import type { Series } from "../../prepare/series.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { strongestRecord } from "../../results/strength.js";
-import { counted } from "../../words.js";
+import { counted, fixed, significant } from "../../words.js";
 import { correlogramCharts, type Drawn } from "../charts/correlogram.js";
 import type { Chart } from "../charts/parts.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { numeric, paragraph, title, verdict, type Block } from "../document.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";
-import { fixed, percent, runsOf, significant, statisticName } from "../text.js";
+import { percent, runsOf, statisticName } from "../text.js";
 import { cycleBehind, cycleSentence } from "./cacf-cycle.js";
 import {
   AFTER_REJECTION,

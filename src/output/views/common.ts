@@ -1,7 +1,9 @@
 // Pieces that several commands' documents share.
+import type { Holdout } from "../../inference/nulls/multipliers.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import { displayName } from "../../input/formats/sources.js";
 import { tracksOf, type Series } from "../../prepare/series.js";
+import { removedText } from "../../results/fit.js";
 import {
   decisivePValue,
   seriesFields,
@@ -10,7 +12,15 @@ import {
 } from "../../results/records.js";
 import type { FamilyRecord, StatisticRecord } from "../../results/statistics.js";
 import { STATISTICS } from "../../statistics/list.js";
-import { capitalised, counted, grouped } from "../../words.js";
+import {
+  capitalised,
+  counted,
+  equalsP,
+  fixed,
+  grouped,
+  pValueText,
+  significant,
+} from "../../words.js";
 import { hasInterval } from "../charts/intervals.js";
 import {
   note,
@@ -23,7 +33,7 @@ import {
   type TableCell,
   type TextBlock,
 } from "../document.js";
-import { fixed, intervalText, percent, pValueText, significant, statisticName } from "../text.js";
+import { intervalText, percent, statisticName } from "../text.js";
 import type { Headline } from "./view.js";
 
 function fitNotes(series: Series): Block[] {
@@ -48,6 +58,7 @@ export function seriesHeading(series: Series): Block[] {
   const { start, end, n } = seriesFields(series);
   const period = start === null ? "" : `, ${start} to ${end}`;
   const other = series.partner;
+  const removed = removedText(series);
   const partner = other && other.label !== series.label ? ` against ${other.label}` : "";
   const name = other?.source ? `${series.source} and ${other.source}` : series.name;
   const notes = series.notes.length > 0 ? `: ${series.notes.join("; ")}` : "";
@@ -55,6 +66,10 @@ export function seriesHeading(series: Series): Block[] {
     title(`${name}: ${grouped(n)} ${series.label}${partner}${period}`),
     note(`Read ${displayName(series.file)}${notes}`),
     ...(series.joinLoss ? [note(capitalised(series.joinLoss))] : []),
+    ...(removed ? [note(`Taken out first: ${removed.replace(" |", ";")}`)] : []),
+    ...(series.holdout
+      ? [note(`Set aside: the later ${counted(series.holdout.values.length, "value")}`)]
+      : []),
     ...fitNotes(series),
     ...(series.fit ? [note(FIT_LENIENCY)] : []),
   ];
@@ -184,10 +199,6 @@ export function anyRejection(records: readonly VerdictRecord[]): Headline[] {
   return [{ claim: "The test rejects i.i.d. for", reject: records.some(({ reject }) => reject) }];
 }
 
-export function equalsP(p: number): string {
-  return p < 1e-4 ? "p < 0.0001" : `p = ${pValueText(p)}`;
-}
-
 export function verdictLine(record: StatisticRecord, reject: boolean, evidence: string): TextBlock {
   const answer = reject ? "Not i.i.d.: independence is rejected" : "No evidence against i.i.d.";
   const side = {
@@ -200,4 +211,22 @@ export function verdictLine(record: StatisticRecord, reject: boolean, evidence: 
 
 export function overallVerdict([first]: readonly FamilyRecord[]): TextBlock {
   return verdictLine(first, first.p_overall <= first.alpha, `overall ${equalsP(first.p_overall)}`);
+}
+
+/** A found correlation in the values that --holdout set aside, with a star if it lasted. */
+export function laterCell({
+  reject,
+  alpha,
+  holdout_value,
+  holdout_p = 1,
+}: Pick<VerdictRecord, "reject" | "alpha"> & Partial<Holdout>): TableCell {
+  if (!reject || holdout_value === undefined) return numeric(null, () => "");
+  return starredValue({ value: holdout_value, reject: holdout_p <= alpha });
+}
+
+export function hasLasted({
+  holdout_p,
+  alpha,
+}: Partial<Holdout> & { readonly alpha: number }): boolean | undefined {
+  return holdout_p === undefined ? undefined : holdout_p <= alpha;
 }

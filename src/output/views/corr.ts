@@ -3,13 +3,13 @@ import { boundsFor } from "../../inference/corr/estimate.js";
 import type { Track } from "../../prepare/series.js";
 import type { CorrRecord } from "../../results/corr.js";
 import type { Result } from "../../results/list.js";
-import { grouped } from "../../words.js";
+import { fixed, grouped, pValueText, significant } from "../../words.js";
 import { scatterChart } from "../charts/data.js";
 import { intervalCharts } from "../charts/intervals.js";
 import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
-import { fixed, intervalText, percent, pValueText, significant } from "../text.js";
+import { intervalText, percent } from "../text.js";
 import { levelOf, nullName, pHeading, STAR_LEGEND, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 

@@ -1,14 +1,15 @@
 // What `cross` says.
-import { figuresOf, type LagFigures, type LeadRecord } from "../../results/cross.js";
+import { figuresOf, strongestLead, type LagFigures, type LeadRecord } from "../../results/cross.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
-import { counted, grouped } from "../../words.js";
+import { holdoutSentence } from "../../results/words/holdout.js";
+import { counted, equalsP, fixed, grouped, pValueText } from "../../words.js";
 import { crossChart } from "../charts/intervals.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
 import { drawIntervals } from "../terminal/intervals.js";
-import { fixed, intervalText, percent, pValueText } from "../text.js";
-import { equalsP, levelOf, nullName, pHeading, starredPValue } from "./common.js";
+import { intervalText, percent } from "../text.js";
+import { hasLasted, levelOf, nullName, pHeading, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
 const NOT_A_CAUSE =
@@ -24,6 +25,13 @@ function leadSentence(record: LeadRecord): string {
   if (!record.reject) return `No evidence that ${leader} leads ${follower} (${p}).`;
   const way = record.z > 0 ? "the same" : "the opposite";
   return `${leader} leads ${follower} by ${counted(Math.abs(record.lag), "step")}, in ${way} direction (${p}).`;
+}
+
+function laterSentence(record: LeadRecord): string[] {
+  const lead = strongestLead(record);
+  return lead.holdout_n === undefined
+    ? []
+    : [holdoutSentence("The lead", lead.value, lead, record.alpha)];
 }
 
 function lagTable(lags: readonly LagFigures[]): TableBlock {
@@ -60,7 +68,7 @@ function document({ records }: Result<"cross">): Block[] {
     ),
     verdict(
       found.length > 0
-        ? found.map(leadSentence).join(" ")
+        ? found.flatMap((record) => [leadSentence(record), ...laterSentence(record)]).join(" ")
         : `No evidence that either series leads, ${levelOf(first)}.`,
     ),
     paragraph([...rest, ...(found.length > 0 ? [NOT_A_CAUSE] : [])].join(" ")),
@@ -97,7 +105,11 @@ export const CROSS_VIEW: View<"cross"> = {
       };
     },
     headlines: (records) =>
-      records.map((record) => ({ claim: leadName(record), reject: record.reject })),
+      records.map((record) => ({
+        claim: leadName(record),
+        reject: record.reject,
+        lasted: hasLasted({ ...strongestLead(record), alpha: record.alpha }),
+      })),
     dots: (records) =>
       records.map((record) => ({
         ...record.answer.correlations[record.lags + record.lag],

@@ -5,14 +5,13 @@ import { hertzText, periodText, showsHertz } from "../../inference/cycles/words.
 import type { Calendar } from "../../prepare/calendar.js";
 import type { CycleRecord } from "../../results/cycles.js";
 import type { Result } from "../../results/list.js";
-import { capitalised } from "../../words.js";
+import { cyclesSentences } from "../../results/words/cycle.js";
+import { capitalised, fixed, significant } from "../../words.js";
 import { shapeChart, spectrumChart } from "../charts/cycles.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
 import { drawSpectra } from "../terminal/spectrum.js";
-import { fixed, significant } from "../text.js";
 import { levelOf, pHeading, starredPValue } from "./common.js";
-import { cycleSentenceOf } from "./cycle-words.js";
 import type { View } from "./view.js";
 
 export const NOT_A_FAULT = "A cycle is not a fault: healthy machines have them too.";
@@ -79,15 +78,8 @@ function searchedSentences({ series, answer, records }: Result<"cycles">): {
   const isFound = (i: number): boolean => records[i].given === null && records[i].reject;
   const found = cycles.filter((_, i) => isFound(i));
   const sentences = CYCLE_QUESTIONS.flatMap((statistic) => {
-    const [first, ...others] = found.filter((cycle) => cycle.statistic === statistic);
-    if (!first) return [];
-    const more = others.map(({ period }) => periodText(Number(period), calendar));
-    return [
-      cycleSentenceOf(series, first, calendar),
-      ...(more.length > 0
-        ? [`${more.length > 1 ? "Others have" : "Another has"} ${more.join(" and ")}.`]
-        : []),
-    ];
+    const own = found.filter((cycle) => cycle.statistic === statistic);
+    return own.length > 0 ? cyclesSentences(series, own, calendar) : [];
   });
   const absent = records.filter(({ rank }, i) => rank === 1 && !isFound(i));
   return { found: sentences, absent: absent.map(({ finding }) => `${capitalised(finding)}.`) };

@@ -2,21 +2,24 @@
 import type { DiagnosisRecord } from "../../results/diagnose.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
-import { capitalised, counted } from "../../words.js";
+import { holdoutSentence } from "../../results/words/holdout.js";
+import { capitalised, counted, fixed, pValueText, strengthWord } from "../../words.js";
 import { diagnosisCharts } from "../charts/diagnose.js";
-import { rollingPValueCharts } from "../charts/rolling.js";
+import { rollingSignedCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block, type TableCell } from "../document.js";
-import { fixed, pValueText } from "../text.js";
-import { levelOf, nullName, pHeading, rangeText, starredValue } from "./common.js";
-import type { View } from "./view.js";
+import {
+  hasLasted,
+  laterCell,
+  levelOf,
+  nullName,
+  pHeading,
+  rangeText,
+  starredValue,
+} from "./common.js";
+import type { Headline, View } from "./view.js";
 
-/** A correlation's size, in words. */
-export function strengthWord(value: number): string {
-  const size = Math.abs(value);
-  return size < 0.1 ? "weak" : size < 0.3 ? "moderate" : "strong";
-}
-
-function answerCell({ reject, degenerate }: DiagnosisRecord): TableCell {
+function answerCell({ reject, degenerate, laterLag }: DiagnosisRecord): TableCell {
+  if (laterLag) return { text: `at lag ${laterLag}` };
   return { text: reject ? "yes" : degenerate ? "cannot tell" : "not found", marked: reject };
 }
 
@@ -30,14 +33,26 @@ function sentenceOf({ statistic, finding, value, lag, reject }: DiagnosisRecord)
 }
 
 function headline(records: readonly DiagnosisRecord[]): string {
-  const [direction, volatility, asymmetry] = records.map(({ reject }) => reject);
-  if (direction && (volatility || asymmetry))
-    return "Both the direction and the volatility depend on the past.";
+  if (records.length === 1) return sentenceOf(records[0]);
+  const [{ reject: direction, laterLag, lags }] = records;
+  const volatility = records.slice(1).some(({ reject }) => reject);
+  const reach = `the last ${counted(lags, "value")}`;
+  if (laterLag)
+    return `The direction depends on the value ${laterLag} steps back, beyond ${reach} that were tested; give --max-lag ${laterLag}.`;
+  if (direction && volatility) return "Both the direction and the volatility depend on the past.";
   if (direction)
     return "The direction depends on the past, with no evidence that the volatility does.";
-  if (volatility || asymmetry)
-    return "The volatility depends on the past, with no evidence that the direction does.";
-  return "No evidence that the direction or the volatility depends on the past.";
+  if (volatility)
+    return `The volatility depends on the past, with no evidence that the direction depends on ${reach}.`;
+  return `No evidence that the direction depends on ${reach}, or the volatility on the past.`;
+}
+
+function holdoutSentences(records: readonly DiagnosisRecord[]): string[] {
+  return records
+    .filter(({ reject, holdout_n }) => reject && holdout_n !== undefined)
+    .map((record) =>
+      holdoutSentence(`The ${record.statistic}`, record.value, record, record.alpha),
+    );
 }
 
 function document({ records }: Result<"diagnose">): Block[] {
@@ -60,30 +75,42 @@ function document({ records }: Result<"diagnose">): Block[] {
       ]),
     },
     note(
-      `Each row shows its strongest correlation of ranks; z is that over its standard error. Each is a test of its own ${levelOf(first)}, by ${nullName(first)}.`,
+      `Each row shows its strongest correlation of ranks; z is that over its standard error. The direction is looked for at ${first.lags === 1 ? "lag 1" : `lags 1 to ${first.lags}`}. Each is a test of its own ${levelOf(first)}, by ${nullName(first)}.`,
     ),
-    verdict(headline(records)),
-    paragraph(records.map(sentenceOf).join(" ")),
+    verdict([headline(records), ...holdoutSentences(records)].join(" ")),
+    ...(records.length > 1 ? [paragraph(records.map(sentenceOf).join(" "))] : []),
   ];
 }
+
+const foundIn = (record: DiagnosisRecord): Headline => ({
+  claim: `${capitalised(record.statistic)} is found in`,
+  reject: record.reject,
+  lasted: hasLasted(record),
+});
 
 export const DIAGNOSE_VIEW: View<"diagnose"> = {
   document,
   charts: ({ series, records }) => diagnosisCharts(series, records),
+  isFooledByLevel: true,
   batch: {
     columns: ([first]) => ({
-      head: first.map(({ statistic }) => statistic),
-      rowsOf: (records) => [records.map(starredValue)],
+      head: first.flatMap(({ statistic, holdout_n }) => [
+        statistic,
+        ...(holdout_n ? ["later"] : []),
+      ]),
+      rowsOf: (records) => [
+        records.flatMap((record, i) => [
+          starredValue(record),
+          ...(first[i].holdout_n ? [laterCell(record)] : []),
+        ]),
+      ],
       legend: "Each figure is a correlation of ranks, and * marks one that is beyond chance.",
     }),
-    headlines: (records) =>
-      records.map(({ statistic, reject }) => ({
-        claim: `${capitalised(statistic)} is found in`,
-        reject,
-      })),
+    headlines: (records) => records.map(foundIn),
+    namesRare: true,
     dots: (records) =>
       records.map((record) => ({ ...record, panel: capitalised(record.statistic) })),
     meaning: "Each question is tested allowing for the other two.",
-    rolling: (records) => rollingPValueCharts(records, ({ statistic }) => statistic),
+    rolling: (records) => rollingSignedCharts(records),
   },
 };

@@ -6,6 +6,7 @@ import { CROSS_VIEW } from "./cross.js";
 import { CYCLES_VIEW } from "./cycles.js";
 import { DIAGNOSE_VIEW } from "./diagnose.js";
 import { MAP_VIEW } from "./map.js";
+import { REPORT_VIEW } from "./report.js";
 import { SCAN_DETAILS_VIEW, SCAN_VIEW } from "./scan.js";
 import { TEST_VIEW } from "./test.js";
 import type { View } from "./view.js";
@@ -22,6 +23,7 @@ const VIEWS: { readonly [K in KindName]: View<K> } = {
   diagnose: DIAGNOSE_VIEW,
   cross: CROSS_VIEW,
   cycles: CYCLES_VIEW,
+  report: REPORT_VIEW,
 };
 
 export function viewOf<K extends KindName>(kind: K): View<K> {

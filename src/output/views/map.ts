@@ -1,11 +1,11 @@
 // What `map` says.
 import { strongest } from "../../inference/nulls/joint.js";
-import { counted } from "../../words.js";
+import { counted, equalsP, fixed } from "../../words.js";
 import { mapChart } from "../charts/single.js";
 import { note, paragraph, title } from "../document.js";
 import { drawHeatMap } from "../terminal/heat-map.js";
-import { fixed, statisticName } from "../text.js";
-import { equalsP, nullName, overallVerdict, statisticsTable } from "./common.js";
+import { statisticName } from "../text.js";
+import { nullName, overallVerdict, statisticsTable } from "./common.js";
 import type { View } from "./view.js";
 
 export const MAP_VIEW: View<"map"> = {

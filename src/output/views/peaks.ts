@@ -1,6 +1,7 @@
 // What `cacf` says of more lags than fit on a screen: a small picture, the cycle, and the strongest peaks.
 import { groupBy } from "../../arrays.js";
 import type { Analysis } from "../../inference/iid/types.js";
+import { fixed, pValueText, significant } from "../../words.js";
 import { cycleBehind, cycleSentence } from "./cacf-cycle.js";
 
 import { findPeaks, resistsOutliers, type Peaks } from "../../inference/iid/peaks.js";
@@ -10,7 +11,7 @@ import type { StatisticRecord } from "../../results/statistics.js";
 import { counted, grouped } from "../../words.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
 import { drawLagAxis, drawSkyline } from "../terminal/skyline.js";
-import { fixed, percent, pValueText, significant, statisticName } from "../text.js";
+import { percent, statisticName } from "../text.js";
 import { intervalBlocks, nullName, pHeading, starredValue, zCell } from "./common.js";
 
 type Found = Peaks<StatisticRecord> & {

@@ -1,7 +1,7 @@
 import type { Study } from "../../inference/power/power.js";
 import { formatModel, type Model } from "../../models/spec.js";
 import type { PowerRecord } from "../../results/power.js";
-import { counted, grouped } from "../../words.js";
+import { counted, fixed, grouped } from "../../words.js";
 import {
   note,
   numeric,
@@ -11,7 +11,7 @@ import {
   type Block,
   type TableBlock,
 } from "../document.js";
-import { fixed, percent, statisticName } from "../text.js";
+import { percent, statisticName } from "../text.js";
 import { levelOf, statisticHeading } from "./common.js";
 
 /** The study's model and noise, without the parameters that vary. */

@@ -1,23 +1,27 @@
 // What `scan` says.
 import { groupBy, sum } from "../../arrays.js";
 import { patternOf } from "../../inference/scan/findings.js";
-import { byScore, strongestOf, type ScanOutcome } from "../../inference/scan/scan.js";
+import {
+  byScore,
+  strongestOf,
+  type ScanOutcome,
+  type ScanAnswer,
+} from "../../inference/scan/scan.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import { SCAN_DETAILS_KIND, scanRecord, type ScanRecord } from "../../results/scan.js";
 import { definitionOf, STATISTICS } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
-import { counted } from "../../words.js";
+import { counted, equalsP, fixed } from "../../words.js";
 import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { scanChart, seriesChart } from "../charts/single.js";
 import { note, numeric, paragraph, type Block, type TableBlock } from "../document.js";
-import { fixed, shellCommand } from "../text.js";
+import { shellCommand } from "../text.js";
 import { FAMILY_BATCH } from "./cacf.js";
 import {
   AFTER_REJECTION,
   anyRejection,
-  equalsP,
   nullName,
   pHeading,
   STAR_LEGEND,
@@ -34,26 +38,39 @@ type Shown = Pick<Result<"scan">, "series" | "settings" | "answer">;
 
 const PATTERNS_SHOWN = 5;
 
-/** The strongest member for each pattern, strongest first. */
-function distinctPatterns(outcomes: readonly ScanOutcome[]): (ScanOutcome & { pattern: string })[] {
+/** The strongest member for each pattern, strongest first. One whose words are in doubt is left out. */
+function distinctPatterns({
+  outcomes,
+  doubtful,
+}: ScanAnswer): (ScanOutcome & { pattern: string })[] {
   const splits = outcomes.filter(({ p }) => p !== null);
   const members = [...outcomes.filter(({ p }) => p === null), strongestOf(splits)];
-  const patterns = groupBy(members.toSorted(byScore), patternOf);
+  const trusted = members.filter(
+    ({ statistic, reject }) => !reject || !doubtful.includes(statistic),
+  );
+  const patterns = groupBy(trusted.toSorted(byScore), patternOf);
   return [...patterns].map(([pattern, [best]]) => ({ ...best, pattern }));
 }
 
-function patternTable(outcomes: readonly ScanOutcome[]): TableBlock {
-  return {
+function patternBlocks(answer: ScanAnswer): Block[] {
+  const rows = distinctPatterns(answer)
+    .slice(0, PATTERNS_SHOWN)
+    .map((member) => [
+      member.pattern,
+      numeric(correlationOf(member), fixed),
+      starredPValue(member),
+    ]);
+  const table: TableBlock = {
     kind: "table",
     head: ["pattern looked for", "correlation", "adjusted p"],
-    rows: distinctPatterns(outcomes)
-      .slice(0, PATTERNS_SHOWN)
-      .map((member) => [
-        member.pattern,
-        numeric(correlationOf(member), fixed),
-        starredPValue(member),
-      ]),
+    rows,
   };
+  const hasDoubts = answer.outcomes.some(
+    ({ statistic, reject }) => reject && answer.doubtful.includes(statistic),
+  );
+  return hasDoubts
+    ? [table, note("Left out: patterns that another kind of dependence in this series can fake.")]
+    : [table];
 }
 
 /** A pool is shown as the mean of its correlations, and a sum of squares as its root, so that all rows compare. */
@@ -99,7 +116,7 @@ function scanDocument(shown: Shown, record: ScanRecord, context: ViewContext): B
     note(
       `One test over ${answer.memberCount} statistics at ${lags}, by ${nullName(record)}.${more}`,
     ),
-    ...(settings.details ? detailBlocks(shown) : [patternTable(answer.outcomes)]),
+    ...(settings.details ? detailBlocks(shown) : patternBlocks(answer)),
     verdictLine(record, record.reject, `overall ${equalsP(decisivePValue(record))}`),
     paragraph(record.reject ? `Strongest sign: ${record.finding}. ${AFTER_REJECTION}` : blind),
     ...suggestion(record, context.readAgain(series)),
@@ -107,12 +124,13 @@ function scanDocument(shown: Shown, record: ScanRecord, context: ViewContext): B
 }
 
 function scanCharts({ series, settings, answer }: Shown): Chart[] {
-  return [seriesChart(series), scanChart(distinctPatterns(answer.outcomes), settings)];
+  return [seriesChart(series), scanChart(distinctPatterns(answer), settings)];
 }
 
 export const SCAN_VIEW: View<"scan"> = {
   document: (result, context) => scanDocument(result, result.records[0], context),
   charts: scanCharts,
+  isFooledByLevel: true,
   batch: {
     columns: ([[first]]) => ({
       head: ["value", "z", pHeading(first), "strongest sign"],
@@ -152,5 +170,6 @@ export const SCAN_DETAILS_VIEW: View<"scan-details"> = {
   document: (result, context) =>
     scanDocument(result, scanRecord(result.series, result.settings, result.answer), context),
   charts: scanCharts,
+  isFooledByLevel: true,
   batch: FAMILY_BATCH,
 };

@@ -2,9 +2,9 @@
 import { groupBy } from "../../arrays.js";
 import { testKey } from "../../results/records.js";
 import type { SummaryRecord } from "../../results/summary.js";
-import { grouped } from "../../words.js";
+import { fixed, grouped } from "../../words.js";
 import { note, numeric, title, type Block, type TableBlock } from "../document.js";
-import { fixed, percent, statisticName } from "../text.js";
+import { percent, statisticName } from "../text.js";
 
 const ADJUSTED: Readonly<Record<string, string>> = { family: "as a family", unknown: "adjusted" };
 
@@ -17,8 +17,10 @@ export function distinctions(records: readonly SummaryRecord[]): string[] {
     adjustment,
     residuals,
     alternative,
+    removed,
   }: SummaryRecord): string[] => [
     alternative ?? "",
+    removed ? "of what is left" : "",
     residuals === null ? "" : `after ${residuals}`,
     model ?? method ?? "",
     max_lag === null ? "" : `lags to ${max_lag}`,

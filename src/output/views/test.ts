@@ -3,16 +3,15 @@ import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { strongestRecord } from "../../results/strength.js";
 import { definitionOf, STATISTICS } from "../../statistics/list.js";
-import { counted, grouped, listed } from "../../words.js";
+import { counted, equalsP, fixed, grouped, listed, pValueText } from "../../words.js";
 import { intervalCharts } from "../charts/intervals.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { testCharts } from "../charts/single.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
-import { fixed, intervalText, percent, pValueText, statisticName } from "../text.js";
+import { intervalText, percent, statisticName } from "../text.js";
 import {
   AFTER_REJECTION,
   cannotTest,
-  equalsP,
   intervalBlocks,
   levelOf,
   nullName,
@@ -156,5 +155,6 @@ export const TEST_VIEW: View<"test"> = {
     ...testVerdict(records),
   ],
   charts: ({ series, records }) => [...testCharts(series, records), ...intervalCharts(records)],
+  isFooledByLevel: true,
   batch: TEST_BATCH,
 };

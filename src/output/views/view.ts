@@ -15,6 +15,10 @@ export interface Headline {
   /** Goes on with "3 of 6 series". */
   readonly claim: string;
   readonly reject: boolean;
+  /** What is claimed, for a list of the things that no series has. */
+  readonly noun?: string;
+  /** With --holdout, whether it held in the later values too. */
+  readonly lasted?: boolean;
 }
 
 /** A value, against the range that chance would give it or else with its confidence interval. */
@@ -45,6 +49,12 @@ export interface BatchLayout<Row> {
   headlines(records: readonly Row[]): Headline[];
   /** What the batch's chart draws of one series. */
   dots(records: readonly Row[]): Dot[];
+  /** The verdict comes first, and names the series for each claim that few have. */
+  readonly namesRare?: boolean;
+  /** The share of alpha that each claim is tested at. Default: 1. */
+  readonly shareOfLevel?: number;
+  /** Series with rare findings come first, and not those with the strongest evidence. */
+  readonly ranksByRarity?: boolean;
   /** What a rejection means. */
   readonly meaning: string;
   rolling(records: readonly Row[]): Chart[];
@@ -56,6 +66,8 @@ export interface View<K extends KindName> {
   charts(result: Result<K>, all: readonly Result<K>[]): Chart[];
   /** Up to this many series are still shown in full. Default: 1. */
   readonly mostInFull?: number;
+  /** A trend, a step or a cycle alone makes it reject, which is then said beside the verdict. */
+  readonly isFooledByLevel?: boolean;
   /** The answer's own warnings that undermine the verdict. */
   caveats?(result: Result<K>): readonly string[];
   /** Without this, several series are shown one after another in full. */

@@ -124,3 +124,11 @@ test("the command adjusts and summarises each question apart", () => {
     ["asymmetry", 6],
   ]);
 });
+
+test("rare events that never meet are no direction", () => {
+  const rejections = range(1, RUNS).map((seed) => {
+    const flips = IID.gaussian(300, seed).map((value) => Number(value > 1.28));
+    return Number(diagnose(flips, { resamples: 199, seed }).direction.reject);
+  });
+  expect(mean(rejections)).toBeLessThan(0.05 + rateTolerance(0.05, RUNS));
+});

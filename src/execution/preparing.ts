@@ -1,10 +1,10 @@
-// Series → the residuals of each one's own fit, in order.
+// Series → what --holdout, --remove and --residuals make of each, in order.
 import { sum } from "../arrays.js";
 import { failure } from "../input/fault.js";
-import type { ResidualModel } from "../prepare/fits/model.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
 import type { Item } from "./reading.js";
 import { mapInOrder, type Runner } from "./runner.js";
+import type { Preparation } from "./tasks.js";
 
 const FIT_MS_PER_VALUE = 5e-3;
 const VALUES_PER_TASK = 20_000;
@@ -25,9 +25,9 @@ async function* inRuns(items: AsyncIterable<Item>): AsyncGenerator<Item[]> {
   if (run.length > 0) yield run;
 }
 
-export async function* fittedItems(
+async function* preparedInRuns(
   items: AsyncIterable<Item>,
-  model: ResidualModel,
+  preparation: Preparation,
   runner: Runner,
 ): AsyncGenerator<Item> {
   const fit = async (run: readonly Item[]): Promise<Item[]> => {
@@ -35,10 +35,13 @@ export async function* fittedItems(
     const size = sum(run.map(lengthOf));
     const fitted = await runner
       .run(
-        { ms: size * FIT_MS_PER_VALUE, bytes: 8 * size * (12 + model.order) },
-        "fitEach",
+        {
+          ms: size * FIT_MS_PER_VALUE,
+          bytes: 8 * size * (40 + (preparation.residuals?.order ?? 0)),
+        },
+        "prepareEach",
         readable,
-        model,
+        preparation,
       )
       .catch((error: unknown) => readable.map((series) => failure(series, error)));
     return run.map((item) =>
@@ -46,4 +49,14 @@ export async function* fittedItems(
     );
   };
   for await (const run of mapInOrder(inRuns(items), 2 * runner.jobs, fit)) yield* run;
+}
+
+export function preparedItems(
+  items: AsyncIterable<Item>,
+  { holdout, remove, residuals }: Preparation,
+  runner: Runner,
+): AsyncIterable<Item> {
+  return (holdout ?? remove ?? residuals)
+    ? preparedInRuns(items, { holdout, remove, residuals }, runner)
+    : items;
 }

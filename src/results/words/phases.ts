@@ -1,11 +1,11 @@
 // Where in its season a value lies, by the calendar: "July", "Monday", "09:30".
-import { range } from "../arrays.js";
-import type { Cycle } from "../inference/cycles/cycles.js";
-import type { Season } from "../prepare/calendar.js";
-import type { Series } from "../prepare/series.js";
-import { weekdayOf } from "../prepare/time.js";
+import { range } from "../../arrays.js";
+import type { Cycle } from "../../inference/cycles/cycles.js";
+import type { Season } from "../../prepare/calendar.js";
+import type { Series } from "../../prepare/series.js";
+import { weekdayOf } from "../../prepare/time.js";
 
-const MONTHS =
+export const MONTHS =
   "January February March April May June July August September October November December".split(
     " ",
   );

@@ -1,0 +1,131 @@
+// --remove: the step that takes a trend, a season, or all that a report finds out of a series.
+import { extent } from "../../arrays.js";
+import { inputError, usageError } from "../../errors.js";
+import { numbersIn, parseSpec } from "../../models/spec.js";
+import { tracksOf, withRows, withTracks } from "../../prepare/series.js";
+import type { Step } from "../../prepare/step.js";
+import {
+  inTypicalUnits,
+  medianOf,
+  untiedShare,
+  withoutLine,
+} from "../../statistics/robust-line.js";
+import { isOnlyRounding, withTiesBroken } from "../../statistics/ties.js";
+import { SHORTEST_FOR_CYCLES } from "../cycles/cycles.js";
+import { fitted } from "../cycles/fit.js";
+import { shocksOf, type ShocksOf } from "../cycles/shocks.js";
+import { spectrumOf } from "../cycles/spectrum.js";
+import { withoutWaves } from "../cycles/waves.js";
+import { cycleFinding } from "../cycles/words.js";
+import { areAlike, type Data } from "../procedure.js";
+import { isFound, structureOf, type Structure } from "./structure.js";
+
+export type Removal =
+  | { readonly name: "trend" | "auto" | "none" }
+  | { readonly name: "season"; readonly period: number };
+
+export function parseRemoval(spec: string): Removal {
+  const { name, given } = parseSpec("thing to remove", spec, {
+    trend: [],
+    season: ["period"],
+    auto: [],
+    none: [],
+  });
+  if (name !== "season") return { name: name as "trend" };
+  const { period } = numbersIn(name, given);
+  if (period >= 2) return { name, period };
+  throw usageError("--remove season needs a period of at least 2 steps, as in season:period=12");
+}
+
+/** What is left, which may have lost its first value, and what was taken. */
+interface Removed {
+  readonly values: Float64Array;
+  readonly taken: readonly string[];
+}
+
+const LEVEL_NAMES = {
+  trend: "a trend",
+  step: "a step",
+  drifts: "a drifting level",
+  wanders: "a wandering level",
+};
+
+/** What a structure holds, each in a few words. */
+export function partsOf({ level, cycles, calendar }: Structure): string[] {
+  const found = cycles.filter(isFound).map((cycle) => cycleFinding(cycle, calendar));
+  return level.shape === "flat" ? found : [LEVEL_NAMES[level.shape], ...found];
+}
+
+const NOTHING_LEFT = "--remove leaves nothing but rounding to test";
+
+/** The level that `auto` works at. It is fixed, so that --alpha does not change the series. */
+const AUTO_LEVEL = 0.05;
+
+function withoutStructure(data: Data): Removed {
+  const { values } = data;
+  if (values.length < SHORTEST_FOR_CYCLES || areAlike(...extent(values), data))
+    return { values, taken: [] };
+  const structure = structureOf(data, { alpha: AUTO_LEVEL });
+  if (structure.isExact) throw inputError(NOTHING_LEFT);
+  return { values: structure.rest, taken: partsOf(structure) };
+}
+
+/** The seasons are fitted beside a line either way, and the line after them. */
+function withoutNamed(raw: Float64Array, periods: readonly number[], hasTrend: boolean): Removed {
+  const untied = untiedShare(raw);
+  const { values, unit } = inTypicalUnits(raw, untied);
+  const shocksIn: ShocksOf = (part) => shocksOf(part, untied);
+  let rest = values;
+  for (const period of periods) {
+    if (raw.length < Math.max(SHORTEST_FOR_CYCLES, 2 * period))
+      throw inputError(`too few values: ${raw.length}, to remove a season of ${period} steps`);
+    rest = withoutWaves(rest, [
+      fitted(rest, spectrumOf(shocksIn(rest).scores), 1 / period, true, shocksIn),
+    ]);
+  }
+  if (hasTrend) rest = withoutLine(rest, untied);
+  if (isOnlyRounding(rest, values)) throw inputError(NOTHING_LEFT);
+  const centre = hasTrend ? medianOf(raw) : 0;
+  return {
+    values: withTiesBroken(raw).map((value, t) => value - unit * (values[t] - rest[t]) - centre),
+    taken: [
+      ...(hasTrend ? [LEVEL_NAMES.trend] : []),
+      ...periods.map((period) => `a season of ${period} steps`),
+    ],
+  };
+}
+
+export function withRemoved(data: Data, removals: readonly Removal[]): Removed {
+  const periods = removals.flatMap((removal) =>
+    removal.name === "season" ? [removal.period] : [],
+  );
+  const has = (name: Removal["name"]): boolean => removals.some((removal) => removal.name === name);
+  const named =
+    periods.length > 0 || has("trend")
+      ? withoutNamed(data.values, periods, has("trend"))
+      : { values: data.values, taken: [] };
+  if (!has("auto")) return named;
+  const { values, taken } = withoutStructure({ ...data, values: named.values });
+  return { values, taken: [...named.taken, ...taken] };
+}
+
+export function removalStep(removals: readonly Removal[]): Step {
+  return {
+    label: ({ label }) => label,
+    apply(series) {
+      const all = tracksOf(series).map((track) =>
+        withRemoved({ ...track, times: series.times }, removals),
+      );
+      // Two tracks stay aligned, so both lose the first value if either does.
+      const length = Math.min(...all.map(({ values }) => values.length));
+      return withTracks(
+        withRows(series, (rows) => rows.subarray(-length)),
+        (_, i) => ({
+          values: all[i].values.subarray(-length),
+          removed: all[i].taken.join("; "),
+          ...(all[i].taken.length > 0 && { resolution: undefined }),
+        }),
+      );
+    },
+  };
+}

@@ -1,0 +1,171 @@
+// The whole answer: the level, the cycles, and the memory of what they leave. It has no statistics of its own.
+import { extent } from "../../arrays.js";
+import { inputError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
+import {
+  checkCycleData,
+  checkCycleSettings,
+  CYCLES,
+  FEWEST_REPEATS,
+  findCycles,
+  SHORTEST_FOR_CYCLES,
+  type Cycle,
+  type CyclesSettings,
+} from "../cycles/cycles.js";
+import { CYCLE_QUESTIONS } from "../cycles/signals.js";
+import {
+  checkHoldout,
+  diagnoseSeries,
+  DIAGNOSIS_LAGS,
+  QUESTIONS,
+  shortestForLags,
+  unanswerable,
+  type Finding,
+} from "../diagnose/diagnose.js";
+import {
+  changesOf,
+  isFound,
+  QUESTION_COUNT,
+  structureOf,
+  type Structure,
+} from "../level/structure.js";
+import { withSeedGroup } from "../nulls/seed-groups.js";
+import { areAlike, lightCost, type Data, type Procedure } from "../procedure.js";
+import { patternOf } from "../scan/findings.js";
+import { scanTogether, strongestOf } from "../scan/scan.js";
+import { checkSampling, type Sampling } from "../settings.js";
+
+export const REPORT_QUESTIONS = ["level", ...CYCLE_QUESTIONS, ...QUESTIONS, "other"] as const;
+export type ReportQuestion = (typeof REPORT_QUESTIONS)[number];
+
+export interface ReportSettings extends Sampling, Pick<CyclesSettings, "rate" | "periods"> {
+  /** Keeps this question alone. */
+  readonly only?: string;
+}
+
+export interface Other {
+  readonly p_value: number;
+  readonly reject: boolean;
+  readonly pattern: string;
+  readonly resamples: number;
+  readonly maxLag: number;
+}
+
+/** Its p-values are each question's own. The records allow for their number. */
+export interface ReportAnswer extends Structure {
+  readonly memory: readonly Finding[];
+  readonly maxLag: number;
+  readonly resamples: number;
+  /** A scan of what is left, if the other questions found no memory. */
+  readonly other?: Other;
+  /** With --holdout: for each cycle found, the same period in the later values. */
+  readonly laterCycles?: readonly (Cycle | undefined)[];
+  readonly laterCount?: number;
+}
+
+/** With fewer, a scan could not reach its share of the level. */
+const fewestResamples = (alpha: number): number => Math.ceil((4 * QUESTION_COUNT) / alpha);
+
+/** A scan whose first resamples give more than this many times its level is not going to reject. */
+const HOPELESS = 5;
+
+function scanned(values: Float64Array, sampling: Sampling, fewest: number): Other {
+  const run = (resamples: number): Other => {
+    const settings = withSeedGroup(values, { ...sampling, resamples });
+    const [{ outcomes, maxLag }] = scanTogether([{ column: "rest", values }], settings);
+    const best = strongestOf(outcomes);
+    return {
+      p_value: best.p_adjusted,
+      reject: best.reject,
+      pattern: patternOf(best),
+      resamples,
+      maxLag,
+    };
+  };
+  const first = run(fewest);
+  return first.p_value > HOPELESS * sampling.alpha || fewest === sampling.resamples
+    ? first
+    : run(sampling.resamples);
+}
+
+/** The later values, prepared as the earlier ones were: changes if those wander, and else without their own level. */
+function laterRest(holdout: Data, { level }: Structure, settings: ReportSettings): Data {
+  const wanders = level.shape === "wanders";
+  const values = wanders ? changesOf(holdout.values) : holdout.values;
+  if (areAlike(...extent(values), holdout)) return { ...holdout, values };
+  const own = structureOf({ ...holdout, values }, { alpha: settings.alpha });
+  return { ...holdout, values: own.level.shape === "wanders" ? values : own.rest };
+}
+
+function laterCycle(holdout: Data, cycle: Cycle, alpha: number): Cycle | undefined {
+  const { period, statistic, season } = cycle;
+  if (!isFound(cycle) || period === null || holdout.values.length < FEWEST_REPEATS.known * period)
+    return undefined;
+  // A period that was estimated may be a little off, as a frequency in hertz may.
+  const asked = season ? { value: period, isHertz: false } : { value: 1 / period, isHertz: true };
+  const { cycles } = findCycles(holdout, { alpha, rate: 1, periods: [{ ...asked, text: "" }] });
+  return cycles.find((own) => own.statistic === statistic && own.given !== null);
+}
+
+/** The most lags that so many values allow, up to those wanted. */
+function lagsFor(length: number, wanted: number): number {
+  let lags = Math.min(wanted, Math.floor(LIMITS.lagsTimesValues / length));
+  while (lags > 0 && shortestForLags({ maxLag: lags }) > length) lags--;
+  return lags;
+}
+
+function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
+  const { alpha, seed } = settings;
+  const structure = { ...structureOf(data, settings), laterCount: data.holdout?.values.length };
+  const { rest, isExact } = structure;
+  const resamples = Math.max(settings.resamples, fewestResamples(alpha));
+  const sampling = { seed, resamples, alpha: alpha / QUESTION_COUNT };
+  const { holdout } = data;
+  const laterCycles = holdout && structure.cycles.map((cycle) => laterCycle(holdout, cycle, alpha));
+  const later = holdout && laterRest(holdout, structure, settings);
+  const shortest = Math.min(rest.length, later?.values.length ?? Infinity);
+  let maxLag = lagsFor(shortest, DIAGNOSIS_LAGS);
+  if (isExact || maxLag === 0) {
+    const reason = isExact ? "nothing is left to ask about" : "too few values to tell";
+    return {
+      ...structure,
+      laterCycles,
+      maxLag: 0,
+      resamples,
+      memory: QUESTIONS.map((name) => unanswerable(name, reason)),
+    };
+  }
+  const diagnosed = (): Finding[] =>
+    diagnoseSeries({ values: rest, holdout: later }, { ...sampling, maxLag });
+  let memory = diagnosed();
+  if (memory[0].laterLag) {
+    maxLag = lagsFor(shortest, memory[0].laterLag);
+    memory = diagnosed();
+  }
+  const needsScan = !memory.some(({ reject }) => reject) && (settings.only ?? "other") === "other";
+  const other = needsScan ? scanned(rest, sampling, fewestResamples(alpha)) : undefined;
+  return { ...structure, laterCycles, memory, maxLag, resamples, other };
+}
+
+export const REPORT: Procedure<ReportSettings, ReportAnswer> = {
+  usesTimes: true,
+  checkSettings(settings) {
+    checkCycleSettings(settings);
+    checkSampling({
+      ...settings,
+      resamples: Math.max(settings.resamples, fewestResamples(settings.alpha)),
+    });
+  },
+  shortest: CYCLES.shortest,
+  check(data, settings) {
+    if (data.values.length < SHORTEST_FOR_CYCLES)
+      throw inputError(
+        `too few values: ${data.values.length}, and a report needs ${SHORTEST_FOR_CYCLES}; qcc scan can test fewer`,
+      );
+    checkCycleData(data, settings);
+    checkHoldout(data, shortestForLags({ maxLag: 1 }) + 1);
+  },
+  cost: (length, { resamples }) =>
+    lightCost(2 + length * 6e-3 + resamples * 2e-4, 500 * length, QUESTION_COUNT),
+  answerAll: (block, settings) => block.map((data) => reportOn(data, settings)),
+};

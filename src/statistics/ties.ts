@@ -1,0 +1,60 @@
+// Ties, and how to keep a fit from ordering them.
+import { extent } from "../arrays.js";
+import { keyFor, Stream } from "../random/stream.js";
+import { centred } from "./least-squares.js";
+import { reachOf, sampled, untiedShare } from "./robust-line.js";
+
+/** Ties are light while the sum of their groups' cubed shares is below this: one group of a tenth. */
+const LIGHT_TIES = 1e-3;
+
+export function hasHeavyTies(sorted: Float64Array): boolean {
+  let cubes = 0;
+  for (let start = 0, end = 0; start < sorted.length; start = end) {
+    while (end < sorted.length && sorted[end] === sorted[start]) end++;
+    cubes += (end - start) ** 3 - (end - start);
+  }
+  return cubes > LIGHT_TIES * sorted.length ** 3;
+}
+
+/**
+ * Noise that spreads each group of tied values out, or nothing if ties are light. Subtracting a fit
+ * would else sort the tied values by that fit, and ranks would show its pattern as dependence. A
+ * group spreads halfway to its neighbours, and at least as widely as its share of a smooth distribution.
+ */
+export function tieBreakers(values: Float64Array): Float64Array | undefined {
+  const sorted = values.toSorted();
+  if (!hasHeavyTies(sorted)) return undefined;
+  const untied = untiedShare(values);
+  const spread = reachOf(centred(sampled(values), sorted[sorted.length >> 1]), 0.3 * untied);
+  const widths = new Map<number, number>();
+  for (let start = 0, end = 0; start < sorted.length; start = end) {
+    while (end < sorted.length && sorted[end] === sorted[start]) end++;
+    const gap = Math.min(
+      sorted[start] - (sorted[start - 1] ?? -Infinity),
+      (sorted[end] ?? Infinity) - sorted[start],
+    );
+    const share = (end - start) / sorted.length;
+    if (end - start > 1 && gap < Infinity)
+      widths.set(sorted[start], Math.max(Math.min(gap, spread), 2.5 * share * spread));
+  }
+  const noise = new Float64Array(values.length);
+  // Its own key, so that the series is the same whatever --seed the test has.
+  new Stream(keyFor("fit", "ties"), 0).uniform(noise);
+  return noise.map((draw, t) => (draw - 0.5) * (widths.get(values[t]) ?? 0));
+}
+
+export function withTiesBroken(values: Float64Array): Float64Array {
+  return tieBreakers(values)?.map((noise, t) => values[t] + noise) ?? values;
+}
+
+/** Whether a fit leaves no more than the rounding of the values, which has patterns of its own. */
+export function isOnlyRounding(residuals: Float64Array, values: Float64Array): boolean {
+  const sorted = sampled(values).sort();
+  const gaps = sorted.subarray(1).map((value, i) => value - sorted[i] || Infinity);
+  const range = sorted[Math.floor(0.9 * sorted.length)] - sorted[Math.floor(0.1 * sorted.length)];
+  // Among a few levels, as in counts, a tick is no rounding.
+  const tick = Math.min(extent(gaps)[0], range / 15);
+  return (
+    reachOf(sampled(residuals), 0.1 * untiedShare(values)) < Math.max(1e-6 * range, 0.75 * tick)
+  );
+}

@@ -1,0 +1,48 @@
+// Reports on real series with known answers, which cannot be part of the project.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { records, screen, SHARED } from "../support/cli.js";
+
+const IN_DATA = { cwd: join(SHARED, "data") };
+const known = JSON.parse(readFileSync(join(SHARED, "reference/known-answers.json"), "utf8"));
+
+test.each(known.filter(({ command }) => command === "report"))(
+  "$file is as $source has it",
+  (wanted) => {
+    const all = records("report", [wanted.file, ...wanted.args], IN_DATA);
+    const [level] = all;
+    const found = all.filter(({ reject }) => reject);
+    const names = found.map(({ statistic }) => statistic);
+    if (wanted.shape) expect(wanted.shape).toContain(level.shape);
+    if (wanted.at) expect(level.at).toSatisfy((at) => wanted.at[0] <= at && at <= wanted.at[1]);
+    if (wanted.cycles)
+      expect(
+        found
+          .filter(({ statistic }) => statistic === "cycle")
+          .map(({ period }) => period)
+          .sort((a, b) => a - b),
+      ).toEqual(
+        wanted.cycles.map((period) => expect.toSatisfy((own) => Math.abs(own / period - 1) < 0.03)),
+      );
+    expect(names).toEqual(expect.arrayContaining(wanted.found ?? []));
+    expect(names.filter((name) => wanted.not_found?.includes(name))).toEqual([]);
+  },
+);
+
+test("at least 95% of the stocks are flat, with no cycle", () => {
+  const all = records("report sp500 --resamples 599", IN_DATA);
+  const others = all.filter(({ statistic, reject }) => reject && /level|cycle/.test(statistic));
+  expect(all.filter(({ statistic }) => statistic === "level")).toHaveLength(498);
+  expect(new Set(others.map(({ series }) => series)).size).toBeLessThanOrEqual(0.05 * 498);
+});
+
+test("the US market's daily momentum is found, and did not last", () => {
+  expect(
+    screen("known/us_market_daily.csv.gz --column Mkt-RF --from 1962 --holdout 2000", IN_DATA),
+  ).toMatch(/followed by another 1 trading day later.*The direction did not last/);
+});
+
+test("scan stars no reversal in a stock where diagnose finds no direction", () => {
+  expect(screen("scan sp500/COR.csv", IN_DATA)).not.toMatch(/values reverse[^*]{0,60}\*/);
+});
