@@ -5,6 +5,7 @@ import { pathSampler } from "../models/sampling.js";
 import { checkSeriesScenario, parseScenario } from "../models/spec.js";
 import { parseResidualModel } from "../prepare/fits/model.js";
 import { fitModel } from "../prepare/residuals.js";
+import { TIES_SPREAD } from "../statistics/ties.js";
 import { checkOptions, checkText, finiteValues } from "./arguments.js";
 import { samplingFrom } from "./options.js";
 
@@ -37,13 +38,18 @@ export function simulate(model: string, given?: SimulateOptions): Float64Array {
 }
 
 /**
- * Fits "ar:order=1", "garch" or "gjr" (the last two take ar=P and errors=t|normal), and gives what is left.
+ * Fits "ar:order=1", "garch" or "gjr" (the last two take ar=P and errors=t|normal and robust=1), and gives what is left.
  * @example residuals(simulate("ar1:phi=0.5"), "ar:order=2").values.length // 998
  */
 export function residuals(series: ArrayLike<number>, model: string): Residuals {
-  const { values, fit, warnings } = fitModel(
+  const { values, fit, warnings, hasTies } = fitModel(
     finiteValues("series", series),
     parseResidualModel(checkText("model", model)),
   );
-  return { values, order: fit.order, fit: fit.parameters, warnings };
+  return {
+    values,
+    order: fit.order,
+    fit: fit.parameters,
+    warnings: hasTies ? [...warnings, TIES_SPREAD] : warnings,
+  };
 }

@@ -2,6 +2,7 @@
 import { sum } from "../arrays.js";
 import { inputError } from "../errors.js";
 import { locationOf, standardised } from "../statistics/moments.js";
+import { tieBreakers, TIES_SPREAD } from "../statistics/ties.js";
 import { fitAutoregression } from "./fits/autoregression.js";
 import { fitGarch } from "./fits/garch.js";
 import { shortestForFit, specOf, type ResidualModel } from "./fits/model.js";
@@ -12,7 +13,7 @@ import type { Step } from "./step.js";
 export function fitModel(
   values: Float64Array,
   model: ResidualModel,
-): { values: Float64Array; fit: Fit; warnings: readonly string[] } {
+): { values: Float64Array; fit: Fit; warnings: readonly string[]; hasTies: boolean } {
   const shortest = shortestForFit(model);
   if (values.length < shortest)
     throw inputError(`too few values: ${values.length}, and this fit needs ${shortest}`);
@@ -20,7 +21,7 @@ export function fitModel(
   if (!(deviation > 0)) throw inputError("the series is constant: nothing to fit");
   const isAr = model.name === "ar";
   const unit = standardised(values);
-  const { residuals, loglik, constant, phi, volatility, warnings } = isAr
+  const { residuals, scales, loglik, constant, phi, volatility, warnings } = isAr
     ? fitAutoregression(unit, model.order)
     : fitGarch(unit, model);
   const parameters = {
@@ -30,10 +31,15 @@ export function fitModel(
     ...volatility,
     ...(!isAr && { w0: volatility.w0 * deviation ** 2 }),
   };
+  const noise = tieBreakers(unit)?.subarray(model.order);
+  const untied = noise
+    ? residuals.map((value, t) => value + noise[t] / (scales?.[t] ?? 1))
+    : residuals;
   const unitRoot =
     sum(phi) > 0.995 ? ["the fit ends on a boundary (a unit root); try --transform diff"] : [];
   return {
-    values: isAr ? residuals.map((value) => value * deviation) : residuals,
+    values: isAr ? untied.map((value) => value * deviation) : untied,
+    hasTies: noise !== undefined,
     fit: { model: specOf(model), order: model.order, parameters },
     warnings: [...warnings, ...unitRoot],
   };
@@ -51,7 +57,12 @@ export function residualStep(model: ResidualModel): Step {
         fit: fits[i].fit,
         resolution: undefined,
       }));
-      return withCaveats(fitted, [...new Set(fits.flatMap(({ warnings }) => warnings))]);
+      const warnings = fits.some(({ hasTies }) => hasTies)
+        ? [...series.warnings, TIES_SPREAD]
+        : series.warnings;
+      return withCaveats({ ...fitted, warnings }, [
+        ...new Set(fits.flatMap(({ warnings }) => warnings)),
+      ]);
     },
   };
 }

@@ -43,6 +43,9 @@ export function tieBreakers(values: Float64Array): Float64Array | undefined {
   return noise.map((draw, t) => (draw - 0.5) * (widths.get(values[t]) ?? 0));
 }
 
+export const TIES_SPREAD =
+  "many values tie, so they were spread out by a little noise; else the fit would put them in order";
+
 export function withTiesBroken(values: Float64Array): Float64Array {
   return tieBreakers(values)?.map((noise, t) => values[t] + noise) ?? values;
 }

@@ -106,8 +106,9 @@ test("a GARCH fit is no worse than any point of a grid, where the likelihood has
   }
 });
 
-test("the likelihood's gradient is its slope", () => {
-  const likelihood = new GarchLikelihood(IID.gaussian(300, 1), {
+test.each([false, true])("the likelihood's gradient is its slope; robust: %s", (isRobust) => {
+  const likelihood = new GarchLikelihood(IID.gaussian(300, 1).with(100, 20), {
+    isRobust,
     name: "gjr",
     order: 2,
     errors: "t",

@@ -6,6 +6,8 @@ import { dot, lagColumns, Regression } from "../../statistics/least-squares.js";
 /** A fit to values with mean 0 and variance 1. */
 export interface UnitFit {
   readonly residuals: Float64Array;
+  /** What each shock was divided by, if anything. */
+  readonly scales?: Float64Array;
   readonly loglik: number;
   readonly constant: number;
   readonly phi: readonly number[];

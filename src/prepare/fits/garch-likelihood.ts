@@ -4,7 +4,8 @@
 //   σ²[t] = w0 + (w1 + gamma [y[t − 1] < 0]) y²[t − 1] + w2 σ²[t − 1]
 //
 // Before the start, σ² and y² are both the mean of y², as in Fiorentini, Calzolari and Panattoni (1996).
-import { dot, lagColumns, type Matrix } from "../../statistics/least-squares.js";
+import { centred, dot, lagColumns, type Matrix } from "../../statistics/least-squares.js";
+import { bounded, medianOf, untiedShare } from "../../statistics/robust-line.js";
 import type { Objective } from "./minimise.js";
 import type { ResidualModel } from "./model.js";
 
@@ -18,6 +19,9 @@ export const FALL = 2;
 export const W2 = 3;
 export const TAIL = 4;
 export const CONSTANT = 5;
+
+/** A robust fit lets a shock into the recursion with at most this many variances: four standard deviations. */
+const MOST_RATIO = 16;
 
 export const DEGREES = { least: 2.05, most: 200 };
 
@@ -34,6 +38,11 @@ function logScale(df: number): number {
   return logGamma((df + 1) / 2) - logGamma(df / 2) - Math.log(Math.PI * (df - 2)) / 2;
 }
 
+export function typicalVariance(values: Float64Array): number {
+  const deviations = bounded(centred(values, medianOf(values)), untiedShare(values), 0.03);
+  return dot(deviations, deviations) / deviations.length;
+}
+
 export class GarchLikelihood implements Objective {
   readonly lower: number[];
   readonly upper: number[];
@@ -42,12 +51,15 @@ export class GarchLikelihood implements Objective {
   readonly variances: Float64Array;
   /** What each parameter of the mean multiplies. */
   private readonly regressors: Matrix;
+  /** For a robust fit, the variance before the start, which no outlier has raised. */
+  private readonly typical: number | undefined;
 
   constructor(
     private readonly values: Float64Array,
     private readonly model: ResidualModel,
   ) {
     const rows = values.length - model.order;
+    this.typical = model.isRobust ? typicalVariance(values) : undefined;
     this.shocks = new Float64Array(rows);
     this.variances = new Float64Array(rows);
     this.regressors = [new Float64Array(rows).fill(1), ...lagColumns(values, model.order)];
@@ -82,16 +94,16 @@ export class GarchLikelihood implements Objective {
     // `slopes` are the derivatives of σ²[t], and `row` those of row t's share of the value.
     const slopes = new Float64Array(size);
     const row = new Float64Array(size);
-    const before = dot(shocks, shocks) / rows;
+    const before = this.typical ?? dot(shocks, shocks) / rows;
     const persistence = (point[W1] + point[fall]) / 2 + w2;
     let variance = w0 + persistence * before;
     slopes[W0] = 1;
     slopes[W1] = before / 2;
     slopes[W2] = before;
     slopes[fall] += before / 2;
-    regressors.forEach(
-      (column, k) => (slopes[CONSTANT + k] = (-2 * persistence * dot(shocks, column)) / rows),
-    );
+    if (this.typical === undefined)
+      for (const [k, column] of regressors.entries())
+        slopes[CONSTANT + k] = (-2 * persistence * dot(shocks, column)) / rows;
     gradient.fill(0);
     for (const line of curvature ?? []) line.fill(0);
 
@@ -107,24 +119,27 @@ export class GarchLikelihood implements Objective {
       const byVariance = (1 - weight * ratio) / (2 * variance);
       const byShock = (weight * y) / variance;
       const side = y < 0 ? fall : W1;
+      const isCapped = model.isRobust === true && ratio > MOST_RATIO;
+      const square = isCapped ? MOST_RATIO * variance : y * y;
+      const decay = isCapped ? w2 + MOST_RATIO * point[side] : w2;
       for (let i = 0; i < size; i++) {
         row[i] = byVariance * slopes[i];
-        slopes[i] *= w2;
+        slopes[i] *= decay;
       }
       if (isStudent)
         row[TAIL] = df * df * (constantSlope - excess / 2 + (weight * ratio) / (2 * (df - 2)));
       for (let i = CONSTANT; i < size; i++) {
         const regressor = regressors[i - CONSTANT][t];
         row[i] -= byShock * regressor;
-        slopes[i] -= 2 * point[side] * y * regressor;
+        if (!isCapped) slopes[i] -= 2 * point[side] * y * regressor;
       }
       for (let i = 0; i < size; i++) gradient[i] += row[i];
       if (curvature) addOuterProduct(curvature, row);
 
       slopes[W0] += 1;
-      slopes[side] += y * y;
+      slopes[side] += square;
       slopes[W2] += variance;
-      variance = w0 + point[side] * y * y + w2 * variance;
+      variance = w0 + (isCapped ? point[side] * square : point[side] * y * y) + w2 * variance;
     }
     return total;
   }

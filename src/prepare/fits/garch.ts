@@ -1,16 +1,45 @@
 // GARCH and GJR by maximum likelihood.
+import { extent } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { dot } from "../../statistics/least-squares.js";
 import { fitAutoregression, type UnitFit } from "./autoregression.js";
-import { CONSTANT, DEGREES, FALL, GarchLikelihood, TAIL, W0, W1, W2 } from "./garch-likelihood.js";
+import {
+  CONSTANT,
+  DEGREES,
+  FALL,
+  GarchLikelihood,
+  TAIL,
+  typicalVariance,
+  W0,
+  W1,
+  W2,
+} from "./garch-likelihood.js";
 import { minimise, type Objective } from "./minimise.js";
-import type { ResidualModel } from "./model.js";
+import { specOf, type ResidualModel } from "./model.js";
 
 /** [w1, w2]. The likelihood can peak both at a long memory and at a short one. */
 const STARTS = [
   [0.05, 0.92],
   [0.2, 0.5],
 ];
+
+/** No series tells a weight this small from 0. */
+const NEAR_ZERO = 1e-3;
+
+/** One residual past the first size, or one in 250 past the second, is more than Student's t explains. */
+const OUTLIERS = { lone: 12, many: 6, share: 0.004 };
+
+function outlierWarnings(residuals: Float64Array, model: ResidualModel): string[] {
+  const sizes = residuals.map(Math.abs);
+  const largest = extent(sizes)[1];
+  const count = sizes.filter((size) => size > OUTLIERS.many).length;
+  const areMany = count >= Math.max(4, OUTLIERS.share * sizes.length);
+  if (model.isRobust || !(largest > OUTLIERS.lone || areMany)) return [];
+  const spec = specOf({ ...model, isRobust: true });
+  return [
+    `an outlier of ${Math.round(largest)} standard deviations can ruin the fit, and leave false volatility; give --residuals ${spec}`,
+  ];
+}
 
 function boundaryWarnings(
   point: Float64Array,
@@ -20,9 +49,9 @@ function boundaryWarnings(
   const fall = model.name === "gjr" ? point[FALL] : point[W1];
   const reached = Object.entries({
     "w0 = 0": point[W0] <= 1e3 * lower[W0],
-    "w1 = 0": point[W1] <= 0,
-    "w1 + gamma = 0": model.name === "gjr" && fall <= 0,
-    "w2 = 0": point[W2] <= 0,
+    "w1 = 0": point[W1] < NEAR_ZERO,
+    "w1 + gamma = 0": model.name === "gjr" && fall < NEAR_ZERO,
+    "w2 = 0": point[W2] < NEAR_ZERO,
     "a persistence of 1 or more": (point[W1] + fall) / 2 + point[W2] >= upper[W2],
     [`df = ${DEGREES.most}`]: point[TAIL] <= lower[TAIL],
     [`df = ${DEGREES.least}`]: point[TAIL] >= upper[TAIL],
@@ -34,7 +63,9 @@ function boundaryWarnings(
 
 export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
   const mean = fitAutoregression(values, model.order);
-  const variance = dot(mean.residuals, mean.residuals) / mean.residuals.length;
+  const variance = model.isRobust
+    ? typicalVariance(mean.residuals)
+    : dot(mean.residuals, mean.residuals) / mean.residuals.length;
   const likelihood = new GarchLikelihood(values, model);
   const minima = STARTS.map(([w1, w2]) =>
     minimise(likelihood, [variance * (1 - w1 - w2), w1, w1, w2, 1 / 8, mean.constant, ...mean.phi]),
@@ -46,8 +77,11 @@ export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
     );
   const { point, value } = best;
   likelihood.at(point, new Float64Array(point.length));
+  const scales = likelihood.variances.map(Math.sqrt);
+  const residuals = likelihood.shocks.map((y, t) => y / scales[t]);
   return {
-    residuals: likelihood.shocks.map((y, t) => y / Math.sqrt(likelihood.variances[t])),
+    residuals,
+    scales,
     loglik: -value,
     constant: point[CONSTANT],
     phi: [...point.subarray(CONSTANT + 1)],
@@ -58,6 +92,6 @@ export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
       ...(model.name === "gjr" && { gamma: point[FALL] - point[W1] }),
       ...(model.errors === "t" && { df: 1 / point[TAIL] }),
     },
-    warnings: boundaryWarnings(point, likelihood, model),
+    warnings: [...outlierWarnings(residuals, model), ...boundaryWarnings(point, likelihood, model)],
   };
 }

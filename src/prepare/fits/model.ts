@@ -8,9 +8,15 @@ export interface ResidualModel {
   /** Of the autoregression in the mean. */
   readonly order: number;
   readonly errors: "t" | "normal";
+  /** Outliers do not enter the variance's recursion in full. */
+  readonly isRobust?: boolean;
 }
 
-export const RESIDUAL_KEYS = { ar: ["order"], garch: ["ar", "errors"], gjr: ["ar", "errors"] };
+export const RESIDUAL_KEYS = {
+  ar: ["order"],
+  garch: ["ar", "errors", "robust"],
+  gjr: ["ar", "errors", "robust"],
+};
 const MOST_ORDER = 100;
 
 export function parseResidualModel(spec: string): ResidualModel {
@@ -18,20 +24,21 @@ export function parseResidualModel(spec: string): ResidualModel {
   const { errors = name === "ar" ? "normal" : "t", ...counts } = given;
   if (errors !== "t" && errors !== "normal")
     throw usageError(`${name}: errors must be t or normal, not ${quoted(errors)}`);
-  const { order = 1, ar = 0 } = numbersIn(name, counts);
+  const { order = 1, ar = 0, robust = 0 } = numbersIn(name, counts);
   return name === "ar"
     ? { name, errors, order: checkWholeNumber("order", order, MOST_ORDER) }
     : {
         name: name as ResidualModel["name"],
         errors,
         order: checkWholeNumber("ar", ar, MOST_ORDER, 0),
+        isRobust: checkWholeNumber("robust", robust, 1, 0) === 1,
       };
 }
 
-export function specOf({ name, order, errors }: ResidualModel): string {
+export function specOf({ name, order, errors, isRobust }: ResidualModel): string {
   return name === "ar"
     ? `ar:order=${order}`
-    : `${name}:${order > 0 ? `ar=${order},` : ""}errors=${errors}`;
+    : `${name}:${order > 0 ? `ar=${order},` : ""}errors=${errors}${isRobust ? ",robust=1" : ""}`;
 }
 
 export function shortestForFit({ name, order }: ResidualModel): number {
