@@ -1,7 +1,12 @@
 // The coverage and error rates in docs/cross.md: npm run pair-rates -- [RUNS]
 import { cacf, cross, qcc, testIid, testIndependence } from "../dist/index.js";
 import { mean, printTable } from "./study/common.js";
-import { INTERVAL_MODELS, LEAD_MODELS, UNRELATED_MODELS } from "./study/pair-models.js";
+import {
+  INTERVAL_MODELS,
+  LEAD_MODELS,
+  SHARED_TRAITS,
+  UNRELATED_MODELS,
+} from "./study/pair-models.js";
 
 const RUNS = Number(process.argv[2] ?? 1000);
 const rate = (happens) =>
@@ -30,22 +35,26 @@ const rejections = Object.entries(UNRELATED_MODELS).map(([name, make]) => {
   return [name, ...SIZES.map((n) => rate(rejects(n))), rate(rejects(1000, false))];
 });
 printTable(
-  "qcc qcc on unrelated pairs",
+  "qcc corr on unrelated pairs",
   ["Both are", "250", "1,000", "1,000, shuffled"],
   rejections,
   2,
 );
 
-const leads = Object.entries(LEAD_MODELS).map(([name, [xLeads, make]]) => {
-  const cells = SIZES.flatMap((n) => {
-    const all = Array.from({ length: RUNS }, (_, run) =>
-      cross(...make(n, `rates ${run}`), { resamples: 99, seed: run }),
-    );
-    const [x, y] = [-1, 0].map((end) =>
-      mean(all.map((lags) => Number(lags.at(end).p_overall <= 0.05))),
-    );
-    return [xLeads ? `**${x.toFixed(2)}**` : x, y];
+const leadRows = (models, runs) =>
+  Object.entries(models).map(([name, [xLeads, make]]) => {
+    const cells = SIZES.flatMap((n) => {
+      const all = Array.from({ length: runs }, (_, run) =>
+        cross(...make(n, `rates ${run}`), { resamples: 99, seed: run }),
+      );
+      const [x, y] = [-1, 0].map((end) =>
+        mean(all.map((lags) => Number(lags.at(end).p_overall <= 0.05))),
+      );
+      return [xLeads ? `**${x.toFixed(2)}**` : x, y];
+    });
+    return [name, ...cells];
   });
-  return [name, ...cells];
-});
-printTable("qcc cross", ["Pair", "250: x leads", "y leads", "1,000: x leads", "y leads"], leads, 2);
+
+const HEAD = ["Pair", "250: x leads", "y leads", "1,000: x leads", "y leads"];
+printTable("qcc cross", HEAD, leadRows(LEAD_MODELS, RUNS), 2);
+printTable("qcc cross, on levels that move", HEAD, leadRows(SHARED_TRAITS, RUNS / 4), 2);

@@ -20,7 +20,7 @@ for (const [set, models] of Object.entries(STORIES)) {
   ]);
   const average = ["Mean", "", "", mean(rows.map((row) => row[3]))];
   printTable(
-    `The whole story: ${set}`,
+    `The whole story, on models ${set === "tuned" ? "that the method was tuned on" : "held out"}`,
     ["Model", "Values", "Truth", "Right"],
     [...rows, average],
     2,

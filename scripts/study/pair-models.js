@@ -1,4 +1,5 @@
 // Models for the intervals, qcc qcc and qcc cross.
+import { sine, walk } from "./cycle-models.js";
 import { ar, garch, model, plus, shaped, SHOCKS } from "./paths.js";
 
 const { normal, t5 } = SHOCKS;
@@ -71,4 +72,36 @@ export const LEAD_MODELS = {
   "Cauchy pairs, rounded": [false, each(unrelated(model("t:df=1")), rounded)],
   "Both GARCH, and y has 0.12 x[t−2] added": [true, leading],
   "The same, each with jumps": [true, each(leading, withJumps)],
+};
+
+const sharing = (signal, noise = t5) =>
+  unrelated(shaped(noise, (value, t, n) => value + signal(t, n)));
+const WEEK = [0.5, 0.2, 0, -0.1, 0.1, -0.3, -0.4];
+
+function smoothlyLeading(n, seed) {
+  const [x, y] = unrelated(normal)(n + 300, seed);
+  const leader = filtered(0.8)(x);
+  return [leader, y.subarray(300).map((v, t) => v + 0.15 * (leader[t - 3] ?? 0))];
+}
+
+/** As LEAD_MODELS, for pairs whose levels move. The last five were not tuned on. */
+export const SHARED_TRAITS = {
+  "A trend": [false, sharing((t, n) => (3 * t) / n)],
+  "A step": [false, sharing((t, n) => (t > 0.4 * n ? 2 : 0))],
+  "A sine": [false, sharing((t) => sine(t, 24))],
+  "A weekly pattern": [false, sharing((t) => WEEK[t % 7])],
+  "Random walks with drift": [false, unrelated(walk(shaped(normal, (v) => v + 0.1)))],
+  "y has 0.3 x[t−2], under a trend and a season": [
+    true,
+    (n, seed) => {
+      const [x, y] = unrelated(t5)(n, seed);
+      const level = (t) => (3 * t) / n + sine(t, 12);
+      return [x.map((v, t) => v + level(t)), y.map((v, t) => v + level(t) + 0.3 * (x[t - 2] ?? 0))];
+    },
+  ],
+  "A bent trend": [false, sharing((t, n) => 10 * (t / n - 0.3) ** 2)],
+  "Two seasons": [false, sharing((t) => sine(t, 7) + sine(t, 30.4, 1))],
+  "A faint trend over AR(1), 0.5": [false, sharing((t, n) => t / n, ar(0.5))],
+  "Three steps": [false, sharing((t, n) => [0, 2, 1, 3][Math.floor((4 * t) / n)])],
+  "x is AR(1), 0.8, and y has 0.15 x[t−3]": [true, smoothlyLeading],
 };

@@ -2,10 +2,12 @@
 import { extent, type Span } from "../arrays.js";
 import { inputError, usageError } from "../errors.js";
 import type { SeriesTimes, Track } from "../prepare/series.js";
+import { formatTime } from "../prepare/time.js";
 
 /** The numbers of a series, or of a pair. It is plain data, so that it can go to a worker. */
 export interface Data extends Pick<Track, "column" | "values" | "resolution" | "fit"> {
   readonly partner?: Data;
+  readonly isWindow?: boolean;
   /** With --holdout, the later values, on which a finding is tested again. */
   readonly holdout?: Data;
   /** Only for a procedure that `usesTimes`. */
@@ -71,11 +73,20 @@ export function areAlike(least: number, most: number, { resolution = 0 }: Data):
   return most - least <= Math.max(resolution, areWhole ? 0 : ROUNDING * Math.abs(most));
 }
 
+function nameOf({ isWindow, times }: Data): string {
+  if (!isWindow || !times) return "the series";
+  const [start, end] = [0, times.values.length - 1].map((t) =>
+    formatTime(times.values[t], times.scale),
+  );
+  return `the window from ${start} to ${end}`;
+}
+
 export function checkVaries(data: Data): void {
   const [least, most] = extent(data.values);
   if (!areAlike(least, most, data)) return;
   const value = least === most ? least : `${Number(least.toPrecision(10))} but for rounding`;
-  throw inputError(`the series is constant (every value is ${value}): nothing to test`);
+
+  throw inputError(`${nameOf(data)} is constant (every value is ${value}): nothing to test`);
 }
 
 /** Throws if no series of a length that a flag fixes could be answered for. */

@@ -8,6 +8,7 @@ import {
   type Correlation,
 } from "../inference/corr/estimate.js";
 import { CROSS_LAGS, CROSS_SPLIT } from "../inference/cross/cross.js";
+import { bothRemoved, parseRemoval } from "../inference/level/removal.js";
 import type { Data } from "../inference/procedure.js";
 import { checkAlpha } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
@@ -45,6 +46,8 @@ export interface CrossOptions extends ResamplingOptions {
   /** Default: 5. */
   readonly maxLag?: number;
   readonly block?: number;
+  /** What to take out of both first, as --remove names it. Default: "auto". */
+  readonly remove?: string;
 }
 
 /** The correlation of x[t] and y[t + lag]. The lead test's four figures are null at lag 0. */
@@ -133,15 +136,27 @@ export function cross(
   y: ArrayLike<number>,
   given?: CrossOptions,
 ): CrossLag[] {
-  const [options, unknown] = checkOptions(given, { ...SPLIT_TYPES, maxLag: "number" });
+  const [options, unknown] = checkOptions(given, {
+    ...SPLIT_TYPES,
+    maxLag: "number",
+    remove: "text",
+  });
   const { p = CROSS_SPLIT.p, q = CROSS_SPLIT.q, maxLag = CROSS_LAGS } = options;
+  const removal = parseRemoval(options.remove ?? "auto");
   const settings = {
     ...samplingFrom(options),
+    isRaw: removal.name === "none",
     split: checkSplit({ p, q }),
     maxLag,
     block: checkBlockOption(options.block),
   };
-  const answer = ask({ kind: "cross", settings }, pairFrom(x, y));
-  const warnings = [...answer.warnings, ...settingWarnings(settings), ...unknown];
+  const pair = pairFrom(x, y);
+  const [own, partner] = bothRemoved([pair, pair.partner as Data], [removal]);
+  const rest = { ...pair, values: own.values, partner: { column: "y", values: partner.values } };
+  const answer = ask({ kind: "cross", settings }, rest);
+  const taken = [own, partner].flatMap(({ taken }, i) =>
+    taken.length > 0 ? [`taken out of ${"xy"[i]} first: ${taken.join("; ")}`] : [],
+  );
+  const warnings = [...taken, ...answer.warnings, ...settingWarnings(settings), ...unknown];
   return lagFigures(answer, settings.alpha).map((figures) => ({ ...figures, warnings }));
 }

@@ -6,6 +6,7 @@ import { strongestOf } from "../inference/scan/scan.js";
 import { parseNull } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
+import { figuresOfOutcome } from "../statistics/list.js";
 import { checkOptions, ignoredOptions } from "./arguments.js";
 import {
   checkLag,
@@ -47,6 +48,8 @@ export interface TestResult {
   readonly reject: boolean;
   /** The value's distance from the centre of its null, as a z-score; null if the null does not vary. */
   readonly z: number | null;
+  /** For the variance ratio, whose `value` is its z. */
+  readonly ratio?: number;
   /** With the option `interval`. */
   readonly ci_lower?: number | null;
   readonly ci_upper?: number | null;
@@ -90,6 +93,7 @@ export function testResult(outcome: Outcome, more: readonly string[]): TestResul
     reject,
     z: outcome.z ?? null,
     ...interval,
+    ...figuresOfOutcome(outcome),
     warnings: [...outcome.warnings, ...more],
   };
 }
@@ -153,12 +157,12 @@ export function testIid(series: ArrayLike<number>, given?: TestOptions): TestRes
     fitted: "number",
   });
   const { statistic = "cacf" } = options;
-  const order = checkWholeNumber("fitted", options.fitted ?? 0, 1000, 0);
-  const data = { ...dataFrom("series", series), fit: { model: "", order, parameters: {} } };
+  const fitted = checkWholeNumber("fitted", options.fitted ?? 0, 1000, 0);
+  const data = dataFrom("series", series);
   const isClassical = namesClassical(statistic);
   const settings = isClassical ? classicalAnalysis(statistic, options) : analysisFrom(options);
   const unused = isClassical ? (["alternative", "interval", "block", "noise"] as const) : [];
-  return testResult(ask({ kind: "test", settings }, data).outcomes[0], [
+  return testResult(ask({ kind: "test", settings: { ...settings, fitted } }, data).outcomes[0], [
     ...settingWarnings(settings),
     ...unknown,
     ...ignoredOptions(options, unused, statistic),

@@ -43,6 +43,8 @@ function periodAround(time: number, name: PeriodName): [start: number, end: numb
   return [date.setUTCMonth(month, 1), date.setUTCMonth(month + months, 1)];
 }
 
+export const periodStart = (time: number, name: PeriodName): number => periodAround(time, name)[0];
+
 /** The rows of each period: from its number here to the next number. */
 export function periodEdges({ values, times }: Series, every: Every): number[] {
   const edges: number[] = [];

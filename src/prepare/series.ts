@@ -53,6 +53,8 @@ export interface Series extends Identity, Track {
   /** How many rows were dropped to join the two, in words. */
   readonly joinLoss?: string;
   readonly times?: SeriesTimes;
+  /** It is one rolling window of a longer series. */
+  readonly isWindow?: boolean;
   /** With --holdout, the later values. The series itself is then the earlier ones. */
   readonly holdout?: Series;
   /** What was guessed about the file. */

@@ -61,6 +61,7 @@ function laterFields({ classical = [], alternative, interval, rate }: Analysis):
     ...(alternative ? ["alternative"] : []),
     ...(interval ? ["ci_lower", "ci_upper", "block"] : []),
     ...(rate ? ["seconds", "hertz"] : []),
+    ...classical.flatMap((test) => definitionOf(test).figures ?? []),
   ];
 }
 
@@ -83,6 +84,7 @@ export function statisticRecords(
   return outcomes.map((outcome) => ({
     ...common,
     ...outcome,
+    caveats: undefined,
     ...(rate && { seconds: outcome.lag / rate, hertz: rate / outcome.lag }),
     ...(definitionOf(outcome).textbook && {
       method: "asymptotic",

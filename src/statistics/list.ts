@@ -7,6 +7,7 @@ import { BDS } from "./classical/bds.js";
 import { LJUNG_BOX } from "./classical/ljung-box.js";
 import { MCLEOD_LI } from "./classical/mcleod-li.js";
 import { RUNS } from "./classical/runs.js";
+import { VARIANCE_RATIO } from "./classical/variance-ratio.js";
 import { parameterOf, type Measure, type Statistic } from "./measure.js";
 import { RANK_CORRELATIONS } from "./rank-correlations.js";
 import { RANK_POOLS } from "./rank-pools.js";
@@ -25,6 +26,7 @@ export const STATISTICS: Record<string, StatisticDefinition> = {
   "arch-lm": ARCH_LM,
   bds: BDS,
   runs: RUNS,
+  "variance-ratio": VARIANCE_RATIO,
 };
 
 export function definitionOf({ statistic }: Pick<Measure, "statistic">): StatisticDefinition {
@@ -46,4 +48,10 @@ export function parameterNames(names: readonly string[] = Object.keys(STATISTICS
 export function parametersOf(measure: Pick<Measure, "statistic">): ParameterValues {
   const names = parameterNames([measure.statistic]);
   return Object.fromEntries(names.map((name) => [name, parameterOf(measure, name)]));
+}
+
+/** The further figures in a statistic's outcome or record, by name. */
+export function figuresOfOutcome(outcome: Pick<Measure, "statistic">): ParameterValues {
+  const { figures = [] } = definitionOf(outcome);
+  return Object.fromEntries(figures.map((name) => [name, parameterOf(outcome, name)]));
 }

@@ -15,6 +15,8 @@ export interface Estimate {
   readonly pairs: number;
   /** Nothing could be measured, and the value is 0. */
   readonly degenerate?: boolean;
+  /** The values of the definition's `figures`. */
+  readonly figures?: ParameterValues;
   /** Where the split cuts, for a statistic that has one. */
   readonly bounds?: PairBounds;
 }
@@ -47,6 +49,8 @@ export interface Textbook {
   /** The degrees of freedom, if the null is χ² and not normal. `fitted` counts AR coefficients. */
   degrees?(lag: number, fitted: number): number;
   readonly longest?: number;
+  /** With fewer values than this, the textbook null is known to be off. */
+  readonly roughBelow?: number;
   /** A rough time per value. */
   nanoseconds(length: number, lag: number): number;
 }
@@ -61,6 +65,8 @@ export interface StatisticDefinition {
   readonly speaksOf?: "direction" | "volatility" | "asymmetry";
   /** The names of its parameters besides the lag. Labels, records and `summary` keep them. */
   readonly parameters?: readonly string[];
+  /** The names of any further figures that it works out, each a field of its records. */
+  readonly figures?: readonly string[];
   /** The plain estimator. Every faster path is tested against it. */
   compute(sample: Sample, statistic: Statistic): Estimate;
   /** Without this, the engine calls `compute` on each replicate. */

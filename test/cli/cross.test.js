@@ -80,17 +80,17 @@ test.each([
   expect([status, stderr]).toEqual([1, expect.stringContaining(words)]);
 });
 
-test("one file against a directory is adjusted and summarised by direction, and copes with itself", () => {
+test("one file against a directory is adjusted and summarised by direction, and is not set against itself", () => {
   const all = records(
     "cross fixtures/tickers/CALM.csv fixtures/tickers fixtures/follower.csv --adjust holm --resamples 999",
   );
   expect(
     all.filter(({ reject }) => reject).map(({ y, lag, p_overall }) => [y, lag, p_overall]),
-  ).toEqual([["follower", 2, 0.007]]);
-  expect(all.find(({ y, lag }) => y === "CALM" && lag === 1)).toMatchObject({
-    p_overall: 1,
-    warnings: expect.stringContaining("neither can lead"),
-  });
+  ).toEqual([["follower", 2, 0.006]]);
+  expect(all.map(({ y }) => y)).not.toContain("CALM");
+  expect(qcc("cross fixtures/follower.csv fixtures/follower.csv").stderr).toContain(
+    "cannot lead itself",
+  );
   expect(
     records("summary", { input: JSON.stringify(all) }).map(({ statistic, series, rejects }) => [
       statistic,
@@ -98,8 +98,8 @@ test("one file against a directory is adjusted and summarised by direction, and 
       rejects,
     ]),
   ).toEqual([
-    ["y-leads", 7, 0],
-    ["x-leads", 7, 1 / 7],
+    ["y-leads", 6, 0],
+    ["x-leads", 6, 1 / 6],
   ]);
 });
 

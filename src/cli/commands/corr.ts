@@ -1,5 +1,6 @@
 import { chooseBounds, type BoundsOptions } from "../../inference/corr/estimate.js";
 import { isDirectory } from "../../input/formats/sources.js";
+import { shellCommand } from "../../output/text.js";
 import { pathsArgument, type CommandDefinition } from "../command.js";
 import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
@@ -13,10 +14,14 @@ interface Flags extends SeriesFlags, BoundsOptions, flags.IntervalFlags, flags.N
 
 function run(paths: readonly string[], given: Flags): Promise<number> {
   const { block } = given;
+  const mayMeanFiles =
+    paths.length === 2 && !paths.some(isDirectory) && (given.x ?? given.y) === undefined;
+  const advice = `corr correlates two columns inside each file; for one file against the other, see lag 0 of ${shellCommand(["qcc", "cross", ...paths])}`;
+  const warnings = mayMeanFiles ? [...given.warnings, advice] : given.warnings;
   const inBlocks = (given.interval ?? block) ? true : given.null ? false : undefined;
   return runSeriesCommand(
     paths,
-    { ...given, pair: { x: given.x, y: given.y } },
+    { ...given, warnings, pair: { x: given.x, y: given.y } },
     {
       kind: "corr",
       settings: { ...flags.samplingOf(given), choice: chooseBounds(given), block, inBlocks },

@@ -20,10 +20,12 @@ function run(paths: readonly string[], given: Flags): Promise<number> {
   const { x, y, p = CROSS_SPLIT.p, q = CROSS_SPLIT.q, maxLag = CROSS_LAGS, block } = given;
   if (paths.length > 0 && isDirectory(paths[0]))
     throw usageError(`${paths[0]} is a directory; name one file first, to set against the others`);
-  const options = { ...given, pair: { x, y } };
+  const { remove = ["auto"] } = given;
+  const options = { ...given, remove, pair: { x, y } };
+  const isRaw = remove.every((name) => name === "none");
   return runSeriesCommand(paths, options, {
     kind: "cross",
-    settings: { ...flags.samplingOf(given), split: checkSplit({ p, q }), maxLag, block },
+    settings: { ...flags.samplingOf(given), split: checkSplit({ p, q }), maxLag, block, isRaw },
     read: (sources) => readPairs(sources, options),
   });
 }
@@ -33,7 +35,7 @@ export const cross: CommandDefinition<Flags> = {
   summary: "find whether one series leads another",
   description:
     "Correlate x with y at each lag, and test in each direction whether one leads the other. The test allows for " +
-    "each series' own past, their same-day correlation and shared volatility. Files are joined on time.",
+    "trends, steps and seasons (unless --remove none), each series' own past, their same-day correlation and shared volatility. Files are joined on time.",
   argument: new Argument(
     "[path...]",
     "x's file, then files or directories of y; or one file with both",

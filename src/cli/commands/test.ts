@@ -4,6 +4,7 @@ import { parseNull } from "../../inference/settings.js";
 import { pathsArgument, type CommandDefinition } from "../command.js";
 import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
+import { wholeNumber } from "../flags/parsers.js";
 import { runSeriesCommand } from "../run/series-command.js";
 
 export type TestFlags = SeriesFlags & flags.SplitFlags & flags.NullFlags & { readonly lag: number };
@@ -19,7 +20,7 @@ export function testAnalysis(given: TestFlags): Analysis {
 }
 
 export const test: CommandDefinition<
-  TestFlags & flags.IntervalFlags & { readonly with?: readonly string[] }
+  TestFlags & flags.IntervalFlags & { readonly with?: readonly string[]; readonly fitted?: number }
 > = {
   name: "test",
   summary: "test whether a series is i.i.d.",
@@ -31,6 +32,13 @@ export const test: CommandDefinition<
     ...flags.splitFlags(),
     flags.lagFlag(),
     flags.withFlag(),
+    flags
+      .flag(
+        "--fitted <count>",
+        "the values are residuals of a fit with so many ARMA coefficients",
+        wholeNumber(0, 1000),
+      )
+      .conflicts("residuals"),
     flags.alternativeFlag(),
     ...flags.intervalFlags(),
     ...flags.nullFlags(),
@@ -51,6 +59,7 @@ export const test: CommandDefinition<
         ...testAnalysis(given),
         ...flags.intervalOf(given),
         classical: parseClassical(given.with ?? []),
+        fitted: given.fitted,
         keepsHoles: given.missing === "keep",
       },
     }),

@@ -5,7 +5,7 @@ import { MOST_CHARTS, withRestNoted } from "../../output/charts/many.js";
 import { besideVerdict } from "../../output/document.js";
 import { statisticName } from "../../output/text.js";
 import { batchView } from "../../output/views/batch.js";
-import { seriesHeading } from "../../output/views/common.js";
+import { labelOf, seriesHeading } from "../../output/views/common.js";
 import { explanationOf } from "../../output/views/explanation.js";
 import { viewOf } from "../../output/views/list.js";
 import { isFailure, type Failure, type Series } from "../../prepare/series.js";
@@ -58,7 +58,7 @@ export class Collection<K extends KindName> {
       const isShown = this.entries.length < this.mostInFull;
       this.entries.push({ records, whole: isShown ? result : undefined });
       for (const note of series.notes) this.notes.add(note);
-      this.labels.add(series.label);
+      this.labels.add(labelOf(series));
       for (const text of [
         ...series.caveats,
         ...(this.explains ? this.explanation(result, true) : []),

@@ -18,6 +18,7 @@ import {
   type Interval,
   type IntervalSettings,
 } from "../iid/interval.js";
+import { partsFound } from "../level/parts.js";
 import { judge, type Verdict } from "../nulls/verdict.js";
 import {
   answerInOneSpan,
@@ -105,6 +106,20 @@ function dependenceWarnings(pairs: Pairs, block: number | undefined): string[] {
     : [];
 }
 
+/** Any two series that trend, step or share a season correlate. Only the level counts, and not a cycle in size. */
+function structureWarnings(data: Data): string[] {
+  const partsIn = (track: Data): string[] =>
+    partsFound({ ...track, times: data.times }).filter(
+      (part) => !part.includes("size of the moves"),
+    );
+  const own = partsIn(data);
+  const other = own.length > 0 ? partsIn(data.partner as Data) : [];
+  if (other.length === 0) return [];
+  return [
+    `one column has ${own[0]} and the other ${other[0]}, which alone can make them correlate; give --remove auto`,
+  ];
+}
+
 /** The p-value is the least alpha whose interval leaves out 0. */
 function judgeByBlocks(
   result: Correlation,
@@ -138,7 +153,11 @@ const IN_SPANS: SpanWork<CorrSettings, CorrAnswer> = {
     const estimated = correlate(pairs, choice, alpha);
     const result = {
       ...estimated,
-      warnings: [...estimated.warnings, ...dependenceWarnings(pairs, block)],
+      warnings: [
+        ...estimated.warnings,
+        ...dependenceWarnings(pairs, block),
+        ...structureWarnings(data),
+      ],
     };
     if (block !== undefined) return judgeByBlocks(result, replicates, pairs, block, alpha);
     const { p_value, reject } = judge(result.value, replicates, alpha);
@@ -147,6 +166,7 @@ const IN_SPANS: SpanWork<CorrSettings, CorrAnswer> = {
 };
 
 export const CORR: Procedure<CorrSettings, CorrAnswer> = {
+  usesTimes: true,
   checkSettings: checkSampling,
   shortest: () => FEWEST_PAIRS,
   check(data, settings) {

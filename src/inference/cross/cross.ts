@@ -1,9 +1,6 @@
 // How two series correlate across lags, and whether one leads. docs/cross.md has the method.
 import { range } from "../../arrays.js";
-import { lagColumns, Regression } from "../../statistics/least-squares.js";
 import { conditionalMoments, estimateBounds, type Pairs } from "../../statistics/qcc.js";
-import { clipped, inQuartileUnits } from "../../statistics/robust.js";
-import { centredRanks } from "../../statistics/scores.js";
 import type { Split } from "../../statistics/split.js";
 import { checkPair, pairsOf } from "../corr/corr.js";
 import {
@@ -23,21 +20,13 @@ import {
   type Interval,
   type IntervalSettings,
 } from "../iid/interval.js";
-import {
-  judgePairings,
-  retest,
-  type PairingVerdict,
-  type Holdout,
-  type Pairing,
-} from "../nulls/multipliers.js";
-import { groupSeed } from "../nulls/seed-groups.js";
+import { retest, type Holdout, type PairingVerdict } from "../nulls/multipliers.js";
 import { lightCost, type Data, type Procedure } from "../procedure.js";
-import type { Sampling } from "../settings.js";
 import { sizeWarnings } from "../warnings.js";
+import { judgeLead, leadPairings, type LeadSettings } from "./lead.js";
 
-export interface CrossSettings extends Sampling, IntervalSettings {
+export interface CrossSettings extends LeadSettings, IntervalSettings {
   readonly split: Split;
-  readonly maxLag: number;
 }
 
 export const CROSS_SPLIT: Split = { p: 0.05, q: 0.95 };
@@ -58,31 +47,6 @@ export interface CrossAnswer {
   readonly warnings: readonly string[];
 }
 
-const CLIP_QUARTILES = 3;
-
-/** The follower's next rank against each earlier rank of the leader, both less what the follower's own past explains. */
-function leadPairings(leader: Float64Array, follower: Float64Array, maxLag: number): Pairing[] {
-  const ranks = centredRanks(follower);
-  const sizes = clipped(inQuartileUnits(follower), CLIP_QUARTILES);
-  const ownPast = new Regression([...lagColumns(ranks, maxLag), ...lagColumns(sizes, maxLag)]);
-  const response = ownPast.fit(ranks.subarray(maxLag)).residuals;
-  return lagColumns(centredRanks(leader), maxLag).map((earlier) => ({
-    response,
-    predictor: ownPast.fit(earlier).residuals,
-  }));
-}
-
-export function judgeLead(
-  leader: Float64Array,
-  follower: Float64Array,
-  settings: Sampling & { maxLag: number },
-): PairingVerdict[] {
-  return judgePairings(leadPairings(leader, follower, settings.maxLag), {
-    ...settings,
-    seed: groupSeed(follower, settings.seed),
-  });
-}
-
 function shifted({ x, y }: Pairs, lag: number): Pairs {
   const ahead = Math.max(0, lag);
   const behind = Math.max(0, -lag);
@@ -93,9 +57,9 @@ function shifted({ x, y }: Pairs, lag: number): Pairs {
 function retested(
   leads: CrossAnswer["leads"],
   { x, y }: Pairs,
-  maxLag: number,
+  settings: LeadSettings,
 ): CrossAnswer["leads"] {
-  return [leadPairings(x, y, maxLag), leadPairings(y, x, maxLag)].map((pairings, side) =>
+  return [leadPairings(x, y, settings), leadPairings(y, x, settings)].map((pairings, side) =>
     leads[side].map((verdict, i) => ({ ...verdict, ...retest(pairings[i], verdict.z, x.length) })),
   );
 }
@@ -120,7 +84,7 @@ function crossSeries(data: Data, settings: CrossSettings): CrossAnswer {
     warnings.add("the two series rise and fall as one, so neither can lead");
   return {
     correlations,
-    leads: data.holdout ? retested(leads, pairsOf(data.holdout), maxLag) : leads,
+    leads: data.holdout ? retested(leads, pairsOf(data.holdout), settings) : leads,
     warnings: [...warnings],
   };
 }

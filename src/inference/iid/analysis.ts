@@ -17,7 +17,7 @@ import { answerInOneSpan, type Data, type Procedure, type SpanWork } from "../pr
 import { estimateWarnings, holdsOnlyRounding, ROUNDING_WARNING } from "../warnings.js";
 import { checkAnalysis, checkSeries } from "./checks.js";
 import { classicalOutcomes } from "./classical.js";
-import { statisticInterval } from "./interval.js";
+import { hasLongMemory, LONG_MEMORY, statisticInterval } from "./interval.js";
 import { costOf, mayBeRough, nullsFor, statisticsFor } from "./plan.js";
 import { eachNull } from "./replicates.js";
 import { judgeBySidak, judgeEach } from "./shared-nulls.js";
@@ -86,10 +86,23 @@ function conclude(
     if (!bounds || analysis.joint || !holdsOnlyRounding(bounds, data)) return outcome;
     return { ...outcome, ...NO_VERDICT, z: null, degenerate: true, warnings: [ROUNDING_WARNING] };
   });
-  const all = [...outcomes, ...classicalOutcomes(data, analysis.classical ?? [], alpha)];
+  const all = [
+    ...outcomes,
+    ...classicalOutcomes(
+      series,
+      analysis.classical ?? [],
+      alpha,
+      analysis.fitted ?? data.fit?.order,
+    ),
+  ];
   if (!analysis.interval) return all;
   const settings = { ...analysis, ...analysis.interval };
-  return all.map((outcome) => ({ ...outcome, ...statisticInterval(series, outcome, settings) }));
+  const caveats = hasLongMemory(series) ? [LONG_MEMORY] : [];
+  return all.map((outcome) => {
+    const interval = statisticInterval(series, outcome, settings);
+    if (interval.block === null) return { ...outcome, ...interval };
+    return { ...outcome, ...interval, caveats, warnings: [...outcome.warnings, ...caveats] };
+  });
 }
 
 /** The outcomes of series of one length, all on the draws of `analysis.seed` itself. */

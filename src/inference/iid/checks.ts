@@ -53,7 +53,7 @@ export function checkSeries(data: Data, analysis: Analysis): void {
   if (analysis.keepsHoles) checkCompletePairs(series, analysis);
   checkVaries(data);
   checkBlock(analysis.interval ?? {}, series.length - last);
-  checkClassical(analysis.classical ?? [], series.length, data.fit?.order);
+  checkClassical(analysis.classical ?? [], series.length, analysis.fitted ?? data.fit?.order);
   if (analysis.null.method === "asymptotic") return;
   checkReplicateCount(nullsFor(analysis, series.length).resampled.length, analysis.resamples);
 }

@@ -10,7 +10,6 @@ import { grouped } from "../../words.js";
 import { chiSquareCriticalValue, chiSquareTail, chiSquareZ } from "../nulls/chi-square.js";
 import { normalCriticalValue, normalTwoTail } from "../nulls/normal.js";
 import type { Verdict } from "../nulls/verdict.js";
-import type { Data } from "../procedure.js";
 import type { Outcome } from "./types.js";
 
 export const CLASSICAL_NAMES = Object.keys(STATISTICS).filter((name) => STATISTICS[name].textbook);
@@ -89,17 +88,30 @@ function textbookVerdict(
 }
 
 export function classicalOutcomes(
-  { values, fit }: Pick<Data, "values" | "fit">,
+  values: Float64Array,
   tests: readonly Statistic[],
   alpha: number,
+  fitted = 0,
 ): Outcome[] {
-  return estimate(values, tests).map(({ value, pairs, degenerate = false }, i) => ({
-    ...tests[i],
-    ...textbookVerdict(tests[i], value, alpha, fit?.order ?? 0),
-    ...(degenerate && { z: null }),
-    value,
-    pairs,
-    degenerate,
-    warnings: degenerate ? [`${tests[i].statistic} does not exist for these data`] : [],
-  }));
+  return estimate(values, tests).map(({ value, pairs, figures, degenerate = false }, i) => {
+    const { statistic } = tests[i];
+    const { roughBelow = 0 } = textbookOf(tests[i]);
+    const isRough = values.length < roughBelow;
+    const caveats = isRough
+      ? [
+          `with under ${roughBelow} values, ${statistic} rejects i.i.d. data too often; trust qcc scan instead`,
+        ]
+      : [];
+    return {
+      ...tests[i],
+      ...figures,
+      ...textbookVerdict(tests[i], value, alpha, fitted),
+      ...(degenerate && { z: null }),
+      value,
+      pairs,
+      degenerate,
+      caveats,
+      warnings: degenerate ? [`${statistic} does not exist for these data`] : caveats,
+    };
+  });
 }

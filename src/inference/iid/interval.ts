@@ -1,6 +1,8 @@
 // Confidence intervals that hold under serial dependence: percentiles of a block bootstrap.
+import { withoutHoles } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { blockCorrelations } from "../../resample/blocks.js";
+import { dot } from "../../statistics/least-squares.js";
 import { definitionOf, estimate } from "../../statistics/list.js";
 import { splitOf, unsplitMeasure, type Statistic } from "../../statistics/measure.js";
 import { laggedPairs, type Pairs } from "../../statistics/qcc.js";
@@ -116,4 +118,27 @@ export function statisticInterval(
   const [earlier, later] = "scores" in form ? form.scores.map(scored) : [values, values];
   const pairs = { x: laggedPairs(earlier, outcome.lag).x, y: laggedPairs(later, outcome.lag).y };
   return blockInterval(pairs, splitOf(outcome), outcome.value, settings);
+}
+
+export const LONG_MEMORY =
+  "the series remembers further back than the interval's blocks reach, so the interval is too narrow";
+
+/**
+ * Whether the ranks still correlate one to two blocks apart. Without long memory, the mean of
+ * those correlations is 0, with a standard error of about (1 + r) / (1 − r) / √(n × lags).
+ */
+export function hasLongMemory(series: Float64Array): boolean {
+  const ranks = centredRanks(withoutHoles(series));
+  const { length } = ranks;
+  const block = blockLength({ x: ranks, y: ranks }, {});
+  const squares = dot(ranks, ranks);
+  const first = Math.max(0, dot(ranks.subarray(1), ranks) / squares);
+  let earlier = 0;
+  let total = 0;
+  for (let t = block; t < length; t++) {
+    earlier += ranks[t - block] - (t >= 2 * block ? ranks[t - 2 * block] : 0);
+    total += ranks[t] * earlier;
+  }
+  const error = (1 + first) / (1 - first) / Math.sqrt(length * block);
+  return total / squares / block > 3 * error;
 }

@@ -27,6 +27,8 @@ export interface Analysis extends Sampling {
   readonly keepsHoles?: boolean;
   /** Tests with their own lags and textbook nulls, which follow the others. */
   readonly classical?: readonly Statistic[];
+  /** The values are residuals of a fit elsewhere, with so many ARMA coefficients. */
+  readonly fitted?: number;
 }
 
 export type Outcome = Statistic &
@@ -39,6 +41,8 @@ export type Outcome = Statistic &
     /** The value's distance from the centre of its null; null if that does not vary. */
     readonly z?: number | null;
     readonly warnings: readonly string[];
+    /** Those of the warnings that undermine the result. */
+    readonly caveats?: readonly string[];
   };
 
 export interface TestAnswer {

@@ -71,7 +71,7 @@ export function noiseOf(residuals: Float64Array): Noise {
 }
 
 /** values[t] − Σ phi[k] values[t − k], centred. */
-function filtered(values: Float64Array, phi: Float64Array): Float64Array {
+export function filtered(values: Float64Array, phi: Float64Array): Float64Array {
   const left = values.slice(phi.length);
   for (let k = 0; k < phi.length; k++) {
     const earlier = values.subarray(phi.length - 1 - k);

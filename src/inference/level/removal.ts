@@ -16,9 +16,9 @@ import { fitted } from "../cycles/fit.js";
 import { shocksOf, type ShocksOf } from "../cycles/shocks.js";
 import { spectrumOf } from "../cycles/spectrum.js";
 import { withoutWaves } from "../cycles/waves.js";
-import { cycleFinding } from "../cycles/words.js";
 import { areAlike, type Data } from "../procedure.js";
-import { isFound, structureOf, type Structure } from "./structure.js";
+import { AUTO_LEVEL, LEVEL_NAMES, partsOf } from "./parts.js";
+import { structureOf } from "./structure.js";
 
 export type Removal =
   | { readonly name: "trend" | "auto" | "none" }
@@ -38,28 +38,12 @@ export function parseRemoval(spec: string): Removal {
 }
 
 /** What is left, which may have lost its first value, and what was taken. */
-interface Removed {
+export interface Removed {
   readonly values: Float64Array;
   readonly taken: readonly string[];
 }
 
-const LEVEL_NAMES = {
-  trend: "a trend",
-  step: "a step",
-  drifts: "a drifting level",
-  wanders: "a wandering level",
-};
-
-/** What a structure holds, each in a few words. */
-export function partsOf({ level, cycles, calendar }: Structure): string[] {
-  const found = cycles.filter(isFound).map((cycle) => cycleFinding(cycle, calendar));
-  return level.shape === "flat" ? found : [LEVEL_NAMES[level.shape], ...found];
-}
-
 const NOTHING_LEFT = "--remove leaves nothing but rounding to test";
-
-/** The level that `auto` works at. It is fixed, so that --alpha does not change the series. */
-const AUTO_LEVEL = 0.05;
 
 function withoutStructure(data: Data): Removed {
   const { values } = data;
@@ -95,7 +79,7 @@ function withoutNamed(raw: Float64Array, periods: readonly number[], hasTrend: b
   };
 }
 
-export function withRemoved(data: Data, removals: readonly Removal[]): Removed {
+function withRemoved(data: Data, removals: readonly Removal[]): Removed {
   const periods = removals.flatMap((removal) =>
     removal.name === "season" ? [removal.period] : [],
   );
@@ -109,19 +93,26 @@ export function withRemoved(data: Data, removals: readonly Removal[]): Removed {
   return { values, taken: [...named.taken, ...taken] };
 }
 
+/** Two tracks stay aligned, so both lose the first value if either does. */
+export function bothRemoved(tracks: readonly Data[], removals: readonly Removal[]): Removed[] {
+  const all = tracks.map((track) => withRemoved(track, removals));
+  const length = Math.min(...all.map(({ values }) => values.length));
+  return all.map(({ values, taken }) => ({ values: values.subarray(-length), taken }));
+}
+
 export function removalStep(removals: readonly Removal[]): Step {
   return {
     label: ({ label }) => label,
     apply(series) {
-      const all = tracksOf(series).map((track) =>
-        withRemoved({ ...track, times: series.times }, removals),
+      const all = bothRemoved(
+        tracksOf(series).map((track) => ({ ...track, times: series.times })),
+        removals,
       );
-      // Two tracks stay aligned, so both lose the first value if either does.
-      const length = Math.min(...all.map(({ values }) => values.length));
+      const { length } = all[0].values;
       return withTracks(
         withRows(series, (rows) => rows.subarray(-length)),
         (_, i) => ({
-          values: all[i].values.subarray(-length),
+          values: all[i].values,
           removed: all[i].taken.join("; "),
           ...(all[i].taken.length > 0 && { resolution: undefined }),
         }),

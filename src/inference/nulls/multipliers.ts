@@ -14,6 +14,8 @@ export interface Pairing {
   readonly predictor: Float64Array;
   /** The products' expected sum under the null, if centring has moved it from 0. */
   readonly bias?: number;
+  /** The number of terms that were regressed out of both, which costs degrees of freedom. Default: 0. */
+  readonly fitted?: number;
   /** Multiplies its z before the largest is taken. Default: 1. */
   readonly weight?: number;
 }
@@ -71,12 +73,13 @@ function standardError(own: number, squares: readonly number[], count: number): 
 /** Each `p_value` allows for all the pairings, and the least is the family's. */
 export function judgePairings(pairings: readonly Pairing[], sampling: Sampling): PairingVerdict[] {
   const { alpha, resamples } = sampling;
-  const measured = pairings.map(({ response, predictor, bias = 0 }) => {
+  const measured = pairings.map(({ response, predictor, bias = 0, fitted = 0 }) => {
     const products = product(response, predictor);
     const total = sum(products) - bias;
     const squares = [dot(response, response), dot(predictor, predictor)];
     const own = Math.sqrt(dot(products, products));
-    const error = standardError(own, squares, products.length);
+    const error =
+      standardError(own, squares, products.length) / Math.sqrt(1 - fitted / products.length);
     const degenerate = !(Math.min(...squares, own ** 2) > NEGLIGIBLE * products.length);
     for (let t = 0; t < products.length; t++) products[t] = degenerate ? 0 : products[t] / own;
     return { unit: products, total, error, degenerate, scale: Math.sqrt(squares[0] * squares[1]) };

@@ -66,7 +66,11 @@ const CLASSICAL_PART: StudyPart = {
   }),
   rows(setting, { classical, seed, alpha }, { first, count }) {
     const outcomes = range(first, first + count - 1).map((index) =>
-      classicalOutcomes(pathsOf(setting, seed, { first: index, count: 1 })[0], classical, alpha),
+      classicalOutcomes(
+        pathsOf(setting, seed, { first: index, count: 1 })[0].values,
+        classical,
+        alpha,
+      ),
     );
     return classical.map((_, i) => Float64Array.from(outcomes, (own) => Number(own[i].reject)));
   },

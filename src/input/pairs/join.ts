@@ -1,5 +1,6 @@
 // Two series → one pair. They are joined before the transform, so that both changes span the same time.
 import { gather, range } from "../../arrays.js";
+import { periodStart, type PeriodName } from "../../prepare/every.js";
 import {
   isFailure,
   withRows,
@@ -8,10 +9,12 @@ import {
   type Series,
   type SeriesTimes,
 } from "../../prepare/series.js";
-import { DAY, dayOf, formatTime, HOUR, MINUTE, type TimeScale } from "../../prepare/time.js";
+import { DAY, formatTime, HOUR, MINUTE, type TimeScale } from "../../prepare/time.js";
 import { orderStatistics } from "../../statistics/select.js";
 import { counted, grouped } from "../../words.js";
 import { describeError, failure, Fault } from "../fault.js";
+import type { ReadOptions } from "../options.js";
+import { perPeriod } from "../series/every.js";
 import type { Levels } from "../series/extract.js";
 
 /** The typical time from one row to the next. */
@@ -34,17 +37,46 @@ function spacingText(spacing: number, scale: TimeScale): string {
 
 const SAME_FREQUENCY = 1.5;
 
-/** What each row is matched on: its day for daily data, whatever its zone; else its instant. */
-function keysOf(both: readonly Series[]): Float64Array[] {
+const spacingsOf = (both: readonly Series[]): number[] =>
+  both.map(({ times }) => spacingOf(times?.values ?? new Float64Array(0)));
+
+const differInFrequency = (spacings: readonly number[]): boolean =>
+  Math.max(...spacings) > SAME_FREQUENCY * Math.min(...spacings);
+
+/** The period that rows so far apart stand for, whichever of its days they are dated on. */
+function periodOfSpacing(spacing: number): PeriodName | undefined {
+  const days = spacing / DAY;
+  if (days > 360 && days < 370) return "year";
+  if (days > 88 && days < 94) return "quarter";
+  if (days > 27 && days < 33) return "month";
+  return days > 0.9 ? "day" : undefined;
+}
+
+function shareInCommon([first, second]: readonly Float64Array[]): number {
+  const known = new Set(first);
+  return (
+    second.filter((instant) => known.has(instant)).length / Math.min(first.length, second.length)
+  );
+}
+
+/**
+ * What each row is matched on. Instants come first, if both have zones and they mostly agree or
+ * are intraday. Else a row stands for its own day, month, quarter or year.
+ */
+function keysOf(both: readonly Series[], every?: PeriodName): Float64Array[] {
   const times = both.map((series) => series.times as SeriesTimes);
   const [{ scale }] = times;
   if (scale !== times[1].scale) throw new Fault("the two have different kinds of time; see --time");
-  const spacings = times.map(({ values }) => spacingOf(values));
-  const areZoned = times.every(({ instants }) => instants);
-  const areDaily = scale === "calendar" && spacings.every((spacing) => spacing > 0.9 * DAY);
-  const keys = times.map(({ values, instants }) =>
-    areDaily ? values.map(dayOf) : areZoned ? (instants as Float64Array) : values,
-  );
+  const spacings = spacingsOf(both);
+  const period =
+    scale === "calendar" ? (every ?? periodOfSpacing(Math.min(...spacings))) : undefined;
+  const instants = times.flatMap((own) => own.instants ?? []);
+  const byInstant = instants.length === 2 && !every && (!period || shareInCommon(instants) > 0.5);
+  const keys = byInstant
+    ? instants
+    : times.map(({ values }) =>
+        period ? values.map((time) => periodStart(time, period)) : values,
+      );
   keys.forEach((own, i) => {
     const at = own.findIndex((key, t) => key <= own[t - 1]);
     if (at < 0) return;
@@ -53,17 +85,19 @@ function keysOf(both: readonly Series[]): Float64Array[] {
       `${both[i].name} repeats the time ${time}, so its rows cannot be matched; see --drop duplicates and --by`,
     );
   });
-  if (Math.max(...spacings) > SAME_FREQUENCY * Math.min(...spacings)) {
+  if (differInFrequency(spacings)) {
     const [first, second] = both.map(
       ({ name }, i) => `${name} has a row every ${spacingText(spacings[i], scale)}`,
     );
-    throw new Fault(`the frequencies differ: ${first}, and ${second}`);
+    throw new Fault(
+      `the frequencies differ: ${first}, and ${second}; --every can bring them to one`,
+    );
   }
   return keys;
 }
 
-function matchedByTime(both: readonly Series[]): number[][] {
-  const [xs, ys] = keysOf(both);
+function matchedByTime(both: readonly Series[], every?: PeriodName): number[][] {
+  const [xs, ys] = keysOf(both, every);
   const xRows: number[] = [];
   const yRows: number[] = [];
   for (let i = 0, j = 0; i < xs.length && j < ys.length;) {
@@ -93,10 +127,10 @@ function matchedByRow(both: readonly Levels[]): number[][] {
   return [range(0, x - 1), range(0, x - 1)];
 }
 
-function joined(both: readonly Levels[], identity: Identity): Levels {
+function joined(both: readonly Levels[], identity: Identity, every?: PeriodName): Levels {
   const whole = both.map(({ series }) => series);
   const hasTimes = whole.every(({ times }) => times);
-  const rows = hasTimes ? matchedByTime(whole) : matchedByRow(both);
+  const rows = hasTimes ? matchedByTime(whole, every) : matchedByRow(both);
   const names = whole.map(({ name, title }) =>
     whole[0].name === whole[1].name && whole[0].title !== whole[1].title ? title : name,
   );
@@ -131,6 +165,7 @@ function joined(both: readonly Levels[], identity: Identity): Levels {
       caveats: merged("caveats"),
       joinLoss: hasLoss ? loss : undefined,
     },
+    isPerPeriod: every !== undefined,
     faultAt(track, index, cause) {
       const fault = both[track].faultAt(0, rows[track][index], cause);
       return new Fault(describeError(whole[track].title, fault));
@@ -139,11 +174,16 @@ function joined(both: readonly Levels[], identity: Identity): Levels {
 }
 
 /** The pair is known by y, since one x may meet many. */
-export function joinLevels(x: Levels, y: Levels | Failure): Levels | Failure {
+export function joinLevels(x: Levels, y: Levels | Failure, options: ReadOptions): Levels | Failure {
   if (isFailure(y)) return y;
   const { file, name, title } = y.series;
   try {
-    return joined([x, y], { file, name, title });
+    const { every } = options;
+    // Series of one frequency are joined first, so that each period ends on a day that both have.
+    if (typeof every !== "string" || !differInFrequency(spacingsOf([x.series, y.series])))
+      return joined([x, y], { file, name, title });
+    const coarser = [x, y].map((levels) => perPeriod(levels, options, () => true));
+    return joined(coarser, { file, name, title }, every);
   } catch (error) {
     return failure(y.series, error);
   }

@@ -1,4 +1,5 @@
 // The pairs that `cross` compares: two columns, two groups of a panel, or one file against others.
+import { resolve } from "node:path";
 import { inputError } from "../../errors.js";
 import { isFailure, type Failure, type Series } from "../../prepare/series.js";
 import { listed } from "../../words.js";
@@ -72,7 +73,13 @@ async function pairsWithin(
     pair.y === undefined
       ? groups.filter((group) => identityOf(group).name !== x.series.name)
       : await byName(pair.y);
-  return others.map((y) => joinLevels(x, y));
+  return others.map((y) => joinLevels(x, y, options));
+}
+
+function isSameSeries({ series: x }: Levels, y: Levels | Failure): boolean {
+  if (isFailure(y)) return false;
+  const { file, name, column } = y.series;
+  return resolve(file) === resolve(x.file) && name === x.name && column === x.column;
 }
 
 /** Yields the pairs of each file after the first; or, if there is one file, those within it. */
@@ -85,8 +92,15 @@ export async function* readPairs(
     all.map((levels) => seriesOf(levels, options));
   if (others.length === 0) return yield finished(await pairsWithin(rereader(first), given));
   const x = onlyOne(await picked(rereader(first), options, pair?.x));
+  let hasPair = false;
   for (const source of others) {
-    const ys = await picked(rereader(source), options, pair?.y);
-    yield finished(ys.map((y) => joinLevels(x, y)));
+    const all = await picked(rereader(source), options, pair?.y);
+    const ys = all.filter((y) => !isSameSeries(x, y));
+    hasPair ||= ys.length > 0;
+    yield finished(ys.map((y) => joinLevels(x, y, options)));
   }
+  if (!hasPair)
+    throw inputError(
+      `${x.series.title} is the only series, and cannot lead itself; name another, or a column with --y`,
+    );
 }

@@ -9,7 +9,7 @@ import {
   periodStep,
   type Aggregate,
 } from "../../prepare/every.js";
-import { tracksOf, type Track } from "../../prepare/series.js";
+import { tracksOf, withCaveats, type Track } from "../../prepare/series.js";
 import { applyStep } from "../../prepare/step.js";
 import { formatTime } from "../../prepare/time.js";
 import { grouped } from "../../words.js";
@@ -40,13 +40,17 @@ function ruleFor({ column, transform, values }: Track): Aggregate {
   );
 }
 
+/** Working (1960): the changes of a random walk's averages correlate by up to 0.25. */
+const AVERAGED =
+  "the changes of averaged levels have momentum that the averaging made; give --aggregate last";
+
 /** `isUsed` tells whether a row will be tested. */
 export function perPeriod(
   levels: Levels,
   { every, aggregate }: ReadOptions,
   isUsed: (row: number) => boolean,
 ): Levels {
-  if (every === undefined) return levels;
+  if (every === undefined || levels.isPerPeriod) return levels;
   const { series } = levels;
   const { times } = series;
   if (typeof every !== "number" && times?.scale !== "calendar")
@@ -72,12 +76,18 @@ export function perPeriod(
     warnings.push(`the first ${noun} is incomplete: it starts at ${at(0)}`);
   if (isUsed(last) && isIncomplete(series, edges, every, 1))
     warnings.push(`the last ${noun} is incomplete: it ends at ${at(last)}`);
+  const averagesLevels = tracks.some(
+    ({ transform }, i) => transform !== "none" && rules[i] === "mean",
+  );
   const notes = [
     ...series.notes,
     ...new Set(rules.map((rule) => `the ${AGGREGATES[rule].words} of each ${noun}`)),
   ];
   return {
-    series: { ...applyStep(series, periodStep(edges, every, rules)), notes, warnings },
+    series: withCaveats(
+      { ...applyStep(series, periodStep(edges, every, rules)), notes, warnings },
+      averagesLevels ? [AVERAGED] : [],
+    ),
     faultAt(track, period, cause) {
       const bad = tracks[track].values.subarray(edges[period], edges[period + 1]).indexOf(Infinity);
       return levels.faultAt(track, bad < 0 ? edges[period + 1] - 1 : edges[period] + bad, cause);

@@ -20,6 +20,8 @@ export interface Levels {
   readonly series: Series;
   /** Rows without a value were left out. */
   readonly hasGaps?: boolean;
+  /** --every has been applied. */
+  readonly isPerPeriod?: boolean;
   /** The fault in the file behind a value that a step could not use. */
   faultAt(track: number, index: number, cause: string): Fault;
 }

@@ -132,7 +132,14 @@ export class LiveSeries {
       : { scale: "count", values: last(this.times).map((_, i) => start + i + 1 - lead) };
     const remarks = this.remarksOn(table);
     if (!this.options.keepCodes) cautionOfCodes(tracks, remarks);
-    const series = { ...this.identity, ...remarks, ...tracks[0], partner: tracks.at(1), times };
+    const series = {
+      ...this.identity,
+      ...remarks,
+      ...tracks[0],
+      partner: tracks.at(1),
+      isWindow: true,
+      times,
+    };
     const faultAt = (track: number, _index: number, cause: string): Fault =>
       new Fault(cause, undefined, tracks[track].column);
     return seriesOf({ series, faultAt }, { ...this.options, from: undefined, to: undefined });

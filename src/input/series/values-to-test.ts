@@ -8,6 +8,7 @@ import { leadOf, TRANSFORM_NOUNS, TRANSFORM_STEP } from "../../prepare/transform
 import { counted } from "../../words.js";
 import { Fault } from "../fault.js";
 import type { ReadOptions } from "../options.js";
+import { absentRowWarnings } from "./absent-rows.js";
 import { artefactWarnings, isRoundedRamp } from "./artefacts.js";
 import { dateRangeTest } from "./date-range.js";
 import { perPeriod } from "./every.js";
@@ -91,7 +92,13 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
     tracksOf(series).some(
       ({ transform, values }) => transform === "none" && looksLikeLevels(values),
     );
-  return withCaveats(series, [
+  const mayLackRows =
+    times &&
+    !options.every &&
+    !options.drop &&
+    !series.warnings.some((text) => text.includes("dropped"));
+  const warnings = [...series.warnings, ...(mayLackRows ? absentRowWarnings(times) : [])];
+  return withCaveats({ ...series, warnings }, [
     ...(areLevels ? [LEVELS_WARNING] : []),
     ...artefactWarnings(series, nights),
   ]);

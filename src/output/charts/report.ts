@@ -1,6 +1,6 @@
 // A report's charts: the series with its level, each cycle's shape, and a check of what is left.
 import { range } from "../../arrays.js";
-import { partsOf } from "../../inference/level/removal.js";
+import { partsOf } from "../../inference/level/parts.js";
 import { isFound } from "../../inference/level/structure.js";
 import { normalCriticalValue } from "../../inference/nulls/normal.js";
 import { withRows } from "../../prepare/series.js";

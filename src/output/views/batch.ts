@@ -175,7 +175,8 @@ function summaryBlocks<Row extends VerdictRecord>(
 ): Block[] {
   const rows = batch.summary();
   const claims = new Set(batch.groups.flatMap(layout.headlines).map(({ claim }) => claim));
-  return !layout.namesRare && rows.length > claims.size && rows.length <= MOST_SUMMARY_ROWS
+  const addsAnything = rows.length > claims.size || rows.some(({ unique }) => unique !== null);
+  return !layout.namesRare && addsAnything && rows.length <= MOST_SUMMARY_ROWS
     ? summaryTable(rows)
     : [];
 }
@@ -200,10 +201,10 @@ export function batchView<Row extends VerdictRecord>(
   layout: BatchLayout<Row>,
 ): Block[] {
   const { groups, failures, notes, window } = batch;
-  const failed: Block[] =
-    failures.length > 0
-      ? [paragraph(`Failed, and not counted: ${listed(failures.map(({ name }) => name))}.`)]
-      : [];
+  const names = [...groupBy(failures, ({ name }) => name)].map(([name, { length }]) =>
+    length > 1 ? `${name} (${length} times)` : name,
+  );
+  const failed = names.length > 0 ? [paragraph(`Failed, and not counted: ${listed(names)}.`)] : [];
   if (groups.length === 0) return failed;
   const [[first]] = groups;
   const firsts = groups.map(([record]) => record);

@@ -26,7 +26,7 @@ import {
   statisticsTable,
 } from "./common.js";
 import { peakBlocks } from "./peaks.js";
-import { TEST_BATCH } from "./test.js";
+import { outcomeCaveats, TEST_BATCH } from "./test.js";
 import type { BatchColumns, BatchLayout, Dot, View } from "./view.js";
 
 const rejectedLags = (records: readonly StatisticRecord[]): string =>
@@ -142,6 +142,7 @@ export const CACF_VIEW: View<"cacf"> = {
     ];
   },
   charts: (result, all) => charts(result, all, "each lag"),
+  caveats: outcomeCaveats,
   mostInFull: MOST_COMPARED,
   batch: { ...TEST_BATCH, columns: perLagColumns, dots: strongestDots },
 };
@@ -158,6 +159,7 @@ export const SIMULTANEOUS_VIEW: View<"simultaneous"> = {
     ];
   },
   charts: (result, all) => charts(result, all, "all lags at once"),
+  caveats: outcomeCaveats,
   mostInFull: MOST_COMPARED,
   batch: FAMILY_BATCH,
 };

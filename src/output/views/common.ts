@@ -54,16 +54,21 @@ function fitNotes(series: Series): Block[] {
 export const FIT_LENIENCY =
   "What the fit removes is tested too leniently: it would seldom be rejected.";
 
+/** What the values are; for a pair, what both are, unless that is the same. */
+export function labelOf({ label, partner }: Series): string {
+  return partner && partner.label !== label ? `${label} against ${partner.label}` : label;
+}
+
 export function seriesHeading(series: Series): Block[] {
   const { start, end, n } = seriesFields(series);
   const period = start === null ? "" : `, ${start} to ${end}`;
   const other = series.partner;
   const removed = removedText(series);
-  const partner = other && other.label !== series.label ? ` against ${other.label}` : "";
+
   const name = other?.source ? `${series.source} and ${other.source}` : series.name;
   const notes = series.notes.length > 0 ? `: ${series.notes.join("; ")}` : "";
   return [
-    title(`${name}: ${grouped(n)} ${series.label}${partner}${period}`),
+    title(`${name}: ${grouped(n)} ${labelOf(series)}${period}`),
     note(`Read ${displayName(series.file)}${notes}`),
     ...(series.joinLoss ? [note(capitalised(series.joinLoss))] : []),
     ...(removed ? [note(`Taken out first: ${removed.replace(" |", ";")}`)] : []),
@@ -230,3 +235,6 @@ export function hasLasted({
 }: Partial<Holdout> & { readonly alpha: number }): boolean | undefined {
   return holdout_p === undefined ? undefined : holdout_p <= alpha;
 }
+
+export const OF_RANKS =
+  "The direction is about ranks, and so the median. For the mean, see qcc test --with variance-ratio.";

@@ -27,6 +27,9 @@ function leadSentence(record: LeadRecord): string {
   return `${leader} leads ${follower} by ${counted(Math.abs(record.lag), "step")}, in ${way} direction (${p}).`;
 }
 
+const leaderPValue = (record: LeadRecord): string =>
+  `${equalsP(decisivePValue(record))} for ${namesOf(record)[0]}`;
+
 function laterSentence(record: LeadRecord): string[] {
   const lead = strongestLead(record);
   return lead.holdout_n === undefined
@@ -37,12 +40,13 @@ function laterSentence(record: LeadRecord): string[] {
 function lagTable(lags: readonly LagFigures[]): TableBlock {
   return {
     kind: "table",
-    head: ["lag", "pairs", "value", "interval", "lead p"],
+    head: ["lag", "pairs", "value", "interval", "lead z", "lead p"],
     rows: lags.map((figures) => [
       numeric(figures.lag, String),
       numeric(figures.pairs, grouped),
       numeric(figures.value, fixed),
       numeric(figures.ci_lower, () => intervalText(figures)),
+      numeric(figures.z, (z) => fixed(z, 1)),
       numeric(
         figures.p_adjusted,
         (p) => (p === null ? "-" : pValueText(p) + (figures.reject ? "*" : " ")),
@@ -64,14 +68,14 @@ function document({ records }: Result<"cross">): Block[] {
     ),
     { kind: "drawing", draw: (paint) => drawIntervals(lags, paint), instead: lagTable(lags) },
     note(
-      `The ${percent(1 - alpha)} intervals are by a block bootstrap. The lead p-values allow for each series' own past and for all lags on their side, by ${nullName(first)}. * marks a lead.`,
+      `The value and its ${percent(1 - alpha)} interval describe the split. The lead z and p are a separate test, of all the ranks, so --p and --q do not move them. It allows for the follower's own past and for all lags on its side, by ${nullName(first)}. * marks a lead.`,
     ),
     verdict(
       found.length > 0
         ? found.flatMap((record) => [leadSentence(record), ...laterSentence(record)]).join(" ")
-        : `No evidence that either series leads, ${levelOf(first)}.`,
+        : `No evidence that either series leads, ${levelOf(first)} (${records.map(leaderPValue).join(", and ")}).`,
     ),
-    paragraph([...rest, ...(found.length > 0 ? [NOT_A_CAUSE] : [])].join(" ")),
+    ...(found.length > 0 ? [paragraph([...rest, NOT_A_CAUSE].join(" "))] : []),
   ];
 }
 

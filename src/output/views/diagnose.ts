@@ -12,6 +12,7 @@ import {
   laterCell,
   levelOf,
   nullName,
+  OF_RANKS,
   pHeading,
   rangeText,
   starredValue,
@@ -79,6 +80,7 @@ function document({ records }: Result<"diagnose">): Block[] {
     ),
     verdict([headline(records), ...holdoutSentences(records)].join(" ")),
     ...(records.length > 1 ? [paragraph(records.map(sentenceOf).join(" "))] : []),
+    ...(first.statistic === "direction" && first.reject ? [note(OF_RANKS)] : []),
   ];
 }
 

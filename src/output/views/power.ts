@@ -1,3 +1,4 @@
+import { sum } from "../../arrays.js";
 import type { Study } from "../../inference/power/power.js";
 import { formatModel, type Model } from "../../models/spec.js";
 import type { PowerRecord } from "../../results/power.js";
@@ -50,16 +51,31 @@ function powerTable(
   };
 }
 
+/** A grid may well hold the null, so its powers are never averaged: the verdict gives their range. */
+function powerVerdict(
+  rows: readonly (readonly PowerRecord[])[],
+  varied: readonly string[],
+): string {
+  const totals = rows[0].map((_, i) => sum(rows.map((records) => records[i].power)));
+  const best = totals.indexOf(Math.max(...totals));
+  const own = rows.map((records) => records[best]).sort((a, b) => a.power - b.power);
+  const share = ({ power }: PowerRecord): string => `${fixed(100 * power, 1)}%`;
+  const where = (record: PowerRecord): string =>
+    varied.map((name) => `${name} = ${record[name]}`).join(", ");
+  const subject =
+    totals.length > 1
+      ? `${statisticName(own[0])} does best${own.length > 1 ? " overall" : ""}: it`
+      : "The test";
+  if (own.length === 1) return `${subject} rejects on ${share(own[0])} of the paths.`;
+  const most = own[own.length - 1];
+  return `${subject} rejects on ${share(own[0])} of the paths at ${where(own[0])}, and up to ${share(most)} at ${where(most)}.`;
+}
+
 /** `rows` has the records of each setting. */
 export function powerView(study: Study, rows: readonly (readonly PowerRecord[])[]): Block[] {
   const { runs, resamples, seed, alpha, statistics, scanLags } = study;
-  const means = rows[0].map(
-    (_, i) => rows.reduce((sum, records) => sum + records[i].power, 0) / rows.length,
-  );
-  const best = means.indexOf(Math.max(...means));
   const largestError = rows.flat().reduce((most, { std_error }) => Math.max(most, std_error), 0);
   const scan = scanLags ? ` scan covers lags up to ${scanLags}.` : "";
-  const lead = means.length > 1 ? `${statisticName(rows[0][best])} does best: it` : "The test";
   return [
     title(`Power against ${studyName(study)}`),
     note(
@@ -67,7 +83,7 @@ export function powerView(study: Study, rows: readonly (readonly PowerRecord[])[
     ),
     powerTable(rows, Object.keys(study.settings[0].varied)),
     ...(rows.length > 1 ? [note(`Standard errors are at most ${fixed(largestError)}.`)] : []),
-    verdict(`${lead} rejects on ${fixed(100 * means[best], 1)}% of the paths.`),
+    verdict(powerVerdict(rows, Object.keys(study.settings[0].varied))),
     paragraph(
       `Power is the chance of detecting this dependence. A test that sees nothing has ${percent(alpha)}.`,
     ),

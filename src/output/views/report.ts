@@ -3,7 +3,7 @@ import { extent } from "../../arrays.js";
 import { FEWEST_REPEATS } from "../../inference/cycles/cycles.js";
 import { periodText, showsHertz } from "../../inference/cycles/words.js";
 import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
-import { partsOf } from "../../inference/level/removal.js";
+import { partsOf } from "../../inference/level/parts.js";
 import { QUESTION_COUNT } from "../../inference/level/structure.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import type { ReportQuestion } from "../../inference/report/report.js";
@@ -17,7 +17,7 @@ import { reportCharts } from "../charts/report.js";
 import { rollingPValueCharts, rollingSignedCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block, type TableCell } from "../document.js";
 import { shellCommand } from "../text.js";
-import { hasLasted, levelOf, pHeading, starredPValue } from "./common.js";
+import { hasLasted, levelOf, OF_RANKS, pHeading, starredPValue } from "./common.js";
 import { shortPeriod } from "./cycles.js";
 import { valuesText } from "./values.js";
 import type { Dot, View, ViewContext } from "./view.js";
@@ -128,6 +128,10 @@ function document(result: Result<"report">, context: ViewContext): Block[] {
         answer.isExact ? undefined : partsOf(answer).length > 0 ? answer.rest : series.values,
       ),
     ),
+    ...(series.isReturns &&
+    records.some(({ statistic, reject }) => reject && statistic === "direction")
+      ? [note(OF_RANKS)]
+      : []),
     ...deeperCommands(result, context),
   ];
 }

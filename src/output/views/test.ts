@@ -1,8 +1,9 @@
 // What `test` says.
+import type { TestAnswer } from "../../inference/iid/types.js";
 import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { strongestRecord } from "../../results/strength.js";
-import { definitionOf, STATISTICS } from "../../statistics/list.js";
+import { definitionOf, figuresOfOutcome, STATISTICS } from "../../statistics/list.js";
 import { counted, equalsP, fixed, grouped, listed, pValueText } from "../../words.js";
 import { intervalCharts } from "../charts/intervals.js";
 import { rollingValueCharts } from "../charts/rolling.js";
@@ -128,12 +129,14 @@ export const TEST_BATCH: BatchLayout<StatisticRecord> = {
       ],
     };
   },
-  headlines: ([first]) => [
-    {
-      claim: `${statisticName(first)} at lag ${first.lag} rejects i.i.d. for`,
-      reject: first.reject,
-    },
-  ],
+  // A correlogram has many lags of each statistic, and is counted by its first.
+  headlines: (records) =>
+    records
+      .filter((record) => record.lag === records[0].lag || definitionOf(record).textbook)
+      .map((record) => ({
+        claim: `${statisticName(record)} at lag ${record.lag} rejects i.i.d. for`,
+        reject: record.reject,
+      })),
   dots: (records) =>
     records.map((record) => ({
       ...record,
@@ -143,6 +146,18 @@ export const TEST_BATCH: BatchLayout<StatisticRecord> = {
   rolling: (records) => rollingValueCharts(records),
 };
 
+export function outcomeCaveats({ answer }: { readonly answer: TestAnswer }): string[] {
+  return [...new Set(answer.outcomes.flatMap(({ caveats = [] }) => caveats))];
+}
+
+function figureNotes(records: readonly StatisticRecord[]): Block[] {
+  return records.flatMap((record) =>
+    Object.entries(figuresOfOutcome(record)).map(([name, value]) =>
+      note(`${record.statistic} at lag ${record.lag}: the ${name} itself is ${fixed(value)}.`),
+    ),
+  );
+}
+
 export const TEST_VIEW: View<"test"> = {
   document: ({ records }) => [
     paragraph(QUESTION),
@@ -151,10 +166,12 @@ export const TEST_VIEW: View<"test"> = {
       `The range holds ${percent(1 - records[0].alpha)} of i.i.d. results, by ${nullName(records[0])}.${records.some((record) => definitionOf(record).textbook) ? " The classical tests have their textbook nulls." : ""}`,
     ),
     ...intervalBlocks(records),
+    ...figureNotes(records),
     glossary(records),
     ...testVerdict(records),
   ],
   charts: ({ series, records }) => [...testCharts(series, records), ...intervalCharts(records)],
   isFooledByLevel: true,
+  caveats: outcomeCaveats,
   batch: TEST_BATCH,
 };

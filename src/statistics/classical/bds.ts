@@ -80,6 +80,7 @@ export const BDS: StatisticDefinition = {
       return { lag: dim - 1, radius };
     },
     longest: LIMITS.bdsValues,
+    roughBelow: 200,
     nanoseconds: (length) => 2 * length,
   },
 };

@@ -12,12 +12,14 @@ export const RUNS: StatisticDefinition = {
   tail: "both",
   compute({ values }) {
     const n = values.length;
-    const [median] = orderStatistics(values, [(n - 1) >> 1]);
+    const [median, largest] = orderStatistics(values, [(n - 1) >> 1, n - 1]);
+    // If most values are the largest, none is above the median. The median then counts as above.
+    const isAbove = (value: number): boolean => value > median || value === largest;
     let above = 0;
     let runs = 1;
     for (let t = 0; t < n; t++) {
-      above += +(values[t] > median);
-      runs += +(t > 0 && values[t] > median !== values[t - 1] > median);
+      above += +isAbove(values[t]);
+      runs += +(t > 0 && isAbove(values[t]) !== isAbove(values[t - 1]));
     }
     const mixed = 2 * above * (n - above);
     const variance = (mixed * (mixed - n)) / (n * n * (n - 1));

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { LEAD_MODELS } from "../../../scripts/study/pair-models.js";
+import { LEAD_MODELS, SHARED_TRAITS } from "../../../scripts/study/pair-models.js";
 import { range } from "../../../src/arrays.js";
 import * as library from "../../../src/index.js";
-import { judgeLead } from "../../../src/inference/cross/cross.js";
+import { judgeLead } from "../../../src/inference/cross/lead.js";
 import { mean, naiveQcc, rateTolerance } from "../../support/naive.js";
 
 const FEW = { resamples: 99 };
@@ -53,6 +53,35 @@ test.each(Object.keys(LEAD_MODELS))("%s: a lead is found only where there is one
   for (const rate of xLeads ? [backward] : [forward, backward])
     expect(rate).toBeLessThan(0.05 + rateTolerance(0.05, RUNS));
   if (xLeads) expect(forward).toBeGreaterThan(0.87 - rateTolerance(0.87, RUNS));
+});
+
+test.each(Object.keys(SHARED_TRAITS))("%s: what both series share makes no lead", (name) => {
+  const [xLeads, make] = SHARED_TRAITS[name];
+  const RUNS = 60;
+  const all = range(1, RUNS).map((seed) =>
+    library.cross(...make(400, seed), { resamples: 39, seed }),
+  );
+  const [forward, backward] = [-1, 0].map((end) =>
+    mean(all.map((lags) => Number(lags.at(end).p_overall <= 0.05))),
+  );
+  for (const rate of xLeads ? [backward] : [forward, backward])
+    expect(rate).toBeLessThan(0.05 + rateTolerance(0.05, RUNS));
+  if (xLeads) expect(forward).toBeGreaterThan(0.3);
+});
+
+test("the delay of a smooth leader is named, and not that of its neighbours", () => {
+  const [x, y] = SHARED_TRAITS["x is AR(1), 0.8, and y has 0.15 x[t−3]"][1](4000, 1);
+  const lags = library.cross(x, y, FEW).filter(({ lag }) => lag > 0);
+  expect(lags.toSorted((a, b) => b.z - a.z)[0].lag).toBe(3);
+});
+
+test("the library says what it took out, and takes nothing when told so", () => {
+  const pair = SHARED_TRAITS["A trend"][1](400, 1);
+  expect(library.cross(...pair, FEW)[0].warnings).toEqual([
+    expect.stringMatching(/^taken out of x first: .*trend/),
+    expect.stringMatching(/^taken out of y first: .*trend/),
+  ]);
+  expect(library.cross(...pair, { ...FEW, remove: "none" })[0].warnings).toEqual([]);
 });
 
 test("a series that only echoes the other's past does not lead it", () => {
