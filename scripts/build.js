@@ -1,5 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { build } from "esbuild";
@@ -32,7 +40,7 @@ function notices(...results) {
 /** What few runs need stays outside the bundle. */
 const LAZY = [
   ...["vega", "vega-lite", "@resvg/resvg-js", "piscina", "iconv-lite"],
-  ...["yauzl", "fflate", "read-excel-file/node", "hyparquet", "hyparquet-compressors"],
+  ...["yauzl", "saxes", "hyparquet", "hyparquet-compressors"],
 ];
 
 rmSync("dist", { recursive: true, force: true });
@@ -64,3 +72,6 @@ writeFileSync("dist/qcc.1", execFileSync(process.execPath, ["bin/qcc.js", "man"]
 
 const tsc = require.resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json"], { stdio: "inherit" });
+// TypeScript lets CommonJS import only declarations that are marked as CommonJS too.
+cpSync("dist/types", "dist/types-cjs", { recursive: true });
+writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');

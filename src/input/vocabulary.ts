@@ -84,7 +84,7 @@ export const UNIT_WORDS = wordSet(`
 export const MISSING_MARKERS: ReadonlySet<string> = new Set([
   ...["", ".", "..", "...", "-", "--", "---", "–", "—", "?", "na", "n/a", "n.a.", "<na>", "nan"],
   ...["-nan", "nat", "null", "\\n", "none", "nil", "missing", "nd", "n/d", "n.d.", "k.a.", "n/v"],
-  ...["#n/a", "#n/a n/a", "#na", "#nv", "#n/d", "#n/b", "#н/д"],
+  ...["#n/a", "#n/a n/a", "#na", "#nv", "#n/d", "#n/b", "#н/д", "…", ":", "***"],
 ]);
 
 /** Currencies written in letters. Signs such as $ and € are known from Unicode. */

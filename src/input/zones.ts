@@ -28,17 +28,17 @@ function offsetIn(text: string): number {
   return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
 }
 
-/** Rows come in runs of one hour, and Intl is slow. */
-let last: { zone: string; hour: number; offset: number | undefined } | undefined;
+/** Clocks change on a quarter of an hour. Rows come in runs within one, and Intl is slow. */
+let last: { zone: string; quarter: number; offset: number | undefined } | undefined;
 
 /** How far a place's clocks are ahead of UTC at an instant. */
 export function offsetAt(zone: string, instant: number): number | undefined {
   if (/^[+-]\d\d:\d\d$/.test(zone)) return offsetIn(`GMT${zone}`);
-  const hour = Math.floor(instant / HOUR);
-  if (last?.zone === zone && last.hour === hour) return last.offset;
+  const quarter = Math.floor(instant / (15 * MINUTE));
+  if (last?.zone === zone && last.quarter === quarter) return last.offset;
   const text = clockIn(zone)?.format(instant);
   const offset = text === undefined ? undefined : offsetIn(text);
-  last = { zone, hour, offset };
+  last = { zone, quarter, offset };
   return offset;
 }
 

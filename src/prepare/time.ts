@@ -19,9 +19,9 @@ export const isWeekend = (time: number): boolean => weekdayOf(time) >= 5;
 export function formatTime(time: number, scale: TimeScale): string | number {
   if (scale === "count") return time;
   const iso = new Date(time).toISOString().replace(/(\.000)?Z$/, "");
-  return scale === "clock"
-    ? iso.slice(11)
-    : iso.replace("T00:00:00", iso.includes(".") ? "$&" : "");
+  if (scale === "calendar") return iso.replace("T00:00:00", iso.includes(".") ? "$&" : "");
+  // Elapsed time goes on past 24 hours.
+  return time < DAY ? iso.slice(11) : Math.floor(time / HOUR) + iso.slice(13);
 }
 
 /** "+01:00" for clocks an hour ahead of UTC. */

@@ -19,6 +19,7 @@ export function expectCase(path, wanted) {
   for (const field of ["n", "pairs", "column"].filter((name) => name in wanted))
     expect(record[field], field).toBe(wanted[field]);
   if ("value" in wanted) expect(record.value).toBeCloseTo(wanted.value, 9);
+  if (wanted.quiet) expect(record.warnings).not.toMatch(/repeat|sorted/);
   for (const word of wanted.warns ?? []) expect(record.warnings).toContain(word);
 }
 

@@ -64,7 +64,7 @@ test.each(HOMES)(
 test("the installed library loads by import and by require, with its types", () => {
   const use =
     "console.log(Object.keys(qcc).sort().join(), qcc.cacf([1, 2, 3, 4], { p: 0, q: 1 }).value)";
-  const script = `cp use.ts use.cts; "$ROOT/node_modules/.bin/tsc" --strict --module nodenext --noEmit use.ts use.cts
+  const script = `cp use.ts use.cts; "$ROOT/node_modules/.bin/tsc" --strict --module node16 --noEmit use.ts use.cts
     node -e 'import("qcc").then((qcc) => ${use})'
     node --no-experimental-require-module --input-type=commonjs -e 'const qcc = require("qcc"); ${use}'`;
   const names =

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { qcc, records, ROOT, scratch, shell } from "../support/cli.js";
+import { qcc, records, ROOT, run, scratch, shell } from "../support/cli.js";
 import { codeBlocks, sandbox } from "../support/docs.js";
 
 test("shards run by GNU parallel give the records and the summary of one run", () => {
@@ -136,3 +136,29 @@ test.each([["python", "/usr/bin/python3 -"], ...(hasR ? [["r", "Rscript -"]] : [
     expect(stdout.trim(), stderr).toBe(/# (.*)\n$/.exec(input)[1]);
   },
 );
+
+test.each([
+  ['{"meta": {"v": 1}, "results": [{"x": 1}, {"x": 2}, {"x": 4}]}'],
+  ['{"t": [1, 2, 3], "close": [1, 2, 4]}'],
+  ['{"2024-01-01": {"x": 1}, "2024-01-02": {"x": 2}, "2024-01-03": {"x": 4}}'],
+  ['{"2024-01-01": 1, "2024-01-02": 2, "2024-01-03": 4}'],
+  ['[["2024-01-01", 1], ["2024-01-02", 2], ["2024-01-03", 4]]'],
+  ["[1, 2, 4]"],
+])("the jq line for %s converts it", (json) => {
+  const cwd = scratch({ FILE: json });
+  const [line] = /jq .*/.exec(qcc("read FILE", { cwd }).stderr);
+  const { stdout } = shell(`${line} | qcc read --transform none --json`, { cwd });
+  expect(JSON.parse(stdout).map(({ value }) => value)).toEqual([1, 2, 4]);
+});
+
+test("Ctrl-C ends --follow on an idle terminal", () => {
+  const script = `
+import os, subprocess, time
+_, device = os.openpty()
+child = subprocess.Popen(["qcc", "test", os.ttyname(device), "--follow", "--window", "50"])
+time.sleep(3)
+child.send_signal(2)
+try: print(child.wait(20))
+finally: child.kill()`;
+  expect(run("python3", ["-c", script]).stdout).toMatch(/^(130|-2)\n$/);
+});

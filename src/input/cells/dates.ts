@@ -1,5 +1,5 @@
 // Cells → times, for dates written as text. Nothing here depends on the machine's locale or zone.
-import { MINUTE } from "../../prepare/time.js";
+import { HOUR, MINUTE } from "../../prepare/time.js";
 import type { DateOrder } from "../options.js";
 import { DATE_FILLERS, wordOf } from "../vocabulary.js";
 import { zoneOffset } from "../zones.js";
@@ -66,9 +66,14 @@ function clockOf(match: RegExpExecArray, day = 0): Stamp {
   return { time, offset: Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE };
 }
 
-/** A time of day with no date, such as 09:30 or 9:30:00 PM. */
+/** A time of day with no date, such as 09:30 or 9:30:00 PM; or an elapsed time, such as 36:00:00. */
 export function readClock(cell: string): Stamp | undefined {
   const text = cell.normalize("NFKC").trim().toLowerCase();
+  const [, hours, rest] = /^(\d{2,6})(:\d\d:\d\d[.,]?\d*)$/.exec(text) ?? [];
+  if (Number(hours) >= 24) {
+    const withinHour = readClock(`0${rest}`);
+    return withinHour && { time: Number(hours) * HOUR + withinHour.time };
+  }
   const match = text.length <= LONGEST_DATE ? CLOCK.exec(text) : null;
   const stamp = match?.[0] === text ? clockOf(match) : undefined;
   return stamp && !Number.isNaN(stamp.time) ? stamp : undefined;

@@ -21,6 +21,8 @@ export interface Column {
   readonly label: string;
   /** Its cell in each header row. */
   readonly headings: readonly string[];
+  /** Its cell in each row above the data, by which a flag may name it too. */
+  readonly titles: readonly string[];
   /** Its ticker, where a header row of tickers tells columns of one name apart. */
   readonly group?: string;
   /** Its name is a word of a comment that may be no header, and so must not decide a choice. */
@@ -83,7 +85,7 @@ function tickersOf(header: readonly Row[], names: Row, kinds: readonly Kind[]): 
   return distinctCount(named.map((i) => tickers[i])) > 1 ? tickers : [];
 }
 
-export function describeColumns({ header, body, width }: Layout): Column[] {
+export function describeColumns({ header, titles = [], body, width }: Layout): Column[] {
   const names = namesRow(header);
   const count = names?.cells.length ?? width;
   const known =
@@ -113,6 +115,7 @@ export function describeColumns({ header, body, width }: Layout): Column[] {
       name,
       label: name || String(index + 1),
       headings: header.map(({ cells }) => cells[index] ?? ""),
+      titles: titles.map(({ cells }) => cells[index] ?? ""),
       group: tickers[index],
       isDoubtful,
       kind,
@@ -138,6 +141,7 @@ export function columnsNamed(columns: readonly Column[], wanted: string, flag: s
     ({ index }) => String(index + 1) === wanted.trim(),
     ({ headings, group = "" }) => [...headings, group].map(folded).includes(folded(wanted)),
     ({ name }) => wordOf(name) !== "" && [wordOf(name), bareWord(name)].includes(wordOf(wanted)),
+    ({ titles }) => titles.map(folded).includes(folded(wanted)),
   ];
   const found = matchers.map((matches) => columns.filter(matches)).find(({ length }) => length > 0);
   if (!found) {

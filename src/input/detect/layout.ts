@@ -25,6 +25,8 @@ import {
 export interface Layout {
   /** The header rows, top first, with any comment mark removed. */
   readonly header: readonly Row[];
+  /** Rows further up, which describe each column in other words. */
+  readonly titles?: readonly Row[];
   /** The sampled rows from the first row of data on. */
   readonly body: readonly Row[];
   /** Where the data start, if that is known and may be above the first row that holds any. */
@@ -34,6 +36,8 @@ export interface Layout {
 }
 
 const MOST_HEADER_ROWS = 4;
+/** A comment with more lines of words between it and the data is prose, and no header. */
+const MOST_NOTES_BELOW = 2;
 const JSON_START = /^(\[\s*)?\{|^\[$/;
 
 /** The kind that most of a column's cells have, leaving aside the missing ones. */
@@ -108,6 +112,7 @@ function isSentence({ cells }: Row): boolean {
 /** The rows just above the data that have a table's shape. Titles and notes do not. */
 function headerAbove(above: readonly Row[], width: number, splitsOnSpaces: boolean): Row[] {
   const header: Row[] = [];
+  let notes = 0;
   for (const original of above.toReversed()) {
     const row = uncommented(original, splitsOnSpaces);
     const { length } = row.cells;
@@ -117,7 +122,11 @@ function headerAbove(above: readonly Row[], width: number, splitsOnSpaces: boole
     const fits = mustFit
       ? length === width && !(row.isFromComment && isSentence(row))
       : length >= Math.min(width, 2) && !isTitle;
-    if (!fits && isComment(original) && header.length === 0) continue;
+    if (!fits && isComment(original) && header.length === 0) {
+      notes += Number(/\p{L}/u.test(original.cells.join()));
+      if (notes > MOST_NOTES_BELOW) break;
+      continue;
+    }
     if (!fits || header.length === MOST_HEADER_ROWS || /^(sep=|```)/i.test(row.cells[0])) break;
     const below = header.at(0);
     if (below && (isComment(original) || below.line - row.line > 1)) break;
@@ -185,5 +194,7 @@ export function findLayout(sample: Sample, hasHeader: boolean, headerLines?: num
   if (last && hasRowNames(last, body, sample.text)) {
     return { header: [{ ...last, cells: ["", ...last.cells] }], body, width };
   }
-  return { header: headerAbove(above, width, sample.dialect.delimiter === " "), body, width };
+  const header = headerAbove(above, width, sample.dialect.delimiter === " ");
+  const titles = above.filter((row) => row.cells.length === width && !isComment(row));
+  return { header, titles, body, width };
 }

@@ -1,9 +1,9 @@
 // Which columns hold the time, and how they write it.
 import { DAY, type TimeScale } from "../../prepare/time.js";
 import { clockTime } from "../cells/calendar.js";
-import { readClock, readCompactTime } from "../cells/dates.js";
+import { readClock, readCompactTime, readDate } from "../cells/dates.js";
 import { bareWord, preferenceOf } from "../cells/names.js";
-import { NO_COLUMN } from "../options.js";
+import { NO_COLUMN, type DateOrder, type ReadOptions } from "../options.js";
 import * as words from "../vocabulary.js";
 import { columnsNamed, type Column } from "./columns.js";
 
@@ -69,6 +69,22 @@ function endsInYear(column: Column): boolean {
   return fits && calendarCode(column) === undefined;
 }
 
+const yearLastText = (cell: string): string => cell.trim().replace(YEAR_LAST, "$1/$2/$3");
+
+const sixDigitText = (cell: string): string =>
+  cell
+    .trim()
+    .padStart(6, "0")
+    .replace(/^(\d\d)(\d\d)(\d\d)$/, "$1/$2/$3");
+
+/** 220124 is a day only if --date-order says which, and not if the column reads as distinct months. */
+function hasSixDigitDates({ kind, cells }: Column, order: DateOrder): boolean {
+  if (kind !== "number" || !cells.some((cell) => /^\d{6}$/.test(cell))) return false;
+  const areMonths = cells.every((cell) => /^(19|20)\d\d(0[1-9]|1[0-2])$/.test(cell));
+  if (areMonths && new Set(cells).size === cells.length) return false;
+  return cells.every((cell) => readDate(sixDigitText(cell), order));
+}
+
 function cellOfMedianLength(cells: readonly string[]): string {
   return cells.toSorted((a, b) => a.length - b.length)[cells.length >> 1] ?? "";
 }
@@ -120,21 +136,24 @@ function mainColumn(columns: readonly Column[]): Column | undefined {
 
 export function findTimeColumn(
   columns: readonly Column[],
-  wanted?: string,
+  { time: wanted, dateOrder }: Pick<ReadOptions, "time" | "dateOrder">,
 ): TimeColumn | undefined {
   if (wanted === NO_COLUMN) return undefined;
-  const main =
-    wanted === undefined ? mainColumn(columns) : columnsNamed(columns, wanted, "--time")[0];
+  const named = wanted === undefined ? undefined : columnsNamed(columns, wanted, "--time")[0];
+  const possible = named ? [named] : columns.filter((column) => isNamed(column, words.DATE_NAMES));
+  const short = dateOrder && possible.find((column) => hasSixDigitDates(column, dateOrder));
+  const main = named ?? short ?? mainColumn(columns);
   if (!main) return undefined;
-  const alone = { columns: [main], textOf: (cells: readonly string[]) => cells[main.index] };
+  const cellOf = (cells: readonly string[]): string => cells[main.index];
+  const withSlashes = short ? sixDigitText : endsInYear(main) ? yearLastText : undefined;
+  const alone = {
+    columns: [main],
+    textOf: withSlashes ? (cells: readonly string[]) => withSlashes(cellOf(cells)) : cellOf,
+  };
   if (main.kind === "clock") return { ...alone, scale: "clock", decode: clockReader(main) };
-  if (endsInYear(main)) {
-    const textOf = (cells: readonly string[]): string =>
-      cells[main.index].trim().replace(YEAR_LAST, "$1/$2/$3");
-    return { ...alone, scale: "calendar", textOf };
-  }
-  const decode = main.kind === "number" ? calendarCode(main) : undefined;
-  if (main.kind === "number" && !decode) return { ...alone, scale: "count", decode: countOf };
+  const isCoded = main.kind === "number" && !withSlashes;
+  const decode = isCoded ? calendarCode(main) : undefined;
+  if (isCoded && !decode) return { ...alone, scale: "count", decode: countOf };
 
   const others = columns.filter((column) => column !== main && column.kind !== "missing");
   const part = (names: ReadonlySet<string>): Column | undefined =>
@@ -155,7 +174,9 @@ export function findTimeColumn(
   const clock = hasOwnClock ? undefined : others.find((column) => isClock(column, columns));
   if (!clock) return { ...date, scale: "calendar" };
   const read = clockReader(clock);
-  const clockOf = (cells: readonly string[]): number => read(cells[clock.index]);
+  // A row with a date and no time of day stands at the start of its day.
+  const clockOf = (cells: readonly string[]): number =>
+    cells[clock.index]?.trim() === "" ? 0 : read(cells[clock.index]);
   return { ...date, scale: "calendar", columns: [...date.columns, clock], clockOf };
 }
 

@@ -40,7 +40,7 @@ export interface RowSource {
 
 export interface Format {
   recognises(start: Buffer): boolean;
-  /** `diskPath` is given if the bytes are those of a plain file, which can be read in any order. */
+  /** `diskPath` is given if the bytes are those of a plain file, which can be read in any order, or start a dataset. */
   open(
     bytes: Chunks,
     options: ReadOptions,

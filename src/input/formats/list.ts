@@ -3,11 +3,12 @@ import type { ReadOptions } from "../options.js";
 import { peek, type Chunks } from "./bytes.js";
 import { CSV } from "./csv.js";
 import type { Format, RowSource } from "./format.js";
+import { JSON_RECORDS } from "./json.js";
 import { PARQUET } from "./parquet.js";
 import { XLSX } from "./xlsx.js";
 
 /** The first that recognises a file reads it. */
-export const FORMATS: Format[] = [XLSX, PARQUET, CSV];
+export const FORMATS: Format[] = [XLSX, PARQUET, JSON_RECORDS, CSV];
 
 /** The rows of a file. The caller closes `bytes`. */
 export async function openRows(

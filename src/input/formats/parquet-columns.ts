@@ -3,6 +3,8 @@ import type { FileMetaData, SchemaElement, SchemaTree } from "hyparquet";
 import { DAY, formatTime, offsetText } from "../../prepare/time.js";
 import { offsetAt } from "../zones.js";
 import type { Cell } from "./format.js";
+import { parseJson } from "./json.js";
+import { arrowZones, periodReader } from "./parquet-times.js";
 
 export interface ParquetColumn {
   readonly name: string;
@@ -11,9 +13,15 @@ export interface ParquetColumn {
   cellOf(value: unknown): Cell;
 }
 
+interface PandasColumn {
+  readonly field_name?: string;
+  readonly numpy_type?: string;
+  readonly metadata?: { readonly timezone?: string } | null;
+}
+
 interface PandasMetadata {
   readonly index_columns?: readonly unknown[];
-  readonly columns?: readonly { field_name?: string; metadata?: { timezone?: string } | null }[];
+  readonly columns?: readonly PandasColumn[];
 }
 
 const NANOSECONDS = { MILLIS: 1_000_000n, MICROS: 1000n, NANOS: 1n };
@@ -30,21 +38,13 @@ const noteNamed = (
   name: string,
 ): string | undefined => notes.find(({ key }) => key === name)?.value;
 
-/** Parquet keeps no zone. pandas notes it, and Arrow has its name in a binary schema. */
-function zoneOf(name: string, pandas: PandasMetadata, metadata: FileMetaData): string {
-  const noted = pandas.columns?.find(({ field_name }) => field_name === name)?.metadata?.timezone;
-  if (noted) return noted;
-  const schema = Buffer.from(noteNamed(metadata, "ARROW:schema") ?? "", "base64").toString(
-    "latin1",
-  );
-  const names = new Set(schema.match(/[A-Z]\w+(\/[\w+-]+)+(?=\0)|[+-]\d\d:\d\d(?=\0)/g));
-  const zones = [...names].filter((zone) => offsetAt(zone, 0) !== undefined);
-  return zones.length === 1 ? zones[0] : "UTC";
-}
+/** Some databases keep an infinite time as the largest number. */
+const LATEST = Date.UTC(10_000, 0, 1);
 
 function timeText(nanoseconds: bigint, zone?: string): string {
   const rest = ((nanoseconds % 1_000_000_000n) + 1_000_000_000n) % 1_000_000_000n;
   const instant = Number((nanoseconds - rest) / NANOSECONDS.MILLIS);
+  if (Math.abs(instant) >= LATEST) return "(infinite)";
   if (zone === undefined && rest === 0n) return String(formatTime(instant, "calendar"));
   const offset = zone === undefined ? 0 : (offsetAt(zone, instant) ?? 0);
   const fraction = rest === 0n ? "" : `.${String(rest).padStart(9, "0")}`;
@@ -60,15 +60,22 @@ function plainCell(value: unknown): Cell {
   return typeof value === "object" ? "(binary)" : String(value);
 }
 
-function cellReader(element: SchemaElement, zone: () => string): (value: unknown) => Cell {
+function cellReader(
+  element: SchemaElement,
+  zone: string | undefined,
+  pandasType = "",
+): (value: unknown) => Cell {
   const { type, converted_type: older, logical_type: logical } = element;
+  const periodStart = periodReader(pandasType);
+  if (periodStart) return (value) => new Date(periodStart(Number(value)));
   if (logical?.type === "TIME") {
     const unit = Number(NANOSECONDS[logical.unit]) / 1e6;
     return (value) => formatTime((Number(value) * unit) % DAY, "clock");
   }
   if (logical?.type !== "TIMESTAMP" && type !== "INT96" && !older?.startsWith("TIMESTAMP"))
     return plainCell;
-  const own = logical?.type === "TIMESTAMP" && logical.isAdjustedToUTC ? zone() : undefined;
+  const isUtc = logical?.type === "TIMESTAMP" && logical.isAdjustedToUTC;
+  const own = zone || (isUtc ? "UTC" : undefined);
   return (value) => timeText(value as bigint, own);
 }
 
@@ -80,7 +87,8 @@ function headingsOf(name: string): string[] {
 
 /** Lists and other nested columns are left out. */
 export function parquetColumns(metadata: FileMetaData, schema: SchemaTree): ParquetColumn[] {
-  const pandas = JSON.parse(noteNamed(metadata, "pandas") ?? "{}") as PandasMetadata;
+  const pandas = parseJson(noteNamed(metadata, "pandas") ?? "{}") as PandasMetadata;
+  const zones = arrowZones(noteNamed(metadata, "ARROW:schema") ?? "");
   const flat = schema.children.flatMap(({ element, children }) =>
     children.length > 0 ? [] : [element],
   );
@@ -91,7 +99,9 @@ export function parquetColumns(metadata: FileMetaData, schema: SchemaTree): Parq
     (element) => {
       const { name } = element;
       const own = headingsOf(name);
-      const read = cellReader(element, () => zoneOf(name, pandas, metadata));
+      const noted = pandas.columns?.find(({ field_name }) => field_name === name);
+      const zone = zones.get(name) ?? noted?.metadata?.timezone;
+      const read = cellReader(element, zone, noted?.numpy_type);
       return {
         name,
         headings: Array.from({ length: depth }, (_, row) => own[row] ?? own[0]),
@@ -99,4 +109,27 @@ export function parquetColumns(metadata: FileMetaData, schema: SchemaTree): Parq
       };
     },
   );
+}
+
+/** For a list of names in turn: x, x.1, x.2, as pandas numbers them. */
+function numberer(): (name: string) => string {
+  const counts = new Map<string, number>();
+  return (name) => {
+    const count = counts.get(name) ?? 0;
+    counts.set(name, count + 1);
+    return count === 0 ? name : `${name}.${count}`;
+  };
+}
+
+/** The library finds a column by its name, and so would give the first of two for both. */
+export function numberRepeatedNames(metadata: FileMetaData, schema: SchemaTree): void {
+  const inSchema = numberer();
+  for (const { element, children } of schema.children)
+    if (children.length === 0) element.name = inSchema(element.name);
+  for (const { columns } of metadata.row_groups) {
+    const inGroup = numberer();
+    for (const { meta_data: chunk } of columns)
+      if (chunk?.path_in_schema.length === 1)
+        chunk.path_in_schema = chunk.path_in_schema.map(inGroup);
+  }
 }

@@ -3,11 +3,18 @@ import type { AsyncBuffer, Compressors, FileMetaData } from "hyparquet";
 import { range, spans } from "../../arrays.js";
 import { causeOf } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
-import { grouped, mebibytes } from "../../words.js";
+import { grouped, mebibytes, quoted } from "../../words.js";
 import { Fault } from "../fault.js";
-import { heldWhole, type Chunks } from "./bytes.js";
+import { heldWhole } from "./bytes.js";
+import { partsIn, type Part } from "./dataset.js";
 import type { Cell, Format, RowSource } from "./format.js";
-import { parquetColumns, TIME_PARSERS } from "./parquet-columns.js";
+import {
+  numberRepeatedNames,
+  parquetColumns,
+  TIME_PARSERS,
+  type ParquetColumn,
+} from "./parquet-columns.js";
+import { isDirectory } from "./sources.js";
 import { ROWS_PER_CHUNK, typedRows, type Needed } from "./typed-rows.js";
 
 function faultOf(error: unknown): Fault {
@@ -49,43 +56,82 @@ function checkSizes({ row_groups: groups }: FileMetaData, names: readonly string
       checkPartSize(Number(chunk.total_uncompressed_size));
 }
 
-async function fileOf(bytes: Chunks, diskPath: string | undefined): Promise<AsyncBuffer> {
-  if (diskPath !== undefined) return (await import("hyparquet")).asyncBufferFromFile(diskPath);
-  return new Uint8Array(await heldWhole(bytes)).buffer;
+interface ParquetFile {
+  readonly columns: readonly ParquetColumn[];
+  /** Yields the cells of the columns with these names, a chunk of rows at a time. */
+  rows(names: readonly string[], needed: Needed): AsyncGenerator<Cell[][]>;
 }
 
-async function openParquet(file: AsyncBuffer): Promise<RowSource> {
+async function openFile(file: AsyncBuffer): Promise<ParquetFile> {
   const { parquetMetadataAsync, parquetScan, parquetSchema } = await import("hyparquet");
   const metadata = await parquetMetadataAsync(file);
+  numberRepeatedNames(metadata, parquetSchema(metadata));
   const columns = parquetColumns(metadata, parquetSchema(metadata));
   if (columns.length === 0) throw new Fault("the file has only nested columns; flatten them first");
-  const scan = await parquetScan({
-    file,
-    metadata,
-    parsers: TIME_PARSERS,
-    compressors: await boundedCodecs(),
-  });
-  const header = columns[0].headings.map((_, row) => columns.map(({ headings }) => headings[row]));
+  const compressors = await boundedCodecs();
+  const scan = await parquetScan({ file, metadata, parsers: TIME_PARSERS, compressors });
 
-  async function* read({ columns: used, rows = Infinity }: Needed): AsyncGenerator<Cell[][]> {
-    checkSizes(metadata, used?.map((i) => columns[i].name) ?? []);
-    yield header;
+  async function readColumn(
+    column: string,
+    rowStart: number,
+    rowEnd: number,
+  ): Promise<ArrayLike<unknown>> {
+    if (!columns.some(({ name }) => name === column))
+      throw new Fault(`a part of the dataset has no column ${quoted(column)}`);
+    const values = await scan.readColumn({ column, rowStart, rowEnd });
+    if (values.length !== rowEnd - rowStart) throw new Error("a column lacks rows");
+    return values;
+  }
+
+  async function* rows(names: readonly string[], needed: Needed): AsyncGenerator<Cell[][]> {
+    const used = needed.columns?.filter((i) => i < names.length);
+    const own = names.map((name) => columns.find((column) => column.name === name));
+    checkSizes(metadata, used?.map((i) => names[i]) ?? []);
     for (const { rowStart, rowEnd: groupEnd } of scan.ranges) {
-      const rowEnd = Math.min(groupEnd, rowStart + rows);
+      const rowEnd = Math.min(groupEnd, rowStart + (needed.rows ?? Infinity));
       const data: (ArrayLike<unknown> | undefined)[] = [];
-      for (const i of new Set(used ?? columns.keys())) {
+      for (const i of new Set(used ?? names.keys())) {
         try {
-          data[i] = await scan.readColumn({ column: columns[i].name, rowStart, rowEnd });
-          if (data[i]?.length !== rowEnd - rowStart) throw new Error("a column lacks rows");
+          data[i] = await readColumn(names[i], rowStart, rowEnd);
         } catch (error) {
           // A column that cannot be read looks empty at first, and fails only if it is wanted.
-          if (used) throw faultOf(error);
+          if (used) throw error;
         }
       }
       for (const { first, count } of spans(rowEnd - rowStart, ROWS_PER_CHUNK))
         yield range(first, first + count - 1).map((row) =>
-          columns.map(({ cellOf }, i) => cellOf(data[i]?.[row])),
+          own.map((column, i) => column?.cellOf(data[i]?.[row]) ?? ""),
         );
+    }
+  }
+  return { columns, rows };
+}
+
+/** The parts in turn, as one table. The keys in their folders' names are its last columns. */
+async function openTable(
+  parts: readonly Part[],
+  open: (part: Part) => Promise<AsyncBuffer>,
+): Promise<RowSource> {
+  const first = await openFile(await open(parts[0]));
+  const { columns } = first;
+  const names = columns.map(({ name }) => name);
+  const keys = Object.keys(parts[0].keys).filter((key) => !names.includes(key));
+  const header = columns[0].headings.map((_, row) => [
+    ...columns.map(({ headings }) => headings[row]),
+    ...keys,
+  ]);
+
+  async function* read(needed: Needed): AsyncGenerator<Cell[][]> {
+    yield header;
+    try {
+      for (const part of parts) {
+        const file = part === parts[0] ? first : await openFile(await open(part));
+        const values = keys.map((key) => part.keys[key] ?? "");
+        for await (const rows of file.rows(names, needed))
+          yield keys.length > 0 ? rows.map((row) => [...row, ...values]) : rows;
+      }
+    } catch (error) {
+      throw faultOf(error);
     }
   }
   return { ...typedRows(read, {}), headerLines: header.length };
@@ -94,9 +140,14 @@ async function openParquet(file: AsyncBuffer): Promise<RowSource> {
 export const PARQUET: Format = {
   recognises: (start) => /^50415231(15|00|50|$)/.test(start.toString("hex", 0, 5)),
   async open(bytes, _options, remarks, diskPath) {
-    remarks.notes.push("Parquet");
+    const path = diskPath ?? "";
+    const parts = isDirectory(path) ? partsIn(path) : [{ path, keys: {} }];
+    remarks.notes.push(parts.length > 1 ? `Parquet in ${parts.length} parts` : "Parquet");
+    const { asyncBufferFromFile } = await import("hyparquet");
+    const open = async (part: Part): Promise<AsyncBuffer> =>
+      diskPath ? asyncBufferFromFile(part.path) : new Uint8Array(await heldWhole(bytes)).buffer;
     try {
-      return await openParquet(await fileOf(bytes, diskPath));
+      return await openTable(parts, open);
     } catch (error) {
       throw faultOf(error);
     }

@@ -18,11 +18,21 @@ export function isZip(start: Buffer): boolean {
 const damaged = (cause: string): Fault =>
   new Fault(`the zip or workbook is damaged or cut off (${cause.split(". ")[0]}); fetch it again`);
 
+const END_RECORD = { signature: Buffer.from("504b0506", "hex"), bytes: 22 };
+
+/** A server may add bytes after the zip's last record, which ends in a comment of a stated length. */
+function withoutTail(archive: Buffer): Buffer {
+  const start = archive.lastIndexOf(END_RECORD.signature);
+  const comment = start + END_RECORD.bytes;
+  if (start < 0 || comment > archive.length) return archive;
+  return archive.subarray(0, comment + archive.readUInt16LE(comment - 2));
+}
+
 /** The files in an archive. */
 export async function membersOf(archive: Buffer): Promise<Member[]> {
   const [{ default: yauzl }, { crc32 }] = await Promise.all([import("yauzl"), import("node:zlib")]);
   try {
-    const zip = await yauzl.fromBufferPromise(archive, { decodeStrings: false });
+    const zip = await yauzl.fromBufferPromise(withoutTail(archive), { decodeStrings: false });
     async function* open(entry: Entry): Chunks {
       if (!entry.canDecodeFileData())
         throw new Fault("the file has a password, or is packed in a rare way; unzip it first");

@@ -1,7 +1,7 @@
 // Rows that a regular grid of times should have, and lacks. Lags count rows, so they shift across such gaps.
 import { groupBy } from "../../arrays.js";
 import type { SeriesTimes } from "../../prepare/series.js";
-import { DAY, dayOf } from "../../prepare/time.js";
+import { DAY, dayOf, weekdayOf } from "../../prepare/time.js";
 import { medianOf } from "../../statistics/robust-line.js";
 import { counted } from "../../words.js";
 
@@ -20,7 +20,7 @@ function withoutDailyBreaks(starts: readonly number[], times: Float64Array): num
 /** Daily data that skip a day of the week are working days, whose holidays are no gaps either. */
 function areWorkingDays(times: Float64Array): boolean {
   const first = Array.from(times.subarray(0, GAPS_SAMPLED));
-  const byWeekday = [...groupBy(first, (time) => ((dayOf(time) % 7) + 7) % 7).values()];
+  const byWeekday = [...groupBy(first, weekdayOf).values()];
   return byWeekday.filter(({ length }) => length > first.length / 28).length < 7;
 }
 

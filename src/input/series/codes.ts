@@ -43,3 +43,24 @@ export function findCodes(values: Float64Array): number[] {
   }
   return suspects.filter(([code, count]) => liesFar(code, count, rest)).map(([code]) => code);
 }
+
+const FEWEST_REPEATS = 3;
+const FEWEST_OTHERS = 10;
+
+/**
+ * An extreme that repeats, twice the others' whole range away from them. A negative whole number
+ * of two digits or more is a code. Any other may be real, such as the 0 of a machine at rest.
+ */
+export function findStray(values: Float64Array): { value: number; isCode: boolean } | undefined {
+  for (const value of extent(values).filter(Number.isFinite)) {
+    let count = 0;
+    for (let t = 0; t < values.length; t++) count += Number(values[t] === value);
+    if (count < FEWEST_REPEATS) continue;
+    const rest = values.filter((other) => other !== value && Number.isFinite(other));
+    const [least, most] = extent(rest);
+    const isFar = Math.max(least - value, value - most) > 2 * (most - least);
+    if (isFar && new Set(rest.subarray(0, 10_000)).size >= FEWEST_OTHERS)
+      return { value, isCode: Number.isInteger(value) && value <= -10 && count < rest.length };
+  }
+  return undefined;
+}

@@ -3,13 +3,13 @@ import type { Identity, Series, SeriesTimes, Track } from "../../prepare/series.
 import { counted } from "../../words.js";
 import { meaningOf } from "../cells/names.js";
 import type { Column } from "../detect/columns.js";
-import { Fault, type Remarks } from "../fault.js";
+import { caution, Fault, type Remarks } from "../fault.js";
 import { UNSAVED_FORMULAS } from "../formats/xlsx.js";
 import type { ReadOptions } from "../options.js";
 import type { Table } from "../table/table.js";
 import type { Times } from "../table/timeline.js";
 import type { Values } from "../table/value-column.js";
-import { findCodes } from "./codes.js";
+import { findCodes, findStray } from "./codes.js";
 import { dateRangeTest } from "./date-range.js";
 import { automaticTransform } from "./prices.js";
 import { Gaps } from "./row-checks.js";
@@ -35,15 +35,23 @@ function blankCodes(
   isInRange: RowTest,
   remarks: Remarks,
 ): void {
-  for (const code of findCodes(entriesAt(numbers, rows))) {
+  const blank = (code: number): void => {
     const coded = rows.filter((row) => numbers[row] === code);
     for (const row of coded) numbers[row] = NaN;
     const count = coded.filter(isInRange).length;
-    if (count === 0) continue;
+    if (count === 0) return;
     remarks.warnings.push(
       `${code} (${counted(count, "row")}) was read as a code for no data; --keep-codes reads it as a number`,
     );
-  }
+  };
+  findCodes(entriesAt(numbers, rows)).forEach(blank);
+  const stray = findStray(entriesAt(numbers, rows));
+  if (stray?.isCode) blank(stray.value);
+  else if (stray)
+    caution(
+      remarks,
+      `${stray.value} repeats far outside the other values; if it stands for no data, give --na=${stray.value}`,
+    );
 }
 
 function withoutMissing(

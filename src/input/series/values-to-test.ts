@@ -72,6 +72,7 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
     options,
   );
   let series = transformed(levels);
+  if (series.values.length === 0) throw new Fault("too few values: a single one has no change");
   const { times } = levels.series;
   let nights =
     times && times.scale !== "count" ? overnightChanges(times, series.values.length) : [];

@@ -7,7 +7,7 @@ import { Fault } from "../fault.js";
 import { NO_COLUMN, type ReadOptions } from "../options.js";
 import * as words from "../vocabulary.js";
 
-const MOST_LABEL_COLUMNS = 4;
+const MOST_LABEL_COLUMNS = 10;
 
 export function isSymbolColumn(column: Column): boolean {
   if (column.kind === "text") return isNamed(column, words.SYMBOL_NAMES, words.CODE_NAMES);

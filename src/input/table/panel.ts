@@ -99,6 +99,31 @@ function likelyPanel(candidates: readonly Labels[], times?: Float64Array): Label
   throw new Fault(`several columns could tell the series apart (${columns}); choose with --by`);
 }
 
+/** One label for each combination of these columns' labels. */
+function combined(keys: readonly Labels[]): Labels {
+  const known = new Map<string, number>();
+  const ids = keys[0].ids.map((_, row) => {
+    const name = keys.map(({ names, ids }) => names[ids[row]]).join("/");
+    if (!known.has(name)) known.set(name, known.size);
+    return known.get(name) as number;
+  });
+  const label = keys.map(({ column }) => column.label).join(" and ");
+  return { column: { ...keys[0].column, label }, names: [...known.keys()], ids };
+}
+
+/** The fewest columns that together explain the repeated times, if no single one does. */
+function jointPanel(candidates: readonly Labels[], times: Float64Array): Labels | undefined {
+  if (candidates.length < 2 || countRepeats(times.toSorted()) < times.length / 4) return undefined;
+  let keys = candidates;
+  if (!explainsRepeats(combined(keys), times)) return undefined;
+  for (const key of candidates.toReversed()) {
+    const rest = keys.filter((other) => other !== key);
+    if (rest.length > 0 && explainsRepeats(combined(rest), times)) keys = rest;
+  }
+  const joint = combined(keys);
+  return hasRecurringLabels(joint) ? joint : undefined;
+}
+
 const hasRecurringLabels = ({ names, ids }: Labels): boolean =>
   names.length >= 2 && names.length <= ids.length / 2;
 
@@ -108,7 +133,10 @@ export function findPanel(
   { by, follow }: ReadOptions,
 ): Labels | undefined {
   if (by !== undefined) return candidates.at(0);
-  const found = likelyPanel(candidates.filter(hasRecurringLabels), times);
+  const recurring = candidates.filter(hasRecurringLabels);
+  const found = likelyPanel(recurring, times);
   // In a stream, a column of symbols may yet bring more of them.
-  return follow ? (found ?? candidates.find(({ column }) => isSymbolColumn(column))) : found;
+  if (follow) return found ?? candidates.find(({ column }) => isSymbolColumn(column));
+  if (!times || recurring.length < 2 || (found && explainsRepeats(found, times))) return found;
+  return jointPanel(recurring, times) ?? found;
 }

@@ -4,6 +4,7 @@ import { listColumns, type Column } from "../detect/columns.js";
 import { checkTimeRunsDown } from "../detect/doubts.js";
 import type { Head } from "../detect/head.js";
 import { filledWidth, holdsData } from "../detect/sample.js";
+import { sideTables, tableHolding } from "../detect/side-by-side.js";
 import { findTimeColumn, type TimeColumn } from "../detect/time-column.js";
 import type { Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
@@ -16,6 +17,8 @@ export interface RowPlan {
   readonly candidates: readonly Column[];
   readonly data: readonly Column[];
   readonly wanted: readonly Column[];
+  /** Given if other tables stand beside this one. A row with nothing in these is theirs alone. */
+  readonly ownColumns?: readonly Column[];
   readonly style: NumberStyle;
   readonly fits: (cells: readonly string[]) => boolean;
 }
@@ -58,15 +61,24 @@ export function planRows(
   remarks: Remarks,
 ): RowPlan {
   const { columns, dialect } = head;
-  const time = findTimeColumn(columns, options.time);
-  if (!time) checkTimeRunsDown(head);
-  const candidates = labelColumns(columns, time, options);
-  const data = dataColumns(columns, [...(time?.columns ?? []), ...candidates]);
+  const first = findTimeColumn(columns, options);
+  if (!first) checkTimeRunsDown(head);
+  const tables = sideTables(columns, first, options);
+  const timeColumns = [first, ...tables.map(({ time }) => time)].flatMap(
+    (time) => time?.columns ?? [],
+  );
+  const labels = labelColumns(columns, first, options);
+  const data = dataColumns(columns, [...timeColumns, ...labels]);
   const wanted = columnsToRead(columns, data, options);
+  const own = tableHolding(tables, options.time === undefined ? wanted : timeColumns.slice(0, 1));
+  const time = options.time === undefined ? (own?.time ?? first) : first;
+  const candidates =
+    own && !options.by ? labels.filter((label) => own.columns.includes(label)) : labels;
+  const ownColumns = own && [...wanted, ...(time?.columns ?? [])];
   const style = {
     mark: options.decimal ?? sampledMark([...wanted, ...data], dialect.delimiter, head.sampled),
     isMissing,
     hasCodes: options.na !== undefined,
   };
-  return { time, candidates, data, wanted, style, fits: widthTest(head, remarks) };
+  return { time, candidates, data, wanted, ownColumns, style, fits: widthTest(head, remarks) };
 }

@@ -3,6 +3,7 @@ import { LIMITS } from "../../limits.js";
 import { grouped } from "../../words.js";
 import { missingTest } from "../cells/numbers.js";
 import { readHead, type Head } from "../detect/head.js";
+import { unfoldedMonths } from "../detect/months-across.js";
 import { timeNote } from "../detect/time-column.js";
 import { Fault, type Remarks } from "../fault.js";
 import type { Chunks } from "../formats/bytes.js";
@@ -125,8 +126,18 @@ export class RowReader {
     diskPath?: string,
   ): Promise<RowReader> {
     const source = await openRows(bytes, options, remarks, diskPath);
-    const head = await readHead(source, options, missingTest(options.na), remarks);
-    return new RowReader(head, source, options, remarks);
+    const isMissing = missingTest(options.na);
+    const head = await readHead(source, options, isMissing, remarks);
+    const monthly = unfoldedMonths(source, head, options);
+    if (!monthly) return new RowReader(head, source, options, remarks);
+    remarks.notes.push("years down and months across");
+    const unfolded = await readHead(monthly, options, isMissing, remarks);
+    return new RowReader(
+      { ...unfolded, dialect: head.dialect, sampled: head.sampled },
+      monthly,
+      options,
+      remarks,
+    );
   }
 
   /** The rows that wait to be taken. */
@@ -150,6 +161,7 @@ export class RowReader {
   }
 
   private addRow(cells: readonly string[], line: number, typed?: readonly Cell[]): void {
+    if (this.plan.ownColumns?.every(({ index }) => !cells[index]?.trim())) return;
     const afterGap = line > this.lastLine + 1;
     if (this.isData(cells, line, afterGap)) {
       // With one column, an empty line is an empty cell.

@@ -169,14 +169,6 @@ test.each([
   ],
   ["broken XML", () => altered((xml) => xml.replace('r="C3"', 'r="A1"')), /workbook is damaged/],
   [
-    "a far cell",
-    () =>
-      altered((xml) =>
-        xml.replace("</sheetData>", '<row r="999999"><c r="XFD999999"><v>1</v></c></row>$&'),
-      ),
-    /limit of 24,000,000 cells/,
-  ],
-  [
     "a swollen sheet",
     () => altered((xml) => xml + " ".repeat(2 ** 25)),
     /unpacks past the limit of 32 MiB/,
@@ -197,6 +189,11 @@ test("a zip that claims to unpack past the limit is refused unread", async () =>
   const bytes = zipOf({ "a.csv": "x\n1\n2\n" });
   bytes.writeUInt32LE(2 ** 30, bytes.lastIndexOf("PK\x01\x02") + 24);
   expect((await read(bytes)).error).toMatch(/unpacks to over 200 times/);
+});
+
+test("a stray cell far from the table costs nothing", async () => {
+  const far = '<row r="999999"><c r="XFD999999"><v>1</v></c></row>$&';
+  expect((await read(altered((xml) => xml.replace("</sheetData>", far)))).values).toHaveLength(58);
 });
 
 describe("a long workbook", () => {
