@@ -1,38 +1,11 @@
 // The circular block bootstrap of pairs (Politis and Romano, 1992). Each margin is sorted once, and
 // a replicate is only how often it holds each pair.
 import { identity, type Span } from "../arrays.js";
-import { keyFor, Stream, type Key } from "../random/stream.js";
 import { unitScale } from "../statistics/moments.js";
 import { conditionalMoments, type PairBounds, type Pairs } from "../statistics/qcc.js";
 import { placeRanks } from "../statistics/select.js";
 import { contains, splitRanks, type Bounds, type Split } from "../statistics/split.js";
-
-export interface Blocks {
-  readonly length: number;
-  readonly seed: string;
-}
-
-/** How often a replicate holds each pair. The last block is cut to fit. `starts` gets where each block starts. */
-export function blockCounts(
-  counts: Int32Array,
-  key: Key,
-  length: number,
-  replicate: number,
-  starts = new Float64Array(Math.ceil(counts.length / length)),
-): void {
-  const n = counts.length;
-  new Stream(key, replicate).uniform(starts);
-  counts.fill(0);
-  let held = 0;
-  for (let i = 0; i < starts.length; i++) {
-    const start = (starts[i] = Math.floor(starts[i] * n)) | 0;
-    const end = start + Math.min(length, n - i * length);
-    counts[start]++;
-    counts[end % n]--;
-    held += +(end >= n);
-  }
-  for (let t = 0; t < n; t++) counts[t] = held = (held + counts[t]) | 0;
-}
+import { blockDrawer, type Blocks } from "./block-draws.js";
 
 class Margin {
   /** The values about their median, scaled near 1. */
@@ -208,9 +181,9 @@ export function blockCorrelations(
   const sums = new BlockSums(new Margin(pairs.x, cuts[0]), new Margin(pairs.y, cuts[1]));
   const counts = new Int32Array(pairs.x.length);
   const starts = new Float64Array(Math.ceil(counts.length / length));
-  const key = keyFor(seed, "blocks");
+  const draw = blockDrawer(counts.length, { length, seed }, { first, count });
   return new Float64Array(count).map((_, slot) => {
-    blockCounts(counts, key, length, first + slot, starts);
+    draw(slot, counts, starts);
     return sums.correlation(counts, starts, length);
   });
 }
