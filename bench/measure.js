@@ -18,8 +18,8 @@ export const qcc = (...args) => [
   "--quiet",
 ];
 
-/** The same command, run by release 0.1.0. */
-export const released = ([node, , ...args]) => [node, releasedProgram(), ...args];
+/** The same command, run by release 0.2.0. */
+export const released = ([node, , ...args]) => [node, releasedProgram("0.2.0"), ...args];
 
 function once(command, env) {
   const started = performance.now();

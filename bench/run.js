@@ -1,5 +1,5 @@
 // npm run bench -- [--prices DIRECTORY] [SECTION...]
-// Needs Python with NumPy 2, and GNU time. docs/performance.md has the method and the figures.
+// Needs Python with NumPy 2 and statsmodels, and GNU time. docs/performance.md has the method and the figures.
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -69,7 +69,7 @@ function stocks() {
       upper,
       p_value,
     ]);
-  checkAgreement("figures of ours and 0.1.0's", figuresOf(ours), figuresOf(earlier), 1e-9);
+  checkAgreement("figures of ours and 0.2.0's", figuresOf(ours), figuresOf(earlier), 1e-9);
   const theirs = peer.stdout
     .trim()
     .split("\n")
@@ -90,8 +90,8 @@ function stocks() {
   );
   return [
     faster("Stock study, beside NumPy", ours, peer),
-    faster("Stock study, beside 0.1.0", ours, earlier),
-    dearer("`diagnose` of the stocks, beside 0.1.0's stock study", diagnosed, earlier),
+    faster("Stock study, beside 0.2.0", ours, earlier),
+    dearer("`diagnose` of the stocks, beside 0.2.0's stock study", diagnosed, earlier),
     dearer("GARCH fits of the stocks, beside the same", fitted, earlier),
   ];
 }
@@ -99,12 +99,38 @@ function stocks() {
 function scan() {
   const all = qcc("scan", prices, "--format", "ndjson");
   const crossed = qcc("cross", files[0], prices, "--adjust", "bh", "--format", "ndjson");
-  const [ours, earlier, leads] = race([all, released(all), crossed], 1);
-  const long = qcc("scan", simulatedFile(scratch, "normal", 1e5));
+  const [ours, earlier, leads, earlierLeads] = race(
+    [all, released(all), crossed, released(crossed)],
+    1,
+  );
   return [
-    faster("`scan` of the stocks, beside 0.1.0", ours, earlier),
-    faster("`scan` of 100,000 values, beside 0.1.0", ...race([long, released(long)], 1)),
-    dearer("`cross` of one stock with all, beside 0.1.0's `scan`", leads, earlier),
+    faster("`scan` of the stocks, beside 0.2.0", ours, earlier),
+    faster("`cross` of one stock with all, beside 0.2.0", leads, earlierLeads),
+  ];
+}
+
+function million() {
+  const path = simulatedFile(scratch, "t:df=3", 1e6);
+  return ["test", "scan"].map((name) => {
+    const command = qcc(name, path);
+    return faster(
+      `\`${name}\` of a million values, beside 0.2.0`,
+      ...race([command, released(command)], 1),
+    );
+  });
+}
+
+function report() {
+  const all = qcc("report", prices, "--format", "ndjson");
+  const diagnosed = released(qcc("diagnose", prices, "--format", "ndjson"));
+  const [ours, earlier, peer] = race([all, diagnosed, python("report_peer.py", ...files)], 1);
+  return [
+    dearer("`report` of the stocks, beside 0.2.0's `diagnose`", ours, earlier),
+    faster("`report` of the stocks, beside statsmodels", ours, peer),
+    dearer(
+      "`report` of one file, beside `test`",
+      ...race([qcc("report", files[0]), qcc("test", files[0])], 9),
+    ),
   ];
 }
 
@@ -119,7 +145,7 @@ function correlogram() {
   );
   return [
     faster(
-      "500 lags of 20,480 values, beside 0.1.0",
+      "500 lags of 20,480 values, beside 0.2.0",
       race([command], 3)[0],
       race([released(command)], 1)[0],
     ),
@@ -142,11 +168,11 @@ function memory() {
 
   return [
     smaller(
-      "`scan` of a million values with 16 jobs, beside 0.1.0",
+      "`scan` of a million values with 16 jobs, beside 0.2.0",
       ...race([long, released(long)], 1),
     ),
     smaller(
-      "270 columns of 300 values at 290 lags, beside 0.1.0",
+      "270 columns of 300 values at 290 lags, beside 0.2.0",
       ...race([wide, released(wide)], 1),
     ),
   ];
@@ -160,7 +186,7 @@ function start() {
   const [ours, bare, earlier] = race([...commands, released(commands[0])], 41);
   const rows = [
     dearer("One test, beside `node -e 0`", ours, bare),
-    dearer("One test, beside 0.1.0", ours, earlier),
+    dearer("One test, beside 0.2.0", ours, earlier),
   ];
   // This variable slows every start of Node, which flatters the ratio.
   if (!process.env.NODE_EXTRA_CA_CERTS) return rows;
@@ -279,6 +305,8 @@ function power() {
 const SECTIONS = {
   stocks,
   scan,
+  million,
+  report,
   correlogram,
   memory,
   start,

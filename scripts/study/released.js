@@ -1,17 +1,18 @@
-// Release 0.1.0, built from the git history, as a peer for the studies and the benchmark.
+// A release, built from the git history, as a peer for the studies and the benchmark.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { inProject } from "./common.js";
 
-const COMMIT = "8297717";
+const COMMITS = { "0.1.0": "8297717", "0.2.0": "8f4fdf1" };
 
 /** The path of its program. It is built once, beside the project's packages. */
-export function releasedProgram() {
-  const folder = inProject(`node_modules/.cache/qcc-${COMMIT}-${process.version}`);
+export function releasedProgram(version = "0.1.0") {
+  const commit = COMMITS[version];
+  const folder = inProject(`node_modules/.cache/qcc-${commit}-${process.version}`);
   if (!existsSync(join(folder, "dist/qcc.1"))) {
     mkdirSync(folder, { recursive: true });
-    const archive = execFileSync("git", ["archive", COMMIT], {
+    const archive = execFileSync("git", ["archive", commit], {
       cwd: inProject("."),
       maxBuffer: 1 << 26,
     });
