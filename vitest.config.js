@@ -11,6 +11,7 @@ const SLOW = [
   "execution/batch",
   "inference/power/power",
   "inference/nulls/joint",
+  "inference/nulls/stand-in",
   "input/properties",
   "output/output",
 ].map((name) => `test/${name}.test.js`);

@@ -41,7 +41,9 @@ const MEMORY_MB = 800;
 
 /** What the workers may take between them. */
 function memoryBudget(): number {
-  const text = process.env.QCC_MEMORY_MB || String(MEMORY_MB);
+  // Without a container's limit, Node gives 0, nothing or a vast number.
+  const allowedMb = (process.constrainedMemory() || Infinity) / 1e6;
+  const text = process.env.QCC_MEMORY_MB || String(Math.min(MEMORY_MB, allowedMb / 2));
   if (decimalOf(text) > 0) return decimalOf(text) * 1e6;
   throw usageError(`QCC_MEMORY_MB must be a number of megabytes, not ${quoted(text)}`);
 }

@@ -6,7 +6,11 @@ import { grouped, percentHint, quoted } from "../words.js";
 import { checkCanReject } from "./nulls/verdict.js";
 
 export type NullModel =
-  | { readonly method: "bootstrap" | "permutation" }
+  | {
+      readonly method: "bootstrap" | "permutation";
+      /** Nobody asked for this null, so a long series may get that of a shorter stand-in. */
+      readonly isDefault?: boolean;
+    }
   | { readonly method: "asymptotic" }
   | { readonly method: "monte-carlo"; readonly scenario: Scenario };
 
@@ -21,12 +25,13 @@ export const DEFAULT_SAMPLING: Sampling = { resamples: 10_000, alpha: 0.05, seed
 
 export const NAMED_NULLS = ["bootstrap", "permutation", "asymptotic"] as const;
 
-/** Reads a named null or a model. Only a model can take noise. */
-export function parseNull(text: string, noise?: string): NullModel {
+/** Reads a named null or a model, if one was given. Only a model can take noise. */
+export function parseNull(given: string | undefined, noise?: string): NullModel {
+  const text = given ?? "bootstrap";
   const method = NAMED_NULLS.find((name) => name === text);
   if (method) {
     if (noise !== undefined) throw usageError("--noise needs a model for --null, such as normal");
-    return { method };
+    return given === undefined ? { method: "bootstrap", isDefault: true } : { method };
   }
   if (!Object.hasOwn(CATALOGUE, text.split(":")[0].trim().toLowerCase())) {
     throw usageError(
@@ -37,7 +42,7 @@ export function parseNull(text: string, noise?: string): NullModel {
 }
 
 export function correlogramNull(isSimultaneous: boolean, text?: string, noise?: string): NullModel {
-  const model = parseNull(text ?? (isSimultaneous ? "permutation" : "bootstrap"), noise);
+  const model = parseNull(text ?? (isSimultaneous ? "permutation" : undefined), noise);
   if (!isSimultaneous || model.method === "permutation" || model.method === "asymptotic")
     return model;
   throw usageError("--simultaneous works by permutation, or with --null asymptotic");

@@ -60,6 +60,8 @@ export interface TestResult {
 export interface ScanOptions extends ResamplingOptions {
   /** Default: 60, and at most a quarter of the length. */
   readonly maxLag?: number;
+  /** Permute a series of over 50,000 values itself, and no shorter stand-in. */
+  readonly exact?: boolean;
 }
 
 /** The overall `p_value` and `reject`, with the other fields from the strongest statistic. */
@@ -119,7 +121,7 @@ function analysisFrom(options: TestOptions): Analysis {
     ...intervalFrom(options),
     measures: [measureFrom(options)],
     lags: { first: lag, last: lag },
-    null: parseNull(options.null ?? "bootstrap", options.noise),
+    null: parseNull(options.null, options.noise),
     joint: false,
   };
 }
@@ -174,9 +176,13 @@ export function testIid(series: ArrayLike<number>, given?: TestOptions): TestRes
  * @example scan(simulate("ar1:phi=0.3")).reject // true
  */
 export function scan(series: ArrayLike<number>, given?: ScanOptions): ScanResult {
-  const [options, unknown] = checkOptions(given, { ...SAMPLING_TYPES, maxLag: "number" });
+  const [options, unknown] = checkOptions(given, {
+    ...SAMPLING_TYPES,
+    maxLag: "number",
+    exact: "true or false",
+  });
   const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
-  const settings = { ...samplingFrom(options), maxLag };
+  const settings = { ...samplingFrom(options), maxLag, isExact: options.exact };
   const { outcomes, finding } = ask({ kind: "scan", settings }, dataFrom("series", series));
   return {
     ...testResult(strongestOf(outcomes), [...settingWarnings(settings), ...unknown]),

@@ -7,13 +7,14 @@ import { runSeriesCommand } from "../run/series-command.js";
 interface Flags extends SeriesFlags {
   readonly maxLag?: number;
   readonly details?: boolean;
+  readonly null?: "permutation";
 }
 
 export const scan: CommandDefinition<Flags> = {
   name: "scan",
   summary: "test whether a series is i.i.d., with no split to choose",
   description:
-    "Test whether a series is i.i.d. with one exact p-value over a fixed family of statistics and lags, and say what kind of dependence shows most.",
+    "Test whether a series is i.i.d. with one p-value over a fixed family of statistics and lags, and say what kind of dependence shows most.",
   argument: pathsArgument(),
   options: () => [
     flags.maxLagFlag(`${SCAN_LAGS}, at most N/4`),
@@ -28,7 +29,12 @@ export const scan: CommandDefinition<Flags> = {
   run: (paths, given) =>
     runSeriesCommand(paths, given, {
       kind: given.details ? "scan-details" : "scan",
-      settings: { ...flags.samplingOf(given), maxLag: given.maxLag, details: given.details },
+      settings: {
+        ...flags.samplingOf(given),
+        maxLag: given.maxLag,
+        details: given.details,
+        isExact: given.null !== undefined,
+      },
       showsEach: given.details,
     }),
 };

@@ -14,7 +14,7 @@ export function testAnalysis(given: TestFlags): Analysis {
     ...flags.samplingOf(given),
     measures: flags.measuresOf(given),
     lags: { first: given.lag, last: given.lag },
-    null: parseNull(given.null ?? "bootstrap", given.noise),
+    null: parseNull(given.null, given.noise),
     joint: false,
   };
 }

@@ -56,6 +56,6 @@ export const nullFlags = (): Option[] =>
 
 /** For the tests that are exact only by permutation. */
 export const permutationFlag = (): Option =>
-  flag("--null <method>", "this test has only one null")
+  flag("--null <method>", "permute the whole series, however long")
     .choices(["permutation"])
     .helpGroup("Resampling:");

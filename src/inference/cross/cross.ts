@@ -11,6 +11,7 @@ import {
   shortestForLags,
 } from "../diagnose/diagnose.js";
 import {
+  BLOCK_BYTES_PER_PAIR,
   BLOCK_MS_PER_PAIR,
   blockInterval,
   blockLength,
@@ -102,7 +103,11 @@ export const CROSS: Procedure<CrossSettings, CrossAnswer> = {
     const intervalsMs =
       (2 * settings.maxLag + 1) * length * intervalResamples(settings) * BLOCK_MS_PER_PAIR;
     const { totalMs, bytes } = DIAGNOSE.cost(length, settings);
-    return lightCost(intervalsMs + totalMs, bytes, 2 * settings.maxLag + 1);
+    return lightCost(
+      intervalsMs + totalMs,
+      bytes + BLOCK_BYTES_PER_PAIR * length,
+      2 * settings.maxLag + 1,
+    );
   },
   answerAll: (block, settings) => block.map((data) => crossSeries(data, settings)),
 };

@@ -6,6 +6,7 @@ import { estimate } from "../../statistics/list.js";
 import type { Estimate, Tail } from "../../statistics/statistic.js";
 import { judgeJointly } from "../nulls/joint.js";
 import { groupSeed, withSeedGroup } from "../nulls/seed-groups.js";
+import { RESCALED } from "../nulls/stand-in.js";
 import {
   decisiveValues,
   judgeAsymptotically,
@@ -18,7 +19,7 @@ import { estimateWarnings, holdsOnlyRounding, ROUNDING_WARNING } from "../warnin
 import { checkAnalysis, checkSeries } from "./checks.js";
 import { classicalOutcomes } from "./classical.js";
 import { hasLongMemory, LONG_MEMORY, statisticInterval } from "./interval.js";
-import { costOf, mayBeRough, nullsFor, statisticsFor } from "./plan.js";
+import { costOf, mayBeRough, nullsFor, standInOf, statisticsFor } from "./plan.js";
 import { eachNull } from "./replicates.js";
 import { judgeBySidak, judgeEach } from "./shared-nulls.js";
 import type { Analysis, Outcome, TestAnswer } from "./types.js";
@@ -79,10 +80,11 @@ function conclude(
     tail: tailOf(statistics[i], analysis),
   }));
   const verdicts = verdictsOf(members, analysis, series.length, replicates);
+  const how = standInOf(series, analysis) && { method: RESCALED };
   const outcomes = statistics.map((statistic, i): Outcome => {
     const { pairs, value, bounds, degenerate = false } = estimates[i];
     const warnings = estimateWarnings(series, statistic, estimates[i]);
-    const outcome = { ...statistic, pairs, value, degenerate, ...verdicts[i], warnings };
+    const outcome = { ...statistic, pairs, value, degenerate, ...verdicts[i], ...how, warnings };
     if (!bounds || analysis.joint || !holdsOnlyRounding(bounds, data)) return outcome;
     return { ...outcome, ...NO_VERDICT, z: null, degenerate: true, warnings: [ROUNDING_WARNING] };
   });

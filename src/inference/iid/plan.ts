@@ -2,10 +2,11 @@
 import { range } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import { bytesPerSeries, seriesPerBlock, suitsRough } from "../../resample/resampled.js";
-import { atLags, type Statistic } from "../../statistics/measure.js";
+import { atLags, splitOf, type Statistic } from "../../statistics/measure.js";
+import { STAND_IN_LENGTH, standInFor } from "../nulls/stand-in.js";
 import type { Cost } from "../procedure.js";
 import { classicalMs } from "./classical.js";
-import { BLOCK_MS_PER_PAIR, intervalResamples } from "./interval.js";
+import { BLOCK_BYTES_PER_PAIR, BLOCK_MS_PER_PAIR, intervalResamples } from "./interval.js";
 import { planNulls, sharesNulls, type NullPlan } from "./shared-nulls.js";
 import type { Analysis, Lags } from "./types.js";
 
@@ -33,19 +34,38 @@ export function nullsFor(analysis: Analysis, length: number): NullPlan {
 export const mayBeRough = (analysis: Analysis): boolean =>
   !analysis.joint && !sharesNulls(analysis);
 
+/** Outliers rule a correlation that reaches to either end, so its null does not scale. */
+export function mayRescale({
+  null: model,
+  measures,
+  keepsHoles,
+  keepsReplicates,
+}: Analysis): boolean {
+  const isDefault = "isDefault" in model && model.isDefault === true;
+  const areTrimmed = measures.map(splitOf).every(({ p, q }) => p > 0 && q < 1);
+  return isDefault && areTrimmed && !keepsHoles && !keepsReplicates;
+}
+
+export function standInOf(values: Float64Array, analysis: Analysis): Float64Array | undefined {
+  if (!mayRescale(analysis)) return undefined;
+  return standInFor(values, nullsFor(analysis, values.length).resampled);
+}
+
 export function costOf(length: number, analysis: Analysis): Cost {
   const { resampled, sources } = nullsFor(analysis, length);
   const { method } = analysis.null;
   const lags = resampled.length / analysis.measures.length;
   const replicates = method === "asymptotic" ? 0 : analysis.resamples;
   const summing = analysis.keepsHoles ? 50 * resampled.length : 3 * lags + resampled.length / 4;
-  const replicateMs = length * (summing + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
+  const drawn = mayRescale(analysis) ? Math.min(length, STAND_IN_LENGTH) : length;
+  const replicateMs = drawn * (summing + (method === "monte-carlo" ? 40 : 1)) * 1e-6;
   const intervalMs = analysis.interval
     ? length * intervalResamples(analysis) * BLOCK_MS_PER_PAIR
     : 0;
   const onceMs =
     sources.length * ((length + replicates / 8) * 3e-5 + intervalMs) +
     classicalMs(analysis.classical ?? [], length);
+  const intervalBytes = analysis.interval ? BLOCK_BYTES_PER_PAIR : 0;
   const results = resampled.length * replicates;
   const isRough = mayBeRough(analysis) && suitsRough(resampled.length);
   return {
@@ -56,7 +76,7 @@ export function costOf(length: number, analysis: Analysis): Cost {
       analysis.keepsReplicates || analysis.keepsHoles
         ? 1
         : seriesPerBlock(length, results, isRough),
-    bytes: bytesPerSeries(length, results, isRough) + 40 * length,
+    bytes: bytesPerSeries(length, results, isRough) + (40 + intervalBytes) * length,
     records: sources.length,
   };
 }

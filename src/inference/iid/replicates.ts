@@ -6,7 +6,9 @@ import { replicateDrawer, resampleEach } from "../../resample/resampled.js";
 import type { DecisiveOf } from "../../resample/rough/rough.js";
 import { simulateStatistics } from "../../resample/simulated.js";
 import type { Statistic } from "../../statistics/measure.js";
+import { rescaledReplicates, STAND_IN_LENGTH } from "../nulls/stand-in.js";
 import type { NullModel } from "../settings.js";
+import { mayRescale, standInOf } from "./plan.js";
 import type { Analysis } from "./types.js";
 
 function drawerFor(
@@ -44,6 +46,15 @@ export function eachNull(
     const sampler = stationarySampler(model.scenario, seed);
     const replicates = simulateStatistics(sampler, length, statistics, span);
     series.forEach((_, index) => visit(index, replicates));
+  } else if (length > STAND_IN_LENGTH && mayRescale(analysis)) {
+    series.forEach((values, index) => {
+      const standIn = standInOf(values, analysis);
+      if (standIn) visit(index, rescaledReplicates(standIn, length, statistics, seed, span));
+      else
+        resampleEach([values], statistics, { method: model.method, seed }, span, (_, rows) =>
+          visit(index, rows),
+        );
+    });
   } else {
     resampleEach(series, statistics, { method: model.method, seed }, span, visit, decisiveOf);
   }

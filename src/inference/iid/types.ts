@@ -40,6 +40,8 @@ export type Outcome = Statistic &
     readonly degenerate: boolean;
     /** The value's distance from the centre of its null; null if that does not vary. */
     readonly z?: number | null;
+    /** Given if the null is not the one that the analysis names. */
+    readonly method?: string;
     readonly warnings: readonly string[];
     /** Those of the warnings that undermine the result. */
     readonly caveats?: readonly string[];

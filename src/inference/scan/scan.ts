@@ -1,5 +1,5 @@
-// One exact test over the family of family.ts, and its finding in words.
-import { concatenate, groupBy } from "../../arrays.js";
+// One permutation test over the family of family.ts, and its finding in words.
+import { ascending, concatenate, groupBy, type Span } from "../../arrays.js";
 import { checkWholeNumber } from "../../errors.js";
 import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
 import { resampleEach } from "../../resample/resampled.js";
@@ -7,6 +7,7 @@ import { estimate } from "../../statistics/list.js";
 import { hasHeavyTies } from "../../statistics/ties.js";
 import { ANALYSIS, replicatesOf } from "../iid/analysis.js";
 import { checkLength } from "../iid/checks.js";
+import { RESCALED, rescaledReplicates, STAND_IN_LENGTH, standInFor } from "../nulls/stand-in.js";
 import { wordsFor, type ScanWords } from "./findings.js";
 
 import { statisticsFor } from "../iid/plan.js";
@@ -26,6 +27,8 @@ export interface ScanSettings extends Sampling {
   readonly maxLag?: number;
   /** Report every member, and not only the strongest of each statistic. */
   readonly details?: boolean;
+  /** Permute a long series itself, and no shorter stand-in. */
+  readonly isExact?: boolean;
 }
 
 export type ScanOutcome = Outcome & MemberVerdict & { readonly weight: number };
@@ -58,6 +61,13 @@ export function valueAnalysis(settings: ScanSettings, length: number): Analysis 
 
 const scalesOf = (settings: ScanSettings, length: number): RankScale[] =>
   rankMembers(lagsOf(settings, length)).map((member) => new RankScale(member));
+
+function standInOfScan(values: Float64Array, settings: ScanSettings): Float64Array | undefined {
+  const { length } = values;
+  if (settings.isExact || length <= STAND_IN_LENGTH) return undefined;
+  const members = statisticsFor(valueAnalysis(settings, length), length);
+  return standInFor(values, [...members, ...rankMembers(lagsOf(settings, length))]);
+}
 
 export const byScore = (a: Pick<MemberVerdict, "score">, b: Pick<MemberVerdict, "score">): number =>
   a.score - b.score;
@@ -167,10 +177,49 @@ function conclude(
   };
 }
 
+/** The first row is the rank members' least score, and the rest are the value members. */
+function replicatesAlone(data: Data, settings: ScanSettings, span: Span): Float64Array[] {
+  const { length } = data.values;
+  const { seed } = settings;
+  const scales = scalesOf(settings, length);
+  const analysis = valueAnalysis(settings, length);
+  const standIn = standInOfScan(data.values, settings);
+  const scores = leastScores(
+    rankSumsFor(standIn ?? ascending(data.values), scales, seed),
+    scales,
+    span,
+  );
+  const rows = standIn
+    ? rescaledReplicates(standIn, length, statisticsFor(analysis, length), seed, span)
+    : replicatesOf(data, analysis, span);
+  return [scores, ...rows];
+}
+
+function concludeAlone(
+  data: Data,
+  settings: ScanSettings,
+  [scores, ...replicates]: readonly Float64Array[],
+): ScanTest {
+  const sorted = ascending(data.values);
+  const scales = scalesOf(settings, sorted.length);
+  const raw = rankSumsFor(sorted, scales, settings.seed).ofPositions(
+    positionsOf(data.values, settings.seed),
+  );
+  const test = conclude(data, settings, { scales, raw, leastScores: scores }, replicates);
+  if (!standInOfScan(sorted, settings)) return test;
+  return { ...test, outcomes: test.outcomes.map((outcome) => ({ ...outcome, method: RESCALED })) };
+}
+
+function scanAlone(data: Data, settings: ScanSettings): ScanTest {
+  const span = { first: 0, count: settings.resamples };
+  return concludeAlone(data, settings, replicatesAlone(data, settings, span));
+}
+
 /** Scans series of one length, all on the draws of `settings.seed` itself. */
 export function scanTogether(block: readonly Data[], settings: ScanSettings): ScanTest[] {
   const { seed, resamples } = settings;
   const { length } = block[0].values;
+  if (length > STAND_IN_LENGTH) return block.map((data) => scanAlone(data, settings));
   const span = { first: 0, count: resamples };
   const scales = scalesOf(settings, length);
   const sorted = block.map(({ values }) => values.toSorted());
@@ -193,25 +242,15 @@ export function scanTogether(block: readonly Data[], settings: ScanSettings): Sc
   return answers;
 }
 
-/** The first row is the rank members' least score, and the rest are the value members. */
 const IN_SPANS: SpanWork<ScanSettings, ScanAnswer> = {
   start: (data, settings) => ({
     data: { ...data, values: data.values.toSorted() },
     settings: withSeedGroup(data.values, settings),
   }),
-  replicates(data, settings, span) {
-    const scales = scalesOf(settings, data.values.length);
-    const scores = leastScores(rankSumsFor(data.values, scales, settings.seed), scales, span);
-    return [scores, ...replicatesOf(data, valueAnalysis(settings, data.values.length), span)];
-  },
-  conclude(data, given, [scores, ...replicates]) {
-    const settings = withSeedGroup(data.values, given);
-    const scales = scalesOf(settings, data.values.length);
-    const raw = rankSumsFor(data.values.toSorted(), scales, settings.seed).ofPositions(
-      positionsOf(data.values, settings.seed),
-    );
-    const test = conclude(data, settings, { scales, raw, leastScores: scores }, replicates);
-    return withFinding(test, data, given);
+  replicates: replicatesAlone,
+  conclude(data, settings, rows) {
+    const test = concludeAlone(data, withSeedGroup(data.values, settings), rows);
+    return withFinding(test, data, settings);
   },
 };
 
@@ -239,13 +278,14 @@ export const SCAN: Procedure<ScanSettings, ScanAnswer> = {
     const records = settings.details ? ofValues.records + 2 * lagsOf(settings, length) : 30;
     // The value members are resampled a few series at a time, whatever the block.
     const bytes = (ofValues.bytes * ofValues.perBlock) / perBlock + 150 * length;
+    const drawn = settings.isExact ? 1 : Math.min(1, STAND_IN_LENGTH / length);
     return {
       ...ofValues,
       perBlock,
       records,
       bytes,
-      replicateMs: ofValues.replicateMs + rankMs,
-      totalMs: ofValues.totalMs + rankMs * settings.resamples,
+      replicateMs: drawn * (ofValues.replicateMs + rankMs),
+      totalMs: drawn * (ofValues.totalMs + rankMs * settings.resamples),
     };
   },
   groupKey: ANALYSIS.groupKey,

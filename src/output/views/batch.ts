@@ -213,7 +213,9 @@ export function batchView<Row extends VerdictRecord>(
   const count = `${countOf(groups.length, batch)} of${window === undefined ? "" : ` ${grouped(window)}`}`;
   const { legend = "" } = layout.columns(groups);
   const table = resultsTable(batch, layout);
-  const method = layout.shareOfLevel ? "" : `By ${nullName(first)}. `;
+  const method = layout.shareOfLevel
+    ? ""
+    : `By ${[...new Set(firsts.map(nullName))].join("; or by ")}. `;
   const rows = [table, note(`${orderNote(batch, layout)}${method}${legend}`), ...failed];
   const answer = [...batchVerdict(batch, layout), ...batchCaveats(batch)];
   // In a terminal, a long table has scrolled the verdict away.

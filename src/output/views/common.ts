@@ -1,5 +1,6 @@
 // Pieces that several commands' documents share.
 import type { Holdout } from "../../inference/nulls/multipliers.js";
+import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import { displayName } from "../../input/formats/sources.js";
 import { tracksOf, type Series } from "../../prepare/series.js";
@@ -84,6 +85,8 @@ export function seriesHeading(series: Series): Block[] {
 export function nullName({ method, model, resamples, seed }: VerdictRecord): string {
   if (method === "spectrum") return "each frequency's power against its neighbours'";
   if (resamples === null) return "the normal approximation";
+  if (method === RESCALED)
+    return `${counted(resamples, "permutation")} of ${grouped(STAND_IN_LENGTH)} of the values, rescaled to them all, seed ${seed}`;
   const nouns: Record<string, string> = {
     bootstrap: "bootstrap resample",
     multiplier: "multiplier draw",
