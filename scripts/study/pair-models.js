@@ -1,4 +1,4 @@
-// Models for the intervals, qcc qcc and qcc cross.
+// Models for the intervals, qcc corr and qcc cross.
 import { sine, walk } from "./cycle-models.js";
 import { ar, garch, model, plus, shaped, SHOCKS } from "./paths.js";
 

@@ -22,6 +22,7 @@ import { test } from "./commands/test.js";
 import { COMPLETIONS } from "./completion.js";
 import { EXIT, fail, handleSignals, hasStopped, printError } from "./exit.js";
 import { isRepeatable } from "./flags/parsers.js";
+import { isTopic, pointToTopics, topicHelp } from "./help-topics.js";
 import { manPage } from "./man-page.js";
 import { withAdvice } from "./near-misses.js";
 import { STDOUT } from "./run/destination.js";
@@ -50,10 +51,8 @@ const man: CommandDefinition = {
 
 /** The commands, by the question that they answer. */
 const QUESTIONS: Readonly<Record<string, readonly CommandDefinition[]>> = {
-  "What does this series do?": [report],
-  "Does a series depend on its past?": [scan, test],
-  "How, and at which lags?": [diagnose, cycles, cacf, map],
-  "How do two series move together?": [cross, corr],
+  "Start here:": [report, test, cycles, cross],
+  "For a closer look at dependence:": [scan, diagnose, cacf, map, corr],
   "How far can I trust a test?": [bootstrap, power, simulate],
   "What went in, and what came out?": [read, summary],
   "For your shell:": [completion, man],
@@ -71,6 +70,8 @@ function withCommand(words: readonly string[]): string[] {
 }
 
 const WORDS = withCommand(process.argv.slice(2));
+
+const ASKS_FOR_HELP = WORDS[0] === "help" || WORDS.includes("--help") || WORDS.includes("-h");
 
 const examplesHelp = (examples: readonly string[]): string =>
   `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
@@ -91,7 +92,7 @@ function register(program: Command, definition: CommandDefinition): void {
     .command(definition.name)
     .summary(definition.summary)
     .description(definition.description)
-    .addHelpText("after", examplesHelp(definition.examples))
+
     .action(async () => {
       const given = command.opts();
       const flags = {
@@ -114,6 +115,8 @@ function register(program: Command, definition: CommandDefinition): void {
       typed.set(option, [...(typed.get(option) ?? []), text]),
     );
   }
+  if (isNamed && ASKS_FOR_HELP) pointToTopics(command);
+  command.addHelpText("after", examplesHelp(definition.examples));
 }
 
 handleSignals();
@@ -122,7 +125,7 @@ const program = new Command("qcc")
   .version(version)
   .enablePositionalOptions()
   .exitOverride()
-  .configureHelp({ subcommandTerm: (command) => [command.name(), ...command.aliases()].join(", ") })
+  .configureHelp({ subcommandTerm: (command) => command.name() })
   .configureOutput({
     outputError(text) {
       const message = text
@@ -137,5 +140,6 @@ for (const [question, definitions] of Object.entries(QUESTIONS)) {
   program.commandsGroup(question);
   for (const definition of definitions) register(program, definition);
 }
-program.helpCommand("help [command]", "show a command's flags and examples");
-program.parseAsync(WORDS, { from: "user" }).catch(fail);
+program.helpCommand("help [command]", "show a command's flags; or those for input, or output");
+if (WORDS[0] === "help" && isTopic(WORDS[1])) print(topicHelp(WORDS[1])).catch(fail);
+else program.parseAsync(WORDS, { from: "user" }).catch(fail);

@@ -19,7 +19,7 @@ function expectToRun(example) {
 
 test("the help lists the commands", () => {
   expect(commands).toEqual(
-    "report scan test diagnose cycles cacf map cross qcc bootstrap power simulate read summary completion man".split(
+    "report test cycles cross scan diagnose cacf map corr bootstrap power simulate read summary completion man".split(
       " ",
     ),
   );
@@ -35,9 +35,10 @@ const [quickStart, ...others] = codeBlocks("README.md", "sh").map((block) =>
   block.replaceAll("npx qcc", "qcc"),
 );
 
-test("the README shows the real output of its first command", () => {
-  const command = /qcc test .*/.exec(quickStart)[0];
-  expect(shell(command).stdout).toBe(codeBlocks("README.md", "text")[0]);
+test("the README's first command runs", () => expectToRun(/qcc test .*/.exec(quickStart)[0]));
+
+test("the README shows the real output of a report", () => {
+  expect(shell("qcc fixtures/sales.csv").stdout).toContain(codeBlocks("README.md", "text")[0]);
 });
 
 test.each(readdirSync(join(ROOT, "docs/guides")))(

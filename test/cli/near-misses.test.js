@@ -29,9 +29,11 @@ test("-o with a picture's name draws the chart, and says so", () => {
   expect(readFileSync(join(cwd, "out.svg"), "utf8")).toMatch(/^<svg/);
 });
 
-test("the help groups commands by question, and flags by topic", () => {
-  expect(qcc("--help").stdout).toMatch(/\nHow do two series move together\?\n {2}cross /);
-  expect(qcc("test --help").stdout).toMatch(
-    /What to compute:\n {2}--p [^]*If the file is misread:\n {2}--time /,
-  );
+test("the help starts with the main commands, and keeps shared flags under two topics", () => {
+  expect(qcc("--help").stdout).toMatch(/\nStart here:\n {2}report /);
+  const own = qcc("test --help").stdout;
+  expect(own).toMatch(/What to compute:\n {2}--p .*qcc help input.*qcc help output/s);
+  expect(own).not.toContain("--delimiter");
+  expect(qcc("help input").stdout).toMatch(/If the file is misread:.*--delimiter/s);
+  expect(qcc("help output").stdout).toMatch(/Batches:.*Output:.*--format/s);
 });

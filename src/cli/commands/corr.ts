@@ -31,8 +31,8 @@ function run(paths: readonly string[], given: Flags): Promise<number> {
 }
 
 export const corr: CommandDefinition<Flags> = {
-  name: "qcc",
-  alias: "corr",
+  name: "corr",
+  alias: "qcc",
   summary: "correlate two columns inside a split",
   description:
     "Compute the correlation of two columns over the rows where each lies inside its split, with an interval and a p-value. If both columns are serially dependent, those come from a block bootstrap.",

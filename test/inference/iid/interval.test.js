@@ -45,7 +45,7 @@ test("unrelated persistent series are seldom found to correlate, unless they are
   expect(rateOf(rejects(false))).toBeGreaterThan(0.25);
 });
 
-test("qcc qcc says that it uses blocks, and warns if told not to", () => {
+test("qcc corr says that it uses blocks, and warns if told not to", () => {
   const input = qcc("simulate ar1:phi=0.9 --paths 2").stdout;
   expect(records("corr --resamples 99", { input })).toMatchObject([
     { method: "block-bootstrap", block: expect.any(Number) },
