@@ -9,11 +9,14 @@ const SLOW = [
   "cli/examples",
   "cli/stopping",
   "execution/batch",
+  "inference/cross/cross",
   "inference/power/power",
+  "inference/report/report",
   "inference/nulls/joint",
   "inference/nulls/stand-in",
   "input/properties",
   "output/output",
+  "prepare/fit-artefacts",
 ].map((name) => `test/${name}.test.js`);
 
 export default defineConfig({

@@ -116,7 +116,7 @@ test("a panel's series with a single price fails alone", async () => {
   const rows = [...range(0, 11).map((t) => `A,${dayOf(2024, t)},${5 + wave(t)}`), "B,2024-01-01,5"];
   const [whole, single] = await readAll(lines("symbol,Date,Close", rows));
   expect(whole.values).toHaveLength(11);
-  expect(single.error).toMatch(/a single one has no change/);
+  expect(single.error).toMatch(/only one, which has no change/);
 });
 
 test("qcc expands a pattern itself, and a README is no data", () => {

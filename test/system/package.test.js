@@ -81,7 +81,7 @@ test.each(NODES)("the build and its tarball give the same output on Node %s", (v
     "--version",
     "test fixtures/tickers --compare --format csv",
     "scan fixtures/returns.csv --format html",
-    "test fixtures/returns.csv --residuals gjr --with all --with bds:dim=4 --resamples 99 --format csv",
+    "test fixtures/returns.csv --residuals gjr:robust=1 --with all --with bds:dim=4 --resamples 99 --format csv",
     "power garch:w1=0.6,w2=0.2 --runs 200",
   ]) {
     const seen = (node, program) => {

@@ -119,7 +119,7 @@ export const read: CommandDefinition<SeriesFlags> = {
   ],
   examples: [
     "qcc read fixtures/tickers/CALM.csv --every month --to 2020",
-    "qcc read fixtures/returns.csv --residuals garch | qcc scan",
+    "qcc read fixtures/returns.csv --residuals garch:robust=1 | qcc scan",
   ],
   run,
 };

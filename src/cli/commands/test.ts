@@ -46,7 +46,7 @@ export const test: CommandDefinition<
   ],
   examples: [
     "qcc test fixtures/returns.csv --p 0.01 --q 0.65 --compare",
-    "qcc test fixtures/returns.csv --residuals garch --with all",
+    "qcc test fixtures/returns.csv --residuals garch:robust=1 --with all",
     "qcc test fixtures/tickers --adjust bh --format csv",
     "qcc test fixtures/returns.csv --window 250 --step 50 --plot rolling.svg",
   ],

@@ -72,7 +72,8 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
     options,
   );
   let series = transformed(levels);
-  if (series.values.length === 0) throw new Fault("too few values: a single one has no change");
+  if (series.values.length === 0)
+    throw new Fault("too few values: the file gives only one, which has no change");
   const { times } = levels.series;
   let nights =
     times && times.scale !== "count" ? overnightChanges(times, series.values.length) : [];
