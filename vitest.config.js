@@ -10,12 +10,17 @@ const SLOW = [
   "cli/stopping",
   "execution/batch",
   "inference/cross/cross",
+  "inference/cycles/cycles",
+  "inference/iid/interval",
+  "inference/iid/shared-nulls",
   "inference/power/power",
   "inference/report/report",
   "inference/nulls/joint",
   "inference/nulls/stand-in",
+  "inference/scan/scan",
   "input/properties",
   "output/output",
+  "output/views",
   "prepare/fit-artefacts",
 ].map((name) => `test/${name}.test.js`);
 

@@ -9,7 +9,7 @@ test.each([
   ["test a.csv --alpha 5", "for 5%, give 0.05"],
   ["test a.csv -p 0.1", "write --p, with two dashes"],
   ["cacf a.csv --lag 3", "cacf takes --max-lag"],
-  ["scan a.csv --p 0.1", "--p belongs to test, cacf"],
+  ["scan a.csv --p 0.1", "--p belongs to test, cross, cacf"],
   ["--json test", "flags go after the command"],
   ["test a.csv -o a.pdf", "a chart goes to --plot"],
   ["simulate garch:alpha=0.1", "its alpha is called w1"],
