@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { keyFor } from "../../src/random/stream.js";
-import { blockCounts } from "../../src/resample/block-draws.js";
-import { blockCorrelations } from "../../src/resample/blocks.js";
+import { blockCounts } from "../../src/resample/blocks/block-draws.js";
+import { blockCorrelations } from "../../src/resample/blocks/blocks.js";
 import { conditionalMoments, estimateBounds, laggedPairs } from "../../src/statistics/qcc.js";
 import { AWKWARD } from "../support/data.js";
 

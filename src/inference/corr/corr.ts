@@ -3,7 +3,7 @@ import { extent, type Span } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import { keyFor, Stream } from "../../random/stream.js";
-import { blockCorrelations } from "../../resample/blocks.js";
+import { blockCorrelations } from "../../resample/blocks/blocks.js";
 import { estimate } from "../../statistics/list.js";
 import { atLags, unsplitMeasure } from "../../statistics/measure.js";
 import { locationOf, moments } from "../../statistics/moments.js";

@@ -1,7 +1,7 @@
 // Confidence intervals that hold under serial dependence: percentiles of a block bootstrap.
 import { withoutHoles } from "../../arrays.js";
 import { inputError } from "../../errors.js";
-import { blockCorrelations } from "../../resample/blocks.js";
+import { blockCorrelations } from "../../resample/blocks/blocks.js";
 import { dot } from "../../statistics/least-squares.js";
 import { definitionOf, estimate } from "../../statistics/list.js";
 import { splitOf, unsplitMeasure, type Statistic } from "../../statistics/measure.js";

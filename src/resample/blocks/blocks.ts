@@ -1,10 +1,10 @@
 // The circular block bootstrap of pairs (Politis and Romano, 1992). Each margin is sorted once, and
 // a replicate is only how often it holds each pair.
-import { identity, type Span } from "../arrays.js";
-import { unitScale } from "../statistics/moments.js";
-import { conditionalMoments, type PairBounds, type Pairs } from "../statistics/qcc.js";
-import { placeRanks } from "../statistics/select.js";
-import { contains, splitRanks, type Bounds, type Split } from "../statistics/split.js";
+import { identity, type Span } from "../../arrays.js";
+import { unitScale } from "../../statistics/moments.js";
+import { conditionalMoments, type PairBounds, type Pairs } from "../../statistics/qcc.js";
+import { placeRanks } from "../../statistics/select.js";
+import { contains, splitRanks, type Bounds, type Split } from "../../statistics/split.js";
 import { blockDrawer, type Blocks } from "./block-draws.js";
 
 class Margin {

@@ -1,6 +1,6 @@
 // Which pairs each replicate of a block bootstrap holds.
-import type { Span } from "../arrays.js";
-import { keyFor, Stream, type Key } from "../random/stream.js";
+import type { Span } from "../../arrays.js";
+import { keyFor, Stream, type Key } from "../../random/stream.js";
 
 export interface Blocks {
   readonly length: number;
