@@ -72,12 +72,20 @@ export function extent(values: ArrayLike<number>): [number, number] {
   return [least, most];
 }
 
+export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export function isAscending(values: Float64Array): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
+  return true;
+}
+
 /** The values in ascending order: the same array if it is so already. */
 export function ascending(values: Float64Array): Float64Array {
-  for (let i = 1; i < values.length; i++) {
-    if (values[i] < values[i - 1]) return values.toSorted();
-  }
-  return values;
+  return isAscending(values) ? values : values.toSorted();
 }
 
 export function sum(values: ArrayLike<number>): number {

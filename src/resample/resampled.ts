@@ -3,7 +3,8 @@ import { ascending, chunks, evenSize, gather, groupBy, type Span } from "../arra
 import type { Statistic } from "../statistics/measure.js";
 import { loadSeries, setDraws, type Resampling } from "./lanes.js";
 import { compile } from "./program.js";
-import { canRunRoughly, markNear, runRoughly, type DecisiveOf } from "./rough/rough.js";
+import { refined, type Needs } from "./rough/refine.js";
+import { canRunRoughly, runRoughly, type Omitted } from "./rough/rough.js";
 import { recomputeUnstable } from "./unstable.js";
 import { openWorkspace, type Workspace } from "./workspace.js";
 
@@ -72,7 +73,11 @@ export function replicateDrawer(
   return (replicate) => drawn(space, sorted, replicate);
 }
 
-type Visit = (index: number, replicates: Float64Array[]) => void;
+export type Visit = (
+  index: number,
+  replicates: readonly Float64Array[],
+  omitted?: readonly Omitted[],
+) => void;
 
 /** Some series of one length, and what is to be computed on them. */
 interface Job {
@@ -108,57 +113,54 @@ function runExactly(
   });
 }
 
-/** A way to replace the marked replicates of one series by the very numbers that it gets alone. */
-function refiner(
+/** Gives the statistics of any replicate of one series: the very numbers that it gets alone. */
+function exactReplicates(
   { sorted, statistics, resampling, span }: Job,
   index: number,
-  rows: readonly Float64Array[],
-): (marks: Uint8Array) => void {
+): (slot: number) => number[] {
   const space = openFor([sorted[index]], statistics, resampling, 1);
-  const exact = space.resultsOf(0);
-  return (marks) => {
-    for (let slot = marks.indexOf(1); slot >= 0; slot = marks.indexOf(1, slot + 1)) {
-      space.kernel.hasUnstable.value = 0;
-      space.kernel.draw(span.first + slot);
-      space.kernel.evaluate(0);
-      if (space.kernel.hasUnstable.value)
-        recomputeUnstable(exact, statistics, () => gather(sorted[index], space.positions));
-      for (let i = 0; i < rows.length; i++) rows[i][slot] = exact[i][0];
-    }
-    marks.fill(0);
+  const rows = space.resultsOf(0);
+  const known = new Map<number, number[]>();
+  const compute = (slot: number): number[] => {
+    space.kernel.hasUnstable.value = 0;
+    space.kernel.draw(span.first + slot);
+    space.kernel.evaluate(0);
+    if (space.kernel.hasUnstable.value)
+      recomputeUnstable(rows, statistics, () => gather(sorted[index], space.positions));
+    return rows.map((row) => row[0]);
+  };
+  return (slot) => {
+    const values = known.get(slot) ?? compute(slot);
+    known.set(slot, values);
+    return values;
   };
 }
 
-function runAndRefine(
-  job: Job,
-  indices: readonly number[],
-  decisiveOf: DecisiveOf,
-  visit: Visit,
-): void {
+function runAndRefine(job: Job, indices: readonly number[], needs: Needs, visit: Visit): void {
   const { sorted, statistics, resampling, span } = job;
-  const rough = runRoughly(
+  const roughRow = runRoughly(
     indices.map((index) => sorted[index]),
     statistics,
     resampling,
     span,
   );
-  const rows = statistics.map(() => new Float64Array(span.count));
-  const marks = new Uint8Array(span.count);
   indices.forEach((index, lane) => {
-    const errors = rows.map((row, i) => rough.read(lane, i, row, marks));
-    const refine = refiner(job, index, rows);
-
-    refine(marks);
-    rows.forEach((row, i) => markNear(row, decisiveOf(index, i, row), errors[i], marks));
-    refine(marks);
-    visit(index, rows);
+    const exactAt = exactReplicates(job, index);
+    const rows = statistics.map((_, i) =>
+      refined(roughRow(lane, i), needs.observed(index, i), needs, (slot) => exactAt(slot)[i]),
+    );
+    visit(
+      index,
+      rows.map(({ values }) => values),
+      rows.map(({ omitted }) => omitted),
+    );
   });
 }
 
 /**
  * Calls `visit` for each of these series of equal length, in any order, with the replicates of each
- * statistic. They are only valid during the call. With `decisiveOf`, those far from every decisive
- * value may be rough.
+ * statistic. They are only valid during the call. With `needs`, those that cannot change
+ * what is needed may be rough or omitted.
  */
 export function resampleEach(
   series: readonly Float64Array[],
@@ -166,14 +168,14 @@ export function resampleEach(
   resampling: Resampling,
   span: Span,
   visit: Visit,
-  decisiveOf?: DecisiveOf,
+  needs?: Needs,
 ): void {
   const job = { sorted: series.map(ascending), statistics, resampling, span };
   const { length } = series[0];
   const results = statistics.length * span.count;
   for (const [alone, indices] of groupBy(series.keys(), (i) => runsAlone(job.sorted[i]))) {
     const isRough =
-      decisiveOf !== undefined &&
+      needs !== undefined &&
       !alone &&
       suitsRough(statistics.length) &&
       Math.min(indices.length, seriesPerBlock(length, results, true)) >= ROUGH.fewestSeries &&
@@ -182,7 +184,7 @@ export function resampleEach(
       indices,
       evenSize(indices.length, alone ? 1 : seriesPerBlock(length, results, isRough)),
     )) {
-      if (isRough) runAndRefine(job, block, decisiveOf, visit);
+      if (isRough) runAndRefine(job, block, needs, visit);
       else runExactly(job, block, visit);
     }
   }

@@ -1,7 +1,7 @@
 import { estimate } from "../statistics/list.js";
 import type { Statistic } from "../statistics/measure.js";
 
-export function markUnknown(row: Float64Array, marks: Uint8Array): void {
+function markUnknown(row: Float64Array, marks: Uint8Array): void {
   for (let slot = 0; slot < row.length; slot++) if (Number.isNaN(row[slot])) marks[slot] = 1;
 }
 

@@ -18,6 +18,7 @@ export interface Lanes {
 export interface Kernel {
   readonly memory: Memory;
   readonly hasUnstable: { value: number };
+  readonly omittedBelow: { value: number };
   firstFreeAddress(): number;
   /** Fills `positions` with a replicate. */
   draw(replicate: number): void;
@@ -26,6 +27,10 @@ export interface Kernel {
   evaluate(slot: number): void;
   sumRanks(): void;
   evaluateRoughly(slot: number): void;
+  sift(row: number, count: number, ...limits: number[]): number;
+  /** Fills `counts` with a replicate of the block bootstrap. */
+  drawBlocks(replicate: number): void;
+  evaluateBlocks(first: number, count: number): void;
 }
 
 export interface Shape {
@@ -49,8 +54,8 @@ const PAGE_BYTES = 65536;
 /** Arrays start on a cache line, and vector loads and stores may run this far past their end. */
 const PADDING = 64;
 
-/** Rough results have a memory of their own, since they are refined while they are still needed. */
-type Purpose = "exact" | "rough";
+/** Each has a memory of its own, since results are refined and given intervals while they are still needed. */
+type Purpose = "exact" | "rough" | "blocks";
 const instances: Partial<Record<Purpose, Kernel>> = {};
 
 function kernelWithRoom(bytes: number, purpose: Purpose): Kernel {

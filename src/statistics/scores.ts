@@ -1,6 +1,6 @@
-import { ascending, extent, identity } from "../arrays.js";
+import { extent } from "../arrays.js";
 import { unitScale } from "./moments.js";
-import { placeRanks } from "./select.js";
+import { ordered, ranksOf } from "./order.js";
 
 /**
  * x² − origin², up to a factor. Neither shift nor factor changes a correlation, and this form keeps
@@ -26,19 +26,8 @@ export function squares(values: Float64Array): Float64Array {
   return squaresAbout(values, smallest);
 }
 
-/** Ranks spread evenly over (−1, 1). Tied values share their mean rank. */
-export function centredRanks(values: Float64Array): Float64Array {
-  const length = values.length;
-  const order = identity(length);
-  const sorted = ascending(values) === values ? values : values.slice();
-  if (sorted !== values) placeRanks(sorted, identity(length), order);
-  const ranks = new Float64Array(length);
-  for (let start = 0, end = 0; start < length; start = end) {
-    while (end < length && sorted[end] === sorted[start]) end++;
-    for (let i = start; i < end; i++) ranks[order[i]] = (start + end - length) / length;
-  }
-  return ranks;
-}
+/** See `ranksOf`. */
+export const centredRanks = (values: Float64Array): Float64Array => ranksOf(ordered(values));
 
 /** A function of the centred rank. */
 export type RankScore = (rank: number) => number;

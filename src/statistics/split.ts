@@ -16,7 +16,7 @@ export interface Bounds {
 
 export const DEFAULT_SPLIT: Split = { p: 0.01, q: 0.65 };
 
-const NOTHING: Bounds = { lower: Infinity, upper: -Infinity };
+export const NOTHING: Bounds = { lower: Infinity, upper: -Infinity };
 
 export function checkSplit({ p, q }: Split): Split {
   if (Number.isFinite(p) && Number.isFinite(q) && p >= 0 && p < q && q <= 1) return { p, q };

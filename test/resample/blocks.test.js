@@ -1,45 +1,61 @@
 import { expect, test } from "vitest";
-import { keyFor } from "../../src/random/stream.js";
-import { blockCounts } from "../../src/resample/blocks/block-draws.js";
+import { keyFor, Stream } from "../../src/random/stream.js";
 import { blockCorrelations } from "../../src/resample/blocks/blocks.js";
+import { ordered, orderedPairs, stretchOf } from "../../src/statistics/order.js";
 import { conditionalMoments, estimateBounds, laggedPairs } from "../../src/statistics/qcc.js";
 import { AWKWARD } from "../support/data.js";
+
+/** A replicate as the textbook has it: blocks from uniform starts, wrapped around and cut to length. */
+function resampled({ x, y }, length, replicate) {
+  const starts = new Float64Array(Math.ceil(x.length / length));
+  new Stream(keyFor("1", "blocks"), replicate).uniform(starts);
+  const source = (t) =>
+    (Math.floor(starts[Math.floor(t / length)] * x.length) + (t % length)) % x.length;
+  return { x: x.map((_, t) => x[source(t)]), y: y.map((_, t) => y[source(t)]) };
+}
+
+function expectPlain(pairs, cut, length, count) {
+  const values = blockCorrelations(
+    orderedPairs(pairs),
+    [cut, cut],
+    { length, seed: "1" },
+    { first: 3, count },
+  );
+  expect(values).toHaveLength(count);
+  values.forEach((value, slot) => {
+    const replicate = resampled(pairs, length, 3 + slot);
+    const bounds = "p" in cut ? estimateBounds(replicate, cut, cut) : { x: cut, y: cut };
+    expect(value).toBeCloseTo(conditionalMoments(replicate, bounds).value, 9);
+  });
+}
 
 test.each(Object.keys(AWKWARD))(
   "each block replicate of %s data equals the plain estimator on its pairs",
   (kind) => {
     const pairs = laggedPairs(AWKWARD[kind](151, 1), 1);
-    const counts = new Int32Array(150);
-    for (const split of [
+    const sorted = pairs.x.toSorted();
+    const cuts = [
       { p: 0, q: 1 },
       { p: 0.01, q: 0.65 },
       { p: 0.7, q: 0.8 },
-    ]) {
-      blockCorrelations(
-        pairs,
-        [split, split],
-        { length: 12, seed: "1" },
-        { first: 3, count: 30 },
-      ).forEach((value, slot) => {
-        blockCounts(counts, keyFor("1", "blocks"), 12, 3 + slot);
-        const [x, y] = [pairs.x, pairs.y].map((values) =>
-          Float64Array.from([...values].flatMap((v, t) => Array(counts[t]).fill(v))),
-        );
-        expect(x).toHaveLength(150);
-        expect(value).toBeCloseTo(
-          conditionalMoments({ x, y }, estimateBounds({ x, y }, split, split)).value,
-          9,
-        );
-      });
-    }
+      { p: 0.5, q: 0.501 },
+      { lower: sorted[20], upper: sorted[110] },
+    ];
+    for (const cut of cuts)
+      for (const length of [1, 12, 16, 37, 75]) expectPlain(pairs, cut, length, 12);
   },
 );
 
-test("blocks wrap around, so that every pair is drawn equally often", () => {
-  const [counts, totals] = [new Int32Array(20), new Float64Array(20)];
-  for (let replicate = 0; replicate < 10_000; replicate++) {
-    blockCounts(counts, keyFor("1", "blocks"), 6, replicate);
-    counts.forEach((count, t) => (totals[t] += count / 10_000));
-  }
-  for (const total of totals) expect(Math.abs(total - 1)).toBeLessThan(0.04); // four standard errors
+test.each([4096, 4097, 9000])(
+  "so does one of %i blocks, whose starts span parts of a stream",
+  (count) => {
+    const [kind] = Object.values(AWKWARD);
+    expectPlain(laggedPairs(kind(2 * count, 1), 1), { p: 0.05, q: 0.95 }, 2, 3);
+  },
+);
+
+test("a stretch keeps the order of its values", () => {
+  const stretch = stretchOf(ordered(Float64Array.of(5, 9, 1, 7, 3)), 1, 4);
+  expect([...stretch.values]).toEqual([9, 1, 7]);
+  expect([...stretch.order]).toEqual([1, 2, 0]);
 });

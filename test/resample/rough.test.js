@@ -27,6 +27,8 @@ const problem = fc.record({
   method: fc.constantFrom("bootstrap", "permutation"),
   alternative: fc.constantFrom(undefined, "greater"),
   alpha: fc.constantFrom(0.05, 0.3),
+  // Past 501, the middle of the replicates is only counted.
+  resamples: fc.constantFrom(99, 1500),
   seed: fc.nat().map(String),
 });
 
@@ -42,11 +44,11 @@ test("every rough replicate is within its stated error of the exact one", () => 
       const statistics = atLags(measuresOf(given), [1, given.last + 1, given.length - 5]);
       const span = { first: 2, count: 20 };
       fc.pre(canRunRoughly(compile(statistics, given.length, false)));
-      const rough = runRoughly(sorted, statistics, given, span);
+      const roughRow = runRoughly(sorted, statistics, given, span);
       resampleEach(sorted, statistics, given, span, (lane, rows) =>
         rows.forEach((exact, i) => {
-          const row = new Float64Array(20);
-          const error = rough.read(lane, i, row, new Uint8Array(20));
+          const { error, at } = roughRow(lane, i);
+          const row = exact.map((_, slot) => at(slot));
           known += row.filter(Number.isFinite).length;
           expect(row.filter((value, slot) => Math.abs(value - exact[slot]) > error)).toHaveLength(
             0,
@@ -62,7 +64,7 @@ test("every rough replicate is within its stated error of the exact one", () => 
 test("a block gives every bit that each of its series gets alone", () => {
   holds(
     fc.property(problem, (given) => {
-      const { last, method, alternative, alpha, seed } = given;
+      const { last, method, alternative, alpha, seed, resamples } = given;
       const block = seriesOf(given).map((values) => ({ values }));
       const analysis = {
         measures: measuresOf(given),
@@ -71,7 +73,7 @@ test("a block gives every bit that each of its series gets alone", () => {
         alternative,
         alpha,
         seed,
-        resamples: 99,
+        resamples,
       };
       expect(analyseTogether(block, analysis)).toEqual(
         block.map((data) => analyseTogether([data], analysis)[0]),

@@ -7,6 +7,7 @@ import { blockCorrelations } from "../../resample/blocks/blocks.js";
 import { estimate } from "../../statistics/list.js";
 import { atLags, unsplitMeasure } from "../../statistics/measure.js";
 import { locationOf, moments } from "../../statistics/moments.js";
+import { orderedPairs } from "../../statistics/order.js";
 import { pairsInside, type Pairs } from "../../statistics/qcc.js";
 import { contains } from "../../statistics/split.js";
 import {
@@ -93,14 +94,14 @@ function isClearlyDependent(values: Float64Array): boolean {
 export function blockFor(pairs: Pairs, settings: CorrSettings): number | undefined {
   const inBlocks =
     settings.inBlocks ?? (isClearlyDependent(pairs.x) && isClearlyDependent(pairs.y));
-  return inBlocks ? blockLength(pairs, settings) : undefined;
+  return inBlocks ? blockLength(orderedPairs(pairs), settings) : undefined;
 }
 
 function dependenceWarnings(pairs: Pairs, block: number | undefined): string[] {
   if (!isClearlyDependent(pairs.x) || !isClearlyDependent(pairs.y)) return [];
   if (block === undefined)
     return ["both columns are serially dependent, which shuffling ignores; leave out --null"];
-  const isTooShort = memoryOf(pairs) > block / 1.5;
+  const isTooShort = memoryOf(orderedPairs(pairs)) > block / 1.5;
   return isTooShort
     ? ["both columns are so persistent that chance can fake a correlation; try --transform diff"]
     : [];
@@ -129,7 +130,7 @@ function judgeByBlocks(
   alpha: number,
 ): CorrAnswer {
   if (result.degenerate) return { ...result, block, p_value: 1, reject: false };
-  const replicates = widened(raw, result.value, pairs, block);
+  const replicates = widened(raw, result.value, orderedPairs(pairs), block);
   const { p_value, reject } = judge(0, replicates, alpha);
   const std_error = locationOf(replicates).deviation;
   return { ...result, ...percentileInterval(replicates, alpha, block), std_error, p_value, reject };
@@ -144,7 +145,7 @@ const IN_SPANS: SpanWork<CorrSettings, CorrAnswer> = {
     const { block: length, choice, seed } = settings;
     if (length === undefined) return [shuffledCorrelations(pairsOf(data), settings, span)];
     const cuts = "splits" in choice ? choice.splits : ([choice.bounds.x, choice.bounds.y] as const);
-    return [blockCorrelations(pairsOf(data), cuts, { length, seed }, span)];
+    return [blockCorrelations(orderedPairs(pairsOf(data)), cuts, { length, seed }, span)];
   },
   conclude(data, settings, [replicates]) {
     const { choice, alpha } = settings;

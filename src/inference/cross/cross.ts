@@ -1,6 +1,7 @@
 // How two series correlate across lags, and whether one leads. docs/cross.md has the method.
 import { range } from "../../arrays.js";
-import { conditionalMoments, estimateBounds, type Pairs } from "../../statistics/qcc.js";
+import { boundsIn, orderedPairs, stretchOf, type OrderedPairs } from "../../statistics/order.js";
+import { conditionalMoments, type Pairs } from "../../statistics/qcc.js";
 import type { Split } from "../../statistics/split.js";
 import { checkPair, pairsOf } from "../corr/corr.js";
 import {
@@ -48,10 +49,11 @@ export interface CrossAnswer {
   readonly warnings: readonly string[];
 }
 
-function shifted({ x, y }: Pairs, lag: number): Pairs {
+function shifted({ x, y }: OrderedPairs, lag: number): OrderedPairs {
+  const { length } = x.values;
   const ahead = Math.max(0, lag);
   const behind = Math.max(0, -lag);
-  return { x: x.subarray(behind, x.length - ahead), y: y.subarray(ahead, y.length - behind) };
+  return { x: stretchOf(x, behind, length - ahead), y: stretchOf(y, ahead, length - behind) };
 }
 
 /** Each lag again, with the sign that it had, on the later pairs. */
@@ -68,11 +70,15 @@ function retested(
 function crossSeries(data: Data, settings: CrossSettings): CrossAnswer {
   const { split, maxLag } = settings;
   const whole = pairsOf(data);
-  const block = blockLength(shifted(whole, 0), settings);
+  const inOrder = orderedPairs(whole);
+  const block = blockLength(inOrder, settings);
   const warnings = new Set<string>();
   const correlations = range(-maxLag, maxLag).map((lag) => {
-    const pairs = shifted(whole, lag);
-    const estimated = conditionalMoments(pairs, estimateBounds(pairs, split, split));
+    const pairs = shifted(inOrder, lag);
+    const estimated = conditionalMoments(
+      { x: pairs.x.values, y: pairs.y.values },
+      { x: boundsIn(pairs.x, split), y: boundsIn(pairs.y, split) },
+    );
     if (warnings.size === 0) for (const warning of sizeWarnings(estimated)) warnings.add(warning);
     const { value, degenerate } = estimated;
     const interval = degenerate

@@ -1,15 +1,15 @@
 // From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
 import type { Span } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
-import type { DecisiveOf } from "../../resample/rough/rough.js";
+import type { Omitted } from "../../resample/rough/rough.js";
 import { estimate } from "../../statistics/list.js";
 import type { Estimate, Tail } from "../../statistics/statistic.js";
 import { judgeJointly } from "../nulls/joint.js";
 import { groupSeed, withSeedGroup } from "../nulls/seed-groups.js";
 import { RESCALED } from "../nulls/stand-in.js";
 import {
-  decisiveValues,
   judgeAsymptotically,
+  needsOf,
   NO_VERDICT,
   tailOf,
   type Verdict,
@@ -46,6 +46,7 @@ function verdictsOf(
   analysis: Analysis,
   length: number,
   replicates: readonly Float64Array[],
+  omitted?: readonly Omitted[],
 ): (Verdict & Pick<Outcome, "z">)[] {
   const { alpha, joint } = analysis;
   if (analysis.null.method === "asymptotic") {
@@ -57,7 +58,7 @@ function verdictsOf(
       z: members[i].value * Math.sqrt(members[i].pairs),
     }));
   }
-  if (!joint) return judgeEach(members, nullsFor(analysis, length), replicates, alpha);
+  if (!joint) return judgeEach(members, nullsFor(analysis, length), replicates, alpha, omitted);
   const { verdicts } = judgeJointly(
     members.map((member, i) => ({ ...member, replicates: replicates[i], weight: 1 })),
     alpha,
@@ -70,6 +71,7 @@ function conclude(
   analysis: Analysis,
   replicates: readonly Float64Array[],
   estimates = estimate(data.values, statisticsFor(analysis, data.values.length)),
+  omitted?: readonly Omitted[],
 ): Outcome[] {
   const { alpha } = analysis;
   const series = data.values;
@@ -79,7 +81,7 @@ function conclude(
     pairs,
     tail: tailOf(statistics[i], analysis),
   }));
-  const verdicts = verdictsOf(members, analysis, series.length, replicates);
+  const verdicts = verdictsOf(members, analysis, series.length, replicates, omitted);
   const how = standInOf(series, analysis) && { method: RESCALED };
   const outcomes = statistics.map((statistic, i): Outcome => {
     const { pairs, value, bounds, degenerate = false } = estimates[i];
@@ -114,20 +116,19 @@ export function analyseTogether(block: readonly Data[], analysis: Analysis): Out
   const statistics = statisticsFor(analysis, series[0].length);
   const known: Estimate[][] = [];
   const estimatesOf = (i: number): Estimate[] => (known[i] ??= estimate(series[i], statistics));
-  const decisiveOf: DecisiveOf = (i, k, replicates) =>
-    decisiveValues(
-      estimatesOf(i)[k].value,
-      replicates,
-      analysis.alpha,
-      tailOf(statistics[k], analysis),
-    );
+  const tails = statistics.map((statistic) => tailOf(statistic, analysis));
+  const needs = {
+    ...needsOf(analysis.resamples, analysis.alpha, tails),
+    observed: (i: number, k: number): number => estimatesOf(i)[k].value,
+  };
   eachNull(
     series,
     nullsFor(analysis, series[0].length).resampled,
     analysis,
     { first: 0, count: analysis.resamples },
-    (i, replicates) => (outcomes[i] = conclude(block[i], analysis, replicates, estimatesOf(i))),
-    mayBeRough(analysis) ? decisiveOf : undefined,
+    (i, replicates, omitted) =>
+      (outcomes[i] = conclude(block[i], analysis, replicates, estimatesOf(i), omitted)),
+    mayBeRough(analysis) ? needs : undefined,
   );
   return outcomes;
 }

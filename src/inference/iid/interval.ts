@@ -3,9 +3,11 @@ import { withoutHoles } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { blockCorrelations } from "../../resample/blocks/blocks.js";
 import { dot } from "../../statistics/least-squares.js";
-import { definitionOf, estimate } from "../../statistics/list.js";
-import { splitOf, unsplitMeasure, type Statistic } from "../../statistics/measure.js";
-import { laggedPairs, type Pairs } from "../../statistics/qcc.js";
+import { definitionOf } from "../../statistics/list.js";
+import { splitOf, type Statistic } from "../../statistics/measure.js";
+import { moments } from "../../statistics/moments.js";
+import { ordered, orderedPairs, ranksOf, type OrderedPairs } from "../../statistics/order.js";
+import { laggedPairs } from "../../statistics/qcc.js";
 import { centredRanks, squares, type Score } from "../../statistics/scores.js";
 import type { Split } from "../../statistics/split.js";
 import { counted } from "../../words.js";
@@ -26,7 +28,7 @@ export interface Interval {
 export const NO_INTERVAL: Interval = { ci_lower: null, ci_upper: null, block: null };
 
 export const INTERVAL_RESAMPLES = 2000;
-export const BLOCK_MS_PER_PAIR = 4e-6;
+export const BLOCK_MS_PER_PAIR = 3e-7;
 /** The running totals, and each margin sorted and scaled. */
 export const BLOCK_BYTES_PER_PAIR = 120;
 
@@ -39,10 +41,10 @@ export function checkBlock({ block = 1 }: IntervalSettings, pairs: number): void
  * The pairs over which the products of two series forget their past: (1 + r) / (1 − r), with r the
  * product of their lag-1 rank correlations (Bartlett, 1935).
  */
-export function memoryOf({ x, y }: Pairs): number {
-  const [first, second] = [x, y].map(
-    (values) => estimate(values, [{ ...unsplitMeasure("rank"), lag: 1 }])[0].value,
-  );
+export function memoryOf({ x, y }: OrderedPairs): number {
+  const [first, second] = [x, y]
+    .map(ranksOf)
+    .map((ranks) => moments(ranks.subarray(0, -1), ranks.subarray(1)).value);
   return (1 + first * second) / (1 - first * second);
 }
 
@@ -50,8 +52,8 @@ const MEMORIES_PER_BLOCK = 3;
 const FEWEST_BLOCKS = 8;
 
 /** ⌊√n⌋, or more for series so persistent that this would cut their dependence short. */
-export function blockLength(pairs: Pairs, { block }: IntervalSettings): number {
-  const n = pairs.x.length;
+export function blockLength(pairs: OrderedPairs, { block }: IntervalSettings): number {
+  const n = pairs.x.values.length;
   return (
     block ??
     Math.floor(
@@ -67,11 +69,11 @@ export function blockLength(pairs: Pairs, { block }: IntervalSettings): number {
 export function widened(
   replicates: Float64Array,
   value: number,
-  pairs: Pairs,
+  pairs: OrderedPairs,
   block: number,
 ): Float64Array {
   const persistence = Math.max(0, 1 - 1 / memoryOf(pairs));
-  const factor = 1 + (2.5 * persistence * block) / pairs.x.length;
+  const factor = 1 + (2.5 * persistence * block) / pairs.x.values.length;
   const fisher = (r: number): number => Math.atanh(r * (1 - 1e-15));
   return replicates.map((r) => Math.tanh(fisher(value) + factor * (fisher(r) - fisher(value))));
 }
@@ -91,7 +93,7 @@ export function intervalResamples({ resamples, alpha }: Sampling): number {
 }
 
 export function blockInterval(
-  pairs: Pairs,
+  pairs: OrderedPairs,
   split: Split,
   value: number,
   settings: Sampling & IntervalSettings,
@@ -104,7 +106,10 @@ export function blockInterval(
     { length, seed: settings.seed },
     span,
   );
-  return percentileInterval(widened(replicates, value, pairs, length), settings.alpha, length);
+  // Widening keeps the replicates in order, so only the two ends need it.
+  const { lower, upper } = regionOf(replicates, settings.alpha, "both");
+  const [ci_lower, ci_upper] = widened(Float64Array.of(lower, upper), value, pairs, length);
+  return { ci_lower, ci_upper, block: length };
 }
 
 /** The interval of a statistic that is a correlation of a series with its own past. */
@@ -119,7 +124,7 @@ export function statisticInterval(
     score === "square" ? squares(values) : centredRanks(values).map(score);
   const [earlier, later] = "scores" in form ? form.scores.map(scored) : [values, values];
   const pairs = { x: laggedPairs(earlier, outcome.lag).x, y: laggedPairs(later, outcome.lag).y };
-  return blockInterval(pairs, splitOf(outcome), outcome.value, settings);
+  return blockInterval(orderedPairs(pairs), splitOf(outcome), outcome.value, settings);
 }
 
 export const LONG_MEMORY =
@@ -130,9 +135,10 @@ export const LONG_MEMORY =
  * those correlations is 0, with a standard error of about (1 + r) / (1 − r) / √(n × lags).
  */
 export function hasLongMemory(series: Float64Array): boolean {
-  const ranks = centredRanks(withoutHoles(series));
+  const whole = ordered(withoutHoles(series));
+  const ranks = ranksOf(whole);
   const { length } = ranks;
-  const block = blockLength({ x: ranks, y: ranks }, {});
+  const block = blockLength({ x: whole, y: whole }, {});
   const squares = dot(ranks, ranks);
   const first = Math.max(0, dot(ranks.subarray(1), ranks) / squares);
   let earlier = 0;

@@ -2,8 +2,8 @@
 import { withoutHoles, type Span } from "../../arrays.js";
 import { stationarySampler } from "../../models/sampling.js";
 import { resampleAroundHoles } from "../../resample/holes.js";
-import { replicateDrawer, resampleEach } from "../../resample/resampled.js";
-import type { DecisiveOf } from "../../resample/rough/rough.js";
+import { replicateDrawer, resampleEach, type Visit } from "../../resample/resampled.js";
+import type { Needs } from "../../resample/rough/refine.js";
 import { simulateStatistics } from "../../resample/simulated.js";
 import type { Statistic } from "../../statistics/measure.js";
 import { rescaledReplicates, STAND_IN_LENGTH } from "../nulls/stand-in.js";
@@ -31,8 +31,8 @@ export function eachNull(
   statistics: readonly Statistic[],
   analysis: Analysis,
   span: Span,
-  visit: (index: number, replicates: readonly Float64Array[]) => void,
-  decisiveOf?: DecisiveOf,
+  visit: Visit,
+  needs?: Needs,
 ): void {
   const { null: model, seed } = analysis;
   const length = series[0].length;
@@ -56,6 +56,6 @@ export function eachNull(
         );
     });
   } else {
-    resampleEach(series, statistics, { method: model.method, seed }, span, visit, decisiveOf);
+    resampleEach(series, statistics, { method: model.method, seed }, span, visit, needs);
   }
 }

@@ -1,4 +1,5 @@
 // Which statistics get replicates of their own, and the verdicts that those give.
+import type { Omitted } from "../../resample/rough/rough.js";
 import type { Statistic } from "../../statistics/measure.js";
 import type { Tail } from "../../statistics/statistic.js";
 import type { MemberVerdict } from "../nulls/joint.js";
@@ -60,8 +61,9 @@ export function judgeEach(
   { sources }: NullPlan,
   replicates: readonly Float64Array[],
   alpha: number,
+  omitted: readonly Omitted[] = [],
 ): (Verdict & { z: number | null })[] {
-  const spreads = replicates.map(spreadOf);
+  const spreads = replicates.map((row, i) => spreadOf(row, omitted[i]));
   const regions: Region[] = [];
   return members.map(({ value, tail }, i) => {
     const { row, scale } = sources[i];
@@ -70,8 +72,9 @@ export function judgeEach(
       replicates[row],
       alpha,
       tail,
+      omitted[row],
     ));
-    const p_value = pValueAmong(value / scale, replicates[row], tail);
+    const p_value = pValueAmong(value / scale, replicates[row], tail, omitted[row]);
     const z = zScore(value / scale, spreads[row]);
     return { lower: lower * scale, upper: upper * scale, p_value, reject: p_value <= alpha, z };
   });

@@ -1,6 +1,7 @@
 // The rule for p-values and rejection regions. Every test in qcc goes through it.
 import { usageError } from "../../errors.js";
-import type { Decisive } from "../../resample/rough/rough.js";
+import type { Needs } from "../../resample/rough/refine.js";
+import type { Omitted } from "../../resample/rough/rough.js";
 import { definitionOf } from "../../statistics/list.js";
 import type { Measure } from "../../statistics/measure.js";
 import { orderStatistics } from "../../statistics/select.js";
@@ -99,9 +100,19 @@ export function onTail({ lower, upper }: Region, tail: Tail): Region {
   };
 }
 
+const NONE: Omitted = { below: 0, above: 0 };
+
+const countOf = (replicates: Float64Array, { below, above }: Omitted): number =>
+  replicates.length + below + above;
+
 /** The k-th smallest and the k-th largest replicate. */
-export function regionOf(replicates: Float64Array, alpha: number, tail: Tail): Region {
-  const k = tailSize(replicates.length, alpha, tail);
+export function regionOf(
+  replicates: Float64Array,
+  alpha: number,
+  tail: Tail,
+  omitted = NONE,
+): Region {
+  const k = tailSize(countOf(replicates, omitted), alpha, tail);
   const tails = tailsOf(replicates, k);
   const [lower, upper] = orderStatistics(tails, [k - 1, tails.length - k]);
   return onTail({ lower, upper }, tail);
@@ -111,14 +122,19 @@ export function liesOutside({ lower, upper }: Region, value: number): boolean {
   return lower > value + TIE || upper < value - TIE;
 }
 
-export function pValueAmong(value: number, replicates: Float64Array, tail: Tail): number {
-  let atMost = 0;
-  let atLeast = 0;
+export function pValueAmong(
+  value: number,
+  replicates: Float64Array,
+  tail: Tail,
+  omitted = NONE,
+): number {
+  let atMost = omitted.below;
+  let atLeast = omitted.above;
   for (let i = 0; i < replicates.length; i++) {
     atMost += +(replicates[i] <= value + TIE);
     atLeast += +(replicates[i] >= value - TIE);
   }
-  return pValueOf(atMost, atLeast, replicates.length, tail);
+  return pValueOf(atMost, atLeast, countOf(replicates, omitted), tail);
 }
 
 export function judge(
@@ -142,13 +158,15 @@ export interface Spread extends Region {
   readonly reach: number;
 }
 
-export function spreadOf(replicates: Float64Array): Spread {
-  const total = replicates.length + 1;
-  const level = Math.max(Z_LEVEL, 2 / total);
+const spreadLevel = (resamples: number): number => Math.max(Z_LEVEL, 2 / (resamples + 1));
+
+export function spreadOf(replicates: Float64Array, omitted = NONE): Spread {
+  const resamples = countOf(replicates, omitted);
+  const level = spreadLevel(resamples);
   const start = replicates.subarray(0, CENTRE_REPLICATES);
   const [centre] = orderStatistics(start, [start.length >> 1]);
-  const reach = normalCriticalValue((2 * tailSize(replicates.length, level, "both")) / total);
-  return { ...regionOf(replicates, level, "both"), centre, reach };
+  const reach = normalCriticalValue((2 * tailSize(resamples, level, "both")) / (resamples + 1));
+  return { ...regionOf(replicates, level, "both", omitted), centre, reach };
 }
 
 /** A value's distance from the centre of its null, scaled on each side so that a normal null gives a z-score. */
@@ -163,26 +181,22 @@ export function regionWith(
   replicates: Float64Array,
   alpha: number,
   tail: Tail,
+  omitted = NONE,
 ): Region {
-  return alpha === Z_LEVEL && tail === "both" ? spread : regionOf(replicates, alpha, tail);
+  return alpha === Z_LEVEL && tail === "both" ? spread : regionOf(replicates, alpha, tail, omitted);
 }
 
-/** The values near which replicates decide a verdict and a z-score. */
-export function decisiveValues(
-  value: number,
-  replicates: Float64Array,
+/** What a verdict and a z-score read from the replicates. */
+export function needsOf(
+  resamples: number,
   alpha: number,
-  tail: Tail,
-): Decisive[] {
-  const spread = spreadOf(replicates);
-  const region = regionWith(spread, replicates, alpha, tail);
-  const values = new Set(
-    [value, region.lower, region.upper, spread.lower, spread.upper].filter(Number.isFinite),
-  );
-  return [
-    ...[...values].map((each) => ({ value: each, among: Infinity })),
-    { value: spread.centre, among: CENTRE_REPLICATES },
+  tails: readonly Tail[],
+): Omit<Needs, "observed"> {
+  const ranks = [
+    tailSize(resamples, spreadLevel(resamples), "both"),
+    ...tails.map((tail) => tailSize(resamples, alpha, tail)),
   ];
+  return { ranks: [...new Set(ranks)], head: CENTRE_REPLICATES };
 }
 
 /** Takes a correlation × √pairs to be standard normal. */

@@ -1,15 +1,15 @@
 // Samplers in AssemblyScript, where tight loops run several times faster than in JavaScript.
 // `seek` chooses a stream; each sampler then puts `count` values in the buffer.
 import { fillNormal } from "./normal";
-import { mix, STEP, streamStart, uniformOf } from "./splitmix";
+import { mix, PART_LENGTH, partStart, STEP, uniformOf } from "./splitmix";
 import { fillStable } from "./stable";
 
-export const capacity = 4096;
+export const capacity = PART_LENGTH;
 export const buffer = memory.data(capacity * 8, 16);
 let start: u64 = 0;
 
 export function seek(keyLow: u32, keyHigh: u32, index: u32, part: u32): void {
-  start = streamStart(keyLow, keyHigh, ((<u64>part) << 32) | index);
+  start = partStart(keyLow, keyHigh, index, part);
 }
 
 export function uniform(count: i32): void {

@@ -20,7 +20,18 @@ export {
   scoreRows,
   sumRanks,
 } from "./rank-sums";
+export { drawBlocks } from "../blocks/kernel/draws";
+export { evaluateBlocks } from "../blocks/kernel/evaluate";
+export {
+  blockLength,
+  margins,
+  orders,
+  places,
+  runningTotals,
+  scaledPairs,
+} from "../blocks/kernel/state";
 export { evaluateRoughly } from "../rough/kernel/evaluate";
+export { keptSlots, keptValues, omittedBelow, sift } from "../rough/kernel/sift";
 export { errors, runLength } from "../rough/kernel/totals";
 export { hasUnstable } from "./totals";
 export {

@@ -1,33 +1,41 @@
-// Replicates in single precision, made exact only where they could change an answer. A p-value
-// needs comparisons and a range needs two order statistics, so that is about one in a hundred.
+// Replicates in single precision, each row with a bound on its error.
 import type { Span } from "../../arrays.js";
 import type { Statistic } from "../../statistics/measure.js";
 import { loadSeries, setDraws, type Resampling } from "../lanes.js";
 import { compile, type Program } from "../program.js";
-import { markUnknown } from "../unstable.js";
+
 import { layOut, loadProgram, passTable, setVariables } from "../workspace.js";
 
-/** See kernel/rough.ts. */
+/** See kernel/evaluate.ts. */
 const WIDTH = 4;
 const LANES_AT_ONCE = 8;
 const MOST_SPLITS = 8;
+/** The kernel takes its limits in single precision. */
+const LIMIT_ROUNDING = 2 ** -23;
 
-/** The replicates that matter are those near this value, among the first so many. */
-export interface Decisive {
-  readonly value: number;
-  readonly among: number;
+/** Replicates that were only counted: they lie between the tails, below or above the value. */
+export interface Omitted {
+  readonly below: number;
+  readonly above: number;
 }
 
-/** Gives the decisive values of one statistic of one series, from its replicates. */
-export type DecisiveOf = (
-  index: number,
-  statistic: number,
-  replicates: Float64Array,
-) => readonly Decisive[];
+/** Some replicates of a row, in the order in which they were drawn. */
+export interface Sifted {
+  /** NaN where the sums cancelled. */
+  readonly values: Float64Array;
+  /** Valid until the next row is sifted. */
+  readonly slots: Int32Array;
+  readonly omitted: Omitted;
+}
 
-export interface RoughResults {
-  /** Writes a series' replicates of one statistic, NaN where they are unknown. Marks those, and returns the others' largest error. */
-  read(lane: number, statistic: number, row: Float64Array, marks: Uint8Array): number;
+/** The replicates of one statistic of one series. */
+export interface RoughRow {
+  readonly count: number;
+  /** The largest error of any that is not NaN. */
+  readonly error: number;
+  at(slot: number): number;
+  /** Keeps the first `head`, those outside (low, high], those within `reach` of `value`, and NaN. */
+  sift(head: number, low: number, high: number, value: number, reach: number): Sifted;
 }
 
 export function canRunRoughly({ plain, scores, hasEmptySplit }: Program): boolean {
@@ -39,7 +47,7 @@ export function runRoughly(
   statistics: readonly Statistic[],
   resampling: Resampling,
   { first, count }: Span,
-): RoughResults {
+): (lane: number, statistic: number) => RoughRow {
   const { length } = block[0];
   const program = compile(statistics, length, false, MOST_SPLITS);
   const lanes = Math.ceil(block.length / LANES_AT_ONCE) * LANES_AT_ONCE;
@@ -60,6 +68,8 @@ export function runRoughly(
       ties: lanes * (length + 1),
       scores: program.scores.length * lanes * length * 4,
       errors: rows * 4,
+      keptSlots: count * 4,
+      keptValues: count * 4,
       results: rows * count * 4,
     },
     "rough",
@@ -90,33 +100,31 @@ export function runRoughly(
     kernel.draw(first + slot);
     kernel.evaluateRoughly(slot);
   }
-  return {
-    read(lane, statistic, row, marks) {
-      const start = Math.floor(lane / WIDTH) * statistics.length + statistic;
-      const offset = lane % WIDTH;
-      let total = 0;
-      for (let slot = 0, i = start * count * WIDTH + offset; slot < count; slot++, i += WIDTH)
-        total += row[slot] = results[i];
-      if (Number.isNaN(total)) markUnknown(row, marks);
-      return errors[start * WIDTH + offset];
-    },
+  return (lane, statistic) => {
+    const row = Math.floor(lane / WIDTH) * statistics.length + statistic;
+    const start = row * count * WIDTH + (lane % WIDTH);
+    return {
+      count,
+      error: errors[row * WIDTH + (lane % WIDTH)],
+      at: (slot) => results[start + slot * WIDTH],
+      sift(head, low, high, value, reach) {
+        const near = reach + LIMIT_ROUNDING;
+        const kept = kernel.sift(
+          at.results + 4 * start,
+          count,
+          head,
+          low,
+          high,
+          value - near,
+          value + near,
+        );
+        const below = kernel.omittedBelow.value;
+        return {
+          values: new Float64Array(new Float32Array(buffer, at.keptValues, kept)),
+          slots: new Int32Array(buffer, at.keptSlots, kept),
+          omitted: { below, above: count - kept - below },
+        };
+      },
+    };
   };
-}
-
-/** Values this close count as tied in a verdict, and the exact kernel is good to less. */
-const SLACK = 2e-9;
-
-/** Marks the replicates that may lie on the wrong side of a decisive value, which may itself be off by `error`. */
-export function markNear(
-  row: Float64Array,
-  decisive: readonly Decisive[],
-  error: number,
-  marks: Uint8Array,
-): void {
-  const reach = 2 * error + SLACK;
-  for (const { value, among } of decisive) {
-    const end = Math.min(among, row.length);
-    for (let slot = 0; slot < end; slot++)
-      if (Math.abs(row[slot] - value) <= reach) marks[slot] = 1;
-  }
 }
