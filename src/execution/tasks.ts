@@ -11,7 +11,7 @@ import { splitForHoldout } from "../input/series/holdout.js";
 import { readSeries } from "../input/series/read.js";
 import { residualStep } from "../prepare/residuals.js";
 import type { Failure, Series } from "../prepare/series.js";
-import { applyStep } from "../prepare/step.js";
+import { applyStep, type Step } from "../prepare/step.js";
 import {
   kindNamed,
   type AnswerOf,
@@ -52,21 +52,27 @@ function spanWork({ kind }: Question): SpanWork<SettingsOf<KindName>, AnswerOf<K
 export type Preparation = Pick<ReadOptions, "holdout" | "remove" | "residuals">;
 
 /** The two parts of a holdout are fitted apart, so that neither knows of the other. */
-function prepared(series: Series, { holdout, remove, residuals }: Preparation): Series {
-  if (holdout !== undefined) {
-    const [earlier, later] = splitForHoldout(series, holdout).map((part) =>
-      prepared(part, { remove, residuals }),
-    );
-    return { ...earlier, holdout: later };
-  }
-  const rest = remove ? applyStep(series, removalStep(remove.map(parseRemoval))) : series;
-  return residuals ? applyStep(rest, residualStep(residuals)) : rest;
+function prepared(
+  series: Series,
+  steps: readonly Step[],
+  holdout?: Preparation["holdout"],
+): Series {
+  if (holdout === undefined) return steps.reduce(applyStep, series);
+  const [earlier, later] = splitForHoldout(series, holdout).map((part) => prepared(part, steps));
+  return { ...earlier, holdout: later };
 }
 
-function prepareEach(all: readonly Series[], preparation: Preparation): (Series | Failure)[] {
+function prepareEach(
+  all: readonly Series[],
+  { holdout, remove, residuals }: Preparation,
+): (Series | Failure)[] {
+  const steps = [
+    ...(remove ? [removalStep(remove.map(parseRemoval))] : []),
+    ...(residuals ? [residualStep(residuals)] : []),
+  ];
   return all.map((series) => {
     try {
-      return prepared(series, preparation);
+      return prepared(series, steps, holdout);
     } catch (error) {
       return failure(series, error);
     }

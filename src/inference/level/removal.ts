@@ -1,5 +1,6 @@
 // --remove: the step that takes a trend, a season, or all that a report finds out of a series.
-import { extent } from "../../arrays.js";
+
+import { areEqual, extent } from "../../arrays.js";
 import { inputError, usageError } from "../../errors.js";
 import { numbersIn, parseSpec } from "../../models/spec.js";
 import { tracksOf, withRows, withTracks } from "../../prepare/series.js";
@@ -94,20 +95,43 @@ function withRemoved(data: Data, removals: readonly Removal[]): Removed {
 }
 
 /** Two tracks stay aligned, so both lose the first value if either does. */
-export function bothRemoved(tracks: readonly Data[], removals: readonly Removal[]): Removed[] {
-  const all = tracks.map((track) => withRemoved(track, removals));
+function aligned(all: readonly Removed[]): Removed[] {
   const length = Math.min(...all.map(({ values }) => values.length));
   return all.map(({ values, taken }) => ({ values: values.subarray(-length), taken }));
 }
 
+export function bothRemoved(tracks: readonly Data[], removals: readonly Removal[]): Removed[] {
+  return aligned(tracks.map((track) => withRemoved(track, removals)));
+}
+
+function isSameTrack(a: Data, b: Data): boolean {
+  return (
+    a.resolution === b.resolution &&
+    a.times?.scale === b.times?.scale &&
+    areEqual(a.values, b.values) &&
+    areEqual(a.times?.values ?? [], b.times?.values ?? [])
+  );
+}
+
+/** A step remembers the last first track, since the pairs of one series against many share it. */
 export function removalStep(removals: readonly Removal[]): Step {
+  let last: { data: Data; removed: Removed } | undefined;
+  const firstRemoved = (data: Data): Removed => {
+    if (!last || !isSameTrack(data, last.data))
+      last = { data, removed: withRemoved(data, removals) };
+    return last.removed;
+  };
   return {
     label: ({ label }) => label,
     apply(series) {
-      const all = bothRemoved(
-        tracksOf(series).map((track) => ({ ...track, times: series.times })),
-        removals,
-      );
+      const [first, ...others] = tracksOf(series).map((track) => ({
+        ...track,
+        times: series.times,
+      }));
+      const all = aligned([
+        firstRemoved(first),
+        ...others.map((track) => withRemoved(track, removals)),
+      ]);
       const { length } = all[0].values;
       return withTracks(
         withRows(series, (rows) => rows.subarray(-length)),
