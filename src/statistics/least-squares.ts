@@ -40,6 +40,46 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
+/** The dot product of `a` with each column. Four run at once, since each sum waits for its last addition. */
+export function dots(a: Float64Array, columns: Matrix): Float64Array {
+  const totals = new Float64Array(columns.length);
+  let k = 0;
+  for (; k + 4 <= columns.length; k += 4) fourDots(a, columns.slice(k, k + 4), totals.subarray(k));
+  for (; k < columns.length; k++) totals[k] = dot(a, columns[k]);
+  return totals;
+}
+
+function fourDots(a: Float64Array, [b, c, d, e]: Matrix, totals: Float64Array): void {
+  let withB = 0;
+  let withC = 0;
+  let withD = 0;
+  let withE = 0;
+  for (let i = 0; i < a.length; i++) {
+    const value = a[i];
+    withB += value * b[i];
+    withC += value * c[i];
+    withD += value * d[i];
+    withE += value * e[i];
+  }
+  totals.set([withB, withC, withD, withE]);
+}
+
+/** Adds Σ weights[k] × columns[k] to `target`, two columns to a pass. */
+export function addColumns(target: Float64Array, columns: Matrix, weights: Float64Array): void {
+  for (let k = 0; k < weights.length; k += 2) {
+    const first = columns[k];
+    const firstWeight = weights[k];
+    if (k + 1 === weights.length) {
+      for (let t = 0; t < target.length; t++) target[t] += firstWeight * first[t];
+      break;
+    }
+    const second = columns[k + 1];
+    const secondWeight = weights[k + 1];
+    for (let t = 0; t < target.length; t++)
+      target[t] = target[t] + firstWeight * first[t] + secondWeight * second[t];
+  }
+}
+
 export function product(a: Float64Array, b: Float64Array): Float64Array {
   const products = new Float64Array(a.length);
   for (let i = 0; i < a.length; i++) products[i] = a[i] * b[i];
@@ -54,9 +94,7 @@ export function centred(values: Float64Array, centre = sum(values) / values.leng
 
 /** The lower triangle of the columns' dot products. */
 export function gram(columns: Matrix, others: Matrix = columns): Matrix {
-  return columns.map((column, i) =>
-    Float64Array.from(others.slice(0, i + 1), (other) => dot(column, other)),
-  );
+  return columns.map((column, i) => dots(column, others.slice(0, i + 1)));
 }
 
 /** For t from `first`, the columns values[t − 1] to values[t − order]. */
@@ -86,13 +124,12 @@ export class Regression {
 
   fit(y: Float64Array): { slopes: Float64Array; residuals: Float64Array } {
     const residuals = centred(y, this.meanOf(y));
-    const slopes = solve(
-      this.root,
-      this.weighted.map((column) => dot(column, residuals)),
+    const slopes = solve(this.root, dots(residuals, this.weighted));
+    addColumns(
+      residuals,
+      this.columns,
+      slopes.map((slope) => -slope),
     );
-    this.columns.forEach((column, k) => {
-      for (let t = 0; t < y.length; t++) residuals[t] -= slopes[k] * column[t];
-    });
     return { slopes, residuals };
   }
 }

@@ -1,5 +1,5 @@
 // A straight line, and bounds, that neither outliers nor ties can upset.
-import { extent, gather, identity } from "../arrays.js";
+import { extent, gather } from "../arrays.js";
 import { centred } from "./least-squares.js";
 import { clipped } from "./robust.js";
 import { orderStatistics } from "./select.js";
@@ -16,11 +16,16 @@ const ROUNDS = 8;
 export function sampledPlaces(first: number, length: number): Int32Array {
   const count = Math.min(MOST_SAMPLED, length - first);
   const stride = (length - first) / count;
-  return identity(count).map((i) => first + Math.floor(stride * (i + ((i * 0.6180339887) % 1))));
+  const places = new Int32Array(count);
+  for (let i = 0; i < count; i++) {
+    const turns = i * 0.6180339887;
+    places[i] = first + Math.floor(stride * (i + (turns - Math.floor(turns))));
+  }
+  return places;
 }
 
 export const sampled = (values: Float64Array): Float64Array =>
-  gather(values, sampledPlaces(0, values.length));
+  values.length <= MOST_SAMPLED ? values : gather(values, sampledPlaces(0, values.length));
 
 export function medianOf(values: Float64Array): number {
   return orderStatistics(values, [values.length >> 1])[0];
@@ -39,7 +44,9 @@ export function reachOf(residuals: Float64Array, share: number): number {
 export function untiedShare(values: Float64Array): number {
   const sample = sampled(values);
   const median = medianOf(sample);
-  return sample.filter((value) => value !== median).length / sample.length;
+  let untied = 0;
+  for (let i = 0; i < sample.length; i++) untied += +(sample[i] !== median);
+  return untied / sample.length;
 }
 
 /** Huber's line of y on x. An outlier in x has a bounded pull too, since x is clipped where it weighs the residuals. */
@@ -83,11 +90,7 @@ export function robustLine(
 
 export function withoutLine(values: Float64Array, untied: number): Float64Array {
   const places = sampledPlaces(0, values.length);
-  const { intercept, slope } = robustLine(
-    Float64Array.from(places),
-    gather(values, places),
-    untied,
-  );
+  const { intercept, slope } = robustLine(new Float64Array(places), gather(values, places), untied);
   const rest = new Float64Array(values.length);
   for (let t = 0; t < rest.length; t++) rest[t] = values[t] - intercept - slope * t;
   // An exact line leaves only its rounding, which has patterns of its own.

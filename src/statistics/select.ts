@@ -59,9 +59,18 @@ export function placeRanks(
   place(0, values.length, 0, wanted.length);
 }
 
+/** Most selections are of few values, and a new array would cost as much as the work. */
+const SCRATCH = new Float64Array(4096);
+
+function copyOf(values: Float64Array): Float64Array {
+  if (values.length > SCRATCH.length) return values.slice();
+  SCRATCH.set(values);
+  return SCRATCH.subarray(0, values.length);
+}
+
 /** The values that a sort would put at these indices. */
 export function orderStatistics(values: Float64Array, indices: readonly number[]): number[] {
-  const arranged = values.slice();
+  const arranged = copyOf(values);
   placeRanks(
     arranged,
     indices.toSorted((a, b) => a - b),

@@ -52,7 +52,7 @@ export function withTiesBroken(values: Float64Array): Float64Array {
 
 /** Whether a fit leaves no more than the rounding of the values, which has patterns of its own. */
 export function isOnlyRounding(residuals: Float64Array, values: Float64Array): boolean {
-  const sorted = sampled(values).sort();
+  const sorted = sampled(values).toSorted();
   const gaps = sorted.subarray(1).map((value, i) => value - sorted[i] || Infinity);
   const range = sorted[Math.floor(0.9 * sorted.length)] - sorted[Math.floor(0.1 * sorted.length)];
   // Among a few levels, as in counts, a tick is no rounding.

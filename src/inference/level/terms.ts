@@ -1,6 +1,6 @@
 // The shapes that a level is fitted with, and the values that it is fitted to.
-import { range } from "../../arrays.js";
-import { centred, difference } from "../../statistics/least-squares.js";
+
+import { centred, difference, type Matrix } from "../../statistics/least-squares.js";
 import { bounded, untiedShare } from "../../statistics/robust-line.js";
 
 const HALF_WINDOW = 5;
@@ -41,13 +41,20 @@ export function lineTerm(length: number): Float64Array {
 export const stepTerm = (length: number, start: number): Float64Array =>
   new Float64Array(length).fill(1, start);
 
+/** Those last made. A batch's series mostly have one length, and cosines are slow. */
+let known = { length: 0, terms: new Array<Float64Array>() };
+const LONGEST_KEPT = 20_000;
+
 /** Cosines of 1 to `count` half turns, which together can follow any slow curve. */
-export function slowTerms(length: number, count: number): Float64Array[] {
-  return range(1, count).map((turns) => {
+export function slowTerms(length: number, count: number): Matrix {
+  const terms = known.length === length ? known.terms : [];
+  for (let turns = terms.length + 1; turns <= count; turns++) {
     const term = new Float64Array(length);
     for (let t = 0; t < length; t++) term[t] = Math.cos((Math.PI * turns * (t + 0.5)) / length);
-    return term;
-  });
+    terms.push(term);
+  }
+  if (length <= LONGEST_KEPT) known = { length, terms };
+  return terms.slice(0, count);
 }
 
 /** Where one more step explains most, among the stretches between these starts. No stretch gets shorter than `margin`. */

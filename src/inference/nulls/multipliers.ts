@@ -3,7 +3,14 @@
 // variance: the test holds under volatility clustering, in large samples.
 import { sum } from "../../arrays.js";
 import { keyFor, Stream } from "../../random/stream.js";
-import { cholesky, dot, gram, product, type Matrix } from "../../statistics/least-squares.js";
+import {
+  addColumns,
+  cholesky,
+  dot,
+  gram,
+  product,
+  type Matrix,
+} from "../../statistics/least-squares.js";
 import type { Sampling } from "../settings.js";
 import { normalTwoTail } from "./normal.js";
 import { NO_VERDICT, pValueOf, regionOf, type Verdict } from "./verdict.js";
@@ -30,6 +37,15 @@ export interface PairingVerdict extends Verdict {
   readonly degenerate: boolean;
 }
 
+function keepLargerSizes(largest: Float64Array, values: Float64Array): void {
+  for (let b = 0; b < values.length; b++) {
+    const size = Math.abs(values[b]);
+    const isLarger = +(size > largest[b]);
+    // No branch: which is larger cannot be predicted.
+    largest[b] = isLarger * size + (1 - isLarger) * largest[b];
+  }
+}
+
 /** For each replicate, the largest size of normal values with the sums' correlations. */
 function largestSizes(
   units: Matrix,
@@ -46,12 +62,12 @@ function largestSizes(
   const member = new Float64Array(resamples);
   for (const [i, row] of cholesky(gram(units)).entries()) {
     member.fill(0);
-    row.forEach((loading, k) => {
-      const draws = normals[k];
-      const weight = loading * weights[i];
-      for (let b = 0; b < resamples; b++) member[b] += weight * draws[b];
-    });
-    for (let b = 0; b < resamples; b++) largest[b] = Math.max(largest[b], Math.abs(member[b]));
+    addColumns(
+      member,
+      normals,
+      row.map((loading) => loading * weights[i]),
+    );
+    keepLargerSizes(largest, member);
   }
   return largest;
 }

@@ -1,5 +1,6 @@
 // Rows that a regular grid of times should have, and lacks. Lags count rows, so they shift across such gaps.
 import { groupBy } from "../../arrays.js";
+
 import type { SeriesTimes } from "../../prepare/series.js";
 import { DAY, dayOf, weekdayOf } from "../../prepare/time.js";
 import { medianOf } from "../../statistics/robust-line.js";
@@ -19,9 +20,10 @@ function withoutDailyBreaks(starts: readonly number[], times: Float64Array): num
 
 /** Daily data that skip a day of the week are working days, whose holidays are no gaps either. */
 function areWorkingDays(times: Float64Array): boolean {
-  const first = Array.from(times.subarray(0, GAPS_SAMPLED));
-  const byWeekday = [...groupBy(first, weekdayOf).values()];
-  return byWeekday.filter(({ length }) => length > first.length / 28).length < 7;
+  const count = Math.min(times.length, GAPS_SAMPLED);
+  const byWeekday = new Int32Array(7);
+  for (let t = 0; t < count; t++) byWeekday[weekdayOf(times[t])]++;
+  return byWeekday.some((days) => days <= count / 28);
 }
 
 export function absentRowWarnings({ scale, values, instants = values }: SeriesTimes): string[] {
