@@ -8,9 +8,13 @@ import binaryen from "assemblyscript/binaryen";
 const FLAGS =
   "-O3 --noAssert --runtime stub --use abort= --enable simd --disableWarning 112 -o kernel.wasm";
 
-async function compile(entry) {
+// The pages of 64 KB that each kernel starts with. Unused ones cost nothing, while the first growth
+// detaches a buffer, after which V8 throws away its optimised code and checks every typed array.
+const PAGES = { "src/random/kernel": 4, "src/resample/kernel": 640 };
+
+async function compile(entry, pages) {
   let binary;
-  const { error } = await asc.main([entry, ...FLAGS.split(" ")], {
+  const { error } = await asc.main([entry, ...FLAGS.split(" "), "--initialMemory", String(pages)], {
     stderr: process.stderr,
     writeFile: (_name, contents) => void (binary = contents),
   });
@@ -34,8 +38,8 @@ function inlined(binary) {
 }
 
 export async function buildKernels() {
-  for (const folder of ["src/random/kernel", "src/resample/kernel"]) {
-    const text = Buffer.from(inlined(await compile(`${folder}/main.ts`))).toString("base64");
+  for (const [folder, pages] of Object.entries(PAGES)) {
+    const text = Buffer.from(inlined(await compile(`${folder}/main.ts`, pages))).toString("base64");
     writeFileSync(`${folder}.generated.ts`, `export const KERNEL_BASE64: string = "${text}";\n`);
   }
 }

@@ -37,6 +37,12 @@ function notices(...results) {
   return texts.join("\n\n");
 }
 
+/** esbuild leaves patterns as they are, and one wide character doubles the memory and the reading time of a script. */
+function escapeToAscii(path) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(path, readFileSync(path, "utf8").replace(/[\u0080-\uffff]/g, escape));
+}
+
 /** What few runs need stays outside the bundle. */
 const LAZY = [
   ...["vega", "vega-lite", "@resvg/resvg-js", "piscina", "iconv-lite"],
@@ -64,6 +70,7 @@ const program = await build({
   define: { "import.meta.dirname": "__dirname" },
   metafile: true,
 });
+Object.keys(program.metafile.outputs).forEach(escapeToAscii);
 writeFileSync("dist/NOTICES.txt", notices(library, program));
 mkdirSync("dist/fonts");
 for (const file of ["ttf/DejaVuSansCondensed.ttf", "ttf/DejaVuSansCondensed-Bold.ttf", "LICENSE"])

@@ -13,17 +13,16 @@ export interface Memory {
 
 const modules = new Map<string, object>();
 
-function compiled(base64: string): object {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new WebAssembly.Module(bytes);
+/** Buffer is far quicker, but only Node has it. */
+function decoded(base64: string): Uint8Array {
+  if (typeof Buffer === "function") return Buffer.from(base64, "base64");
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }
 
 /** The exports of a new instance of a module that the build has written out as text. */
 export function instantiate(base64: string): unknown {
   try {
-    if (!modules.has(base64)) modules.set(base64, compiled(base64));
+    if (!modules.has(base64)) modules.set(base64, new WebAssembly.Module(decoded(base64)));
     return new WebAssembly.Instance(modules.get(base64) as object).exports;
   } catch (error) {
     throw inputError(

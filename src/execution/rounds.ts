@@ -149,7 +149,8 @@ async function answerRound<K extends KindName>(
     ),
   );
   context.advance(totalOf(round, (item) => (isReady(item) ? 0 : item.share)));
-  const blocks = blocksOf(ready, question);
+  // The largest go first, so that the workers end together.
+  const blocks = blocksOf(ready, question).sort((a, b) => b.length - a.length);
   const hasIdleWorkers = blocks.length <= context.runner.jobs;
   const results = new Map<Series, Result<K> | Failure>();
 

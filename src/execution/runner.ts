@@ -20,6 +20,13 @@ const IDLE_MS = 2000;
 /** Node 20 can abort if a worker is ended while V8 is still optimising its code in the background. */
 const SETTLE_MS = 80;
 
+/** Node 20 optimises code so early that its compiler takes a tenth of a batch's time from the workers. */
+async function optimiseLater(): Promise<void> {
+  if (!process.versions.v8.startsWith("11.")) return;
+  const { setFlagsFromString } = await import("node:v8");
+  setFlagsFromString("--interrupt-budget=600000");
+}
+
 export class Runner {
   private pool: Promise<Piscina<Request, Reply>> | undefined;
   private spentMs = 0;
@@ -65,6 +72,7 @@ export class Runner {
   }
 
   private async startPool(): Promise<Piscina<Request, Reply>> {
+    await optimiseLater();
     const { Piscina } = await import("piscina");
     const pool = new Piscina<Request, Reply>({
       filename: this.workerFile,

@@ -1,6 +1,7 @@
 // Where output goes: stdout, or a file that appears only once it is whole.
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { breathe } from "../../breathe.js";
 import { causeOf, inputError, usageError } from "../../errors.js";
 import { diskPathOf, STDIN, type Source } from "../../input/formats/sources.js";
 import { hasStopped, onStop } from "../exit.js";
@@ -13,8 +14,6 @@ export interface Destination {
   commit(): void;
 }
 
-/** Lets signals and worker replies through, however fast the writing is. */
-const breathe = (): Promise<void> => new Promise((done) => setImmediate(done));
 const pause = (): Promise<void> => new Promise((done) => setTimeout(done, 5));
 
 /** A pipe takes this many bytes whole or not at all, so a reader never gets half a record. */

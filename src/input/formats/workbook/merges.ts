@@ -1,5 +1,5 @@
 // Merged cells. A sheet lists them after its rows, so a quick first pass looks for them.
-import { setImmediate } from "node:timers/promises";
+import { breathe } from "../../../breathe.js";
 import { groupBy } from "../../../arrays.js";
 import type { Cell } from "../format.js";
 import type { Sheet } from "./book.js";
@@ -37,7 +37,7 @@ export async function survey({ part }: Sheet): Promise<Survey> {
         left: columnOf(left),
         right: columnOf(right),
       });
-    await setImmediate();
+    await breathe();
   }
   return { merges: groupBy([...merges.values()], ({ top }) => top), hasUnsavedFormulas };
 }

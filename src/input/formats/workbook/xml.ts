@@ -1,6 +1,6 @@
 // A part of a workbook as a stream of XML events, through saxes.
 import { StringDecoder } from "node:string_decoder";
-import { setImmediate } from "node:timers/promises";
+import { breathe } from "../../../breathe.js";
 import { causeOf } from "../../../errors.js";
 import { Fault } from "../../fault.js";
 import type { Member } from "../zip.js";
@@ -33,7 +33,7 @@ export async function* parsing(part: Member, handler: XmlHandler): AsyncGenerato
   const decoder = new StringDecoder();
   for await (const chunk of part.open()) {
     parser.write(decoder.write(chunk));
-    yield await setImmediate();
+    yield await breathe();
   }
   parser.close();
 }
