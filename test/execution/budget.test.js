@@ -51,6 +51,13 @@ test.each([
   },
 );
 
+test("in a container of 900 MB, the workers take half of that", async () => {
+  const limit = vi.spyOn(process, "constrainedMemory").mockReturnValue(900e6);
+  const width = await withJobContext({ jobs: 16 }, {}, async ({ runner }) => runner.width(200e6));
+  limit.mockRestore();
+  expect(width).toBe(2);
+});
+
 test("a run that will take minutes says at once what would shorten it", async () => {
   const input = join(scratch({ "long.csv": column("x", IID.gaussian(100_000, 1)) }), "long.csv");
   const { child, ended } = start("test --resamples 5000000 --jobs 2", [input]);

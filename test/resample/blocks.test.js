@@ -54,6 +54,12 @@ test.each([4096, 4097, 9000])(
   },
 );
 
+test("and one of so many pairs that their running totals are thinned", () => {
+  const [kind] = Object.values(AWKWARD);
+  for (const length of [5, 141])
+    expectPlain(laggedPairs(kind(20_004, 1), 1), { p: 0.01, q: 0.65 }, length, 5);
+});
+
 test("a stretch keeps the order of its values", () => {
   const stretch = stretchOf(ordered(Float64Array.of(5, 9, 1, 7, 3)), 1, 4);
   expect([...stretch.values]).toEqual([9, 1, 7]);

@@ -30,7 +30,7 @@ export const NO_INTERVAL: Interval = { ci_lower: null, ci_upper: null, block: nu
 export const INTERVAL_RESAMPLES = 2000;
 export const BLOCK_MS_PER_PAIR = 3e-7;
 /** The running totals, and each margin sorted and scaled. */
-export const BLOCK_BYTES_PER_PAIR = 120;
+export const BLOCK_BYTES_PER_PAIR = 70;
 
 export function checkBlock({ block = 1 }: IntervalSettings, pairs: number): void {
   if (block > pairs / 2)

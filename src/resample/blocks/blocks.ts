@@ -20,6 +20,9 @@ type Cut = Split | Bounds;
 const MARGIN_WORDS = 8;
 const TOTALS_BYTES = 64;
 
+/** The running totals would be most of the memory, so for many pairs only every eighth is stored. */
+const THINNED = { past: 16_000, bits: 3 };
+
 /** The ranks and the window of a Margin, or nothing if the split is too narrow to hold any value. */
 function windowOf(margin: Ordered, cut: Cut): number[] | undefined {
   const { values, order } = margin;
@@ -74,13 +77,14 @@ export function blockCorrelations(
   { first, count }: Span,
 ): Float64Array {
   const { length } = pairs.x.values;
+  const strideBits = length > THINNED.past ? THINNED.bits : 0;
   const { kernel, at } = layOut(
     {
       margins: 2 * MARGIN_WORDS * 4,
       orders: 2 * length * 4,
       places: 2 * length * 4,
       scaledPairs: 2 * length * 8,
-      runningTotals: (length + blockLength + 1) * TOTALS_BYTES,
+      runningTotals: (((length + blockLength) >> strideBits) + 1) * TOTALS_BYTES,
       counts: length + blockLength,
       results: count * 8,
     },
@@ -98,7 +102,7 @@ export function blockCorrelations(
     new Int32Array(buffer, at.margins).set([orderAt, placesAt, ...window], axis * MARGIN_WORDS);
   }
   const [keyLow, keyHigh] = keyFor(seed, "blocks");
-  setVariables(kernel, { length, blockLength, keyLow, keyHigh });
+  setVariables(kernel, { length, blockLength, strideBits, keyLow, keyHigh });
   kernel.evaluateBlocks(first, count);
 
   const correlations = new Float64Array(buffer, at.results, count).slice();

@@ -29,6 +29,7 @@ export {
   places,
   runningTotals,
   scaledPairs,
+  strideBits,
 } from "../blocks/kernel/state";
 export { evaluateRoughly } from "../rough/kernel/evaluate";
 export { keptSlots, keptValues, omittedBelow, sift } from "../rough/kernel/sift";

@@ -1,8 +1,8 @@
 // A replicate's windows are near the pairs' own. So its sums are those of its blocks inside the own
 // windows, corrected for the few pairs that change sides as each edge moves to where it belongs.
 import { counts, getInt, length, results } from "../../kernel/state";
-import { drawBlocks, fillRunningTotals, totals } from "./draws";
-import { isWithin, Margin, marginOf, scaledPair, totalsBefore } from "./state";
+import { drawBlocks, fillRunningTotals, ownTotals, totals } from "./draws";
+import { isWithin, Margin, marginOf, scaledPair } from "./state";
 
 /** All the squares that went into the totals, added or taken away. It bounds their rounding. */
 const handled = memory.data(16, 16);
@@ -91,7 +91,7 @@ function correlationOf(replicate: i32): f64 {
   const x = marginOf(0);
   const y = marginOf(1);
   drawBlocks(replicate);
-  v128.store(handled, f64x2.add(totals.squares, totalsBefore(length).squares));
+  v128.store(handled, f64x2.add(totals.squares, ownTotals.squares));
   // While x's window moves, y's is still its own.
   x.low = x.ownLow;
   x.high = x.ownHigh;

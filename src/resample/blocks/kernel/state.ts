@@ -5,8 +5,9 @@ import { entry } from "../../kernel/state";
 export let blockLength: i32 = 0;
 /** (f64, f64)[pair]: u and v, which are x and y centred and scaled. */
 export let scaledPairs: usize = 0;
-/** Totals[pair, to length + blockLength]: those of all earlier pairs. */
+/** Totals[row >> strideBits]: those of all earlier rows. Blocks wrap around, so the rows run on through the first pairs again. */
 export let runningTotals: usize = 0;
+export let strideBits: i32 = 0;
 /** i32[margin][place] and i32[margin][pair], which each Margin points into. */
 export let orders: usize = 0;
 export let places: usize = 0;
@@ -46,10 +47,6 @@ export class Totals {
 
 export function marginOf(axis: i32): Margin {
   return entry<Margin>(margins, axis);
-}
-
-export function totalsBefore(pair: i32): Totals {
-  return entry<Totals>(runningTotals, pair);
 }
 
 export function scaledPair(pair: i32): v128 {
