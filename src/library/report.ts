@@ -6,7 +6,10 @@ import { checkOptions } from "./arguments.js";
 import { CYCLE_TYPES, cyclesFrom, type CycleOptions } from "./cycles.js";
 import { dataFrom, SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";
 
-export interface ReportOptions extends ResamplingOptions, Pick<CycleOptions, "rate" | "periods"> {}
+export interface ReportOptions extends ResamplingOptions, Pick<CycleOptions, "rate" | "periods"> {
+  /** Permutes the whole series, however long. Default: false. */
+  readonly exact?: boolean;
+}
 
 /** One question's answer. A figure that does not apply is null. */
 export interface ReportQuestionResult {
@@ -41,8 +44,12 @@ export interface Report {
  * @example report(simulate("normal").map((noise, t) => noise + (t < 400 ? 0 : 9))).questions[0].at // 401
  */
 export function report(series: ArrayLike<number>, given?: ReportOptions): Report {
-  const [options, unknown] = checkOptions(given, { ...SAMPLING_TYPES, ...CYCLE_TYPES });
-  const settings = { ...samplingFrom(options), ...cyclesFrom(options) };
+  const [options, unknown] = checkOptions(given, {
+    ...SAMPLING_TYPES,
+    ...CYCLE_TYPES,
+    exact: "true or false",
+  });
+  const settings = { ...samplingFrom(options), ...cyclesFrom(options), isExact: options.exact };
   const data = dataFrom("series", series);
   const answer = ask({ kind: "report", settings }, data);
   const questions = reportFigures(data, answer, settings).map((own) => {

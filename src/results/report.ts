@@ -93,9 +93,18 @@ function cyclesFigures(answer: ReportAnswer): QuestionFigures[] {
 function otherFigures({ other, memory }: ReportAnswer, noun: Noun): QuestionFigures {
   const common = { statistic: "other", method: "permutation", otherwise: NOTHING_ELSE } as const;
   if (other) {
-    const { p_value, reject, resamples, maxLag, pattern } = other;
+    const { p_value, reject, resamples, maxLag, pattern, method = common.method } = other;
     const finding = reject ? patternFinding(pattern, noun) : NOTHING_ELSE;
-    return { ...common, p_value, reject, resamples, lags: maxLag, finding, degenerate: false };
+    return {
+      ...common,
+      method,
+      p_value,
+      reject,
+      resamples,
+      lags: maxLag,
+      finding,
+      degenerate: false,
+    };
   }
   const finding = memory.some(({ reject }) => reject)
     ? "not asked, since memory was found"

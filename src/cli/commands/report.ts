@@ -5,6 +5,7 @@ import { runSeriesCommand } from "../run/series-command.js";
 
 interface Flags extends flags.SeriesFlags, flags.CycleFlags {
   readonly only?: string;
+  readonly null?: "permutation";
 }
 
 export const report: CommandDefinition<Flags> = {
@@ -18,6 +19,7 @@ export const report: CommandDefinition<Flags> = {
     flags.onlyFlag(REPORT_QUESTIONS),
     flags.holdoutFlag(),
     ...flags.cycleFlags(),
+    flags.permutationFlag(),
     ...flags.seriesFlags(flags.batchFlags()),
   ],
   examples: [
@@ -31,7 +33,12 @@ export const report: CommandDefinition<Flags> = {
       { ...given, takesLevels: true },
       {
         kind: "report",
-        settings: { ...flags.samplingOf(given), ...flags.cyclesOf(given), only: given.only },
+        settings: {
+          ...flags.samplingOf(given),
+          ...flags.cyclesOf(given),
+          only: given.only,
+          isExact: given.null !== undefined,
+        },
       },
     ),
 };

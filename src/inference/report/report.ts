@@ -32,7 +32,7 @@ import {
 import { withSeedGroup } from "../nulls/seed-groups.js";
 import { areAlike, lightCost, type Data, type Procedure } from "../procedure.js";
 import { patternOf } from "../scan/findings.js";
-import { scanTogether, strongestOf } from "../scan/scan.js";
+import { scanTogether, strongestOf, type ScanSettings } from "../scan/scan.js";
 import { checkSampling, type Sampling } from "../settings.js";
 
 export const REPORT_QUESTIONS = ["level", ...CYCLE_QUESTIONS, ...QUESTIONS, "other"] as const;
@@ -41,12 +41,15 @@ export type ReportQuestion = (typeof REPORT_QUESTIONS)[number];
 export interface ReportSettings extends Sampling, Pick<CyclesSettings, "rate" | "periods"> {
   /** Keeps this question alone. */
   readonly only?: string;
+  /** The scan permutes the whole series, however long. */
+  readonly isExact?: boolean;
 }
 
 export interface Other {
   readonly p_value: number;
   readonly reject: boolean;
   readonly pattern: string;
+  readonly method?: string;
   readonly resamples: number;
   readonly maxLag: number;
 }
@@ -69,7 +72,7 @@ const fewestResamples = (alpha: number): number => Math.ceil((4 * QUESTION_COUNT
 /** A scan whose first resamples give more than this many times its level is not going to reject. */
 const HOPELESS = 5;
 
-function scanned(values: Float64Array, sampling: Sampling, fewest: number): Other {
+function scanned(values: Float64Array, sampling: ScanSettings, fewest: number): Other {
   const run = (resamples: number): Other => {
     const settings = withSeedGroup(values, { ...sampling, resamples });
     const [{ outcomes, maxLag }] = scanTogether([{ column: "rest", values }], settings);
@@ -78,6 +81,7 @@ function scanned(values: Float64Array, sampling: Sampling, fewest: number): Othe
       p_value: best.p_adjusted,
       reject: best.reject,
       pattern: patternOf(best),
+      method: best.method,
       resamples,
       maxLag,
     };
@@ -143,7 +147,9 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
     memory = diagnosed();
   }
   const needsScan = !memory.some(({ reject }) => reject) && (settings.only ?? "other") === "other";
-  const other = needsScan ? scanned(rest, sampling, fewestResamples(alpha)) : undefined;
+  const other = needsScan
+    ? scanned(rest, { ...sampling, isExact: settings.isExact }, fewestResamples(alpha))
+    : undefined;
   return { ...structure, laterCycles, memory, maxLag, resamples, other };
 }
 

@@ -24,11 +24,10 @@ const SPLITS = [
   [0.35, 0.9], [0.35, 0.95], [0.35, 0.99],
 ];
 
+export const SPLIT_MEASURES: readonly Measure[] = SPLITS.map(([p, q]) => cacfMeasure({ p, q }));
+
 /** The members that need the values themselves, and so a null for each series. */
-export const VALUE_MEASURES: readonly Measure[] = [
-  ...SPLITS.map(([p, q]) => cacfMeasure({ p, q })),
-  ...BASELINES,
-];
+export const VALUE_MEASURES: readonly Measure[] = [...SPLIT_MEASURES, ...BASELINES];
 
 /** They cost far more than the others, so a scan that reaches far has them at lag 1 only. */
 export const lastValueLag = (maxLag: number): number => (maxLag <= NEAR ? maxLag : 1);

@@ -4,6 +4,7 @@ import { checkWholeNumber } from "../../errors.js";
 import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
 import { resampleEach } from "../../resample/resampled.js";
 import { estimate } from "../../statistics/list.js";
+import type { Statistic } from "../../statistics/measure.js";
 import { hasHeavyTies } from "../../statistics/ties.js";
 import { ANALYSIS, replicatesOf } from "../iid/analysis.js";
 import { checkLength } from "../iid/checks.js";
@@ -19,7 +20,13 @@ import { onTail } from "../nulls/verdict.js";
 import { checkVaries, type Data, type Procedure, type SpanWork } from "../procedure.js";
 import type { Sampling } from "../settings.js";
 import { estimateWarnings } from "../warnings.js";
-import { defaultScanLags, lastValueLag, rankMembers, VALUE_MEASURES } from "./family.js";
+import {
+  defaultScanLags,
+  lastValueLag,
+  rankMembers,
+  SPLIT_MEASURES,
+  VALUE_MEASURES,
+} from "./family.js";
 import { leastScore, leastScores, positionsOf, RankScale, rankSumsFor } from "./rank-null.js";
 
 export interface ScanSettings extends Sampling {
@@ -62,10 +69,16 @@ export function valueAnalysis(settings: ScanSettings, length: number): Analysis 
 const scalesOf = (settings: ScanSettings, length: number): RankScale[] =>
   rankMembers(lagsOf(settings, length)).map((member) => new RankScale(member));
 
+/** A few outliers rule the null of acf and acf2, so it cannot be rescaled, and a stand-in goes without them. */
+function valueMembers(settings: ScanSettings, length: number, isRescaled: boolean): Statistic[] {
+  const measures = isRescaled ? SPLIT_MEASURES : VALUE_MEASURES;
+  return statisticsFor({ ...valueAnalysis(settings, length), measures }, length);
+}
+
 function standInOfScan(values: Float64Array, settings: ScanSettings): Float64Array | undefined {
   const { length } = values;
   if (settings.isExact || length <= STAND_IN_LENGTH) return undefined;
-  const members = statisticsFor(valueAnalysis(settings, length), length);
+  const members = valueMembers(settings, length, true);
   return standInFor(values, [...members, ...rankMembers(lagsOf(settings, length))]);
 }
 
@@ -144,9 +157,10 @@ function conclude(
   settings: ScanSettings,
   ranks: RankEvidence,
   replicates: readonly Float64Array[],
+  isRescaled = false,
 ): ScanTest {
   const { scales, raw } = ranks;
-  const statistics = statisticsFor(valueAnalysis(settings, values.length), values.length);
+  const statistics = valueMembers(settings, values.length, isRescaled);
   const estimates = estimate(values, statistics);
   const members = statistics.map(({ lag }, i) => ({
     value: estimates[i].value,
@@ -171,7 +185,7 @@ function conclude(
   });
   const outcomes = [...valueOutcomes, ...rankOutcomes(values, ranks, joint, settings)];
   return {
-    outcomes,
+    outcomes: isRescaled ? outcomes.map((own) => ({ ...own, method: RESCALED })) : outcomes,
     memberCount: statistics.length + scales.length,
     maxLag: lagsOf(settings, values.length),
   };
@@ -182,7 +196,7 @@ function replicatesAlone(data: Data, settings: ScanSettings, span: Span): Float6
   const { length } = data.values;
   const { seed } = settings;
   const scales = scalesOf(settings, length);
-  const analysis = valueAnalysis(settings, length);
+
   const standIn = standInOfScan(data.values, settings);
   const scores = leastScores(
     rankSumsFor(standIn ?? ascending(data.values), scales, seed),
@@ -190,8 +204,8 @@ function replicatesAlone(data: Data, settings: ScanSettings, span: Span): Float6
     span,
   );
   const rows = standIn
-    ? rescaledReplicates(standIn, length, statisticsFor(analysis, length), seed, span)
-    : replicatesOf(data, analysis, span);
+    ? rescaledReplicates(standIn, length, valueMembers(settings, length, true), seed, span)
+    : replicatesOf(data, valueAnalysis(settings, length), span);
   return [scores, ...rows];
 }
 
@@ -205,9 +219,8 @@ function concludeAlone(
   const raw = rankSumsFor(sorted, scales, settings.seed).ofPositions(
     positionsOf(data.values, settings.seed),
   );
-  const test = conclude(data, settings, { scales, raw, leastScores: scores }, replicates);
-  if (!standInOfScan(sorted, settings)) return test;
-  return { ...test, outcomes: test.outcomes.map((outcome) => ({ ...outcome, method: RESCALED })) };
+  const isRescaled = standInOfScan(sorted, settings) !== undefined;
+  return conclude(data, settings, { scales, raw, leastScores: scores }, replicates, isRescaled);
 }
 
 function scanAlone(data: Data, settings: ScanSettings): ScanTest {
@@ -235,7 +248,7 @@ export function scanTogether(block: readonly Data[], settings: ScanSettings): Sc
       };
   }
   const answers = new Array<ScanTest>(block.length);
-  const statistics = statisticsFor(valueAnalysis(settings, length), length);
+  const statistics = valueMembers(settings, length, false);
   resampleEach(sorted, statistics, { method: "permutation", seed }, span, (i, replicates) => {
     answers[i] = conclude(block[i], settings, evidence[i], replicates);
   });

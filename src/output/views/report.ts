@@ -5,6 +5,7 @@ import { periodText, showsHertz } from "../../inference/cycles/words.js";
 import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
 import { partsOf } from "../../inference/level/parts.js";
 import { QUESTION_COUNT } from "../../inference/level/structure.js";
+import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import type { ReportQuestion } from "../../inference/report/report.js";
 import type { Series } from "../../prepare/series.js";
@@ -12,7 +13,7 @@ import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
 import { reportSentences } from "../../results/words/report.js";
-import { capitalised, counted, fixed, pValueText } from "../../words.js";
+import { capitalised, counted, fixed, grouped, pValueText } from "../../words.js";
 import { reportCharts } from "../charts/report.js";
 import { rollingPValueCharts, rollingSignedCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block, type TableCell } from "../document.js";
@@ -81,6 +82,11 @@ function limitsText({ series, answer, records }: Result<"report">): string {
       : []),
     `The ${QUESTION_COUNT} questions together are tested ${levelOf(records[0])}.`,
     `They could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 ? memory : ""}.`,
+    ...(other?.method === RESCALED
+      ? [
+          `The search for other dependence permutes ${grouped(STAND_IN_LENGTH)} of the values, and rescales to them all.`,
+        ]
+      : []),
   ].join(" ");
 }
 
