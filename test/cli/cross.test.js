@@ -16,6 +16,18 @@ const file = (values, days = [...values.keys()]) =>
 const figures = (all) =>
   all.map(({ lag, n, value, ci_lower, p_adjusted }) => [lag, n, value, ci_lower, p_adjusted]);
 
+test("in a batch, each pair gets what it gets alone, also where the join changes x", () => {
+  const rising = A.map((price, t) => price + t);
+  const days = [[...B.keys()], [...B.keys()], [...B.keys()].filter((t) => t % 9 !== 3)];
+  const names = ["b.csv", "c.csv", "d.csv"];
+  const others = names.map((name, i) => [name, file(prices(i + 2), days[i])]);
+  const cwd = scratch({ "a.csv": file(rising), ...Object.fromEntries(others) });
+  const crossed = (files) => records(FEW, `a.csv ${files} --transform none`, { cwd });
+  const batch = crossed(names.join(" "));
+  expect(batch[0].removed).toContain("trend");
+  expect(batch).toEqual(names.flatMap(crossed));
+});
+
 test("two markets with different holidays, one newest first, are joined before the returns", () => {
   const [openA, openB] = [7, 11].map((every) => [...A.keys()].filter((t) => t % every !== 3));
   const zoned = file(B, openB.toReversed()).replace(/(-\d\d),/g, "$1 00:00:00+09:00,");
