@@ -30,7 +30,7 @@ const faster = (name, ours, peer) => [
   name,
   cost(ours),
   cost(peer),
-  `${(peer.seconds / ours.seconds).toFixed(1)}× faster`,
+  `${(peer.seconds / ours.seconds).toPrecision(3)}× faster`,
 ];
 const dearer = (name, ours, peer) => [
   name,
@@ -55,12 +55,7 @@ function checkAgreement(what, ours, theirs, tolerance) {
 
 function stocks() {
   const [peer] = race([python("numpy_peer.py", ...files)], 1);
-  const period = ["--from", "2020-01-01", "--to", "2024-01-01", "--format", "ndjson"];
-  const fits = qcc("test", prices, ...period, "--residuals", "garch", "--null", "asymptotic");
-  const [ours, earlier, diagnosed, fitted] = race(
-    [study(prices), released(study(prices)), qcc("diagnose", prices, ...period), fits],
-    3,
-  );
+  const [ours, earlier] = race([study(prices), released(study(prices))], 9);
   const figuresOf = (run) =>
     recordsOf(run).flatMap(({ pairs, value, lower, upper, p_value }) => [
       pairs,
@@ -91,8 +86,6 @@ function stocks() {
   return [
     faster("Stock study, beside NumPy", ours, peer),
     faster("Stock study, beside 0.2.0", ours, earlier),
-    dearer("`diagnose` of the stocks, beside 0.2.0's stock study", diagnosed, earlier),
-    dearer("GARCH fits of the stocks, beside the same", fitted, earlier),
   ];
 }
 
@@ -101,10 +94,10 @@ function scan() {
   const crossed = qcc("cross", files[0], prices, "--adjust", "bh", "--format", "ndjson");
   const [ours, earlier, leads, earlierLeads] = race(
     [all, released(all), crossed, released(crossed)],
-    1,
+    3,
   );
   return [
-    faster("`scan` of the stocks, beside 0.2.0", ours, earlier),
+    dearer("`scan` of the stocks, beside 0.2.0", ours, earlier),
     faster("`cross` of one stock with all, beside 0.2.0", leads, earlierLeads),
   ];
 }
@@ -134,48 +127,36 @@ function report() {
   ];
 }
 
-function correlogram() {
-  const command = qcc(
-    "cacf",
-    simulatedFile(scratch, "t:df=3", 20_480),
-    "--max-lag",
-    500,
-    "--format",
-    "csv",
-  );
-  return [
-    faster(
-      "500 lags of 20,480 values, beside 0.2.0",
-      race([command], 3)[0],
-      race([released(command)], 1)[0],
-    ),
-  ];
-}
+const BUDGET_MB = 800;
 
+/** Each runs under a cap on its writable memory, and fails the benchmark if it passes the budget. */
 function memory() {
-  const long = qcc("scan", simulatedFile(scratch, "normal", 1e6), "--jobs", 16, "--resamples", 400);
-  const wide = qcc(
-    "cacf",
-    simulatedFile(scratch, "normal", 300, 270),
-    "--all-columns",
-    "--max-lag",
-    290,
-    "--resamples",
-    1000,
-    "--format",
-    "csv",
-  );
-
-  return [
-    smaller(
-      "`scan` of a million values with 16 jobs, beside 0.2.0",
-      ...race([long, released(long)], 1),
+  const runs = {
+    "`test --interval` of five million values": qcc(
+      "test",
+      simulatedFile(scratch, "t:df=3", 5e6),
+      "--interval",
     ),
-    smaller(
-      "270 columns of 300 values at 290 lags, beside 0.2.0",
-      ...race([wide, released(wide)], 1),
+    "`scan` of a million values with 16 jobs": qcc(
+      "scan",
+      simulatedFile(scratch, "normal", 1e6),
+      "--jobs",
+      16,
     ),
-  ];
+  };
+  return Object.entries(runs).map(([name, command]) => {
+    const [run] = race(
+      [["bash", "-c", `ulimit -d ${2000 * BUDGET_MB}; exec "$@"`, "-", ...command]],
+      1,
+    );
+    if (run.megabytes > BUDGET_MB) throw new Error(`${name} took ${cost(run)}`);
+    return [
+      `${name}, beside the budget`,
+      cost(run),
+      `${BUDGET_MB} MB`,
+      `${(run.megabytes / BUDGET_MB).toFixed(2)}× the memory`,
+    ];
+  });
 }
 
 function start() {
@@ -307,7 +288,7 @@ const SECTIONS = {
   scan,
   million,
   report,
-  correlogram,
+
   memory,
   start,
   scaling,

@@ -1,6 +1,6 @@
 // A release, built from the git history, as a peer for the studies and the benchmark.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { inProject } from "./common.js";
 
@@ -19,5 +19,7 @@ export function releasedProgram(version = "0.1.0") {
     execFileSync("tar", ["-x"], { cwd: folder, input: archive });
     execFileSync("npm", ["ci", "--no-audit", "--no-fund"], { cwd: folder, stdio: "ignore" });
   }
+  // A clone of 0.2.0 keeps compiled code, which no installed copy has.
+  rmSync(join(folder, ".cache"), { recursive: true, force: true });
   return join(folder, "bin/qcc.js");
 }
