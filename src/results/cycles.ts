@@ -1,10 +1,6 @@
 // One record for each cycle, or for each question that found none.
-import {
-  CYCLES,
-  type Cycle,
-  type CyclesAnswer,
-  type CyclesSettings,
-} from "../inference/cycles/cycles.js";
+import type { Cycle, CyclesAnswer, CyclesSettings } from "../inference/cycles/cycles.js";
+import { CYCLES } from "../inference/cycles/procedure.js";
 import { cycleFinding, noCycleAt } from "../inference/cycles/words.js";
 import type { Kind } from "./kind.js";
 import {

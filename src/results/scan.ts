@@ -1,13 +1,9 @@
 // A scan's one record, and with --details one for each member.
 import { defaultScanLags, SCAN_LAGS } from "../inference/scan/family.js";
 import { NO_FINDING } from "../inference/scan/findings.js";
-import {
-  SCAN,
-  strongestOf,
-  valueAnalysis,
-  type ScanAnswer,
-  type ScanSettings,
-} from "../inference/scan/scan.js";
+import { strongestOf } from "../inference/scan/outcomes.js";
+import { SCAN, type ScanAnswer } from "../inference/scan/scan.js";
+import { valueAnalysis, type ScanSettings } from "../inference/scan/settings.js";
 import type { Series } from "../prepare/series.js";
 import type { Kind } from "./kind.js";
 import { CLOSING_FIELDS, SERIES_FIELDS, type Test } from "./records.js";

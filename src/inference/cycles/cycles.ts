@@ -1,6 +1,5 @@
 // Whether a series has cycles, in its level or in the size of its moves. docs/cycles.md has the method.
 import { withoutHoles } from "../../arrays.js";
-import { inputError, usageError } from "../../errors.js";
 import { calendarOf, type Calendar, type Season } from "../../prepare/calendar.js";
 import {
   inTypicalUnits,
@@ -10,9 +9,7 @@ import {
   untiedShare,
 } from "../../statistics/robust-line.js";
 import { isOnlyRounding } from "../../statistics/ties.js";
-import { grouped } from "../../words.js";
-import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
-import { checkAlpha } from "../settings.js";
+import type { Data } from "../procedure.js";
 import { bestCombs, clearest, knownComb, type Band } from "./combs.js";
 import { fitted } from "./fit.js";
 import { frequencyOf, type GivenPeriod } from "./periods.js";
@@ -75,12 +72,12 @@ export const FEWEST_REPEATS = { cycle: 3, "size-cycle": 10, known: 3 };
 /** A bearing slips, so a frequency in hertz may be off by this share. */
 const SLIP = 0.02;
 
-function calendarFor({ times }: Data, { rate }: CyclesSettings): Calendar {
+export function calendarFor({ times }: Data, { rate }: CyclesSettings): Calendar {
   const calendar = calendarOf(times);
   return { ...calendar, rate: rate ?? calendar.rate };
 }
 
-function bandOf(
+export function bandOf(
   statistic: CycleQuestion,
   length: number,
   { between }: CyclesSettings,
@@ -272,47 +269,3 @@ export function mainCycle(data: Data, settings: CyclesSettings): MainCycle {
   // Filled holes have a size of their own.
   return { cycle: hasHoles ? level : mainOf(level, size), calendar };
 }
-
-export function checkCycleSettings({ alpha, rate }: CyclesSettings): void {
-  checkAlpha(alpha);
-  if (rate !== undefined && !(rate > 0 && rate < Infinity))
-    throw usageError(`the rate must be above 0, not ${rate}`);
-}
-
-export function checkCycleData(data: Data, settings: CyclesSettings): void {
-  const { length } = data.values;
-  if (length < SHORTEST_FOR_CYCLES)
-    throw inputError(
-      `too few values: ${length}, and a search for cycles needs ${SHORTEST_FOR_CYCLES}`,
-    );
-  checkVaries(data);
-  if (!settings.periods?.length && !settings.between) return;
-  const calendar = calendarFor(data, settings);
-  for (const period of settings.periods ?? []) {
-    const frequency = frequencyOf(period, calendar.rate);
-    if (frequency > 0.5)
-      throw inputError(
-        `--period ${period.text} is past half the rate, which is the most that can show`,
-      );
-    if (frequency * length < FEWEST_REPEATS.known)
-      throw inputError(
-        `--period ${period.text} must fit ${FEWEST_REPEATS.known} times into the ${grouped(length)} values`,
-      );
-  }
-  const { lowest, highest } = bandOf("cycle", length, settings, calendar);
-  if (lowest >= highest)
-    throw inputError(
-      `--between leaves nothing to search: periods run from 2 to ${grouped(Math.floor(length / FEWEST_REPEATS.known))} steps here`,
-    );
-}
-
-export const CYCLES: Procedure<CyclesSettings, CyclesAnswer> = {
-  usesTimes: true,
-  checkSettings: checkCycleSettings,
-  shortest: () => SHORTEST_FOR_CYCLES,
-  check: checkCycleData,
-  // A lone series of ordinary length is done before a worker could start.
-  cost: (length, { periods = [] }) =>
-    lightCost(1 + length * 1.5e-3, 300 * length, 2 + 2 * periods.length),
-  answerAll: (block, settings) => block.map((data) => findCycles(data, settings)),
-};

@@ -12,8 +12,8 @@ import {
   judgePairings,
   mostEvident,
   retest,
-  type PairingVerdict,
   type Holdout,
+  type PairingVerdict,
 } from "../nulls/multipliers.js";
 import { normalTwoTail } from "../nulls/normal.js";
 import { groupSeed } from "../nulls/seed-groups.js";

@@ -5,7 +5,8 @@ import { simulateStatistics } from "../../resample/simulated.js";
 import { classicalMs, classicalOutcomes } from "../iid/classical.js";
 import { liesOutside, regionOf, tailOf } from "../nulls/verdict.js";
 import type { Data } from "../procedure.js";
-import { scanTogether, strongestOf } from "../scan/scan.js";
+import { strongestOf } from "../scan/outcomes.js";
+import { scanTogether } from "../scan/scan.js";
 import type { Setting, Study } from "./power.js";
 
 /** A study without its grid, which a task has no need of. */

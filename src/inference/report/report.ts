@@ -3,15 +3,13 @@ import { extent } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import {
-  checkCycleData,
-  checkCycleSettings,
-  CYCLES,
   FEWEST_REPEATS,
   findCycles,
   SHORTEST_FOR_CYCLES,
   type Cycle,
   type CyclesSettings,
 } from "../cycles/cycles.js";
+import { checkCycleData, checkCycleSettings, CYCLES } from "../cycles/procedure.js";
 import { CYCLE_QUESTIONS } from "../cycles/signals.js";
 import {
   checkHoldout,
@@ -32,7 +30,9 @@ import {
 import { withSeedGroup } from "../nulls/seed-groups.js";
 import { areAlike, lightCost, type Data, type Procedure } from "../procedure.js";
 import { patternOf } from "../scan/findings.js";
-import { scanTogether, strongestOf, type ScanSettings } from "../scan/scan.js";
+import { strongestOf } from "../scan/outcomes.js";
+import { scanTogether } from "../scan/scan.js";
+import type { ScanSettings } from "../scan/settings.js";
 import { checkSampling, type Sampling } from "../settings.js";
 
 export const REPORT_QUESTIONS = ["level", ...CYCLE_QUESTIONS, ...QUESTIONS, "other"] as const;

@@ -3,6 +3,7 @@ import { DAY, type TimeScale } from "../../prepare/time.js";
 import { clockTime } from "../cells/calendar.js";
 import { readClock, readCompactTime, readDate } from "../cells/dates.js";
 import { bareWord, preferenceOf } from "../cells/names.js";
+import { DAY_ZERO } from "../formats/workbook/serials.js";
 import { NO_COLUMN, type DateOrder, type ReadOptions } from "../options.js";
 import * as words from "../vocabulary.js";
 import { columnsNamed, type Column } from "./columns.js";
@@ -19,8 +20,6 @@ export interface TimeColumn {
   readonly clockOf?: (cells: readonly string[]) => number;
 }
 
-/** Day 0 of a spreadsheet's serial dates, 1899-12-30. */
-const SERIAL_ORIGIN = -25_569 * DAY;
 /** Seconds, milliseconds, microseconds and nanoseconds, in milliseconds. */
 const EPOCH_UNITS = [1000, 1, 1e-3, 1e-6];
 
@@ -54,7 +53,7 @@ function calendarCode(column: Column): TimeColumn["decode"] {
   const unit = EPOCH_UNITS.find((size) => within(1e11 / size, 5e12 / size));
   if (unit) return (text) => countOf(text) * unit;
   if (!isNamed(column, words.DATE_NAMES) || !within(3000, 80_000)) return undefined;
-  return (text) => SERIAL_ORIGIN + Math.round(countOf(text) * DAY);
+  return (text) => DAY_ZERO.from1900 + Math.round(countOf(text) * DAY);
 }
 
 /** 31012024 or 01312024, perhaps without the leading zero. */

@@ -1,6 +1,7 @@
 // For JSON that is no list of records: a jq filter that makes one.
 
-const isNested = (value: unknown): value is object => typeof value === "object" && value !== null;
+export const isNested = (value: unknown): value is object =>
+  typeof value === "object" && value !== null;
 
 /** The count of plain values, however deep. */
 function sizeOf(value: unknown): number {

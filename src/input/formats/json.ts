@@ -1,9 +1,9 @@
 // JSON and NDJSON: flat records, one for each row. Nested fields are left out.
 import { spans } from "../../arrays.js";
 import { Fault } from "../fault.js";
-import { jqFilter } from "./jq-filter.js";
 import { heldWhole } from "./bytes.js";
 import type { Cell, Format } from "./format.js";
+import { isNested, jqFilter } from "./jq-filter.js";
 import { ROWS_PER_CHUNK, typedRows } from "./typed-rows.js";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -24,7 +24,6 @@ export function parseJson(text: string): unknown {
   }
 }
 
-const isNested = (value: unknown): boolean => typeof value === "object" && value !== null;
 const isRecord = (value: unknown): value is Fields => isNested(value) && !Array.isArray(value);
 
 /** One JSON value, or the list of those on its lines. */

@@ -7,11 +7,11 @@ import type { Sketch } from "../../inference/cycles/sketch.js";
 import { addWave, heightAt, withoutWaves, type Wave } from "../../inference/cycles/waves.js";
 import { cycleFinding, hertzText, periodText, showsHertz } from "../../inference/cycles/words.js";
 import type { Series } from "../../prepare/series.js";
+import { phaseName } from "../../results/words/phases.js";
 import { centred } from "../../statistics/least-squares.js";
 import { locationOf } from "../../statistics/moments.js";
 import { bounded, untiedShare, withoutLine } from "../../statistics/robust-line.js";
 import { capitalised } from "../../words.js";
-import { phaseName } from "../../results/words/phases.js";
 import {
   BLUE,
   GREY,

@@ -1,12 +1,8 @@
 // What `scan` says.
 import { groupBy, sum } from "../../arrays.js";
 import { patternOf } from "../../inference/scan/findings.js";
-import {
-  byScore,
-  strongestOf,
-  type ScanOutcome,
-  type ScanAnswer,
-} from "../../inference/scan/scan.js";
+import { byScore, strongestOf, type ScanOutcome } from "../../inference/scan/outcomes.js";
+import type { ScanAnswer } from "../../inference/scan/scan.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import { SCAN_DETAILS_KIND, scanRecord, type ScanRecord } from "../../results/scan.js";

@@ -1,6 +1,6 @@
 // Merged cells. A sheet lists them after its rows, so a quick first pass looks for them.
-import { breathe } from "../../../breathe.js";
 import { groupBy } from "../../../arrays.js";
+import { breathe } from "../../../breathe.js";
 import type { Cell } from "../format.js";
 import type { Sheet } from "./book.js";
 import { columnOf, type SparseRow } from "./sheet.js";

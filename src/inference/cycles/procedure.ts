@@ -1,0 +1,59 @@
+// The search for cycles as a procedure: its checks and its cost.
+import { inputError, usageError } from "../../errors.js";
+import { grouped } from "../../words.js";
+import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
+import { checkAlpha } from "../settings.js";
+import {
+  bandOf,
+  calendarFor,
+  FEWEST_REPEATS,
+  findCycles,
+  SHORTEST_FOR_CYCLES,
+  type CyclesAnswer,
+  type CyclesSettings,
+} from "./cycles.js";
+import { frequencyOf } from "./periods.js";
+
+export function checkCycleSettings({ alpha, rate }: CyclesSettings): void {
+  checkAlpha(alpha);
+  if (rate !== undefined && !(rate > 0 && rate < Infinity))
+    throw usageError(`the rate must be above 0, not ${rate}`);
+}
+
+export function checkCycleData(data: Data, settings: CyclesSettings): void {
+  const { length } = data.values;
+  if (length < SHORTEST_FOR_CYCLES)
+    throw inputError(
+      `too few values: ${length}, and a search for cycles needs ${SHORTEST_FOR_CYCLES}`,
+    );
+  checkVaries(data);
+  if (!settings.periods?.length && !settings.between) return;
+  const calendar = calendarFor(data, settings);
+  for (const period of settings.periods ?? []) {
+    const frequency = frequencyOf(period, calendar.rate);
+    if (frequency > 0.5)
+      throw inputError(
+        `--period ${period.text} is past half the rate, which is the most that can show`,
+      );
+    if (frequency * length < FEWEST_REPEATS.known)
+      throw inputError(
+        `--period ${period.text} must fit ${FEWEST_REPEATS.known} times into the ${grouped(length)} values`,
+      );
+  }
+  const { lowest, highest } = bandOf("cycle", length, settings, calendar);
+  if (lowest >= highest)
+    throw inputError(
+      `--between leaves nothing to search: periods run from 2 to ${grouped(Math.floor(length / FEWEST_REPEATS.known))} steps here`,
+    );
+}
+
+export const CYCLES: Procedure<CyclesSettings, CyclesAnswer> = {
+  usesTimes: true,
+  checkSettings: checkCycleSettings,
+  shortest: () => SHORTEST_FOR_CYCLES,
+  check: checkCycleData,
+  // A lone series of ordinary length is done before a worker could start.
+  cost: (length, { periods = [] }) =>
+    lightCost(1 + length * 1.5e-3, 300 * length, 2 + 2 * periods.length),
+  answerAll: (block, settings) => block.map((data) => findCycles(data, settings)),
+};
