@@ -1,11 +1,12 @@
 // The step from a series to what a fitted model leaves of it.
 import { sum } from "../arrays.js";
 import { inputError } from "../errors.js";
+import type { ParameterValues } from "../models/catalogue.js";
 import { locationOf, standardised } from "../statistics/moments.js";
 import { tieBreakers, TIES_SPREAD } from "../statistics/ties.js";
 import { fitAutoregression } from "./fits/autoregression.js";
 import { fitGarch } from "./fits/garch.js";
-import { shortestForFit, specOf, type ResidualModel } from "./fits/model.js";
+import { residualsName, shortestForFit, specOf, type ResidualModel } from "./fits/model.js";
 import { tracksOf, withCaveats, withRows, withTracks, type Fit } from "./series.js";
 import type { Step } from "./step.js";
 
@@ -21,7 +22,7 @@ export function fitModel(
   if (!(deviation > 0)) throw inputError("the series is constant: nothing to fit");
   const isAr = model.name === "ar";
   const unit = standardised(values);
-  const { residuals, scales, loglik, constant, phi, volatility, warnings } = isAr
+  const { residuals, scales, loglik, constant, phi, volatility, warnings, errors } = isAr
     ? fitAutoregression(unit, model.order)
     : fitGarch(unit, model);
   const parameters = {
@@ -31,6 +32,14 @@ export function fitModel(
     ...volatility,
     ...(!isAr && { w0: volatility.w0 * deviation ** 2 }),
   };
+  const names = Object.keys(parameters).filter((name) => name !== "loglik");
+  const units: ParameterValues = { mean: deviation, w0: deviation ** 2 };
+  const inUnits = Object.entries(errors()).map(
+    ([name, error]) => [name, error * (units[name] ?? 1)] as const,
+  );
+  const known = inUnits.filter(([name, error]) => names.includes(name) && Number.isFinite(error));
+  // An AR's variance is a parameter too.
+  const aic = 2 * (names.length + Number(isAr) - parameters.loglik);
   const noise = tieBreakers(unit)?.subarray(model.order);
   const untied = noise
     ? residuals.map((value, t) => value + noise[t] / (scales?.[t] ?? 1))
@@ -40,15 +49,20 @@ export function fitModel(
   return {
     values: isAr ? untied.map((value) => value * deviation) : untied,
     hasTies: noise !== undefined,
-    fit: { model: specOf(model), order: model.order, parameters },
+    fit: {
+      model: specOf(model),
+      order: model.order,
+      parameters,
+      errors: Object.fromEntries(known),
+      aic,
+    },
     warnings: [...warnings, ...unitRoot],
   };
 }
 
 export function residualStep(model: ResidualModel): Step {
-  const name = model.name === "ar" ? `AR(${model.order})` : model.name.toUpperCase();
   return {
-    label: ({ label }) => `${name} residuals of ${label}`,
+    label: ({ label }) => `${residualsName(model)} of ${label.replace(/^values of /, "")}`,
     apply(series) {
       const fits = tracksOf(series).map(({ values }) => fitModel(values, model));
       const later = withRows(series, (all) => all.subarray(model.order));

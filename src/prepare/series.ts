@@ -12,6 +12,9 @@ export interface Fit {
   readonly order: number;
   /** In the data's units, with the log-likelihood as `loglik`. */
   readonly parameters: Readonly<Record<string, number>>;
+  /** The standard error of each parameter that has one. */
+  readonly errors: Readonly<Record<string, number>>;
+  readonly aic: number;
 }
 
 /** One column's values. */

@@ -1,32 +1,35 @@
 // The fields that --residuals and --remove add.
 import { range } from "../arrays.js";
 import type { ResidualModel } from "../prepare/fits/model.js";
-import { tracksOf, type Series } from "../prepare/series.js";
+import { tracksOf, type Series, type Fit } from "../prepare/series.js";
 import type { FlatRecord } from "./records.js";
 
-const PREFIXES = ["fit_", "fit2_"];
+/** In a pair, the second column's fit has the second prefix. */
+export const FIT_PREFIXES = ["fit_", "fit2_"];
 
-/** In a pair, the second column's fit has the prefix fit2_. */
 export function fitFields(model: ResidualModel, isPair: boolean): string[] {
-  const names = [
-    "loglik",
-    "mean",
-    ...range(1, model.order).map((lag) => `phi${lag}`),
-    "w0",
-    "w1",
-    "w2",
-    "gamma",
-    "df",
-  ];
+  const phis = range(1, model.order).map((lag) => `phi${lag}`);
+  const parameters = ["mean", ...phis, "w0", "w1", "w2", "gamma", "df"];
+  const prefixed = (names: readonly string[]): string[] =>
+    FIT_PREFIXES.slice(0, isPair ? 2 : 1).flatMap((prefix) => names.map((name) => prefix + name));
   return [
     "residuals",
-    ...PREFIXES.slice(0, isPair ? 2 : 1).flatMap((prefix) => names.map((name) => prefix + name)),
+    ...prefixed(["loglik", ...parameters]),
+    ...prefixed(["aic", ...parameters.map((name) => `se_${name}`)]),
   ];
+}
+
+function figuresOfFit({ parameters, errors, aic }: Fit): [string, number][] {
+  const named = Object.entries(errors).map(([name, error]): [string, number] => [
+    `se_${name}`,
+    error,
+  ]);
+  return [...Object.entries({ ...parameters, aic }), ...named];
 }
 
 export function fitValues(series: Series): FlatRecord {
   const entries = tracksOf(series).flatMap(({ fit }, i) =>
-    Object.entries(fit?.parameters ?? {}).map(([name, value]) => [PREFIXES[i] + name, value]),
+    (fit ? figuresOfFit(fit) : []).map(([name, value]) => [FIT_PREFIXES[i] + name, value]),
   );
   return { residuals: series.fit?.model, ...Object.fromEntries(entries) };
 }

@@ -49,3 +49,13 @@ test("no stock is said to lack rows", () => {
   const all = records("test sp500 --null asymptotic", IN_DATA);
   expect(all.filter(({ warnings }) => warnings.includes("absent"))).toEqual([]);
 });
+
+test("GARCH on the DEM/GBP returns has the robust standard errors of Fiorentini, Calzolari and Panattoni", () => {
+  const [fit] = records(
+    "test dem2gbp.csv --null asymptotic --residuals garch:errors=normal",
+    IN_DATA,
+  );
+  const published = { mean: 0.00918935, w0: 0.00649319, w1: 0.0535317, w2: 0.0724614 };
+  for (const [name, error] of Object.entries(published))
+    expect(fit[`fit_se_${name}`] / error).toBeCloseTo(1, 2);
+});

@@ -46,7 +46,7 @@ function fitNotes(series: Series): Block[] {
     );
     return [
       note(
-        `Fit of ${fit.model}${series.partner ? ` to ${column}` : ""}: ${figures.join(", ")}; log-likelihood ${fixed(loglik, 2)}`,
+        `Fit of ${fit.model}${series.partner ? ` to ${column}` : ""}: ${figures.join(", ")}; log-likelihood ${fixed(loglik, 2)}, AIC ${fixed(fit.aic, 2)}`,
       ),
     ];
   });

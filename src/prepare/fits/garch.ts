@@ -1,8 +1,10 @@
 // GARCH and GJR by maximum likelihood.
 import { extent } from "../../arrays.js";
 import { inputError } from "../../errors.js";
+import type { ParameterValues } from "../../models/catalogue.js";
 import { dot } from "../../statistics/least-squares.js";
 import { fitAutoregression, type UnitFit } from "./autoregression.js";
+import { meanErrors, sandwich, type ErrorOf } from "./errors.js";
 import {
   CONSTANT,
   DEGREES,
@@ -61,6 +63,46 @@ function boundaryWarnings(
     : [];
 }
 
+/** In standard errors. A robust fit's likelihood has kinks, which a longer step smooths. */
+const STEP = { plain: 0.05, robust: 1 };
+
+/** The Hessian is from differences of the gradient. A parameter on a bound, or one that the model lacks, counts as known. */
+function likelihoodErrors(likelihood: Objective, point: Float64Array, step: number): ErrorOf {
+  const { lower, upper } = likelihood;
+  const zeros = (): Float64Array => new Float64Array(point.length);
+  const outer = Array.from(point, zeros);
+  likelihood.at(point, zeros(), outer);
+  const steps = point.map((_, i) => step / Math.sqrt(outer[i][i]));
+  const free = [...point.keys()].filter(
+    (i) => point[i] - steps[i] > lower[i] && point[i] + steps[i] < upper[i],
+  );
+  const hessian = Array.from(point, zeros);
+  for (const i of free) {
+    const behind = zeros();
+    likelihood.at(point.with(i, point[i] + steps[i]), hessian[i]);
+    likelihood.at(point.with(i, point[i] - steps[i]), behind);
+    hessian[i] = hessian[i].map((slope, j) => (slope - behind[j]) / (2 * steps[i]));
+  }
+  return sandwich(hessian, outer, free);
+}
+
+function errorsOf(
+  likelihood: Objective,
+  point: Float64Array,
+  { isRobust }: ResidualModel,
+): ParameterValues {
+  const errorOf = likelihoodErrors(likelihood, point, isRobust ? STEP.robust : STEP.plain);
+  return {
+    ...meanErrors(errorOf, CONSTANT, point[CONSTANT], [...point.subarray(CONSTANT + 1)]),
+    w0: errorOf({ [W0]: 1 }),
+    w1: errorOf({ [W1]: 1 }),
+    w2: errorOf({ [W2]: 1 }),
+    gamma: errorOf({ [FALL]: 1, [W1]: -1 }),
+    // df = 1 / TAIL.
+    df: errorOf({ [TAIL]: 1 / point[TAIL] ** 2 }),
+  };
+}
+
 export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
   const mean = fitAutoregression(values, model.order);
   const variance = model.isRobust
@@ -93,5 +135,6 @@ export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
       ...(model.errors === "t" && { df: 1 / point[TAIL] }),
     },
     warnings: [...outlierWarnings(residuals, model), ...boundaryWarnings(point, likelihood, model)],
+    errors: () => errorsOf(likelihood, point, model),
   };
 }

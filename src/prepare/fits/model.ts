@@ -41,6 +41,17 @@ export function specOf({ name, order, errors, isRobust }: ResidualModel): string
     : `${name}:${order > 0 ? `ar=${order},` : ""}errors=${errors}${isRobust ? ",robust=1" : ""}`;
 }
 
+/** "AR(1)-GJR(1, 1)" */
+export function modelName({ name, order }: ResidualModel): string {
+  const mean = order > 0 ? [`AR(${order})`] : [];
+  return [...mean, ...(name === "ar" ? [] : [`${name.toUpperCase()}(1, 1)`])].join("-");
+}
+
+/** "GARCH residuals" */
+export function residualsName({ name, order }: ResidualModel): string {
+  return `${name === "ar" ? `AR(${order})` : name.toUpperCase()} residuals`;
+}
+
 export function shortestForFit({ name, order }: ResidualModel): number {
   return (name === "ar" ? 10 : 50) + 3 * order;
 }
