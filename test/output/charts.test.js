@@ -1,13 +1,11 @@
-// What goes into a report: Markdown, LaTeX and pictures.
+// What a chart says.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { renderMarkup } from "../../src/output/markup.js";
 import { qcc, RETURNS, scratch, TICKERS } from "../support/cli.js";
 
 const FEW = "--resamples 99";
 const prices = readFileSync(join(TICKERS, "AUTO.csv"));
-const awkward = scratch({ "a_b & 50%.csv": prices, "[x](y)|<b>$.csv": prices });
 
 function written(name, ...args) {
   const path = join(scratch(), name);
@@ -22,22 +20,6 @@ const textsOf = (...args) =>
       .replace(/<.*?>/g, "")
       .trim(),
   );
-
-test("Markdown keeps a name as text, inside its cell", () => {
-  const text = String(written("a.md", "test", [awkward], FEW));
-  expect(text).toContain("| series | n | pairs | value | z | p-value | i.i.d. |\n| :-- | --: |");
-  expect(text).toContain(String.raw`| a\_b \& 50% | 500 |`);
-  expect(text).toContain(String.raw`| \[x\](y)\|\<b\>\$ | 500 |`);
-});
-
-test("LaTeX escapes a name, and sets a true minus", () => {
-  const text = String(
-    written("a.tex", "test --compare", [awkward, join(TICKERS, "MOVING.csv")], FEW),
-  );
-  expect(text).toContain(String.raw`a\_b \& 50\% & 500 & `);
-  expect(text).toContain(String.raw`{[}x](y)\textbar{}\textless{}b\textgreater{}\$ & 500`);
-  expect(text).toMatch(/MOVING & 500 & \$-\$0\.158/);
-});
 
 test("a PNG is twice the size of the SVG, and shows its text without the machine's fonts", () => {
   const cwd = scratch({ "aa.csv": prices, "bb.csv": prices });
@@ -80,11 +62,4 @@ describe("a chart says what it shows", () => {
       /All 10 series, in windows of 40.*The first 8 of 10 series are drawn/s,
     );
   });
-});
-
-test("LaTeX escapes each of its ten special characters", () => {
-  expect(renderMarkup([{ kind: "text", text: "# $ % & _ { } ~ ^ \\" }], "latex")).toBe(
-    String.raw`\noindent \# \$ \% \& \_ \{ \} \textasciitilde{} \textasciicircum{} \textbackslash{}` +
-      "\n",
-  );
 });

@@ -117,9 +117,11 @@ test("LaTeX compiles the tables, whatever a series is named", () => {
   const cwd = scratch({
     "in/a_b & 50%.csv": prices,
     "in/[x]^{é}#~\\<|>*.csv": prices,
-    "paper.tex": String.raw`\documentclass{article}\begin{document}\input{batch}\input{one}\end{document}`,
+    "in/Żółć ąę Þórður µ μ °C.csv": prices,
+    "paper.tex": String.raw`\documentclass{article}\begin{document}\input{batch}\input{one}\input{long}\end{document}`,
   });
-  const script = `qcc test in --compare -o batch.tex; qcc cacf in/a_b* --max-lag 3 -o one.tex
+  const script = `qcc test in --with all --residuals gjr:ar=1 -o batch.tex; qcc in/a_b* -o one.tex
+    qcc cacf in/a_b* --max-lag 40 --null asymptotic -o long.tex
     pdflatex -draftmode -halt-on-error -interaction=nonstopmode paper.tex`;
   const { status, stdout } = shell(script, { cwd });
   expect(status, stdout).toBe(0);

@@ -1,10 +1,12 @@
 // The results that a run keeps, to adjust or to show them.
+import { groupBy } from "../../arrays.js";
 import type { Adjustment } from "../../inference/nulls/adjust.js";
 import { batchCharts } from "../../output/charts/batch.js";
 import { MOST_CHARTS, withRestNoted } from "../../output/charts/many.js";
 import { besideVerdict } from "../../output/document.js";
+import { resultTables } from "../../output/paper/results.js";
 import { statisticName } from "../../output/text.js";
-import { batchView } from "../../output/views/batch.js";
+import { batchView, type Batch } from "../../output/views/batch.js";
 import { labelOf, seriesHeading } from "../../output/views/common.js";
 import { explanationOf } from "../../output/views/explanation.js";
 import { viewOf } from "../../output/views/list.js";
@@ -123,43 +125,11 @@ export class Collection<K extends KindName> {
     ];
   }
 
-  private inFull(flags: SeriesFlags): Presentation {
-    const view = viewOf(this.kind);
-    const results = this.top(flags.top).flatMap((entry) =>
-      isFailure(entry) ? [] : [{ ...(entry.whole as Result<K>), records: entry.records }],
-    );
-    const context = { readAgain: (series: Series) => readAgain(series, flags) };
-    const drawn = results.slice(0, MOST_CHARTS);
-    return {
-      document: () =>
-        results.flatMap((result) => [
-          ...seriesHeading(result.series),
-          ...besideVerdict(view.document(result, context), [
-            ...result.series.caveats,
-            ...this.explanation(result, false),
-            ...(view.caveats?.(result) ?? []),
-          ]),
-        ]),
-      charts: () =>
-        withRestNoted(
-          drawn.flatMap((result) => view.charts(result, drawn)),
-          results.length,
-        ),
-    };
-  }
-
-  presentation(flags: SeriesFlags): Presentation {
-    const layout = viewOf(this.kind).batch;
-    if (!layout || this.entries.length <= this.mostInFull) return this.inFull(flags);
-    const { window, top, adjust } = flags;
+  private batch({ window, top, adjust }: SeriesFlags, isRanked: boolean): Batch<RecordOf<K>> {
     const groups = this.answered.map(({ records }) => records);
-    const batch = {
+    return {
       groups,
-      // Windows keep the order of time, unless the strongest are asked for.
-      shown:
-        window !== undefined && top === undefined
-          ? groups
-          : this.ranked(groups, (records) => records).slice(0, top),
+      shown: isRanked ? this.ranked(groups, (records) => records).slice(0, top) : groups,
       failures: this.failures,
       notes: [...this.notes],
       labels: [...this.labels],
@@ -168,12 +138,54 @@ export class Collection<K extends KindName> {
       window,
       adjust,
     };
+  }
+
+  private inFull(flags: SeriesFlags): Presentation {
+    const view = viewOf(this.kind);
+    const results = this.top(flags.top).flatMap((entry) =>
+      isFailure(entry) ? [] : [{ ...(entry.whole as Result<K>), records: entry.records }],
+    );
+    const context = { readAgain: (series: Series) => readAgain(series, flags) };
+    const drawn = results.slice(0, MOST_CHARTS);
+    const caveatsOf = (result: Result<K>): string[] => [
+      ...result.series.caveats,
+      ...this.explanation(result, false),
+      ...(view.caveats?.(result) ?? []),
+    ];
+    return {
+      document: () =>
+        results.flatMap((result) => [
+          ...seriesHeading(result.series),
+          ...besideVerdict(view.document(result, context), caveatsOf(result)),
+        ]),
+      charts: () =>
+        withRestNoted(
+          drawn.flatMap((result) => view.charts(result, drawn)),
+          results.length,
+        ),
+      paper: () => {
+        const counts = [...groupBy(results.flatMap(caveatsOf), (text) => text)];
+        const caveats = new Map(counts.map(([text, { length }]) => [text, length]));
+        return resultTables(this.kind, { ...this.batch(flags, flags.top !== undefined), caveats });
+      },
+    };
+  }
+
+  presentation(flags: SeriesFlags): Presentation {
+    const layout = viewOf(this.kind).batch;
+    if (!layout || this.entries.length <= this.mostInFull) return this.inFull(flags);
+    const { window, top } = flags;
+    // Windows keep the order of time, unless the strongest are asked for. A paper keeps that of the input.
+    const batch = this.batch(flags, window === undefined || top !== undefined);
     const nameOf = (record: RecordOf<K>): string =>
       statisticName(kindNamed(this.kind).testOf(record));
     return {
       document: () => batchView(batch, layout),
       charts: () =>
-        window === undefined ? batchCharts(batch, layout, nameOf) : layout.rolling(groups.flat()),
+        window === undefined
+          ? batchCharts(batch, layout, nameOf)
+          : layout.rolling(batch.groups.flat()),
+      paper: () => resultTables(this.kind, this.batch(flags, top !== undefined)),
     };
   }
 }

@@ -10,6 +10,9 @@ import {
   type OutputFormat,
   type Serialiser,
 } from "../../output/formats.js";
+import { renderLatex } from "../../output/paper/latex.js";
+import { renderMarkdown } from "../../output/paper/markdown.js";
+import { tablesIn, withCautions, type PaperTable } from "../../output/paper/table.js";
 import { shellCommand } from "../../output/text.js";
 import type { FlatRecord } from "../../results/records.js";
 import { counted, withoutNumbers } from "../../words.js";
@@ -24,6 +27,8 @@ import { targetsOf } from "./targets.js";
 export interface Presentation {
   readonly document: () => Block[];
   readonly charts: () => Chart[];
+  /** For LaTeX and Markdown. By default, the tables of the document. */
+  readonly paper?: () => PaperTable[];
 }
 
 const MOST_WARNINGS = 20;
@@ -135,13 +140,15 @@ export class Reporter {
   private async render(presentation: Presentation): Promise<Iterable<string>> {
     const { format } = this;
     if (isForMachines(format)) return [this.serialiser?.close() ?? ""];
-    const blocks = besideVerdict(presentation.document(), [
-      ...this.flags.warnings,
-      ...this.caveats,
-    ]);
+    const caveats = [...this.flags.warnings, ...this.caveats];
+    if (format === "latex" || format === "markdown") {
+      const tables = presentation.paper?.() ?? tablesIn(presentation.document());
+      const render = format === "latex" ? renderLatex : renderMarkdown;
+      return [render(withCautions(tables, caveats))];
+    }
+    const blocks = besideVerdict(presentation.document(), caveats);
     if (format === "table") return this.forTerminal(blocks);
-    if (format !== "html")
-      return [(await import("../../output/markup.js")).renderMarkup(blocks, format)];
+
     const { renderHtml } = await import("../../output/html.js");
     const command = shellCommand(["qcc", ...process.argv.slice(2)]);
     return [

@@ -1,117 +1,80 @@
-// A document → Markdown or LaTeX, to paste into a report or a paper.
-import { chunks } from "../arrays.js";
-import {
-  asCell,
-  isNumericColumn,
-  type Block,
-  type TableBlock,
-  type TableCell,
-  type TextBlock,
-} from "./document.js";
-import { escapeControls } from "./text.js";
+// A journal's tables → LaTeX: a fragment for \input, which needs no package.
+import { chunks } from "../../arrays.js";
+import { asCell, isNumericColumn, type TableBlock, type TableCell } from "../document.js";
+import { latexText, needingUnicode } from "./latex-text.js";
+import type { PaperTable } from "./table.js";
 
-interface Markup {
-  table(table: TableBlock): string;
-  text(block: TextBlock): string;
-}
-
-const alignmentsOf = (table: TableBlock): ("l" | "r")[] =>
-  table.head.map((_, column) => (isNumericColumn(table, column) ? "r" : "l"));
-const oneLine = (heading: string): string => heading.replaceAll("\n", " ");
-
-function markdownText(text: string): string {
-  return escapeControls(text).replace(
-    /[\\`*_[\]<>|&~$]|^[#+=]|^-(?![\d.])|(?<=^\d+)[.)](?= )|(?<=https?):|(?<=www)\./g,
-    "\\$&",
-  );
-}
-
-const MARKDOWN: Markup = {
-  table(table) {
-    const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
-    return [
-      line(table.head.map(oneLine).map(markdownText)),
-      line(alignmentsOf(table).map((side) => (side === "r" ? "--:" : ":--"))),
-      ...table.rows.map((row) => line(row.map((cell) => markdownText(asCell(cell).text.trim())))),
-    ].join("\n");
-  },
-  text({ kind, text }) {
-    if (kind === "command") return `    ${escapeControls(text)}`;
-    const safe = markdownText(text.trim());
-    return kind === "title"
-      ? `### ${safe}`
-      : kind === "verdict" || kind === "caveat"
-        ? `**${safe}**`
-        : safe;
-  },
-};
-
-const LATEX_SIGNS: Readonly<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  "`": "\\textasciigrave{}",
-
-  // After the end of a row, either would be read as its argument.
-  "[": "{[}",
-  "*": "{*}",
-  "-": "-{}",
-  χ: "$\\chi$",
-  "≤": "$\\le$",
-  "≥": "$\\ge$",
-  "−": "$-$",
-};
-
-function latexText(text: string): string {
-  return escapeControls(text)
-    .replace(/[\\^~<>|`[*χ≤≥−{}$&#_%]|-(?=-)/g, (sign) => LATEX_SIGNS[sign] ?? `\\${sign}`)
-    .replace(/(?<=^|\s)"/g, "``")
-    .replaceAll('"', "''");
-}
-
-/** A true minus, and a star that keeps the digits of a column in line. */
+/** A true minus, a power of ten, and stars that keep the digits of a column in line. */
 function latexCell({ text, number }: TableCell): string {
   if (number === undefined) return latexText(text);
-  const figures = latexText(text.replace(/[* ]$/, "")).replace(/(?<=^| )-(?=\d)/g, () => "$-$");
-  return text.endsWith("*") ? `${figures}\\rlap{$^*$}` : figures;
+  const [, figures, stars] = /^(.*?)(\**) ?$/.exec(text) as RegExpExecArray;
+  const set = latexText(figures)
+    .replace(/(?<=\d)e\+?(-?\d+)/, (_, power: string) => `$\\cdot10^{${power}}$`)
+    .replace(/(?<=^|[ (]|\[\})-(?=\d)/g, () => "$-$")
+    .replace(/^-$/, "--");
+  return stars ? `${set}\\rlap{$^{${stars}}$}` : set;
 }
 
-/** A tabular cannot break across pages, so a long table comes in parts. */
-const ROWS_PER_PAGE = 40;
+/** A column of longer texts wraps. */
+const LONGEST_UNWRAPPED = 30;
 
-const LATEX: Markup = {
-  table(table) {
-    const line = (cells: readonly string[]): string => `${cells.join(" & ")} \\\\`;
-    const parts = chunks(table.rows, ROWS_PER_PAGE).map((rows) => [
-      "\\begin{center}\\small",
-      `\\begin{tabular}{${alignmentsOf(table).join("")}}`,
-      "\\hline",
-      line(table.head.map(oneLine).map(latexText)),
-      "\\hline",
-      ...rows.map((row) => line(row.map(asCell).map(latexCell))),
-      "\\hline",
-      "\\end{tabular}",
-      "\\end{center}",
-    ]);
-    return parts.flat().join("\n");
-  },
-  text({ kind, text }) {
-    const safe = latexText(text.trim());
-    if (kind === "text") return `\\noindent ${safe}`;
-    if (kind === "note") return `\\noindent{\\small ${safe}}`;
-    return `\\medskip\\noindent\\${kind === "command" ? "texttt" : "textbf"}{${safe}}`;
-  },
-};
+function columnSpec(table: TableBlock, column: number): string {
+  const cells = table.rows.map((row) => asCell(row[column]));
+  if (!isNumericColumn(table, column))
+    return cells.some(({ text }) => text.length > LONGEST_UNWRAPPED) ? "p{0.36\\linewidth}" : "l";
+  // Stars hang into the gap after their column.
+  return cells.some(({ text }) => text.endsWith("*")) ? "r@{\\hspace{1.8em}}" : "r";
+}
 
-/** The LaTeX is a fragment for \input, and needs no package. */
-export function renderMarkup(blocks: readonly Block[], format: "markdown" | "latex"): string {
-  const markup = format === "latex" ? LATEX : MARKDOWN;
-  const parts = blocks.flatMap((block) => {
-    if (block.kind === "drawing") return block.instead ? [markup.table(block.instead)] : [];
-    return [block.kind === "table" ? markup.table(block) : markup.text(block)];
-  });
-  return `${parts.filter(Boolean).join("\n\n")}\n`;
+function headingOf(text: string, isNumeric: boolean): string {
+  const lines = text.split("\n").map(latexText);
+  return lines.length > 1
+    ? `\\shortstack[${isNumeric ? "r" : "l"}]{\\strut ${lines.join("\\\\")}}`
+    : lines[0];
+}
+
+/** A float cannot break across pages, so a long table comes in parts. Even, since a fit has two rows. */
+const ROWS_PER_PAGE = 36;
+
+/** With more columns than this, the type is smaller. */
+const MOST_ROOMY_COLUMNS = 6;
+
+function latexTable({ caption, table, notes }: PaperTable): string {
+  const line = (cells: readonly string[]): string => `${cells.join(" & ")} \\\\`;
+  const size =
+    table.head.length > MOST_ROOMY_COLUMNS
+      ? "\\scriptsize\\setlength{\\tabcolsep}{2.5pt}"
+      : "\\small";
+  const parts = chunks(table.rows, ROWS_PER_PAGE);
+  const below = [
+    "\\par\\smallskip",
+    "\\begin{minipage}{\\linewidth}\\footnotesize",
+    `\\textit{Notes:} ${latexText(notes.join(" "))}`,
+    "\\end{minipage}",
+  ];
+  const floats = parts.map((rows, i) => [
+    "\\begin{table}[htbp]",
+    i === 0
+      ? `\\caption{${latexText(caption)}}`
+      : "\\centerline{\\tablename~\\thetable, continued}",
+    `\\smallskip\\centering${size}`,
+    `\\begin{tabular}{${table.head.map((_, column) => columnSpec(table, column)).join("")}}`,
+    "\\hline",
+    line(table.head.map((heading, column) => headingOf(heading, isNumericColumn(table, column)))),
+    "\\hline",
+    ...rows.map((row) => line(row.map(asCell).map(latexCell))),
+    "\\hline",
+    "\\end{tabular}",
+    ...(i === parts.length - 1 && notes.length > 0 ? below : []),
+    "\\end{table}\n",
+  ]);
+  // LaTeX can hold back only so many floats.
+  return floats.map((lines) => lines.join("\n")).join("\\clearpage\n");
+}
+
+export function renderLatex(tables: readonly PaperTable[]): string {
+  const latex = tables.map(latexTable).join("\n");
+  const foreign = needingUnicode(latex).slice(0, 10);
+  if (foreign.length === 0) return latex;
+  return `% pdflatex cannot set ${foreign.join(" ")}. Use XeLaTeX or LuaLaTeX, with a font that has them.\n${latex}`;
 }

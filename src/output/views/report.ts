@@ -38,11 +38,11 @@ const nounFor = ({ statistic }: ReportRecord, { isReturns }: Series): string =>
   statistic === "volatility" && !isReturns ? "clustered extremes" : NOUNS[statistic];
 
 /** The first record of each question. */
-const leading = (records: readonly ReportRecord[]): ReportRecord[] =>
+export const leading = (records: readonly ReportRecord[]): ReportRecord[] =>
   records.filter(({ rank }) => rank === undefined || rank === 1);
 
 /** A finding in a word or a figure. */
-function briefOf(record: ReportRecord): string {
+export function briefOf(record: ReportRecord): string {
   const { shape, period = null, hertz = null, value, finding } = record;
   if (shape) return finding.includes("drifts") ? "drifts" : shape;
   if (record.statistic === "other") return "pattern";
