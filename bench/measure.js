@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { BIN } from "../scripts/study/common.js";
-import { releasedProgram } from "../scripts/study/released.js";
+import { releasedProgram } from "./released.js";
 
 export const JOBS = "2";
 const PINNED = availableParallelism() > Number(JOBS) ? ["taskset", "-c", "0,1"] : [];
@@ -19,7 +19,7 @@ export const qcc = (...args) => [
 ];
 
 /** The same command, run by release 0.2.0. */
-export const released = ([node, , ...args]) => [node, releasedProgram("0.2.0"), ...args];
+export const released = ([node, , ...args]) => [node, releasedProgram(), ...args];
 
 function once(command, env) {
   const started = performance.now();

@@ -1,18 +1,17 @@
-// A release, built from the git history, as a peer for the studies and the benchmark.
+// The benchmark's peer: release 0.2.0, built from the git history.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { inProject } from "./common.js";
+import { inProject } from "../scripts/study/common.js";
 
-const COMMITS = { "0.1.0": "8297717", "0.2.0": "8f4fdf1" };
+const COMMIT = "8f4fdf1";
 
 /** The path of its program. It is built once, beside the project's packages. */
-export function releasedProgram(version = "0.1.0") {
-  const commit = COMMITS[version];
-  const folder = inProject(`node_modules/.cache/qcc-${commit}-${process.version}`);
+export function releasedProgram() {
+  const folder = inProject(`node_modules/.cache/qcc-${COMMIT}-${process.version}`);
   if (!existsSync(join(folder, "dist/qcc.1"))) {
     mkdirSync(folder, { recursive: true });
-    const archive = execFileSync("git", ["archive", commit], {
+    const archive = execFileSync("git", ["archive", COMMIT], {
       cwd: inProject("."),
       maxBuffer: 1 << 26,
     });

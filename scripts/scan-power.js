@@ -1,9 +1,9 @@
 // The power of qcc scan beside its rivals: npm run scan-power -- [RUNS]
 // Every figure comes from the commands: `power` for the models that qcc has, and for the others
-// `scan` and `test` on a file of simulated paths. Release 0.1.0 is built from the git history.
-import { execFileSync } from "node:child_process";
+// `scan` and `test` on a file of simulated paths.
+
 import { groups, mean, powerSettings, printTable, records } from "./study/common.js";
-import { releasedProgram } from "./study/released.js";
+
 import { HELD_OUT_MODELS, TEXTBOOK_MODELS, WIDE_MODELS } from "./study/scan-models.js";
 
 const RUNS = Number(process.argv[2] ?? 400);
@@ -23,24 +23,14 @@ function printModels(title, models, n, flags = []) {
     const input = `${paths.map((_, run) => `path ${run}`).join()}\n${lines.join("\n")}\n`;
     const reading = ["--all-columns", "--transform", "none", "--time", "none"];
     const scan = ["scan", ...reading, ...SAMPLING, ...flags].map(String);
-    const earlier = execFileSync(
-      process.execPath,
-      [releasedProgram(), ...scan, "--json", "--quiet"],
-      { input, maxBuffer: 1 << 28 },
-    );
     const rivals = groups(
       records(["test", ...reading, "--null", "asymptotic", ...RIVALS], input),
       ({ statistic }) => statistic,
     );
-    return [records(scan, input), JSON.parse(earlier), ...rivals.slice(1)].map(share);
+    return [records(scan, input), ...rivals.slice(1)].map(share);
   });
   const named = Object.keys(models).map((name, i) => [name, ...rows[i]]);
-  printTable(
-    title,
-    ["Model", "`scan`", "0.1.0", ...RIVAL_NAMES],
-    [...named, ["Mean", ...means(rows)]],
-    2,
-  );
+  printTable(title, ["Model", "`scan`", ...RIVAL_NAMES], [...named, ["Mean", ...means(rows)]], 2);
 }
 
 function printPaper() {
