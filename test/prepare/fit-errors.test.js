@@ -42,3 +42,8 @@ test("an autoregression's AIC counts its mean, its coefficients and its variance
   const { aic, parameters } = fitOf(IID.gaussian(200, 1), "ar:order=2");
   expect(aic).toBeCloseTo(2 * 4 - 2 * parameters.loglik, 9);
 });
+
+test("a robust fit whose peak lies on a kink converges", () => {
+  const { parameters, errors } = fitOf(garch(0.1, 0.85, SHOCKS.t5)(1000, "o113"), "garch:robust=1");
+  expect(Math.abs(parameters.w1 - 0.1)).toBeLessThan(4 * errors.w1);
+});

@@ -25,6 +25,9 @@ const STARTS = [
   [0.2, 0.5],
 ];
 
+/** In log-likelihood. A robust fit can peak on a kink, where the slope never reaches 0. */
+const SLACK = { plain: 0.01, robust: 0.25 };
+
 /** No series tells a weight this small from 0. */
 const NEAR_ZERO = 1e-3;
 
@@ -110,7 +113,11 @@ export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
     : dot(mean.residuals, mean.residuals) / mean.residuals.length;
   const likelihood = new GarchLikelihood(values, model);
   const minima = STARTS.map(([w1, w2]) =>
-    minimise(likelihood, [variance * (1 - w1 - w2), w1, w1, w2, 1 / 8, mean.constant, ...mean.phi]),
+    minimise(
+      likelihood,
+      [variance * (1 - w1 - w2), w1, w1, w2, 1 / 8, mean.constant, ...mean.phi],
+      model.isRobust ? SLACK.robust : SLACK.plain,
+    ),
   );
   const [best] = minima.filter(({ converged }) => converged).sort((a, b) => a.value - b.value);
   if (!best)

@@ -54,7 +54,8 @@ function updateCurvature(curvature: Matrix, step: Float64Array, change: Float64A
   });
 }
 
-export function minimise(objective: Objective, start: readonly number[]): Minimum {
+/** A search that stalls has still converged if a full step promises less than `slack`. */
+export function minimise(objective: Objective, start: readonly number[], slack: number): Minimum {
   const { lower, upper } = objective;
   let point = Float64Array.from(start);
   let gradient = new Float64Array(start.length);
@@ -88,10 +89,10 @@ export function minimise(objective: Objective, start: readonly number[]): Minimu
       hasMoved = true;
     }
     // A stale curvature can stall the search, so only a fresh one may end it.
-    if (!hasMoved && isFresh) return { point, value, converged: promise < 0.01 };
+    if (!hasMoved && isFresh) return { point, value, converged: promise < slack };
     if (!hasMoved) objective.at(point, gradient, curvature);
     isFresh = !hasMoved;
   }
   const promise = -dot(gradient, directionOf(objective, point, gradient, curvature));
-  return { point, value, converged: promise < 0.01 };
+  return { point, value, converged: promise < slack };
 }
