@@ -4,6 +4,13 @@ import { renderSvg, SIZES } from "./charts/render.js";
 import { asCell, isNumericColumn, type Block, type TableBlock } from "./document.js";
 import { escapeControls } from "./text.js";
 
+export interface Page {
+  readonly blocks: readonly Block[];
+  readonly charts: readonly Chart[];
+  readonly warnings: readonly string[];
+  readonly leadsWithTable?: boolean;
+}
+
 export interface Provenance {
   readonly command: string;
   readonly seed?: string;
@@ -97,11 +104,11 @@ function renderBlock(block: Block): string {
     : `<p class="${block.kind}">${text}</p>`;
 }
 
-/** The page leads with the verdict, if it has only one, and the chart; the other blocks follow in their order. */
+const TO_CHARTS = '<p class="note">The <a href="#charts">charts</a> follow the table.</p>';
+
+/** The page leads with the verdict, if it has only one. The other blocks keep their order. */
 export async function renderHtml(
-  blocks: readonly Block[],
-  charts: readonly Chart[],
-  warnings: readonly string[],
+  { blocks, charts, warnings, leadsWithTable }: Page,
   { command, seed, version }: Provenance,
 ): Promise<string> {
   const [first, second] = blocks;
@@ -119,6 +126,9 @@ export async function renderHtml(
   const rest = blocks
     .slice(Number(isOne) + subheading.length)
     .filter((block) => !lead.includes(block));
+  const body = rest.map(renderBlock).join("\n");
+  const figure = `<figure id="charts">${await renderSvg(charts)}</figure>
+<template>${await renderSvg(charts, SIZES.narrow)}</template>`;
   const items = warnings.map((warning) => `<li>${escaped(warning)}</li>`).join("\n");
   return `<!doctype html>
 <html lang="en">
@@ -134,9 +144,7 @@ export async function renderHtml(
 <h1>${heading}</h1>
 ${subheading.map(renderBlock).join("")}
 ${lead.length > 0 ? `<div class="verdict">${lead.map(renderBlock).join("")}</div>` : ""}
-<figure>${await renderSvg(charts)}</figure>
-<template>${await renderSvg(charts, SIZES.narrow)}</template>
-${rest.map(renderBlock).join("\n")}
+${(leadsWithTable ? [TO_CHARTS, body, figure] : [figure, body]).join("\n")}
 ${items ? `<h2>Warnings and errors</h2>\n<ul>${items}</ul>` : ""}
 <footer>
 <p>Made by qcc ${escaped(version)}${seed === undefined ? "" : ` with seed ${escaped(seed)}`}:</p>

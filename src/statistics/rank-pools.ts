@@ -79,7 +79,7 @@ const volatilityDrift = (last: number): [string, string] => [
 
 export const RANK_POOLS: Readonly<Record<string, StatisticDefinition>> = {
   "rank-pool": pool(
-    "rank, pooled over all lags up to its own",
+    "a weighted average of rank over all lags up to its own",
     "both",
     (last) => [
       last >= SLOW ? "the level drifts slowly" : "the level persists for a few steps",
@@ -88,20 +88,20 @@ export const RANK_POOLS: Readonly<Record<string, StatisticDefinition>> = {
     overLags(rankScore, rankScore),
   ),
   "size-pool": pool(
-    "size, pooled likewise",
+    "the same average of size",
     "upper",
     volatilityDrift,
     overLags(sizeScore, sizeScore),
   ),
   "extreme-pool": pool(
-    "extreme, pooled likewise",
+    "the same average of extreme",
     "upper",
     volatilityDrift,
     overLags(extremeScore, extremeScore),
   ),
 
   "rank-size-pool": pool(
-    "rank-size, pooled likewise",
+    "the same average of rank-size",
     "both",
     ["rises raise volatility for a while", "falls raise volatility for a while"],
     overLags(rankScore, extremeScore),

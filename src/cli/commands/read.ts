@@ -2,13 +2,14 @@ import { range, spans } from "../../arrays.js";
 import { preparedItems } from "../../execution/preparing.js";
 import { itemsOf, readFiles } from "../../execution/reading.js";
 import { SERIES_COLUMNS } from "../../input/vocabulary.js";
-import { MOST_CHARTS, withRestNoted } from "../../output/charts/many.js";
+import { MOST_CHARTS, withResidualsNoted, withRestNoted } from "../../output/charts/many.js";
 import type { Chart } from "../../output/charts/parts.js";
 import { seriesChart } from "../../output/charts/single.js";
 import { note, numeric, type Block } from "../../output/document.js";
 import { seriesHeading } from "../../output/views/common.js";
 import { isFailure, type Series } from "../../prepare/series.js";
 import { formatTime, offsetText } from "../../prepare/time.js";
+import { fitValues, removedText } from "../../results/fit.js";
 import { grouped, significant } from "../../words.js";
 import { pathsArgument, sourcesOf, withJobContext, type CommandDefinition } from "../command.js";
 import { EXIT, stop } from "../exit.js";
@@ -92,7 +93,13 @@ async function run(paths: readonly string[], given: SeriesFlags): Promise<number
         for (const block of seriesHeading(series)) if ("text" in block) reporter.tell(block.text);
       for (const warning of series.warnings) reporter.warn(series.title, warning);
       if (reporter.presents) blocks.push(...overview(series));
-      if (reporter.presents && names.size <= MOST_CHARTS) charts.push(seriesChart(series));
+      if (reporter.presents && names.size <= MOST_CHARTS)
+        charts.push(
+          ...withResidualsNoted(
+            [seriesChart(series)],
+            [{ ...fitValues(series), removed: removedText(series) }],
+          ),
+        );
       await emitValues(series, name, reporter);
     }
   });

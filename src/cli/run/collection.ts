@@ -2,24 +2,17 @@
 import { groupBy } from "../../arrays.js";
 import type { Adjustment } from "../../inference/nulls/adjust.js";
 import { batchCharts } from "../../output/charts/batch.js";
-import { MOST_CHARTS, withRestNoted } from "../../output/charts/many.js";
+import { MOST_CHARTS, withResidualsNoted, withRestNoted } from "../../output/charts/many.js";
 import { besideVerdict } from "../../output/document.js";
 import { resultTables } from "../../output/paper/results.js";
-import { statisticName } from "../../output/text.js";
 import { batchView, type Batch } from "../../output/views/batch.js";
 import { labelOf, seriesHeading } from "../../output/views/common.js";
 import { explanationOf } from "../../output/views/explanation.js";
 import { viewOf } from "../../output/views/list.js";
 import { isFailure, type Failure, type Series } from "../../prepare/series.js";
 import { adjustRecords, resamplesNeeded } from "../../results/adjusted.js";
-import {
-  kindNamed,
-  printedRecords,
-  type KindName,
-  type RecordOf,
-  type Result,
-} from "../../results/list.js";
-import { joinWarnings } from "../../results/records.js";
+import { printedRecords, type KindName, type RecordOf, type Result } from "../../results/list.js";
+import { joinWarnings, type FlatRecord } from "../../results/records.js";
 import { ranked, rankedByRarity } from "../../results/strength.js";
 import { summarise } from "../../results/summary.js";
 import { withoutNumbers } from "../../words.js";
@@ -160,7 +153,9 @@ export class Collection<K extends KindName> {
         ]),
       charts: () =>
         withRestNoted(
-          drawn.flatMap((result) => view.charts(result, drawn)),
+          drawn.flatMap((result) =>
+            withResidualsNoted(view.charts(result, drawn), result.records as readonly FlatRecord[]),
+          ),
           results.length,
         ),
       paper: () => {
@@ -177,14 +172,15 @@ export class Collection<K extends KindName> {
     const { window, top } = flags;
     // Windows keep the order of time, unless the strongest are asked for. A paper keeps that of the input.
     const batch = this.batch(flags, window === undefined || top !== undefined);
-    const nameOf = (record: RecordOf<K>): string =>
-      statisticName(kindNamed(this.kind).testOf(record));
+    const records = batch.groups.flat();
     return {
       document: () => batchView(batch, layout),
       charts: () =>
-        window === undefined
-          ? batchCharts(batch, layout, nameOf)
-          : layout.rolling(batch.groups.flat()),
+        withResidualsNoted(
+          window === undefined ? batchCharts(batch, layout) : layout.rolling(records),
+          records as FlatRecord[],
+        ),
+      leadsWithTable: window === undefined,
       paper: () => resultTables(this.kind, this.batch(flags, top !== undefined)),
     };
   }

@@ -27,6 +27,8 @@ import { targetsOf } from "./targets.js";
 export interface Presentation {
   readonly document: () => Block[];
   readonly charts: () => Chart[];
+  /** On a page, the charts follow the table. */
+  readonly leadsWithTable?: boolean;
   /** For LaTeX and Markdown. By default, the tables of the document. */
   readonly paper?: () => PaperTable[];
 }
@@ -152,11 +154,15 @@ export class Reporter {
     const { renderHtml } = await import("../../output/html.js");
     const command = shellCommand(["qcc", ...process.argv.slice(2)]);
     return [
-      await renderHtml(blocks, presentation.charts(), this.remarks, {
-        command,
-        seed: this.flags.seed,
-        version,
-      }),
+      await renderHtml(
+        {
+          blocks,
+          charts: presentation.charts(),
+          warnings: this.remarks,
+          leadsWithTable: presentation.leadsWithTable,
+        },
+        { command, seed: this.flags.seed, version },
+      ),
     ];
   }
 

@@ -1,4 +1,4 @@
-// The charts of a batch: the strongest series by name, and for a large one all the p-values.
+// The charts of a batch: the strongest series, by name.
 import { groupBy } from "../../arrays.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import type { VerdictRecord } from "../../results/records.js";
@@ -6,8 +6,9 @@ import { grouped } from "../../words.js";
 import { escapeControls, percent } from "../text.js";
 import { seriesNamer, type Batch } from "../views/batch.js";
 import type { BatchLayout, Dot } from "../views/view.js";
-import { noticeChart, pValueChart } from "./many.js";
+import { noticeChart } from "./many.js";
 import {
+  INTERVAL_MARK,
   layer,
   quantity,
   SKY,
@@ -65,16 +66,16 @@ function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha
   const x = (field: string): Chart =>
     quantity(field, dots[0].measure ?? "value", { scale: { zero: true, padding: 12 } });
   const meaning = hasRange
-    ? "where chance alone would put the value"
-    : `a ${percent(1 - alpha)} confidence interval`;
+    ? "Each pale bar is where chance alone would put the value."
+    : `Each line is a ${percent(1 - alpha)} confidence interval.`;
   return {
-    ...titled(panel, scope, dots[0].measure ? undefined : `Each bar is ${meaning}.`),
+    ...titled(panel, scope, dots[0].measure ? undefined : meaning),
     width: 480,
     height: ROW_HEIGHT * points.length,
     layer: [
       layer(
         points,
-        { type: "rule", color: SKY, opacity: 0.4, strokeWidth: 10 },
+        hasRange ? { type: "rule", color: SKY, opacity: 0.4, strokeWidth: 10 } : INTERVAL_MARK,
         { x: x("lower"), x2: { field: "upper" }, y },
       ),
       layer([{ value: 0 }], { type: "rule", color: "#57606a" }, { x: x("value") }),
@@ -90,7 +91,6 @@ function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha
 export function batchCharts<Row extends VerdictRecord>(
   batch: Batch<Row>,
   layout: BatchLayout<Row>,
-  testName: (record: Row) => string,
 ): Chart[] {
   const { groups } = batch;
   const named = batch.shown.slice(0, MOST_NAMED);
@@ -111,6 +111,5 @@ export function batchCharts<Row extends VerdictRecord>(
       .slice(0, MOST_PANELS)
       .map(([panel, own]) => dotChart(panel, own, scope, groups[0][0].alpha)),
     ...(panels.length === 0 ? [noticeChart("Nothing was found in any series.")] : []),
-    ...(isPart && !layout.ranksByRarity ? [pValueChart(groups.flat(), testName)] : []),
   ];
 }

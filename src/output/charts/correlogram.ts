@@ -9,8 +9,8 @@ import { hasInterval } from "./intervals.js";
 import {
   BLUE,
   envelope,
-  GREY,
   horizontalLine,
+  INTERVAL_MARK,
   layer,
   quantity,
   SKY,
@@ -65,7 +65,8 @@ function stemLayers(
     ci_upper,
     verdict: verdictOf(reject),
   }));
-  const bar = { type: "rule", color: GREY, strokeWidth: 6, opacity: 0.5 };
+  // Beside the stem, which would hide it.
+  const bar = { ...INTERVAL_MARK, strokeWidth: 1, xOffset: 4, x2Offset: 4 };
   return [
     ...(own.some(hasInterval)
       ? [layer(points.filter(hasInterval), bar, { x, y: y("ci_lower"), y2: { field: "ci_upper" } })]
@@ -171,7 +172,9 @@ export function correlogramCharts(
         `${series.name}: ${name}`,
         `The band holds ${percent(1 - own[0].alpha)} of i.i.d. results, for ${scope}.`,
         isLong ? "Diamonds mark peaks that stand out among all the lags." : undefined,
-        !isLong && own.some(hasInterval) ? "Grey bars are confidence intervals." : undefined,
+        !isLong && own.some(hasInterval)
+          ? "The thin dark lines are confidence intervals."
+          : undefined,
       ),
       width: WIDTH,
       height: isLong ? 200 : 170,

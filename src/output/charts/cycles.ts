@@ -16,9 +16,9 @@ import {
   BLUE,
   GREY,
   horizontalLine,
+  INTERVAL_MARK,
   layer,
   quantity,
-  SKY,
   thinned,
   titled,
   VERMILION,
@@ -188,7 +188,11 @@ export function shapeChart(
     height: 150,
     layer: [
       horizontalLine(isLevel ? 0 : 1),
-      layer(points, { type: "rule", color: SKY }, { x, y: y("low"), y2: { field: "high" } }),
+      layer(
+        points,
+        { ...INTERVAL_MARK, strokeWidth: 0.6 },
+        { x, y: y("low"), y2: { field: "high" } },
+      ),
       layer(points, { type: "circle", color: BLUE, size: 28, opacity: 1 }, { x, y: y("mean") }),
       layer(curve, { type: "line", color: VERMILION, strokeWidth: 1.8 }, { x, y: y("mean") }),
     ],

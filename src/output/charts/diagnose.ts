@@ -1,4 +1,4 @@
-// The charts of a diagnosis: what follows the past, in each tenth of it.
+// The charts of a diagnosis: what follows each decile of the past.
 import { gather, groupBy, sum } from "../../arrays.js";
 import type { Series } from "../../prepare/series.js";
 import type { DiagnosisRecord } from "../../results/diagnose.js";
@@ -8,6 +8,7 @@ import { capitalised, counted } from "../../words.js";
 import {
   BLUE,
   horizontalLine,
+  INTERVAL_MARK,
   layer,
   quantity,
   titled,
@@ -65,13 +66,13 @@ export function diagnosisCharts(series: Series, records: readonly DiagnosisRecor
     return {
       ...titled(
         `${isDirection ? `${series.name}. ` : ""}${capitalised(statistic)}: ${finding}`,
-        "Each point is the mean of what follows a tenth of the past. With no dependence, they stay near 50%. Bars reach two standard errors.",
+        "The earlier values are sorted into deciles, and each point is the mean of what came next. With no dependence, the points stay near 50%. The lines reach two standard errors.",
       ),
       width: WIDTH,
       height: 190,
       layer: [
         horizontalLine(0.5, { strokeDash: [4, 3] }),
-        layer(points, { type: "rule", color }, { x, y: y("low"), y2: { field: "high" } }),
+        layer(points, INTERVAL_MARK, { x, y: y("low"), y2: { field: "high" } }),
         layer(points, { type: "line", color, point: { color, size: 45 } }, { x, y: y("mean") }),
       ],
     };

@@ -6,6 +6,7 @@ import { percent, statisticName } from "../text.js";
 import {
   BLUE,
   horizontalLine,
+  INTERVAL_MARK,
   layer,
   quantity,
   titled,
@@ -37,7 +38,7 @@ export function crossChart(
   return {
     ...titled(
       `${first} against ${second}, by lag`,
-      `Bars are ${percent(1 - alpha)} confidence intervals. A lead allows for each series' own past.`,
+      `The lines are ${percent(1 - alpha)} confidence intervals. A lead allows for each series' own past.`,
     ),
     width: WIDTH,
     height: 260,
@@ -45,8 +46,8 @@ export function crossChart(
       horizontalLine(0),
       layer(
         points.filter(({ ci_lower }) => ci_lower !== null),
-        { type: "rule", strokeWidth: 2 },
-        { x, y: y("ci_lower"), y2: { field: "ci_upper" }, color },
+        INTERVAL_MARK,
+        { x, y: y("ci_lower"), y2: { field: "ci_upper" } },
       ),
       layer(
         points,
@@ -81,17 +82,13 @@ export function intervalCharts(
     {
       ...titled(
         "How strong is it?",
-        `Each bar is a ${percent(1 - records[0].alpha)} confidence interval for the true correlation.`,
+        `Each line is a ${percent(1 - records[0].alpha)} confidence interval for the true correlation.`,
       ),
       width: WIDTH,
       height: 30 * points.length + 10,
       layer: [
         layer([{ value: 0 }], { type: "rule", color: "#57606a" }, { x: x("value") }),
-        layer(
-          points,
-          { type: "rule", color: BLUE, strokeWidth: 2 },
-          { x: x("low"), x2: { field: "high" }, y },
-        ),
+        layer(points, INTERVAL_MARK, { x: x("low"), x2: { field: "high" }, y }),
         layer(points, { type: "circle", color: BLUE, size: 70, opacity: 1 }, { x: x("value"), y }),
       ],
     },

@@ -44,18 +44,23 @@ export function horizontalLine(y: number, more: Chart = {}): Chart {
   );
 }
 
+const VERDICTS = ["significant", "not significant"];
+
 /** Colour and shape both tell a rejection, from the field `verdict`. */
 export const VERDICT_COLOUR: Chart = {
   field: "verdict",
   title: null,
-  scale: { domain: ["rejected", "not rejected"], range: [VERMILION, BLUE] },
+  scale: { domain: VERDICTS, range: [VERMILION, BLUE] },
 };
 export const VERDICT_SHAPE: Chart = {
   ...VERDICT_COLOUR,
-  scale: { domain: ["rejected", "not rejected"], range: ["diamond", "circle"] },
+  scale: { domain: VERDICTS, range: ["diamond", "circle"] },
 };
 
-export const verdictOf = (reject: boolean): string => (reject ? "rejected" : "not rejected");
+export const verdictOf = (reject: boolean): string => VERDICTS[reject ? 0 : 1];
+
+/** In every chart, pale blue is where chance would put a value, and a thin dark line is a confidence interval. */
+export const INTERVAL_MARK = { type: "rule", color: "#24292f", strokeWidth: 1.5 };
 
 /** The range to draw: that of the values, without those far outside the central 96%. */
 export function viewRange(values: Float64Array): Bounds {

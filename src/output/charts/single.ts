@@ -75,7 +75,8 @@ export function nullChart(
       layer(bars, "rect", {
         x,
         x2: { field: "to" },
-        y: quantity("count", "replicates"),
+        // The room above the bars is for the label.
+        y: quantity("count", "replicates", { scale: { domainMax: 1.12 * Math.max(...counts) } }),
         y2: { datum: 0 },
         color: VERDICT_COLOUR,
       }),
@@ -96,18 +97,20 @@ export function nullChart(
 
 const MOST_LABELLED_LEVELS = 14;
 
+/** From −1 to 1. Narrow splits have wild values, so it follows the p-value, and only a rejection gets past half. */
+function shadeOf({ value, p_value, reject }: StatisticRecord): number {
+  return Math.sign(value) * (reject ? 1 : Math.min(0.5, -Math.log10(p_value) / 6));
+}
+
 export function mapChart(series: Series, records: readonly StatisticRecord[]): Chart {
   const [{ lag, alpha }] = records;
   const levels = new Set(records.map(({ p }) => p)).size;
-  const cells = records.map(({ p, q, value, reject }) => {
+  const cells = records.map((record) => {
+    const { p, q, value, reject } = record;
     const label = (levels <= MOST_LABELLED_LEVELS ? fixed(value, 2) : "") + (reject ? "*" : "");
-    return { p, q, reject, label, value };
+    return { p, q, reject, label, shade: shadeOf(record) };
   });
-  // Narrow splits have wild values, so the wider half sets the colours' range.
-  const wide = records
-    .toSorted((a, b) => b.pairs - a.pairs)
-    .filter((record, i) => i < records.length / 2 || record.reject);
-  const reach = Math.max(0.05, ...wide.flatMap(({ value, upper }) => [Math.abs(value), upper]));
+
   const axes = {
     x: {
       field: "q",
@@ -117,17 +120,18 @@ export function mapChart(series: Series, records: readonly StatisticRecord[]): C
     },
     y: { field: "p", type: "ordinal", title: "lower quantile p" },
   };
-  const color = quantity("value", "correlation", {
-    scale: { scheme: "blueorange", domain: [-reach, reach], clamp: true },
+  const color = quantity("shade", null, {
+    scale: { scheme: "blueorange", domain: [-1.2, 1.2] },
+    legend: null,
   });
   const textColour = {
-    condition: { test: `abs(datum.value) > ${0.7 * reach}`, value: "white" },
+    condition: { test: "datum.reject", value: "white" },
     value: "black",
   };
   return {
     ...titled(
       `${series.name}: cacf at lag ${lag}, by split`,
-      "Each cell is the correlation of the values between quantiles p and q. Those by the diagonal have few pairs, and are mostly noise.",
+      "Each figure is the correlation of the values between quantiles p and q. Orange is positive and blue negative, and a smaller p-value is darker.",
       `A frame and a star mark one that rejects i.i.d. at ${percent(alpha)}, allowing for the whole grid.`,
     ),
     width: 520,
@@ -173,7 +177,7 @@ export function scanChart(
   return {
     ...titled(
       "What the scan looked for",
-      `Past the dashed line, a pattern rejects i.i.d. at ${percent(alpha)}.`,
+      `Past the dashed line, a pattern is significant at the ${percent(alpha)} level.`,
     ),
     width: WIDTH,
     height: 32 * bars.length,

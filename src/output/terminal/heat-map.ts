@@ -6,8 +6,9 @@ import { fixed } from "../../words.js";
 const ROOM = 73;
 const FULL_CELL = 8;
 
-function gradeOf(record: StatisticRecord): number {
-  return record.reject ? 3 : Math.min(2, Math.floor(3 * Math.abs(strengthOf(record))));
+function gradeOf({ reject, p_value }: StatisticRecord): number {
+  if (reject) return 3;
+  return p_value <= 0.01 ? 2 : Number(p_value <= 0.05);
 }
 
 function drawCell(record: StatisticRecord, width: number, paint: ChalkInstance): string {
@@ -43,7 +44,7 @@ export function drawHeatMap(records: readonly StatisticRecord[], paint: ChalkIns
   });
   const legend =
     width === FULL_CELL
-      ? "██ rejected   ▒▒ near its band's edge   ░░ on the way   blank: typical"
-      : "# rejected, high   = rejected, low   + high   - low   · typical";
+      ? "██ significant.   Only if tested alone: ▒▒ at the 1% level, ░░ at 5%"
+      : "# significant, high   = significant, low   + high   - low   · typical";
   return [paint.bold(`p \\ q ${labels.join("")}`.trimEnd()), ...rows, "", paint.dim(legend)];
 }

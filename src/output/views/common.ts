@@ -53,7 +53,7 @@ function fitNotes(series: Series): Block[] {
 }
 
 export const FIT_LENIENCY =
-  "What the fit removes is tested too leniently: it would seldom be rejected.";
+  "Tests of the dependence that the fit removes now reject less often than alpha.";
 
 /** What the values are; for a pair, what both are, unless that is the same. */
 export function labelOf({ label, partner }: Series): string {
@@ -89,7 +89,7 @@ export function nullName({ method, model, resamples, seed }: VerdictRecord): str
     return `${counted(resamples, "permutation")} of ${grouped(STAND_IN_LENGTH)} of the values, rescaled to them all, seed ${seed}`;
   const nouns: Record<string, string> = {
     bootstrap: "bootstrap resample",
-    multiplier: "multiplier draw",
+    multiplier: "wild bootstrap resample",
     "block-bootstrap": "block resample",
   };
   const source = model

@@ -68,7 +68,7 @@ function document({ records }: Result<"cross">): Block[] {
     ),
     { kind: "drawing", draw: (paint) => drawIntervals(lags, paint), instead: lagTable(lags) },
     note(
-      `The value and its ${percent(1 - alpha)} interval describe the split. The lead z and p are a separate test, of all the ranks, so --p and --q do not move them. It allows for the follower's own past and for all lags on its side, by ${nullName(first)}. * marks a lead.`,
+      `The value and its ${percent(1 - alpha)} interval describe the split. The lead z and p are a separate test (Granger causality, on all the ranks), so --p and --q do not move them. It allows for the follower's own past and for all lags on its side, by ${nullName(first)}. * marks a lead.`,
     ),
     verdict(
       found.length > 0

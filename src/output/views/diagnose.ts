@@ -60,7 +60,7 @@ function document({ records }: Result<"diagnose">): Block[] {
   const [first] = records;
   return [
     paragraph(
-      "Does the past shift the next value (direction)? Do large moves cluster (volatility)? Do falls and rises change later volatility differently (asymmetry)?",
+      "Does the past shift the next value (direction)? Do large moves cluster (volatility)? Do falls and rises change later volatility differently (asymmetry, the leverage effect)?",
     ),
     {
       kind: "table",

@@ -64,5 +64,5 @@ export function levelFinding(series: Pick<Series, "times">, structure: Structure
     return `the level wanders, ${steady}`;
   }
   const [least, most] = extent(path);
-  return `the level drifts over a range of about ${rounded(most - least)}, and neither one step nor a straight line describes it`;
+  return `the level drifts over a range of about ${rounded(most - least)}, in a way that cannot be put down to one step or one straight line`;
 }
