@@ -200,11 +200,8 @@ function reading() {
   const bare = [process.execPath, inProject("bench/bare-parse.js"), path];
   // Testing a single short window leaves only the cost of reading the series.
   const [read, peer] = race([qcc("test", path, "--window", 100, "--step", 1e7), bare], 3);
-  const [tested] = race([qcc("test", path, "--compare", "--resamples", 200)], 1);
-  return [
-    dearer("Reading 10 million rows, beside csv-parse", read, peer),
-    ["The same rows with `--compare --resamples 200`", cost(tested), "", ""],
-  ];
+
+  return [dearer("Reading 10 million rows, beside csv-parse", read, peer)];
 }
 
 function follow() {

@@ -1,7 +1,7 @@
 import { CATALOGUE } from "../models/catalogue.js";
 import { splitOf, type Statistic } from "../statistics/measure.js";
 import { laggedPairs, type PairBounds, type Pairs } from "../statistics/qcc.js";
-import { contains, splitRanks, type Split } from "../statistics/split.js";
+import { countInside, splitRanks, type Split } from "../statistics/split.js";
 import type { Estimate } from "../statistics/statistic.js";
 import { counted } from "../words.js";
 import { areAlike, type Data } from "./procedure.js";
@@ -35,9 +35,7 @@ export function tieWarnings(
   const [swellX, swellY] = (["x", "y"] as const).map((margin, i) => {
     const values = pairs[margin];
     const { first, last } = splitRanks(values.length, splits[i]);
-    let inside = 0;
-    for (let t = 0; t < values.length; t++) inside += +contains(bounds[margin], values[t]);
-    return inside / (last - first + 1);
+    return countInside(values, bounds[margin]) / (last - first + 1);
   });
   const swell = swellX * swellY;
   return swell > SWOLLEN

@@ -51,3 +51,9 @@ export function boundsOfSplits(values: Float64Array, splits: readonly Split[]): 
 export function contains({ lower, upper }: Bounds, value: number): boolean {
   return (+(value >= lower) & +(value <= upper)) === 1;
 }
+
+export function countInside(values: Float64Array, { lower, upper }: Bounds): number {
+  let count = 0;
+  for (let t = 0; t < values.length; t++) count += +(values[t] >= lower) & +(values[t] <= upper);
+  return count;
+}

@@ -26,7 +26,7 @@ const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power
  */
 function readShortDecimal(cell: string, markCode: number): number {
   const start = cell.charCodeAt(0) === 45 ? 1 : 0;
-  if (cell.length - start > 15) return NaN;
+
   let whole = 0;
   let markAt = -1;
   for (let i = start; i < cell.length; i++) {
@@ -36,6 +36,7 @@ function readShortDecimal(cell: string, markCode: number): number {
     else return NaN;
   }
   if (cell.length === start) return NaN;
+  if (cell.length - start > 15) return markCode === 46 ? Number(cell) : NaN;
   const size = markAt < 0 ? whole : whole / POWERS_OF_TEN[cell.length - 1 - markAt];
   return start === 1 ? -size : size;
 }
