@@ -200,7 +200,6 @@ function reading() {
   const bare = [process.execPath, inProject("bench/bare-parse.js"), path];
   // Testing a single short window leaves only the cost of reading the series.
   const [read, peer] = race([qcc("test", path, "--window", 100, "--step", 1e7), bare], 3);
-
   return [dearer("Reading 10 million rows, beside csv-parse", read, peer)];
 }
 
@@ -285,7 +284,6 @@ const SECTIONS = {
   scan,
   million,
   report,
-
   memory,
   start,
   scaling,

@@ -1,6 +1,6 @@
 const MIB = 2 ** 20;
 
-/** Every size limit. docs/input.md lists them for users. */
+/** The size limits. docs/input.md gives users the main ones. */
 export const LIMITS = {
   valuesPerSeries: 12_000_000,
   /** Rows × chosen columns. */

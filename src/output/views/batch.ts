@@ -20,7 +20,7 @@ import {
   type TextBlock,
 } from "../document.js";
 import { escapeControls, wrapped } from "../text.js";
-import { levelOf, nullName } from "./common.js";
+import { levelOf, nullName, readingNote } from "./common.js";
 import { summaryTable } from "./summary.js";
 import type { BatchLayout, Headline, TableRow } from "./view.js";
 
@@ -227,9 +227,7 @@ export function batchView<Row extends VerdictRecord>(
   const reminder = table.rows.length > MOST_SUMMARY_ROWS ? [again] : [];
   return [
     title(`${count} ${tracks}`),
-    note(
-      `Read ${files.size > 1 ? counted(files.size, "file") : displayName(first.file)}${notes.length > 0 ? ": " : ""}${notes.join("; ")}`,
-    ),
+    readingNote(files.size > 1 ? counted(files.size, "file") : displayName(first.file), notes),
     ...(layout.namesRare ? [...answer, ...rows, ...reminder] : [...rows, ...answer]),
     ...summaryBlocks(batch, layout),
   ];

@@ -60,17 +60,21 @@ export function labelOf({ label, partner }: Series): string {
   return partner && partner.label !== label ? `${label} against ${partner.label}` : label;
 }
 
+/** What was read, with every guess that was made. */
+export function readingNote(source: string, guesses: readonly string[]): Block {
+  return note(`Read ${source}${guesses.length > 0 ? ": " : ""}${guesses.join("; ")}`);
+}
+
 export function seriesHeading(series: Series): Block[] {
   const { start, end, n } = seriesFields(series);
   const period = start === null ? "" : `, ${start} to ${end}`;
   const other = series.partner;
   const removed = removedText(series);
-
   const name = other?.source ? `${series.source} and ${other.source}` : series.name;
-  const notes = series.notes.length > 0 ? `: ${series.notes.join("; ")}` : "";
+
   return [
     title(`${name}: ${grouped(n)} ${labelOf(series)}${period}`),
-    note(`Read ${displayName(series.file)}${notes}`),
+    readingNote(displayName(series.file), series.notes),
     ...(series.joinLoss ? [note(capitalised(series.joinLoss))] : []),
     ...(removed ? [note(`Taken out first: ${removed.replace(" |", ";")}`)] : []),
     ...(series.holdout
@@ -83,7 +87,7 @@ export function seriesHeading(series: Series): Block[] {
 
 /** "10,000 bootstrap resamples, seed 1" */
 export function nullName({ method, model, resamples, seed }: VerdictRecord): string {
-  if (method === "spectrum") return "each frequency's power against its neighbours'";
+  if (method === "spectrum") return "each frequency's power against that of its neighbours";
   if (resamples === null) return "the normal approximation";
   if (method === RESCALED)
     return `${counted(resamples, "permutation")} of ${grouped(STAND_IN_LENGTH)} of the values, rescaled to them all, seed ${seed}`;

@@ -17,7 +17,7 @@ import {
   type TableBlock,
 } from "../document.js";
 import { displayWidth } from "../text.js";
-import { levelOf, nullName } from "./common.js";
+import { levelOf, nullName, readingNote } from "./common.js";
 import type { BatchColumns, BatchLayout, TableRow } from "./view.js";
 
 const LINE = 80;
@@ -79,7 +79,7 @@ export class LiveView<K extends KindName> {
     this.first = records[0];
     return [
       title(`Windows of ${grouped(this.length)} ${series.label}, as they fill`),
-      note(`Read ${displayName(series.file)}: ${series.notes.join("; ")}`),
+      readingNote(displayName(series.file), series.notes),
       note(`By ${nullName(records[0])}. ${columns.legend ?? ""}`),
       { kind: "table", head, widths, rows },
     ];
