@@ -2,14 +2,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { qcc, RETURNS, scratch, TICKERS } from "../support/cli.js";
+import { mapChart } from "../../src/output/charts/single.js";
+import { qcc, records, RETURNS, scratch, TICKERS } from "../support/cli.js";
 
 const FEW = "--resamples 99";
 const prices = readFileSync(join(TICKERS, "AUTO.csv"));
 
 function written(name, ...args) {
   const path = join(scratch(), name);
-  const { status, stderr } = qcc(...args, [/svg|png/.test(name) ? "--plot" : "-o", path]);
+  const { status, stderr } = qcc(...args, ["--plot", path]);
   expect(status, stderr).toBe(0);
   return readFileSync(path);
 }
@@ -39,6 +40,29 @@ describe("a chart says what it shows", () => {
     expect(textsOf("test", [RETURNS], FEW).join()).toMatch(
       /those in the box, where both lie between their 1% and 65% quantiles/,
     );
+  });
+
+  test.each([
+    ["cacf fixtures/returns.csv --max-lag 3 --residuals gjr:robust=1", "GJR residuals"],
+    ["diagnose fixtures/tickers --residuals ar:order=2", "AR(2) residuals"],
+    ["map fixtures/sales.csv --remove auto", "residuals, after removing"],
+  ])("for `%s`: that it is of residuals", (command, words) => {
+    expect(textsOf(command, FEW).join(" ")).toContain(`(${words}`);
+  });
+
+  test("for a scan: that what it found is significant, not rejected", () => {
+    const texts = textsOf("scan", [RETURNS], FEW);
+    expect([texts.includes("significant"), texts.includes("rejected")]).toEqual([true, false]);
+  });
+
+  test("for a map: what it found is darker than any noise, however large", () => {
+    const splits = records("map", [RETURNS], "--resamples 999");
+    const cells = mapChart({ name: "returns" }, splits).layer[0].data.values;
+    const shades = (reject) =>
+      cells.filter((cell) => cell.reject === reject).map(({ shade }) => Math.abs(shade));
+    const noisiest = Math.max(...splits.map(({ value, reject }) => (reject ? 0 : Math.abs(value))));
+    expect(splits.some(({ value, reject }) => reject && Math.abs(value) < noisiest)).toBe(true);
+    expect(Math.min(...shades(true))).toBeGreaterThan(Math.max(...shades(false)));
   });
 
   test("for a batch: each series by name, strongest first", () => {

@@ -42,8 +42,12 @@ test.each(["test", "cacf", "bootstrap", "scan", "diagnose", "map"])(
   },
 );
 
-test("a batch's table sorts by number and by name, both ways", async () => {
-  const table = (await open("test fixtures/tickers")).locator("table").first();
+test("a batch's table comes before its charts, and sorts by number and by name, both ways", async () => {
+  const page = await open("test fixtures/tickers");
+  const table = page.locator("table").first();
+  expect((await table.boundingBox()).y).toBeLessThan(
+    (await page.locator("figure").boundingBox()).y,
+  );
   const sortedBy = async (heading, position) => {
     await table.getByRole("button", { name: new RegExp(`^${heading}`) }).click();
     return table.locator(`tbody td:nth-child(${position})`).allInnerTexts();
