@@ -42,12 +42,16 @@ test("the README shows the real output of a report", () => {
 });
 
 test.each(readdirSync(join(ROOT, "docs/guides")))(
-  "the commands of the guide %s run in order",
+  "the guide %s shows what its commands print",
   (name) => {
-    const { status, stderr } = shell(codeBlocks(`docs/guides/${name}`, "sh").join(""), {
-      cwd: sandbox(),
-    });
-    expect(status, stderr).toBe(0);
+    const page = readFileSync(join(ROOT, "docs/guides", name), "utf8");
+    const steps = [...page.matchAll(/^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```$)?/gms)];
+    expect(steps.filter(([, , shown]) => shown)).toHaveLength(3);
+    for (const [, commands, shown = ""] of steps) {
+      const { status, stdout, stderr } = shell(commands, { cwd: sandbox() });
+      expect(status, stderr).toBe(0);
+      for (const excerpt of shown.split("…\n")) expect(stdout).toContain(excerpt);
+    }
   },
 );
 
