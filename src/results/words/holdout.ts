@@ -9,7 +9,7 @@ const CLEAR_FALL = 2;
 export function holdoutSentence(
   subject: string,
   value: number,
-  later: Partial<Holdout>,
+  later: Partial<Holdout> & { readonly statistic?: string },
   alpha: number,
 ): string {
   const {
@@ -24,7 +24,11 @@ export function holdoutSentence(
     ? "did not last"
     : "could not be confirmed, though it may be too weak to show there";
   const outcome = holdout_p > alpha ? failed : hasFallen ? "lasted, but weaker" : "lasted";
+  // Only a direction or a lead foretells a sign.
+  const isOfSizes = later.statistic === "volatility" || later.statistic === "asymmetry";
   const signs =
-    holdout_share === null ? "" : `, and ${fixed(100 * holdout_share, 0)}% of its signs were right`;
+    holdout_share === null || isOfSizes
+      ? ""
+      : `, and ${fixed(100 * holdout_share, 0)}% of its signs were right`;
   return `${subject} ${outcome}: in the later ${counted(holdout_n, "value")} its correlation is ${fixed(holdout_value, 2)} (${equalsP(holdout_p)})${signs}.`;
 }
