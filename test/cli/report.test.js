@@ -72,6 +72,17 @@ test("a directory names the series with a rare finding, and --only keeps one que
   }
 });
 
+test("a directory's table has a column only for what some series has", () => {
+  expect(screen("fixtures/tickers")).toContain("series n direction volatility ─");
+});
+
+test("--only words a batch as the answer to that one question", () => {
+  const text = screen("fixtures/tickers --only level --top 2");
+  expect(text).toContain("A moving level is found in 0 of 6 series.");
+  expect(text).toContain("The strongest 2 of 6 series.");
+  expect(text).not.toContain("--only");
+});
+
 test("a summary counts each question, and not one that was not asked", () => {
   const rows = records("summary", { input: qcc("fixtures/tickers --format csv").stdout });
   expect(rows.find(({ statistic }) => statistic === "direction")).toMatchObject({
@@ -112,6 +123,12 @@ test.each(["report", "diagnose"])(
     );
   },
 );
+
+test.each(["report", "diagnose"])("%s --holdout claims no signs for volatility", (command) => {
+  expect(screen(command, "fixtures/tickers/STORMY.csv --holdout 0.5")).toMatch(
+    /The (clustering|volatility) lasted: in the later 250 values its correlation is 0\.\d+ \(p [^)]+\)\./,
+  );
+});
 
 test("a cycle and a lead are tested on the later values too", () => {
   expect(screen(SALES, "--holdout 2020")).toMatch(/The cycle of 12 months lasted/);

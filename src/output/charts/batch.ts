@@ -2,9 +2,8 @@
 import { groupBy } from "../../arrays.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import type { VerdictRecord } from "../../results/records.js";
-import { grouped } from "../../words.js";
 import { escapeControls, percent } from "../text.js";
-import { seriesNamer, type Batch } from "../views/batch.js";
+import { orderText, seriesNamer, type Batch } from "../views/batch.js";
 import type { BatchLayout, Dot } from "../views/view.js";
 import { noticeChart } from "./many.js";
 import {
@@ -98,10 +97,7 @@ export function batchCharts<Row extends VerdictRecord>(
   const dots = named.flatMap((records) =>
     layout.dots(records).map((dot) => ({ ...dot, name: nameOf(records[0]) })),
   );
-  const isPart = named.length < groups.length;
-  const scope = isPart
-    ? `The strongest ${named.length} of ${grouped(groups.length)} series.`
-    : "Strongest first.";
+  const scope = orderText(batch, layout, named.length);
   const panels = [...groupBy(dots, ({ panel }) => panel)];
   return [
     ...(panels.length > MOST_PANELS

@@ -128,7 +128,7 @@ function batchVerdict<Row extends VerdictRecord>(
     hits: own.filter(({ reject }) => reject),
   }));
   if (namesRare) claims.sort((a, b) => (a.hits.length || 1e9) - (b.hits.length || 1e9));
-  const absent = claims.filter(({ noun, hits }) => noun && hits.length === 0);
+  const absent = claims.filter(({ noun, hits }) => noun && hits.length === 0 && claims.length > 1);
   const counts = [
     ...claims
       .filter((own) => !absent.includes(own))
@@ -181,19 +181,19 @@ function summaryBlocks<Row extends VerdictRecord>(
     : [];
 }
 
-function orderNote(
-  batch: Batch,
-  { ranksByRarity }: Pick<BatchLayout<never>, "ranksByRarity">,
+/** Which series the first `count` rows are. */
+export function orderText<Row extends VerdictRecord>(
+  batch: Batch<Row>,
+  layout: BatchLayout<Row>,
+  count: number,
 ): string {
-  const { groups, shown } = batch;
-  if (shown === groups) return "";
-  if (ranksByRarity)
-    return shown.length < groups.length
-      ? `The ${grouped(shown.length)} with the rarest findings. `
-      : "Rarest findings first. ";
-  return shown.length < groups.length
-    ? `The strongest ${grouped(shown.length)} of ${countOf(groups.length, batch)}. `
-    : "Strongest first. ";
+  const { groups } = batch;
+  const isPart = count < groups.length;
+  if (layout.ranksByRarity && layout.headlines(groups[0]).length > 1)
+    return isPart ? `The ${grouped(count)} with the rarest findings.` : "Rarest findings first.";
+  return isPart
+    ? `The strongest ${grouped(count)} of ${countOf(groups.length, batch)}.`
+    : "Strongest first.";
 }
 
 export function batchView<Row extends VerdictRecord>(
@@ -216,7 +216,8 @@ export function batchView<Row extends VerdictRecord>(
   const method = layout.shareOfLevel
     ? ""
     : `By ${[...new Set(firsts.map(nullName))].join("; or by ")}. `;
-  const rows = [table, note(`${orderNote(batch, layout)}${method}${legend}`), ...failed];
+  const order = batch.shown === groups ? "" : `${orderText(batch, layout, batch.shown.length)} `;
+  const rows = [table, note(`${order}${method}${legend}`), ...failed];
   const answer = [...batchVerdict(batch, layout), ...batchCaveats(batch)];
   // In a terminal, a long table has scrolled the verdict away.
   const again: Block = {

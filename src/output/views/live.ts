@@ -63,7 +63,7 @@ export class LiveView<K extends KindName> {
     if (results.length === 0) return [];
     for (const { series } of results) this.noteCaveats(series.caveats);
     const groups = results.map(({ records }) => records);
-    const columns = (this.columns ??= this.layout.columns(groups));
+    const columns = (this.columns ??= this.layout.columns(groups, true));
     const rows = groups.flatMap((records) =>
       columns.rowsOf(records).map((row) => [records[0].series, String(records[0].end), ...row]),
     );

@@ -21,7 +21,7 @@ import { shellCommand } from "../text.js";
 import { hasLasted, levelOf, OF_RANKS, pHeading, starredPValue } from "./common.js";
 import { shortPeriod } from "./cycles.js";
 import { valuesText } from "./values.js";
-import type { Dot, View, ViewContext } from "./view.js";
+import type { BatchColumns, Dot, View, ViewContext } from "./view.js";
 
 const NOUNS: Readonly<Record<ReportQuestion, string>> = {
   level: "a moving level",
@@ -154,7 +154,9 @@ const counting = (records: readonly ReportRecord[]): ReportRecord[] => [
 type Signed = ReportRecord & Region & { readonly value: number };
 const isSigned = (record: ReportRecord): record is Signed => record.value !== undefined;
 
-const HEADS: Readonly<Record<string, string>> = {
+const MOST_WHOLE_HEADS = 4;
+
+const BROKEN_HEADS: Readonly<Record<string, string>> = {
   "size-cycle": "size\ncycle",
   direction: "direc-\ntion",
   volatility: "vola-\ntility",
@@ -170,30 +172,45 @@ function briefCell(record: ReportRecord): TableCell {
   };
 }
 
+function oneQuestion(first: ReportRecord): BatchColumns<ReportRecord> {
+  return {
+    head: [pHeading(first), "finding"],
+    rowsOf: ([record]) => [[starredPValue(record), record.reject ? record.finding : ""]],
+    legend: "* marks a finding.",
+  };
+}
+
+function allQuestions(
+  groups: readonly (readonly ReportRecord[])[],
+  moreFollow: boolean,
+): BatchColumns<ReportRecord> {
+  const all = groups.flatMap(leading);
+  const found = new Set(all.filter(({ reject }) => reject).map(({ statistic }) => statistic));
+  // The verdict lists what no series has, and a column of dots would push findings off a phone.
+  const showsAll = moreFollow || found.size === 0;
+  const shown = (records: readonly ReportRecord[]): ReportRecord[] =>
+    leading(records).filter(({ statistic }) => showsAll || found.has(statistic));
+  const heads = shown(groups[0]).map(({ statistic }) => statistic);
+  const faded = all.some(({ holdout_n }) => holdout_n)
+    ? " Brackets mark one that did not last."
+    : "";
+  return {
+    head: heads.map((name) =>
+      heads.length > MOST_WHOLE_HEADS ? (BROKEN_HEADS[name] ?? name) : name,
+    ),
+    rowsOf: (records) => [shown(records).map(briefCell)],
+    legend: `A cycle is given by its period, memory by its correlation, and a dot means that nothing was found.${faded} Add --only QUESTION to see one column in full.`,
+  };
+}
+
 export const REPORT_VIEW: View<"report"> = {
   document,
   charts: reportCharts,
   batch: {
-    columns(groups) {
-      const [first] = groups;
-      const isOne = leading(first).length === 1;
-      const faded = groups.flat().some(({ holdout_n }) => holdout_n)
-        ? " Brackets mark one that did not last."
-        : "";
-      return {
-        head: isOne
-          ? [pHeading(first[0]), "finding"]
-          : leading(first).map(({ statistic }) => HEADS[statistic] ?? statistic),
-        rowsOf: (records) => [
-          isOne
-            ? [starredPValue(records[0]), records[0].reject ? records[0].finding : ""]
-            : leading(records).map(briefCell),
-        ],
-        legend: isOne
-          ? "* marks a finding."
-          : `A cycle is given by its period, memory by its correlation, and a dot means that nothing was found.${faded}`,
-      };
-    },
+    columns: (groups, moreFollow = false) =>
+      leading(groups[0]).length === 1
+        ? oneQuestion(groups[0][0])
+        : allQuestions(groups, moreFollow),
     headlines: (records) =>
       counting(records).map((record) => ({
         claim: `${nameOf(record)} is found in`,
@@ -223,7 +240,7 @@ export const REPORT_VIEW: View<"report"> = {
             ? [dot]
             : [];
       }),
-    meaning: "qcc FILE tells one series in full, and --only lists one question.",
+    meaning: "qcc FILE tells one series in full.",
     rolling(records) {
       const signed = records.filter(isSigned);
       return signed.length > 0

@@ -44,7 +44,8 @@ export interface BatchColumns<Row> {
 
 /** Many series as rows of one table. `groups` has the records of each series or window. */
 export interface BatchLayout<Row> {
-  columns(groups: readonly (readonly Row[])[]): BatchColumns<Row>;
+  /** A live table takes its columns from the first windows, so there `moreFollow`. */
+  columns(groups: readonly (readonly Row[])[], moreFollow?: boolean): BatchColumns<Row>;
   /** Each claim that the verdict counts series for, and whether it holds of this one. */
   headlines(records: readonly Row[]): Headline[];
   /** What the batch's chart draws of one series. */
