@@ -28,9 +28,9 @@ describe.each(readdirSync(FOLDER))("as in %s", (name) => {
   const runs = JSON.parse(readFileSync(join(FOLDER, name), "utf8"));
 
   test.each(runs)("`$command` keeps its exit code, its fields and their values", (released) => {
-    // By default cross now allows for trends and seasons. This flag gives the released test.
-    const isCross = released.command.startsWith("qcc cross");
-    const { status, stdout } = shell(released.command + (isCross ? " --remove none" : ""));
+    // Since 0.3.0, cross allows for trends and seasons. This flag gives the earlier test.
+    const isOldCross = name < "0.3" && released.command.startsWith("qcc cross");
+    const { status, stdout } = shell(released.command + (isOldCross ? " --remove none" : ""));
     const now = JSON.parse(stdout);
     expect(status).toBe(released.status);
     const isOld = name.startsWith("0.1");

@@ -238,6 +238,22 @@ describe("summary", () => {
     ["bds", 2, 0, null],
   ];
 
+  // Of a step under a season, and of i.i.d. values: first by report, and then by cycles.
+  const SINCE_0_3 = [
+    ["level", 2, 0.5, null],
+    ["cycle", 2, 0.5, null],
+    ...["size-cycle", "direction", "volatility", "asymmetry", "other"].map((name) => [
+      name,
+      2,
+      0,
+      null,
+    ]),
+    ["cycle", 2, 0.5, null],
+    ["cycle at 12", 2, 0.5, null],
+    ["size-cycle", 2, 0, null],
+    ["size-cycle at 12", 2, 0, null],
+  ];
+
   // Users' saved records must open in every later release: add files here, and never change one.
   test.each(readdirSync(join(ROOT, "test/saved")))("reads the released format in %s", (name) => {
     const counts = records("summary", [join(ROOT, "test/saved", name)]).map((r) => [
@@ -251,7 +267,8 @@ describe("summary", () => {
       ["acf", 2, 0, 0],
       ["acf2", 2, 0, 0],
       ["scan", 2, 0.5, null],
-      ...(name.startsWith("0.1.0") ? [] : SINCE_0_2),
+      ...(name >= "0.2.0" ? SINCE_0_2 : []),
+      ...(name >= "0.3.0" ? SINCE_0_3 : []),
     ]);
   });
 });
