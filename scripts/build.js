@@ -64,7 +64,8 @@ const program = await build({
   outExtension: { ".js": ".cjs" },
   external: LAZY,
   alias: {
-    "node:child_process": "./scripts/no-child-process.cjs",
+    "node:child_process": "./scripts/left-out.cjs",
+    "@colors/colors/safe": "./scripts/left-out.cjs",
     "string-width": "./scripts/quick-width.cjs",
   },
   define: { "import.meta.dirname": "__dirname" },

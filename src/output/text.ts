@@ -1,10 +1,9 @@
 // Text and numbers as people see them.
+import stringWidth from "string-width";
+import type { Interval } from "../inference/iid/interval.js";
 import { parametersOf } from "../statistics/list.js";
 import type { Measure } from "../statistics/measure.js";
 import { fixed } from "../words.js";
-
-import stringWidth from "string-width";
-import type { Interval } from "../inference/iid/interval.js";
 
 /** Control characters, and those that reorder or break a line unseen. */
 // eslint-disable-next-line no-control-regex
@@ -21,7 +20,7 @@ export function escapeControls(text: string): string {
 
 /** Terminal columns, as cli-table3 counts them. */
 export function displayWidth(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+  return stringWidth(text);
 }
 
 /** Lines of at most `width`. A word too long for a line is cut; one that may have wide characters, at half a line. */
