@@ -147,7 +147,8 @@ function explainNoData({ rows, fault }: Sample): Fault {
   if (rows.length === 0) return new Fault("the file is empty");
   const start = rows[0].cells[0];
   if (/^<(!doctype|html|\?xml)/i.test(start)) return new Fault("the file is HTML or XML, not CSV");
-  if (JSON_START.test(start)) return new Fault("the file starts like JSON, but holds no list of records");
+  if (JSON_START.test(start))
+    return new Fault("the file starts like JSON, but holds no list of records");
   if (rows.length === 1) return new Fault("the file has a header but no rows of data");
   return new Fault("no numbers found; check the file, or give --delimiter or --skip");
 }
