@@ -7,10 +7,12 @@ const project = (name, include, exclude = []) => ({
 /** The files that take longest run apart, so that `npm test` stays quick. */
 const SLOW = [
   "cli/examples",
+  "cli/released",
   "cli/stopping",
   "execution/batch",
   "inference/cross/cross",
   "inference/cycles/cycles",
+  "inference/diagnose/diagnose",
   "inference/iid/interval",
   "inference/iid/shared-nulls",
   "inference/power/power",
@@ -19,9 +21,12 @@ const SLOW = [
   "inference/nulls/stand-in",
   "inference/scan/scan",
   "input/properties",
+  "input/series/follow",
+  "output/charts",
   "output/output",
   "output/views",
   "prepare/fit-artefacts",
+  "resample/rough",
 ].map((name) => `test/${name}.test.js`);
 
 export default defineConfig({

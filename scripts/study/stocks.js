@@ -1,4 +1,4 @@
-import { groups, nameOf, printTable, qcc, records, referenceTable, splitFlags } from "./common.js";
+import { groups, nameOf, printTable, records, referenceTable, splitFlags } from "./common.js";
 
 const periods = () => groups(referenceTable("stock-table.csv"), ({ from, alpha }) => from + alpha);
 
@@ -7,20 +7,19 @@ export function studyFlags(from = "2020-01-01") {
   return ["--from", from, "--to", "2024-01-01", "--compare", ...splitFlags(periods()[0])];
 }
 
+/** A p-value does not depend on alpha, so one run of a period serves both levels. */
+function summaryAt(alpha, tested) {
+  const judged = tested.map((record) => ({ ...record, alpha, reject: record.p_value <= alpha }));
+  return records(["summary"], JSON.stringify(judged));
+}
+
 /** The reference table's rows, each with our `rejects` and `unique`. */
 export function stockTable(directory) {
+  const runs = new Map();
   return periods().flatMap((rows) => {
     const [{ from, alpha }] = rows;
-    const saved = qcc([
-      "test",
-      directory,
-      ...studyFlags(from),
-      "--alpha",
-      alpha,
-      "--format",
-      "ndjson",
-    ]);
-    const summary = records(["summary"], saved);
+    if (!runs.has(from)) runs.set(from, records(["test", directory, ...studyFlags(from)]));
+    const summary = summaryAt(Number(alpha), runs.get(from));
     return rows.map((row) => {
       const { rejects, unique } = summary.find((record) => nameOf(record) === nameOf(row));
       return { ...row, rejects, unique };

@@ -45,11 +45,6 @@ test("one bad tick is warned of, and leaves no volatility after the robust fit",
   expect(volatility("garch:robust=1")).toMatchObject({ statistic: "volatility", reject: false });
 });
 
-test("no stock is said to lack rows", () => {
-  const all = records("test sp500 --null asymptotic", IN_DATA);
-  expect(all.filter(({ warnings }) => warnings.includes("absent"))).toEqual([]);
-});
-
 test("GARCH on the DEM/GBP returns has the robust standard errors of Fiorentini, Calzolari and Panattoni", () => {
   const [fit] = records(
     "test dem2gbp.csv --null asymptotic --residuals garch:errors=normal",

@@ -68,7 +68,7 @@ test("no code for missing data is left in any industry's returns", async () => {
 test("the stocks, which are clean, get no warning about their rows", () => {
   const all = records("test --null asymptotic", [join(SHARED, "data/sp500")]);
   expect(all).toHaveLength(498);
-  expect(all.filter(({ warnings }) => /--drop|code|date/.test(warnings))).toEqual([]);
+  expect(all.filter(({ warnings }) => /--drop|code|date|absent/.test(warnings))).toEqual([]);
 });
 
 test.each(casesIn("classical-cases.json"))(

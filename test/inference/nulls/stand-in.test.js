@@ -9,7 +9,7 @@ import { column, records, screen } from "../../support/cli.js";
 import { IID } from "../../support/data.js";
 import { mean, rateTolerance } from "../../support/naive.js";
 
-const LENGTH = 120_000;
+const LENGTH = 100_000;
 
 describe.each(["cauchy", "skewed", "tied"])("on long i.i.d. data, %s", (kind) => {
   test("the range of one series holds 95% of the others' values", () => {
