@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { BIN, CERTIFICATES, ROOT, run, scratch, shell } from "../support/cli.js";
 
-/** QCC_NODES names more of them, as in "20.19.0 22 24". */
-const NODES = (process.env.QCC_NODES ?? "20.19.0").split(" ");
+/** conda-forge's oldest build of a supported Node. QCC_NODES names others, as in "22 24". */
+const NODES = (process.env.QCC_NODES ?? "20.19.3").split(" ");
+const hasMicromamba = run("micromamba", ["--version"]).status === 0;
 
 const cwd = scratch({
   "package.json": '{ "type": "module" }',
@@ -72,10 +73,11 @@ test("the installed library loads by import and by require, with its types", () 
   expect(outputOf(script)).toBe(`${names} 1\n`.repeat(2));
 });
 
-test.each(NODES)("the build and its tarball give the same output on Node %s", (version) => {
-  const home = scratch({ "package.json": "{}" });
-  outputOf(`npm install --prefer-offline --no-audit node@${version}`, { cwd: home });
-  const other = join(home, "node_modules/node/bin/node");
+test.runIf(hasMicromamba).each(NODES)("build and tarball print the same on Node %s", (version) => {
+  const home = scratch();
+  const install = `micromamba create -y -p ./node --override-channels -c conda-forge nodejs=${version}`;
+  outputOf(install, { cwd: home });
+  const other = join(home, "node/bin/node");
   expect(run(other, ["--version"]).stdout).toMatch(`v${version}`);
   for (const command of [
     "--version",
