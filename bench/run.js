@@ -165,9 +165,12 @@ function start() {
     [process.execPath, "-e", "0"],
   ];
   const [ours, bare, earlier] = race([...commands, released(commands[0])], 41);
+  // After a rejection, qcc looks for a trend or a cycle, except in the daily returns of prices.
+  const rejecting = qcc("test", inProject("fixtures/returns.csv"));
   const rows = [
     dearer("One test, beside `node -e 0`", ours, bare),
     dearer("One test, beside 0.2.0", ours, earlier),
+    dearer("One test that rejects, beside 0.2.0", ...race([rejecting, released(rejecting)], 41)),
   ];
   // This variable slows every start of Node, which flatters the ratio.
   if (!process.env.NODE_EXTRA_CA_CERTS) return rows;
