@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { BIN, CERTIFICATES, ROOT, run, scratch, shell } from "../support/cli.js";
 
-/** conda-forge's oldest build of a supported Node. QCC_NODES names others, as in "22 24". */
+/** A Node of the oldest supported line, from conda-forge. QCC_NODES names others, as in "22 24". */
 const NODES = (process.env.QCC_NODES ?? "20.19.3").split(" ");
 const hasMicromamba = run("micromamba", ["--version"]).status === 0;
 
