@@ -7,6 +7,7 @@ import { findSources, isDirectory, STDIN, type Source } from "../input/formats/s
 import { CATALOGUE } from "../models/catalogue.js";
 import { decimalOf } from "../models/spec.js";
 import { quoted } from "../words.js";
+import { awaitAtEnd } from "./exit.js";
 import { jobsOf, type SamplingFlags } from "./flags/flags.js";
 import type { Reporter } from "./run/reporter.js";
 
@@ -62,7 +63,7 @@ export async function withJobContext<T>(
   );
   const result = await work({ runner, advance: (share) => progress.advance(share) });
   // The workers end while the result is written.
-  void runner.close();
+  awaitAtEnd(runner.close());
   return result;
 }
 

@@ -1,5 +1,7 @@
-// Every way the process can end.
+// Every way the process can end. Each goes through process.exit, and so through `collectGarbage`.
 import { CommanderError } from "commander";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { causeOf, QccError } from "../errors.js";
 import { escapeControls } from "../output/text.js";
 
@@ -26,6 +28,28 @@ export function onStop(cleanUp: () => void): () => void {
 }
 
 export const hasStopped = (): boolean => isStopping;
+
+const closings: Promise<unknown>[] = [];
+
+/** A run that is not cut short waits for this before it ends. */
+export function awaitAtEnd(closing: Promise<unknown>): void {
+  closings.push(closing.catch(() => undefined));
+}
+
+/** Ends a run that has done its work. Left to end by itself, Node would wait for its optimiser before "exit". */
+export async function end(code: number): Promise<void> {
+  await Promise.all(closings);
+  stop(code);
+}
+
+/**
+ * Node waits for its optimiser as it exits, and the optimiser may be waiting for a collection that only
+ * the main thread can run (nodejs/node#54918). No signal ends that. A full collection first leaves it room.
+ */
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+}
 
 /** Ends the process now, whatever the workers are doing. */
 export function stop(code: number): void {
@@ -54,12 +78,8 @@ export function printError(message: string): void {
 export function fail(error: unknown): void {
   if (isStopping) return;
   // Commander has printed its own message, or the help that was asked for.
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? EXIT.ran : EXIT.usage;
-    return;
-  }
+  if (error instanceof CommanderError) return stop(error.exitCode === 0 ? EXIT.ran : EXIT.usage);
   // The progress bar makes way first.
-
   if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
   printError(error instanceof QccError ? error.message : `unexpected error: ${causeOf(error)}`);
 
@@ -67,6 +87,7 @@ export function fail(error: unknown): void {
 }
 
 export function handleSignals(): void {
+  process.on("exit", collectGarbage);
   process.on("SIGHUP", () => stopOnSignal(EXIT.hungUp));
   process.on("SIGINT", () => stopOnSignal(EXIT.interrupted));
   process.on("SIGTERM", () => stopOnSignal(EXIT.terminated));

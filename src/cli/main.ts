@@ -20,7 +20,7 @@ import { simulate } from "./commands/simulate.js";
 import { summary } from "./commands/summary.js";
 import { test } from "./commands/test.js";
 import { COMPLETIONS } from "./completion.js";
-import { EXIT, fail, handleSignals, hasStopped, printError } from "./exit.js";
+import { end, EXIT, fail, handleSignals, printError } from "./exit.js";
 import { isRepeatable } from "./flags/parsers.js";
 import { isTopic, pointToTopics, topicHelp } from "./help-topics.js";
 import { manPage } from "./man-page.js";
@@ -100,8 +100,7 @@ function register(program: Command, definition: CommandDefinition): void {
         typed: new Set([...typed.keys()].map((option) => option.attributeName())),
         warnings: [...repeatWarnings(typed), ...settingWarnings({ alpha: given.alpha })],
       };
-      const code = await definition.run(command.args, flags as never);
-      if (!hasStopped()) process.exitCode = code;
+      await end(await definition.run(command.args, flags as never));
     });
   command.optionsGroup("Help:").helpOption("-h, --help", "show this help");
   if (definition.alias) command.alias(definition.alias);
@@ -141,5 +140,5 @@ for (const [question, definitions] of Object.entries(QUESTIONS)) {
   for (const definition of definitions) register(program, definition);
 }
 program.helpCommand("help [command]", "show a command's flags; or those for input, or output");
-if (WORDS[0] === "help" && isTopic(WORDS[1])) print(topicHelp(WORDS[1])).catch(fail);
+if (WORDS[0] === "help" && isTopic(WORDS[1])) print(topicHelp(WORDS[1])).then(end, fail);
 else program.parseAsync(WORDS, { from: "user" }).catch(fail);
