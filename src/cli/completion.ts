@@ -5,9 +5,10 @@ import { NAMED_NULLS } from "../inference/settings.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { modelsOfKind } from "../models/spec.js";
 import { RESIDUAL_KEYS } from "../prepare/fits/model.js";
+import { shellCommand } from "../shell.js";
 import { shownOptions, type CommandDefinition } from "./command.js";
 
-const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+const quote = (text: string): string => shellCommand([text]);
 const namesOf = ({ name, alias }: CommandDefinition): string[] => (alias ? [name, alias] : [name]);
 const spellings = ({ short, long }: Option): string[] =>
   [short, long].filter((name) => name !== undefined);

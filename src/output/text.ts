@@ -54,13 +54,6 @@ export function runsOf(numbers: readonly number[]): string {
   return starts.map((start, i) => (start === ends[i] ? start : `${start}-${ends[i]}`)).join(", ");
 }
 
-/** Words as a POSIX shell would need them typed. */
-export function shellCommand(words: readonly string[]): string {
-  const quote = (word: string): string =>
-    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-  return words.map(quote).join(" ");
-}
-
 export function intervalText({ ci_lower = null, ci_upper = null }: Partial<Interval>): string {
   return ci_lower === null ? "-" : `${fixed(ci_lower)} to ${fixed(ci_upper)}`;
 }

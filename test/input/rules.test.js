@@ -323,7 +323,7 @@ describe("choosing the series", () => {
       {
         name: "7",
         error:
-          'data.csv (7), line 2, column RET: "C" is not a number; if it marks a missing value, add --na "C"',
+          'data.csv (7), line 2, column RET: "C" is not a number; if it marks a missing value, add --na C',
       },
       { name: "8", values: [0.25, 0.75] },
     ]);

@@ -62,9 +62,7 @@ export function qcc(...args) {
 /** The records of a run that must succeed. */
 export function records(...args) {
   const options = args.at(-1)?.constructor === Object ? args.pop() : {};
-  const { status, stdout, stderr } = qcc(...args, "--json", options);
-  expect(status, stderr).toBe(0);
-  return JSON.parse(stdout);
+  return JSON.parse(printed(...args, "--json", options));
 }
 
 /** Runs a bash script with `qcc` on the path. */
@@ -86,5 +84,12 @@ export const column = (name, values) => `${name}\n${[...values].join("\n")}\n`;
 export const without = (fields) => (record) =>
   Object.fromEntries(Object.entries(record).filter(([field]) => !fields.includes(field)));
 
-/** What a run shows on the screen, with its lines joined. */
-export const screen = (...args) => qcc(...args).stdout.replace(/\s+/g, " ");
+/** What a run that must succeed prints. */
+export function printed(...args) {
+  const { status, stdout, stderr } = qcc(...args);
+  expect([status, stdout === ""], stderr).toEqual([0, false]);
+  return stdout;
+}
+
+/** The same, with its lines joined. */
+export const screen = (...args) => printed(...args).replace(/\s+/g, " ");

@@ -1,10 +1,11 @@
 // qcc beside the real tools that the docs name.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { qcc, records, ROOT, run, scratch, shell } from "../support/cli.js";
+import { simulate } from "../../src/index.js";
+import { column, qcc, records, ROOT, run, scratch, shell } from "../support/cli.js";
 import { codeBlocks, sandbox } from "../support/docs.js";
 
 test("shards run by GNU parallel give the records and the summary of one run", () => {
@@ -163,4 +164,45 @@ child.send_signal(2)
 try: print(child.wait(20))
 finally: child.kill()`;
   expect(run("python3", ["-c", script]).stdout).toMatch(/^(130|-2)\n$/);
+});
+
+const AWKWARD_NAMES = [
+  "it's",
+  "$(touch ran)",
+  "`touch ran`",
+  "a\\'$(touch ran)\\",
+  '"; touch ran; "',
+  "=ls *!",
+];
+
+describe.each(["sh", "bash", "zsh", "fish"])("pasted into %s", (name) => {
+  /** Runs a line that qcc suggested, which must run nothing else. */
+  function pasted(line, cwd) {
+    const { status, stdout, stderr } = run(name, ["-c", line], { cwd });
+    expect([status, readdirSync(cwd).includes("ran")], stderr).toEqual([0, false]);
+    return stdout;
+  }
+
+  test.each(AWKWARD_NAMES)("the jq line finds the key %s", (key) => {
+    const cwd = scratch({ FILE: JSON.stringify({ [key]: [{ x: 1 }, { x: 2 }] }) });
+    const [line] = /jq .*/.exec(qcc("read FILE", { cwd }).stderr);
+    expect(pasted(line, cwd)).toBe('{"x":1}\n{"x":2}\n');
+  });
+
+  test.each(AWKWARD_NAMES)("the advice on --na drops the cell %s", (cell) => {
+    const rows = ["x", 1.5, 2.5, 3.5, `"${cell.replaceAll('"', '""')}"`, 4.5, 5.5];
+    const cwd = scratch({ FILE: rows.map((row, i) => `${i || "t"},${row}\n`).join("") });
+    const [flag] = /--na .*/.exec(qcc("read FILE --column x", { cwd }).stderr);
+    expect(JSON.parse(pasted(`qcc read FILE --column x --json ${flag}`, cwd))).toHaveLength(5);
+  });
+});
+
+test("a report's next command reads a file and a column with awkward names", () => {
+  const file = `${AWKWARD_NAMES.join("")}.csv`;
+  const values = simulate("ar1:phi=0.5", { n: 200 });
+  const cwd = scratch({ [file]: column("$(touch ran)", values) });
+  const { stdout } = qcc("report", [file, "--column", "$(touch ran)"], { cwd });
+  const next = shell(`${stdout.split("To go deeper:")[1].trim()} --json`, { cwd });
+  expect(JSON.parse(next.stdout)[0]).toMatchObject({ file, column: "$(touch ran)", n: 200 });
+  expect(readdirSync(cwd)).toEqual([file]);
 });

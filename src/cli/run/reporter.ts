@@ -13,8 +13,8 @@ import {
 import { renderLatex } from "../../output/paper/latex.js";
 import { renderMarkdown } from "../../output/paper/markdown.js";
 import { tablesIn, withCautions, type PaperTable } from "../../output/paper/table.js";
-import { shellCommand } from "../../output/text.js";
 import type { FlatRecord } from "../../results/records.js";
+import { shellCommand } from "../../shell.js";
 import { counted, withoutNumbers } from "../../words.js";
 import { onStop, printError } from "../exit.js";
 import type { OutputFlags } from "../flags/flags.js";

@@ -1,4 +1,5 @@
 // Signs in the first rows that a table is not what it was taken for.
+import { shellCommand } from "../../shell.js";
 import { quoted } from "../../words.js";
 import { caution, Fault, type Remarks } from "../fault.js";
 import type { Column } from "./columns.js";
@@ -64,7 +65,7 @@ export function warnOfBarExtreme(
     if (!open.every(isBar)) continue;
     caution(
       remarks,
-      `column ${chosen.label} looks like each bar's ${role}; the close is --column ${bar[3].label}`,
+      `column ${chosen.label} looks like each bar's ${role}; the close is ${shellCommand(["--column", bar[3].label])}`,
     );
   }
 }

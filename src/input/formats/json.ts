@@ -1,5 +1,6 @@
 // JSON and NDJSON: flat records, one for each row. Nested fields are left out.
 import { spans } from "../../arrays.js";
+import { shellCommand } from "../../shell.js";
 import { Fault } from "../fault.js";
 import { heldWhole } from "./bytes.js";
 import type { Cell, Format } from "./format.js";
@@ -58,7 +59,7 @@ export const JSON_RECORDS: Format = {
     const records = valueIn(text);
     if (!Array.isArray(records) || !records.every(isRecord))
       throw new Fault(
-        `the file is JSON, but no list of records; convert it with: jq -c '${jqFilter(records)}' FILE`,
+        `the file is JSON, but no list of records; convert it with: ${shellCommand(["jq", "-c", jqFilter(records), "FILE"])}`,
       );
     const fields = new Set<string>();
     for (const record of records)

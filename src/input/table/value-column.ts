@@ -1,4 +1,5 @@
 // Collects one column's numbers while the file streams past.
+import { shellCommand } from "../../shell.js";
 import { quoted } from "../../words.js";
 import { markShownBy, readNumber, type MissingTest } from "../cells/numbers.js";
 import type { Column } from "../detect/columns.js";
@@ -25,6 +26,7 @@ export interface Values {
 }
 
 const MOST_BAD_CELLS_KEPT = 1000;
+const LONGEST_BAD_CELL = 60;
 
 /** The mark that the sampled cells show. Between commas, an unquoted 1.234 has a decimal point. */
 export function sampledMark(
@@ -65,7 +67,7 @@ export class ValueColumn {
     if (Number.isFinite(value)) return this.numbers.push(value);
     if (style.isMissing(cell)) return this.numbers.push(NaN);
     if (this.badCells.size < MOST_BAD_CELLS_KEPT)
-      this.badCells.set(this.numbers.length, cell.trim().slice(0, 60));
+      this.badCells.set(this.numbers.length, cell.trim().slice(0, LONGEST_BAD_CELL));
     this.numbers.push(Infinity);
   }
 
@@ -89,14 +91,15 @@ export class ValueColumn {
     if (cell === undefined)
       return "a cell is not a number; if it marks a gap, declare it with --na";
     const text = quoted(cell);
+    const flag = cell.length < LONGEST_BAD_CELL ? shellCommand(["--na", cell]) : "--na";
     if (Math.abs(readNumber(cell, this.style.mark ?? ".")) === Infinity) {
-      return `${text} is infinite; correct it, or drop it with --na ${text}`;
+      return `${text} is infinite; correct it, or drop it with ${flag}`;
     }
     if (markShownBy(cell)) {
       return `${text} does not have the file's decimal mark "${this.style.mark}"; see --decimal`;
     }
     if (cell.includes("\ufffd")) return `${text} is not valid UTF-8; name the file's --encoding`;
-    return `${text} is not a number; if it marks a missing value, add --na ${text}`;
+    return `${text} is not a number; if it marks a missing value, add ${flag}`;
   }
 
   finish(remarks: Remarks): Values {

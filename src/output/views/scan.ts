@@ -6,6 +6,7 @@ import type { ScanAnswer } from "../../inference/scan/scan.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import { SCAN_DETAILS_KIND, scanRecord, type ScanRecord } from "../../results/scan.js";
+import { shellCommand } from "../../shell.js";
 import { definitionOf, STATISTICS } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
 import { counted, equalsP, fixed } from "../../words.js";
@@ -13,7 +14,6 @@ import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { scanChart, seriesChart } from "../charts/single.js";
 import { note, numeric, paragraph, type Block, type TableBlock } from "../document.js";
-import { shellCommand } from "../text.js";
 import { FAMILY_BATCH } from "./cacf.js";
 import {
   AFTER_REJECTION,
