@@ -1,10 +1,9 @@
 import type { CyclesSettings } from "../inference/cycles/cycles.js";
 import { parseBetween, parsePeriod } from "../inference/cycles/periods.js";
 import { settingWarnings } from "../inference/warnings.js";
-import { cycleFigures } from "../results/cycles.js";
-import { ask } from "../results/list.js";
 import { checkOptions } from "./arguments.js";
 import { dataFrom, samplingFrom } from "./options.js";
+import { figuresIn, resultFor, seriesFrom } from "./records.js";
 
 export interface CycleOptions {
   /** Default: 0.05. */
@@ -59,20 +58,7 @@ export function cycles(series: ArrayLike<number>, given?: CycleOptions): CycleRe
     ...cyclesFrom(options),
     between: options.between && parseBetween(options.between.map(String)),
   };
-  const answer = ask({ kind: "cycles", settings }, dataFrom("series", series));
+  const result = resultFor({ kind: "cycles", settings }, seriesFrom(dataFrom("series", series)));
   const warnings = [...settingWarnings(settings), ...unknown];
-  return cycleFigures(answer).map(
-    ({ statistic, period, hertz, given, strength, swing, p_value, reject, finding }) => ({
-      statistic,
-      period,
-      hertz,
-      given,
-      strength,
-      swing,
-      p_value,
-      reject,
-      finding,
-      warnings,
-    }),
-  );
+  return figuresIn<CycleResult, "cycles">(result).map((figures) => ({ ...figures, warnings }));
 }

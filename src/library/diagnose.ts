@@ -1,9 +1,9 @@
 import { DIAGNOSIS_LAGS, type QuestionName } from "../inference/diagnose/diagnose.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { diagnosisWarnings } from "../results/diagnose.js";
-import { ask } from "../results/list.js";
 import { checkOptions } from "./arguments.js";
 import { dataFrom, SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";
+import { figuresIn, resultFor, seriesFrom } from "./records.js";
 
 export interface DiagnoseOptions extends ResamplingOptions {
   /** The last lag at which the direction is looked for. Default: 5. */
@@ -30,18 +30,10 @@ export type Diagnosis = Readonly<Record<QuestionName, DiagnosisAnswer>>;
 export function diagnose(series: ArrayLike<number>, given?: DiagnoseOptions): Diagnosis {
   const [options, unknown] = checkOptions(given, { ...SAMPLING_TYPES, maxLag: "number" });
   const settings = { ...samplingFrom(options), maxLag: options.maxLag ?? DIAGNOSIS_LAGS };
-  const findings = ask({ kind: "diagnose", settings }, dataFrom("series", series));
-  const warnings = [...diagnosisWarnings(findings), ...settingWarnings(settings), ...unknown];
-  const [direction, volatility, asymmetry] = findings.map(
-    ({ reject, p_value, finding, value, lag, z }) => ({
-      reject,
-      p_value,
-      finding,
-      value,
-      lag,
-      z,
-      warnings,
-    }),
+  const result = resultFor({ kind: "diagnose", settings }, seriesFrom(dataFrom("series", series)));
+  const warnings = [...diagnosisWarnings(result.answer), ...settingWarnings(settings), ...unknown];
+  const [direction, volatility, asymmetry] = figuresIn<DiagnosisAnswer, "diagnose">(result).map(
+    (figures) => ({ ...figures, warnings }),
   );
   return { direction, volatility, asymmetry };
 }

@@ -1,10 +1,9 @@
 import { settingWarnings } from "../inference/warnings.js";
-import { ask } from "../results/list.js";
-import { reportFigures, type QuestionFigures } from "../results/report.js";
 import { reportSentences } from "../results/words/report.js";
 import { checkOptions } from "./arguments.js";
 import { CYCLE_TYPES, cyclesFrom, type CycleOptions } from "./cycles.js";
 import { dataFrom, SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";
+import { figuresIn, resultFor, seriesFrom } from "./records.js";
 
 export interface ReportOptions extends ResamplingOptions, Pick<CycleOptions, "rate" | "periods"> {
   /** Permutes the whole series, however long. Default: false. */
@@ -50,41 +49,11 @@ export function report(series: ArrayLike<number>, given?: ReportOptions): Report
     exact: "true or false",
   });
   const settings = { ...samplingFrom(options), ...cyclesFrom(options), isExact: options.exact };
-  const data = dataFrom("series", series);
-  const answer = ask({ kind: "report", settings }, data);
-  const questions = reportFigures(data, answer, settings).map((own) => {
-    const {
-      statistic,
-      finding,
-      reject,
-      shape = null,
-      change = null,
-      period = null,
-      hertz = null,
-      given = null,
-    } = own;
-    const asked: Partial<QuestionFigures> = own.degenerate ? {} : own;
-    const { p_value = null, lag = null, value = null } = asked;
-    const at = typeof own.at === "number" ? own.at : null;
-    return {
-      statistic,
-      finding,
-      reject,
-      p_value,
-      shape,
-      at,
-      change,
-      period,
-      hertz,
-      given,
-      lag,
-      value,
-    };
-  });
+  const result = resultFor({ kind: "report", settings }, seriesFrom(dataFrom("series", series)));
   return {
-    answer: reportSentences(data, answer, settings).join(" "),
-    questions,
-    residuals: answer.rest,
+    answer: reportSentences(result.series, result.answer, settings).join(" "),
+    questions: figuresIn<ReportQuestionResult, "report">(result),
+    residuals: result.answer.rest,
     warnings: [...settingWarnings(settings), ...unknown],
   };
 }

@@ -6,6 +6,7 @@ import { strongestOf } from "../inference/scan/outcomes.js";
 import { parseNull } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
+import { signWords } from "../results/words/patterns.js";
 import { figuresOfOutcome } from "../statistics/list.js";
 import { checkOptions, ignoredOptions } from "./arguments.js";
 import {
@@ -183,9 +184,9 @@ export function scan(series: ArrayLike<number>, given?: ScanOptions): ScanResult
   });
   const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
   const settings = { ...samplingFrom(options), maxLag, isExact: options.exact };
-  const { outcomes, finding } = ask({ kind: "scan", settings }, dataFrom("series", series));
+  const { outcomes, sign } = ask({ kind: "scan", settings }, dataFrom("series", series));
   return {
     ...testResult(strongestOf(outcomes), [...settingWarnings(settings), ...unknown]),
-    finding,
+    finding: signWords(sign),
   };
 }

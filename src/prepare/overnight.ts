@@ -1,5 +1,5 @@
 // Changes that span two days, in data with several values a day.
-import { withRows, type SeriesTimes } from "./series.js";
+import { withRows, withTracks, type SeriesTimes } from "./series.js";
 import type { Step } from "./step.js";
 import { dayOf } from "./time.js";
 
@@ -21,6 +21,10 @@ export function dropOvernight(nights: readonly number[]): Step {
   const dropped = new Set(nights);
   return {
     label: ({ label }) => `intraday ${label}`,
-    apply: (series) => withRows(series, (all) => all.filter((_, i) => !dropped.has(i))),
+    apply: (series) =>
+      withTracks(
+        withRows(series, (all) => all.filter((_, i) => !dropped.has(i))),
+        () => ({ subject: undefined }),
+      ),
   };
 }

@@ -62,7 +62,7 @@ export function fitModel(
 
 export function residualStep(model: ResidualModel): Step {
   return {
-    label: ({ label }) => `${residualsName(model)} of ${label.replace(/^values of /, "")}`,
+    label: ({ label, subject = label }) => `${residualsName(model)} of ${subject}`,
     apply(series) {
       const fits = tracksOf(series).map(({ values }) => fitModel(values, model));
       const later = withRows(series, (all) => all.subarray(model.order));

@@ -23,6 +23,8 @@ export interface Track {
   readonly transform: Transform;
   /** What the values are, in words: "log returns of Close". */
   readonly label: string;
+  /** The same without "values of", if no step has changed them. */
+  readonly subject?: string;
   readonly values: Float64Array;
   /** Values this close may differ only by the rounding of the transform. */
   readonly resolution?: number;
@@ -56,6 +58,8 @@ export interface Series extends Identity, Track {
   /** How many rows were dropped to join the two, in words. */
   readonly joinLoss?: string;
   readonly times?: SeriesTimes;
+  /** A caveat says that the values look like levels. */
+  readonly areLevels?: boolean;
   /** It is one rolling window of a longer series. */
   readonly isWindow?: boolean;
   /** With --holdout, the later values. The series itself is then the earlier ones. */

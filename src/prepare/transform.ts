@@ -70,7 +70,11 @@ export const TRANSFORM_STEP: Step = {
     const tracks = tracksOf(series);
     return withTracks(
       withRows(series, (all) => all.subarray(lead)),
-      (_, i) => ({ values: transformed(tracks[i], i, lead), resolution: resolutionOf(tracks[i]) }),
+      (_, i) => ({
+        values: transformed(tracks[i], i, lead),
+        resolution: resolutionOf(tracks[i]),
+        subject: tracks[i].transform === "none" ? tracks[i].label : undefined,
+      }),
     );
   },
 };

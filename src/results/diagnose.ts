@@ -1,19 +1,21 @@
 // The three records of a diagnosis.
 import {
   DIAGNOSE,
-  NOTHING_FOUND,
   type DiagnosisSettings,
   type Finding,
+  type MemoryCode,
   type QuestionName,
 } from "../inference/diagnose/diagnose.js";
 import type { Holdout } from "../inference/nulls/multipliers.js";
 import type { Kind } from "./kind.js";
 import { CLOSING_FIELDS, joinWarnings, SERIES_FIELDS, seriesFields } from "./records.js";
 import { MEASURED_FIELDS, type StatisticRecord } from "./statistics.js";
+import { memoryFinding, memoryWords } from "./words/memory.js";
 
 export type DiagnosisRecord = StatisticRecord &
   Partial<Holdout> & {
     readonly laterLag?: number;
+    readonly code: MemoryCode;
     readonly statistic: QuestionName;
     readonly z: number;
     readonly finding: string;
@@ -44,7 +46,7 @@ export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> 
     };
     return findings
       .filter(({ statistic }) => statistic === (only ?? statistic))
-      .map((finding) => ({ ...common, ...finding }));
+      .map((finding) => ({ ...common, ...finding, finding: memoryFinding(finding, maxLag) }));
   },
   warnings: diagnosisWarnings,
   testOf: ({ statistic }) => ({ statistic, p: null, q: null, lag: null }),
@@ -53,5 +55,9 @@ export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> 
   withdrawn: (record) =>
     record.degenerate || record.laterLag
       ? record
-      : { ...record, finding: NOTHING_FOUND[record.statistic] },
+      : {
+          ...record,
+          code: `no-${record.statistic}`,
+          finding: memoryWords(`no-${record.statistic}`),
+        },
 };

@@ -1,6 +1,5 @@
 // A report's records: one for each question, and one more for each further cycle.
 import { noCycleAt } from "../inference/cycles/words.js";
-import { NOTHING_FOUND } from "../inference/diagnose/diagnose.js";
 import { QUESTION_COUNT } from "../inference/level/structure.js";
 import type { Holdout } from "../inference/nulls/multipliers.js";
 import {
@@ -26,11 +25,12 @@ import {
   type VerdictRecord,
 } from "./records.js";
 import { FLAT, levelFinding, timeOfStep } from "./words/level.js";
-import { memoryFinding, patternFinding, type Noun } from "./words/memory.js";
+import { memoryFinding, memoryWords, type Noun } from "./words/memory.js";
+import { patternWords } from "./words/patterns.js";
 import { nounOf, type Subject } from "./words/report.js";
 
 /** What is said of one question, whatever series it is of. */
-export type QuestionFigures = Partial<Omit<CycleFigures, "statistic">> &
+type QuestionFigures = Partial<Omit<CycleFigures, "statistic">> &
   Partial<Holdout> & {
     readonly statistic: ReportQuestion;
     /** It allows for the number of questions. */
@@ -94,7 +94,7 @@ function otherFigures({ other, memory }: ReportAnswer, noun: Noun): QuestionFigu
   const common = { statistic: "other", method: "permutation", otherwise: NOTHING_ELSE } as const;
   if (other) {
     const { p_value, reject, resamples, maxLag, pattern, method = common.method } = other;
-    const finding = reject ? patternFinding(pattern, noun) : NOTHING_ELSE;
+    const finding = reject ? patternWords(pattern, noun) : NOTHING_ELSE;
     return {
       ...common,
       method,
@@ -108,11 +108,11 @@ function otherFigures({ other, memory }: ReportAnswer, noun: Noun): QuestionFigu
   }
   const finding = memory.some(({ reject }) => reject)
     ? "not asked, since memory was found"
-    : memory[0].finding;
+    : memoryWords(memory[0].code);
   return { ...common, p_value: 1, reject: false, resamples: null, finding, degenerate: true };
 }
 
-export function reportFigures(
+function reportFigures(
   series: Subject,
   answer: ReportAnswer,
   { only }: ReportSettings,
@@ -120,8 +120,8 @@ export function reportFigures(
   const noun = nounOf(series, answer);
   const memory = answer.memory.map((own) => ({
     ...own,
-    finding: memoryFinding(own.finding, noun),
-    otherwise: memoryFinding(NOTHING_FOUND[own.statistic], noun),
+    finding: memoryFinding(own, answer.maxLag, noun),
+    otherwise: memoryWords(`no-${own.statistic}`, noun),
     method: "multiplier",
     resamples: answer.resamples,
     lags: answer.maxLag,

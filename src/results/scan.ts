@@ -1,6 +1,5 @@
 // A scan's one record, and with --details one for each member.
 import { defaultScanLags, SCAN_LAGS } from "../inference/scan/family.js";
-import { NO_FINDING } from "../inference/scan/findings.js";
 import { strongestOf } from "../inference/scan/outcomes.js";
 import { SCAN, type ScanAnswer } from "../inference/scan/scan.js";
 import { valueAnalysis, type ScanSettings } from "../inference/scan/settings.js";
@@ -14,6 +13,7 @@ import {
   type FamilyRecord,
   type StatisticRecord,
 } from "./statistics.js";
+import { signWords } from "./words/patterns.js";
 
 export type ScanRecord = StatisticRecord & {
   readonly max_lag: number;
@@ -33,7 +33,7 @@ const SCAN_FIELDS = ["max_lag", "finding", "split_p", "split_q", "split_lag", "s
 export function scanRecord(
   series: Series,
   settings: ScanSettings,
-  { outcomes, maxLag, finding }: ScanAnswer,
+  { outcomes, maxLag, sign }: ScanAnswer,
 ): ScanRecord {
   const best = strongestOf(outcomes);
   const split = strongestOf(outcomes.filter(({ p }) => p !== null));
@@ -45,7 +45,7 @@ export function scanRecord(
     p_adjusted: undefined,
     degenerate: false,
     max_lag: maxLag,
-    finding,
+    finding: signWords(sign),
     split_p: split.p,
     split_q: split.q,
     split_lag: split.lag,
@@ -65,7 +65,7 @@ export const SCAN_KIND: Kind<ScanSettings, ScanAnswer, ScanRecord> = {
     const isDefault = record.max_lag === defaultScanLags(Number(record.n));
     return { ...record, ...SCAN_TEST, max_lag: isDefault ? SCAN_LAGS : record.max_lag };
   },
-  withdrawn: (record) => ({ ...record, finding: NO_FINDING }),
+  withdrawn: (record) => ({ ...record, finding: signWords({ code: "none" }) }),
 };
 
 export const SCAN_DETAILS_KIND: Kind<ScanSettings, ScanAnswer, FamilyRecord> = {

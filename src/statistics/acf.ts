@@ -1,12 +1,12 @@
 import { moments } from "./moments.js";
 import { laggedPairs } from "./qcc.js";
-import { levelFindings } from "./rank-correlations.js";
+import { OF_VALUES } from "./rank-correlations.js";
 import type { StatisticDefinition } from "./statistic.js";
 
 /** Pearson's correlation of x[t] and x[t + lag], which is the CACF of the split (0, 1). */
 export const ACF: StatisticDefinition = {
   meaning: "the ordinary autocorrelation",
-  findings: levelFindings,
+  patterns: OF_VALUES,
   tail: "both",
   speaksOf: "direction",
   compute({ values }, { lag }) {

@@ -1,13 +1,13 @@
 import { moments } from "./moments.js";
 import { laggedPairs } from "./qcc.js";
-import { sizeFindings } from "./rank-correlations.js";
+import { OF_SIZES } from "./rank-correlations.js";
 import { squares } from "./scores.js";
 import type { StatisticDefinition } from "./statistic.js";
 
 /** Pearson's correlation of x[t]² and x[t + lag]². */
 export const ACF2: StatisticDefinition = {
   meaning: "the autocorrelation of the squares",
-  findings: sizeFindings,
+  patterns: OF_SIZES,
   tail: "both",
   speaksOf: "volatility",
   compute({ values }, { lag }) {

@@ -8,7 +8,7 @@ import type { StatisticDefinition } from "./statistic.js";
  */
 export const CACF: StatisticDefinition = {
   meaning: "the autocorrelation of the values inside a split",
-  findings: ["values persist", "values reverse"],
+  patterns: ["split-persist", "split-reverse"],
   tail: "both",
   speaksOf: "direction",
   compute(sample, statistic) {

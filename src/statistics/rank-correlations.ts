@@ -30,11 +30,11 @@ export function kindOfScores(
 function rankCorrelation(
   scores: readonly [RankScore, RankScore],
   meaning: string,
-  findings: StatisticDefinition["findings"],
+  patterns: StatisticDefinition["patterns"],
 ): StatisticDefinition {
   return {
     meaning,
-    findings,
+    patterns,
     tail: "both",
     speaksOf: kindOfScores(...scores),
     compute(sample, { lag }) {
@@ -46,54 +46,39 @@ function rankCorrelation(
   };
 }
 
-const after = (lag: number): string => (lag === 1 ? "at the next step" : `${lag} steps later`);
-
-export const levelFindings = (lag: number): [string, string] => [
-  lag === 1 ? "values persist from one step to the next" : `values echo ${after(lag)}`,
-  `values reverse ${after(lag)}`,
-];
-
-export const sizeFindings = (lag: number): [string, string] => [
-  lag === 1 ? "large moves come in bursts" : `large moves echo ${after(lag)}`,
-  `large moves bring small ones ${after(lag)}`,
-];
+export const OF_VALUES = ["values-persist", "values-reverse"] as const;
+export const OF_SIZES = ["sizes-persist", "sizes-reverse"] as const;
 
 export const RANK_CORRELATIONS: Readonly<Record<string, StatisticDefinition>> = {
-  rank: rankCorrelation([rankScore, rankScore], "the autocorrelation of the ranks", levelFindings),
+  rank: rankCorrelation([rankScore, rankScore], "the autocorrelation of the ranks", OF_VALUES),
   size: rankCorrelation(
     [sizeScore, sizeScore],
     "the autocorrelation of the moves' sizes, by rank",
-    sizeFindings,
+    OF_SIZES,
   ),
   "inner-rank": rankCorrelation(
     [innerRankScore, innerRankScore],
     "rank, without the extremes",
-    levelFindings,
+    OF_VALUES,
   ),
   "inner-size": rankCorrelation(
     [innerSizeScore, innerSizeScore],
     "size, without the extremes",
-    sizeFindings,
+    OF_SIZES,
   ),
   extreme: rankCorrelation(
     [extremeScore, extremeScore],
     "size, with most weight on the extremes",
-    sizeFindings,
+    OF_SIZES,
   ),
   "size-rank": rankCorrelation(
     [sizeScore, rankScore],
     "the correlation of a move's size with a later rank",
-    (lag) => [
-      `large moves bring high values ${after(lag)}`,
-      `large moves bring low values ${after(lag)}`,
-    ],
+    ["size-then-high", "size-then-low"],
   ),
   "rank-size": rankCorrelation(
     [rankScore, extremeScore],
     "the correlation of a rank with a later move's size",
-    (lag) => [
-      `high values bring large moves ${after(lag)}`,
-      `low values bring large moves ${after(lag)}`,
-    ],
+    ["high-then-size", "low-then-size"],
   ),
 };

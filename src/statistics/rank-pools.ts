@@ -17,14 +17,14 @@ function termCorrelation(sample: Sample, { earlier, later, lag, isTriple }: Rank
 function pool(
   meaning: string,
   tail: Tail,
-  findings: StatisticDefinition["findings"],
+  patterns: StatisticDefinition["patterns"],
   rankForm: (lag: number) => RankForm,
 ): StatisticDefinition {
   const { terms, isSquared } = rankForm(1);
   const isShape = isSquared ?? terms[0].isTriple;
   return {
     meaning,
-    findings,
+    patterns,
     tail,
     speaksOf: isShape ? undefined : kindOfScores(terms[0].earlier, terms[0].later),
     rankForm,
@@ -70,58 +70,43 @@ function overWaves(first: number, last: number): (lag: number) => RankForm {
   });
 }
 
-const SLOW = 20;
-
-const volatilityDrift = (last: number): [string, string] => [
-  last >= SLOW ? "volatility drifts slowly" : "volatility comes in short spells",
-  "",
-];
-
 export const RANK_POOLS: Readonly<Record<string, StatisticDefinition>> = {
   "rank-pool": pool(
     "a weighted average of rank over all lags up to its own",
     "both",
-    (last) => [
-      last >= SLOW ? "the level drifts slowly" : "the level persists for a few steps",
-      "the values pull back towards their mean",
-    ],
+    ["level-drifts", "level-returns"],
     overLags(rankScore, rankScore),
   ),
   "size-pool": pool(
     "the same average of size",
     "upper",
-    volatilityDrift,
+    ["sizes-drift"],
     overLags(sizeScore, sizeScore),
   ),
   "extreme-pool": pool(
     "the same average of extreme",
     "upper",
-    volatilityDrift,
+    ["sizes-drift"],
     overLags(extremeScore, extremeScore),
   ),
 
   "rank-size-pool": pool(
     "the same average of rank-size",
     "both",
-    ["rises raise volatility for a while", "falls raise volatility for a while"],
+    ["high-then-spell", "low-then-spell"],
     overLags(rankScore, extremeScore),
   ),
   curve: pool(
     "the share of a rank that slow waves in the last one explain",
     "upper",
-    ["the next value is a curve in the last one", ""],
+    ["curve"],
     overWaves(2, 6),
   ),
-  wave: pool(
-    "the same for faster waves",
-    "upper",
-    ["the next value oscillates with the last one", ""],
-    overWaves(4, 12),
-  ),
+  wave: pool("the same for faster waves", "upper", ["wave"], overWaves(4, 12)),
   triple: pool(
     "the mean product of three successive ranks",
     "both",
-    ["two values on one side bring a high one", "two values on one side bring a low one"],
+    ["pair-then-high", "pair-then-low"],
     (lag) => ({
       terms: [{ earlier: rankScore, later: rankScore, lag, weight: 1, isTriple: true }],
     }),

@@ -55,13 +55,24 @@ export interface Textbook {
   nanoseconds(length: number, lag: number): number;
 }
 
+/** results/words/patterns.ts has the words. */
+export type PatternCode =
+  | `${"values" | "split"}-${"persist" | "reverse"}`
+  | `sizes-${"persist" | "reverse" | "drift"}`
+  | `${"size" | "pair"}-then-${"high" | "low"}`
+  | `${"high" | "low"}-then-${"size" | "spell"}`
+  | "level-drifts"
+  | "level-returns"
+  | "curve"
+  | "wave";
+
 export interface StatisticDefinition {
   /** Completes "NAME is …". */
   readonly meaning: string;
-  /** What a value above its i.i.d. range shows, and what one below it shows. */
-  readonly findings: readonly [string, string] | ((lag: number) => readonly [string, string]);
+  /** For a member of the scan: what a value above its i.i.d. range shows, and what one below it shows. */
+  readonly patterns?: readonly [above: PatternCode, below?: PatternCode];
   readonly tail: Tail;
-  /** The kind of dependence that its findings speak of, if they name one that `diagnose` asks about. */
+  /** The kind of dependence that its patterns speak of, if they name one that `diagnose` asks about. */
   readonly speaksOf?: "direction" | "volatility" | "asymmetry";
   /** The names of its parameters besides the lag. Labels, records and `summary` keep them. */
   readonly parameters?: readonly string[];

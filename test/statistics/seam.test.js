@@ -14,7 +14,6 @@ import { rateTolerance } from "../support/naive.js";
 
 STATISTICS.rises = {
   meaning: "the number of values above the one before",
-  findings: ["the series keeps rising", "the series keeps falling"],
   tail: "upper",
   compute({ values }, { lag }) {
     const rises = values.filter((value, t) => value > values[t - lag]);

@@ -109,10 +109,7 @@ function dependenceWarnings(pairs: Pairs, block: number | undefined): string[] {
 
 /** Any two series that trend, step or share a season correlate. Only the level counts, and not a cycle in size. */
 function structureWarnings(data: Data): string[] {
-  const partsIn = (track: Data): string[] =>
-    partsFound({ ...track, times: data.times }).filter(
-      (part) => !part.includes("size of the moves"),
-    );
+  const partsIn = (track: Data): string[] => partsFound({ ...track, times: data.times }, false);
   const own = partsIn(data);
   const other = own.length > 0 ? partsIn(data.partner as Data) : [];
   if (other.length === 0) return [];

@@ -2,7 +2,6 @@
 import type { Calendar } from "../../prepare/calendar.js";
 import { grouped } from "../../words.js";
 import type { Cycle } from "./cycles.js";
-import type { CycleQuestion } from "./signals.js";
 
 /** Three figures, or four where the third would hide that a period is not whole. */
 function figure(value: number): string {
@@ -35,13 +34,14 @@ export function periodText(period: number, calendar: Calendar): string {
   return period > 2 * perYear ? `${figure(period / perYear)} years` : steps;
 }
 
-const NO_CYCLE: Readonly<Record<CycleQuestion, string>> = {
-  cycle: "no evidence of a cycle in the level",
-  "size-cycle": "no evidence of a cycle in the size of the moves",
+/** Where a cycle can lie, in full and for a narrow column. */
+export const SIGNAL_NAMES = {
+  cycle: { full: "the level", short: "level" },
+  "size-cycle": { full: "the size of the moves", short: "size" },
 };
 
 export function noCycleAt({ statistic, given }: Pick<Cycle, "statistic" | "given">): string {
-  return NO_CYCLE[statistic] + (given === null ? "" : ` at ${given}`);
+  return `no evidence of a cycle in ${SIGNAL_NAMES[statistic].full}${given === null ? "" : ` at ${given}`}`;
 }
 
 const SEASON_NAMES = { day: "a daily season", week: "a weekly season", year: "a season" };
@@ -58,7 +58,7 @@ export function cycleName(
 export function cycleFinding(cycle: Cycle, calendar: Calendar): string {
   const { statistic, reject, harmonicOf } = cycle;
   if (!reject) return noCycleAt(cycle);
-  const where = statistic === "cycle" ? "" : " in the size of the moves";
+  const where = statistic === "cycle" ? "" : ` in ${SIGNAL_NAMES[statistic].full}`;
   const remark =
     harmonicOf === undefined ? "" : `, a harmonic of ${periodText(harmonicOf, calendar)}`;
   return cycleName(cycle, calendar) + where + remark;

@@ -24,6 +24,7 @@ import {
   asymmetryMembers,
   directionMembers,
   volatilityMembers,
+  type MemoryPattern,
   type QuestionMember,
 } from "./members.js";
 
@@ -40,23 +41,23 @@ export interface DiagnosisSettings extends Sampling {
 export const DIAGNOSIS_LAGS = 5;
 export const MOST_DIAGNOSIS_LAGS = 250;
 
+/** Why a question was not asked. */
+export type Obstacle = "two-values" | "too-few" | "exact";
+
+/** results/words/memory.ts has the words. */
+export type MemoryCode = MemoryPattern | Obstacle | `no-${QuestionName}`;
+
 /** A question's answer, with the figures of its strongest member. */
 export interface Finding extends PairingVerdict, Partial<Holdout> {
   readonly statistic: QuestionName;
   readonly lag: number;
   readonly pairs: number;
-  readonly finding: string;
+  readonly code: MemoryCode;
   /** Which of the question's members that is. */
   readonly member: number;
   /** For a direction that was not found: a lag beyond the last at which one is clear. */
   readonly laterLag?: number;
 }
-
-export const NOTHING_FOUND: Readonly<Record<QuestionName, string>> = {
-  direction: "no evidence that the past shifts the next value",
-  volatility: "no evidence that large moves cluster",
-  asymmetry: "no evidence that falls and rises differ in their effect",
-};
 
 function answer(
   statistic: QuestionName,
@@ -66,9 +67,9 @@ function answer(
   const verdicts = judgePairings(members, sampling);
   const best = mostEvident(verdicts);
   const member = verdicts.indexOf(best);
-  const { lag, findings, response } = members[member];
-  const finding = best.reject ? findings[best.z > 0 ? 0 : 1] : NOTHING_FOUND[statistic];
-  return { ...best, statistic, member, lag, pairs: response.length - 1, finding };
+  const { lag, codes, response } = members[member];
+  const code = best.reject ? codes[best.z > 0 ? 0 : 1] : (`no-${statistic}` as const);
+  return { ...best, statistic, member, lag, pairs: response.length - 1, code };
 }
 
 /** The clipped mean lies this many standard errors from the median in a skewed series. */
@@ -98,10 +99,7 @@ function answerAsymmetry(values: Float64Array, sampling: Sampling): Finding {
 }
 
 /** With two states, a move's size is only its direction again. */
-export function unanswerable(
-  statistic: QuestionName,
-  finding = "cannot be told from two distinct values",
-): Finding {
+export function unanswerable(statistic: QuestionName, code: Obstacle = "two-values"): Finding {
   return {
     ...NO_VERDICT,
     statistic,
@@ -112,7 +110,7 @@ export function unanswerable(
     z: 0,
     evidence: 0,
     degenerate: true,
-    finding,
+    code,
   };
 }
 
@@ -139,27 +137,14 @@ export function laterLagOf(values: Float64Array, maxLag: number): number | undef
     : undefined;
 }
 
-function withLaterLag(direction: Finding, values: Float64Array, maxLag: number): Finding {
-  const laterLag = direction.reject ? undefined : laterLagOf(values, maxLag);
-  if (laterLag === undefined) return direction;
-  return {
-    ...direction,
-    laterLag,
-    finding: `none within ${counted(maxLag, "step")}, but values ${laterLag} steps apart are related`,
-  };
-}
-
 export function diagnoseSeries(
   { values, holdout }: Pick<Data, "values" | "holdout">,
   settings: DiagnosisSettings,
 ): Finding[] {
   const { maxLag } = settings;
   const sampling = { ...settings, seed: groupSeed(values, settings.seed) };
-  const direction = withLaterLag(
-    answer("direction", directionMembers(values, maxLag), sampling),
-    values,
-    maxLag,
-  );
+  const near = answer("direction", directionMembers(values, maxLag), sampling);
+  const direction = { ...near, laterLag: near.reject ? undefined : laterLagOf(values, maxLag) };
   const order = Math.max(FILTER_ORDERS.least, Math.min(FILTER_ORDERS.most, direction.lag));
   const shocksIn = (part: Float64Array): Float64Array =>
     direction.p_value <= FILTER_LEVEL ? robustResiduals(part, order) : part;

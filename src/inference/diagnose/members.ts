@@ -6,11 +6,22 @@ import { clipped, inQuartileUnits } from "../../statistics/robust.js";
 import { centredRanks } from "../../statistics/scores.js";
 import type { Pairing } from "../nulls/multipliers.js";
 
+export type MemoryPattern =
+  | "continues"
+  | "reverses"
+  | "size-then-rise"
+  | "size-then-fall"
+  | "bursts"
+  | "spells"
+  | "alternates"
+  | "rises-widen"
+  | "falls-widen";
+
 export interface QuestionMember extends Pairing {
   /** For an average of the past, its mean lag. */
   readonly lag: number;
   /** What a positive correlation shows, and what a negative one shows. */
-  readonly findings: readonly [string, string];
+  readonly codes: readonly [MemoryPattern, MemoryPattern];
 }
 
 /** (1 − λ) Σ λ^(k − 1) values[t − k] over k ≥ `from`, with `start` for all that came before. */
@@ -65,13 +76,13 @@ export function directionMembers(values: Float64Array, maxLag: number): Question
       bias: -dot(response, response) / values.length,
       weight: lag === 1 ? 1 : LATER_WEIGHT,
       lag,
-      findings: ["moves tend to continue", "moves tend to reverse"] as const,
+      codes: ["continues", "reverses"] as const,
     })),
     {
       response,
       predictor: gauges.fit(earlier(size, 1)).residuals,
       lag: 1,
-      findings: ["large moves are followed by rises", "large moves are followed by falls"],
+      codes: ["size-then-rise", "size-then-fall"],
     },
   ];
 }
@@ -83,10 +94,7 @@ export function volatilityMembers(values: Float64Array): QuestionMember[] {
     predictor: past(size, decay),
     bias: -dot(size, size) / size.length,
     lag: meanLag(decay),
-    findings: [
-      decay === 0 ? "large moves come in short bursts" : "calm and stormy spells last",
-      "large and small moves alternate",
-    ],
+    codes: [decay === 0 ? "bursts" : "spells", "alternates"],
   }));
 }
 
@@ -110,6 +118,6 @@ export function asymmetryMembers(values: Float64Array): QuestionMember[] {
     predictor: side,
     weight: decay === 0 ? ONE_STEP_WEIGHT : 1,
     lag: meanLag(decay),
-    findings: ["rises raise volatility more than falls", "falls raise volatility more than rises"],
+    codes: ["rises-widen", "falls-widen"],
   }));
 }

@@ -13,8 +13,10 @@ export const LEVEL_NAMES = {
 };
 
 /** What a structure holds, each in a few words. */
-export function partsOf({ level, cycles, calendar }: Structure): string[] {
-  const found = cycles.filter(isFound).map((cycle) => cycleFinding(cycle, calendar));
+export function partsOf({ level, cycles, calendar }: Structure, hasSizes = true): string[] {
+  const found = cycles
+    .filter((cycle) => isFound(cycle) && (hasSizes || cycle.statistic === "cycle"))
+    .map((cycle) => cycleFinding(cycle, calendar));
   return level.shape === "flat" ? found : [LEVEL_NAMES[level.shape], ...found];
 }
 
@@ -24,7 +26,7 @@ export const AUTO_LEVEL = 0.05;
 /** A longer series is looked at in block means, for its level, and in its first values, for cycles. */
 const MOST_VALUES = 50_000;
 
-export function partsFound(data: Data): string[] {
+export function partsFound(data: Data, hasSizes = true): string[] {
   const { values, times } = data;
   const structureIn = (part: Pick<Data, "values" | "times">): Structure | undefined =>
     part.values.length < SHORTEST_FOR_CYCLES || areAlike(...extent(part.values), data)
@@ -43,5 +45,5 @@ export function partsFound(data: Data): string[] {
     values: values.subarray(0, MOST_VALUES),
     times: times && { scale: times.scale, values: times.values.subarray(0, MOST_VALUES) },
   });
-  return start ? partsOf(start) : [];
+  return start ? partsOf(start, hasSizes) : [];
 }

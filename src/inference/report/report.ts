@@ -29,7 +29,7 @@ import {
 } from "../level/structure.js";
 import { withSeedGroup } from "../nulls/seed-groups.js";
 import { areAlike, lightCost, type Data, type Procedure } from "../procedure.js";
-import { patternOf } from "../scan/findings.js";
+import { patternOf, type Pattern } from "../scan/findings.js";
 import { strongestOf } from "../scan/outcomes.js";
 import { scanTogether } from "../scan/scan.js";
 import type { ScanSettings } from "../scan/settings.js";
@@ -48,7 +48,7 @@ export interface ReportSettings extends Sampling, Pick<CyclesSettings, "rate" | 
 export interface Other {
   readonly p_value: number;
   readonly reject: boolean;
-  readonly pattern: string;
+  readonly pattern: Pattern;
   readonly method?: string;
   readonly resamples: number;
   readonly maxLag: number;
@@ -130,7 +130,7 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const shortest = Math.min(rest.length, later?.values.length ?? Infinity);
   let maxLag = lagsFor(shortest, DIAGNOSIS_LAGS);
   if (isExact || maxLag === 0) {
-    const reason = isExact ? "nothing is left to ask about" : "too few values to tell";
+    const reason = isExact ? "exact" : "too-few";
     return {
       ...structure,
       laterCycles,

@@ -1,8 +1,8 @@
-// What a scan found, in words.
+// What a scan found. results/words/patterns.ts says it.
 import { definitionOf } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
-import { mainCycle } from "../cycles/cycles.js";
-import { cycleName } from "../cycles/words.js";
+import type { PatternCode } from "../../statistics/statistic.js";
+import { mainCycle, type MainCycle } from "../cycles/cycles.js";
 import {
   diagnoseSeries,
   DIAGNOSIS_LAGS,
@@ -15,16 +15,22 @@ import type { Region } from "../nulls/verdict.js";
 import type { Data } from "../procedure.js";
 import type { Sampling } from "../settings.js";
 
-export const NO_FINDING = "no evidence of dependence";
+export interface Pattern extends Pick<Statistic, "lag" | "p" | "q"> {
+  readonly code: PatternCode;
+}
+
+/** The strongest sign of dependence. It is "fakeable" if another kind could explain every pattern. */
+export type Sign =
+  | Pattern
+  | { readonly code: "none" }
+  | { readonly code: "fakeable" }
+  | ({ readonly code: "cycle" } & Required<MainCycle>);
 
 /** What a member shows if it is beyond chance, by the side that it leans to. */
-export function patternOf(outcome: Statistic & Region & { readonly value: number }): string {
+export function patternOf(outcome: Statistic & Region & { readonly value: number }): Pattern {
   const { p, q, lag } = outcome;
-  const { findings, tail } = definitionOf(outcome);
-  const words = (typeof findings === "function" ? findings(lag) : findings)[
-    tail === "upper" || strengthOf(outcome) > 0 ? 0 : 1
-  ];
-  return p === null ? words : `${words} between quantiles ${p} and ${q}`;
+  const [above, below = above] = definitionOf(outcome).patterns as [PatternCode, PatternCode?];
+  return { code: strengthOf(outcome) > 0 ? above : below, lag, p, q };
 }
 
 /** A cycle takes the place of the strongest pattern only if its p-value is under this share of alpha. */
@@ -55,33 +61,26 @@ function doubtfulAmong(outcomes: readonly Outcome[], values: Float64Array, seed:
   });
 }
 
-export interface ScanWords {
-  readonly finding: string;
+export interface ScanFinding {
+  readonly sign: Sign;
   /** The statistics that may reject for another reason than their words give. */
   readonly doubtful: readonly string[];
 }
 
 /** `outcomes` come strongest first. */
-export function wordsFor(
+export function findingOf(
   outcomes: readonly Outcome[],
   data: Data,
   { alpha, seed }: Sampling,
-): ScanWords {
+): ScanFinding {
   const [best] = outcomes;
-  if (!best.reject) return { finding: NO_FINDING, doubtful: [] };
+  if (!best.reject) return { sign: { code: "none" }, doubtful: [] };
   // The strongest sign is doubted only for its direction: volatility that diagnose misses is seldom faked.
   const doubtful = doubtfulAmong(outcomes, data.values, seed).filter(
     (name) => name !== best.statistic || definitionOf(best).speaksOf === "direction",
   );
   const { cycle, calendar } = mainCycle(data, { alpha: CLEAR_CYCLE * alpha });
-  if (cycle)
-    return {
-      finding: (cycle.statistic === "cycle" ? "" : "volatility has ") + cycleName(cycle, calendar),
-      doubtful,
-    };
+  if (cycle) return { sign: { code: "cycle", cycle, calendar }, doubtful };
   const trusted = outcomes.find(({ statistic, reject }) => reject && !doubtful.includes(statistic));
-  return {
-    finding: trusted ? patternOf(trusted) : "a correlation that changing volatility could explain",
-    doubtful,
-  };
+  return { sign: trusted ? patternOf(trusted) : { code: "fakeable" }, doubtful };
 }

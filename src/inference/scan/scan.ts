@@ -1,4 +1,4 @@
-// One permutation test over the family of family.ts, and its finding in words.
+// One permutation test over the family of family.ts, and its finding.
 import { ascending, groupBy, type Span } from "../../arrays.js";
 import { checkWholeNumber } from "../../errors.js";
 import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
@@ -10,12 +10,12 @@ import { withSeedGroup } from "../nulls/seed-groups.js";
 import { rescaledReplicates, STAND_IN_LENGTH, standInFor } from "../nulls/stand-in.js";
 import { checkVaries, type Data, type Procedure, type SpanWork } from "../procedure.js";
 import { rankMembers } from "./family.js";
-import { wordsFor, type ScanWords } from "./findings.js";
+import { findingOf, type ScanFinding } from "./findings.js";
 import { byScore, conclude, type RankEvidence, type ScanTest } from "./outcomes.js";
 import { leastScores, positionsOf, RankScale, rankSumsFor } from "./rank-null.js";
 import { lagsOf, valueAnalysis, valueMembers, type ScanSettings } from "./settings.js";
 
-export type ScanAnswer = ScanTest & ScanWords;
+export type ScanAnswer = ScanTest & ScanFinding;
 
 const scalesOf = (settings: ScanSettings, length: number): RankScale[] =>
   rankMembers(lagsOf(settings, length)).map((member) => new RankScale(member));
@@ -28,7 +28,7 @@ function standInOfScan(values: Float64Array, settings: ScanSettings): Float64Arr
 }
 
 function withFinding(test: ScanTest, data: Data, settings: ScanSettings): ScanAnswer {
-  return { ...test, ...wordsFor(test.outcomes.toSorted(byScore), data, settings) };
+  return { ...test, ...findingOf(test.outcomes.toSorted(byScore), data, settings) };
 }
 
 /** The first row is the rank members' least score, and the rest are the value members. */

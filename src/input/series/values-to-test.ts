@@ -94,13 +94,11 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
     tracksOf(series).some(
       ({ transform, values }) => transform === "none" && looksLikeLevels(values),
     );
-  const mayLackRows =
-    times &&
-    !options.every &&
-    !options.drop &&
-    !series.warnings.some((text) => text.includes("dropped"));
+  // Missing values have had their own warning.
+  const hasDropped = whole.hasGaps && options.missing !== "keep";
+  const mayLackRows = times && !options.every && !options.drop && !hasDropped;
   const warnings = [...series.warnings, ...(mayLackRows ? absentRowWarnings(times) : [])];
-  return withCaveats({ ...series, warnings }, [
+  return withCaveats({ ...series, warnings, areLevels }, [
     ...(areLevels ? [LEVELS_WARNING] : []),
     ...artefactWarnings(series, nights),
   ]);

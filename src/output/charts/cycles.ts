@@ -5,7 +5,13 @@ import { shocksOf } from "../../inference/cycles/shocks.js";
 import type { CycleQuestion } from "../../inference/cycles/signals.js";
 import type { Sketch } from "../../inference/cycles/sketch.js";
 import { addWave, heightAt, withoutWaves, type Wave } from "../../inference/cycles/waves.js";
-import { cycleFinding, hertzText, periodText, showsHertz } from "../../inference/cycles/words.js";
+import {
+  cycleFinding,
+  hertzText,
+  periodText,
+  showsHertz,
+  SIGNAL_NAMES,
+} from "../../inference/cycles/words.js";
 import type { Series } from "../../prepare/series.js";
 import { phaseName } from "../../results/words/phases.js";
 import { centred } from "../../statistics/least-squares.js";
@@ -106,7 +112,7 @@ export function spectrumChart(name: string, statistic: CycleQuestion, answer: Cy
   const markStyle = { color: legend([VERMILION, GREY]), shape: legend(["diamond", "circle"]) };
   return {
     ...titled(
-      `${name}: spectrum of the ${statistic === "cycle" ? "level" : "size of the moves"}`,
+      `${name}: spectrum of ${SIGNAL_NAMES[statistic].full}`,
       "Each frequency is set against its neighbours. A peak past the dashed line is a cycle by itself; lower ones can add up to one.",
       asked.length > 0 ? "Dotted lines are the periods that were asked about." : undefined,
     ),

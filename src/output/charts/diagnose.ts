@@ -43,9 +43,10 @@ export function diagnosisCharts(series: Series, records: readonly DiagnosisRecor
   const rank = centredRanks(series.values);
   const level = rank.map((s) => (s + 1) / 2);
   const size = rank.map(Math.abs);
-  return records.map(({ statistic, lag, finding, reject }) => {
+  return records.map(({ statistic, lag, code, finding, reject }) => {
     const isDirection = statistic === "direction";
-    const usesSize = statistic === "volatility" || finding.startsWith("large moves are followed");
+    const usesSize =
+      statistic === "volatility" || code === "size-then-rise" || code === "size-then-fall";
     const [scores, noun] = usesSize ? [size, "size of the move"] : [level, "value"];
     const earlier = isDirection ? scores.subarray(0, -lag) : recentMeans(scores, lag);
     const points = binned(earlier, (isDirection ? level : size).subarray(lag));

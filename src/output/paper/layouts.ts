@@ -5,6 +5,7 @@ import { figuresOf, strongestLead, type LeadRecord } from "../../results/cross.j
 import type { KindName, RecordOf } from "../../results/list.js";
 import { decisivePValue, type VerdictRecord } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
+import { questionTitle } from "../../results/words/questions.js";
 import { definitionOf } from "../../statistics/list.js";
 import { capitalised, fixed, grouped, pValueText, significant } from "../../words.js";
 import { numeric, type TableCell } from "../document.js";
@@ -121,25 +122,15 @@ const SCAN: PaperLayout<RecordOf<"scan">> = {
   ],
 };
 
-const QUESTIONS = {
-  level: "Level",
-  cycle: "Cycle",
-  "size-cycle": "Cycle in\nvolatility",
-  direction: "Direction",
-  volatility: "Volatility\nclustering",
-  asymmetry: "Asymmetry",
-  other: "Other",
-};
-
 const MEMORY_NOTE =
-  "Direction is the dependence of a value's rank on earlier ranks, volatility clustering that of its size on earlier sizes, and asymmetry (the leverage effect) that of its size on earlier signs.";
+  "Direction is the dependence of a value's rank on earlier ranks, volatility that of its size on earlier sizes, and asymmetry (the leverage effect) that of its size on earlier signs.";
 
 const DIAGNOSE: PaperLayout<RecordOf<"diagnose">> = {
   topic: "Kinds of serial dependence",
   measure: "Correlation",
   entries: (records, isAlone) =>
     records.map((record) => ({
-      name: QUESTIONS[record.statistic],
+      name: questionTitle(record),
       lag: isAlone ? record.lag : undefined,
       value: figure(record.degenerate ? null : record.value),
       p: pOf(record),
@@ -152,14 +143,6 @@ const DIAGNOSE: PaperLayout<RecordOf<"diagnose">> = {
   ],
 };
 
-const askedName = ({
-  statistic,
-  given,
-}: {
-  statistic: keyof typeof QUESTIONS;
-  given?: string | null;
-}): string => QUESTIONS[statistic] + (given ? ` at ${given}` : "");
-
 const CYCLE_NOTE =
   "Cycles are tested on a robust periodogram against a smooth spectrum, allowing for the search over periods.";
 
@@ -168,7 +151,7 @@ const CYCLES: PaperLayout<RecordOf<"cycles">> = {
   measure: "Period",
   entries: (records) =>
     records.map((record) => ({
-      name: askedName(record),
+      name: questionTitle(record),
       value: numeric(record.period, significant),
       p: pOf(record),
       more: {
@@ -187,7 +170,7 @@ const REPORT: PaperLayout<RecordOf<"report">> = {
       const hasEstimate =
         record.reject || record.shape || (record.value !== undefined && !record.degenerate);
       return {
-        name: askedName(record),
+        name: questionTitle(record),
         value: { text: hasEstimate ? briefOf(record) : "-", number: 0 },
         p: pOf(record),
         more: {

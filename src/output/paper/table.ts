@@ -17,9 +17,9 @@ export function starred(cell: TableCell, p: number | null): TableCell {
   return { ...cell, text: cell.text + "*".repeat(count) };
 }
 
-/** A caution keeps its cause, and loses its advice on what to run. */
+/** Every caution is written as "cause; advice", and a paper keeps the cause. */
 export function cautionNote(text: string): string {
-  return `Caution: ${text.replace(/; [^;]*(--|qcc )[^]*$/, "")}.`;
+  return `Caution: ${text.split("; ")[0]}.`;
 }
 
 /** The last table is the one with the verdicts. */

@@ -1,11 +1,12 @@
 // What `cycles` says.
 import type { Cycle } from "../../inference/cycles/cycles.js";
 import { CYCLE_QUESTIONS } from "../../inference/cycles/signals.js";
-import { hertzText, periodText, showsHertz } from "../../inference/cycles/words.js";
+import { hertzText, periodText, showsHertz, SIGNAL_NAMES } from "../../inference/cycles/words.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { CycleRecord } from "../../results/cycles.js";
 import type { Result } from "../../results/list.js";
 import { cyclesSentences } from "../../results/words/cycle.js";
+import { questionTitle } from "../../results/words/questions.js";
 import { capitalised, fixed, significant } from "../../words.js";
 import { shapeChart, spectrumChart } from "../charts/cycles.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
@@ -15,8 +16,6 @@ import { levelOf, pHeading, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
 export const NOT_A_FAULT = "A cycle is not a fault: healthy machines have them too.";
-
-const WHERE = { cycle: "level", "size-cycle": "size" };
 
 const shareText = (share: number | null): string =>
   share === null ? "-" : share < 0.001 ? "<0.1%" : `${fixed(100 * share, 1)}%`;
@@ -35,7 +34,7 @@ function cyclesTable(records: readonly CycleRecord[], calendar: Calendar): Table
       pHeading(records[0]),
     ],
     rows: records.map((record) => [
-      WHERE[record.statistic],
+      SIGNAL_NAMES[record.statistic].short,
       ...(hasGiven ? [record.given ?? ""] : []),
       numeric(record.period, significant),
       ...(hasHertz ? [numeric(record.hertz, significant)] : []),
@@ -61,9 +60,7 @@ function givenSentences(
       : `${given} (a harmonic of ${periodText(harmonicOf, calendar)})`;
   return CYCLE_QUESTIONS.toReversed().map((statistic) => {
     const [first, ...others] = shown.filter((cycle) => cycle.statistic === statistic).map(nameOf);
-    const place =
-      statistic === "cycle" ? "In the level (tones)" : "In the size of the moves (knocks)";
-    const subject = showsHertz(calendar) ? place : place.replace(/ \(.*/, "");
+    const subject = `In ${SIGNAL_NAMES[statistic].full}`;
     if (!first)
       return `${subject}, there is no evidence of ${asked.length > 1 ? "any of them" : "it"}.`;
     return `${subject}, there is a cycle at ${first}${others.length > 0 ? `, and less clearly at ${others.join(" and ")}` : ""}.`;
@@ -122,9 +119,6 @@ function leading(records: readonly CycleRecord[]): CycleRecord[] {
   return records.filter(({ rank }) => (rank ?? 1) === 1).sort((a, b) => (key(a) < key(b) ? -1 : 1));
 }
 
-const questionName = ({ statistic, given }: CycleRecord): string =>
-  `${statistic === "cycle" ? "a cycle in the level" : "a cycle in size"}${given === null ? "" : ` at ${given}`}`;
-
 /** In hertz for a machine, and else in steps. */
 export function shortPeriod({ period, hertz }: Pick<CycleRecord, "period" | "hertz">): string {
   return hertz !== null && period !== null && hertz * period > 1
@@ -146,7 +140,7 @@ export const CYCLES_VIEW: View<"cycles"> = {
   batch: {
     columns: ([first]) => ({
       head: leading(first).flatMap((record) => {
-        const where = WHERE[record.statistic];
+        const where = SIGNAL_NAMES[record.statistic].short;
         return record.given === null
           ? [`${where}\ncycle`, pHeading(record)]
           : [`${where} at\n${record.given}`];
@@ -168,12 +162,12 @@ export const CYCLES_VIEW: View<"cycles"> = {
     }),
     headlines: (records) =>
       leading(records).map((record) => ({
-        claim: `${capitalised(questionName(record))} is found in`,
+        claim: `${questionTitle(record)} is found in`,
         reject: record.reject,
       })),
     dots: (records) =>
       leading(records).map((record) => ({
-        panel: capitalised(questionName(record)),
+        panel: questionTitle(record),
         measure: "share of the variation explained",
         value: record.strength ?? 0,
         reject: record.reject,
@@ -183,7 +177,7 @@ export const CYCLES_VIEW: View<"cycles"> = {
     rolling: (records) =>
       rollingPValueCharts(
         records.filter(({ rank }) => (rank ?? 1) === 1),
-        questionName,
+        questionTitle,
       ),
   },
 };

@@ -8,10 +8,10 @@ import { QUESTION_COUNT } from "../../inference/level/structure.js";
 import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import type { ReportQuestion } from "../../inference/report/report.js";
-import type { Series } from "../../prepare/series.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
+import { questionName, questionTitle } from "../../results/words/questions.js";
 import { reportSentences } from "../../results/words/report.js";
 import { shellCommand } from "../../shell.js";
 import { capitalised, counted, fixed, grouped, pValueText } from "../../words.js";
@@ -23,28 +23,14 @@ import { shortPeriod } from "./cycles.js";
 import { valuesText } from "./values.js";
 import type { BatchColumns, Dot, View, ViewContext } from "./view.js";
 
-const NOUNS: Readonly<Record<ReportQuestion, string>> = {
-  level: "a moving level",
-  cycle: "a cycle",
-  "size-cycle": "a cycle in size",
-  direction: "direction",
-  volatility: "volatility",
-  asymmetry: "asymmetry",
-  other: "other dependence",
-};
-
-/** Volatility is a word for returns. */
-const nounFor = ({ statistic }: ReportRecord, { isReturns }: Series): string =>
-  statistic === "volatility" && !isReturns ? "clustered extremes" : NOUNS[statistic];
-
 /** The first record of each question. */
 export const leading = (records: readonly ReportRecord[]): ReportRecord[] =>
   records.filter(({ rank }) => rank === undefined || rank === 1);
 
 /** A finding in a word or a figure. */
 export function briefOf(record: ReportRecord): string {
-  const { shape, period = null, hertz = null, value, finding } = record;
-  if (shape) return finding.includes("drifts") ? "drifts" : shape;
+  const { shape, period = null, hertz = null, value } = record;
+  if (shape) return shape;
   if (record.statistic === "other") return "pattern";
   return value === undefined ? shortPeriod({ period, hertz }) : fixed(value, 2);
 }
@@ -53,7 +39,7 @@ function foundTable({ series, answer, records }: Result<"report">): Block[] {
   const rows = leading(records)
     .filter(({ reject }) => reject)
     .map((record) => [
-      nounFor(record, series),
+      questionName(record, series.isReturns ?? false),
       record.period
         ? periodText(record.period, answer.calendar)
         : isSigned(record)
@@ -78,7 +64,9 @@ function limitsText({ series, answer, records }: Result<"report">): string {
   const memory = `, memory past ${counted(other?.maxLag ?? maxLag, calendar.unit)}, or a correlation under ${weakest}`;
   return [
     ...(absent.length > 0 && absent.length < leading(records).length
-      ? [`Not found: ${absent.map((record) => nounFor(record, series)).join(", ")}.`]
+      ? [
+          `Not found: ${absent.map((record) => questionName(record, series.isReturns ?? false)).join(", ")}.`,
+        ]
       : []),
     `The ${QUESTION_COUNT} questions together are tested ${levelOf(records[0])}.`,
     `They could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 ? memory : ""}.`,
@@ -142,13 +130,12 @@ function document(result: Result<"report">, context: ViewContext): Block[] {
   ];
 }
 
-const nameOf = ({ statistic, given }: ReportRecord): string =>
-  capitalised(NOUNS[statistic]) + (given ? ` at ${given}` : "");
-
 /** Each question once, with the given periods in the order of their names. */
 const counting = (records: readonly ReportRecord[]): ReportRecord[] => [
   ...leading(records),
-  ...records.filter(({ given }) => given).sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1)),
+  ...records
+    .filter(({ given }) => given)
+    .sort((a, b) => (questionTitle(a) < questionTitle(b) ? -1 : 1)),
 ];
 
 type Signed = ReportRecord & Region & { readonly value: number };
@@ -213,8 +200,8 @@ export const REPORT_VIEW: View<"report"> = {
         : allQuestions(groups, moreFollow),
     headlines: (records) =>
       counting(records).map((record) => ({
-        claim: `${nameOf(record)} is found in`,
-        noun: record.given ? undefined : NOUNS[record.statistic],
+        claim: `${questionTitle(record)} is found in`,
+        noun: record.given ? undefined : questionName(record),
         reject: record.reject,
         lasted: hasLasted(record),
       })),
@@ -225,11 +212,11 @@ export const REPORT_VIEW: View<"report"> = {
       leading(records).flatMap((record): Dot[] => {
         if (isSigned(record))
           return record.reject || records.length === 1
-            ? [{ ...record, panel: nameOf(record) }]
+            ? [{ ...record, panel: questionTitle(record) }]
             : [];
         const evidence = -Math.log10(Math.max(1e-30, decisivePValue(record)));
         const dot = {
-          panel: nameOf(record),
+          panel: questionTitle(record),
           measure: "evidence (−log₁₀ p, up to 30)",
           value: evidence,
           reject: record.reject,
@@ -245,7 +232,7 @@ export const REPORT_VIEW: View<"report"> = {
       const signed = records.filter(isSigned);
       return signed.length > 0
         ? rollingSignedCharts(signed)
-        : rollingPValueCharts(leading(records), nameOf);
+        : rollingPValueCharts(leading(records), questionTitle);
     },
   },
 };

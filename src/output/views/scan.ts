@@ -6,6 +6,7 @@ import type { ScanAnswer } from "../../inference/scan/scan.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import { SCAN_DETAILS_KIND, scanRecord, type ScanRecord } from "../../results/scan.js";
+import { patternWords } from "../../results/words/patterns.js";
 import { shellCommand } from "../../shell.js";
 import { definitionOf, STATISTICS } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
@@ -44,7 +45,7 @@ function distinctPatterns({
   const trusted = members.filter(
     ({ statistic, reject }) => !reject || !doubtful.includes(statistic),
   );
-  const patterns = groupBy(trusted.toSorted(byScore), patternOf);
+  const patterns = groupBy(trusted.toSorted(byScore), (member) => patternWords(patternOf(member)));
   return [...patterns].map(([pattern, [best]]) => ({ ...best, pattern }));
 }
 

@@ -1,55 +1,79 @@
 // The memory of what the level and the cycles leave, in words for any series or for returns.
-import { NOTHING_FOUND, type Finding } from "../../inference/diagnose/diagnose.js";
+import type { Finding, MemoryCode } from "../../inference/diagnose/diagnose.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import { capitalised, counted, fixed, strengthWord } from "../../words.js";
 
-/** The findings of `diagnose` speak of moves and volatility. These are their words for values that are no returns. */
-const PLAIN_WORDS: Readonly<Record<string, string>> = {
-  "moves tend to continue": "a high VALUE tends to be followed by another",
-  "moves tend to reverse": "a high VALUE tends to be followed by a low one",
-  "large moves are followed by rises": "an extreme VALUE tends to be followed by a high one",
-  "large moves are followed by falls": "an extreme VALUE tends to be followed by a low one",
-  "large moves come in short bursts": "extreme VALUEs come in short bursts",
-  "calm and stormy spells last": "the spread has calm and rough spells",
-  "large and small moves alternate": "extreme and ordinary VALUEs alternate",
-  "rises raise volatility more than falls": "high VALUEs widen the later spread more than low ones",
-  "falls raise volatility more than rises": "low VALUEs widen the later spread more than high ones",
-  [NOTHING_FOUND.volatility]: "no evidence that extreme VALUEs cluster",
-  [NOTHING_FOUND.asymmetry]: "no evidence that high and low VALUEs differ in their effect",
+/** What the values are called. `diagnose` speaks of moves, whatever they are. */
+export type Noun = "move" | "return" | "change" | "value";
+
+type Wording = readonly [ofMoves: string, ofOthers?: (noun: Noun) => string];
+
+const WORDS: Readonly<Record<MemoryCode, Wording>> = {
+  continues: ["moves tend to continue", (noun) => `a high ${noun} tends to be followed by another`],
+  reverses: ["moves tend to reverse", (noun) => `a high ${noun} tends to be followed by a low one`],
+  "size-then-rise": [
+    "large moves are followed by rises",
+    (noun) => `an extreme ${noun} tends to be followed by a high one`,
+  ],
+  "size-then-fall": [
+    "large moves are followed by falls",
+    (noun) => `an extreme ${noun} tends to be followed by a low one`,
+  ],
+  bursts: ["large moves come in short bursts", (noun) => `extreme ${noun}s come in short bursts`],
+  spells: ["calm and stormy spells last", () => "the spread has calm and rough spells"],
+  alternates: [
+    "large and small moves alternate",
+    (noun) => `extreme and ordinary ${noun}s alternate`,
+  ],
+  "rises-widen": [
+    "rises raise volatility more than falls",
+    (noun) => `high ${noun}s widen the later spread more than low ones`,
+  ],
+  "falls-widen": [
+    "falls raise volatility more than rises",
+    (noun) => `low ${noun}s widen the later spread more than high ones`,
+  ],
+  "no-direction": ["no evidence that the past shifts the next value"],
+  "no-volatility": [
+    "no evidence that large moves cluster",
+    (noun) => `no evidence that extreme ${noun}s cluster`,
+  ],
+  "no-asymmetry": [
+    "no evidence that falls and rises differ in their effect",
+    (noun) => `no evidence that high and low ${noun}s differ in their effect`,
+  ],
+  "two-values": ["cannot be told from two distinct values"],
+  "too-few": ["too few values to tell"],
+  exact: ["nothing is left to ask about"],
 };
 
-const RETURN_WORDS: Readonly<Record<string, string>> = {
-  "moves tend to continue": "returns tend to keep their direction",
-  "moves tend to reverse": "returns tend to reverse",
-  "calm and stormy spells last": "volatility comes in calm and stormy spells",
+/** Where a noun has plainer words of its own. */
+const OWN_WORDS: Partial<Record<Noun, Partial<Record<MemoryCode, string>>>> = {
+  return: {
+    continues: "returns tend to keep their direction",
+    reverses: "returns tend to reverse",
+    spells: "volatility comes in calm and stormy spells",
+  },
+  change: { continues: "the changes tend to continue", reverses: "the changes tend to reverse" },
 };
 
-/** What the values that are left are called. */
-export type Noun = "return" | "change" | "value";
-
-export function memoryFinding(finding: string, noun: Noun): string {
-  if (noun === "return") return RETURN_WORDS[finding] ?? finding;
-  if (noun === "change" && finding.startsWith("moves tend"))
-    return finding.replace("moves", "the changes");
-  return (PLAIN_WORDS[finding] ?? finding).replace("VALUE", noun);
+export function memoryWords(code: MemoryCode, noun: Noun = "move"): string {
+  const [ofMoves, ofOthers] = WORDS[code];
+  const areMoves = noun === "move" || noun === "return";
+  return OWN_WORDS[noun]?.[code] ?? (areMoves || !ofOthers ? ofMoves : ofOthers(noun));
 }
 
-/** A scan's pattern speaks of volatility, rises and falls. */
-export function patternFinding(pattern: string, noun: Noun): string {
-  if (noun === "return") return pattern;
-  return pattern
-    .replace(/^rises/, "high values")
-    .replace(/^falls/, "low values")
-    .replace("raise volatility", "widen the spread")
-    .replace("volatility", "the spread");
+export function memoryFinding({ code, laterLag }: Finding, maxLag: number, noun?: Noun): string {
+  if (laterLag === undefined) return memoryWords(code, noun);
+  return `none within ${counted(maxLag, "step")}, but values ${laterLag} steps apart are related`;
 }
 
 export function memorySentence(
-  { statistic, finding, value, lag }: Finding,
+  { statistic, code, value, lag }: Finding,
   noun: Noun,
   { unit }: Calendar,
 ): string {
-  const words = capitalised(memoryFinding(finding, noun));
+  const words = capitalised(memoryWords(code, noun));
   const size = `${strengthWord(value)}: ${fixed(value, 2)}`;
   return statistic === "direction"
     ? `${words} ${counted(lag, unit)} later (${size}).`

@@ -1,7 +1,7 @@
 // A report's answer, in sentences that can be repeated.
 import { groupBy } from "../../arrays.js";
 import { CYCLE_QUESTIONS, type CycleQuestion } from "../../inference/cycles/signals.js";
-import { periodText } from "../../inference/cycles/words.js";
+import { periodText, SIGNAL_NAMES } from "../../inference/cycles/words.js";
 import { isFound } from "../../inference/level/structure.js";
 import type { ReportAnswer, ReportSettings } from "../../inference/report/report.js";
 import type { Series } from "../../prepare/series.js";
@@ -9,7 +9,8 @@ import { capitalised, equalsP } from "../../words.js";
 import { cyclesSentences } from "./cycle.js";
 import { holdoutSentence } from "./holdout.js";
 import { levelFinding } from "./level.js";
-import { memorySentence, patternFinding, type Noun } from "./memory.js";
+import { memorySentence, type Noun } from "./memory.js";
+import { patternWords } from "./patterns.js";
 
 /** What the words need to know of a series. */
 export type Subject = Pick<Series, "values" | "times" | "isReturns">;
@@ -48,7 +49,7 @@ function givenSentences({ cycles }: ReportAnswer): string[] {
   return [...asked].map(([given, own]) => {
     const places = own
       .filter(({ reject }) => reject)
-      .map(({ statistic }) => (statistic === "cycle" ? "the level" : "the size of the moves"));
+      .map(({ statistic }) => SIGNAL_NAMES[statistic].full);
     return places.length > 0
       ? `The period ${given} shows in ${places.join(" and in ")}.`
       : `There is no evidence of a cycle at ${given}.`;
@@ -71,14 +72,9 @@ function laterSentences(
   const memory = answer.memory.filter(
     ({ statistic, reject, holdout_n }) => reject && holdout_n && isAsked(statistic),
   );
-  const subjects = {
-    direction: "The direction",
-    volatility: "The clustering",
-    asymmetry: "The asymmetry",
-  };
   return [
     ...cycles,
-    ...memory.map((own) => holdoutSentence(subjects[own.statistic], own.value, own, alpha)),
+    ...memory.map((own) => holdoutSentence(`The ${own.statistic}`, own.value, own, alpha)),
   ];
 }
 
@@ -117,7 +113,7 @@ export function reportSentences(
       .filter(({ statistic, reject }) => reject && isAsked(statistic))
       .map((own) => memorySentence(own, noun, calendar)),
     ...(other?.reject
-      ? [`There is dependence of another kind: ${patternFinding(other.pattern, noun)}.`]
+      ? [`There is dependence of another kind: ${patternWords(other.pattern, noun)}.`]
       : []),
   ];
   const lead =

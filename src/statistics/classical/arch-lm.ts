@@ -7,7 +7,6 @@ import { squaredDeviations } from "./mcleod-li.js";
 /** Engle (1982): rows × R² of the squared deviations from the mean, regressed on their own lags. */
 export const ARCH_LM: StatisticDefinition = {
   meaning: "Engle's test of whether earlier squares predict the next",
-  findings: ["earlier squares predict the next", ""],
   tail: "upper",
   compute({ values }, { lag }) {
     const squares = squaredDeviations(values);

@@ -67,7 +67,6 @@ function compute({ values }: Sample, statistic: Statistic): Estimate {
 
 export const BDS: StatisticDefinition = {
   meaning: "a z-score for how often close values stay close",
-  findings: ["close values stay close", "close values part"],
   tail: "both",
   parameters: ["radius"],
   compute,

@@ -29,7 +29,6 @@ export function textbookEstimate(value: number, pairs: number): Estimate {
 /** Ljung and Box (1978). Each fitted AR coefficient costs a degree of freedom. */
 export const LJUNG_BOX: StatisticDefinition = {
   meaning: "a sum of squared autocorrelations, which volatility alone can raise",
-  findings: ["the values are autocorrelated", ""],
   tail: "upper",
   compute: ({ values }, { lag }) => portmanteau(values, lag),
   textbook: {

@@ -15,7 +15,6 @@ export function squaredDeviations(values: Float64Array): Float64Array {
 /** McLeod and Li (1983): Ljung-Box on the squared deviations from the mean. */
 export const MCLEOD_LI: StatisticDefinition = {
   meaning: "Ljung and Box's sum for the squares",
-  findings: ["the squares are autocorrelated", ""],
   tail: "upper",
   compute: ({ values }, { lag }) => portmanteau(squaredDeviations(values), lag),
   textbook: {

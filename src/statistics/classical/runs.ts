@@ -5,10 +5,6 @@ import { textbookEstimate } from "./ljung-box.js";
 /** Wald and Wolfowitz (1940): the number of runs above and not above the median, as a z-score. */
 export const RUNS: StatisticDefinition = {
   meaning: "a z-score for how often the values cross their median",
-  findings: [
-    "the values cross their median too often",
-    "the values stay on one side of their median",
-  ],
   tail: "both",
   compute({ values }) {
     const n = values.length;

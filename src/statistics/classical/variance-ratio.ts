@@ -12,7 +12,6 @@ import { textbookEstimate } from "./ljung-box.js";
 export const VARIANCE_RATIO: StatisticDefinition = {
   meaning:
     "a z-score for whether sums of consecutive values vary more or less than those of uncorrelated values, so it tests the mean",
-  findings: ["the mean persists", "the mean reverts"],
   tail: "both",
   figures: ["ratio"],
   compute({ values }, { lag: q }) {
