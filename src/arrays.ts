@@ -98,3 +98,14 @@ export function sum(values: ArrayLike<number>): number {
 export function withoutHoles(values: Float64Array): Float64Array {
   return values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values;
 }
+
+const STRETCHES = 50;
+
+/** At most `most` values, as unbroken stretches from the first value to the last, for a check that is costly on all. */
+export function stretchesOf(values: Float64Array, most: number): Float64Array {
+  if (values.length <= most) return values;
+  const size = Math.floor(most / STRETCHES);
+  const stride = (values.length - size) / (STRETCHES - 1);
+  const starts = range(0, STRETCHES - 1).map((i) => Math.round(i * stride));
+  return concatenate(starts.map((start) => values.subarray(start, start + size)));
+}

@@ -9,7 +9,21 @@ export interface Histogram {
   readonly edge: (bin: number) => number;
 }
 
-/** Bins over the region, its surroundings and the observed value. The end bins take what is beyond. */
+/** The end bins take what is beyond. */
+export function histogram(
+  values: Float64Array,
+  start: number,
+  end: number,
+  bins: number,
+): Histogram {
+  const binOf = (v: number): number =>
+    Math.max(0, Math.min(bins - 1, Math.floor(((v - start) / (end - start)) * bins)));
+  const counts = new Array<number>(bins).fill(0);
+  for (const value of values) counts[binOf(value)]++;
+  return { start, end, counts, binOf, edge: (bin) => start + (bin * (end - start)) / bins };
+}
+
+/** Bins over the region, its surroundings and the observed value. */
 export function nullHistogram(
   replicates: Float64Array,
   { value, lower, upper }: StatisticRecord,
@@ -20,9 +34,5 @@ export function nullHistogram(
   const margin = least === most ? 0.01 : 0;
   const start = Math.min(Math.max(least, lower - reach), value) - margin;
   const end = Math.max(Math.min(most, upper + reach), value) + margin;
-  const binOf = (v: number): number =>
-    Math.max(0, Math.min(bins - 1, Math.floor(((v - start) / (end - start)) * bins)));
-  const counts = new Array<number>(bins).fill(0);
-  for (const replicate of replicates) counts[binOf(replicate)]++;
-  return { start, end, counts, binOf, edge: (bin) => start + (bin * (end - start)) / bins };
+  return histogram(replicates, start, end, bins);
 }

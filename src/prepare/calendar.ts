@@ -1,6 +1,7 @@
 // What a series' times say about its steps: how long one is, and how many make a day, a week or a year.
-import { groupBy } from "../arrays.js";
-import { medianOf } from "../statistics/robust-line.js";
+import { identity } from "../arrays.js";
+import { changesOf } from "../statistics/least-squares.js";
+import { medianOf, sampled } from "../statistics/robust-line.js";
 import type { SeriesTimes } from "./series.js";
 import { DAY, dayOf, weekdayOf } from "./time.js";
 
@@ -22,7 +23,6 @@ export interface Calendar {
 export const NO_CALENDAR: Calendar = { unit: "step", seasons: [] };
 
 const DAYS_PER_YEAR = 365.25;
-const TIMES_SAMPLED = 20_000;
 
 /** The units of a week or longer, as [name, days, steps in a year]. */
 const LONG_UNITS = [
@@ -34,8 +34,10 @@ const LONG_UNITS = [
 
 /** The usual number of rows that share a key. The first and last group may be cut short. */
 function usualCount(times: Float64Array, keyOf: (time: number) => number): number {
-  const counts = [...groupBy(times, keyOf).values()].slice(1, -1).map(({ length }) => length);
-  return counts.length > 0 ? medianOf(Float64Array.from(counts)) : 0;
+  const starts = identity(times.length).filter(
+    (t) => t > 0 && keyOf(times[t]) !== keyOf(times[t - 1]),
+  );
+  return starts.length > 1 ? medianOf(changesOf(new Float64Array(starts))) : 0;
 }
 
 const weekOf = (time: number): number => dayOf(time) - weekdayOf(time);
@@ -49,10 +51,10 @@ function evenStep(times: Float64Array): number | undefined {
   return isEven ? step : undefined;
 }
 
-function intradayCalendar(times: SeriesTimes, start: Float64Array): Calendar {
+function intradayCalendar(times: SeriesTimes): Calendar {
   const step = evenStep(times.instants ?? times.values);
-  const perDay = step ? Number((DAY / step).toPrecision(4)) : usualCount(start, dayOf);
-  const days = Float64Array.from(new Set(start.map((time) => dayOf(time) * DAY)));
+  const perDay = step ? Number((DAY / step).toPrecision(4)) : usualCount(times.values, dayOf);
+  const days = Float64Array.from(new Set(times.values.map((time) => dayOf(time) * DAY)));
   const perWeek = perDay * (step ? 7 : usualCount(days, weekOf));
   const isWhole = step !== undefined && Math.abs(DAY / step - Math.round(DAY / step)) < 1e-6;
   const seasons = [
@@ -66,8 +68,8 @@ function intradayCalendar(times: SeriesTimes, start: Float64Array): Calendar {
   };
 }
 
-function dailyCalendar(times: Float64Array, start: Float64Array): Calendar {
-  const perWeek = usualCount(start, weekOf);
+function dailyCalendar(times: Float64Array): Calendar {
+  const perWeek = usualCount(times, weekOf);
   const years = (times[times.length - 1] - times[0]) / DAY / DAYS_PER_YEAR;
   const seasons = [
     { name: "week", period: perWeek },
@@ -92,10 +94,9 @@ export function calendarOf(times: SeriesTimes | undefined): Calendar {
     const step = evenStep(times.values);
     return { ...NO_CALENDAR, rate: step && 1000 / step };
   }
-  const start = times.values.subarray(0, TIMES_SAMPLED);
-  const days = medianOf(start.subarray(1).map((time, t) => time - start[t])) / DAY;
-  if (days < 0.9) return intradayCalendar(times, start);
-  if (days < 1.1) return dailyCalendar(times.values, start);
+  const days = medianOf(sampled(changesOf(times.values))) / DAY;
+  if (days < 0.9) return intradayCalendar(times);
+  if (days < 1.1) return dailyCalendar(times.values);
   const [unit, , perYear] = LONG_UNITS.find(([, size]) => Math.abs(days / size - 1) < 0.1) ?? [];
   if (!unit || !perYear) return NO_CALENDAR;
   return { unit, seasons: perYear > 1 ? [{ name: "year", period: perYear }] : [] };

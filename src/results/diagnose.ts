@@ -32,6 +32,7 @@ export function diagnosisWarnings([direction]: readonly Finding[]): string[] {
 
 export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> = {
   procedure: DIAGNOSE,
+  isFooledByLevel: true,
   fields: () => [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, "z", "finding", "lags"],
   records(series, { maxLag, only, ...sampling }, findings) {
     const warnings = joinWarnings(series.warnings, diagnosisWarnings(findings));

@@ -3,13 +3,24 @@ import type { Procedure } from "../inference/procedure.js";
 import type { Series } from "../prepare/series.js";
 import type { FlatRecord, Test, VerdictRecord } from "./records.js";
 
-export interface Kind<Settings, Answer, Row extends VerdictRecord> {
+export interface Answered<Settings, Answer, Row> {
+  readonly series: Series;
+  readonly settings: Settings;
+  readonly answer: Answer;
+  readonly records: readonly Row[];
+}
+
+export interface Kind<Settings, Answer, Row extends VerdictRecord, Background = undefined> {
   readonly procedure: Procedure<Settings, Answer>;
   /** The records' fields, in order. */
   fields(settings: Settings): string[];
   /** Fields that came after 0.1.0, and so follow those of --adjust. */
   laterFields?(settings: Settings): string[];
   records(series: Series, settings: Settings, answer: Answer): Row[];
+  /** What its view shows besides the records. */
+  background?(result: Answered<Settings, Answer, Row>): Background;
+  /** A trend, a step or a cycle alone makes it reject, which is then said beside the verdict. */
+  readonly isFooledByLevel?: boolean;
   /** The warnings of the answer that deserve a line on stderr. */
   warnings(answer: Answer): readonly string[];
   testOf(record: Row): Test;

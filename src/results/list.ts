@@ -1,21 +1,22 @@
 import type { Data } from "../inference/procedure.js";
 import type { Series } from "../prepare/series.js";
+import { correlogramBackground } from "./background.js";
 import { CORR_KIND } from "./corr.js";
 import { CROSS_KIND } from "./cross.js";
 import { CYCLES_KIND } from "./cycles.js";
 import { DIAGNOSE_KIND } from "./diagnose.js";
 import { fitValues, removedText } from "./fit.js";
-import type { Kind } from "./kind.js";
+import type { Answered, Kind } from "./kind.js";
 import type { FlatRecord, VerdictRecord } from "./records.js";
 import { REPORT_KIND } from "./report.js";
 import { SCAN_DETAILS_KIND, SCAN_KIND } from "./scan.js";
 import { FAMILY_KIND, TEST_KIND } from "./statistics.js";
 
 const KINDS = {
-  test: TEST_KIND,
+  test: { ...TEST_KIND, isFooledByLevel: true },
   bootstrap: TEST_KIND,
-  cacf: TEST_KIND,
-  simultaneous: FAMILY_KIND,
+  cacf: { ...TEST_KIND, background: correlogramBackground },
+  simultaneous: { ...FAMILY_KIND, background: correlogramBackground },
   map: FAMILY_KIND,
   scan: SCAN_KIND,
   "scan-details": SCAN_DETAILS_KIND,
@@ -39,17 +40,31 @@ export interface Question<K extends KindName = KindName> {
   readonly settings: SettingsOf<K>;
 }
 
-export interface Result<K extends KindName = KindName> extends Question<K> {
-  readonly series: Series;
-  readonly answer: AnswerOf<K>;
-  readonly records: readonly RecordOf<K>[];
+export interface Result<K extends KindName = KindName> extends Answered<
+  SettingsOf<K>,
+  AnswerOf<K>,
+  RecordOf<K>
+> {
+  readonly kind: K;
+}
+
+type BackgroundOf<K extends KindName> = ReturnType<NonNullable<(typeof KINDS)[K]["background"]>>;
+
+/** A result that a person will see. */
+export interface Shown<K extends KindName> extends Result<K> {
+  readonly background: BackgroundOf<K>;
+}
+
+export function shown<K extends KindName>(result: Result<K>): Shown<K> {
+  const background = kindNamed(result.kind).background?.(result);
+  return { ...result, background: background as BackgroundOf<K> };
 }
 
 export function kindNamed<K extends KindName>(
   name: K,
-): Kind<SettingsOf<K>, AnswerOf<K>, RecordOf<K>> {
-  // TypeScript cannot see that the three types belong to the same entry.
-  return KINDS[name] as unknown as Kind<SettingsOf<K>, AnswerOf<K>, RecordOf<K>>;
+): Kind<SettingsOf<K>, AnswerOf<K>, RecordOf<K>, BackgroundOf<K>> {
+  // TypeScript cannot see that the types belong to the same entry.
+  return KINDS[name] as unknown as Kind<SettingsOf<K>, AnswerOf<K>, RecordOf<K>, BackgroundOf<K>>;
 }
 
 /** The records of these kinds were released without the field `kind`, and are known by their shape. */

@@ -8,6 +8,7 @@ import {
   type ReportQuestion,
   type ReportSettings,
 } from "../inference/report/report.js";
+import { restBackground } from "./background.js";
 import {
   countedCycle,
   CYCLE_FIELDS,
@@ -150,8 +151,18 @@ const REPORT_FIELDS = [
   ...["lag", "lags", "value", "lower", "upper", "z", ...CLOSING_FIELDS],
 ];
 
-export const REPORT_KIND: Kind<ReportSettings, ReportAnswer, ReportRecord> = {
+export const REPORT_KIND: Kind<
+  ReportSettings,
+  ReportAnswer,
+  ReportRecord,
+  () => ReturnType<typeof restBackground>
+> = {
   procedure: REPORT,
+  // Only a chart asks.
+  background:
+    ({ answer }) =>
+    () =>
+      restBackground(answer.rest),
   fields: () => REPORT_FIELDS,
   records(series, settings, answer) {
     const common = {

@@ -55,6 +55,7 @@ export function scanRecord(
 
 export const SCAN_KIND: Kind<ScanSettings, ScanAnswer, ScanRecord> = {
   procedure: SCAN,
+  isFooledByLevel: true,
   fields: () => [...COMMON_FIELDS, ...SCAN_FIELDS],
   laterFields: () => ["z"],
   records: (series, settings, scanned) => [scanRecord(series, settings, scanned)],
@@ -70,6 +71,7 @@ export const SCAN_KIND: Kind<ScanSettings, ScanAnswer, ScanRecord> = {
 
 export const SCAN_DETAILS_KIND: Kind<ScanSettings, ScanAnswer, FamilyRecord> = {
   procedure: SCAN,
+  isFooledByLevel: true,
   fields: () => [...COMMON_FIELDS, "p_adjusted", "p_overall", "weight"],
   laterFields: () => ["z"],
   records: (series, settings, scanned) =>

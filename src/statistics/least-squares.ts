@@ -139,3 +139,6 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
   for (let t = 0; t < a.length; t++) gaps[t] = a[t] - b[t];
   return gaps;
 }
+
+export const changesOf = (values: Float64Array): Float64Array =>
+  difference(values.subarray(1), values.subarray(0, -1));

@@ -6,12 +6,24 @@ import { MOST_CHARTS, withResidualsNoted, withRestNoted } from "../../output/cha
 import { besideVerdict } from "../../output/document.js";
 import { resultTables } from "../../output/paper/results.js";
 import { batchView, type Batch } from "../../output/views/batch.js";
-import { labelOf, seriesHeading } from "../../output/views/common.js";
-import { explanationOf } from "../../output/views/explanation.js";
+import {
+  BATCH_CONFOUNDED,
+  confoundedCaveats,
+  labelOf,
+  seriesHeading,
+} from "../../output/views/common.js";
 import { viewOf } from "../../output/views/list.js";
 import { isFailure, type Failure, type Series } from "../../prepare/series.js";
 import { adjustRecords, resamplesNeeded } from "../../results/adjusted.js";
-import { printedRecords, type KindName, type RecordOf, type Result } from "../../results/list.js";
+import { confoundersOf } from "../../results/background.js";
+import {
+  kindNamed,
+  printedRecords,
+  shown,
+  type KindName,
+  type RecordOf,
+  type Result,
+} from "../../results/list.js";
 import { joinWarnings, type FlatRecord } from "../../results/records.js";
 import { ranked, rankedByRarity } from "../../results/strength.js";
 import { summarise } from "../../results/summary.js";
@@ -24,6 +36,7 @@ import type { Presentation } from "./reporter.js";
 interface Answered<K extends KindName> {
   readonly records: readonly RecordOf<K>[];
   readonly whole?: Result<K>;
+  readonly confounders?: readonly string[];
 }
 
 export type Entry<K extends KindName> = Answered<K> | Failure;
@@ -51,23 +64,21 @@ export class Collection<K extends KindName> {
       }
       const { series, records } = result;
       const isShown = this.entries.length < this.mostInFull;
-      this.entries.push({ records, whole: isShown ? result : undefined });
+      const mayBeFooled =
+        kindNamed(this.kind).isFooledByLevel && records.some(({ reject }) => reject);
+      const confounders = this.explains && mayBeFooled ? confoundersOf(series) : [];
+      this.entries.push({ records, confounders, whole: isShown ? result : undefined });
       for (const note of series.notes) this.notes.add(note);
       this.labels.add(labelOf(series));
       for (const text of [
         ...series.caveats,
-        ...(this.explains ? this.explanation(result, true) : []),
+        ...(confounders.length > 0 ? [BATCH_CONFOUNDED] : []),
       ]) {
         const key = withoutNumbers(text);
         const [first, count] = this.caveats.get(key) ?? [text, 0];
         this.caveats.set(key, [first, count + 1]);
       }
     }
-  }
-
-  private explanation({ series, records }: Result<K>, isInBatch: boolean): string[] {
-    const needsOne = viewOf(this.kind).isFooledByLevel && records.some(({ reject }) => reject);
-    return needsOne ? explanationOf(series, isInBatch) : [];
   }
 
   private ranked<T>(items: readonly T[], recordsOf: (item: T) => readonly RecordOf<K>[]): T[] {
@@ -136,13 +147,20 @@ export class Collection<K extends KindName> {
   private inFull(flags: SeriesFlags): Presentation {
     const view = viewOf(this.kind);
     const results = this.top(flags.top).flatMap((entry) =>
-      isFailure(entry) ? [] : [{ ...(entry.whole as Result<K>), records: entry.records }],
+      isFailure(entry)
+        ? []
+        : [
+            {
+              ...shown({ ...(entry.whole as Result<K>), records: entry.records }),
+              confounders: entry.confounders,
+            },
+          ],
     );
     const context = { readAgain: (series: Series) => readAgain(series, flags) };
     const drawn = results.slice(0, MOST_CHARTS);
-    const caveatsOf = (result: Result<K>): string[] => [
+    const caveatsOf = (result: (typeof results)[number]): string[] => [
       ...result.series.caveats,
-      ...this.explanation(result, false),
+      ...confoundedCaveats(result.confounders),
       ...(view.caveats?.(result) ?? []),
     ];
     return {

@@ -83,9 +83,8 @@ function shuffledCorrelations(
 const CLEAR_Z = 3.5;
 
 function isClearlyDependent(values: Float64Array): boolean {
-  const start = values.subarray(0, 100_000);
   const statistics = atLags(["rank", "size"].map(unsplitMeasure), [1, 2, 3]);
-  return estimate(start, statistics).some(
+  return estimate(values, statistics).some(
     ({ value, pairs }) => Math.abs(value) * Math.sqrt(pairs) > CLEAR_Z,
   );
 }

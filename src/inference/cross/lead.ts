@@ -1,9 +1,9 @@
 // Whether one series leads another: Granger's test, on ranks. docs/cross.md has the method.
 import { concatenate } from "../../arrays.js";
+import { autoregressionOf, filtered } from "../../statistics/autoregression.js";
 import { centred, dot, lagColumns, Regression } from "../../statistics/least-squares.js";
 import { clipped, inQuartileUnits } from "../../statistics/robust.js";
 import { centredRanks } from "../../statistics/scores.js";
-import { filtered, noiseOf } from "../level/noise.js";
 import { slowTerms } from "../level/terms.js";
 import { judgePairings, type Pairing, type PairingVerdict } from "../nulls/multipliers.js";
 import { groupSeed } from "../nulls/seed-groups.js";
@@ -32,8 +32,11 @@ function newsIn(leader: Float64Array): Float64Array {
   const values = centred(boundedValues(leader));
   const correlation = dot(values.subarray(1), values) / dot(values, values);
   if (!(Math.abs(correlation) * Math.sqrt(values.length) > SMOOTH_Z)) return leader;
-  const { phi } = noiseOf(values);
-  return concatenate([new Float64Array(phi.length), filtered(values, phi)]);
+  const { phi } = autoregressionOf(values);
+  return concatenate([
+    new Float64Array(phi.length),
+    centred(filtered(values, phi).subarray(phi.length)),
+  ]);
 }
 
 /** The follower's next rank against each earlier rank of the leader, both less what the follower's own past explains. */

@@ -1,6 +1,7 @@
 // Filters that flatten a spectrum, and bounds that keep any outlier from making a peak.
 import { gather, range } from "../../arrays.js";
-import { centred, cholesky, dot, solve } from "../../statistics/least-squares.js";
+import { bestOrder, filtered } from "../../statistics/autoregression.js";
+import { centred, dot } from "../../statistics/least-squares.js";
 import {
   bounded,
   CLIPPED,
@@ -30,8 +31,7 @@ export function shocksOf(values: Float64Array, untied: number): Shocks {
     places.map((t) => t - 1),
   );
   const { intercept, slope: phi } = robustLine(earlier, gather(rest, places), untied);
-  const residuals = new Float64Array(rest.length);
-  for (let t = 1; t < rest.length; t++) residuals[t] = rest[t] - intercept - phi * rest[t - 1];
+  const residuals = centred(filtered(rest, [phi]), intercept).fill(0, 0, 1);
   const scores = centred(bounded(residuals, untied));
   for (let t = 0; t < scores.length; t++) scores[t] /= 1 - CLIPPED * untied;
   return { scores, residuals, phi };
@@ -45,6 +45,9 @@ export function plainShocks(sizes: Float64Array): Shocks {
 
 const MOST_ORDER = 96;
 
+/** A lag must earn twice Akaike's price, or its noise would echo every outlier. */
+const LAG_PRICE = 4;
+
 /**
  * What a long autoregression leaves, by Yule and Walker's equations. Without it, a machine's tones
  * would beat against each other and pass for cycles in size.
@@ -53,21 +56,9 @@ export function whitened(residuals: Float64Array, untied: number): Float64Array 
   const values = centred(bounded(residuals, untied, 0.03));
   const most = Math.min(MOST_ORDER, Math.floor(Math.sqrt(values.length) / 2));
   const covariances = range(0, most).map((lag) => dot(values.subarray(lag), values));
-  const root = cholesky(
-    range(0, most).map((i) => Float64Array.from(range(0, i), (j) => covariances[i - j])),
-  );
-  // The diagonal holds the spread that each order leaves. A lag must earn twice Akaike's price, or its noise would echo every outlier.
-  const costs = root.map(
-    (row, order) => 2 * values.length * Math.log(row[order] || Infinity) + 4 * order,
-  );
-  const order = costs.indexOf(Math.min(...costs));
-  const slopes = solve(root.slice(0, order), covariances.slice(1, order + 1));
-  const left = values.slice();
-  for (let lag = 1; lag <= order; lag++) {
-    const slope = slopes[lag - 1];
-    for (let t = lag; t < left.length; t++) left[t] -= slope * values[t - lag];
-  }
-  return left;
+  const lags = range(1, most).map((i) => Float64Array.from(range(1, i), (j) => covariances[i - j]));
+  const products = [...lags, Float64Array.from([...covariances.slice(1), covariances[0]])];
+  return filtered(values, bestOrder(products, values.length, LAG_PRICE).phi);
 }
 
 /** |e| / (|e| + a typical |e|). It is bounded like a rank, but a tie that a fit has broken stays nearly a tie. */

@@ -124,7 +124,7 @@ const LAST_LATER_LAG = 60;
 
 /** The lag past `maxLag` whose rank correlation is largest, if that is clear. A season puts memory there. */
 export function laterLagOf(values: Float64Array, maxLag: number): number | undefined {
-  const ranks = centredRanks(values.subarray(0, 100_000));
+  const ranks = centredRanks(values);
   const squares = product(ranks, ranks);
   const lags = range(maxLag + 1, Math.min(LAST_LATER_LAG, Math.floor((ranks.length - 30) / 4)));
   const sizes = lags.map(

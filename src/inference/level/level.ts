@@ -155,9 +155,7 @@ function steadyChange(values: Float64Array): number | undefined {
 }
 
 function persistencePValue(values: Float64Array): number {
-  const [{ value, pairs }] = estimate(values.subarray(0, 5000), [
-    { ...unsplitMeasure("rank"), lag: 1 },
-  ]);
+  const [{ value, pairs }] = estimate(values, [{ ...unsplitMeasure("rank"), lag: 1 }]);
   return value > 0 ? Math.max(Number.MIN_VALUE, normalTwoTail(value * Math.sqrt(pairs))) : 1;
 }
 

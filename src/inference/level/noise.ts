@@ -1,13 +1,12 @@
 // The noise around a level, as an autoregression: its memory, and what that leaves of any evidence.
 import { sum } from "../../arrays.js";
+import { autoregressionOf, EXACT_FIT, filtered } from "../../statistics/autoregression.js";
 import {
-  cholesky,
+  centred,
   difference,
   dot,
-  gram,
   lagColumns,
   Regression,
-  solve,
   type Matrix,
 } from "../../statistics/least-squares.js";
 import { TAMED } from "./terms.js";
@@ -21,11 +20,6 @@ export interface Noise {
   readonly pull: number;
 }
 
-const MOST_ORDER = 8;
-
-/** Residuals are in units near 1, so a mean square below this is the rounding of an exact fit. */
-const NEGLIGIBLE = 1e-20;
-
 /** A slope's t-ratio, with the larger of White's standard error and the ordinary one. `x` is centred. */
 export function tRatio(x: Float64Array, y: Float64Array): number {
   const squares = dot(x, x);
@@ -37,50 +31,28 @@ export function tRatio(x: Float64Array, y: Float64Array): number {
     white += (x[t] * residual) ** 2;
     plain += residual * residual;
   }
-  const variance = Math.max(white / squares, plain / x.length, NEGLIGIBLE);
+  const variance = Math.max(white / squares, plain / x.length, EXACT_FIT);
   return slope * Math.sqrt(squares / variance) || 0;
 }
 
 export function noiseOf(residuals: Float64Array): Noise {
-  const most = Math.max(1, Math.min(MOST_ORDER, Math.floor(residuals.length / 20)));
+  const { phi, cost: bic, most } = autoregressionOf(residuals);
   const later = residuals.subarray(most);
   const { length } = later;
-  if (dot(later, later) < NEGLIGIBLE * length)
-    return { phi: new Float64Array(0), bic: length * Math.log(NEGLIGIBLE), pull: -Infinity };
+  if (dot(later, later) < EXACT_FIT * length)
+    return { phi: new Float64Array(0), bic: length * Math.log(EXACT_FIT), pull: -Infinity };
   const lags = lagColumns(residuals, most);
-  // The last row of the root holds what each further lag explains.
-  const root = cholesky(gram([...lags, later]));
-  let left = dot(later, later);
-  let best = { order: 1, bic: Infinity };
-  for (let order = 1; order <= most; order++) {
-    left -= root[most][order - 1] ** 2;
-    const bic = length * Math.log(Math.max(NEGLIGIBLE, left / length)) + order * Math.log(length);
-    if (bic < best.bic) best = { order, bic };
-  }
-  const used = lags.slice(0, best.order);
-  const phi = solve(
-    root.slice(0, best.order),
-    used.map((lag) => dot(lag, later)),
-  );
+  const used = lags.slice(0, phi.length);
   const changes = new Regression(used.slice(1).map((lag, i) => difference(used[i], lag)));
   const pull = tRatio(
     changes.fit(lags[0]).residuals,
     changes.fit(difference(later, lags[0])).residuals,
   );
-  return { phi, bic: best.bic, pull };
+  return { phi, bic, pull };
 }
 
-/** values[t] − Σ phi[k] values[t − k], centred. */
-export function filtered(values: Float64Array, phi: Float64Array): Float64Array {
-  const left = values.slice(phi.length);
-  for (let k = 0; k < phi.length; k++) {
-    const earlier = values.subarray(phi.length - 1 - k);
-    for (let t = 0; t < left.length; t++) left[t] -= phi[k] * earlier[t];
-  }
-  const mean = sum(left) / left.length;
-  for (let t = 0; t < left.length; t++) left[t] -= mean;
-  return left;
-}
+const shocksIn = (values: Float64Array, phi: Float64Array): Float64Array =>
+  centred(filtered(values, phi).subarray(phi.length));
 
 /** Takes from `values` what each of the orthogonal columns explains. */
 function takeOut(values: Float64Array, columns: Matrix): Float64Array {
@@ -102,8 +74,8 @@ export function evidenceFor(
   given: Matrix = [],
 ): number[] {
   const columns: Float64Array[] = [];
-  for (const term of [...given, ...terms]) columns.push(takeOut(filtered(term, phi), columns));
-  const response = filtered(values, phi);
+  for (const term of [...given, ...terms]) columns.push(takeOut(shocksIn(term, phi), columns));
+  const response = shocksIn(values, phi);
   // A tamed value takes on its neighbours' median, which adds memory that a short autoregression
   // misses. And in a short series with long memory, t-ratios run too large.
   const memory = Math.max(0, sum(phi));

@@ -1,6 +1,13 @@
 // A series' level and cycles, and what they leave. Only in that do direction and volatility mean anything.
 import { concatenate, extent, sum } from "../../arrays.js";
-import { centred, difference, dot, product, Regression } from "../../statistics/least-squares.js";
+import {
+  centred,
+  changesOf,
+  difference,
+  dot,
+  product,
+  Regression,
+} from "../../statistics/least-squares.js";
 import { bounded, inTypicalUnits, medianOf, untiedShare } from "../../statistics/robust-line.js";
 import { isOnlyRounding, withTiesBroken } from "../../statistics/ties.js";
 import {
@@ -34,9 +41,6 @@ export interface Structure extends Pick<CyclesAnswer, "cycles" | "calendar" | "w
 }
 
 export const isFound = ({ given, reject }: Cycle): boolean => reject && given === null;
-
-export const changesOf = (values: Float64Array): Float64Array =>
-  difference(values.subarray(1), values.subarray(0, -1));
 
 const CLEAR_Z = 4.5;
 /** A cycle whose height changes by less than this share over the series is as good as steady. */

@@ -2,6 +2,7 @@
 import { extent } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
+import { changesOf } from "../../statistics/least-squares.js";
 import {
   FEWEST_REPEATS,
   findCycles,
@@ -20,13 +21,7 @@ import {
   unanswerable,
   type Finding,
 } from "../diagnose/diagnose.js";
-import {
-  changesOf,
-  isFound,
-  QUESTION_COUNT,
-  structureOf,
-  type Structure,
-} from "../level/structure.js";
+import { isFound, QUESTION_COUNT, structureOf, type Structure } from "../level/structure.js";
 import { withSeedGroup } from "../nulls/seed-groups.js";
 import { areAlike, lightCost, type Data, type Procedure } from "../procedure.js";
 import { patternOf, type Pattern } from "../scan/findings.js";

@@ -1,4 +1,5 @@
 // What a scan found. results/words/patterns.ts says it.
+import { stretchesOf } from "../../arrays.js";
 import { definitionOf } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
 import type { PatternCode } from "../../statistics/statistic.js";
@@ -48,7 +49,7 @@ const MOST_CHECKED = 100_000;
 function doubtfulAmong(outcomes: readonly Outcome[], values: Float64Array, seed: string): string[] {
   if (values.length < shortestForLags({ maxLag: DIAGNOSIS_LAGS })) return [];
   const findings = diagnoseSeries(
-    { values: values.subarray(0, MOST_CHECKED) },
+    { values: stretchesOf(values, MOST_CHECKED) },
     { ...CHECK, seed, maxLag: DIAGNOSIS_LAGS },
   );
   const found = findings

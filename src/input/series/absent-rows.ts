@@ -1,8 +1,8 @@
 // Rows that a regular grid of times should have, and lacks. Lags count rows, so they shift across such gaps.
-import { groupBy } from "../../arrays.js";
-
+import { groupBy, stretchesOf } from "../../arrays.js";
 import type { SeriesTimes } from "../../prepare/series.js";
 import { DAY, dayOf, weekdayOf } from "../../prepare/time.js";
+import { changesOf } from "../../statistics/least-squares.js";
 import { medianOf } from "../../statistics/robust-line.js";
 import { counted } from "../../words.js";
 
@@ -20,14 +20,13 @@ function withoutDailyBreaks(starts: readonly number[], times: Float64Array): num
 
 /** Daily data that skip a day of the week are working days, whose holidays are no gaps either. */
 function areWorkingDays(times: Float64Array): boolean {
-  const count = Math.min(times.length, GAPS_SAMPLED);
   const byWeekday = new Int32Array(7);
-  for (let t = 0; t < count; t++) byWeekday[weekdayOf(times[t])]++;
-  return byWeekday.some((days) => days <= count / 28);
+  for (const time of times) byWeekday[weekdayOf(time)]++;
+  return byWeekday.some((days) => days <= times.length / 28);
 }
 
 export function absentRowWarnings({ scale, values, instants = values }: SeriesTimes): string[] {
-  const gaps = instants.subarray(1, GAPS_SAMPLED).map((time, t) => time - instants[t]);
+  const gaps = stretchesOf(changesOf(instants), GAPS_SAMPLED);
   if (scale === "clock" || gaps.length < 10) return [];
   const step = medianOf(gaps);
   const isCalendar = scale === "calendar";

@@ -1,5 +1,5 @@
 // Traits of a file that make a series look dependent when what it records is not.
-import { gather, sum } from "../../arrays.js";
+import { gather, stretchesOf, sum } from "../../arrays.js";
 import { tracksOf, type Series, type Track } from "../../prepare/series.js";
 import { isWeekend } from "../../prepare/time.js";
 import { orderStatistics } from "../../statistics/select.js";
@@ -57,7 +57,7 @@ const DIGITS_SAMPLED = 1000;
 function lastDigitOf(levels: Float64Array): (level: number) => number {
   let figures = 1;
   let places = 0;
-  for (const level of levels.subarray(0, DIGITS_SAMPLED)) {
+  for (const level of stretchesOf(levels, DIGITS_SAMPLED)) {
     const [mantissa, exponent] = Math.abs(level).toExponential().split("e");
     const count = mantissa.replace(".", "").length;
     figures = Math.max(figures, count);

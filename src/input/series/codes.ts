@@ -1,5 +1,5 @@
 // Numbers that stand for "no data", such as -999.
-import { extent } from "../../arrays.js";
+import { extent, stretchesOf } from "../../arrays.js";
 import { orderStatistics } from "../../statistics/select.js";
 
 /** The ends of the integer types, and the fill values of common binary formats. */
@@ -59,7 +59,7 @@ export function findStray(values: Float64Array): { value: number; isCode: boolea
     const rest = values.filter((other) => other !== value && Number.isFinite(other));
     const [least, most] = extent(rest);
     const isFar = Math.max(least - value, value - most) > 2 * (most - least);
-    if (isFar && new Set(rest.subarray(0, 10_000)).size >= FEWEST_OTHERS)
+    if (isFar && new Set(stretchesOf(rest, 10_000)).size >= FEWEST_OTHERS)
       return { value, isCode: Number.isInteger(value) && value <= -10 && count < rest.length };
   }
   return undefined;

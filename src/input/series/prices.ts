@@ -16,9 +16,8 @@ export function automaticTransform(name: string, values: Float64Array): Transfor
 }
 
 export function looksLikeLevels(values: Float64Array): boolean {
-  const start = values.subarray(0, 100_000);
   // A random walk of n steps has an autocorrelation near 1 − 5/n.
-  const threshold = Math.max(0.7, Math.min(LEVELS_CORRELATION, 1 - 20 / start.length));
-  const { x, y } = laggedPairs(start, 1);
+  const threshold = Math.max(0.7, Math.min(LEVELS_CORRELATION, 1 - 20 / values.length));
+  const { x, y } = laggedPairs(values, 1);
   return moments(x, y).value > threshold;
 }

@@ -1,7 +1,7 @@
 // The correlogram of one series: a stem for each lag, or for many lags a line with its peaks named.
-import { extent, groupBy } from "../../arrays.js";
-import { findPeaks } from "../../inference/iid/peaks.js";
-import type { Series } from "../../prepare/series.js";
+import { extent } from "../../arrays.js";
+import type { Region } from "../../inference/nulls/verdict.js";
+import type { Shown } from "../../results/list.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { significant } from "../../words.js";
 import { percent, statisticName } from "../text.js";
@@ -29,16 +29,11 @@ import {
 const MOST_STEMS = 80;
 const MOST_LABELS = 4;
 
-export interface Drawn {
-  readonly series: Series;
-  readonly records: readonly StatisticRecord[];
-}
+/** One lag's value, with the range that chance would give it. */
+type Lag = Region &
+  Pick<StatisticRecord, "lag" | "value" | "reject" | "hertz" | "ci_lower" | "ci_upper">;
 
-/** Series that are drawn together share their scale, so that they can be compared. */
-function valueDomain(name: string, all: readonly Drawn[]): [number, number] {
-  const alike = all.flatMap(({ records }) =>
-    records.filter((record) => statisticName(record) === name),
-  );
+function valueDomain(alike: readonly Lag[]): [number, number] {
   const figures = alike.flatMap(({ value, lower, upper, ci_lower, ci_upper }) => [
     0,
     value,
@@ -53,11 +48,7 @@ function valueDomain(name: string, all: readonly Drawn[]): [number, number] {
   return [least - room, most + room];
 }
 
-function stemLayers(
-  own: readonly StatisticRecord[],
-  x: Chart,
-  y: (field: string) => Chart,
-): Chart[] {
+function stemLayers(own: readonly Lag[], x: Chart, y: (field: string) => Chart): Chart[] {
   const points = own.map(({ lag, value, reject, ci_lower, ci_upper }) => ({
     lag,
     value,
@@ -85,8 +76,8 @@ function stemLayers(
 }
 
 function lineLayers(
-  own: readonly StatisticRecord[],
-  peaks: readonly StatisticRecord[],
+  own: readonly Lag[],
+  peaks: readonly Lag[],
   period: number | undefined,
   x: Chart,
   y: (field: string) => Chart,
@@ -141,54 +132,70 @@ function lineLayers(
   ];
 }
 
+interface Setting {
+  /** What a lag counts. */
+  readonly unit: string;
+  /** The lags that set the scale. Default: its own. */
+  readonly alike?: readonly Lag[];
+  readonly peaks?: readonly Lag[];
+  readonly period?: number;
+}
+
+export function correlogram(own: readonly Lag[], setting: Setting): Chart {
+  const { unit, alike = own, peaks = [], period } = setting;
+  const isLong = own.length > MOST_STEMS;
+  const closed = withClosedBands(own);
+  const band = [...new Set([...thinned(own.length, MOST_STEMS), own.length - 1])].flatMap((i) =>
+    [-0.5, 0.5].map((side) => ({
+      lag: own[i].lag + side,
+      lower: closed[i].lower,
+      upper: closed[i].upper,
+    })),
+  );
+  const x = quantity("lag", `lag (${unit}s apart)`, {
+    scale: { domain: [own[0].lag - 0.5, own[own.length - 1].lag + 0.5], nice: false, zero: false },
+    axis: { tickMinStep: 1, format: "d", grid: false },
+  });
+  const scale = { domain: valueDomain(alike), nice: false };
+  const y = (field: string): Chart => quantity(field, "correlation", { scale });
+  return {
+    width: WIDTH,
+    height: isLong ? 200 : 170,
+    layer: [
+      layer(
+        band,
+        { type: "area", color: SKY, opacity: 0.25 },
+        { x, y: y("lower"), y2: { field: "upper" } },
+      ),
+      horizontalLine(0),
+      ...(isLong ? lineLayers(own, peaks, period, x, y) : stemLayers(own, x, y)),
+    ],
+  };
+}
+
+/** Series that are drawn together share their scale, so that they can be compared. */
 export function correlogramCharts(
-  { series, records }: Drawn,
-  all: readonly Drawn[],
+  { series, background }: Pick<Shown<"cacf">, "series" | "background">,
+  all: readonly { readonly records: readonly StatisticRecord[] }[],
   scope: string,
-  period: number | undefined,
 ): Chart[] {
-  return [...groupBy(records, statisticName)].map(([name, own]) => {
-    const isLong = own.length > MOST_STEMS;
-    const closed = withClosedBands(own);
-    const band = [...thinned(own.length, MOST_STEMS), own.length - 1].flatMap((i) =>
-      [-0.5, 0.5].map((side) => ({
-        lag: own[i].lag + side,
-        lower: closed[i].lower,
-        upper: closed[i].upper,
-      })),
+  const period = background.main.cycle?.period ?? undefined;
+  return background.correlograms.map(({ lags, clear }) => {
+    const name = statisticName(lags[0]);
+    const isLong = lags.length > MOST_STEMS;
+    const alike = all.flatMap(({ records }) =>
+      records.filter((record) => statisticName(record) === name),
     );
-    const x = quantity("lag", "lag (steps apart)", {
-      scale: {
-        domain: [own[0].lag - 0.5, own[own.length - 1].lag + 0.5],
-        nice: false,
-        zero: false,
-      },
-      axis: { tickMinStep: 1, format: "d", grid: false },
-    });
-    const scale = { domain: valueDomain(name, all), nice: false };
-    const y = (field: string): Chart => quantity(field, "correlation", { scale });
     return {
       ...titled(
         `${series.name}: ${name}`,
-        `The band holds ${percent(1 - own[0].alpha)} of i.i.d. results, for ${scope}.`,
+        `The band holds ${percent(1 - lags[0].alpha)} of i.i.d. results, for ${scope}.`,
         isLong ? "Diamonds mark peaks that stand out among all the lags." : undefined,
-        !isLong && own.some(hasInterval)
+        !isLong && lags.some(hasInterval)
           ? "The thin dark lines are confidence intervals."
           : undefined,
       ),
-      width: WIDTH,
-      height: isLong ? 200 : 170,
-      layer: [
-        layer(
-          band.slice(0, isLong ? undefined : -2),
-          { type: "area", color: SKY, opacity: 0.25 },
-          { x, y: y("lower"), y2: { field: "upper" } },
-        ),
-        horizontalLine(0),
-        ...(isLong
-          ? lineLayers(own, findPeaks(own, series.values, period).clear, period, x, y)
-          : stemLayers(own, x, y)),
-      ],
+      ...correlogram(lags, { unit: "step", alike, peaks: clear, period }),
     };
   });
 }

@@ -2,21 +2,18 @@
 import { range } from "../../arrays.js";
 import { partsOf } from "../../inference/level/parts.js";
 import { isFound } from "../../inference/level/structure.js";
-import { normalCriticalValue } from "../../inference/nulls/normal.js";
 import { withRows } from "../../prepare/series.js";
-import type { Result } from "../../results/list.js";
+import type { RestLags } from "../../results/background.js";
+import type { Shown } from "../../results/list.js";
 import { levelFinding } from "../../results/words/level.js";
-import { estimate } from "../../statistics/list.js";
-import { atLags, unsplitMeasure } from "../../statistics/measure.js";
 import { medianOf } from "../../statistics/robust-line.js";
 import { quantilesOf } from "../../statistics/select.js";
+import { histogram } from "../histogram.js";
+import { correlogram } from "./correlogram.js";
 import { shapeChart } from "./cycles.js";
 import { pathChart } from "./data.js";
 import {
   axisOver,
-  BLUE,
-  clamp,
-  horizontalLine,
   layer,
   quantity,
   SKY,
@@ -27,45 +24,14 @@ import {
   type Chart,
 } from "./parts.js";
 
-const MOST_LAGS = 36;
-
-function restCorrelogram(
-  rest: Float64Array,
-  statistic: "rank" | "size",
-  heading: string,
-  unit: string,
-): Chart {
-  const lags = range(1, Math.min(MOST_LAGS, Math.floor(rest.length / 4)));
-  const estimates = estimate(rest, atLags([unsplitMeasure(statistic)], lags));
-  const reach = normalCriticalValue(0.05) / Math.sqrt(rest.length);
-  const points = estimates.map(({ value }, i) => ({ lag: lags[i], value }));
-  const ends = [0.5, lags.length + 0.5];
-  const x = quantity("lag", `lag (${unit}s)`, {
-    scale: { domain: ends, nice: false, zero: false },
-    axis: { tickMinStep: 1, format: "d", grid: false },
-  });
-  const y = (field: string): Chart => quantity(field, "correlation", { axis: { tickCount: 5 } });
+function restCorrelogram(lags: RestLags, heading: string, unit: string): Chart {
   return {
     ...titled(
       heading,
       "The band holds 95% of i.i.d. results at each lag, so about one lag in twenty leaves it by chance.",
     ),
-    width: WIDTH,
+    ...correlogram(lags, { unit }),
     height: 110,
-    layer: [
-      layer(
-        ends.map((lag) => ({ lag, lower: -reach, upper: reach })),
-        { type: "area", color: SKY, opacity: 0.25 },
-        { x, y: y("lower"), y2: { field: "upper" } },
-      ),
-      horizontalLine(0),
-      layer(
-        points,
-        { type: "rule", color: BLUE, strokeWidth: 1.5 },
-        { x, y: y("value"), y2: { datum: 0 } },
-      ),
-      layer(points, { type: "circle", color: BLUE, size: 30, opacity: 1 }, { x, y: y("value") }),
-    ],
   };
 }
 
@@ -73,14 +39,8 @@ function restHistogram(rest: Float64Array, heading: string): Chart {
   const view = viewRange(rest);
   const count = Math.min(60, Math.ceil(2 * Math.sqrt(rest.length)));
   const width = (view.upper - view.lower) / count;
-  const counts = new Array<number>(count).fill(0);
-  for (const value of rest)
-    counts[Math.min(count - 1, Math.floor((clamp(value, view) - view.lower) / width))]++;
-  const bars = counts.map((height, i) => ({
-    from: view.lower + i * width,
-    to: view.lower + (i + 1) * width,
-    height,
-  }));
+  const { counts, edge } = histogram(rest, view.lower, view.upper, count);
+  const bars = counts.map((height, i) => ({ from: edge(i), to: edge(i + 1), height }));
   const [low, median, high] = quantilesOf(rest, [0.25, 0.5, 0.75]);
   const spread = (high - low) / 1.349;
   const curve = range(0, 200).map((i) => {
@@ -111,7 +71,7 @@ function restHistogram(rest: Float64Array, heading: string): Chart {
   };
 }
 
-export function reportCharts({ series, answer, records }: Result<"report">): Chart[] {
+export function reportCharts({ series, answer, records, background }: Shown<"report">): Chart[] {
   const { level, rest, calendar } = answer;
   const heading = `${series.name}: ${levelFinding(series, answer)}`;
   const flat = new Float64Array(series.values.length).fill(medianOf(series.values));
@@ -132,6 +92,7 @@ export function reportCharts({ series, answer, records }: Result<"report">): Cha
     ...shown.map((cycle) => shapeChart(series, cycle, answer)),
   ];
   if (answer.isExact) return found;
+  const { rank, size } = background();
   const isWhole = partsOf(answer).length === 0;
   const name = isWhole ? "the values" : "what is left";
   const left = withRows(series, (all) => all.subarray(-rest.length));
@@ -149,10 +110,9 @@ export function reportCharts({ series, answer, records }: Result<"report">): Cha
             height: 120,
           },
         ]),
-    restCorrelogram(rest, "rank", `Direction: autocorrelation of ${name}, by rank`, calendar.unit),
+    restCorrelogram(rank, `Direction: autocorrelation of ${name}, by rank`, calendar.unit),
     restCorrelogram(
-      rest,
-      "size",
+      size,
       `${series.isReturns ? "Volatility" : "Spread"}: autocorrelation of the sizes of ${name}`,
       calendar.unit,
     ),

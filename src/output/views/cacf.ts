@@ -1,18 +1,16 @@
 // What `cacf` says.
 import { groupBy } from "../../arrays.js";
 import { SHORT_CORRELOGRAM } from "../../inference/iid/peaks.js";
-import type { Analysis } from "../../inference/iid/types.js";
-import type { Series } from "../../prepare/series.js";
+import type { Background } from "../../results/background.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { strongestRecord } from "../../results/strength.js";
+import { mainCycleSentence } from "../../results/words/cycle.js";
 import { counted, fixed, significant } from "../../words.js";
-import { correlogramCharts, type Drawn } from "../charts/correlogram.js";
-import type { Chart } from "../charts/parts.js";
+import { correlogramCharts } from "../charts/correlogram.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { numeric, paragraph, title, verdict, type Block } from "../document.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";
 import { percent, runsOf, statisticName } from "../text.js";
-import { cycleBehind, cycleSentence } from "./cacf-cycle.js";
 import {
   AFTER_REJECTION,
   anyRejection,
@@ -114,23 +112,14 @@ export const FAMILY_BATCH: BatchLayout<StatisticRecord> = {
   rolling: (records) => rollingValueCharts(records),
 };
 
-function cycleBlocks(series: Series, settings: Analysis): Block[] {
-  const sentence = cycleSentence(cycleBehind(series, settings));
+function cycleBlocks({ main }: Background): Block[] {
+  const sentence = mainCycleSentence(main);
   return sentence ? [paragraph(sentence)] : [];
 }
 
-function charts(
-  result: Drawn & { readonly settings: Analysis },
-  all: readonly Drawn[],
-  scope: string,
-): Chart[] {
-  const period = cycleBehind(result.series, result.settings).cycle?.period ?? undefined;
-  return correlogramCharts(result, all, scope, period);
-}
-
 export const CACF_VIEW: View<"cacf"> = {
-  document({ series, settings, records }) {
-    if (isLong(records)) return peakBlocks(series, records, settings);
+  document({ background, settings, records }) {
+    if (isLong(records)) return peakBlocks(background, settings);
     const lagCount = new Set(records.map(({ lag }) => lag)).size;
     return [
       ...drawings(records, "each lag"),
@@ -138,27 +127,27 @@ export const CACF_VIEW: View<"cacf"> = {
       paragraph(
         `Of ${counted(lagCount, "lag")}, about ${fixed(lagCount * records[0].alpha, 1)} would leave it by chance; --simultaneous gives one test for all lags.`,
       ),
-      ...cycleBlocks(series, settings),
+      ...cycleBlocks(background),
     ];
   },
-  charts: (result, all) => charts(result, all, "each lag"),
+  charts: (result, all) => correlogramCharts(result, all, "each lag"),
   caveats: outcomeCaveats,
   mostInFull: MOST_COMPARED,
   batch: { ...TEST_BATCH, columns: perLagColumns, dots: strongestDots },
 };
 
 export const SIMULTANEOUS_VIEW: View<"simultaneous"> = {
-  document({ series, settings, records }) {
-    if (isLong(records)) return peakBlocks(series, records, settings, overallVerdict(records).text);
+  document({ background, settings, records }) {
+    if (isLong(records)) return peakBlocks(background, settings, overallVerdict(records).text);
     return [
       ...drawings(records, "all lags at once"),
       ...(records.every(({ degenerate }) => degenerate)
         ? cannotTest(records[0])
         : [overallVerdict(records), paragraph(findings(records))]),
-      ...cycleBlocks(series, settings),
+      ...cycleBlocks(background),
     ];
   },
-  charts: (result, all) => charts(result, all, "all lags at once"),
+  charts: (result, all) => correlogramCharts(result, all, "all lags at once"),
   caveats: outcomeCaveats,
   mostInFull: MOST_COMPARED,
   batch: FAMILY_BATCH,

@@ -245,3 +245,14 @@ export function hasLasted({
 
 export const OF_RANKS =
   "The direction is about ranks, and so the median. For the mean, see qcc test --with variance-ratio.";
+
+const SEE_REPORT = "qcc report describes it, and --remove auto tests what is left";
+
+export const BATCH_CONFOUNDED = `a trend, a step or a cycle can by itself cause the rejection; ${SEE_REPORT}`;
+
+export function confoundedCaveats(confounders: readonly string[] = []): string[] {
+  if (confounders.length === 0) return [];
+  return [
+    `the series has ${confounders.slice(0, 2).join(" and ")}, which can by itself cause this result; ${SEE_REPORT}`,
+  ];
+}

@@ -93,7 +93,6 @@ const foundIn = (record: DiagnosisRecord): Headline => ({
 export const DIAGNOSE_VIEW: View<"diagnose"> = {
   document,
   charts: ({ series, records }) => diagnosisCharts(series, records),
-  isFooledByLevel: true,
   batch: {
     columns: ([first]) => ({
       head: first.flatMap(({ statistic, holdout_n }) => [

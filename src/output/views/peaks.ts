@@ -1,23 +1,17 @@
 // What `cacf` says of more lags than fit on a screen: a small picture, the cycle, and the strongest peaks.
-import { groupBy } from "../../arrays.js";
+import { resistsOutliers } from "../../inference/iid/peaks.js";
 import type { Analysis } from "../../inference/iid/types.js";
-import { fixed, pValueText, significant } from "../../words.js";
-import { cycleBehind, cycleSentence } from "./cacf-cycle.js";
-
-import { findPeaks, resistsOutliers, type Peaks } from "../../inference/iid/peaks.js";
-import type { Series } from "../../prepare/series.js";
+import type { Background, Correlogram } from "../../results/background.js";
 import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
-import { counted, grouped } from "../../words.js";
+import { mainCycleSentence } from "../../results/words/cycle.js";
+import { counted, fixed, grouped, pValueText, significant } from "../../words.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
 import { drawLagAxis, drawSkyline } from "../terminal/skyline.js";
 import { percent, statisticName } from "../text.js";
 import { intervalBlocks, nullName, pHeading, starredValue, zCell } from "./common.js";
 
-type Found = Peaks<StatisticRecord> & {
-  readonly name: string;
-  readonly lags: readonly StatisticRecord[];
-};
+type Found = Correlogram & { readonly name: string };
 
 function answer(all: readonly Found[], rate: number | undefined): string {
   for (const { name, clear, fadesAt } of all) {
@@ -57,18 +51,12 @@ function peakTable(all: readonly Found[], peaks: readonly StatisticRecord[]): Ta
 
 /** `overall` is the verdict of a test of all lags at once, if there is one. */
 export function peakBlocks(
-  series: Series,
-  records: readonly StatisticRecord[],
+  { main, correlograms }: Background,
   settings: Analysis,
   overall?: string,
 ): Block[] {
-  const main = cycleBehind(series, settings);
-  const all = [...groupBy(records, statisticName)].map(([name, lags]) => ({
-    name,
-    lags,
-    ...findPeaks(lags, series.values, main.cycle?.period ?? undefined),
-  }));
-  const [first] = records;
+  const all = correlograms.map((own) => ({ ...own, name: statisticName(own.lags[0]) }));
+  const [first] = all[0].lags;
   const isAlone = all.length === 1;
   const peaks = all.flatMap((found) => found.peaks.slice(0, isAlone ? 5 : 2));
   const counts = all.map(
@@ -88,7 +76,7 @@ export function peakBlocks(
         drawLagAxis(all[0].lags, paint),
       ],
     },
-    verdict(cycleSentence(main) ?? answer(all, settings.rate)),
+    verdict(mainCycleSentence(main) ?? answer(all, settings.rate)),
     paragraph(overall ?? outside),
     peakTable(all, peaks),
     note(

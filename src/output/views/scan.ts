@@ -31,7 +31,7 @@ import {
 import { QUESTION } from "./test.js";
 import type { View, ViewContext } from "./view.js";
 
-type Shown = Pick<Result<"scan">, "series" | "settings" | "answer">;
+type Scanned = Pick<Result<"scan">, "series" | "settings" | "answer">;
 
 const PATTERNS_SHOWN = 5;
 
@@ -79,7 +79,7 @@ function correlationOf(member: Statistic & { readonly value: number }): number {
     : member.value / sum(form.terms.map(({ weight }) => weight));
 }
 
-function detailBlocks({ series, settings, answer }: Shown): Block[] {
+function detailBlocks({ series, settings, answer }: Scanned): Block[] {
   const members = SCAN_DETAILS_KIND.records(series, settings, {
     ...answer,
     outcomes: answer.outcomes.toSorted(byScore),
@@ -103,7 +103,7 @@ function suggestion(record: ScanRecord, readAgain: readonly string[]): Block[] {
   ];
 }
 
-function scanDocument(shown: Shown, record: ScanRecord, context: ViewContext): Block[] {
+function scanDocument(shown: Scanned, record: ScanRecord, context: ViewContext): Block[] {
   const { series, settings, answer } = shown;
   const lags = answer.maxLag === 1 ? "lag 1" : `lags 1 to ${answer.maxLag}`;
   const more = settings.details ? "" : " The strongest patterns (--details lists all):";
@@ -120,14 +120,13 @@ function scanDocument(shown: Shown, record: ScanRecord, context: ViewContext): B
   ];
 }
 
-function scanCharts({ series, settings, answer }: Shown): Chart[] {
+function scanCharts({ series, settings, answer }: Scanned): Chart[] {
   return [seriesChart(series), scanChart(distinctPatterns(answer), settings)];
 }
 
 export const SCAN_VIEW: View<"scan"> = {
   document: (result, context) => scanDocument(result, result.records[0], context),
   charts: scanCharts,
-  isFooledByLevel: true,
   batch: {
     columns: ([[first]]) => ({
       head: ["value", "z", pHeading(first), "strongest sign"],
@@ -167,6 +166,5 @@ export const SCAN_DETAILS_VIEW: View<"scan-details"> = {
   document: (result, context) =>
     scanDocument(result, scanRecord(result.series, result.settings, result.answer), context),
   charts: scanCharts,
-  isFooledByLevel: true,
   batch: FAMILY_BATCH,
 };

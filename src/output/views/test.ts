@@ -171,7 +171,6 @@ export const TEST_VIEW: View<"test"> = {
     ...testVerdict(records),
   ],
   charts: ({ series, records }) => [...testCharts(series, records), ...intervalCharts(records)],
-  isFooledByLevel: true,
   caveats: outcomeCaveats,
   batch: TEST_BATCH,
 };

@@ -1,6 +1,6 @@
 // How a kind of result is shown to people. list.ts has one view for each kind.
 import type { Series } from "../../prepare/series.js";
-import type { KindName, RecordOf, Result } from "../../results/list.js";
+import type { KindName, RecordOf, Result, Shown } from "../../results/list.js";
 import type { Chart } from "../charts/parts.js";
 import type { Block, TableCell } from "../document.js";
 
@@ -62,13 +62,11 @@ export interface BatchLayout<Row> {
 }
 
 export interface View<K extends KindName> {
-  document(result: Result<K>, context: ViewContext): Block[];
+  document(result: Shown<K>, context: ViewContext): Block[];
   /** `all` are the results drawn in the same picture. */
-  charts(result: Result<K>, all: readonly Result<K>[]): Chart[];
+  charts(result: Shown<K>, all: readonly Result<K>[]): Chart[];
   /** Up to this many series are still shown in full. Default: 1. */
   readonly mostInFull?: number;
-  /** A trend, a step or a cycle alone makes it reject, which is then said beside the verdict. */
-  readonly isFooledByLevel?: boolean;
   /** The answer's own warnings that undermine the verdict. */
   caveats?(result: Result<K>): readonly string[];
   /** Without this, several series are shown one after another in full. */

@@ -1,10 +1,10 @@
 // How large a cycle is, and when it peaks.
-import type { Cycle } from "../../inference/cycles/cycles.js";
+import type { Cycle, MainCycle } from "../../inference/cycles/cycles.js";
 import { extremesOf } from "../../inference/cycles/waves.js";
-import { cycleName, periodText } from "../../inference/cycles/words.js";
+import { cycleFinding, cycleName, periodText } from "../../inference/cycles/words.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
-import { rounded } from "../../words.js";
+import { capitalised, equalsP, rounded } from "../../words.js";
 import { phaseName } from "./phases.js";
 
 const PREPOSITIONS = { day: "at", week: "on", year: "in" };
@@ -54,4 +54,9 @@ export function cyclesSentences(
       ? [`There ${more.length > 1 ? "are also cycles" : "is also one"} of ${more.join(" and ")}.`]
       : [];
   return [cycleSentenceOf(series, first, calendar), ...rest];
+}
+
+export function mainCycleSentence({ cycle, calendar }: MainCycle): string | undefined {
+  if (!cycle) return undefined;
+  return `${capitalised(cycleFinding(cycle, calendar))}, with ${equalsP(cycle.p_value)} in qcc cycles.`;
 }
