@@ -99,6 +99,12 @@ test("the variance ratio is that of its definition", () => {
   const input = column("x", values);
   const flags = `${QUICK} --with variance-ratio:lags=4`;
   expect(records(flags, { input }).at(-1).ratio).toBeCloseTo(ofSums / ofOne, 10);
+  // At a long lag, the divisor (1 − q / n) is far from 1.
+  const ofLong = range(0, 300).map((t) => (mean(values.slice(t, t + 100)) - centre) ** 2);
+  expect(testIid(values, { statistic: "variance-ratio:lags=100" }).ratio).toBeCloseTo(
+    (100 * mean(ofLong)) / (1 - 100 / 400) / ofOne,
+    10,
+  );
   expect(screen(flags, { input })).toContain(`the ratio itself is ${(ofSums / ofOne).toFixed(3)}`);
 });
 

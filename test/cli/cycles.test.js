@@ -61,7 +61,7 @@ const WORN = "cycles fixtures/bearings/worn.csv --rate 20000";
 
 test("--period answers first, and the screen fits 80 columns", () => {
   const { stdout } = qcc(WORN, "--period 127Hz --period 84Hz");
-  expect(stdout.replace(/\s+/g, " ")).toMatch(/In the level \(tones\), there is a cycle at 84Hz\./);
+  expect(stdout.replace(/\s+/g, " ")).toMatch(/In the level, there is a cycle at 84Hz\./);
   expect(stdout.split("\n").filter(({ length }) => length > 80)).toEqual([]);
   expect(records(WORN, "--period 237")).toContainEqual(
     expect.objectContaining({
@@ -111,7 +111,7 @@ test("a batch is adjusted across series, and names each one's cycle", () => {
   const [healthy] = records("cycles fixtures/bearings --adjust holm");
   expect(healthy.p_adjusted).toBe(healthy.p_value);
   expect(screen("cycles fixtures/bearings --rate 20000")).toMatch(
-    /worn 10,000 84\.39 Hz <0\.0001\*.*level is found in 1 of 2 series/,
+    /worn 10,000 84\.39 Hz <0\.0001\*.*A cycle is found in 1 of 2 series/,
   );
 });
 

@@ -237,3 +237,32 @@ test.each(["report", "diagnose"])(
     expect(svg).not.toContain("p-value");
   },
 );
+
+test("a rise of 1 a day is one of 365 a year", () => {
+  const rows = [...IID.gaussian(1500, 1)].map(
+    (noise, t) =>
+      `${new Date(Date.UTC(2020, 0, 1 + t)).toISOString().slice(0, 10)},${t + 9 * noise - 700}`,
+  );
+  expect(screen("report", { input: column("date,x", rows) })).toMatch(/ (36\d|370) a year/);
+});
+
+test("--holdout keeps the sign: a reversal that goes on has lasted", () => {
+  const input = column("x", simulate("ar1:phi=-0.4"));
+  const [direction] = records("diagnose --holdout 0.3", { input });
+  // Two signs differ with chance 1/2 + asin(0.4) / π.
+  expect(direction).toMatchObject({
+    holdout_value: expect.closeTo(-0.4, 0.6),
+    holdout_p: expect.toSatisfy((p) => p < 0.001),
+    holdout_share: expect.closeTo(0.63, 0.8),
+  });
+  expect(screen("diagnose --holdout 0.3", { input })).toContain("The direction lasted");
+});
+
+test("--remove keeps a pair aligned when only one side becomes its changes", () => {
+  let level = 0;
+  const rows = [...NOISE].map((step) => `${(level += step)},${step}`);
+  const [{ n, pearson }] = records("corr --remove auto --resamples 99", {
+    input: column("a,b", rows),
+  });
+  expect([n, pearson]).toEqual([NOISE.length - 1, expect.closeTo(1, 6)]);
+});

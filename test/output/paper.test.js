@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { latexText } from "../../src/output/paper/latex-text.js";
 import { starred } from "../../src/output/paper/table.js";
-import { qcc, records, scratch, TICKERS } from "../support/cli.js";
+import { qcc, records, scratch, screen, TICKERS } from "../support/cli.js";
 
 const prices = readFileSync(join(TICKERS, "AUTO.csv"));
 const awkward = scratch({ "a_b & 50%.csv": prices, "[x](y)|<b>$.csv": prices });
@@ -56,7 +56,7 @@ test("tests have their proper names and the figures of their records, with notes
 test("a batch has a row for each series, in the order of the input, and says how it was adjusted", () => {
   const text = markdown("diagnose fixtures/tickers --adjust holm");
   const [head, ...rows] = rowsOf(text);
-  expect(head).toEqual(["Series", "N", "Direction", "Volatility clustering", "Asymmetry"]);
+  expect(head).toEqual(["Series", "N", "Direction", "Volatility", "Asymmetry"]);
   expect(rows.map(([name]) => name)).toEqual([
     "AUTO",
     "CALM",
@@ -143,4 +143,13 @@ test("LaTeX says when a name needs more than pdflatex", () => {
     "% pdflatex cannot set 日 経. Use XeLaTeX or LuaLaTeX, with a font that has them.",
   );
   expect(firstLineFor("Żółć Þórður µ")).toBe("\\begin{table}[htbp]");
+});
+
+test("the stars follow --adjust", () => {
+  // With 199 resamples the least p-value is 0.01, which Holm's method makes 0.06 among six series.
+  const stars = (more) =>
+    screen("test fixtures/tickers --p 0 --q 1 --resamples 199 --format markdown", more)
+      .match(/AUTO .*?\d((?:\\?\*)+)/)[1]
+      .replaceAll("\\", "");
+  expect([stars([]), stars(["--adjust", "holm"])]).toEqual(["***", "*"]);
 });

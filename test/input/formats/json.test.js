@@ -28,3 +28,10 @@ test("what qcc read writes reads back the same", () => {
 test("a bad line is named", async () => {
   expect((await read('{"x": 1}\n{"x": 2}\n{"x":')).error).toMatch(/line 3.*not JSON/);
 });
+
+test("a field that the first record lacks is a column", async () => {
+  const { values } = await read('[{"a": 1}, {"a": 2, "x": 5}, {"a": 3, "x": 7}]', {
+    column: ["x"],
+  });
+  expect(values).toEqual([5, 7]);
+});
