@@ -3,7 +3,7 @@ import { Fault } from "../fault.js";
 import { resumed } from "./bytes.js";
 import { textLines } from "./decode.js";
 import type { BodyRequest, Format, Preview, RowHandler, RowSource } from "./format.js";
-import { RowParser } from "./row-parser.js";
+import { RowSplitter } from "./row-splitter.js";
 
 /** Very wide rows are sampled by size, as long as a few of them are seen. */
 const PREVIEW_CHARACTERS = 1 << 20;
@@ -48,22 +48,22 @@ class TextSource implements RowSource {
     return {
       text,
       async read(dialect, onRow) {
-        const parser = new RowParser(dialect, skip, onRow);
+        const parser = new RowSplitter(dialect, skip, onRow);
         await parser.feed(text);
-        await parser.feed();
+        await parser.end();
       },
     };
   }
 
   async *body({ dialect, firstLine }: BodyRequest, onRow: RowHandler): AsyncGenerator<void> {
-    const parser = new RowParser(dialect, firstLine - 1, onRow);
+    const parser = new RowSplitter(dialect, firstLine - 1, onRow);
     const held = this.text.slice(afterLines(this.text, firstLine - 1 - this.skip).end);
     for await (const piece of resumed([held], this.pieces)) {
       await parser.feed(piece);
       if (this.isLive) await parser.flush();
       yield;
     }
-    await parser.feed();
+    await parser.end();
   }
 }
 

@@ -5,9 +5,10 @@ import { Fault } from "../fault.js";
 import type { Dialect, RowHandler } from "./format.js";
 
 /** ASCII's unit separator, which text does not contain. */
-const NO_DELIMITER = "\x1f";
+export const NO_DELIMITER = "\x1f";
 
-const LOOK_AHEAD = 4;
+/** csv-parse holds back the last few bytes, until it has seen what follows them. */
+export const LOOK_AHEAD = 4;
 
 function lineBreaksIn(cells: readonly string[]): number {
   return cells.reduce((count, cell) => count + cell.split("\n").length - 1, 0);
@@ -28,6 +29,7 @@ function shapeOf(cell: string): string {
 export class RowParser extends Parser {
   private readonly delimiter: string;
   private lastLine = 0;
+  private emptyBefore = 0;
   private openLength = 0;
   private fault: unknown;
 
@@ -53,6 +55,7 @@ export class RowParser extends Parser {
     const last = this.info.lines;
     const first = last === this.lastLine + 1 ? last : last - lineBreaksIn(cells);
     this.lastLine = last;
+    this.emptyBefore = this.info.empty_lines;
     try {
       const row = this.delimiter === " " ? cells.filter((cell) => cell !== "") : cells;
       if (last > first && this.swallowsRows(row)) throw this.unclosedQuote(first);
@@ -84,7 +87,16 @@ export class RowParser extends Parser {
     return new Fault('a quote (") is opened and not closed', this.linesBefore + line);
   }
 
-  /** Hands over the last row too. csv-parse holds it back until it has seen a few more bytes. */
+  get rowsEnded(): number {
+    return this.info.records + this.info.empty_lines;
+  }
+
+  /** The empty lines since the last row. */
+  private get emptySince(): number {
+    return this.info.empty_lines - this.emptyBefore;
+  }
+
+  /** Hands over the last row too. */
   async flush(): Promise<void> {
     await this.feed("\n".repeat(LOOK_AHEAD));
     this.linesBefore -= LOOK_AHEAD;
@@ -92,8 +104,7 @@ export class RowParser extends Parser {
 
   /** Parses more text; with none, ends the input. Throws what `onRow` threw, or a Fault. */
   async feed(text?: string): Promise<void> {
-    const ended = (): number => this.info.records + this.info.empty_lines;
-    const endedBefore = ended();
+    const endedBefore = this.rowsEnded;
     const error = await new Promise<Error | null | undefined>((resolve) =>
       text === undefined ? this.end(resolve) : this.write(text, resolve),
     );
@@ -101,7 +112,8 @@ export class RowParser extends Parser {
     if (error && (error as CsvError).code !== "CSV_QUOTE_NOT_CLOSED") throw error;
     // Lines past the size limit are refused earlier, so only a quote can keep a row open so long.
     // csv-parse's own max_record_size would cost a check on every byte.
-    this.openLength = ended() > endedBefore ? 0 : this.openLength + (text?.length ?? 0);
-    if (error || this.openLength > 2 * LIMITS.lineBytes) throw this.unclosedQuote(ended() + 1);
+    this.openLength = this.rowsEnded > endedBefore ? 0 : this.openLength + (text?.length ?? 0);
+    if (error || this.openLength > 2 * LIMITS.lineBytes)
+      throw this.unclosedQuote(this.lastLine + this.emptySince + 1);
   }
 }
