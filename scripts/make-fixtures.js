@@ -76,3 +76,20 @@ const sales = [...simulate("normal", { n: 240, seed: "sales" })].map((noise, t) 
   return `${month},${(200 + season + (t >= 122 ? 40 : 0) + 8 * noise).toFixed(1)}\n`;
 });
 writeFileSync("fixtures/sales.csv", `Month,Units\n${sales.join("")}`);
+
+/** A shop's daily orders: a weekly season, an outage, a lasting rise and one large day. It has no rows for 25 December. */
+const WEEK = [-20, -10, -10, 0, 20, 60, -40];
+const orders = [...simulate("normal", { n: 540, seed: "orders" })].flatMap((noise, t) => {
+  const day = new Date(Date.UTC(2024, 0, 1 + t)).toISOString().slice(0, 10);
+  const level =
+    (day < "2024-09-16" ? 400 : 520) - (day >= "2024-04-08" && day < "2024-04-20" ? 180 : 0);
+  const count = Math.round(level + WEEK[t % 7] + (day === "2024-11-29" ? 260 : 0) + 15 * noise);
+  return day.endsWith("12-25") ? [] : [`${day},${count}\n`];
+});
+writeFileSync("fixtures/orders.csv", `Date,Orders\n${orders.join("")}`);
+
+const spiked = simulate("ar1:phi=0.6", { noise: "jump:prob=0.02,size=60", seed: "spiked" });
+writeFileSync(
+  "fixtures/spiked.csv",
+  `value\n${[...spiked].map((value) => `${value.toFixed(3)}\n`).join("")}`,
+);

@@ -88,7 +88,15 @@ export function ascending(values: Float64Array): Float64Array {
   return isAscending(values) ? values : values.toSorted();
 }
 
+/** A loop that has seen one kind of array runs several times faster than one that has seen many. */
+function sumOfDoubles(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
 export function sum(values: ArrayLike<number>): number {
+  if (values instanceof Float64Array) return sumOfDoubles(values);
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
@@ -108,4 +116,22 @@ export function stretchesOf(values: Float64Array, most: number): Float64Array {
   const stride = (values.length - size) / (STRETCHES - 1);
   const starts = range(0, STRETCHES - 1).map((i) => Math.round(i * stride));
   return concatenate(starts.map((start) => values.subarray(start, start + size)));
+}
+
+/** The first of the items with the least cost. */
+export function leastBy<T>(items: readonly T[], costOf: (item: T) => number): T {
+  const costs = items.map(costOf);
+  return items[costs.reduce((best, cost, i) => (cost < costs[best] ? i : best), 0)];
+}
+
+/** The mean of each `size` values in turn: the same array if that is 1. */
+export function blockMeans(values: Float64Array, size: number): Float64Array {
+  if (size === 1) return values;
+  const means = new Float64Array(Math.ceil(values.length / size));
+  for (let i = 0; i < means.length; i++) {
+    const end = Math.min(values.length, (i + 1) * size);
+    for (let t = i * size; t < end; t++) means[i] += values[t];
+    means[i] /= end - i * size;
+  }
+  return means;
 }

@@ -34,6 +34,7 @@ export {
 export {
   report,
   type Report,
+  type ReportEvent,
   type ReportOptions,
   type ReportQuestionResult,
 } from "./library/report.js";

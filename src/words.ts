@@ -71,3 +71,21 @@ export function strengthWord(value: number): string {
   const size = Math.abs(value);
   return size < 0.1 ? "weak" : size < 0.3 ? "moderate" : "strong";
 }
+
+/** A value to the second digit of `scale`, which is the size of the changes that it is told beside. */
+export function toScale(value: number, scale: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(scale)) - 1);
+  const short = Number((unit > 0 ? Math.round(value / unit) * unit : value).toPrecision(12)) || 0;
+  const size = Math.abs(short);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return short.toExponential();
+  const [whole, ...decimals] = String(short).split(".");
+  return [size >= 1000 ? grouped(Number(whole)) : whole, ...decimals].join(".");
+}
+
+/** A value of the data, to four digits. */
+export const dataValue = (value: number): string => toScale(value, Math.abs(value) / 100);
+
+/** "a, b and c". */
+export function joined(items: readonly string[], last = " and "): string {
+  return [items.slice(0, -1).join(", "), ...items.slice(-1)].filter(Boolean).join(last);
+}

@@ -47,6 +47,8 @@ export interface ReadOptions {
   readonly residuals?: ResidualModel;
   /** The command can answer for levels, so they need no warning. */
   readonly takesLevels?: boolean;
+  /** The command takes --missing keep, which a warning may then advise. */
+  readonly takesHoles?: boolean;
   readonly transform?: Transform | "auto";
 }
 

@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.js";
 import { grouped, quoted } from "../words.js";
 
 /** A value of any type, short enough for a message. */
-function described(value: unknown): string {
+export function described(value: unknown): string {
   if (typeof value === "string") return quoted(value);
   if (typeof value === "number" || value === null || value === undefined) return String(value);
   return Array.isArray(value) ? "an array" : `of type ${typeof value}`;
@@ -33,6 +33,7 @@ const TYPES = {
   "text or a number": (value: unknown) => ["string", "number", "bigint"].includes(typeof value),
   "a list of periods": (value: unknown) =>
     Array.isArray(value) && value.every((each) => ["number", "string"].includes(typeof each)),
+  "a list of times": (value: unknown) => Array.isArray(value) || ArrayBuffer.isView(value),
   "a list of numbers": (value: unknown) =>
     (Array.isArray(value) || value instanceof Float64Array) &&
     [...value].every((each) => typeof each === "number"),

@@ -1,13 +1,16 @@
-import type { CyclesSettings } from "../inference/cycles/cycles.js";
 import { parseBetween, parsePeriod } from "../inference/cycles/periods.js";
+import type { CyclesSettings } from "../inference/cycles/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { checkOptions } from "./arguments.js";
-import { dataFrom, samplingFrom } from "./options.js";
+import { samplingFrom } from "./options.js";
 import { figuresIn, resultFor, seriesFrom } from "./records.js";
+import { timedData } from "./times.js";
 
 export interface CycleOptions {
   /** Default: 0.05. */
   readonly alpha?: number;
+  /** The time of each value, oldest first: Dates, ISO text or epoch milliseconds. */
+  readonly times?: ArrayLike<Date | string | number>;
   /** Values per second. */
   readonly rate?: number;
   /** Periods to test, in steps (12) or hertz ("107.3Hz"). */
@@ -22,6 +25,8 @@ export interface CycleResult {
   /** In steps. Null if a search found nothing. */
   readonly period: number | null;
   readonly hertz: number | null;
+  /** The calendar's season that it is, if any. That needs `times`. */
+  readonly season: "day" | "week" | "month" | "year" | null;
   /** The entry of `periods` that this answers, as text. */
   readonly given: string | null;
   /** The share of the variation that it explains. */
@@ -34,7 +39,11 @@ export interface CycleResult {
   readonly warnings: readonly string[];
 }
 
-export const CYCLE_TYPES = { rate: "number", periods: "a list of periods" } as const;
+export const CYCLE_TYPES = {
+  rate: "number",
+  periods: "a list of periods",
+  times: "a list of times",
+} as const;
 
 export function cyclesFrom({
   rate,
@@ -58,7 +67,10 @@ export function cycles(series: ArrayLike<number>, given?: CycleOptions): CycleRe
     ...cyclesFrom(options),
     between: options.between && parseBetween(options.between.map(String)),
   };
-  const result = resultFor({ kind: "cycles", settings }, seriesFrom(dataFrom("series", series)));
+  const result = resultFor(
+    { kind: "cycles", settings },
+    seriesFrom(timedData(series, options.times)),
+  );
   const warnings = [...settingWarnings(settings), ...unknown];
   return figuresIn<CycleResult, "cycles">(result).map((figures) => ({ ...figures, warnings }));
 }

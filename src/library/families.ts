@@ -1,10 +1,10 @@
 // Many tests of one series: at every lag, or for every split.
 import { inputError, usageError } from "../errors.js";
-import { mainCycle } from "../inference/cycles/cycles.js";
 import { DEFAULT_LEVELS, mapAnalysis } from "../inference/iid/map.js";
 import type { Outcome } from "../inference/iid/types.js";
 import { ADJUSTMENTS, adjustPValues } from "../inference/nulls/adjust.js";
 import { strongest } from "../inference/nulls/joint.js";
+import { mainCycle } from "../inference/parts/brief.js";
 import { correlogramNull } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";

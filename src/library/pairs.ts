@@ -8,7 +8,7 @@ import {
   type Correlation,
 } from "../inference/corr/estimate.js";
 import { CROSS_LAGS, CROSS_SPLIT } from "../inference/cross/cross.js";
-import { bothRemoved, parseRemoval } from "../inference/level/removal.js";
+import { bothRemoved, parseRemoval } from "../inference/parts/removal.js";
 import type { Data } from "../inference/procedure.js";
 import { checkAlpha } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";

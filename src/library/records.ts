@@ -35,9 +35,10 @@ export function resultFor<K extends KindName>(question: Question<K>, series: Ser
 
 /** `Row` declares the fields for TypeScript. */
 export function figuresIn<Row, K extends KindName>({ kind, settings, records }: Result<K>): Row[] {
-  const fields = kindNamed(kind)
-    .fields(settings)
-    .filter((field) => !OF_THE_RUN.includes(field));
+  const own = kindNamed(kind);
+  const fields = [...own.fields(settings), ...(own.lastFields ?? [])].filter(
+    (field) => !OF_THE_RUN.includes(field),
+  );
   return printedRecords(kind, records).map(
     (record) => Object.fromEntries(fields.map((field) => [field, record[field] ?? null])) as Row,
   );

@@ -24,6 +24,8 @@ export interface TableBlock {
 export interface TextBlock {
   readonly kind: "title" | "note" | "text" | "verdict" | "caveat" | "command";
   readonly text: string;
+  /** A note that starts a paragraph of its own. */
+  readonly isApart?: boolean;
 }
 
 export type Block =
@@ -47,7 +49,7 @@ export const caveat = (text: string): TextBlock => ({ kind: "caveat", text: `Cau
 /** The blocks with caveats put after their last verdict and its explanation. */
 export function besideVerdict(blocks: readonly Block[], caveats: readonly string[]): Block[] {
   let at = blocks.findLastIndex(({ kind }) => kind === "verdict") + 1 || blocks.length;
-  if (blocks[at]?.kind === "text") at++;
+  while (blocks[at]?.kind === "text") at++;
   return blocks.toSpliced(at, 0, ...caveats.map(caveat));
 }
 

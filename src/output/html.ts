@@ -24,6 +24,7 @@ h2 { font-size: 1.1rem; margin: 2rem 0 0 }
 .note, footer { color: #57606a; font-size: .9rem; margin-top: .3rem }
 .verdict { background: #eef5fb; border-left: 4px solid #0072b2; padding: .7rem 1rem; margin: 1.2rem 0 }
 .verdict p { margin: 0 }
+.verdict p + p { margin-top: .5rem }
 .scroll { overflow-x: auto; margin-top: 1rem }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: pre }
 th, td { padding: .2rem .7rem; text-align: left; border-bottom: 1px solid #e3e6ea }
@@ -117,9 +118,10 @@ export async function renderHtml(
   const heading = isOne && "text" in first ? escaped(first.text) : `${verdictCount} series`;
   const subheading = isOne && second?.kind === "note" ? [second] : [];
   const at = blocks.findIndex(({ kind }) => kind === "verdict");
+  const end = blocks.findIndex(({ kind }, i) => i > at && kind !== "text");
   const lead = isOne
     ? [
-        ...(at < 0 ? [] : blocks.slice(at, blocks[at + 1]?.kind === "text" ? at + 2 : at + 1)),
+        ...(at < 0 ? [] : blocks.slice(at, end < 0 ? undefined : end)),
         ...blocks.filter(({ kind }) => kind === "caveat"),
       ]
     : [];

@@ -1,13 +1,15 @@
-// What a series' times say about its steps: how long one is, and how many make a day, a week or a year.
-import { identity } from "../arrays.js";
+// What a series' times say about its steps: how long one is, where each row lies, and which seasons can show.
+import { extent, sum } from "../arrays.js";
 import { changesOf } from "../statistics/least-squares.js";
-import { medianOf, sampled } from "../statistics/robust-line.js";
+import { byDay, gridOf, openPositions, rowPositions, timetableOf, type Grid } from "./clock.js";
 import type { SeriesTimes } from "./series.js";
-import { DAY, dayOf, weekdayOf } from "./time.js";
+import { DAY } from "./time.js";
+
+export type SeasonName = "day" | "week" | "month" | "year";
 
 export interface Season {
-  readonly name: "day" | "week" | "year";
-  /** In steps. It need not be whole: a year has 52.18 weeks. */
+  readonly name: SeasonName;
+  /** In typical steps. It need not be whole: a year has 52.18 weeks. */
   readonly period: number;
 }
 
@@ -16,88 +18,116 @@ export interface Calendar {
   readonly unit: "step" | "day" | "trading day" | "week" | "month" | "quarter" | "year";
   /** Shortest first. */
   readonly seasons: readonly Season[];
-  /** Values per second, if they are evenly spaced and closer than a day. */
+  /** Values per second, if they come round the clock and closer than a day. */
   readonly rate?: number;
+  /** The milliseconds in a typical step, if the times are dates or times of day. */
+  readonly step?: number;
 }
 
-export const NO_CALENDAR: Calendar = { unit: "step", seasons: [] };
-
-const DAYS_PER_YEAR = 365.25;
-
-/** The units of a week or longer, as [name, days, steps in a year]. */
-const LONG_UNITS = [
-  ["week", 7, DAYS_PER_YEAR / 7],
-  ["month", DAYS_PER_YEAR / 12, 12],
-  ["quarter", DAYS_PER_YEAR / 4, 4],
-  ["year", DAYS_PER_YEAR, 1],
-] as const;
-
-/** The usual number of rows that share a key. The first and last group may be cut short. */
-function usualCount(times: Float64Array, keyOf: (time: number) => number): number {
-  const starts = identity(times.length).filter(
-    (t) => t > 0 && keyOf(times[t]) !== keyOf(times[t - 1]),
-  );
-  return starts.length > 1 ? medianOf(changesOf(new Float64Array(starts))) : 0;
+export interface Clock {
+  readonly calendar: Calendar;
+  /** Each row's distance from the first, in typical steps. */
+  readonly positions: Float64Array;
+  /** Each row's date, if the times are dates or decimal years. */
+  readonly dates?: Float64Array;
 }
 
-const weekOf = (time: number): number => dayOf(time) - weekdayOf(time);
+export const SEASON_DAYS = { day: 1, week: 7, month: 365.25 / 12, year: 365.25 };
 
-/** The mean step, if the times keep to it. Written times are rounded, so single steps need not. */
-function evenStep(times: Float64Array): number | undefined {
-  const last = times.length - 1;
-  const step = (times[last] - times[0]) / last;
-  const slack = Math.max(step, (times[last] - times[0]) / 1000);
-  const isEven = step > 0 && times.every((time, t) => Math.abs(time - times[0] - t * step) < slack);
-  return isEven ? step : undefined;
+/** The seasons that take at least two steps, from the steps in each. */
+function seasonsFrom(periods: Partial<Record<SeasonName, number>>): Season[] {
+  const all = Object.entries(periods).map(([name, period]) => ({ name, period }) as Season);
+  return all.filter(({ period }) => period >= 2);
 }
 
-function intradayCalendar(times: SeriesTimes): Calendar {
-  const step = evenStep(times.instants ?? times.values);
-  const perDay = step ? Number((DAY / step).toPrecision(4)) : usualCount(times.values, dayOf);
-  const days = Float64Array.from(new Set(times.values.map((time) => dayOf(time) * DAY)));
-  const perWeek = perDay * (step ? 7 : usualCount(days, weekOf));
-  const isWhole = step !== undefined && Math.abs(DAY / step - Math.round(DAY / step)) < 1e-6;
-  const seasons = [
-    { name: "day", period: isWhole ? Math.round(DAY / step) : perDay },
-    { name: "week", period: isWhole ? 7 * Math.round(DAY / step) : perWeek },
-  ] as const;
-  return {
-    unit: "step",
-    seasons: seasons.filter(({ period }) => period >= 2),
-    rate: step && 1000 / step,
-  };
+const STEPS: Calendar = { unit: "step", seasons: [] };
+
+/** Rows so many days apart or more are months, quarters or years. Four weeks are less. */
+const LEAST_MONTH_DAYS = 29.5;
+
+const MONTHLY_UNITS: Readonly<Record<number, Calendar["unit"]>> = {
+  1: "month",
+  3: "quarter",
+  12: "year",
+};
+
+/** Months differ in length, so they are counted and not timed. */
+function monthlyClock(dates: Float64Array, step: number): Clock | undefined {
+  const months = byDay(dates, (day) => 12 * day.getUTCFullYear() + day.getUTCMonth());
+  const grid = gridOf(months);
+  if (!grid || Math.abs((grid.step * SEASON_DAYS.month * DAY) / step - 1) > 0.1) return undefined;
+  const unit = MONTHLY_UNITS[Math.round(grid.step)] ?? "step";
+  const seasons = seasonsFrom({ year: 12 / Math.round(grid.step) });
+  return { calendar: { unit, seasons, step }, positions: grid.positions, dates };
 }
 
-function dailyCalendar(times: Float64Array): Calendar {
-  const perWeek = usualCount(times, weekOf);
-  const years = (times[times.length - 1] - times[0]) / DAY / DAYS_PER_YEAR;
-  const seasons = [
-    { name: "week", period: perWeek },
-    { name: "year", period: (times.length - 1) / years },
-  ] as const;
-  return {
-    unit: perWeek === 7 ? "day" : "trading day",
-    seasons: seasons.filter(({ period }) => period >= 2),
-  };
+/** Rows that are days or weeks apart, or irregular. */
+function timedClock(dates: Float64Array, { positions, step, isRegular }: Grid): Clock {
+  const inSteps = (name: SeasonName): number => (SEASON_DAYS[name] * DAY) / step;
+  const names = Object.keys(SEASON_DAYS) as SeasonName[];
+  const seasons = seasonsFrom(Object.fromEntries(names.map((name) => [name, inSteps(name)])));
+  const unit = isRegular && Math.abs(inSteps("week") - 1) < 0.1 ? "week" : "step";
+  return { calendar: { unit, seasons, step }, positions, dates };
+}
+
+/** A working week has a few holidays at most. A longer gap is no part of the usual year. */
+const LONGEST_HOLIDAY = 5;
+
+/** Regular rows of a day or less, perhaps only on working days or in opening hours. */
+function timetabledClock(dates: Float64Array, grid: Grid): Clock {
+  const { step } = grid;
+  const timetable = timetableOf(dates, step);
+  const { daysPerWeek, openShare } = timetable;
+  const isAlwaysOpen = daysPerWeek === 7 && openShare === 1;
+  const positions = isAlwaysOpen ? grid.positions : openPositions(dates, grid, timetable);
+  const day = Number(((openShare * DAY) / step).toPrecision(4));
+  const isDaily = Math.abs(step / DAY - 1) < 0.1;
+  const week = daysPerWeek * (isDaily ? 1 : day);
+  const gaps = changesOf(positions).filter((gap) => gap <= LONGEST_HOLIDAY);
+  const working = isDaily && !isAlwaysOpen ? gaps.length / sum(gaps) : 1;
+  const year = (working * week * SEASON_DAYS.year) / 7;
+  const seasons = seasonsFrom({ day, week, month: year / 12, year });
+  const unit = !isDaily ? "step" : isAlwaysOpen ? "day" : "trading day";
+  const rate = isAlwaysOpen && !isDaily ? 1000 / step : undefined;
+  return { calendar: { unit, seasons, rate, step }, positions, dates };
+}
+
+function datedClock(dates: Float64Array, grid: Grid): Clock {
+  const days = grid.step / DAY;
+  if (days < 1.1 && grid.isRegular) return timetabledClock(dates, grid);
+  return (days >= LEAST_MONTH_DAYS && monthlyClock(dates, grid.step)) || timedClock(dates, grid);
+}
+
+/** Numbers among these years are decimal years, if they advance by a half or a quarter of one, a month, a week or a day. */
+const YEARS = { first: 1500, last: 2200, parts: [2, 4, 12, 24, 26, 52, 252, 260, 365] };
+
+function decimalYearClock(years: Float64Array, { positions, step }: Grid): Clock | undefined {
+  const [first, last] = extent(years);
+  const parts = YEARS.parts.find((count) => Math.abs(count * step - 1) < 0.015);
+  if (!parts || first < YEARS.first || last > YEARS.last) return undefined;
+  const dates = years.map((time) => {
+    const year = Math.floor(time);
+    // A month may be written at its start, rounded down, or at its middle.
+    if (parts <= 12) return Date.UTC(year, (12 / parts) * Math.floor(parts * (time - year) + 0.25));
+    return Date.UTC(year) + (time - year) * (Date.UTC(year + 1) - Date.UTC(year));
+  });
+  const unit = parts === 52 ? "week" : (MONTHLY_UNITS[12 / parts] ?? "step");
+  const seasons = seasonsFrom({ year: parts <= 12 ? parts : 1 / step });
+  return { calendar: { unit, seasons, step: step * SEASON_DAYS.year * DAY }, positions, dates };
 }
 
 /** Plain numbers that start near 0 and advance by a small fraction are taken as seconds. */
-function countRate(times: Float64Array): number | undefined {
-  const step = evenStep(times);
-  return step !== undefined && step < 0.06 && times[0] < 1000 ? 1 / step : undefined;
-}
+const SECONDS = { latestStart: 1000, longestStep: 0.06 };
 
-export function calendarOf(times: SeriesTimes | undefined): Calendar {
-  if (!times || times.values.length < 3) return NO_CALENDAR;
-  if (times.scale === "count") return { ...NO_CALENDAR, rate: countRate(times.values) };
-  if (times.scale === "clock") {
-    const step = evenStep(times.values);
-    return { ...NO_CALENDAR, rate: step && 1000 / step };
-  }
-  const days = medianOf(sampled(changesOf(times.values))) / DAY;
-  if (days < 0.9) return intradayCalendar(times);
-  if (days < 1.1) return dailyCalendar(times.values);
-  const [unit, , perYear] = LONG_UNITS.find(([, size]) => Math.abs(days / size - 1) < 0.1) ?? [];
-  if (!unit || !perYear) return NO_CALENDAR;
-  return { unit, seasons: perYear > 1 ? [{ name: "year", period: perYear }] : [] };
+export function clockOf(times: SeriesTimes | undefined, length: number): Clock {
+  const grid = times && length >= 3 ? gridOf(times.instants ?? times.values) : undefined;
+  if (!times || !grid) return { calendar: STEPS, positions: rowPositions(length) };
+  if (times.scale === "calendar") return datedClock(times.values, grid);
+  const { positions, step, isRegular } = grid;
+  if (times.scale === "clock")
+    return { calendar: { ...STEPS, step, rate: isRegular ? 1000 / step : undefined }, positions };
+  const areSeconds =
+    isRegular && step < SECONDS.longestStep && times.values[0] < SECONDS.latestStart;
+  const calendar = areSeconds ? { ...STEPS, rate: 1 / step } : STEPS;
+  return decimalYearClock(times.values, grid) ?? { calendar, positions };
 }

@@ -1,5 +1,5 @@
 // A series, as every layer above passes it around.
-import type { TimeScale } from "./time.js";
+import { DAY, HOUR, offsetText, type TimeScale } from "./time.js";
 
 export const TRANSFORMS = ["none", "log-returns", "returns", "diff"] as const;
 export type Transform = (typeof TRANSFORMS)[number];
@@ -17,6 +17,15 @@ export interface Fit {
   readonly aic: number;
 }
 
+/** How what a fit leaves differs from its remainder in the data's units. */
+export interface RestForm {
+  readonly isOfLogs: boolean;
+  /** A wander leaves its changes; or if it lies under noise, each value's distance from an average of the last. */
+  readonly of: "values" | "remainder" | "changes" | "surprises";
+  /** Divided by a spread that changes, or replaced by normal scores among the values with a like fitted mean. */
+  readonly evened?: "rescaled" | "scored";
+}
+
 /** One column's values. */
 export interface Track {
   readonly column: string;
@@ -31,6 +40,7 @@ export interface Track {
   readonly fit?: Fit;
   /** What --remove took out, in words. */
   readonly removed?: string;
+  readonly restForm?: RestForm;
   /** The values are returns, and may be spoken of as such. */
   readonly isReturns?: boolean;
   /** In a pair that was joined from two series, the name of the one that this track came from. */
@@ -43,6 +53,12 @@ export interface SeriesTimes {
   readonly values: Float64Array;
   /** In UTC, if the file has offsets or zones. */
   readonly instants?: Float64Array;
+}
+
+/** The price at the start and at the end of each return. */
+export interface Prices {
+  readonly before: Float64Array;
+  readonly after: Float64Array;
 }
 
 export interface Identity {
@@ -58,6 +74,8 @@ export interface Series extends Identity, Track {
   /** How many rows were dropped to join the two, in words. */
   readonly joinLoss?: string;
   readonly times?: SeriesTimes;
+  /** Kept for a command that also describes the price. */
+  readonly prices?: Prices;
   /** A caveat says that the values look like levels. */
   readonly areLevels?: boolean;
   /** It is one rolling window of a longer series. */
@@ -94,7 +112,11 @@ export function withTracks(
 
 /** The series with the same rows picked from its values and its times. */
 export function withRows(series: Series, pick: (all: Float64Array) => Float64Array): Series {
-  const picked = withTracks(series, ({ values }) => ({ values: pick(values) }));
+  const prices = series.prices && {
+    before: pick(series.prices.before),
+    after: pick(series.prices.after),
+  };
+  const picked = { ...withTracks(series, ({ values }) => ({ values: pick(values) })), prices };
   if (!series.times) return picked;
   const { scale, values, instants } = series.times;
   return {
@@ -114,5 +136,24 @@ export function withCaveats(series: Series, caveats: readonly string[]): Series 
     ...series,
     warnings: [...series.warnings, ...caveats],
     caveats: [...series.caveats, ...caveats],
+  };
+}
+
+/** Writes every row's time in one form. It keeps its offset, so that the rows keep their order when they are read again. */
+export function timeWriter(
+  times: SeriesTimes | undefined,
+): (row: number) => string | number | null {
+  if (!times) return () => null;
+  const { scale, values, instants } = times;
+  if (scale === "count") return (row) => values[row];
+  const areDays = scale === "calendar" && !instants && values.every((time) => time % DAY === 0);
+  const hasFractions = values.some((time) => time % 1000 !== 0);
+  return (row) => {
+    const iso = new Date(values[row]).toISOString();
+    const [day, clock] = [iso.slice(0, -14), iso.slice(-13, hasFractions ? -1 : -5)];
+    if (scale === "clock")
+      return String(Math.floor(values[row] / HOUR)).padStart(2, "0") + clock.slice(2);
+    if (areDays) return day;
+    return `${day}T${clock}${instants ? offsetText(Math.round(values[row] - instants[row])) : ""}`;
   };
 }

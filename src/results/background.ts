@@ -1,15 +1,15 @@
 // What people are told beside a result, and no record holds. It costs time, so it is worked out only for them.
 import { groupBy, range } from "../arrays.js";
-import { mainCycle, type MainCycle } from "../inference/cycles/cycles.js";
 import { findPeaks, type Peaks } from "../inference/iid/peaks.js";
 import type { Analysis, TestAnswer } from "../inference/iid/types.js";
-import { partsFound } from "../inference/level/parts.js";
 import { normalCriticalValue } from "../inference/nulls/normal.js";
 import type { Region } from "../inference/nulls/verdict.js";
-import { calendarOf } from "../prepare/calendar.js";
+import { mainCycle, partsFound, type MainCycle } from "../inference/parts/brief.js";
+import type { Parts } from "../inference/parts/parts.js";
+import { clockOf } from "../prepare/calendar.js";
 import type { Series } from "../prepare/series.js";
-import { estimate } from "../statistics/list.js";
-import { atLags, unsplitMeasure } from "../statistics/measure.js";
+import { centred, dot, laggedDots, product } from "../statistics/least-squares.js";
+import { centredRanks } from "../statistics/scores.js";
 import type { Answered } from "./kind.js";
 import { testKey } from "./records.js";
 import type { StatisticRecord } from "./statistics.js";
@@ -42,27 +42,42 @@ export function confoundersOf(series: Series): string[] {
   const isPrepared = series.removed !== undefined || series.fit !== undefined;
   // Daily returns hardly ever have a level or a cycle, and looking would take longer than their test.
   const areDailyReturns =
-    series.transform.endsWith("returns") && calendarOf(series.times).unit.endsWith("day");
+    series.transform.endsWith("returns") &&
+    clockOf(series.times, series.values.length).calendar.unit.endsWith("day");
   if (isPrepared || series.areLevels || areDailyReturns || series.values.includes(NaN)) return [];
-  return partsFound(series);
+  return partsFound(series).map(({ name }) => name);
 }
 
 export type RestLags = readonly (Region & Pick<StatisticRecord, "lag" | "value" | "reject">)[];
 
-const REST_LAGS = 36;
+/** At least so many lags are shown. More take time, so lags × values stay under the last figure. */
+const REST_LAGS = { fewest: 36, pastSeason: 1.15, timesValues: 1e8 };
 
-/** The autocorrelations of the ranks and of the sizes of what a report leaves, each with its 95% band. */
-export function restBackground(rest: Float64Array): Record<"rank" | "size", RestLags> {
-  const lags = range(1, Math.min(REST_LAGS, Math.floor(rest.length / 4)));
-  const upper = normalCriticalValue(0.05) / Math.sqrt(rest.length);
-  const [rank, size] = ["rank", "size"].map((name) =>
-    estimate(rest, atLags([unsplitMeasure(name)], lags)).map(({ value }, i) => ({
-      lag: lags[i],
-      value,
-      lower: -upper,
-      upper,
-      reject: Math.abs(value) > upper,
-    })),
+/** The autocorrelations of the ranks and of the sizes of what a report leaves, with their 95% band. They reach each season's lag. */
+export function restBackground({
+  rest: { values },
+  cycles,
+}: Parts): Record<"rank" | "size", RestLags> {
+  const { length } = values;
+  const seasons = cycles
+    .filter(({ season }) => season)
+    .map(({ period }) => Math.ceil(REST_LAGS.pastSeason * Number(period)));
+  const affordable = seasons.filter(
+    (lag) => lag < (2 * length) / 3 && lag * length < REST_LAGS.timesValues,
   );
+  const lags = range(
+    1,
+    Math.max(Math.min(REST_LAGS.fewest, Math.floor(length / 4)), ...affordable),
+  );
+  const upper = normalCriticalValue(0.05) / Math.sqrt(length);
+  const ranks = centredRanks(values);
+  const [rank, size] = [ranks, centred(product(ranks, ranks))].map((scores) => {
+    const squares = dot(scores, scores);
+    const totals = laggedDots(scores, lags);
+    return lags.map((lag, i) => {
+      const value = totals[i] / squares || 0;
+      return { lag, value, lower: -upper, upper, reject: Math.abs(value) > upper };
+    });
+  });
   return { rank, size };
 }

@@ -1,7 +1,8 @@
 // One record for each cycle, or for each question that found none.
-import type { Cycle, CyclesAnswer, CyclesSettings } from "../inference/cycles/cycles.js";
 import { CYCLES } from "../inference/cycles/procedure.js";
+import type { Cycle, CyclesAnswer, CyclesSettings } from "../inference/cycles/settings.js";
 import { cycleFinding, noCycleAt } from "../inference/cycles/words.js";
+import type { SeasonName } from "../prepare/calendar.js";
 import type { Kind } from "./kind.js";
 import {
   CLOSING_FIELDS,
@@ -19,6 +20,7 @@ import {
 export type CycleRecord = VerdictRecord &
   Pick<Cycle, "statistic" | "period" | "given" | "strength" | "swing"> & {
     readonly hertz: number | null;
+    readonly season: SeasonName | null;
     /** Among the cycles that a question found, from 1. Null for a given period. */
     readonly rank: number | null;
     readonly finding: string;
@@ -45,6 +47,7 @@ export function cycleFigures({
       statistic,
       period,
       hertz: period !== null && calendar.rate !== undefined ? calendar.rate / period : null,
+      season: cycle.season ?? null,
       given,
       rank: given === null ? i - first + 1 : null,
       strength,
@@ -78,6 +81,7 @@ export const CYCLES_KIND: Kind<CyclesSettings, CyclesAnswer, CycleRecord> = {
     "finding",
     ...CLOSING_FIELDS,
   ],
+  lastFields: ["season"],
   records(series, { alpha }, answer) {
     const common = {
       ...seriesFields(series),

@@ -1,7 +1,7 @@
 // The fields that --residuals and --remove add.
 import { range } from "../arrays.js";
 import type { ResidualModel } from "../prepare/fits/model.js";
-import { tracksOf, type Series, type Fit } from "../prepare/series.js";
+import { tracksOf, type Fit, type RestForm, type Series } from "../prepare/series.js";
 import type { FlatRecord } from "./records.js";
 
 /** In a pair, the second column's fit has the second prefix. */
@@ -40,4 +40,21 @@ export function removedText(series: Series): string | null {
     removed ? [series.partner ? `${source ?? column}: ${removed}` : removed] : [],
   );
   return parts.length > 0 ? parts.join(" | ") : null;
+}
+
+const REST_NOUNS = {
+  values: "the values",
+  remainder: "distances from the fit",
+  changes: "changes from one value to the next",
+  surprises: "distances from an average of the last values",
+};
+
+/** What a fit leaves, and in which units. */
+export function restText({ of, isOfLogs, evened }: RestForm): string {
+  if (evened === "scored")
+    return "normal scores among values with a like fitted mean, which have no units";
+  const units = isOfLogs
+    ? "in natural logarithms, so that 0.01 is about 1%"
+    : "in the data's units";
+  return `${REST_NOUNS[of]}, ${evened ? "rescaled to an even spread, " : ""}${units}`;
 }

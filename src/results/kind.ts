@@ -16,6 +16,8 @@ export interface Kind<Settings, Answer, Row extends VerdictRecord, Background = 
   fields(settings: Settings): string[];
   /** Fields that came after 0.1.0, and so follow those of --adjust. */
   laterFields?(settings: Settings): string[];
+  /** Fields that came after 0.3.0, and so follow those of every flag. */
+  readonly lastFields?: readonly string[];
   records(series: Series, settings: Settings, answer: Answer): Row[];
   /** What its view shows besides the records. */
   background?(result: Answered<Settings, Answer, Row>): Background;

@@ -1,7 +1,7 @@
 // A report's records: one for each question, and one more for each further cycle.
 import { noCycleAt } from "../inference/cycles/words.js";
-import { QUESTION_COUNT } from "../inference/level/structure.js";
 import type { Holdout } from "../inference/nulls/multipliers.js";
+import { QUESTION_COUNT, type Shape } from "../inference/parts/parts.js";
 import {
   REPORT,
   type ReportAnswer,
@@ -9,6 +9,7 @@ import {
   type ReportSettings,
 } from "../inference/report/report.js";
 import { restBackground } from "./background.js";
+import { sureChanges } from "./course.js";
 import {
   countedCycle,
   CYCLE_FIELDS,
@@ -25,10 +26,11 @@ import {
   UNSAMPLED,
   type VerdictRecord,
 } from "./records.js";
-import { FLAT, levelFinding, timeOfStep } from "./words/level.js";
+import { nounOf, otherWords } from "./words/dependence.js";
+import { FLAT, LevelWords } from "./words/level.js";
 import { memoryFinding, memoryWords, type Noun } from "./words/memory.js";
-import { patternWords } from "./words/patterns.js";
-import { nounOf, type Subject } from "./words/report.js";
+import type { Subject } from "./words/report.js";
+import { timeOfRow, Timing } from "./words/times.js";
 
 /** What is said of one question, whatever series it is of. */
 type QuestionFigures = Partial<Omit<CycleFigures, "statistic">> &
@@ -40,9 +42,12 @@ type QuestionFigures = Partial<Omit<CycleFigures, "statistic">> &
     readonly finding: string;
     readonly method: string;
     readonly resamples: number | null;
-    readonly shape?: "flat" | "trend" | "step" | "wanders";
+    readonly shape?: Shape;
     readonly at?: string | number | null;
     readonly change?: number;
+    readonly level_start?: number;
+    readonly level_end?: number;
+    readonly changes?: number;
     readonly lag?: number;
     readonly lags?: number;
     readonly value?: number;
@@ -59,17 +64,21 @@ export type ReportRecord = VerdictRecord & QuestionFigures;
 const NOTHING_ELSE = "no evidence of any other dependence";
 
 function levelFigures(series: Subject, answer: ReportAnswer): QuestionFigures {
-  const { shape, p_value, change } = answer.level;
+  const { shape, p_value, change, level, events, calendar } = answer;
+  const changes = sureChanges(events);
   return {
     ...UNSAMPLED,
     statistic: "level",
-    // A drift has no single date or slope, and a script need not tell it from a wander.
-    shape: shape === "drifts" ? "wanders" : shape,
-    at: timeOfStep(series, answer),
+    shape,
+    at: shape === "step" ? timeOfRow(series, calendar, changes[0].row) : null,
     change,
+    level_start: level[0],
+    level_end: level[level.length - 1],
+    changes: changes.length,
     p_value,
     reject: shape !== "flat",
-    finding: levelFinding(series, answer),
+    finding:
+      shape === "flat" ? FLAT : new LevelWords(answer, new Timing(series, calendar)).finding(),
     otherwise: FLAT,
   };
 }
@@ -91,11 +100,11 @@ function cyclesFigures(answer: ReportAnswer): QuestionFigures[] {
   });
 }
 
-function otherFigures({ other, memory }: ReportAnswer, noun: Noun): QuestionFigures {
+function otherFigures({ other, memory, calendar }: ReportAnswer, noun: Noun): QuestionFigures {
   const common = { statistic: "other", method: "permutation", otherwise: NOTHING_ELSE } as const;
   if (other) {
-    const { p_value, reject, resamples, maxLag, pattern, method = common.method } = other;
-    const finding = reject ? patternWords(pattern, noun) : NOTHING_ELSE;
+    const { p_value, reject, resamples, maxLag, method = common.method } = other;
+    const finding = reject ? otherWords(other, noun, calendar) : NOTHING_ELSE;
     return {
       ...common,
       method,
@@ -162,8 +171,9 @@ export const REPORT_KIND: Kind<
   background:
     ({ answer }) =>
     () =>
-      restBackground(answer.rest),
+      restBackground(answer),
   fields: () => REPORT_FIELDS,
+  lastFields: ["level_start", "level_end", "changes", "season"],
   records(series, settings, answer) {
     const common = {
       ...seriesFields(series),
@@ -201,6 +211,6 @@ export const REPORT_KIND: Kind<
       : {
           ...record,
           finding: record.otherwise,
-          ...(record.shape && { shape: "flat", at: null, change: undefined }),
+          ...(record.shape && { shape: "flat", at: null, change: undefined, changes: 0 }),
         },
 };

@@ -1,5 +1,5 @@
 // The autoregression x[t] = Σ phi[k] x[t − 1 − k] + e[t], for every filter and noise model.
-import { cholesky, gram, lagColumns, solve, type Matrix } from "./least-squares.js";
+import { cholesky, gram, lagColumns, solve } from "./least-squares.js";
 
 /** For t from `order`, x[t] − Σ phi[k] x[t − 1 − k]. Before that, the lags that exist are used. */
 export function filtered(values: Float64Array, phi: ArrayLike<number>): Float64Array {
@@ -25,7 +25,7 @@ export const EXACT_FIT = 1e-20;
  * and, last, the values: over `count` rows for least squares, or autocovariances for Yule and Walker.
  */
 export function bestOrder(
-  products: Matrix,
+  products: readonly ArrayLike<number>[],
   count: number,
   price: number,
   least = 0,
@@ -40,16 +40,16 @@ export function bestOrder(
     if (order >= least && cost < best.cost) best = { order, cost };
     left -= root[most][order] ** 2;
   }
-  const phi = solve(root.slice(0, best.order), products[most].subarray(0, best.order));
+  const phi = solve(root.slice(0, best.order), Array.from(products[most]).slice(0, best.order));
   return { phi, cost: best.cost };
 }
 
 const MOST_ORDER = 8;
 
 /** By least squares, with the order from 1 that BIC chooses. The values are centred. */
-export function autoregressionOf(values: Float64Array): Autoregression & { readonly most: number } {
+export function autoregressionOf(values: Float64Array): Autoregression {
   const most = Math.max(1, Math.min(MOST_ORDER, Math.floor(values.length / 20)));
   const later = values.subarray(most);
   const products = gram([...lagColumns(values, most), later]);
-  return { ...bestOrder(products, later.length, Math.log(later.length), 1), most };
+  return bestOrder(products, later.length, Math.log(later.length), 1);
 }

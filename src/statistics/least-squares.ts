@@ -7,7 +7,7 @@ export type Matrix = readonly Float64Array[];
 const COLLINEAR = 1e-11;
 
 /** The lower triangle L with L Lᵀ = matrix. A column that adds nothing is left as zeros. */
-export function cholesky(matrix: Matrix): Matrix {
+export function cholesky(matrix: readonly ArrayLike<number>[]): Matrix {
   const root = matrix.map((_, i) => new Float64Array(i + 1));
   for (let i = 0; i < matrix.length; i++) {
     for (let j = 0; j <= i; j++) {
@@ -22,7 +22,7 @@ export function cholesky(matrix: Matrix): Matrix {
 
 /** The x with L Lᵀ x = b. */
 export function solve(root: Matrix, b: ArrayLike<number>): Float64Array {
-  const x = Float64Array.from(b);
+  const x = new Float64Array(b);
   for (let i = 0; i < x.length; i++) {
     for (let k = 0; k < i; k++) x[i] -= root[i][k] * x[k];
     x[i] = root[i][i] > 0 ? x[i] / root[i][i] : 0;
@@ -142,3 +142,21 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
 
 export const changesOf = (values: Float64Array): Float64Array =>
   difference(values.subarray(1), values.subarray(0, -1));
+
+export function plus(a: Float64Array, b: Float64Array): Float64Array {
+  const totals = new Float64Array(a.length);
+  for (let t = 0; t < a.length; t++) totals[t] = a[t] + b[t];
+  return totals;
+}
+
+export const meanSquare = (values: Float64Array): number => dot(values, values) / values.length;
+
+/** For each lag, Σ values[t] × values[t + lag]. */
+export function laggedDots(values: Float64Array, lags: readonly number[]): Float64Array {
+  const padded = new Float64Array(values.length + Math.max(0, ...lags));
+  padded.set(values);
+  return dots(
+    values,
+    lags.map((lag) => padded.subarray(lag)),
+  );
+}

@@ -89,9 +89,15 @@ export function locationOf(values: Float64Array): { mean: number; deviation: num
 /** Values with mean 0 and variance 1. */
 export function standardised(values: Float64Array): Float64Array {
   const { scale, centre } = frameOf(values);
-  const deviations = values.map((value) => value * scale - centre);
-  const spread = Math.sqrt(deviations.reduce((sum, u) => sum + u * u, 0) / values.length);
-  return deviations.map((u) => u / spread);
+  const deviations = new Float64Array(values.length);
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    deviations[i] = values[i] * scale - centre;
+    squares += deviations[i] * deviations[i];
+  }
+  const spread = Math.sqrt(squares / values.length);
+  for (let i = 0; i < values.length; i++) deviations[i] /= spread;
+  return deviations;
 }
 
 /**

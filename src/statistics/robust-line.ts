@@ -88,11 +88,21 @@ export function robustLine(
   return { intercept: level - slope * centre, slope };
 }
 
-export function withoutLine(values: Float64Array, untied: number): Float64Array {
+/** `positions` are the rows' places in time. Default: their numbers. */
+export function withoutLine(
+  values: Float64Array,
+  untied: number,
+  positions?: Float64Array,
+): Float64Array {
   const places = sampledPlaces(0, values.length);
-  const { intercept, slope } = robustLine(new Float64Array(places), gather(values, places), untied);
+  const { intercept, slope } = robustLine(
+    positions ? gather(positions, places) : new Float64Array(places),
+    gather(values, places),
+    untied,
+  );
   const rest = new Float64Array(values.length);
-  for (let t = 0; t < rest.length; t++) rest[t] = values[t] - intercept - slope * t;
+  for (let t = 0; t < rest.length; t++)
+    rest[t] = values[t] - intercept - slope * (positions ? positions[t] : t);
   // An exact line leaves only its rounding, which has patterns of its own.
   const [least, most] = extent(rest);
   return most - least < 1e-9 * Math.abs(slope) * rest.length ? rest.fill(0) : rest;

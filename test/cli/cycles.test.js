@@ -23,24 +23,18 @@ const bump = (period, at) => (t, noise) =>
 
 test.each([
   [
-    /a season of 12 months: about \d.* highest in July and lowest in (Dec|Jan|Feb)/,
+    /a yearly season, highest in July and lowest in (Dec|Jan|Feb)/,
     timed(240, monthly, bump(12, 6)),
   ],
+  [/a yearly season, highest in Q4 and lowest in Q2/, timed(80, (t) => monthly(3 * t), bump(4, 3))],
+  [/a weekly season, highest on Saturday/, timed(200, daily, bump(7, 5))],
+  [/a weekly season, highest on Monday/, timed(200, weekdays, bump(5, 0))],
+  [/a daily season, highest at 15:00/, timed(480, (t) => iso(t * HOUR), bump(24, 15))],
   [
-    /a season of 4 quarters: .* highest in Q4 and lowest in Q2/,
-    timed(80, (t) => monthly(3 * t), bump(4, 3)),
-  ],
-  [/a weekly season of 7 days: .* highest on Saturday/, timed(200, daily, bump(7, 5))],
-  [/a weekly season of 5 trading days: .* highest on Monday/, timed(200, weekdays, bump(5, 0))],
-  [
-    /a daily season of 24 hours: .* highest at 15:00/,
-    timed(480, (t) => iso(t * HOUR), bump(24, 15)),
-  ],
-  [
-    /size of the moves has a daily season of 13 steps: .* largest at 09:30/,
+    /size of the moves has a daily season, largest at 09:30/,
     timed(1300, sessions, (t, noise) => noise * (t % 13 ? 1 : 4)),
   ],
-  [/a cycle of 11 years: about [56]/, timed(1500, monthly, (t, noise) => noise + 3 * sine(t, 132))],
+  [/a cycle of 11 years, about [56]/, timed(1500, monthly, (t, noise) => noise + 3 * sine(t, 132))],
   [
     /a cycle of 50 Hz \(20 steps\).*A cycle is not a fault/,
     timed(
@@ -128,7 +122,7 @@ test("the chart has both spectra, and the shape of the cycle by month", () => {
   const path = join(scratch(), "a.svg");
   qcc("cycles --plot", [path], { input: timed(240, monthly, bump(12, 6)) });
   expect(readFileSync(path, "utf8")).toMatch(
-    /spectrum of the level.*A season of 12 months.*spectrum of the size/s,
+    /spectrum of the level.*A yearly season.*spectrum of the size/s,
   );
   expect(readFileSync(path, "utf8")).toContain(">Jul<");
 });

@@ -38,7 +38,7 @@ const [quickStart, ...others] = codeBlocks("README.md", "sh").map((block) =>
 test("the README's first command runs", () => expectToRun(/qcc test .*/.exec(quickStart)[0]));
 
 test("the README shows the real output of a report", () => {
-  expect(shell("qcc fixtures/sales.csv").stdout).toContain(codeBlocks("README.md", "text")[0]);
+  expect(shell("qcc fixtures/orders.csv").stdout).toContain(codeBlocks("README.md", "text")[0]);
 });
 
 test.each(readdirSync(join(ROOT, "docs/guides")))(

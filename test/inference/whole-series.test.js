@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { concatenate, stretchesOf } from "../../src/arrays.js";
 import { report, simulate } from "../../src/index.js";
 import { blockFor } from "../../src/inference/corr/corr.js";
+import { centredRanks } from "../../src/statistics/scores.js";
 import { laterLagOf } from "../../src/inference/diagnose/diagnose.js";
 import { looksLikeLevels } from "../../src/input/series/prices.js";
 import { IID } from "../support/data.js";
@@ -21,7 +22,9 @@ test("corr resamples blocks if the columns' memory starts late", () => {
 
 test("diagnose sees a far lag that starts late", () => {
   const later = IID.gaussian(20_012, 1);
-  expect(laterLagOf(afterCalm(later.subarray(12).map((value, t) => value + later[t])), 5)).toBe(12);
+  expect(
+    laterLagOf(centredRanks(afterCalm(later.subarray(12).map((value, t) => value + later[t]))), 5),
+  ).toBe(12);
 });
 
 test("values that turn into levels late look like levels", () => {

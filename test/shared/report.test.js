@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { records, screen, SHARED } from "../support/cli.js";
+import { missesOf } from "../support/part-cases.js";
 
 const IN_DATA = { cwd: join(SHARED, "data") };
 const known = JSON.parse(readFileSync(join(SHARED, "reference/known-answers.json"), "utf8"));
@@ -45,4 +46,38 @@ test("the US market's daily momentum is found, and did not last", () => {
 
 test("scan stars no reversal in a stock where diagnose finds no direction", () => {
   expect(screen("scan sp500/COR.csv", IN_DATA)).not.toMatch(/values reverse[^*]{0,60}\*/);
+});
+
+/** The first has a correlation of −0.36 at lag 10 in its own noise. The second's cycle has p = 0.05 when asked alone. */
+const MISSED = {
+  "dated/months-with-a-gap.csv": ["not_found"],
+  "real/hare-pelts.csv": ["other_cycles"],
+};
+
+test.each(
+  ["dated", "real"].flatMap((set) =>
+    JSON.parse(readFileSync(join(SHARED, `reference/${set}-cases.json`), "utf8")),
+  ),
+)("the parts of $file", (wanted) => {
+  const [questions, events] = [[], ["--events"]].map((more) =>
+    records("report", [wanted.file, ...wanted.args, ...more], IN_DATA),
+  );
+  expect(missesOf(wanted, questions, events)).toEqual(MISSED[wanted.file] ?? []);
+});
+
+test("at most 5% of the stocks have a sure step, bend or episode", () => {
+  const events = records("report sp500 --resamples 599 --events", IN_DATA);
+  const changed = events.filter(
+    ({ event, sure }) => sure && ["step", "bend", "episode"].includes(event),
+  );
+  expect(events.length).toBeGreaterThan(498);
+  expect(new Set(changed.map(({ series }) => series)).size).toBeLessThanOrEqual(0.05 * 498);
+});
+
+test("the paper's own example does not contradict itself", () => {
+  const text = screen("sp500/CTLT.csv --from 2023 --to 2023", IN_DATA);
+  expect(text).toMatch(
+    /The price fell from 45.01 to 44.93.*scan of many statistics finds that volatility/,
+  );
+  expect(text).not.toMatch(/Not found:[^.]*volatility/);
 });

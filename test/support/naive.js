@@ -44,3 +44,20 @@ export function permutations(items) {
 
 /** Four standard errors of a rate estimated from `runs` trials. */
 export const rateTolerance = (rate, runs) => 4 * Math.sqrt((rate * (1 - rate)) / runs);
+
+/** Weighted least squares by Gauss-Jordan elimination, with no constant unless it is among the columns. */
+export function leastSquares(columns, y, weights = y.map(() => 1)) {
+  const inner = (a, b) => [...a].reduce((total, value, t) => total + weights[t] * value * b[t], 0);
+  const rows = columns.map((a) => [...columns, y].map((b) => inner(a, b)));
+  for (const [i, pivot] of rows.entries()) {
+    rows[i] = pivot.map((value) => value / pivot[i]);
+    for (const [k, row] of rows.entries())
+      if (k !== i) rows[k] = row.map((value, j) => value - row[i] * rows[i][j]);
+  }
+  const slopes = rows.map((row) => row.at(-1));
+  const fitted = [...y].map((_, t) =>
+    columns.reduce((total, column, i) => total + slopes[i] * column[t], 0),
+  );
+  const left = fitted.map((value, t) => y[t] - value);
+  return { slopes, fitted, left, misfit: inner(left, left) };
+}

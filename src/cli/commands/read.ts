@@ -5,72 +5,47 @@ import { SERIES_COLUMNS } from "../../input/vocabulary.js";
 import { MOST_CHARTS, withResidualsNoted, withRestNoted } from "../../output/charts/many.js";
 import type { Chart } from "../../output/charts/parts.js";
 import { seriesChart } from "../../output/charts/single.js";
-import { note, numeric, type Block } from "../../output/document.js";
+import type { Block } from "../../output/document.js";
 import { seriesHeading } from "../../output/views/common.js";
-import { isFailure, type Series } from "../../prepare/series.js";
-import { formatTime, offsetText } from "../../prepare/time.js";
+import { firstAndLastRows } from "../../output/views/listings.js";
+import { isFailure, timeWriter, type Series } from "../../prepare/series.js";
 import { fitValues, removedText } from "../../results/fit.js";
-import { grouped, significant } from "../../words.js";
 import { pathsArgument, sourcesOf, withJobContext, type CommandDefinition } from "../command.js";
 import { EXIT, stop } from "../exit.js";
 import { checkInputFlags } from "../flags/checks.js";
 import type { SeriesFlags } from "../flags/flags.js";
-import * as flags from "../flags/flags.js";
 import { Reporter } from "../run/reporter.js";
+import * as flags from "../flags/flags.js";
 
 const VALUES_PER_WRITE = 10_000;
 const MOST_TOLD = 20;
 
-/** With its offset, if the file had one, so that the rows keep their order when they are read again. */
-function timeAt({ times }: Series, t: number): string | number | null {
-  if (!times) return null;
-  const time = times.values[t];
-  if (!times.instants) return formatTime(time, times.scale);
-  return new Date(time)
-    .toISOString()
-    .replace(/(\.000)?Z$/, offsetText(Math.round(time - times.instants[t])));
-}
-
 async function emitValues(series: Series, name: string, reporter: Reporter): Promise<void> {
+  const timeAt = timeWriter(series.times);
   for (const { first, count } of spans(series.values.length, VALUES_PER_WRITE)) {
     const rows = range(first, first + count - 1).map((t) => ({
       series: name,
-      time: timeAt(series, t),
+      time: timeAt(t),
       value: series.values[t],
     }));
     await reporter.emit(SERIES_COLUMNS, rows);
   }
 }
 
-const ROWS_SHOWN = 10;
-
-/** The heading, and the first and last rows. */
 function overview(series: Series): Block[] {
-  const { length } = series.values;
-  const shown = [
-    ...new Set([
-      ...range(0, Math.min(length, ROWS_SHOWN) - 1),
-      ...range(Math.max(0, length - ROWS_SHOWN), length - 1),
-    ]),
-  ];
-  const rows = shown.map((t) => [
-    numeric(t + 1, grouped),
-    String(timeAt(series, t) ?? ""),
-    numeric(Number.isNaN(series.values[t]) ? null : series.values[t], significant),
-  ]);
-  const cut =
-    length > shown.length
-      ? [note(`The first and last ${ROWS_SHOWN} values; --format csv has all.`)]
-      : [];
+  const timeAt = timeWriter(series.times);
   return [
     ...seriesHeading(series),
-    { kind: "table", head: ["number", "time", "value"], rows },
-    ...cut,
+    ...firstAndLastRows(series.values.length, ["value"], (t) => ({
+      time: timeAt(t),
+      value: series.values[t],
+    })),
   ];
 }
 
-async function run(paths: readonly string[], given: SeriesFlags): Promise<number> {
-  await checkInputFlags(given, true);
+async function run(paths: readonly string[], typed: SeriesFlags): Promise<number> {
+  await checkInputFlags({ ...typed, takesHoles: true });
+  const given = { ...typed, takesHoles: !typed.remove && !typed.residuals };
   const sources = sourcesOf(paths, given.recursive);
   const reporter = new Reporter(given, sources, "csv");
   const blocks: Block[] = [];

@@ -11,9 +11,8 @@ const NEEDS = { step: "window", follow: "window", aggregate: "every" } as const;
 const NEED_WHOLE_INPUT = ["adjust", "top", "plot", "every", "drop"];
 const NEED_EVERY_VALUE = ["residuals", "with", "remove"];
 
-/** `takesHoles` says whether the command can use a series with holes. */
-export async function checkInputFlags(flags: Checked, takesHoles: boolean): Promise<void> {
-  const { typed } = flags;
+export async function checkInputFlags(flags: Checked): Promise<void> {
+  const { typed, takesHoles } = flags;
   checkDateRange(flags);
   for (const [name, needed] of Object.entries(NEEDS))
     if (typed.has(name) && !typed.has(needed)) throw usageError(`--${name} needs --${needed}`);

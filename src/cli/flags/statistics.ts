@@ -1,7 +1,7 @@
 // Flags that say what to compute.
 import type { Option } from "commander";
-import type { CyclesSettings } from "../../inference/cycles/cycles.js";
 import { parsePeriod, type GivenPeriod } from "../../inference/cycles/periods.js";
+import type { CyclesSettings } from "../../inference/cycles/settings.js";
 import { CLASSICAL_NAMES } from "../../inference/iid/classical.js";
 import type { Analysis } from "../../inference/iid/types.js";
 import { ALTERNATIVES, type Alternative } from "../../inference/nulls/verdict.js";

@@ -6,6 +6,8 @@ import { answerItems } from "../../execution/rounds.js";
 import type { JobContext } from "../../execution/spread.js";
 import { isDirectory, type Source } from "../../input/formats/sources.js";
 import { wholeFile } from "../../input/series/read.js";
+import { viewOf } from "../../output/views/list.js";
+import type { View } from "../../output/views/view.js";
 import { isFailure, type Failure } from "../../prepare/series.js";
 import { fitFields } from "../../results/fit.js";
 import {
@@ -32,6 +34,7 @@ import { Reporter } from "./reporter.js";
 export class SeriesRun<K extends KindName> {
   readonly sources: Source[];
   readonly reporter: Reporter;
+  readonly view: View<K>;
   private readonly fields: readonly string[];
   /** One file with one series is no batch: its failure is the run's. */
   private readonly isLoneFile: boolean;
@@ -42,6 +45,7 @@ export class SeriesRun<K extends KindName> {
     readonly flags: SeriesFlags,
     readonly plan: Plan<K>,
   ) {
+    this.view = plan.view ?? viewOf(plan.kind);
     this.sources = sourcesOf(paths, flags.recursive);
     this.reporter = new Reporter(
       { ...flags, hasAsymptotic: plan.hasAsymptotic },
@@ -54,6 +58,7 @@ export class SeriesRun<K extends KindName> {
       ...fit,
       ...(flags.remove ? ["removed"] : []),
       ...(flags.holdout ? HOLDOUT_FIELDS : []),
+      ...(kindNamed(plan.kind).lastFields ?? []),
     ];
     this.isLoneFile =
       this.sources.length === 1 && !paths.some(isDirectory) && flags.window === undefined;

@@ -3,8 +3,9 @@ import { groupBy } from "../../arrays.js";
 import type { Adjustment } from "../../inference/nulls/adjust.js";
 import { batchCharts } from "../../output/charts/batch.js";
 import { MOST_CHARTS, withResidualsNoted, withRestNoted } from "../../output/charts/many.js";
-import { besideVerdict } from "../../output/document.js";
+import { besideVerdict, type Block } from "../../output/document.js";
 import { resultTables } from "../../output/paper/results.js";
+import { tablesIn } from "../../output/paper/table.js";
 import { batchView, type Batch } from "../../output/views/batch.js";
 import {
   BATCH_CONFOUNDED,
@@ -13,6 +14,7 @@ import {
   seriesHeading,
 } from "../../output/views/common.js";
 import { viewOf } from "../../output/views/list.js";
+import type { View } from "../../output/views/view.js";
 import { isFailure, type Failure, type Series } from "../../prepare/series.js";
 import { adjustRecords, resamplesNeeded } from "../../results/adjusted.js";
 import { confoundersOf } from "../../results/background.js";
@@ -50,6 +52,7 @@ export class Collection<K extends KindName> {
 
   constructor(
     private readonly kind: K,
+    private readonly view: View<K>,
     /** Up to this many series are shown one after another in full, and not as rows of one table. */
     private readonly mostInFull: number,
     /** Whether a batch says how many of its rejections a trend, a step or a cycle could explain. */
@@ -82,7 +85,7 @@ export class Collection<K extends KindName> {
   }
 
   private ranked<T>(items: readonly T[], recordsOf: (item: T) => readonly RecordOf<K>[]): T[] {
-    return (viewOf(this.kind).batch?.ranksByRarity ? rankedByRarity : ranked)(items, recordsOf);
+    return (this.view.batch?.ranksByRarity ? rankedByRarity : ranked)(items, recordsOf);
   }
 
   private get records(): RecordOf<K>[] {
@@ -145,7 +148,7 @@ export class Collection<K extends KindName> {
   }
 
   private inFull(flags: SeriesFlags): Presentation {
-    const view = viewOf(this.kind);
+    const { view } = this;
     const results = this.top(flags.top).flatMap((entry) =>
       isFailure(entry)
         ? []
@@ -163,12 +166,13 @@ export class Collection<K extends KindName> {
       ...confoundedCaveats(result.confounders),
       ...(view.caveats?.(result) ?? []),
     ];
+    const document = (): Block[] =>
+      results.flatMap((result) => [
+        ...seriesHeading(result.series),
+        ...besideVerdict(view.document(result, context), caveatsOf(result)),
+      ]);
     return {
-      document: () =>
-        results.flatMap((result) => [
-          ...seriesHeading(result.series),
-          ...besideVerdict(view.document(result, context), caveatsOf(result)),
-        ]),
+      document,
       charts: () =>
         withRestNoted(
           drawn.flatMap((result) =>
@@ -177,6 +181,7 @@ export class Collection<K extends KindName> {
           results.length,
         ),
       paper: () => {
+        if (view !== viewOf(this.kind)) return tablesIn(document());
         const counts = [...groupBy(results.flatMap(caveatsOf), (text) => text)];
         const caveats = new Map(counts.map(([text, { length }]) => [text, length]));
         return resultTables(this.kind, { ...this.batch(flags, flags.top !== undefined), caveats });
@@ -185,7 +190,7 @@ export class Collection<K extends KindName> {
   }
 
   presentation(flags: SeriesFlags): Presentation {
-    const layout = viewOf(this.kind).batch;
+    const layout = this.view.batch;
     if (!layout || this.entries.length <= this.mostInFull) return this.inFull(flags);
     const { window, top } = flags;
     // Windows keep the order of time, unless the strongest are asked for. A paper keeps that of the input.

@@ -3,10 +3,10 @@ import { itemsOf } from "../../execution/reading.js";
 import type { JobContext } from "../../execution/spread.js";
 import { resumed } from "../../input/formats/bytes.js";
 import { followWindows } from "../../input/series/follow.js";
-import { viewOf } from "../../output/views/list.js";
+import { seriesHeading } from "../../output/views/common.js";
 import { LiveView } from "../../output/views/live.js";
 import { isFailure, type Failure } from "../../prepare/series.js";
-import type { KindName, Result } from "../../results/list.js";
+import { shown, type KindName, type Result } from "../../results/list.js";
 import { SeriesRun } from "./answering.js";
 import type { Presentation } from "./reporter.js";
 
@@ -19,7 +19,7 @@ export async function answerStream<K extends KindName>(
 ): Promise<Presentation> {
   const { flags, plan, reporter } = run;
   const { window: length = 0, step = 1 } = flags;
-  const layout = viewOf(plan.kind).batch;
+  const layout = run.view.batch;
   const view = layout && reporter.presents ? new LiveView<K>(layout, length) : undefined;
   for await (const burst of followWindows(run.sources[0], { length, step }, flags)) {
     const items = itemsOf(resumed([burst.windows]), Infinity, undefined);
@@ -30,6 +30,14 @@ export async function answerStream<K extends KindName>(
     for (const result of results) run.announce(result);
     await run.publish(results);
     const answered = results.filter((result): result is Result<K> => !isFailure(result));
+    for (const result of answered) {
+      await plan.emit?.(result, reporter);
+      if (!layout && reporter.presents)
+        await reporter.show([
+          ...seriesHeading(result.series),
+          ...run.view.document(shown(result), { readAgain: () => [] }),
+        ]);
+    }
     if (view) await reporter.show(view.add(answered));
     if (stopsAt >= 0) break;
     for (const { title, warnings, caveats } of burst.closing ?? []) {

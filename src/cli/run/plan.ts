@@ -2,12 +2,15 @@
 import type { Files } from "../../execution/reading.js";
 import type { Source } from "../../input/formats/sources.js";
 import type { OutputFormat } from "../../output/formats.js";
+import type { View } from "../../output/views/view.js";
 import type { KindName, Question, Result } from "../../results/list.js";
 import { Reporter } from "./reporter.js";
 
 export interface Plan<K extends KindName> extends Question<K> {
   /** Prints something else for machines than the records. */
   readonly emit?: (result: Result<K>, reporter: Reporter) => Promise<void>;
+  /** Shows people something else than the kind's own view. */
+  readonly view?: View<K>;
   readonly defaultFormat?: OutputFormat;
   /** The command can use a series with holes, and so takes --missing keep. */
   readonly takesHoles?: boolean;

@@ -1,7 +1,6 @@
 // Answers every series of inputs that end.
 import { itemsOf, readFiles, replayable, type Files } from "../../execution/reading.js";
 import type { JobContext } from "../../execution/spread.js";
-import { viewOf } from "../../output/views/list.js";
 import { isFailure } from "../../prepare/series.js";
 import type { KindName, SettingsOf } from "../../results/list.js";
 import type { SeriesFlags } from "../flags/flags.js";
@@ -14,10 +13,10 @@ import type { Presentation } from "./reporter.js";
 const holdsBack = ({ adjust, top }: SeriesFlags): boolean => (adjust ?? top) !== undefined;
 
 /** Up to this many series are shown one after another in full. */
-function mostInFull<K extends KindName>({ flags, plan }: SeriesRun<K>): number {
-  const view = viewOf(plan.kind);
+function mostInFull<K extends KindName>({ flags, plan, view }: SeriesRun<K>): number {
+  if (!view.batch) return Infinity;
   if (flags.window !== undefined) return 0;
-  if (plan.showsEach ?? !view.batch) return Infinity;
+  if (plan.showsEach) return Infinity;
   return flags.adjust ? 1 : (view.mostInFull ?? 1);
 }
 
@@ -33,6 +32,7 @@ async function pass<K extends KindName>(
   const { window: length, step = 1 } = flags;
   const collected = new Collection<K>(
     plan.kind,
+    run.view,
     mostInFull(run),
     reporter.presents && length === undefined,
   );

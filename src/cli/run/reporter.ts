@@ -81,10 +81,15 @@ export class Reporter {
 
   /** Streams records, if the format is for machines. `fields` must be the same on every call. */
   async emit(fields: readonly string[], records: readonly FlatRecord[]): Promise<void> {
-    if (!isForMachines(this.format) || records.length === 0) return;
-    this.serialiser ??= MACHINE_FORMATS[this.format](fields);
+    if (records.length > 0) this.expect(fields);
+    if (!this.serialiser || records.length === 0) return;
     this.progress.clear();
     await this.out.write(this.serialiser.add(records));
+  }
+
+  /** Makes sure of a header or an empty array, if no record should follow. */
+  expect(fields: readonly string[]): void {
+    if (isForMachines(this.format)) this.serialiser ??= MACHINE_FORMATS[this.format](fields);
   }
 
   /** Warnings about one subject that differ only in their numbers are shown once. */

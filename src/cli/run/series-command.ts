@@ -29,13 +29,18 @@ export async function runSeriesCommand<K extends KindName>(
       window,
       residuals ? Math.max(shortestForFit(residuals), shortest + residuals.order) : shortest,
     );
-  await checkInputFlags(flags, plan.takesHoles ?? false);
+  const { takesHoles } = plan;
+  await checkInputFlags({ ...flags, takesHoles });
   if (flags.follow && (paths.length > 1 || paths.some(isDirectory)))
     throw usageError(
       "--follow reads one pipe or file; a column can name each row's series, with --by",
     );
   const warnings = [...new Set([...flags.warnings, ...settingWarnings(plan.settings)])];
-  const run = new SeriesRun(paths, { ...flags, warnings }, plan);
+  const run = new SeriesRun(
+    paths,
+    { ...flags, warnings, takesHoles: takesHoles && !residuals && !flags.remove },
+    plan,
+  );
   const presentation = await withJobContext(flags, run.reporter, (context) =>
     flags.follow ? answerStream(run, context) : answerFiles(run, context),
   );

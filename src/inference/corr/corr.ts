@@ -19,8 +19,8 @@ import {
   type Interval,
   type IntervalSettings,
 } from "../iid/interval.js";
-import { partsFound } from "../level/parts.js";
 import { judge, type Verdict } from "../nulls/verdict.js";
+import { partsFound } from "../parts/brief.js";
 import {
   answerInOneSpan,
   areAlike,
@@ -108,7 +108,10 @@ function dependenceWarnings(pairs: Pairs, block: number | undefined): string[] {
 
 /** Any two series that trend, step or share a season correlate. Only the level counts, and not a cycle in size. */
 function structureWarnings(data: Data): string[] {
-  const partsIn = (track: Data): string[] => partsFound({ ...track, times: data.times }, false);
+  const partsIn = (track: Data): string[] =>
+    partsFound({ ...track, times: data.times }).flatMap(({ name, isOfSize }) =>
+      isOfSize ? [] : name,
+    );
   const own = partsIn(data);
   const other = own.length > 0 ? partsIn(data.partner as Data) : [];
   if (other.length === 0) return [];

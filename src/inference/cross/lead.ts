@@ -1,10 +1,15 @@
 // Whether one series leads another: Granger's test, on ranks. docs/cross.md has the method.
-import { concatenate } from "../../arrays.js";
+import { concatenate, range } from "../../arrays.js";
 import { autoregressionOf, filtered } from "../../statistics/autoregression.js";
-import { centred, dot, lagColumns, Regression } from "../../statistics/least-squares.js";
+import {
+  centred,
+  dot,
+  lagColumns,
+  Regression,
+  type Matrix,
+} from "../../statistics/least-squares.js";
 import { clipped, inQuartileUnits } from "../../statistics/robust.js";
 import { centredRanks } from "../../statistics/scores.js";
-import { slowTerms } from "../level/terms.js";
 import { judgePairings, type Pairing, type PairingVerdict } from "../nulls/multipliers.js";
 import { groupSeed } from "../nulls/seed-groups.js";
 import type { Sampling } from "../settings.js";
@@ -17,6 +22,20 @@ export interface LeadSettings extends Sampling {
 
 const CLIP_QUARTILES = 3;
 const MOST_SLOW_TERMS = 32;
+const LONGEST_KEPT = 20_000;
+
+/** Those last made. A batch's series mostly have one length, and cosines are slow. */
+let known: Matrix = [];
+
+/** Cosines of 1 to `count` half turns, which together can follow any slow curve. */
+function slowTerms(length: number, count: number): Matrix {
+  if (known[0]?.length === length) return known;
+  const terms = range(1, count).map((turns) =>
+    new Float64Array(length).map((_, t) => Math.cos((Math.PI * turns * (t + 0.5)) / length)),
+  );
+  if (length <= LONGEST_KEPT) known = terms;
+  return terms;
+}
 
 const boundedValues = (values: Float64Array): Float64Array =>
   clipped(inQuartileUnits(values), CLIP_QUARTILES);

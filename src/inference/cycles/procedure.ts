@@ -1,18 +1,18 @@
 // The search for cycles as a procedure: its checks and its cost.
 import { inputError, usageError } from "../../errors.js";
 import { grouped } from "../../words.js";
+import { findCycles } from "../parts/parts.js";
 import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
 import { checkAlpha } from "../settings.js";
+import { frequencyOf } from "./periods.js";
 import {
   bandOf,
-  calendarFor,
+  clockFor,
   FEWEST_REPEATS,
-  findCycles,
   SHORTEST_FOR_CYCLES,
   type CyclesAnswer,
   type CyclesSettings,
-} from "./cycles.js";
-import { frequencyOf } from "./periods.js";
+} from "./settings.js";
 
 export function checkCycleSettings({ alpha, rate }: CyclesSettings): void {
   checkAlpha(alpha);
@@ -28,7 +28,7 @@ export function checkCycleData(data: Data, settings: CyclesSettings): void {
     );
   checkVaries(data);
   if (!settings.periods?.length && !settings.between) return;
-  const calendar = calendarFor(data, settings);
+  const { calendar } = clockFor(data, settings);
   for (const period of settings.periods ?? []) {
     const frequency = frequencyOf(period, calendar.rate);
     if (frequency > 0.5)

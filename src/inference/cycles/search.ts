@@ -1,9 +1,9 @@
 // The cycles of one signal, strongest first. Each is fitted and taken out before the next is looked for.
+import { range } from "../../arrays.js";
 import {
   bestCombs,
   clearest,
   divisorOf,
-  knownComb,
   tallestTooth,
   teethOf,
   type Band,
@@ -14,11 +14,15 @@ import type { ShocksOf } from "./shocks.js";
 import { aliasOf, spectrumOf, strikeOut, surpriseAt, type Spectrum } from "./spectrum.js";
 import { varianceOf, withoutWaves, type Wave } from "./waves.js";
 
+type Teeth = Pick<Comb, "frequency" | "teeth">;
+
 export interface Search {
   readonly band: Band;
-  /** Periods that the calendar gives, shortest first. */
-  readonly seasons: readonly number[];
+  /** The seasons that were taken out first, whose harmonics are no cycles of their own. */
+  readonly seasons: readonly (Teeth & { readonly variance: number })[];
   readonly alpha: number;
+  /** The search's share of alpha. */
+  readonly share: number;
   readonly isOfSizes: boolean;
   readonly shocksOf: ShocksOf;
 }
@@ -26,7 +30,6 @@ export interface Search {
 export interface Found {
   readonly wave: Wave;
   readonly logP: number;
-  readonly isSeason: boolean;
   /** Its period was asked about, and is not just a multiple of an earlier one's. */
   readonly isNamed: boolean;
 }
@@ -41,34 +44,13 @@ export interface Searched {
 
 const MOST_CYCLES = 3;
 
-interface Candidate extends Comb {
-  readonly isSeason: boolean;
-}
-
-/** The search and the calendar have half of the level each. */
-export const searchShare = ({ seasons }: Pick<Search, "seasons">): number =>
-  seasons.length > 0 ? 0.5 : 1;
-
-function bestCandidate(spectrum: Spectrum, search: Search): Candidate {
-  const { band, seasons, alpha, isOfSizes } = search;
+function bestCandidate(spectrum: Spectrum, { band, share, alpha, isOfSizes }: Search): Comb {
   const combs = bestCombs(spectrum, band).map((comb) => ({
     ...comb,
-    logP: comb.logP - Math.log(searchShare(search)),
+    logP: comb.logP - Math.log(share),
   }));
-  const isClear = ({ logP }: Comb): boolean => pValueFrom(logP) <= alpha;
   // Of several clear cycles in size, the sharpest comes first: a slow one collects teeth by mere modulation.
-  const comb = isOfSizes && isClear(combs[0]) ? combs[0] : clearest(combs);
-  const peak = tallestTooth(spectrum, comb) * comb.frequency;
-  const known = seasons.map((period) => {
-    const own = knownComb(spectrum, 1 / period);
-    const logP = own.logP + Math.log(2 * seasons.length);
-    // A season that shifts a little peaks beside its frequency. One that shows in a harmonic is still the season.
-    const multiple = Math.max(1, Math.round(peak * period));
-    const isSame = Math.abs(peak - multiple / period) * spectrum.length < 0.5;
-    const inherits = isSame && (multiple === 1 || pValueFrom(logP) <= alpha);
-    return { ...own, logP: inherits ? Math.min(logP, comb.logP) : logP, isSeason: true };
-  });
-  return clearest([...known, { ...comb, isSeason: false }]);
+  return isOfSizes && pValueFrom(combs[0].logP) <= alpha ? combs[0] : clearest(combs);
 }
 
 /** Real cycles drift, and so spread over the bins beside each harmonic: by up to this share of its frequency. */
@@ -77,14 +59,17 @@ const DRIFT = 0.02;
 /** The bins on each side of a peak that belong to it. */
 const flankOf = (bin: number): number => Math.min(bin / 4, Math.max(2.5, Math.min(4, bin / 8)));
 
-function strikeHarmonics(spectrum: Spectrum, { frequency }: Wave): void {
+function strikeHarmonics(
+  spectrum: Spectrum,
+  { frequency, teeth = Infinity }: Pick<Wave, "frequency"> & Partial<Teeth>,
+): void {
   const bins = frequency * spectrum.length;
-  const count = teethOf(frequency);
-
+  const count = Math.min(teeth, teethOf(frequency));
   for (let multiple = 1; multiple <= count; multiple++) {
     const spread = Math.min(DRIFT * multiple, 0.1) * bins;
     strikeOut(spectrum, multiple * frequency, flankOf(bins) + spread);
   }
+  if (count < teethOf(frequency)) return;
   // A sharp shape has harmonics beyond what sampling can show, which fold back.
   const lastFolded = Math.min(Math.max(2 * count, 12), count + spectrum.length / 40);
   for (let multiple = count + 1; multiple <= lastFolded; multiple++)
@@ -113,7 +98,7 @@ function refittedTogether(values: Float64Array, all: readonly Found[], search: S
   const found = [...all];
   for (const [i, own] of found.entries()) {
     const rest = withoutWaves(values, wavesOf(found.toSpliced(i, 1)));
-    const isTuned = !own.isSeason && !hasWholePeriod(own.wave);
+    const isTuned = !hasWholePeriod(own.wave);
     found[i] = { ...own, wave: refitted(rest, own.wave, search.shocksOf, isTuned, 2) };
   }
   return found;
@@ -123,21 +108,35 @@ function refittedTogether(values: Float64Array, all: readonly Found[], search: S
 const isAboutAsTall = (first: number, tallest: number): boolean =>
   Math.sqrt(first) > 0.85 * Math.sqrt(tallest) - 2;
 
+/** The largest number that divides the multiples of nearly all of a wave's variance. Its period is that much shorter. */
+function commonMultiple({ frequency, harmonics }: Wave): number {
+  const apartFrom = (divisor: number): number =>
+    varianceOf({
+      frequency,
+      harmonics: harmonics.filter(({ multiple }) => multiple % divisor > 0),
+    });
+  const divisors = range(2, Math.max(...harmonics.map(({ multiple }) => multiple)));
+  return (
+    divisors.findLast(
+      (divisor) => apartFrom(divisor) < FAINTEST * varianceOf({ frequency, harmonics }),
+    ) ?? 1
+  );
+}
+
 /** Fits a candidate's cycle, and gives the spectrum of what it leaves. `rest` is without the `earlier` ones. */
 function takenOut(
   rest: Float64Array,
   spectrum: Spectrum,
-  candidate: Candidate,
-  { band, isOfSizes, shocksOf }: Search,
+  candidate: Comb,
+  { band, isOfSizes, shocksOf, seasons }: Search,
   earlier: readonly Wave[],
 ): { wave: Wave; left: Spectrum } {
   const fit = (frequency: number, teethIn: Spectrum): { wave: Wave; left: Spectrum } => {
-    const wave = fitted(rest, teethIn, frequency, candidate.isSeason, shocksOf);
+    const wave = fitted(rest, teethIn, frequency, false, shocksOf);
     const left = spectrumOf(shocksOf(withoutWaves(rest, [wave])).scores);
-    for (const other of earlier) strikeHarmonics(left, other);
+    for (const other of [...seasons, ...earlier]) strikeHarmonics(left, other);
     return { wave, left };
   };
-  if (candidate.isSeason) return fit(candidate.frequency, spectrum);
   const tooth = tallestTooth(spectrum, candidate);
   const tallest = surpriseAt(spectrum, tooth * candidate.frequency);
   const own = fit(tooth * candidate.frequency, spectrum);
@@ -146,7 +145,9 @@ function takenOut(
     (!isOfSizes || isAboutAsTall(surpriseAt(own.left, frequency), tallest));
   const divisor = divisorOf(own.left, own.wave.frequency, tooth, isPossible);
   if (divisor === 1) return own;
-  const longer = fit(own.wave.frequency / divisor, spectrum);
+  let longer = fit(own.wave.frequency / divisor, spectrum);
+  const common = commonMultiple(longer.wave);
+  if (common > 1) longer = fit(common * longer.wave.frequency, spectrum);
   // Sampled once a step, a sharp shape of period 7.3 repeats exactly after 73. It is still a cycle of 7.3.
   const isBySampling =
     hasWholePeriod(longer.wave) && !hasWholePeriod(own.wave) && own.wave.frequency < 0.25;
@@ -160,14 +161,15 @@ const MOST_ROUNDS = 5;
 
 export function searchCycles(values: Float64Array, search: Search): Searched {
   const first = spectrumOf(search.shocksOf(values).scores);
-  let spectrum = first;
+  let spectrum =
+    search.seasons.length > 0 ? { ...first, surprises: first.surprises.slice() } : first;
+  for (const season of search.seasons) strikeHarmonics(spectrum, season);
   let found: Found[] = [];
 
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const candidate = bestCandidate(spectrum, search);
     if (pValueFrom(candidate.logP) > search.alpha)
       return { found, logP: candidate.logP, spectrum: first };
-    const { isSeason } = candidate;
     const next = takenOut(
       withoutWaves(values, wavesOf(found)),
       spectrum,
@@ -176,12 +178,11 @@ export function searchCycles(values: Float64Array, search: Search): Searched {
       wavesOf(found),
     );
     const { wave } = next;
-    if (
-      found.some(
-        (earlier) => earlier.isNamed && varianceOf(wave) < FAINTEST * varianceOf(earlier.wave),
-      )
-    )
-      break;
+    const stronger = [
+      ...search.seasons.map(({ variance }) => variance),
+      ...wavesOf(found.filter(({ isNamed }) => isNamed)).map(varianceOf),
+    ];
+    if (varianceOf(wave) < FAINTEST * Math.max(0, ...stronger)) break;
     const isInBand = wave.frequency <= (1 + DRIFT) * search.band.highest;
     const isMultiple = wavesOf(found).some(
       (earlier) =>
@@ -192,14 +193,8 @@ export function searchCycles(values: Float64Array, search: Search): Searched {
     const bin = wave.frequency * values.length;
     const isFlank = (own: Found): boolean =>
       Math.abs(own.wave.frequency * values.length - bin) < flankOf(bin);
-    found = found.map((own) => (isFlank(own) && !own.isSeason ? { ...own, isNamed: false } : own));
-    found.push({
-      wave,
-      logP: candidate.logP,
-      isSeason,
-      isNamed:
-        isSeason || (!isMultiple && isInBand && !found.some((own) => own.isSeason && isFlank(own))),
-    });
+    found = found.map((own) => (isFlank(own) ? { ...own, isNamed: false } : own));
+    found.push({ wave, logP: candidate.logP, isNamed: !isMultiple && isInBand });
     if (found.length > 1 && !search.isOfSizes) found = refittedTogether(values, found, search);
     if (found.filter(({ isNamed }) => isNamed).length === MOST_CYCLES) break;
     spectrum = next.left;

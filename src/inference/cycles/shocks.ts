@@ -1,7 +1,7 @@
 // Filters that flatten a spectrum, and bounds that keep any outlier from making a peak.
 import { gather, range } from "../../arrays.js";
 import { bestOrder, filtered } from "../../statistics/autoregression.js";
-import { centred, dot } from "../../statistics/least-squares.js";
+import { centred, laggedDots } from "../../statistics/least-squares.js";
 import {
   bounded,
   CLIPPED,
@@ -45,6 +45,9 @@ export function plainShocks(sizes: Float64Array): Shocks {
 
 const MOST_ORDER = 96;
 
+/** Few enough to keep a machine's knocks, which are what is looked for. */
+const CLIPPED_FOR_FILTER = 0.03;
+
 /** A lag must earn twice Akaike's price, or its noise would echo every outlier. */
 const LAG_PRICE = 4;
 
@@ -53,10 +56,10 @@ const LAG_PRICE = 4;
  * would beat against each other and pass for cycles in size.
  */
 export function whitened(residuals: Float64Array, untied: number): Float64Array {
-  const values = centred(bounded(residuals, untied, 0.03));
+  const values = centred(bounded(residuals, untied, CLIPPED_FOR_FILTER));
   const most = Math.min(MOST_ORDER, Math.floor(Math.sqrt(values.length) / 2));
-  const covariances = range(0, most).map((lag) => dot(values.subarray(lag), values));
-  const lags = range(1, most).map((i) => Float64Array.from(range(1, i), (j) => covariances[i - j]));
+  const covariances = laggedDots(values, range(0, most));
+  const lags = range(1, most).map((i) => covariances.slice(0, i).reverse());
   const products = [...lags, Float64Array.from([...covariances.slice(1), covariances[0]])];
   return filtered(values, bestOrder(products, values.length, LAG_PRICE).phi);
 }

@@ -1,5 +1,5 @@
 // A cycle's shape, as a sum of sines at multiples of its frequency. Time counts from the series' middle.
-import { range, sum } from "../../arrays.js";
+import { sum } from "../../arrays.js";
 import { dot } from "../../statistics/least-squares.js";
 import type { Shocks } from "./shocks.js";
 import { aliasOf } from "./spectrum.js";
@@ -135,28 +135,4 @@ export function improved(
 
 export function varianceOf({ harmonics }: Wave): number {
   return sum(harmonics.map(({ cos, sin }) => cos * cos + sin * sin)) / 2;
-}
-
-/** The steps within the first period at which the wave is lowest and highest, with those heights. */
-export function extremesOf(wave: Wave, length: number): { step: number; height: number }[] {
-  const period = 1 / wave.frequency;
-  const isWhole = Math.abs(period - Math.round(period)) < 1e-9 && period < 400;
-  const count = isWhole ? Math.round(period) : 200;
-  const points = range(0, count - 1).map((i) => {
-    const step = (i * period) / count;
-    return { step, height: heightAt(wave, step, length) };
-  });
-  points.sort((a, b) => a.height - b.height);
-  return [points[0], points[count - 1]];
-}
-
-export function scaled({ frequency, harmonics }: Wave, factor: number): Wave {
-  return {
-    frequency,
-    harmonics: harmonics.map(({ multiple, cos, sin }) => ({
-      multiple,
-      cos: factor * cos,
-      sin: factor * sin,
-    })),
-  };
 }

@@ -3,10 +3,9 @@
 import { extent, range } from "../../arrays.js";
 import { checkWholeNumber, inputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
-import { dot, product } from "../../statistics/least-squares.js";
+import { difference, laggedDots, product } from "../../statistics/least-squares.js";
 import { locationOf } from "../../statistics/moments.js";
 import { clipped, inQuartileUnits, robustResiduals } from "../../statistics/robust.js";
-import { centredRanks } from "../../statistics/scores.js";
 import { counted, grouped } from "../../words.js";
 import {
   judgePairings,
@@ -22,10 +21,13 @@ import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.
 import { checkReplicateCount, checkSampling, type Sampling } from "../settings.js";
 import {
   asymmetryMembers,
+  backwardsIn,
   directionMembers,
+  scoresOf,
   volatilityMembers,
   type MemoryPattern,
   type QuestionMember,
+  type Scores,
 } from "./members.js";
 
 export const QUESTIONS = ["direction", "volatility", "asymmetry"] as const;
@@ -85,14 +87,14 @@ function isSkewed(values: Float64Array): boolean {
  * With skewed shocks, a move's sign hints at a hidden volatility without changing it. That works
  * as well backwards in time, so for a skewed series the effect must also exceed the backward one.
  */
-function answerAsymmetry(values: Float64Array, sampling: Sampling): Finding {
-  const members = asymmetryMembers(values);
+function answerAsymmetry(values: Float64Array, scores: Scores, sampling: Sampling): Finding {
+  const members = asymmetryMembers(scores);
   const forward = answer("asymmetry", members, sampling);
   if (!isSkewed(values)) return forward;
-  const backward = asymmetryMembers(values.toReversed()).map(({ response }) => response.reverse());
+  const backward = asymmetryMembers(backwardsIn(scores)).map(({ response }) => response.reverse());
   const excesses = members.map((member, i) => ({
     ...member,
-    response: member.response.map((u, t) => u - backward[i][t]),
+    response: difference(member.response, backward[i]),
   }));
   const excess = answer("asymmetry", excesses, sampling);
   return excess.p_value > forward.p_value ? excess : forward;
@@ -123,14 +125,11 @@ const LATER_LAG_LEVEL = 0.001;
 const LAST_LATER_LAG = 60;
 
 /** The lag past `maxLag` whose rank correlation is largest, if that is clear. A season puts memory there. */
-export function laterLagOf(values: Float64Array, maxLag: number): number | undefined {
-  const ranks = centredRanks(values);
+export function laterLagOf(ranks: Float64Array, maxLag: number): number | undefined {
   const squares = product(ranks, ranks);
   const lags = range(maxLag + 1, Math.min(LAST_LATER_LAG, Math.floor((ranks.length - 30) / 4)));
-  const sizes = lags.map(
-    (lag) =>
-      Math.abs(dot(ranks.subarray(lag), ranks)) / Math.sqrt(dot(squares.subarray(lag), squares)),
-  );
+  const [totals, variances] = [ranks, squares].map((scores) => laggedDots(scores, lags));
+  const sizes = lags.map((_, i) => Math.abs(totals[i]) / Math.sqrt(variances[i]));
   const largest = Math.max(0, ...sizes);
   return lags.length * normalTwoTail(largest) < LATER_LAG_LEVEL
     ? lags[sizes.indexOf(largest)]
@@ -143,25 +142,30 @@ export function diagnoseSeries(
 ): Finding[] {
   const { maxLag } = settings;
   const sampling = { ...settings, seed: groupSeed(values, settings.seed) };
-  const near = answer("direction", directionMembers(values, maxLag), sampling);
-  const direction = { ...near, laterLag: near.reject ? undefined : laterLagOf(values, maxLag) };
+  const scores = scoresOf(values);
+  const near = answer("direction", directionMembers(scores, maxLag), sampling);
+  const direction = {
+    ...near,
+    laterLag: near.reject ? undefined : laterLagOf(scores.rank, maxLag),
+  };
   const order = Math.max(FILTER_ORDERS.least, Math.min(FILTER_ORDERS.most, direction.lag));
   const shocksIn = (part: Float64Array): Float64Array =>
     direction.p_value <= FILTER_LEVEL ? robustResiduals(part, order) : part;
   const [least, most] = extent(values);
   const hasTwoValues = values.every((value) => value === least || value === most);
   const shocks = hasTwoValues ? values : shocksIn(values);
+  const ofShocks = shocks === values ? scores : scoresOf(shocks);
   const findings = hasTwoValues
     ? [direction, unanswerable("volatility"), unanswerable("asymmetry")]
     : [
         direction,
-        answer("volatility", volatilityMembers(shocks), sampling),
-        answerAsymmetry(shocks, sampling),
+        answer("volatility", volatilityMembers(ofShocks), sampling),
+        answerAsymmetry(shocks, ofShocks, sampling),
       ];
   if (!holdout) return findings;
-  const laterShocks = shocksIn(holdout.values);
+  const laterShocks = scoresOf(shocksIn(holdout.values));
   const later = [
-    directionMembers(holdout.values, maxLag),
+    directionMembers(scoresOf(holdout.values), maxLag),
     volatilityMembers(laterShocks),
     asymmetryMembers(laterShocks),
   ];

@@ -35,15 +35,22 @@ function past(values: Float64Array, decay: number, from = 1, start = 0): Float64
 const DECAYS = [0, 0.8, 0.95];
 const meanLag = (decay: number): number => Math.round(1 / (1 - decay));
 
-function scoresOf(values: Float64Array): { rank: Float64Array; size: Float64Array } {
-  const rank = centredRanks(values);
-  return { rank, size: centred(product(rank, rank)) };
+/** What every question needs of a series. Ranking is slow, so it is done once. */
+export interface Scores {
+  readonly rank: Float64Array;
+  readonly size: Float64Array;
+  /** Squares about the mean. With skewed shocks, ranks misjudge which side has the larger moves. */
+  readonly squares: Float64Array;
 }
 
-/** Squares about the mean. With skewed shocks, ranks misjudge which side has the larger moves. */
-function squaredMoves(values: Float64Array): Float64Array {
+export function scoresOf(values: Float64Array): Scores {
+  const rank = centredRanks(values);
   const moves = centred(clipped(inQuartileUnits(values), 6));
-  return product(moves, moves);
+  return { rank, size: centred(product(rank, rank)), squares: product(moves, moves) };
+}
+
+export function backwardsIn({ rank, size, squares }: Scores): Scores {
+  return { rank: rank.toReversed(), size: size.toReversed(), squares: squares.toReversed() };
 }
 
 /** Gauges of volatility, from the moves `from` steps back and earlier. */
@@ -54,26 +61,29 @@ function volatilityGauges(
   from: number,
 ): Matrix {
   const typical = sum(squares) / squares.length;
-  return decays.flatMap((decay) => [
-    past(size, decay, from),
-    past(squares, decay, from, typical).map((mean) => Math.log(mean + typical / 4)),
-  ]);
+  return decays.flatMap((decay) => {
+    const logs = past(squares, decay, from, typical);
+    for (let t = 0; t < logs.length; t++) logs[t] = Math.log(logs[t] + typical / 4);
+    return [past(size, decay, from), logs];
+  });
 }
 
 /** Most dependence shows at lag 1, so later lags need a larger z. */
 const LATER_WEIGHT = 0.9;
 
 /** With skewed shocks, volatility moves the median though not the mean. So that part is taken out. */
-export function directionMembers(values: Float64Array, maxLag: number): QuestionMember[] {
-  const { rank, size } = scoresOf(values);
-  const gauges = new Regression(volatilityGauges(squaredMoves(values), size, [0.9], 2));
+export function directionMembers(
+  { rank, size, squares }: Scores,
+  maxLag: number,
+): QuestionMember[] {
+  const gauges = new Regression(volatilityGauges(squares, size, [0.9], 2));
   const response = gauges.fit(rank).residuals;
   const earlier = (score: Float64Array, lag: number): Float64Array => past(score, 0, lag);
   return [
     ...range(1, maxLag).map((lag) => ({
       response,
       predictor: earlier(response, lag),
-      bias: -dot(response, response) / values.length,
+      bias: -dot(response, response) / rank.length,
       weight: lag === 1 ? 1 : LATER_WEIGHT,
       lag,
       codes: ["continues", "reverses"] as const,
@@ -87,8 +97,7 @@ export function directionMembers(values: Float64Array, maxLag: number): Question
   ];
 }
 
-export function volatilityMembers(values: Float64Array): QuestionMember[] {
-  const { size } = scoresOf(values);
+export function volatilityMembers({ size }: Scores): QuestionMember[] {
   return DECAYS.map((decay) => ({
     response: size,
     predictor: past(size, decay),
@@ -105,9 +114,7 @@ const ONE_STEP_WEIGHT = 0.85;
  * A signed size with the size taken out, against what earlier sizes leave unexplained of the later ones.
  * Each product has a sign of its own, so they are uncorrelated even if volatility has a season.
  */
-export function asymmetryMembers(values: Float64Array): QuestionMember[] {
-  const { rank, size } = scoresOf(values);
-  const squares = squaredMoves(values);
+export function asymmetryMembers({ rank, size, squares }: Scores): QuestionMember[] {
   const side = new Regression([squares, squares.map(Math.sqrt)]).fit(
     rank.map((s) => s * Math.abs(s)),
   ).residuals;

@@ -1,7 +1,7 @@
 // The largest of several sums of products, against normal multipliers (Chernozhukov, Chetverikov and
 // Kato, 2013). Each sum is divided by the root of its own squares, so the products need not share a
 // variance: the test holds under volatility clustering, in large samples.
-import { sum } from "../../arrays.js";
+import { range, sum } from "../../arrays.js";
 import { keyFor, Stream } from "../../random/stream.js";
 import {
   addColumns,
@@ -46,18 +46,29 @@ function keepLargerSizes(largest: Float64Array, values: Float64Array): void {
   }
 }
 
+/** The draws last made. A series' questions all take the same ones. */
+let drawn = { seed: "", resamples: 0, normals: new Array<Float64Array>() };
+
+function normalsFor(
+  count: number,
+  { resamples, seed }: Pick<Sampling, "resamples" | "seed">,
+): Matrix {
+  if (drawn.seed !== seed || drawn.resamples !== resamples)
+    drawn = { seed, resamples, normals: [] };
+  for (const i of range(drawn.normals.length, count - 1)) {
+    drawn.normals.push(new Float64Array(resamples));
+    new Stream(keyFor(seed, "multiplier"), i).normal(drawn.normals[i]);
+  }
+  return drawn.normals;
+}
+
 /** For each replicate, the largest size of normal values with the sums' correlations. */
 function largestSizes(
   units: Matrix,
   weights: readonly number[],
   { resamples, seed }: Sampling,
 ): Float64Array {
-  const key = keyFor(seed, "multiplier");
-  const normals = units.map((_, i) => {
-    const draws = new Float64Array(resamples);
-    new Stream(key, i).normal(draws);
-    return draws;
-  });
+  const normals = normalsFor(units.length, { resamples, seed });
   const largest = new Float64Array(resamples);
   const member = new Float64Array(resamples);
   for (const [i, row] of cholesky(gram(units)).entries()) {
@@ -70,6 +81,12 @@ function largestSizes(
     keepLargerSizes(largest, member);
   }
   return largest;
+}
+
+function countFrom(values: Float64Array, least: number): number {
+  let count = 0;
+  for (let b = 0; b < values.length; b++) count += +(values[b] >= least);
+  return count;
 }
 
 /** Scores are of order 1, so a mean square below this is the rounding left by a perfect fit. */
@@ -111,9 +128,7 @@ export function judgePairings(pairings: readonly Pairing[], sampling: Sampling):
     if (degenerate) return { ...NO_VERDICT, value: 0, z: 0, evidence: 0, degenerate };
     const z = total / error;
     const evidence = Math.abs(z) * weights[i];
-    let atLeast = 0;
-    for (let b = 0; b < resamples; b++) atLeast += +(largest[b] >= evidence);
-    const p_value = pValueOf(0, atLeast, resamples, "upper");
+    const p_value = pValueOf(0, countFrom(largest, evidence), resamples, "upper");
     const upper = (critical * error) / scale / weights[i];
     const value = Math.max(-1, Math.min(1, total / scale));
     return {

@@ -1,17 +1,21 @@
 // The whole answer: the level, the cycles, and the memory of what they leave. It has no statistics of its own.
-import { extent } from "../../arrays.js";
+import { sum } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
-import { changesOf } from "../../statistics/least-squares.js";
+import type { SeasonName } from "../../prepare/calendar.js";
+import { changesOf, dot, product } from "../../statistics/least-squares.js";
+import { definitionOf } from "../../statistics/list.js";
+import { robustResiduals } from "../../statistics/robust.js";
+import { centredRanks } from "../../statistics/scores.js";
+import { checkCycleData, checkCycleSettings, CYCLES } from "../cycles/procedure.js";
 import {
+  CYCLE_QUESTIONS,
   FEWEST_REPEATS,
-  findCycles,
+  isFound,
   SHORTEST_FOR_CYCLES,
   type Cycle,
   type CyclesSettings,
-} from "../cycles/cycles.js";
-import { checkCycleData, checkCycleSettings, CYCLES } from "../cycles/procedure.js";
-import { CYCLE_QUESTIONS } from "../cycles/signals.js";
+} from "../cycles/settings.js";
 import {
   checkHoldout,
   diagnoseSeries,
@@ -21,9 +25,10 @@ import {
   unanswerable,
   type Finding,
 } from "../diagnose/diagnose.js";
-import { isFound, QUESTION_COUNT, structureOf, type Structure } from "../level/structure.js";
 import { withSeedGroup } from "../nulls/seed-groups.js";
-import { areAlike, lightCost, type Data, type Procedure } from "../procedure.js";
+import { canHaveParts } from "../parts/brief.js";
+import { findCycles, partsOf, QUESTION_COUNT, type Parts } from "../parts/parts.js";
+import { lightCost, type Data, type Procedure } from "../procedure.js";
 import { patternOf, type Pattern } from "../scan/findings.js";
 import { strongestOf } from "../scan/outcomes.js";
 import { scanTogether } from "../scan/scan.js";
@@ -44,18 +49,23 @@ export interface Other {
   readonly p_value: number;
   readonly reject: boolean;
   readonly pattern: Pattern;
+  readonly value: number;
+  /** The question that asks about the same kind of dependence, if any does. */
+  readonly akinTo?: ReportQuestion;
   readonly method?: string;
   readonly resamples: number;
   readonly maxLag: number;
 }
 
 /** Its p-values are each question's own. The records allow for their number. */
-export interface ReportAnswer extends Structure {
+export interface ReportAnswer extends Parts {
   readonly memory: readonly Finding[];
   readonly maxLag: number;
   readonly resamples: number;
   /** A scan of what is left, if the other questions found no memory. */
   readonly other?: Other;
+  /** The seasons at whose own lag there is memory left, so that their shapes change. */
+  readonly changingSeasons?: readonly SeasonName[];
   /** With --holdout: for each cycle found, the same period in the later values. */
   readonly laterCycles?: readonly (Cycle | undefined)[];
   readonly laterCount?: number;
@@ -69,13 +79,16 @@ const HOPELESS = 5;
 
 function scanned(values: Float64Array, sampling: ScanSettings, fewest: number): Other {
   const run = (resamples: number): Other => {
-    const settings = withSeedGroup(values, { ...sampling, resamples });
+    const settings = withSeedGroup(values, { ...sampling, resamples, isBrief: true });
     const [{ outcomes, maxLag }] = scanTogether([{ column: "rest", values }], settings);
     const best = strongestOf(outcomes);
     return {
       p_value: best.p_adjusted,
       reject: best.reject,
       pattern: patternOf(best),
+      value: best.value,
+      // A split is asked about by no other question.
+      akinTo: best.p === null ? definitionOf(best).speaksOf : undefined,
       method: best.method,
       resamples,
       maxLag,
@@ -88,12 +101,12 @@ function scanned(values: Float64Array, sampling: ScanSettings, fewest: number): 
 }
 
 /** The later values, prepared as the earlier ones were: changes if those wander, and else without their own level. */
-function laterRest(holdout: Data, { level }: Structure, settings: ReportSettings): Data {
-  const wanders = level.shape === "wanders";
-  const values = wanders ? changesOf(holdout.values) : holdout.values;
-  if (areAlike(...extent(values), holdout)) return { ...holdout, values };
-  const own = structureOf({ ...holdout, values }, { alpha: settings.alpha });
-  return { ...holdout, values: own.level.shape === "wanders" ? values : own.rest };
+function laterRest(holdout: Data, { rest }: Parts, settings: ReportSettings): Data {
+  const values = rest.of === "changes" ? changesOf(holdout.values) : holdout.values;
+  const later = { ...holdout, values, times: rest.of === "changes" ? undefined : holdout.times };
+  if (!canHaveParts(later)) return later;
+  const own = partsOf(later, { alpha: settings.alpha }).rest;
+  return own.of === "changes" ? later : { ...later, values: own.values };
 }
 
 function laterCycle(holdout: Data, cycle: Cycle, alpha: number): Cycle | undefined {
@@ -113,21 +126,36 @@ function lagsFor(length: number, wanted: number): number {
   return lags;
 }
 
+/** A rank correlation at a season's lag counts from so many standard errors. */
+const AT_A_SEASON = 3.5;
+
+/** Nearer lags are filtered out first, since their memory also reaches the season's. */
+function changingSeasonsIn({ cycles, rest }: Parts): SeasonName[] {
+  return cycles.filter(isFound).flatMap(({ statistic, season, period }) => {
+    const lag = Math.round(Number(period));
+    if (!season || statistic !== "cycle" || rest.values.length < FEWEST_REPEATS.known * lag)
+      return [];
+    const ranks = centredRanks(robustResiduals(rest.values, Math.min(DIAGNOSIS_LAGS, lag - 1)));
+    const products = product(ranks.subarray(lag), ranks);
+    return sum(products) > AT_A_SEASON * Math.sqrt(dot(products, products)) ? [season] : [];
+  });
+}
+
 function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const { alpha, seed } = settings;
-  const structure = { ...structureOf(data, settings), laterCount: data.holdout?.values.length };
-  const { rest, isExact } = structure;
+  const parts = { ...partsOf(data, settings), laterCount: data.holdout?.values.length };
+  const { values: rest, isExact } = parts.rest;
   const resamples = Math.max(settings.resamples, fewestResamples(alpha));
   const sampling = { seed, resamples, alpha: alpha / QUESTION_COUNT };
   const { holdout } = data;
-  const laterCycles = holdout && structure.cycles.map((cycle) => laterCycle(holdout, cycle, alpha));
-  const later = holdout && laterRest(holdout, structure, settings);
+  const laterCycles = holdout && parts.cycles.map((cycle) => laterCycle(holdout, cycle, alpha));
+  const later = holdout && laterRest(holdout, parts, settings);
   const shortest = Math.min(rest.length, later?.values.length ?? Infinity);
   let maxLag = lagsFor(shortest, DIAGNOSIS_LAGS);
   if (isExact || maxLag === 0) {
     const reason = isExact ? "exact" : "too-few";
     return {
-      ...structure,
+      ...parts,
       laterCycles,
       maxLag: 0,
       resamples,
@@ -145,7 +173,8 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const other = needsScan
     ? scanned(rest, { ...sampling, isExact: settings.isExact }, fewestResamples(alpha))
     : undefined;
-  return { ...structure, laterCycles, memory, maxLag, resamples, other };
+  const changingSeasons = memory[0].reject || other?.reject ? changingSeasonsIn(parts) : [];
+  return { ...parts, laterCycles, memory, maxLag, resamples, other, changingSeasons };
 }
 
 export const REPORT: Procedure<ReportSettings, ReportAnswer> = {

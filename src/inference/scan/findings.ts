@@ -3,7 +3,6 @@ import { stretchesOf } from "../../arrays.js";
 import { definitionOf } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
 import type { PatternCode } from "../../statistics/statistic.js";
-import { mainCycle, type MainCycle } from "../cycles/cycles.js";
 import {
   diagnoseSeries,
   DIAGNOSIS_LAGS,
@@ -13,6 +12,7 @@ import {
 import type { Outcome } from "../iid/types.js";
 import { strengthOf } from "../nulls/joint.js";
 import type { Region } from "../nulls/verdict.js";
+import { mainCycle, type MainCycle } from "../parts/brief.js";
 import type { Data } from "../procedure.js";
 import type { Sampling } from "../settings.js";
 

@@ -44,9 +44,10 @@ function rankOutcomes(
     raw: raw[i],
     score: Math.exp(-scale.evidenceOf(raw[i])),
   }));
-  const shown = settings.details
-    ? all
-    : [...groupBy(all, ({ scale }) => scale.member.statistic).values()].map(strongestOf);
+  const rivals = settings.isBrief
+    ? [all]
+    : [...groupBy(all, ({ scale }) => scale.member.statistic).values()];
+  const shown = settings.details ? all : rivals.map(strongestOf);
   const estimates = estimate(
     values,
     shown.map(({ scale }) => scale.member),

@@ -10,6 +10,8 @@ export interface ScanSettings extends Sampling {
   readonly maxLag?: number;
   /** Report every member, and not only the strongest of each statistic. */
   readonly details?: boolean;
+  /** Of the rank members, report only the strongest. */
+  readonly isBrief?: boolean;
   /** Permute a long series itself, and no shorter stand-in. */
   readonly isExact?: boolean;
 }

@@ -5,6 +5,7 @@ import { DAY, dayOf, weekdayOf } from "../../prepare/time.js";
 import { changesOf } from "../../statistics/least-squares.js";
 import { medianOf } from "../../statistics/robust-line.js";
 import { counted } from "../../words.js";
+import type { ReadOptions } from "../options.js";
 
 const GAPS_SAMPLED = 2000;
 
@@ -25,7 +26,10 @@ function areWorkingDays(times: Float64Array): boolean {
   return byWeekday.some((days) => days <= times.length / 28);
 }
 
-export function absentRowWarnings({ scale, values, instants = values }: SeriesTimes): string[] {
+export function absentRowWarnings(
+  { scale, values, instants = values }: SeriesTimes,
+  options: ReadOptions,
+): string[] {
   const gaps = stretchesOf(changesOf(instants), GAPS_SAMPLED);
   if (scale === "clock" || gaps.length < 10) return [];
   const step = medianOf(gaps);
@@ -46,7 +50,8 @@ export function absentRowWarnings({ scale, values, instants = values }: SeriesTi
   }
   if (isIntraday && starts.length > 0) starts = withoutDailyBreaks(starts, values);
   if (starts.length < NOTABLE * values.length) return [];
+  const advice = options.takesHoles ? "; add them as empty rows, and give --missing keep" : "";
   return [
-    `rows are absent from the regular times in ${counted(starts.length, "place")}, which shifts the lags; add them as empty rows, and give --missing keep`,
+    `rows are absent from the regular times in ${counted(starts.length, "place")}, which shifts the lags${advice}`,
   ];
 }

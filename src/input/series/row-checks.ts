@@ -91,15 +91,14 @@ export class Gaps {
   }
 
   report(isPair: boolean, { warnings }: Remarks): void {
-    const { missing, every } = this.options;
+    const { missing, every, takesHoles } = this.options;
     if (missing === "keep") {
       const kept = counted(this.inner, "missing value");
       if (this.inner > 0) warnings.push(`${kept} kept in place, so only complete pairs count`);
     } else if (this.missing > 0) {
       const shiftsLags = this.inner > 0 && !isPair && every === undefined;
-      const effect = shiftsLags
-        ? ", which shifts the lags across the gaps; see --missing keep"
-        : "";
+      const advice = takesHoles ? "; see --missing keep" : "";
+      const effect = shiftsLags ? `, which shifts the lags across the gaps${advice}` : "";
       warnings.push(`${counted(this.missing, "missing value")} dropped${effect}`);
     }
   }

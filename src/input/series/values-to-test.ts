@@ -74,7 +74,10 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
   let series = transformed(levels);
   if (series.values.length === 0)
     throw new Fault("too few values: the file gives only one, which has no change");
-  const { times } = levels.series;
+  const { times, values } = levels.series;
+  const isAsRead = !options.residuals && !options.remove;
+  if (options.takesLevels && isAsRead && series.transform.endsWith("returns"))
+    series = { ...series, prices: { before: values.subarray(0, -1), after: values.subarray(1) } };
   let nights =
     times && times.scale !== "count" ? overnightChanges(times, series.values.length) : [];
   if (options.drop?.includes("overnight")) {
@@ -97,7 +100,7 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
   // Missing values have had their own warning.
   const hasDropped = whole.hasGaps && options.missing !== "keep";
   const mayLackRows = times && !options.every && !options.drop && !hasDropped;
-  const warnings = [...series.warnings, ...(mayLackRows ? absentRowWarnings(times) : [])];
+  const warnings = [...series.warnings, ...(mayLackRows ? absentRowWarnings(times, options) : [])];
   return withCaveats({ ...series, warnings, areLevels }, [
     ...(areLevels ? [LEVELS_WARNING] : []),
     ...artefactWarnings(series, nights),

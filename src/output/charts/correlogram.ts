@@ -75,6 +75,15 @@ function stemLayers(own: readonly Lag[], x: Chart, y: (field: string) => Chart):
   ];
 }
 
+function barLayer(own: readonly Lag[], x: Chart, y: (field: string) => Chart): Chart {
+  const points = own.map(({ lag, value, reject }) => ({ lag, value, verdict: verdictOf(reject) }));
+  return layer(
+    points,
+    { type: "rule", strokeWidth: 2 },
+    { x, y: y("value"), y2: { datum: 0 }, color: { ...VERDICT_COLOUR, legend: null } },
+  );
+}
+
 function lineLayers(
   own: readonly Lag[],
   peaks: readonly Lag[],
@@ -139,10 +148,12 @@ interface Setting {
   readonly alike?: readonly Lag[];
   readonly peaks?: readonly Lag[];
   readonly period?: number;
+  /** It is one of several panels in a row, with no room for a legend. */
+  readonly isSmall?: boolean;
 }
 
 export function correlogram(own: readonly Lag[], setting: Setting): Chart {
-  const { unit, alike = own, peaks = [], period } = setting;
+  const { unit, alike = own, peaks = [], period, isSmall } = setting;
   const isLong = own.length > MOST_STEMS;
   const closed = withClosedBands(own);
   const band = [...new Set([...thinned(own.length, MOST_STEMS), own.length - 1])].flatMap((i) =>
@@ -168,7 +179,11 @@ export function correlogram(own: readonly Lag[], setting: Setting): Chart {
         { x, y: y("lower"), y2: { field: "upper" } },
       ),
       horizontalLine(0),
-      ...(isLong ? lineLayers(own, peaks, period, x, y) : stemLayers(own, x, y)),
+      ...(isLong
+        ? lineLayers(own, peaks, period, x, y)
+        : isSmall
+          ? [barLayer(own, x, y)]
+          : stemLayers(own, x, y)),
     ],
   };
 }

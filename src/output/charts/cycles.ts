@@ -1,10 +1,8 @@
 // The charts of cycles: each spectrum against its threshold, and the mean shape over one period.
-import { gather, groupBy, range, sum } from "../../arrays.js";
-import type { Cycle, CyclesAnswer } from "../../inference/cycles/cycles.js";
-import { shocksOf } from "../../inference/cycles/shocks.js";
-import type { CycleQuestion } from "../../inference/cycles/signals.js";
+import { range } from "../../arrays.js";
+import type { Profile } from "../../inference/cycles/profile.js";
+import type { Cycle, CycleQuestion, CyclesAnswer } from "../../inference/cycles/settings.js";
 import type { Sketch } from "../../inference/cycles/sketch.js";
-import { addWave, heightAt, withoutWaves, type Wave } from "../../inference/cycles/waves.js";
 import {
   cycleFinding,
   hertzText,
@@ -12,11 +10,8 @@ import {
   showsHertz,
   SIGNAL_NAMES,
 } from "../../inference/cycles/words.js";
-import type { Series } from "../../prepare/series.js";
+import type { Calendar, SeasonName } from "../../prepare/calendar.js";
 import { phaseName } from "../../results/words/phases.js";
-import { centred } from "../../statistics/least-squares.js";
-import { locationOf } from "../../statistics/moments.js";
-import { bounded, untiedShare, withoutLine } from "../../statistics/robust-line.js";
 import { capitalised } from "../../words.js";
 import {
   BLUE,
@@ -25,7 +20,7 @@ import {
   INTERVAL_MARK,
   layer,
   quantity,
-  thinned,
+  SKY,
   titled,
   VERMILION,
   WIDTH,
@@ -128,79 +123,79 @@ export function spectrumChart(name: string, statistic: CycleQuestion, answer: Cy
   };
 }
 
-const MOST_PHASES = 60;
-
-/** The values in which one cycle shows alone: without the line and the other cycles, and with outliers clipped. */
-function isolated(values: Float64Array, cycle: Cycle, waves: readonly Wave[]): Float64Array {
-  const untied = untiedShare(values);
-  const rest = withoutWaves(values, waves);
-  if (cycle.statistic === "cycle")
-    return addWave(centred(bounded(withoutLine(rest, untied), untied)), cycle.wave as Wave);
-  const moves = bounded(shocksOf(rest, untied).residuals, untied, 0.01).map(Math.abs);
-  const mean = sum(moves) / moves.length;
-  return moves.map((move) => move / mean);
+/** The phases at which a season's axis is named. */
+function ticksOf(season: SeasonName, period: number, isWide: boolean): number[] {
+  const count = { day: isWide ? 8 : 4, week: 7, month: 31, year: period === 4 || !isWide ? 4 : 12 }[
+    season
+  ];
+  const parts = season === "month" ? [0, 7, 14, 21, 28] : range(0, count - 1);
+  // A year of days starts its months a little after its twelfths.
+  const slack = season === "year" && 12 % period !== 0 ? 0.003 : 0;
+  return parts.map((part) => part / count + slack);
 }
 
-export function shapeChart(
-  series: Series,
-  cycle: Cycle,
-  { waves, calendar }: Pick<CyclesAnswer, "waves" | "calendar">,
-): Chart {
-  const period = Number(cycle.period);
-  const { length } = series.values;
-  const isLevel = cycle.statistic === "cycle";
-  const fastest = Math.max(...(cycle.wave as Wave).harmonics.map(({ multiple }) => multiple));
-  const isShortAndWhole = Number.isInteger(period) && period <= MOST_PHASES;
-  const count = isShortAndWhole
-    ? period
-    : Math.floor(Math.min(period, Math.max(MOST_PHASES, 4 * fastest), Math.max(6, length / 15)));
-  const values = isolated(series.values, cycle, waves);
-  const phases = groupBy(values.keys(), (t) => Math.floor(((t % period) / period) * count + 1e-9));
-  const points = [...phases.values()].map((steps) => {
-    const { mean, deviation } = locationOf(gather(values, steps));
-    const reach = (2 * deviation) / Math.sqrt(steps.length);
-    return {
-      step: sum(steps.map((t) => t % period)) / steps.length,
-      mean,
-      low: mean - reach,
-      high: mean + reach,
-    };
-  });
-  const curveSteps = isShortAndWhole
-    ? range(0, period - 1)
-    : range(0, 900).map((i) => (i * period) / 900);
-  const curve = curveSteps.map((step) => ({
-    step,
-    mean: heightAt(cycle.wave as Wave, step, length) + (isLevel ? 0 : 1),
-  }));
-  const tickSteps = thinned(Math.floor(period), cycle.season === "week" ? 7 : 12);
-  const names = tickSteps.map((step) =>
-    phaseName(series, cycle, step)?.replace(/^([A-Z][a-z]{2}).*/, "$1"),
+function phaseAxis({ season, period }: Cycle, calendar: Calendar, isWide: boolean): Chart {
+  const scale = { nice: false, padding: 8 };
+  if (!season)
+    return quantity(
+      "phase",
+      `share of ${showsHertz(calendar) ? "one period" : periodText(Number(period), calendar)}`,
+      { scale, axis: { grid: false, format: "%", tickCount: 4 } },
+    );
+  const values = ticksOf(season, Number(period), isWide);
+  const names = values.map((phase) =>
+    phaseName(season, Number(period), phase).replace(/^([A-Z][a-z]{2}).*/, "$1"),
   );
-  const hasNames = names.every(Boolean);
-  const labelExpr = `${JSON.stringify(Object.fromEntries(tickSteps.map((step, i) => [step, names[i]])))}[datum.value]`;
-  const x = quantity("step", hasNames ? null : `${calendar.unit}s into the period`, {
-    scale: { nice: false, padding: 10 },
-    axis: { grid: false, ...(hasNames ? { values: tickSteps, labelExpr } : { tickMinStep: 1 }) },
+  const labelExpr = `${JSON.stringify(Object.fromEntries(values.map((phase, i) => [Math.round(1000 * phase), names[i]])))}[round(1000 * datum.value)]`;
+  return quantity("phase", null, {
+    scale,
+    axis: { grid: false, values, labelExpr, labelOverlap: false, labelFlush: false },
   });
+}
+
+export function shapeChart(cycle: Cycle, calendar: Calendar, width = WIDTH): Chart {
+  const { curve, means } = cycle.profile as Profile;
+  const isLevel = cycle.statistic === "cycle";
+  const isWide = width >= WIDTH;
+  const points = means.map(({ phase, height, error }) => ({
+    phase,
+    height,
+    low: height - 2 * error,
+    high: height + 2 * error,
+  }));
+  const x = phaseAxis(cycle, calendar, isWide);
   const y = (field: string): Chart =>
-    quantity(field, isLevel ? "distance from the level" : "size (1 = average)");
+    quantity(field, isLevel ? "above the level" : "size (1 = mean)", {
+      axis: { tickCount: 4 },
+    });
+  // Over a week of hours, the means are coarser than the shape, and would seem to miss it.
+  const showsMeans = cycle.season !== "week" || means.length >= curve.length;
   return {
     ...titled(
       capitalised(cycleFinding(cycle, calendar)),
-      "Dots are the means at each point of the period, with two standard errors. The line is the fitted shape.",
+      isWide
+        ? "Dots are the means at each point of the period, with two standard errors. The line is the fitted shape."
+        : undefined,
     ),
-    width: WIDTH,
+    width,
     height: 150,
     layer: [
       horizontalLine(isLevel ? 0 : 1),
-      layer(
-        points,
-        { ...INTERVAL_MARK, strokeWidth: 0.6 },
-        { x, y: y("low"), y2: { field: "high" } },
-      ),
-      layer(points, { type: "circle", color: BLUE, size: 28, opacity: 1 }, { x, y: y("mean") }),
-      layer(curve, { type: "line", color: VERMILION, strokeWidth: 1.8 }, { x, y: y("mean") }),
+      ...(showsMeans
+        ? [
+            layer(
+              points,
+              { ...INTERVAL_MARK, color: SKY, strokeWidth: 1 },
+              { x, y: y("low"), y2: { field: "high" } },
+            ),
+            layer(
+              points,
+              { type: "circle", color: BLUE, size: isWide ? 28 : 14, opacity: 1 },
+              { x, y: y("height") },
+            ),
+          ]
+        : []),
+      layer(curve, { type: "line", color: VERMILION, strokeWidth: 1.8 }, { x, y: y("height") }),
     ],
   };
 }

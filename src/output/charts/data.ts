@@ -1,8 +1,9 @@
 // Charts of the data itself: a path, and a scatter with its split.
 import { gather, identity, withoutHoles } from "../../arrays.js";
+import { clockOf } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
 import type { PairBounds, Pairs } from "../../statistics/qcc.js";
-import { contains, type Split } from "../../statistics/split.js";
+import { contains, type Bounds, type Split } from "../../statistics/split.js";
 import { grouped } from "../../words.js";
 import { percent } from "../text.js";
 import {
@@ -34,56 +35,92 @@ const OUTLIER_MARK = {
   opacity: 1,
 };
 
+/** A line breaks at a gap of so many typical steps, if that is also this share of the axis. Irregular times have longer gaps by chance. */
+const GAP = { regular: 1.5, irregular: 10, share: 1 / 300 };
+
+/** For each row, the number of the unbroken stretch that it lies in. */
+function stretchesIn({ values, times }: Pick<Series, "values" | "times">): Int32Array {
+  const { positions } = clockOf(times, values.length);
+  const steps = positions.every(Number.isInteger) ? GAP.regular : GAP.irregular;
+  const least = Math.max(steps, GAP.share * positions[positions.length - 1]);
+  const stretches = new Int32Array(values.length);
+  for (let t = 1; t < values.length; t++)
+    stretches[t] = stretches[t - 1] + Number(positions[t] - positions[t - 1] > least);
+  return stretches;
+}
+
+/** A series on its axes, for layers to be drawn over. */
+export class Plot {
+  readonly range: Bounds;
+  private readonly rows: readonly number[];
+  private readonly stretches: Int32Array;
+
+  constructor(private readonly series: Pick<Series, "values" | "times">) {
+    const { values } = series;
+    const places = identity(values.length).filter((t) => !Number.isNaN(values[t]));
+    this.rows = envelope(withoutHoles(values), WIDTH).map((i) => places[i]);
+    this.range = viewRange(gather(values, this.rows));
+    this.stretches = stretchesIn(series);
+  }
+
+  timeAt(row: number): number {
+    return this.series.times?.values[row] ?? row + 1;
+  }
+
+  /** The rows that are drawn as triangles at the edge. */
+  get beyond(): number[] {
+    return this.rows.filter((t) => !contains(this.range, this.series.values[t]));
+  }
+
+  axes(label: string | null, range = this.range): { x: Chart; y: Chart } {
+    const span = this.timeAt(this.series.values.length - 1) - this.timeAt(0);
+    return {
+      x: timeAxis(this.series.times?.scale, span),
+      y: quantity("value", label, axisOver(range)),
+    };
+  }
+
+  private pointsOf(path: Float64Array, rows: readonly number[]): object[] {
+    return rows.map((t) => ({
+      time: this.timeAt(t),
+      value: clamp(path[t], this.range),
+      stretch: this.stretches[t],
+    }));
+  }
+
+  /** The line of the values, or of another path over the same rows. */
+  line(axes: Chart, mark: Chart, path?: Float64Array): Chart {
+    const points = path
+      ? this.pointsOf(path, envelope(path, WIDTH))
+      : this.pointsOf(this.series.values, this.rows);
+    return layer(
+      points,
+      { type: "line", strokeJoin: "round", strokeCap: "round", ...mark },
+      { ...axes, detail: { field: "stretch" } },
+    );
+  }
+
+  triangles(axes: Chart): Chart[] {
+    const { beyond } = this;
+    const rows = thinned(beyond.length, MOST_OUTLIERS).map((i) => beyond[i]);
+    return rows.length > 0
+      ? [layer(this.pointsOf(this.series.values, rows), OUTLIER_MARK, axes)]
+      : [];
+  }
+}
+
 export function pathChart(
   heading: string,
   label: string,
-  { values: all, times }: Pick<Series, "values" | "times">,
-  level?: { readonly path: Float64Array; readonly remark: string },
+  series: Pick<Series, "values" | "times">,
 ): Chart {
-  const places = identity(all.length).filter((t) => !Number.isNaN(all[t]));
-  const values = withoutHoles(all);
-  const drawn = envelope(values, WIDTH);
-  const range = viewRange(gather(values, drawn));
-  const points = drawn.map((i) => ({
-    time: times ? times.values[places[i]] : places[i] + 1,
-    value: clamp(values[i], range),
-    isBeyond: !contains(range, values[i]),
-  }));
-  const levelPoints = (path: Float64Array): object[] =>
-    envelope(path, WIDTH).map((t) => ({
-      time: times ? times.values[t] : t + 1,
-      value: clamp(path[t], range),
-    }));
-  const beyond = points.filter(({ isBeyond }) => isBeyond);
-  const encoding = {
-    x: timeAxis(times?.scale, points[points.length - 1].time - points[0].time),
-    y: quantity("value", label, axisOver(range)),
-  };
+  const plot = new Plot(series);
+  const axes = plot.axes(label);
   return {
-    ...titled(heading, level?.remark, beyondNote(values, range)),
+    ...titled(heading, beyondNote(withoutHoles(series.values), plot.range)),
     width: WIDTH,
     height: 200,
-    layer: [
-      layer(points, { type: "line", color: BLUE, strokeWidth: 0.8, strokeJoin: "round" }, encoding),
-      ...(level
-        ? [
-            layer(
-              levelPoints(level.path),
-              { type: "line", color: VERMILION, strokeWidth: 2.2 },
-              encoding,
-            ),
-          ]
-        : []),
-      ...(beyond.length > 0
-        ? [
-            layer(
-              thinned(beyond.length, MOST_OUTLIERS).map((i) => beyond[i]),
-              OUTLIER_MARK,
-              encoding,
-            ),
-          ]
-        : []),
-    ],
+    layer: [plot.line(axes, { color: BLUE, strokeWidth: 0.8 }), ...plot.triangles(axes)],
   };
 }
 

@@ -44,7 +44,9 @@ export function withResidualsNoted(
 ): Chart[] {
   const words = preparationOf(records);
   return charts.map((chart) => {
-    const title = chart.title as { text: string };
-    return words ? { ...chart, title: { ...title, text: `${title.text} (${words})` } } : chart;
+    const title = chart.title as { text: string } | undefined;
+    return words && title
+      ? { ...chart, title: { ...title, text: `${title.text} (${words})` } }
+      : chart;
   });
 }

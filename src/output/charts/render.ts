@@ -1,7 +1,7 @@
 // Charts → one SVG. Vega takes longer to load than a test takes to run, so it loads only here.
 import type { TopLevelSpec } from "vega-lite";
 import { displayWidth, wrapped } from "../text.js";
-import type { Chart } from "./parts.js";
+import { WIDTH, type Chart } from "./parts.js";
 
 /** The room that a picture has, in pixels, and for its texts in characters. */
 export const SIZES = {
@@ -10,7 +10,9 @@ export const SIZES = {
 };
 type Size = (typeof SIZES)["wide"];
 
-const configFor = (size: Size): object => ({
+const configFor = (size: Size, hasRows: boolean): object => ({
+  // Panels in rows line up only if their axes take the same room.
+  ...(hasRows && { axisY: { minExtent: 42 } }),
   font: "Helvetica, Arial, sans-serif",
   // A label on every mark would multiply the file's size.
   aria: false,
@@ -42,19 +44,48 @@ const configFor = (size: Size): object => ({
 
 const MOST_TITLE_LINES = 5;
 
+/** In pixels: a title starts above the axis, left of its plot; and the mean width of its letters. */
+const TITLE = { overhang: 50, letter: 7.6, minorLetter: 6.4 };
+
+const RESOLVE = {
+  scale: { color: "independent", shape: "independent", strokeDash: "independent" },
+};
+
+/** A phone has no room for rows, and draws a chart anew if that places its own labels. */
+function stacked(charts: readonly Chart[], width: number): Chart[] {
+  return charts.flatMap((chart) => {
+    const redrawn = (chart.forWidth as ((width: number) => Chart) | undefined)?.(width);
+    return (chart.hconcat as Chart[] | undefined) ?? [{ ...chart, ...redrawn, title: chart.title }];
+  });
+}
+
 /** Fits each chart to the room. A subtitle that the chart above has too is not said again. */
 function fitted(charts: readonly Chart[], size: Size): Chart[] {
-  const titles = charts.map(({ title }) => title as { text: string; subtitle: string });
-  return charts.map((chart, i) => {
-    const { text, subtitle } = titles[i];
+  const titles = charts.map(({ title }) => title as { text: string; subtitle: string } | undefined);
+  return charts.map(({ isMinor, ...own }, i) => {
+    const chart: Record<string, unknown> = own;
+    delete chart.forWidth;
+    if (chart.hconcat)
+      return { hconcat: fitted(chart.hconcat as Chart[], size), spacing: 20, resolve: RESOLVE };
+    const { text = "", subtitle = "" } = titles[i] ?? {};
     const isNew = subtitle !== "" && subtitle !== titles[i - 1]?.subtitle;
+    const isSized =
+      size.plot === Infinity && typeof chart.width === "number" && (isMinor || chart.width > WIDTH);
+    const letters = isSized
+      ? Math.floor(
+          ((chart.width as number) + TITLE.overhang) / (isMinor ? TITLE.minorLetter : TITLE.letter),
+        )
+      : size.title;
     const title = {
-      text: wrapped(text, size.title).slice(0, MOST_TITLE_LINES),
-      ...(isNew && { subtitle: wrapped(subtitle, size.subtitle) }),
+      text: wrapped(text, letters).slice(0, MOST_TITLE_LINES),
+      ...(isNew && {
+        subtitle: wrapped(subtitle, size.subtitle + Math.max(0, letters - size.title)),
+      }),
+      ...(isMinor === true && { fontSize: 12, offset: 5 }),
     };
     if (size.plot === Infinity) return { ...chart, title };
     if (typeof chart.width !== "number") return { ...chart, title, columns: 1 };
-    const width = Math.min(chart.width, size.plot);
+    const width = isMinor ? size.plot : Math.min(chart.width, size.plot);
     return {
       ...chart,
       title,
@@ -77,13 +108,13 @@ export async function renderSvg(charts: readonly Chart[], size = SIZES.wide): Pr
   // Without a canvas Vega takes each letter to be 0.8 em wide, and cuts labels that would fit.
   const { textMetrics } = vega as unknown as { textMetrics: { width: typeof textWidth } };
   textMetrics.width = textWidth;
-  const independent = { color: "independent", shape: "independent", strokeDash: "independent" };
+  const hasRows = charts.some(({ hconcat }) => hconcat);
   const spec = {
-    vconcat: fitted(charts, size),
-    spacing: 28,
+    vconcat: fitted(size === SIZES.wide ? charts : stacked(charts, size.plot), size),
+    spacing: hasRows ? 16 : 28,
     padding: size === SIZES.wide ? 14 : 4,
-    resolve: { scale: independent },
-    config: configFor(size),
+    resolve: RESOLVE,
+    config: configFor(size, hasRows),
   };
   const view = new vega.View(vega.parse(compile(spec as unknown as TopLevelSpec).spec), {
     renderer: "none",

@@ -1,63 +1,60 @@
 // A report's charts: the series with its level, each cycle's shape, and a check of what is left.
-import { range } from "../../arrays.js";
-import { partsOf } from "../../inference/level/parts.js";
-import { isFound } from "../../inference/level/structure.js";
+import { chunks, evenSize, range } from "../../arrays.js";
+import { isFound } from "../../inference/cycles/settings.js";
+import { lagText } from "../../inference/cycles/words.js";
+import type { Calendar } from "../../prepare/calendar.js";
 import { withRows } from "../../prepare/series.js";
 import type { RestLags } from "../../results/background.js";
+import { restText } from "../../results/fit.js";
 import type { Shown } from "../../results/list.js";
-import { levelFinding } from "../../results/words/level.js";
-import { medianOf } from "../../statistics/robust-line.js";
+import { storyOf } from "../../results/words/report.js";
 import { quantilesOf } from "../../statistics/select.js";
+import { capitalised } from "../../words.js";
 import { histogram } from "../histogram.js";
+import { tailedOf, tailsOf } from "../views/values.js";
 import { correlogram } from "./correlogram.js";
 import { shapeChart } from "./cycles.js";
-import { pathChart } from "./data.js";
+import { Plot } from "./data.js";
 import {
   axisOver,
+  BLUE,
   layer,
   quantity,
   SKY,
   titled,
   VERMILION,
   viewRange,
-  WIDTH,
   type Chart,
 } from "./parts.js";
+import { storyChart } from "./story.js";
 
-function restCorrelogram(lags: RestLags, heading: string, unit: string): Chart {
-  return {
-    ...titled(
-      heading,
-      "The band holds 95% of i.i.d. results at each lag, so about one lag in twenty leaves it by chance.",
-    ),
-    ...correlogram(lags, { unit }),
-    height: 110,
-  };
-}
+/** The picture's width, and what each panel of a row needs for its axis. */
+const FULL_WIDTH = 790;
+const AXIS_ROOM = 80;
+const PANEL_HEIGHT = 115;
+const MOST_PANELS = 6;
 
-function restHistogram(rest: Float64Array, heading: string): Chart {
+type Panel = (width: number) => Chart;
+
+function restHistogram(rest: Float64Array, heading: string, width: number): Chart {
   const view = viewRange(rest);
   const count = Math.min(60, Math.ceil(2 * Math.sqrt(rest.length)));
-  const width = (view.upper - view.lower) / count;
+  const bin = (view.upper - view.lower) / count;
   const { counts, edge } = histogram(rest, view.lower, view.upper, count);
   const bars = counts.map((height, i) => ({ from: edge(i), to: edge(i + 1), height }));
   const [low, median, high] = quantilesOf(rest, [0.25, 0.5, 0.75]);
   const spread = (high - low) / 1.349;
   const curve = range(0, 200).map((i) => {
-    const from = view.lower + (i * count * width) / 200;
+    const from = view.lower + (i * count * bin) / 200;
     const density =
       Math.exp(-(((from - median) / spread) ** 2) / 2) / (spread * Math.sqrt(2 * Math.PI));
-    return { from, height: rest.length * width * density };
+    return { from, height: rest.length * bin * density };
   });
-  const x = quantity("from", null, axisOver(view));
+  const x = quantity("from", null, { ...axisOver(view), axis: { tickCount: 4 } });
   const y = quantity("height", "values", { axis: { tickCount: 4 } });
   return {
-    ...titled(
-      heading,
-      "The curve is the normal distribution with the same median and quartiles. The end bars hold any values beyond.",
-    ),
-    width: WIDTH,
-    height: 110,
+    ...titled(heading),
+    width,
     layer: [
       layer(
         bars,
@@ -71,51 +68,89 @@ function restHistogram(rest: Float64Array, heading: string): Chart {
   };
 }
 
-export function reportCharts({ series, answer, records, background }: Shown<"report">): Chart[] {
-  const { level, rest, calendar } = answer;
-  const heading = `${series.name}: ${levelFinding(series, answer)}`;
-  const flat = new Float64Array(series.values.length).fill(medianOf(series.values));
-  const line =
-    level.shape === "wanders"
-      ? undefined
-      : {
-          path: level.path ?? flat,
-          remark: level.path
-            ? "The thick line is the level that was found."
-            : "The thick line is the median.",
-        };
-  const shown = answer.cycles.filter(
-    (cycle) => isFound(cycle) && records.some(({ statistic }) => statistic === cycle.statistic),
-  );
-  const found = [
-    pathChart(heading, series.label, series, line),
-    ...shown.map((cycle) => shapeChart(series, cycle, answer)),
-  ];
-  if (answer.isExact) return found;
+/** "day", or "30-minute step". */
+function lagUnit(calendar: Calendar): string {
+  const [count, name] = lagText(1, calendar).split(/ (.*)/);
+  return count === "1" ? name : `${count}-${name.replace(/(?<!m)s$/, "")} step`;
+}
+
+/** The memory of what is left, and its distribution. A panel that would show nothing is left out, but for the direction's. */
+function restPanels({ answer, background }: Shown<"report">): Panel[] {
+  if (answer.rest.isExact) return [];
   const { rank, size } = background();
-  const isWhole = partsOf(answer).length === 0;
-  const name = isWhole ? "the values" : "what is left";
-  const left = withRows(series, (all) => all.subarray(-rest.length));
-  const label = `${level.shape === "wanders" ? "change" : "residual"}${answer.isOfLogs ? " in logarithms" : ""}`;
+  const ofLags =
+    (lags: RestLags, heading: string): Panel =>
+    (width) => ({
+      ...titled(heading),
+      ...correlogram(lags, { unit: lagUnit(answer.calendar), isSmall: true }),
+      width,
+    });
+  const { memory, other } = answer;
+  const isOfSizes = memory[1].reject || (other?.reject && other.akinTo === "volatility");
+  const tailed = tailedOf(answer);
   return [
-    ...found,
-    ...(isWhole
-      ? []
-      : [
-          {
-            ...pathChart(`What is left, without ${partsOf(answer).join(" and ")}`, label, {
-              ...left,
-              values: rest,
-            }),
-            height: 120,
-          },
-        ]),
-    restCorrelogram(rank, `Direction: autocorrelation of ${name}, by rank`, calendar.unit),
-    restCorrelogram(
-      size,
-      `${series.isReturns ? "Volatility" : "Spread"}: autocorrelation of the sizes of ${name}`,
-      calendar.unit,
-    ),
-    restHistogram(rest, `Distribution of ${name}`),
+    ofLags(rank, "Memory in direction"),
+    ...(isOfSizes ? [ofLags(size, "Memory in size")] : []),
+    ...(tailsOf(tailed)?.isNormal === false
+      ? [(width: number) => restHistogram(tailed, "Tails, against a normal curve", width)]
+      : []),
+  ];
+}
+
+/** What is tested for memory, unless the first panel has shown just that. */
+function restChart({ series, answer }: Shown<"report">): Chart[] {
+  const { rest } = answer;
+  if (rest.isExact || (rest.of === "values" && !series.prices)) return [];
+  const shown =
+    rest.of === "values"
+      ? series
+      : { ...withRows(series, (all) => all.subarray(-rest.values.length)), values: rest.values };
+  const plot = new Plot(shown);
+  const { x, y } = plot.axes(null);
+  const axes = {
+    x: { ...x, title: null },
+    y: { ...y, axis: { ...(y.axis as Chart), tickCount: 3 } },
+  };
+  return [
+    {
+      ...titled(
+        rest.of === "values" ? capitalised(series.label) : `What is left: ${restText(rest)}`,
+      ),
+      isMinor: true,
+      width: FULL_WIDTH,
+      height: 70,
+      layer: [plot.line(axes, { color: BLUE, strokeWidth: 0.7 }), ...plot.triangles(axes)],
+    },
+  ];
+}
+
+export function reportCharts(result: Shown<"report">): Chart[] {
+  const { series, answer, settings, records } = result;
+  const heading = `${series.name}: ${storyOf(series, answer, settings, records[0].finding).title}`;
+  const shapes = answer.cycles
+    .filter(
+      (cycle) => isFound(cycle) && records.some(({ statistic }) => statistic === cycle.statistic),
+    )
+    .map(
+      (cycle): Panel =>
+        (width) =>
+          shapeChart(cycle, answer.calendar, width),
+    );
+  const ofRest = restPanels(result);
+  const panels = [...shapes.slice(0, MOST_PANELS - Math.min(2, ofRest.length)), ...ofRest].slice(
+    0,
+    MOST_PANELS,
+  );
+  const across = panels.length > 0 ? evenSize(panels.length, 3) : 1;
+  const width = (FULL_WIDTH + AXIS_ROOM) / across - AXIS_ROOM;
+  return [
+    {
+      ...storyChart(result, heading, FULL_WIDTH),
+      forWidth: (own: number) => storyChart(result, heading, own),
+    },
+    ...restChart(result),
+    ...chunks(panels, across).map((row) => ({
+      hconcat: row.map((panel) => ({ ...panel(width), height: PANEL_HEIGHT, isMinor: true })),
+    })),
   ];
 }

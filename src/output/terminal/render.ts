@@ -132,7 +132,7 @@ export function* renderTerminal(blocks: readonly Block[], colour: boolean): Gene
     const continues =
       (i === 0 && block.kind !== "verdict") || ["note", "command", "caveat"].includes(block.kind);
     const follows = block.kind === "text" && blocks[i - 1]?.kind === "verdict";
-    if (!continues && !follows) yield "\n";
+    if ((!continues && !follows) || ("isApart" in block && block.isApart)) yield "\n";
     const parts = block.kind === "table" ? renderTable(block, paint) : [renderBlock(block, paint)];
     for (const lines of parts) yield `${lines.join("\n")}\n`;
   }

@@ -1,7 +1,7 @@
 // The two spectra in a few lines, from the slowest cycles on the left to the fastest.
 import type { ChalkInstance } from "chalk";
 import { range } from "../../arrays.js";
-import type { CyclesAnswer } from "../../inference/cycles/cycles.js";
+import type { CyclesAnswer } from "../../inference/cycles/settings.js";
 import type { Sketch } from "../../inference/cycles/sketch.js";
 import { showsHertz } from "../../inference/cycles/words.js";
 import type { Calendar } from "../../prepare/calendar.js";

@@ -3,8 +3,8 @@ import type { Holdout } from "../../inference/nulls/multipliers.js";
 import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import { displayName } from "../../input/formats/sources.js";
-import { tracksOf, type Series } from "../../prepare/series.js";
-import { removedText } from "../../results/fit.js";
+import { tracksOf, type Series, type Track } from "../../prepare/series.js";
+import { removedText, restText } from "../../results/fit.js";
 import {
   decisivePValue,
   seriesFields,
@@ -52,6 +52,11 @@ function fitNotes(series: Series): Block[] {
   });
 }
 
+function restNotes({ restForm }: Track): Block[] {
+  if (!restForm || (restForm.of === "values" && !restForm.evened)) return [];
+  return [note(`What is left: ${restText(restForm)}`)];
+}
+
 export const FIT_LENIENCY =
   "Tests of the dependence that the fit removes now reject less often than alpha.";
 
@@ -77,6 +82,7 @@ export function seriesHeading(series: Series): Block[] {
     readingNote(displayName(series.file), series.notes),
     ...(series.joinLoss ? [note(capitalised(series.joinLoss))] : []),
     ...(removed ? [note(`Taken out first: ${removed.replace(" |", ";")}`)] : []),
+    ...tracksOf(series).flatMap(restNotes),
     ...(series.holdout
       ? [note(`Set aside: the later ${counted(series.holdout.values.length, "value")}`)]
       : []),

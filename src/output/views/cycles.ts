@@ -1,6 +1,5 @@
 // What `cycles` says.
-import type { Cycle } from "../../inference/cycles/cycles.js";
-import { CYCLE_QUESTIONS } from "../../inference/cycles/signals.js";
+import { CYCLE_QUESTIONS, type Cycle } from "../../inference/cycles/settings.js";
 import { hertzText, periodText, showsHertz, SIGNAL_NAMES } from "../../inference/cycles/words.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { CycleRecord } from "../../results/cycles.js";
@@ -67,7 +66,7 @@ function givenSentences(
   });
 }
 
-function searchedSentences({ series, answer, records }: Result<"cycles">): {
+function searchedSentences({ answer, records }: Result<"cycles">): {
   found: string[];
   absent: string[];
 } {
@@ -76,7 +75,7 @@ function searchedSentences({ series, answer, records }: Result<"cycles">): {
   const found = cycles.filter((_, i) => isFound(i));
   const sentences = CYCLE_QUESTIONS.flatMap((statistic) => {
     const own = found.filter((cycle) => cycle.statistic === statistic);
-    return own.length > 0 ? cyclesSentences(series, own, calendar) : [];
+    return own.length > 0 ? cyclesSentences(own, calendar) : [];
   });
   const absent = records.filter(({ rank }, i) => rank === 1 && !isFound(i));
   return { found: sentences, absent: absent.map(({ finding }) => `${capitalised(finding)}.`) };
@@ -134,7 +133,7 @@ export const CYCLES_VIEW: View<"cycles"> = {
       spectrumChart(series.name, statistic, answer),
       ...shapes
         .filter((cycle) => cycle.statistic === statistic)
-        .map((cycle) => shapeChart(series, cycle, answer)),
+        .map((cycle) => shapeChart(cycle, answer.calendar)),
     ]);
   },
   batch: {

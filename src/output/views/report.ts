@@ -1,20 +1,19 @@
 // What `report` says.
-import { extent } from "../../arrays.js";
-import { FEWEST_REPEATS } from "../../inference/cycles/cycles.js";
-import { periodText, showsHertz } from "../../inference/cycles/words.js";
-import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
-import { partsOf } from "../../inference/level/parts.js";
-import { QUESTION_COUNT } from "../../inference/level/structure.js";
+import { groupBy } from "../../arrays.js";
+import { lagText, periodText, SEASON_NAMES, showsHertz } from "../../inference/cycles/words.js";
+import { DIAGNOSIS_LAGS, QUESTIONS } from "../../inference/diagnose/diagnose.js";
 import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
 import type { Region } from "../../inference/nulls/verdict.js";
+import { partNames } from "../../inference/parts/brief.js";
+import { QUESTION_COUNT } from "../../inference/parts/parts.js";
 import type { ReportQuestion } from "../../inference/report/report.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
 import { questionName, questionTitle } from "../../results/words/questions.js";
-import { reportSentences } from "../../results/words/report.js";
+import { storyOf } from "../../results/words/report.js";
 import { shellCommand } from "../../shell.js";
-import { capitalised, counted, fixed, grouped, pValueText } from "../../words.js";
+import { counted, fixed, grouped, joined, pValueText } from "../../words.js";
 import { reportCharts } from "../charts/report.js";
 import { rollingPValueCharts, rollingSignedCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block, type TableCell } from "../document.js";
@@ -36,40 +35,69 @@ export function briefOf(record: ReportRecord): string {
 }
 
 function foundTable({ series, answer, records }: Result<"report">): Block[] {
+  const whatOf = (record: ReportRecord): string => {
+    const { period, season, changes } = record;
+    if (period) return season ? SEASON_NAMES[season] : periodText(period, answer.calendar);
+    if (changes && record.shape !== "step") return counted(changes, "sure change");
+    return isSigned(record) ? `correlation ${briefOf(record)}` : briefOf(record);
+  };
   const rows = leading(records)
     .filter(({ reject }) => reject)
     .map((record) => [
       questionName(record, series.isReturns ?? false),
-      record.period
-        ? periodText(record.period, answer.calendar)
-        : isSigned(record)
-          ? `correlation ${briefOf(record)}`
-          : briefOf(record),
+      whatOf(record),
       numeric(decisivePValue(record), pValueText),
     ]);
   return rows.length > 0
-    ? [{ kind: "table", head: ["found", "what", pHeading(records[0])], rows }]
+    ? [{ kind: "table", head: ["found by a test", "what", pHeading(records[0])], rows }]
     : [];
 }
 
-/** What was not found, and what could not have been. A correlation of 4 / √n is found about four times in five. */
-function limitsText({ series, answer, records }: Result<"report">): string {
-  const { calendar, maxLag, other, rest } = answer;
-  const absent = leading(records).filter(({ reject, degenerate }) => !reject && !degenerate);
-  const slowest = periodText(
-    Number((series.values.length / FEWEST_REPEATS.cycle).toPrecision(2)),
-    calendar,
+/** The questions that would be found if they were asked alone, by the command that asks them so. */
+function nearMisses({ records, answer }: Result<"report">): Map<string, ReportRecord[]> {
+  const near = leading(records).filter(
+    ({ statistic, reject, degenerate, p_value, p_adjusted, alpha }) =>
+      !reject &&
+      !degenerate &&
+      p_adjusted === undefined &&
+      p_value < 1 &&
+      p_value <= QUESTION_COUNT * alpha &&
+      statistic !== "level" &&
+      statistic !== "other" &&
+      !(answer.other?.reject && statistic === answer.other.akinTo),
   );
-  const weakest = Math.min(0.9, 4 / Math.sqrt(rest.length)).toPrecision(1);
-  const memory = `, memory past ${counted(other?.maxLag ?? maxLag, calendar.unit)}, or a correlation under ${weakest}`;
+  return groupBy(near, ({ statistic }) =>
+    QUESTIONS.some((name) => name === statistic) ? "diagnose" : "cycles",
+  );
+}
+
+/** What was not found, and what could not have been. A correlation of 4 / √n is found about four times in five. */
+function limitsText(result: Result<"report">): string {
+  const { series, answer, records } = result;
+  const { calendar, maxLag, other, rest } = answer;
+  const namesOf = (own: readonly ReportRecord[]): string[] =>
+    own.map((record) => questionName(record, series.isReturns ?? false));
+  const near = [...nearMisses(result)];
+  // What the scan has found is not also said to be absent.
+  const isTold = (record: ReportRecord): boolean =>
+    near.some(([, own]) => own.includes(record)) ||
+    (other?.reject === true && record.statistic === other.akinTo);
+  const absent = leading(records).filter(
+    (record) => !record.reject && !record.degenerate && !isTold(record),
+  );
+  const slowest = periodText(1 / answer.sketches.cycle.frequencies[0], calendar, 2);
+  const weakest = Math.min(0.9, 4 / Math.sqrt(rest.values.length)).toPrecision(1);
+  const memory = `, memory past ${lagText(other?.maxLag ?? maxLag, calendar)}, or a correlation under ${weakest}`;
   return [
     ...(absent.length > 0 && absent.length < leading(records).length
-      ? [
-          `Not found: ${absent.map((record) => questionName(record, series.isReturns ?? false)).join(", ")}.`,
-        ]
+      ? [`Not found: ${namesOf(absent).join(", ")}.`]
       : []),
     `The ${QUESTION_COUNT} questions together are tested ${levelOf(records[0])}.`,
-    `They could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 ? memory : ""}.`,
+    ...near.map(
+      ([command, own]) =>
+        `Asked alone, qcc ${command} finds ${joined(namesOf(own))}, which narrowly ${own.length > 1 ? "miss" : "misses"} here.`,
+    ),
+    `The report could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 ? memory : ""}.`,
     ...(other?.method === RESCALED
       ? [
           `The search for other dependence permutes ${grouped(STAND_IN_LENGTH)} of the values, and rescales to them all.`,
@@ -78,29 +106,20 @@ function limitsText({ series, answer, records }: Result<"report">): string {
   ].join(" ");
 }
 
-function deeperCommands(
-  { series, answer, records, settings }: Result<"report">,
-  context: ViewContext,
-): Block[] {
+function deeperCommands(result: Result<"report">, context: ViewContext): Block[] {
+  const { series, answer, records, settings } = result;
   const has = (...names: ReportQuestion[]): boolean =>
     records.some(({ statistic, reject }) => reject && names.includes(statistic));
+  const near = nearMisses(result);
   const again = context.readAgain(series);
-  const hasStructure = partsOf(answer).length > 0;
-  const left = hasStructure ? [...again, "--remove", "auto"] : again;
+  const left = partNames(answer).length > 0 ? [...again, "--remove", "auto"] : again;
   const rate = settings.rate === undefined ? [] : ["--rate", String(settings.rate)];
   const lags = answer.maxLag > DIAGNOSIS_LAGS ? ["--max-lag", String(answer.maxLag)] : [];
-  // Prices that grow severalfold have changes that grow with them, which returns do not.
-  const [least, most] = extent(series.values);
-  const suitsReturns =
-    series.transform === "none" &&
-    (answer.isOfLogs ?? (answer.level.shape === "wanders" && least > 0 && most > 2 * least));
   const commands = [
-    has("cycle", "size-cycle") && ["cycles", ...again, ...rate],
-    has("direction", "volatility", "asymmetry") && ["diagnose", ...left, ...lags],
+    answer.events.length > 0 && ["report", ...again, ...rate, "--events"],
+    (has("cycle", "size-cycle") || near.has("cycles")) && ["cycles", ...again, ...rate],
+    (has(...QUESTIONS) || near.has("diagnose")) && ["diagnose", ...left, ...lags],
     has("other") && ["scan", ...left],
-    suitsReturns
-      ? ["report", ...again, "--transform", "log-returns"]
-      : has("level") && !has("direction", "volatility", "asymmetry", "other") && ["read", ...left],
   ].filter((words) => words !== false);
   if (commands.length === 0) return [];
   return [
@@ -111,21 +130,17 @@ function deeperCommands(
 
 function document(result: Result<"report">, context: ViewContext): Block[] {
   const { series, answer, settings, records } = result;
-  const sentences = reportSentences(series, answer, settings);
+  const { lead, description, dependence } = storyOf(series, answer, settings, records[0].finding);
+  const hasDirection = records.some(({ statistic, reject }) => reject && statistic === "direction");
   return [
-    verdict(sentences.length > 0 ? sentences.join(" ") : `${capitalised(records[0].finding)}.`),
+    verdict(lead),
+    ...[description, dependence]
+      .filter(({ length }) => length > 0)
+      .map((sentences) => paragraph(sentences.join(" "))),
     ...foundTable(result),
-    paragraph(limitsText(result)),
-    note(
-      valuesText(
-        series.values,
-        answer.isExact ? undefined : partsOf(answer).length > 0 ? answer.rest : series.values,
-      ),
-    ),
-    ...(series.isReturns &&
-    records.some(({ statistic, reject }) => reject && statistic === "direction")
-      ? [note(OF_RANKS)]
-      : []),
+    { ...note(limitsText(result)), isApart: true },
+    note(valuesText(series.values, answer)),
+    ...(series.isReturns && hasDirection ? [note(OF_RANKS)] : []),
     ...deeperCommands(result, context),
   ];
 }

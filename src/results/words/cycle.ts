@@ -1,59 +1,84 @@
 // How large a cycle is, and when it peaks.
-import type { Cycle, MainCycle } from "../../inference/cycles/cycles.js";
-import { extremesOf } from "../../inference/cycles/waves.js";
-import { cycleFinding, cycleName, periodText } from "../../inference/cycles/words.js";
+import { groupBy, sum } from "../../arrays.js";
+import { extremesOf, type Height, type Profile } from "../../inference/cycles/profile.js";
+import type { Cycle } from "../../inference/cycles/settings.js";
+import { cycleFinding, cycleName } from "../../inference/cycles/words.js";
+import type { MainCycle } from "../../inference/parts/brief.js";
 import type { Calendar } from "../../prepare/calendar.js";
-import type { Series } from "../../prepare/series.js";
-import { capitalised, equalsP, rounded } from "../../words.js";
-import { phaseName } from "./phases.js";
+import { capitalised, equalsP, joined, rounded } from "../../words.js";
+import { phaseName, phaseText } from "./phases.js";
 
-const PREPOSITIONS = { day: "at", week: "on", year: "in" };
-
-/** "highest in July and lowest in February", where the calendar can tell. */
-function timing(
-  series: Pick<Series, "values" | "times">,
-  cycle: Cycle,
-  [most, least]: readonly [string, string],
-): string {
-  if (!cycle.wave || !cycle.season) return "";
-  const [low, high] = extremesOf(cycle.wave, series.values.length).map(({ step }) =>
-    phaseName(series, cycle, step),
+/** A week is told by its days' means and a year by its months', since those are what the words name. */
+function heightsOf({ season, period, profile }: Cycle): readonly Height[] {
+  const { curve } = profile as Profile;
+  if (season !== "week" && season !== "year") return curve;
+  return [...groupBy(curve, ({ phase }) => phaseName(season, Number(period), phase)).values()].map(
+    (own) => ({
+      phase: own[0].phase,
+      height: sum(own.map(({ height }) => height)) / own.length,
+    }),
   );
-  const word = PREPOSITIONS[cycle.season];
-  return low && high && low !== high ? `, ${most} ${word} ${high} and ${least} ${word} ${low}` : "";
 }
 
-/** Follows the cycle's name: "about 23 from trough to peak, highest in July and lowest in February". */
-function cycleSize(series: Pick<Series, "values" | "times">, cycle: Cycle): string {
-  const swing = cycle.swing ?? NaN;
-  if (cycle.statistic === "cycle")
-    return `about ${rounded(swing)} from trough to peak${timing(series, cycle, ["highest", "lowest"])}`;
-  return `about ${swing.toFixed(1)} times as large at the peak as at the trough${timing(series, cycle, ["largest", "smallest"])}`;
+/** A high that is this many times the low is told as a factor, and a smaller one as a percentage. */
+const LEAST_FACTOR = 2;
+
+function distanceText(cycle: Cycle, [low, high]: readonly Height[], level?: number): string {
+  if (cycle.statistic !== "cycle")
+    return `by a factor of about ${(high.height / low.height).toFixed(1)}`;
+  if (level === undefined)
+    return `about ${rounded(high.height - low.height)} ${cycle.season ? "apart" : "from trough to peak"}`;
+  const factor = (level + high.height) / (level + low.height);
+  return `with highs about ${factor < LEAST_FACTOR ? `${rounded(100 * (factor - 1))}% above` : `${rounded(factor)} times`} the lows`;
 }
 
-function cycleSentenceOf(
-  series: Pick<Series, "values" | "times">,
-  cycle: Cycle,
-  calendar: Calendar,
-): string {
+/** "a yearly season, highest in July and lowest in February". */
+export function cycleClause(cycle: Cycle, calendar: Calendar): string {
+  const { season, period, statistic } = cycle;
   const name = cycleName(cycle, calendar);
-  return cycle.statistic === "cycle"
-    ? `There is ${name}: ${cycleSize(series, cycle)}.`
-    : `The size of the moves has ${name}: they are ${cycleSize(series, cycle)}.`;
+  if (!season) return name;
+  const [least, most] = extremesOf(heightsOf(cycle)).map(({ phase }) =>
+    phaseText(season, Number(period), phase),
+  );
+  return statistic === "cycle"
+    ? `${name}, highest ${most} and lowest ${least}`
+    : `${name}, largest ${most} and smallest ${least}`;
 }
 
-/** The cycles of one question: the first in full, and the others by their periods. */
+/** Means that span less than this share of a season's swing are said to be means. */
+const MOST_OF_THE_SWING = 0.8;
+
+/** `level` is the mean level, if the cycle is a share of it. */
+function cycleSentence(cycle: Cycle, calendar: Calendar, level?: number): string {
+  const [low, high] = extremesOf(heightsOf(cycle));
+  const isOfLevel = cycle.statistic === "cycle";
+  const [span, swing] = isOfLevel
+    ? [high.height - low.height, cycle.swing]
+    : [Math.log(high.height / low.height), Math.log(Number(cycle.swing))];
+  const means =
+    span < MOST_OF_THE_SWING * Number(swing)
+      ? ` in their ${cycle.season === "week" ? "daily" : "monthly"} means`
+      : "";
+  const opening = isOfLevel ? "There is" : "The size of the moves has";
+  return `${opening} ${cycleClause(cycle, calendar)}, ${distanceText(cycle, [low, high], level)}${means}.`;
+}
+
+/** The first cycle and the level's seasons in full, and the others by name. */
 export function cyclesSentences(
-  series: Pick<Series, "values" | "times">,
-  [first, ...others]: readonly Cycle[],
+  cycles: readonly Cycle[],
   calendar: Calendar,
+  level?: number,
 ): string[] {
-  const more = others.map(({ period }) => periodText(Number(period), calendar));
-  const rest =
-    more.length > 0
-      ? [`There ${more.length > 1 ? "are also cycles" : "is also one"} of ${more.join(" and ")}.`]
-      : [];
-  return [cycleSentenceOf(series, first, calendar), ...rest];
+  const minor = cycles.slice(1).filter(({ season, statistic }) => !season || statistic !== "cycle");
+  const more = joined(minor.map((cycle) => cycleName(cycle, calendar)));
+  return [
+    ...cycles
+      .filter((cycle) => !minor.includes(cycle))
+      .map((cycle) => cycleSentence(cycle, calendar, level)),
+    ...(more
+      ? [`${cycles[0].statistic === "cycle" ? "There is also" : "It also has"} ${more}.`]
+      : []),
+  ];
 }
 
 export function mainCycleSentence({ cycle, calendar }: MainCycle): string | undefined {

@@ -1,68 +1,212 @@
-// What the level does, in the data's units and times.
-import { extent } from "../../arrays.js";
-import type { Structure } from "../../inference/level/structure.js";
-import type { Series } from "../../prepare/series.js";
-import { DAY, formatTime } from "../../prepare/time.js";
-import { grouped, rounded } from "../../words.js";
-import { MONTHS } from "./phases.js";
-
-/** The time of the first value after a step, or its row from 1. A year stands alone. */
-export function timeOfStep(
-  { times }: Pick<Series, "times">,
-  { level, calendar }: Structure,
-): string | number | null {
-  if (level.shape !== "step" || level.start === undefined) return null;
-  if (!times) return level.start + 1;
-  const time = formatTime(times.values[level.start], times.scale);
-  return calendar.unit === "year" ? String(time).slice(0, 4) : time;
-}
-
-function whenText(series: Pick<Series, "times">, structure: Structure): string {
-  const at = timeOfStep(series, structure);
-  const { times } = series;
-  if (!times) return `at value ${grouped(Number(at))}`;
-  if (times.scale !== "calendar") return `at time ${at}`;
-  const { unit } = structure.calendar;
-  const text = String(at);
-  if (unit === "year") return `in ${text}`;
-  if (unit === "month" || unit === "quarter")
-    return `in ${MONTHS[Number(text.slice(5, 7)) - 1]} ${text.slice(0, 4)}`;
-  return text.includes("T") ? `at ${text.replace("T", " ")}` : `on ${text}`;
-}
-
-const YEAR = 365.25 * DAY;
-
-/** "48 in all, or 1.2 a year". */
-function changeText({ times }: Pick<Series, "times">, change: number): string {
-  const years =
-    times?.scale === "calendar"
-      ? (times.values[times.values.length - 1] - times.values[0]) / YEAR
-      : 0;
-  const perYear = years >= 3 ? `, or ${rounded(Math.abs(change) / years)} a year` : "";
-  return `about ${rounded(Math.abs(change))} in all${perYear}`;
-}
+// What the level did: from what, to what, and when.
+import { extent, leastBy } from "../../arrays.js";
+import { isLevelCycle } from "../../inference/cycles/settings.js";
+import type { SeriesEvent } from "../../inference/parts/events.js";
+import type { Parts } from "../../inference/parts/parts.js";
+import { counted, joined, rounded, toScale } from "../../words.js";
+import { courseOf, endsElsewhere, type Course, type Move } from "../course.js";
+import type { Timing } from "./times.js";
 
 export const FLAT = "no evidence that the level moves";
 
-export function levelFinding(series: Pick<Series, "times">, structure: Structure): string {
-  const { shape, change = 0, path = [], hasRival } = structure.level;
-  if (shape === "flat") return FLAT;
-  if (shape === "step") {
-    const doubt = hasRival ? ", though a gradual change fits nearly as well" : "";
-    return `the level ${change > 0 ? "rose" : "fell"} by about ${rounded(Math.abs(change))} ${whenText(series, structure)}${doubt}`;
+/** A rise is called faster or slower than the last one if their slopes differ by this factor. */
+const OTHER_PACE = 1.5;
+
+/** Beside its episodes, a level is steady if it moves by less than this share of their height. */
+const STEADY = 0.1;
+
+export class LevelWords {
+  readonly course: Course;
+  private readonly scale: number;
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly timing: Timing,
+  ) {
+    this.course = courseOf(parts);
+    const [least, most] = extent(parts.level);
+    const jumps = this.course.moves.filter(({ kind }) => kind === "jump");
+    this.scale = Math.min(
+      this.course.range || most - least,
+      ...jumps.map(({ from, to }) => 5 * Math.abs(to - from)),
+    );
   }
-  const moves = change > 0 ? "rises" : "falls";
-  if (shape === "trend") {
-    const doubt = hasRival ? ", though one step fits nearly as well" : "";
-    return `the level ${moves} over time, by ${changeText(series, change)}${doubt}`;
+
+  /** A level that grows by factors keeps two digits at its low end too. */
+  private height(value: number): string {
+    return toScale(
+      value,
+      this.parts.rest.isOfLogs ? Math.min(this.scale, Math.abs(value)) : this.scale,
+    );
   }
-  if (shape === "wanders") {
-    const steady =
-      change === 0
-        ? "with no clear pull back to a mean"
-        : `and on the whole ${moves}, by ${changeText(series, change)}`;
-    return `the level wanders, ${steady}`;
+
+  private fromTo({ from, to }: Pick<Move, "from" | "to">): string {
+    return `from ${this.height(from)} to ${this.height(to)}`;
   }
-  const [least, most] = extent(path);
-  return `the level drifts over a range of about ${rounded(most - least)}, in a way that cannot be put down to one step or one straight line`;
+
+  private stepClause({ row, before, after }: SeriesEvent): string {
+    return `${after > before ? "jumped" : "dropped"} ${this.fromTo({ from: before, to: after })} ${this.timing.when(row)}`;
+  }
+
+  /** Beside a season, the level's height in a short episode is none that the values had. */
+  private episodeClause(episode: SeriesEvent): string {
+    const { row, lastRow = row, before, after, size = 0 } = episode;
+    const [from, to, back] = [before, before + size, after].map((value) =>
+      toScale(value, Math.abs(size)),
+    );
+    const when = `for ${this.timing.length(row, lastRow)}, starting ${this.timing.when(row)}`;
+    const verb = size > 0 ? "surged" : "dipped";
+    if (this.parts.cycles.some(isLevelCycle))
+      return `${verb} by ${rounded(Math.abs(size))} ${when}`;
+    return `${verb} from ${from} to ${to} ${when}${endsElsewhere(episode) ? `, and came back to ${back}` : ""}`;
+  }
+
+  /** "rose from 315 to 364, by 1.3 a year". */
+  private overallClause(): string {
+    const { level, rest, shape } = this.parts;
+    const [from, to] = [level[0], level[level.length - 1]];
+    const { per } = this.timing;
+    const whole = `${to > from ? "rose" : "fell"}${shape === "trend" ? " steadily" : ""} ${this.fromTo({ from, to })}`;
+    if (!per) return whole;
+    const pace = rest.isOfLogs
+      ? `${rounded(100 * Math.abs((to / from) ** (1 / per.count) - 1))}%`
+      : rounded(Math.abs(to - from) / per.count);
+    return `${whole}, ${shape === "trend" ? "by" : "on average by"} ${pace} a ${per.name}`;
+  }
+
+  private pace(move: Move, earlier: Move | undefined): string {
+    const slopeOf = ({ from, to, first, last }: Move): number => (to - from) / (last - first);
+    const ratio = earlier?.kind === "stretch" ? slopeOf(move) / slopeOf(earlier) : -1;
+    return ratio < 0
+      ? ""
+      : ratio > OTHER_PACE
+        ? " faster"
+        : ratio < 1 / OTHER_PACE
+          ? " more slowly"
+          : " further";
+  }
+
+  /** Each move goes on from the one before, so only the first says where it started. */
+  private moveClause(move: Move, earlier: Move | undefined): string {
+    const { kind, from, to, last } = move;
+    const isLast = last === this.parts.level.length - 1;
+    const heights = earlier?.last === move.first ? `to ${this.height(to)}` : this.fromTo(move);
+    if (kind === "jump")
+      return `${to > from ? "jumped" : "dropped"} ${earlier?.kind === "calm" ? this.fromTo(move) : heights} ${this.timing.when(last)}`;
+    const end = this.timing.name(last, !this.isBrief(move));
+    if (kind === "calm")
+      return `stayed near ${this.height((from + to) / 2)}${isLast ? "" : ` until ${end}`}`;
+    return `${to > from ? "rose" : "fell"}${this.pace(move, earlier)} ${heights} by ${isLast ? "the end" : end}`;
+  }
+
+  /** Two rough dates could be the same one. */
+  private isBrief({ first, last }: Move): boolean {
+    return this.timing.name(first, true) === this.timing.name(last, true);
+  }
+
+  /** A calm stretch beside a jump goes without saying. */
+  private courseClause(moves: readonly Move[]): string {
+    const isTold = (i: number): boolean =>
+      moves[i].kind !== "calm" || (moves[i + 1] ?? moves[i - 1])?.kind !== "jump";
+    const clauses = moves.flatMap((move, i) =>
+      isTold(i) ? [this.moveClause(move, moves[i - 1])] : [],
+    );
+    return joined(clauses, ", and then ");
+  }
+
+  /** What it did on each side of its main step. */
+  private sidesOf({ row }: SeriesEvent): string[] {
+    const { moves } = this.course;
+    const sides = {
+      Before: moves.filter(({ last }) => last < row),
+      After: moves.filter(({ first }) => first >= row),
+    };
+    return Object.entries(sides)
+      .filter(([, own]) => own.some(({ kind }) => kind !== "calm"))
+      .map(([side, own]) => `${side} that, it ${this.courseClause(own)}`);
+  }
+
+  /** The whole rise or fall comes first where the course is long, or is one of growth. */
+  private courseClauses(): string[] {
+    const { main, moves, episodes, isOneWay, range } = this.course;
+    const [least, most] = extent(this.parts.level);
+    const isSteady = range < STEADY * (most - least) || moves.every(({ kind }) => kind === "calm");
+    if (isSteady && episodes.length > 0) return [];
+    if (moves.length === 1 && moves[0].kind === "stretch") return [this.overallClause()];
+    const isSummed =
+      isOneWay &&
+      !main &&
+      (moves.length > 2 || this.parts.rest.isOfLogs || this.parts.change !== undefined);
+    return [...(isSummed ? [this.overallClause()] : []), this.courseClause(moves)];
+  }
+
+  /** The main thing first. They have no full stops. */
+  private told(): string[] {
+    const { main, episodes } = this.course;
+    const others = episodes
+      .filter((own) => own !== main)
+      .sort((a, b) => a.row - b.row)
+      .map((own) => `It ${this.episodeClause(own)}`);
+    if (main?.event === "step")
+      return [`The level ${this.stepClause(main)}`, ...this.sidesOf(main), ...others];
+    const course = this.courseClauses();
+    const all = [
+      ...(main ? [`It ${this.episodeClause(main)}`] : []),
+      ...course.map((clause) => `It ${clause}`),
+      ...others,
+    ];
+    return all.map((text, i) => (i === 0 ? `The level${text.slice("It".length)}` : text));
+  }
+
+  /** Which of it a test stands behind. */
+  private standing(): string[] {
+    const { isSure, change } = this.parts;
+    const { changes, untold, moves, episodes } = this.course;
+    if (isSure)
+      return untold > 0
+        ? [`There ${untold > 1 ? "are" : "is"} ${counted(untold, "smaller change")} too`]
+        : [];
+    const steps = changes.filter(({ sure }) => sure).length;
+    const areStepsSure =
+      steps > 0 && steps === changes.filter(({ event }) => event === "step").length;
+    const firm = [
+      ...(change === undefined ? [] : [`overall ${change > 0 ? "rise" : "fall"}`]),
+      ...(areStepsSure ? [steps > 1 ? "steps" : "step"] : []),
+    ];
+    const hasTurns = moves.length + episodes.length > 1;
+    if (firm.length === 0)
+      return [
+        `The level wanders, so ${hasTurns ? "those turns are" : "that is"} only described: chance alone can make ${hasTurns ? "them" : "such a move"}`,
+      ];
+    const verb = firm.length === 1 && firm[0] !== "steps" ? "is" : "are";
+    const rest = hasTurns
+      ? "the level wanders otherwise, and chance alone can make its turns"
+      : "its pace wanders";
+    return [`The ${firm.join(" and the ")} ${verb} beyond chance, but ${rest}`];
+  }
+
+  sentences(): string[] {
+    return [...this.told(), ...this.standing()].map((text) => `${text}.`);
+  }
+
+  /** The main thing, as a record has it. */
+  finding(): string {
+    const [first] = this.told();
+    return `t${first.slice(1)}${this.parts.isSure ? "" : ", as it wandered"}`;
+  }
+
+  /** The same in few enough words for a title. */
+  title(): string {
+    const { main, moves, isOneWay } = this.course;
+    if (main || (moves.length <= 2 && moves.some(({ kind }) => kind !== "calm")))
+      return `t${this.told()[0].slice(1)}`.replace(/, (on average|by) .*/, "");
+    if (isOneWay) return `the level ${this.overallClause()}`.replace(/, (on average|by) .*/, "");
+    const move = leastBy(moves, ({ from, to }) => -Math.abs(to - from));
+    if (move.kind === "calm") return `the level stayed near ${this.height(move.from)}`;
+    if (move.kind === "jump") return `the level ${this.moveClause(move, undefined)}`;
+    const [start, end] = [move.first, move.last].map((row) =>
+      this.timing.name(row, !this.isBrief(move)),
+    );
+    return `the level ${move.to > move.from ? "rose" : "fell"} ${this.fromTo(move)} between ${start} and ${end}`;
+  }
 }

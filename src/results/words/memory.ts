@@ -1,4 +1,5 @@
 // The memory of what the level and the cycles leave, in words for any series or for returns.
+import { lagText } from "../../inference/cycles/words.js";
 import type { Finding, MemoryCode } from "../../inference/diagnose/diagnose.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import { capitalised, counted, fixed, strengthWord } from "../../words.js";
@@ -54,7 +55,12 @@ const OWN_WORDS: Partial<Record<Noun, Partial<Record<MemoryCode, string>>>> = {
     reverses: "returns tend to reverse",
     spells: "volatility comes in calm and stormy spells",
   },
-  change: { continues: "the changes tend to continue", reverses: "the changes tend to reverse" },
+  change: {
+    continues: "the changes tend to continue",
+    reverses: "the changes tend to reverse",
+    "rises-widen": "rises widen the later spread more than falls",
+    "falls-widen": "falls widen the later spread more than rises",
+  },
 };
 
 export function memoryWords(code: MemoryCode, noun: Noun = "move"): string {
@@ -71,11 +77,11 @@ export function memoryFinding({ code, laterLag }: Finding, maxLag: number, noun?
 export function memorySentence(
   { statistic, code, value, lag }: Finding,
   noun: Noun,
-  { unit }: Calendar,
+  calendar: Calendar,
 ): string {
   const words = capitalised(memoryWords(code, noun));
   const size = `${strengthWord(value)}: ${fixed(value, 2)}`;
   return statistic === "direction"
-    ? `${words} ${counted(lag, unit)} later (${size}).`
+    ? `${words} ${lagText(lag, calendar)} later (${size}).`
     : `${words} (${size}).`;
 }

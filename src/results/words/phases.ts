@@ -1,33 +1,38 @@
-// Where in its season a value lies, by the calendar: "July", "Monday", "09:30".
-import { range } from "../../arrays.js";
-import type { Cycle } from "../../inference/cycles/cycles.js";
-import type { Season } from "../../prepare/calendar.js";
-import type { Series } from "../../prepare/series.js";
-import { weekdayOf } from "../../prepare/time.js";
+// Where in its season a phase lies, by the calendar: "July", "Monday", "09:30". A phase runs from 0 to 1.
+import type { SeasonName } from "../../prepare/calendar.js";
+import { LEAP_YEAR } from "../../prepare/phases.js";
+import { DAY, MINUTE } from "../../prepare/time.js";
+import { MONTHS } from "./times.js";
 
-export const MONTHS =
-  "January February March April May June July August September October November December".split(
-    " ",
-  );
 const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
 
-function nameAt(time: number, season: Season["name"], period: number): string {
-  const date = new Date(time);
-  if (season === "day") return date.toISOString().slice(11, 16);
-  if (season === "week") return WEEKDAYS[weekdayOf(time)];
-  return period === 4 ? `Q${Math.floor(date.getUTCMonth() / 3) + 1}` : MONTHS[date.getUTCMonth()];
+/** The part that a phase falls in, when a turn has `count` of them. */
+export const partAt = (phase: number, count: number): number =>
+  Math.floor(phase * count + 1e-6) % count;
+
+function ordinal(day: number): string {
+  const ending = day > 10 && day < 14 ? undefined : ["th", "st", "nd", "rd"][day % 10];
+  return day + (ending ?? "th");
 }
 
-/** The name of a step of the first period. None, if absent rows make the season slip against the calendar. */
-export function phaseName(
-  { times }: Pick<Series, "times">,
-  { season, period }: Cycle,
-  step: number,
-): string | undefined {
-  if (!times || !season || period === null) return undefined;
-  const names = range(0, Math.floor((times.values.length - 1 - step) / period))
-    .slice(0, 2000)
-    .map((turn) => nameAt(times.values[Math.floor(step + turn * period)], season, period));
-  const usual = names.filter((name) => name === names[0]).length;
-  return usual >= (season === "year" ? 0.5 : 0.9) * names.length ? names[0] : undefined;
+/** `period` tells a year of quarters or months from one of days. */
+export function phaseName(season: SeasonName, period: number, phase: number): string {
+  if (season === "day")
+    return new Date(Math.round((phase * DAY) / MINUTE) * MINUTE).toISOString().slice(11, 16);
+  if (season === "week") return WEEKDAYS[partAt(phase, 7)];
+  if (season === "month") return ordinal(1 + partAt(phase, 31));
+  if (period === 4) return `Q${1 + partAt(phase, 4)}`;
+  return MONTHS[
+    12 % period === 0
+      ? partAt(phase, 12)
+      : new Date(Date.UTC(LEAP_YEAR, 0, 1 + partAt(phase, 366))).getUTCMonth()
+  ];
+}
+
+/** "at 09:30", "on Mondays", "on the 1st", "in July". */
+export function phaseText(season: SeasonName, period: number, phase: number): string {
+  const name = phaseName(season, period, phase);
+  return { day: `at ${name}`, week: `on ${name}s`, month: `on the ${name}`, year: `in ${name}` }[
+    season
+  ];
 }

@@ -1,130 +1,243 @@
-// A report's answer, in sentences that can be repeated.
-import { groupBy } from "../../arrays.js";
-import { CYCLE_QUESTIONS, type CycleQuestion } from "../../inference/cycles/signals.js";
-import { periodText, SIGNAL_NAMES } from "../../inference/cycles/words.js";
-import { isFound } from "../../inference/level/structure.js";
+// A report's answer, as an analyst would tell it: what explains most first, and the dependence last.
+import { blockMeans, sum } from "../../arrays.js";
+import {
+  CYCLE_QUESTIONS,
+  isFound,
+  isLevelCycle,
+  type CycleQuestion,
+} from "../../inference/cycles/settings.js";
+import { cycleFinding } from "../../inference/cycles/words.js";
+import { partNames } from "../../inference/parts/brief.js";
+import { MOST_OUTLIERS } from "../../inference/parts/events.js";
 import type { ReportAnswer, ReportSettings } from "../../inference/report/report.js";
+import type { Calendar } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
-import { capitalised, equalsP } from "../../words.js";
-import { cyclesSentences } from "./cycle.js";
-import { holdoutSentence } from "./holdout.js";
-import { levelFinding } from "./level.js";
-import { memorySentence, type Noun } from "./memory.js";
-import { patternWords } from "./patterns.js";
+import { centred, meanSquare } from "../../statistics/least-squares.js";
+import { quantilesOf } from "../../statistics/select.js";
+import { capitalised, dataValue, toScale } from "../../words.js";
+import { cycleClause, cyclesSentences } from "./cycle.js";
+import {
+  closingQuestion,
+  givenSentences,
+  hasMemory,
+  laterSentences,
+  memorySentences,
+  nounOf,
+} from "./dependence.js";
+import { MOST_UNUSUAL, spreadClause, unusualSentences, unusualValues } from "./events.js";
+import { LevelWords } from "./level.js";
+import { extremeReturnsSentence, priceClause, priceSentence } from "./price.js";
+import { Timing } from "./times.js";
 
 /** What the words need to know of a series. */
-export type Subject = Pick<Series, "values" | "times" | "isReturns">;
+export type Subject = Pick<Series, "values" | "times" | "isReturns" | "prices" | "fit">;
 
-export function nounOf({ isReturns }: Subject, { level }: ReportAnswer): Noun {
-  if (level.shape === "wanders") return "change";
-  return isReturns ? "return" : "value";
+export interface Story {
+  /** The main finding in a few words, and then in a sentence. */
+  readonly title: string;
+  readonly lead: string;
+  /** The rest of what happened. */
+  readonly description: readonly string[];
+  readonly dependence: readonly string[];
 }
 
-function growthSentence({ growth, isOfLogs }: ReportAnswer): string[] {
-  if (growth === undefined) return [];
-  if (isOfLogs)
-    return [
-      "The cycle's height changes in step with the level, so the rest was asked of logarithms, as --transform log-returns would.",
-    ];
+/** One thing that happened, and the variance that it explains. */
+interface Topic {
+  readonly variance: number;
+  readonly title: string;
+  readonly sentences: readonly string[];
+  readonly isOfMemory?: boolean;
+}
+
+/** A cycle is averaged over if it fits so many times. */
+const FEWEST_TURNS = 8;
+
+/** A sketch also follows a cycle's uneven turns, so a wander has only the variance of the means over each turn. */
+function levelVariance({ values }: Subject, { level, isSure, cycles }: ReportAnswer): number {
+  const periods = cycles.filter(isLevelCycle).map(({ period }) => Math.round(Number(period)));
+  const longest = Math.max(
+    1,
+    ...periods.filter((period) => FEWEST_TURNS * period <= values.length),
+  );
+  const own = meanSquare(centred(level));
+  return isSure ? own : Math.min(own, meanSquare(centred(blockMeans(values, longest))));
+}
+
+function levelTopic(series: Subject, answer: ReportAnswer, timing: Timing): Topic[] {
+  if (answer.shape === "flat") return [];
+  const words = new LevelWords(answer, timing);
   return [
-    `The cycle ${growth > 1 ? "grows" : "fades"} over the series, so that is its average height.`,
+    {
+      variance: levelVariance(series, answer),
+      title: words.title(),
+      sentences: words.sentences(),
+    },
   ];
 }
 
-function cycleSentences(series: Subject, answer: ReportAnswer, statistic: CycleQuestion): string[] {
-  const { calendar } = answer;
+function growthSentences({ growth, rest }: ReportAnswer, count: number): string[] {
+  if (growth === undefined) return [];
+  const [heights, ending] = count > 1 ? ["those heights", ""] : ["that height", "s"];
+  const subject = rest.isOfLogs ? `As a share of the level, ${heights}` : capitalised(heights);
+  return [`${subject} ${growth > 1 ? "grow" : "fade"}${ending} over the series.`];
+}
+
+function cyclesTopic(answer: ReportAnswer, statistic: CycleQuestion): Topic[] {
+  const { calendar, level, season, rest } = answer;
   const found = answer.cycles.filter((cycle) => cycle.statistic === statistic && isFound(cycle));
   if (found.length === 0) return [];
+  const isOfLevel = statistic === "cycle";
+  const meanLevel = isOfLevel && rest.isOfLogs ? sum(level) / level.length : undefined;
   return [
-    ...cyclesSentences(series, found, calendar),
-    ...(statistic === "cycle" ? growthSentence(answer) : []),
+    {
+      variance: isOfLevel ? meanSquare(season) : 0,
+      title: isOfLevel ? cycleClause(found[0], calendar) : cycleFinding(found[0], calendar),
+      sentences: [
+        ...cyclesSentences(found, calendar, meanLevel),
+        ...(isOfLevel ? growthSentences(answer, found.length) : []),
+      ],
+    },
   ];
 }
 
-function givenSentences({ cycles }: ReportAnswer): string[] {
-  const asked = groupBy(
-    cycles.filter(({ given }) => given !== null),
-    ({ given }) => given,
-  );
-  return [...asked].map(([given, own]) => {
-    const places = own
-      .filter(({ reject }) => reject)
-      .map(({ statistic }) => SIGNAL_NAMES[statistic].full);
-    return places.length > 0
-      ? `The period ${given} shows in ${places.join(" and in ")}.`
-      : `There is no evidence of a cycle at ${given}.`;
-  });
+function spreadTopic(answer: ReportAnswer, timing: Timing): Topic[] {
+  const clause = spreadClause(answer, timing);
+  return clause ? [{ variance: 0, title: clause, sentences: [`${capitalised(clause)}.`] }] : [];
 }
 
-function laterSentences(
+function unusualTopic(series: Subject, answer: ReportAnswer, timing: Timing): Topic[] {
+  const { values, prices } = series;
+  if (prices)
+    return [{ variance: 0, title: "", sentences: [extremeReturnsSentence(prices, timing)] }];
+  const unusual = unusualValues(values, answer);
+  if (unusual.length === 0) return [];
+  const squares = unusual.map(({ event: { row, lastRow = row } }) =>
+    sum(answer.remainder.subarray(row, lastRow + 1).map((value) => value * value)),
+  );
+  return [
+    {
+      variance: sum(squares) / values.length,
+      title: `the most unusual value is ${dataValue(unusual[0].value)}, ${timing.when(unusual[0].row)}`,
+      sentences: unusualSentences(
+        unusual.slice(0, MOST_UNUSUAL),
+        timing,
+        series.isReturns ? "return" : "value",
+      ),
+    },
+  ];
+}
+
+/** Unusual values lead if they explain more than each other part, and this share of all the variance. */
+const LEADING_SHARE = 0.25;
+
+/** For a series whose level is flat and has no cycle. */
+function steadyTopic(
+  { values, isReturns, fit }: Subject,
   answer: ReportAnswer,
-  isAsked: (name: string) => boolean,
-  alpha: number,
-): string[] {
-  const cycles = answer.cycles.flatMap((cycle, i) => {
-    const later = answer.laterCycles?.[i];
-    if (!later || !isAsked(cycle.statistic)) return [];
-    const name = `The cycle of ${periodText(Number(cycle.period), answer.calendar)}`;
-    return [
-      `${name} ${later.reject ? "lasted" : "could not be confirmed in the later values"} (${equalsP(later.p_value)}).`,
-    ];
-  });
-  const memory = answer.memory.filter(
-    ({ statistic, reject, holdout_n }) => reject && holdout_n && isAsked(statistic),
+  isAlone: boolean,
+): Topic {
+  const [low, median, high] = quantilesOf(values, [0.25, 0.5, 0.75]);
+  const isDependent = hasMemory(answer);
+  const subject = fit ? "the residuals" : isReturns ? "the returns" : "the values";
+  const none =
+    fit || isReturns
+      ? "show no clear trend, step or cycle"
+      : `stay around ${toScale(median, high - low)}, with no clear trend, step or cycle`;
+  if (isDependent && isAlone)
+    return {
+      variance: 0,
+      isOfMemory: true,
+      title: `${subject} depend on their past`,
+      sentences: [`${capitalised(subject)} ${none}, but they depend on their past.`],
+    };
+  return {
+    variance: 0,
+    title: "no trend, step or cycle was found",
+    sentences: [`${capitalised(subject)} ${none}.`],
+  };
+}
+
+function topicsOf(series: Subject, answer: ReportAnswer, timing: Timing): Topic[] {
+  const ofLevel = [...levelTopic(series, answer, timing), ...cyclesTopic(answer, "cycle")].sort(
+    (a, b) => b.variance - a.variance,
   );
-  return [
-    ...cycles,
-    ...memory.map((own) => holdoutSentence(`The ${own.statistic}`, own.value, own, alpha)),
-  ];
+  const ofSize = [...cyclesTopic(answer, "size-cycle"), ...spreadTopic(answer, timing)];
+  const unusual = unusualTopic(series, answer, timing);
+  const least = Math.max(
+    LEADING_SHARE * meanSquare(centred(series.values)),
+    ofLevel[0]?.variance ?? 0,
+  );
+  // Heavy tails have outliers without end, and none of them is the story.
+  const areFew = answer.events.filter(({ isOfValues }) => isOfValues).length < MOST_OUTLIERS;
+  const leads = !series.isReturns && areFew && unusual[0]?.variance > least;
+  const steady =
+    ofLevel.length > 0
+      ? []
+      : [steadyTopic(series, answer, ofSize.length === 0 && !leads && !series.prices)];
+  return leads
+    ? [...unusual, ...ofLevel, ...ofSize, ...steady]
+    : [
+        ...ofLevel,
+        ...(series.prices ? [...steady, ...ofSize] : [...ofSize, ...steady]),
+        ...unusual,
+      ];
 }
 
-function closingSentence({ isExact, maxLag, other }: ReportAnswer, hasFindings: boolean): string[] {
-  if (isExact) return ["That explains the series, but for rounding."];
-  if (maxLag === 0)
-    return [
-      `${hasFindings ? "There" : "No trend, step or cycle was found, and there"} are too few values to ask about memory.`,
-    ];
-  if (other?.reject !== false) return [];
-  return [
-    hasFindings
-      ? "Nothing else was found to depend on the past."
-      : "Nothing was found: no trend, step or cycle, and no dependence on the past.",
-  ];
+/** With --only. It is empty if that question found nothing. */
+function topicsAsked(series: Subject, answer: ReportAnswer, timing: Timing, only: string): Topic[] {
+  if (only === "level") return levelTopic(series, answer, timing);
+  return CYCLE_QUESTIONS.filter((name) => name === only).flatMap((name) =>
+    cyclesTopic(answer, name),
+  );
 }
 
-export function reportSentences(
+const EVERY: Partial<Record<Calendar["unit"], string>> = {
+  day: "daily ",
+  "trading day": "daily ",
+  week: "weekly ",
+  month: "monthly ",
+};
+
+/** `otherwise` is what to say if the one question that was asked found nothing. */
+export function storyOf(
   series: Subject,
   answer: ReportAnswer,
   { only, alpha }: ReportSettings,
-): string[] {
-  const { level, memory, other, calendar } = answer;
+  otherwise: string,
+): Story {
+  const timing = new Timing(series, answer.calendar);
   const isAsked = (name: string): boolean => name === (only ?? name);
   const noun = nounOf(series, answer);
-  const structure = [
-    ...(level.shape !== "flat" && isAsked("level")
-      ? [`${capitalised(levelFinding(series, answer))}.`]
-      : []),
-    ...CYCLE_QUESTIONS.filter(isAsked).flatMap((statistic) =>
-      cycleSentences(series, answer, statistic),
-    ),
-  ];
-  const [first, ...others] = [
-    ...memory
-      .filter(({ statistic, reject }) => reject && isAsked(statistic))
-      .map((own) => memorySentence(own, noun, calendar)),
-    ...(other?.reject
-      ? [`There is dependence of another kind: ${patternWords(other.pattern, noun)}.`]
-      : []),
-  ];
-  const lead =
-    first && structure.length > 0
-      ? `Apart from that, ${first[0].toLowerCase()}${first.slice(1)}`
-      : first;
-  const found = [...structure, ...(lead ? [lead] : []), ...others];
-  return [
-    ...found,
-    ...(only === undefined ? closingSentence(answer, found.length > 0) : []),
-    ...givenSentences(answer),
-    ...laterSentences(answer, isAsked, alpha),
-  ];
+  const found = memorySentences(answer, noun, isAsked);
+  const later = laterSentences(answer, isAsked, alpha);
+  const topics = only
+    ? topicsAsked(series, answer, timing, only)
+    : topicsOf(series, answer, timing);
+  const told = [...topics.flatMap(({ sentences }) => sentences), ...givenSentences(answer)];
+  if (only) {
+    const [lead = `${capitalised(otherwise)}.`, ...description] = [...found, ...told];
+    return { title: topics[0]?.title ?? otherwise, lead, description, dependence: later };
+  }
+  const { prices } = series;
+  const ofPrice = prices
+    ? [
+        priceSentence(prices, timing),
+        `The rest is about its ${EVERY[answer.calendar.unit] ?? ""}returns.`,
+      ]
+    : [];
+  const hasParts = partNames(answer).length > 0;
+  // The lead may have said that they do.
+  const name = series.fit && noun !== "change" ? "residual" : noun;
+  const question = topics[0].isOfMemory
+    ? told.length > 1
+      ? [`How do the ${name}s depend on their past?`]
+      : []
+    : [closingQuestion(answer, name, hasParts)];
+  const [lead, ...description] = [...ofPrice, ...told];
+  return {
+    title: prices ? priceClause(prices) : topics[0].title,
+    lead,
+    description,
+    dependence: [...question, ...found, ...later],
+  };
 }

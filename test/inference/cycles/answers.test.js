@@ -203,3 +203,12 @@ test("a finding says where the cycle lies", () => {
     "no evidence of a cycle in the size of the moves",
   );
 });
+
+test("a strong shape with a harmonic is named by its own period, and not by a multiple", () => {
+  const values = over((t) => 30 * sine(t, 40) + 10 * sine(t, 20));
+  expect(found(values).map(({ period }) => period)).toEqual([expect.closeTo(40, 1)]);
+  expect(found(values, "cycle", { periods: [40] }).at(-1)).toMatchObject({
+    given: "40",
+    reject: true,
+  });
+});

@@ -1,15 +1,14 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
 import { fitted } from "../../../src/inference/cycles/fit.js";
+import { curveOf, extremesOf } from "../../../src/inference/cycles/profile.js";
 import { plainShocks, shocksOf, sizesOf, whitened } from "../../../src/inference/cycles/shocks.js";
 import { spectrumOf } from "../../../src/inference/cycles/spectrum.js";
 import {
   addWave,
   coefficientsAt,
-  extremesOf,
   heightAt,
   improved,
-  scaled,
   varianceOf,
 } from "../../../src/inference/cycles/waves.js";
 import { simulate } from "../../../src/index.js";
@@ -41,18 +40,18 @@ const harmonicsNear = (digits) =>
   }));
 
 test("a wave's heights, variance and extremes are those of its sines", () => {
-  expect([...addWave(new Float64Array(N), scaled(WAVE, 4), 0.25)]).toEqual(close(VALUES));
+  expect([...addWave(new Float64Array(N), WAVE, 1)]).toEqual(close(VALUES));
   expect(heightAt(WAVE, 7.3, N)).toBeCloseTo(naive(7.3), 9);
   expect(varianceOf(WAVE)).toBeCloseTo(variance([...VALUES]), 9);
   const first = [...VALUES.subarray(0, 20)];
-  expect(extremesOf(WAVE, N)).toEqual(
+  expect(extremesOf(curveOf(WAVE, N))).toEqual(
     [Math.min(...first), Math.max(...first)].map((height) => ({
-      step: first.indexOf(height),
+      phase: first.indexOf(height) / 20,
       height: expect.closeTo(height, 9),
     })),
   );
   const between = { frequency: 1 / 2.7, harmonics: [{ multiple: 1, cos: 3, sin: 4 }] };
-  expect(extremesOf(between, N).map(({ height }) => height)).toEqual(close([-5, 5], 2));
+  expect(extremesOf(curveOf(between, N)).map(({ height }) => height)).toEqual(close([-5, 5], 2));
 });
 
 test("Fourier coefficients are the plain sums, and at a period of 2 half of them", () => {
@@ -74,7 +73,7 @@ test("Fourier coefficients are the plain sums, and at a period of 2 half of them
 
 test("one step recovers a wave from its filtered values", () => {
   const scores = path((t) => naive(t) - 0.7 * naive(t - 1));
-  const empty = scaled(WAVE, 0);
+  const empty = { ...WAVE, harmonics: WAVE.harmonics.map((own) => ({ ...own, cos: 0, sin: 0 })) };
   expect(improved(empty, { scores, phi: 0.7 }, false).harmonics).toEqual(harmonicsNear(8));
 });
 

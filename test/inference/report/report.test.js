@@ -1,7 +1,9 @@
 // scripts/report-rates.js runs these models with more paths.
 import { expect, test } from "vitest";
-import { sine, walk } from "../../../scripts/study/cycle-models.js";
-import { recursion, SHOCKS } from "../../../scripts/study/paths.js";
+import { areDated, CHANGES, sureRows } from "../../../scripts/study/change-models.js";
+import { CALENDARS, WITHOUT_SEASONS } from "../../../scripts/study/season-models.js";
+import { sine } from "../../../scripts/study/cycle-models.js";
+import { recursion } from "../../../scripts/study/paths.js";
 import {
   AWKWARD_LEVELS,
   IID_MODELS,
@@ -52,49 +54,6 @@ const over = (signal, n = 600) => IID.gaussian(n, 1).map((noise, t) => noise + s
 
 test.each([
   [
-    "a step",
-    over((t) => (t < 250 ? 50 : 44)),
-    /^The level fell by about (5\.9|6|6\.1) at value 251\. Nothing else was found/,
-  ],
-  [
-    "a step near the end",
-    over((t) => (t < 585 ? 0 : 8)),
-    /^The level rose by about [78][.\d]* at value 586\./,
-  ],
-  ["a trend", over((t) => t / 50), /^The level rises over time, by about 12 in all\. Nothing else/],
-  [
-    "a walk",
-    walk(SHOCKS.normal)(600, 1),
-    /^The level wanders, with no clear pull back to a mean\. Nothing else/,
-  ],
-  [
-    "a walk with drift",
-    walk(() => over(() => -1))(),
-    /^The level wanders, and on the whole falls, by about [56]\d0 in all\./,
-  ],
-  ["a bend", over((t) => Math.abs(t - 300) / 40), /^The level drifts over a range of about [678]/],
-  [
-    "a growing season",
-    AWKWARD_LEVELS["A growing season"](240, 1),
-    /changes in step with the level.*log-returns/,
-  ],
-  [
-    "a season that grows about zero",
-    over((t) => (t / 100) * sine(t, 12)),
-    /The cycle grows over the series/,
-  ],
-  [
-    "an exact line",
-    range(1, 100),
-    /rises over time, by about 99 in all\. That explains the series, but for rounding\.$/,
-  ],
-  ["a short series", over(() => 0, 30), /too few values to ask about memory\.$/],
-  [
-    "an AR(1)",
-    simulate("ar1:phi=-0.4"),
-    /^A high value tends to be followed by a low one 1 step later \(strong: -0\.[34]\d\)\.$/,
-  ],
-  [
     "memory at a season",
     recursion((e, _, past) => e + 0.25 * past.e(12))(1500, 1),
     /followed by another 12 steps later/,
@@ -102,12 +61,7 @@ test.each([
   [
     "a curve",
     recursion((e, x) => 0.75 * Math.sin(6 * x) + e)(3000, 1),
-    /^There is dependence of another kind: the next value oscillates/,
-  ],
-  [
-    "nothing",
-    over(() => 0),
-    /^Nothing was found: no trend, step or cycle, and no dependence on the past\.$/,
+    /A scan of many statistics finds that the next value oscillates/,
   ],
 ])("the words for %s", (_, values, words) => {
   expect(report(values, FEW).answer).toMatch(words);
@@ -140,4 +94,30 @@ test.each(Object.keys(AWKWARD))("%s data give words without NaN", (kind) => {
   expect(answer + questions.map(({ p_value }) => p_value).join()).not.toMatch(
     /NaN|undefined|Infinity/,
   );
+});
+
+test.each(Object.keys(CHANGES))("changes are dated, and none invented, on the %s models", (set) => {
+  const rates = Object.values(CHANGES[set]).map((model) =>
+    mean(
+      range(1, 10).map((seed) =>
+        Number(areDated(sureRows(report(model[2](model[0], seed), FEW)), model)),
+      ),
+    ),
+  );
+  expect(mean(rates)).toBeGreaterThan(0.95);
+});
+
+test("a calendar's season is seldom invented", () => {
+  const alarms = Object.values(CALENDARS).flatMap((times) =>
+    Object.values(WITHOUT_SEASONS).flatMap((make) =>
+      range(1, 10).map((seed) =>
+        Number(
+          report(make(times.length, seed), { ...FEW, times }).questions.some(
+            ({ season }) => season,
+          ),
+        ),
+      ),
+    ),
+  );
+  expect(mean(alarms)).toBeLessThan(0.05);
 });

@@ -56,8 +56,8 @@ test("a series gets the same answer alone, in a block and in spans, with ties or
     const alone = ask({ kind: "scan", settings }, data);
     expect(answerInOneSpan(SCAN.inSpans, data, settings, 99)).toEqual(alone);
     const together = scanTogether(block, withSeedGroup(data.values, settings));
-    const { finding, doubtful } = alone;
-    expect({ ...together[block.indexOf(data)], finding, doubtful }).toEqual(alone);
+    const { sign, doubtful } = alone;
+    expect({ ...together[block.indexOf(data)], sign, doubtful }).toEqual(alone);
   }
 });
 

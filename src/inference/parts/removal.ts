@@ -1,10 +1,12 @@
 // --remove: the step that takes a trend, a season, or all that a report finds out of a series.
 
-import { areEqual, extent } from "../../arrays.js";
+import { areEqual } from "../../arrays.js";
 import { inputError, usageError } from "../../errors.js";
 import { numbersIn, parseSpec } from "../../models/spec.js";
-import { tracksOf, withRows, withTracks } from "../../prepare/series.js";
+import { clockOf } from "../../prepare/calendar.js";
+import { tracksOf, withRows, withTracks, type RestForm } from "../../prepare/series.js";
 import type { Step } from "../../prepare/step.js";
+import { difference } from "../../statistics/least-squares.js";
 import {
   inTypicalUnits,
   medianOf,
@@ -12,14 +14,14 @@ import {
   withoutLine,
 } from "../../statistics/robust-line.js";
 import { isOnlyRounding, withTiesBroken } from "../../statistics/ties.js";
-import { SHORTEST_FOR_CYCLES } from "../cycles/cycles.js";
 import { fitted } from "../cycles/fit.js";
-import { shocksOf, type ShocksOf } from "../cycles/shocks.js";
+import { SHORTEST_FOR_CYCLES } from "../cycles/settings.js";
+import { shocksOf } from "../cycles/shocks.js";
+import { Slots } from "../cycles/slots.js";
 import { spectrumOf } from "../cycles/spectrum.js";
-import { withoutWaves } from "../cycles/waves.js";
-import { areAlike, type Data } from "../procedure.js";
-import { AUTO_LEVEL, LEVEL_NAMES, partsOf } from "./parts.js";
-import { structureOf } from "./structure.js";
+import type { Data } from "../procedure.js";
+import { AUTO_LEVEL, canHaveParts, partNames, TREND } from "./brief.js";
+import { partsOf } from "./parts.js";
 
 export type Removal =
   | { readonly name: "trend" | "auto" | "none" }
@@ -42,39 +44,50 @@ export function parseRemoval(spec: string): Removal {
 export interface Removed {
   readonly values: Float64Array;
   readonly taken: readonly string[];
+  /** What the values now are, if not the data's own less something. */
+  readonly form?: RestForm;
 }
 
 const NOTHING_LEFT = "--remove leaves nothing but rounding to test";
 
-function withoutStructure(data: Data): Removed {
-  const { values } = data;
-  if (values.length < SHORTEST_FOR_CYCLES || areAlike(...extent(values), data))
-    return { values, taken: [] };
-  const structure = structureOf(data, { alpha: AUTO_LEVEL });
-  if (structure.isExact) throw inputError(NOTHING_LEFT);
-  return { values: structure.rest, taken: partsOf(structure) };
+function withoutParts(data: Data): Removed {
+  if (!canHaveParts(data)) return { values: data.values, taken: [] };
+  const parts = partsOf(data, { alpha: AUTO_LEVEL });
+  const { values, isExact, isOfLogs, of, evened } = parts.rest;
+  if (isExact) throw inputError(NOTHING_LEFT);
+  return {
+    values,
+    taken: partNames(parts).map(({ name }) => name),
+    form: { isOfLogs, of, evened },
+  };
 }
 
 /** The seasons are fitted beside a line either way, and the line after them. */
-function withoutNamed(raw: Float64Array, periods: readonly number[], hasTrend: boolean): Removed {
+function withoutNamed(
+  { values: raw, times }: Data,
+  periods: readonly number[],
+  hasTrend: boolean,
+): Removed {
   const untied = untiedShare(raw);
   const { values, unit } = inTypicalUnits(raw, untied);
-  const shocksIn: ShocksOf = (part) => shocksOf(part, untied);
+  const { positions } = clockOf(times, raw.length);
+  const slots = new Slots(positions);
+  const shocksIn = slots.acrossGaps((part) => shocksOf(part, untied));
   let rest = values;
   for (const period of periods) {
     if (raw.length < Math.max(SHORTEST_FOR_CYCLES, 2 * period))
       throw inputError(`too few values: ${raw.length}, to remove a season of ${period} steps`);
-    rest = withoutWaves(rest, [
-      fitted(rest, spectrumOf(shocksIn(rest).scores), 1 / period, true, shocksIn),
-    ]);
+    const spread = slots.spread(rest);
+    const wave = fitted(spread, spectrumOf(shocksIn(spread).scores), 1 / period, true, shocksIn);
+    rest = difference(rest, slots.pathOf([wave]));
   }
-  if (hasTrend) rest = withoutLine(rest, untied);
+  if (hasTrend) rest = withoutLine(rest, untied, positions);
   if (isOnlyRounding(rest, values)) throw inputError(NOTHING_LEFT);
   const centre = hasTrend ? medianOf(raw) : 0;
   return {
     values: withTiesBroken(raw).map((value, t) => value - unit * (values[t] - rest[t]) - centre),
     taken: [
-      ...(hasTrend ? [LEVEL_NAMES.trend] : []),
+      ...(hasTrend ? [TREND] : []),
       ...periods.map((period) => `a season of ${period} steps`),
     ],
   };
@@ -87,17 +100,17 @@ function withRemoved(data: Data, removals: readonly Removal[]): Removed {
   const has = (name: Removal["name"]): boolean => removals.some((removal) => removal.name === name);
   const named =
     periods.length > 0 || has("trend")
-      ? withoutNamed(data.values, periods, has("trend"))
+      ? withoutNamed(data, periods, has("trend"))
       : { values: data.values, taken: [] };
   if (!has("auto")) return named;
-  const { values, taken } = withoutStructure({ ...data, values: named.values });
-  return { values, taken: [...named.taken, ...taken] };
+  const rest = withoutParts({ ...data, values: named.values });
+  return { ...rest, taken: [...named.taken, ...rest.taken] };
 }
 
 /** Two tracks stay aligned, so both lose the first value if either does. */
 function aligned(all: readonly Removed[]): Removed[] {
   const length = Math.min(...all.map(({ values }) => values.length));
-  return all.map(({ values, taken }) => ({ values: values.subarray(-length), taken }));
+  return all.map((own) => ({ ...own, values: own.values.subarray(-length) }));
 }
 
 export function bothRemoved(tracks: readonly Data[], removals: readonly Removal[]): Removed[] {
@@ -138,6 +151,7 @@ export function removalStep(removals: readonly Removal[]): Step {
         (_, i) => ({
           values: all[i].values,
           removed: all[i].taken.join("; "),
+          restForm: all[i].form,
           ...(all[i].taken.length > 0 && { resolution: undefined }),
         }),
       );

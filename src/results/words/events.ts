@@ -1,0 +1,142 @@
+// Events in words: each one alone, the most unusual values, and the changes in the spread.
+import { leastBy, range } from "../../arrays.js";
+import type { SeriesEvent } from "../../inference/parts/events.js";
+import type { Parts } from "../../inference/parts/parts.js";
+import { centred, meanSquare } from "../../statistics/least-squares.js";
+import { counted, dataValue, fixed, joined, rounded, toScale } from "../../words.js";
+import { sureChanges } from "../course.js";
+import type { Timing } from "./times.js";
+
+/** An outlier, or the furthest value in a run of them. */
+export interface Unusual {
+  readonly event: SeriesEvent;
+  readonly row: number;
+  readonly value: number;
+  readonly expected: number;
+}
+
+function unusualIn(values: Float64Array, { season, level }: Parts, event: SeriesEvent): Unusual {
+  const { size = 0, lastRow = event.row } = event;
+  const row = leastBy(range(event.row, lastRow), (t) => -Math.sign(size) * (values[t] - season[t]));
+  return {
+    event,
+    row,
+    value: values[row],
+    expected: level[row] + season[row],
+  };
+}
+
+export const MOST_UNUSUAL = 3;
+
+/** A value is worth the words if it is out by this many of the series' standard deviations, and so shows in a chart. */
+const VISIBLE = 0.5;
+
+/** The furthest first. */
+export function unusualValues(values: Float64Array, parts: Parts): Unusual[] {
+  const distanceOf = ({ value, expected }: Unusual): number => Math.abs(value - expected);
+  const least = VISIBLE * Math.sqrt(meanSquare(centred(values)));
+  return parts.events
+    .filter(({ isOfValues }) => isOfValues)
+    .map((event) => unusualIn(values, parts, event))
+    .filter((own) => distanceOf(own) > least)
+    .sort((a, b) => distanceOf(b) - distanceOf(a));
+}
+
+const expectedText = ({ value, expected }: Unusual): string =>
+  `about ${toScale(expected, Math.abs(value - expected))} was expected`;
+
+export function unusualSentences(
+  [first, ...others]: readonly Unusual[],
+  timing: Timing,
+  noun: string,
+): string[] {
+  if (!first) return [];
+  const dated = ({ value, row }: Unusual): string => `${dataValue(value)} ${timing.when(row)}`;
+  const { row, lastRow } = first.event;
+  const stretch =
+    lastRow === undefined ? "" : `, in an unusual stretch of ${timing.length(row, lastRow)}`;
+  return [
+    `The most unusual ${noun} is ${dated(first)}, where ${expectedText(first)}${stretch}.`,
+    ...(others.length > 0
+      ? [`Next ${others.length > 1 ? "come" : "comes"} ${joined(others.map(dated))}.`]
+      : []),
+  ];
+}
+
+const factorOf = ({ before, after }: Pick<SeriesEvent, "before" | "after">): number =>
+  Math.max(after / before, before / after);
+
+function spreadChange(change: Pick<SeriesEvent, "before" | "after">): string {
+  const { before, after } = change;
+  const size =
+    factorOf(change) < 2
+      ? `${rounded(100 * Math.abs(after / before - 1))}%`
+      : `a factor of ${rounded(factorOf(change))}`;
+  return `${after > before ? "widened" : "narrowed"} by ${size}`;
+}
+
+const MOST_SPREADS = 2;
+
+/** A step in the spread goes with a change in the level within this share of the series. */
+const TOGETHER = 0.01;
+
+/** The largest steps in the spread that happened on their own, in the order of time. */
+export function toldSpreads({ events, level }: Parts): SeriesEvent[] {
+  const edges = sureChanges(events).flatMap(({ row, lastRow = row }) => [row, lastRow]);
+  const all = events.filter(
+    ({ event, row }) =>
+      event === "spread" && edges.every((edge) => Math.abs(edge - row) > TOGETHER * level.length),
+  );
+  const largest = all.toSorted((a, b) => factorOf(b) - factorOf(a)).slice(0, MOST_SPREADS);
+  return all.filter((own) => largest.includes(own));
+}
+
+/** "the spread widened by a factor of 3 at value 301". */
+export function spreadClause(parts: Parts, timing: Timing): string | undefined {
+  const { path, terms } = parts.rest.spread ?? {};
+  if (!path || !terms) return undefined;
+  const subject = parts.rest.isOfLogs ? "the spread, as a share of the level," : "the spread";
+  if (terms.length === 0)
+    return `${subject} ${spreadChange({ before: path[0], after: path[path.length - 1] })} over the series`;
+  const told = toldSpreads(parts).map((own) => `${spreadChange(own)} ${timing.when(own.row)}`);
+  if (told.length === 0) return `${subject} changed when the level did`;
+  const more = terms.length > told.length ? `, among ${counted(terms.length, "change")}` : "";
+  return `${subject} ${joined(told, ", and ")}${more}`;
+}
+
+/** A slope under this share of the other is none. */
+const LEVEL_SLOPE = 0.15;
+
+function bendClause({ before, after }: SeriesEvent): string {
+  const verb = after > 0 ? "rise" : "fall";
+  if (Math.abs(after) < LEVEL_SLOPE * Math.abs(before))
+    return `stopped ${before > 0 ? "rising" : "falling"}`;
+  if (Math.abs(before) < LEVEL_SLOPE * Math.abs(after)) return `began to ${verb}`;
+  if (before * after < 0) return `turned ${after > 0 ? "up" : "down"}`;
+  return `began to ${verb} ${Math.abs(after) > Math.abs(before) ? "faster" : "more slowly"}`;
+}
+
+/** One event, without its date. */
+export function eventFinding(
+  event: SeriesEvent,
+  values: Float64Array,
+  parts: Parts,
+  timing: Timing,
+): string {
+  const { row, lastRow = row, before, after, size = 0 } = event;
+  const scaled = (value: number): string => toScale(value, Math.abs(size));
+  switch (event.event) {
+    case "step":
+      return `the level ${size > 0 ? "jumped" : "dropped"} from ${scaled(before)} to ${scaled(after)}`;
+    case "bend":
+      return `the level ${bendClause(event)}`;
+    case "episode":
+      return `a ${size > 0 ? "surge" : "dip"} from ${scaled(before)} to ${scaled(before + size)}, for ${timing.length(row, lastRow)}`;
+    case "outlier":
+      return `${dataValue(values[row])}, where ${expectedText(unusualIn(values, parts, event))}`;
+    case "spread":
+      return `the spread ${spreadChange(event)}`;
+    case "direction":
+      return `the correlation went from ${fixed(before, 2)} to ${fixed(after, 2)}`;
+  }
+}

@@ -1,0 +1,122 @@
+// A series' rows and lags in its own time: "on 15 April at 00:49", "in March 2015", "30 minutes".
+import { durationText, lagText } from "../../inference/cycles/words.js";
+import { FEWEST_SEASONS } from "../../inference/parts/seasons.js";
+import { clockOf, SEASON_DAYS, type Calendar } from "../../prepare/calendar.js";
+import type { Series } from "../../prepare/series.js";
+import { DAY, formatTime } from "../../prepare/time.js";
+import { grouped } from "../../words.js";
+
+export const MONTHS =
+  "January February March April May June July August September October November December".split(
+    " ",
+  );
+
+/** A row's time as records give it, or its number from 1. A year stands alone. */
+export function timeOfRow(
+  { times }: Pick<Series, "times">,
+  { unit }: Calendar,
+  row: number,
+): string | number {
+  if (!times) return row + 1;
+  const time = formatTime(times.values[row], times.scale);
+  return unit === "year" ? String(time).slice(0, 4) : time;
+}
+
+const GRAINS = ["second", "minute", "day", "month", "quarter", "year"] as const;
+type Grain = (typeof GRAINS)[number];
+
+/** The coarsest grain that is no longer than so many days. Months differ in length, so there is slack. */
+function grainWithin(days: number): Grain {
+  const least = { year: 360, quarter: 88, month: 29.5, day: 0.9, minute: 0.9 / 1440, second: 0 };
+  return GRAINS.findLast((grain) => days >= least[grain]) as Grain;
+}
+
+function dateText(date: Date, grain: Grain, hasYear: boolean): string {
+  const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()];
+  if (grain === "year") return String(year);
+  if (grain === "quarter") return `Q${Math.floor(month / 3) + 1} ${year}`;
+  if (grain === "month") return `${MONTHS[month]} ${year}`;
+  const day = `${date.getUTCDate()} ${MONTHS[month]}${hasYear ? ` ${year}` : ""}`;
+  if (grain === "day") return day;
+  return `${day} at ${date.toISOString().slice(11, grain === "minute" ? 16 : 19)}`;
+}
+
+/** A gradual change is dated no finer than this share of the series. */
+const ROUGH = 1 / 25;
+
+/** A rate of change is given in the longest of these that fits about twice. */
+const PER = [
+  ["year", SEASON_DAYS.year],
+  ["month", SEASON_DAYS.month],
+  ["day", 1],
+] as const;
+
+export class Timing {
+  private readonly dates: Float64Array | undefined;
+  private readonly days: number;
+
+  constructor(
+    private readonly series: Pick<Series, "times" | "values">,
+    private readonly calendar: Calendar,
+  ) {
+    const { times, values } = series;
+    this.dates =
+      times?.scale === "count"
+        ? clockOf(times, values.length).dates
+        : times?.scale === "calendar"
+          ? times.values
+          : undefined;
+    this.days = this.dates ? (this.dates[values.length - 1] - this.dates[0]) / DAY : 0;
+  }
+
+  private grain(isRough: boolean): Grain {
+    const own = grainWithin((this.calendar.step ?? 0) / DAY);
+    const rough = grainWithin(isRough ? ROUGH * this.days : 0);
+    // Only a quarterly series is spoken of in quarters.
+    return GRAINS.indexOf(rough) > GRAINS.indexOf(own)
+      ? rough === "quarter"
+        ? "month"
+        : rough
+      : own;
+  }
+
+  /** "March 2015", "value 251". */
+  name(row: number, isRough = false): string {
+    const {
+      dates,
+      series: { times },
+    } = this;
+    if (!times) return `value ${grouped(row + 1)}`;
+    if (!dates)
+      return `${times.scale === "count" ? "time " : ""}${formatTime(times.values[row], times.scale)}`;
+    const [first, own, last] = [0, row, dates.length - 1].map((t) => new Date(dates[t]));
+    return dateText(own, this.grain(isRough), first.getUTCFullYear() !== last.getUTCFullYear());
+  }
+
+  /** The same after its preposition. */
+  when(row: number, isRough = false): string {
+    const isDay = GRAINS.indexOf(this.grain(isRough)) <= GRAINS.indexOf("day");
+    return `${!this.dates ? "at" : isDay ? "on" : "in"} ${this.name(row, isRough)}`;
+  }
+
+  /** For a chart: "15 Apr 00:49". */
+  label(row: number, isRough = false): string {
+    return this.name(row, isRough)
+      .replace(/([A-Z][a-z]{2})[a-z]+/, "$1")
+      .replace(" at ", " ");
+  }
+
+  /** How long the rows from `first` to `last` take. */
+  length(first: number, last: number): string {
+    const { dates, calendar } = this;
+    const { step, unit } = calendar;
+    if (!dates || !step || unit !== "step") return lagText(last - first + 1, calendar);
+    return durationText((dates[last] - dates[first] + step) / 1000, 2);
+  }
+
+  /** The span in which a steady change is best told, and how many the series has. */
+  get per(): { readonly name: string; readonly count: number } | undefined {
+    const [name, days] = PER.find(([, length]) => this.days >= FEWEST_SEASONS * length) ?? [];
+    return name && days ? { name, count: this.days / days } : undefined;
+  }
+}
