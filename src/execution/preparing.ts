@@ -1,4 +1,4 @@
-// Series → what --holdout, --remove and --residuals make of each, in order.
+// Series → what --holdout, --market, --remove and --residuals make of each, in order.
 import { sum } from "../arrays.js";
 import { failure } from "../input/fault.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
@@ -6,7 +6,7 @@ import type { Item } from "./reading.js";
 import { mapInOrder, type Runner } from "./runner.js";
 import type { Preparation } from "./tasks.js";
 
-const FIT_MS_PER_VALUE = 5e-3;
+const MS_PER_VALUE = { fit: 5e-3, line: 2e-4 };
 const VALUES_PER_TASK = 20_000;
 
 const lengthOf = ({ series }: Item): number => (isFailure(series) ? 1 : series.values.length);
@@ -36,7 +36,9 @@ async function* preparedInRuns(
     const fitted = await runner
       .run(
         {
-          ms: size * FIT_MS_PER_VALUE,
+          ms:
+            size *
+            ((preparation.remove ?? preparation.residuals) ? MS_PER_VALUE.fit : MS_PER_VALUE.line),
           bytes: 8 * size * (40 + (preparation.residuals?.order ?? 0)),
         },
         "prepareEach",
@@ -53,10 +55,10 @@ async function* preparedInRuns(
 
 export function preparedItems(
   items: AsyncIterable<Item>,
-  { holdout, remove, residuals }: Preparation,
+  { holdout, market, remove, residuals }: Preparation,
   runner: Runner,
 ): AsyncIterable<Item> {
-  return (holdout ?? remove ?? residuals)
-    ? preparedInRuns(items, { holdout, remove, residuals }, runner)
+  return (holdout ?? market ?? remove ?? residuals)
+    ? preparedInRuns(items, { holdout, market, remove, residuals }, runner)
     : items;
 }

@@ -1,9 +1,11 @@
 // Sources → series, in order, a few files at a time.
 import { sum } from "../arrays.js";
+import { inputError } from "../errors.js";
 import { failure } from "../input/fault.js";
-import type { Source } from "../input/formats/sources.js";
-import type { ReadOptions } from "../input/options.js";
-import { readSeries, wholeFile } from "../input/series/read.js";
+import { displayName, findSources, type Source } from "../input/formats/sources.js";
+import type { Market, ReadOptions } from "../input/options.js";
+import { marketFrom, readMembers, readWithMarket } from "../input/pairs/market.js";
+import { wholeFile } from "../input/series/read.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
 import { windowCount, windowOf, type Windows } from "../prepare/windows.js";
 import { counted } from "../words.js";
@@ -48,18 +50,37 @@ function* windowsOf(series: Series, windows: Windows, share: number): Generator<
     yield { series: windowOf(series, windows, i), share: share / count };
 }
 
+/** A member that cannot be read is an error, since the mean would otherwise be of unknown series. */
+async function readMarket(path: string, options: ReadOptions): Promise<Market> {
+  const members: Series[] = [];
+  for (const source of findSources([path], options.recursive ?? false)) {
+    for (const member of await readMembers(source, options)) {
+      if (isFailure(member)) throw inputError(`--market: ${member.error}`);
+      members.push(member);
+    }
+  }
+  return marketFrom(
+    members.length > 1 ? `the mean of ${displayName(path)}` : members[0].name,
+    members,
+  );
+}
+
 /** The series of each file, in order. */
 export type Files = AsyncIterable<readonly (Series | Failure)[]>;
 
 export async function* readFiles(
   sources: readonly Source[],
-  options: ReadOptions,
+  given: ReadOptions,
   runner: Runner,
 ): Files {
+  const options =
+    given.market === undefined
+      ? given
+      : { ...given, marketSums: await readMarket(given.market, given) };
   if (sources.length > 1) runner.expect(readingMs(sources));
   const read = async (bundle: Source[]): Promise<(Series | Failure)[][]> => {
     if (sources.length === 1 || bundle[0].bytes === undefined)
-      return [await readSeries(bundle[0], options)];
+      return [await readWithMarket(bundle[0], options)];
     try {
       return await runner.run(
         { ms: readingMs(bundle), bytes: 3 * sum(bundle.map(({ bytes = 0 }) => bytes)) },

@@ -7,11 +7,12 @@ import type { Data, SpanWork } from "../inference/procedure.js";
 import { failure } from "../input/fault.js";
 import type { Source } from "../input/formats/sources.js";
 import type { ReadOptions } from "../input/options.js";
-import { splitForHoldout } from "../input/series/holdout.js";
-import { readSeries } from "../input/series/read.js";
+import { readWithMarket } from "../input/pairs/market.js";
+import { firstLaterRow } from "../input/series/holdout.js";
+import { MARKET_STEP } from "../prepare/market.js";
 import { residualStep } from "../prepare/residuals.js";
 import type { Failure, Series } from "../prepare/series.js";
-import { applyStep, type Step } from "../prepare/step.js";
+import { prepared } from "../prepare/step.js";
 import {
   kindNamed,
   type AnswerOf,
@@ -25,7 +26,7 @@ async function readEach(
   options: ReadOptions,
 ): Promise<(Series | Failure)[][]> {
   const files = [];
-  for (const source of sources) files.push(await readSeries(source, options));
+  for (const source of sources) files.push(await readWithMarket(source, options));
   return files;
 }
 
@@ -49,30 +50,24 @@ function spanWork({ kind }: Question): SpanWork<SettingsOf<KindName>, AnswerOf<K
   return inSpans;
 }
 
-export type Preparation = Pick<ReadOptions, "holdout" | "remove" | "residuals">;
-
-/** The two parts of a holdout are fitted apart, so that neither knows of the other. */
-function prepared(
-  series: Series,
-  steps: readonly Step[],
-  holdout?: Preparation["holdout"],
-): Series {
-  if (holdout === undefined) return steps.reduce(applyStep, series);
-  const [earlier, later] = splitForHoldout(series, holdout).map((part) => prepared(part, steps));
-  return { ...earlier, holdout: later };
-}
+export type Preparation = Pick<ReadOptions, "holdout" | "market" | "remove" | "residuals">;
 
 function prepareEach(
   all: readonly Series[],
-  { holdout, remove, residuals }: Preparation,
+  { holdout, market, remove, residuals }: Preparation,
 ): (Series | Failure)[] {
   const steps = [
+    ...(market ? [MARKET_STEP] : []),
     ...(remove ? [removalStep(remove.map(parseRemoval))] : []),
     ...(residuals ? [residualStep(residuals)] : []),
   ];
   return all.map((series) => {
     try {
-      return prepared(series, steps, holdout);
+      return prepared(
+        series,
+        steps,
+        holdout === undefined ? undefined : firstLaterRow(series, holdout),
+      );
     } catch (error) {
       return failure(series, error);
     }

@@ -1,6 +1,6 @@
 import type { Aggregate, Every } from "../prepare/every.js";
 import type { ResidualModel } from "../prepare/fits/model.js";
-import type { Transform } from "../prepare/series.js";
+import type { SeriesTimes, Transform } from "../prepare/series.js";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 
@@ -8,6 +8,22 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = "." | ",";
 
 export const DROPS = ["duplicates", "weekends", "overnight"] as const;
+
+/** At each time, the sum of the members' changes, and how many have one. */
+export interface Totals {
+  readonly totals: Float64Array;
+  readonly counts: Float64Array;
+}
+
+/** What --market names, once it is read. It is plain data, so that it can go to a worker. */
+export interface Market {
+  readonly name: string;
+  /** What each row is matched on. */
+  readonly keys: Float64Array;
+  readonly times?: SeriesTimes;
+  readonly members: ReadonlySet<string>;
+  readonly sums: Readonly<Record<Transform, Totals>>;
+}
 
 /** What the user has said about the input. Whatever is left out is worked out from the file. */
 export interface ReadOptions {
@@ -41,6 +57,9 @@ export interface ReadOptions {
   readonly series?: readonly string[];
   /** What will be taken out of each series, as --remove names it. */
   readonly remove?: readonly string[];
+  /** The path of --market, and what it holds. */
+  readonly market?: string;
+  readonly marketSums?: Market;
   /** A date or a share, from which on the values are set aside. */
   readonly holdout?: string;
   /** The model that will be fitted to each series. */

@@ -33,7 +33,11 @@ const TYPES = {
   "text or a number": (value: unknown) => ["string", "number", "bigint"].includes(typeof value),
   "a list of periods": (value: unknown) =>
     Array.isArray(value) && value.every((each) => ["number", "string"].includes(typeof each)),
-  "a list of times": (value: unknown) => Array.isArray(value) || ArrayBuffer.isView(value),
+  "a list": (value: unknown) => Array.isArray(value) || ArrayBuffer.isView(value),
+  "a share or a time": (value: unknown) =>
+    ["number", "string"].includes(typeof value) || value instanceof Date,
+  "a period or a list of them": (value: unknown) =>
+    [value].flat().every((each) => ["number", "string"].includes(typeof each)),
   "a list of numbers": (value: unknown) =>
     (Array.isArray(value) || value instanceof Float64Array) &&
     [...value].every((each) => typeof each === "number"),

@@ -1,22 +1,30 @@
-import { parseBetween, parsePeriod } from "../inference/cycles/periods.js";
-import type { CyclesSettings } from "../inference/cycles/settings.js";
+import { usageError } from "../errors.js";
+import { distinctPeriods, parseBetween, parsePeriod } from "../inference/cycles/periods.js";
+import { CYCLE_QUESTIONS, type CyclesSettings } from "../inference/cycles/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
+import { quoted } from "../words.js";
 import { checkOptions } from "./arguments.js";
-import { samplingFrom } from "./options.js";
-import { figuresIn, resultFor, seriesFrom } from "./records.js";
-import { timedData } from "./times.js";
+import { SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";
+import { PREPARATION_TYPES, preparedSeries, type PreparationOptions } from "./preparation.js";
+import { figuresIn, resultFor } from "./records.js";
 
-export interface CycleOptions {
-  /** Default: 0.05. */
-  readonly alpha?: number;
-  /** The time of each value, oldest first: Dates, ISO text or epoch milliseconds. */
-  readonly times?: ArrayLike<Date | string | number>;
+export interface PeriodOptions {
   /** Values per second. */
   readonly rate?: number;
-  /** Periods to test, in steps (12) or hertz ("107.3Hz"). */
+  /** One period to test, or several: in steps (12), as a duration ("24h"), in hertz, or named ("inner=162.1Hz"). */
+  readonly period?: number | string | readonly (number | string)[];
+  /** The same as `period`. */
   readonly periods?: readonly (number | string)[];
+}
+
+/** Nothing is drawn at random here, so `resamples` and `seed` change nothing. */
+export interface CycleOptions extends ResamplingOptions, PeriodOptions, PreparationOptions {
   /** Search only between these two periods, in the same units. */
   readonly between?: readonly (number | string)[];
+  /** Keeps this question alone. */
+  readonly only?: "cycle" | "size-cycle";
+  /** False tests the given periods alone. Default: true. */
+  readonly search?: boolean;
 }
 
 export interface CycleResult {
@@ -36,20 +44,23 @@ export interface CycleResult {
   readonly p_value: number;
   readonly reject: boolean;
   readonly finding: string;
+  /** With `market`, the slope on it. */
+  readonly beta?: number;
   readonly warnings: readonly string[];
 }
 
 export const CYCLE_TYPES = {
   rate: "number",
+  period: "a period or a list of them",
   periods: "a list of periods",
-  times: "a list of times",
 } as const;
 
 export function cyclesFrom({
   rate,
+  period = [],
   periods = [],
-}: Pick<CycleOptions, "rate" | "periods">): Pick<CyclesSettings, "rate" | "periods"> {
-  return { rate, periods: periods.map(String).map(parsePeriod) };
+}: PeriodOptions): Pick<CyclesSettings, "rate" | "periods"> {
+  return { rate, periods: distinctPeriods([period, periods].flat().map(String).map(parsePeriod)) };
 }
 
 /**
@@ -59,18 +70,22 @@ export function cyclesFrom({
 export function cycles(series: ArrayLike<number>, given?: CycleOptions): CycleResult[] {
   const [options, unknown] = checkOptions(given, {
     ...CYCLE_TYPES,
-    alpha: "number",
+    ...SAMPLING_TYPES,
+    ...PREPARATION_TYPES,
+    only: "text",
+    search: "true or false",
     between: "a list of periods",
   });
+  if (options.only !== undefined && !CYCLE_QUESTIONS.includes(options.only))
+    throw usageError(`only must be cycle or size-cycle, not ${quoted(options.only)}`);
   const settings = {
+    only: options.only,
+    search: options.search,
     alpha: samplingFrom(options).alpha,
     ...cyclesFrom(options),
     between: options.between && parseBetween(options.between.map(String)),
   };
-  const result = resultFor(
-    { kind: "cycles", settings },
-    seriesFrom(timedData(series, options.times)),
-  );
+  const result = resultFor({ kind: "cycles", settings }, preparedSeries(series, options));
   const warnings = [...settingWarnings(settings), ...unknown];
   return figuresIn<CycleResult, "cycles">(result).map((figures) => ({ ...figures, warnings }));
 }

@@ -8,11 +8,13 @@ import {
   type Correlation,
 } from "../inference/corr/estimate.js";
 import { CROSS_LAGS, CROSS_SPLIT } from "../inference/cross/cross.js";
-import { bothRemoved, parseRemoval } from "../inference/parts/removal.js";
+import { parseRemoval, removalStep } from "../inference/parts/removal.js";
 import type { Data } from "../inference/procedure.js";
 import { checkAlpha } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { FEWEST_PAIRS } from "../limits.js";
+import { tracksOf } from "../prepare/series.js";
+import { prepared } from "../prepare/step.js";
 import { lagFigures } from "../results/cross.js";
 import { ask } from "../results/list.js";
 import { checkSplit } from "../statistics/split.js";
@@ -24,6 +26,16 @@ import {
   samplingFrom,
   type ResamplingOptions,
 } from "./options.js";
+import {
+  firstLaterOf,
+  HOLDOUT_TYPES,
+  PREPARATION_TYPES,
+  type HoldoutOptions,
+  type HoldoutResult,
+  type PreparationOptions,
+} from "./preparation.js";
+import { seriesFrom } from "./records.js";
+import { timesFrom } from "./times.js";
 
 export interface QccOptions extends BoundsOptions, ResamplingOptions {
   /** Whether the interval comes from blocks of rows. Default: if both series are serially dependent. */
@@ -39,7 +51,8 @@ export interface IndependenceResult extends Correlation {
   readonly block: number | null;
 }
 
-export interface CrossOptions extends ResamplingOptions {
+export interface CrossOptions
+  extends ResamplingOptions, HoldoutOptions, Pick<PreparationOptions, "times"> {
   /** The split. Defaults: 0.05 and 0.95. */
   readonly p?: number;
   readonly q?: number;
@@ -51,7 +64,7 @@ export interface CrossOptions extends ResamplingOptions {
 }
 
 /** The correlation of x[t] and y[t + lag]. The lead test's four figures are null at lag 0. */
-export interface CrossLag {
+export interface CrossLag extends HoldoutResult {
   readonly lag: number;
   readonly pairs: number;
   readonly value: number;
@@ -140,6 +153,8 @@ export function cross(
     ...SPLIT_TYPES,
     maxLag: "number",
     remove: "text",
+    times: PREPARATION_TYPES.times,
+    ...HOLDOUT_TYPES,
   });
   const { p = CROSS_SPLIT.p, q = CROSS_SPLIT.q, maxLag = CROSS_LAGS } = options;
   const removal = parseRemoval(options.remove ?? "auto");
@@ -151,11 +166,16 @@ export function cross(
     block: checkBlockOption(options.block),
   };
   const pair = pairFrom(x, y);
-  const [own, partner] = bothRemoved([pair, pair.partner as Data], [removal]);
-  const rest = { ...pair, values: own.values, partner: { column: "y", values: partner.values } };
+  const [own, partner] = [pair, pair.partner as Data].map(seriesFrom);
+  const both = {
+    ...own,
+    partner,
+    times: options.times && timesFrom(options.times, own.values.length),
+  };
+  const rest = prepared(both, [removalStep([removal])], firstLaterOf(both, options.holdout));
   const answer = ask({ kind: "cross", settings }, rest);
-  const taken = [own, partner].flatMap(({ taken }, i) =>
-    taken.length > 0 ? [`taken out of ${"xy"[i]} first: ${taken.join("; ")}`] : [],
+  const taken = tracksOf(rest).flatMap(({ removed }, i) =>
+    removed ? [`taken out of ${"xy"[i]} first: ${removed}`] : [],
   );
   const warnings = [...taken, ...answer.warnings, ...settingWarnings(settings), ...unknown];
   return lagFigures(answer, settings.alpha).map((figures) => ({ ...figures, warnings }));

@@ -10,7 +10,7 @@ import {
   type Question,
   type Result,
 } from "../results/list.js";
-import { SERIES_FIELDS } from "../results/records.js";
+import { HOLDOUT_FIELDS, SERIES_FIELDS } from "../results/records.js";
 
 const OF_THE_RUN = [...SERIES_FIELDS, "alpha", "method", "resamples", "seed", "warnings", "error"];
 
@@ -34,11 +34,19 @@ export function resultFor<K extends KindName>(question: Question<K>, series: Ser
 }
 
 /** `Row` declares the fields for TypeScript. */
-export function figuresIn<Row, K extends KindName>({ kind, settings, records }: Result<K>): Row[] {
+export function figuresIn<Row, K extends KindName>({
+  kind,
+  series,
+  settings,
+  records,
+}: Result<K>): Row[] {
   const own = kindNamed(kind);
-  const fields = [...own.fields(settings), ...(own.lastFields ?? [])].filter(
-    (field) => !OF_THE_RUN.includes(field),
-  );
+  const fields = [
+    ...own.fields(settings),
+    ...(own.lastFields ?? []),
+    ...(series.holdout ? HOLDOUT_FIELDS : []),
+    ...(series.beta === undefined ? [] : ["beta"]),
+  ].filter((field) => !OF_THE_RUN.includes(field));
   return printedRecords(kind, records).map(
     (record) => Object.fromEntries(fields.map((field) => [field, record[field] ?? null])) as Row,
   );

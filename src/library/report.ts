@@ -2,19 +2,27 @@ import { settingWarnings } from "../inference/warnings.js";
 import { eventRecords } from "../results/listings.js";
 import { storyOf } from "../results/words/report.js";
 import { checkOptions } from "./arguments.js";
-import { CYCLE_TYPES, cyclesFrom, type CycleOptions, type CycleResult } from "./cycles.js";
+import { CYCLE_TYPES, cyclesFrom, type CycleResult, type PeriodOptions } from "./cycles.js";
+import type { TurningResult } from "./diagnose.js";
 import { SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";
-import { figuresIn, resultFor, seriesFrom } from "./records.js";
-import { timedData } from "./times.js";
+import {
+  HOLDOUT_TYPES,
+  PREPARATION_TYPES,
+  preparedSeries,
+  type HoldoutOptions,
+  type HoldoutResult,
+  type PreparationOptions,
+} from "./preparation.js";
+import { figuresIn, resultFor } from "./records.js";
 
 export interface ReportOptions
-  extends ResamplingOptions, Pick<CycleOptions, "rate" | "periods" | "times"> {
+  extends ResamplingOptions, PeriodOptions, PreparationOptions, HoldoutOptions {
   /** Permutes the whole series, however long. Default: false. */
   readonly exact?: boolean;
 }
 
 /** One question's answer. A figure that does not apply is null. */
-export interface ReportQuestionResult<At = number> {
+export interface ReportQuestionResult<At = number> extends HoldoutResult, TurningResult<At> {
   /** "level", "cycle", "size-cycle", "direction", "volatility", "asymmetry" or "other". */
   readonly statistic: string;
   readonly finding: string;
@@ -34,8 +42,12 @@ export interface ReportQuestionResult<At = number> {
   readonly period: number | null;
   readonly hertz: number | null;
   readonly given: string | null;
+  readonly strength: number | null;
+  readonly swing: number | null;
   readonly lag: number | null;
   readonly value: number | null;
+  /** With `market`, the slope on it. */
+  readonly beta?: number;
 }
 
 export interface ReportEvent<At = number> {
@@ -63,7 +75,7 @@ export interface Report<At = number> {
   readonly questions: readonly ReportQuestionResult<At>[];
   /** What happened, in the order of time. */
   readonly events: readonly ReportEvent<At>[];
-  /** They add up to the series. */
+  /** They add up to the values tested, which are the series after any `transform`, `market` and `holdout`. */
   readonly parts: Readonly<Record<"level" | "season" | "remainder", Float64Array>>;
   /** What the level and the cycles leave. If the level wanders it is of the changes, and one value shorter. */
   readonly residuals: Float64Array;
@@ -83,13 +95,12 @@ export function report(series: ArrayLike<number>, given?: ReportOptions): Report
   const [options, unknown] = checkOptions(given, {
     ...SAMPLING_TYPES,
     ...CYCLE_TYPES,
+    ...PREPARATION_TYPES,
+    ...HOLDOUT_TYPES,
     exact: "true or false",
   });
   const settings = { ...samplingFrom(options), ...cyclesFrom(options), isExact: options.exact };
-  const result = resultFor(
-    { kind: "report", settings },
-    seriesFrom(timedData(series, options.times)),
-  );
+  const result = resultFor({ kind: "report", settings }, preparedSeries(series, options));
   const { lead, description, dependence } = storyOf(result.series, result.answer, settings, "");
   const { level, season, remainder, rest } = result.answer;
   return {

@@ -1,10 +1,8 @@
 // A caller's times → those of a series, as the command would read them from a file.
 import { inputError } from "../errors.js";
-import type { Data } from "../inference/procedure.js";
 import type { SeriesTimes } from "../prepare/series.js";
 import { counted } from "../words.js";
 import { described } from "./arguments.js";
-import { dataFrom } from "./options.js";
 
 /** JavaScript's dates end here. */
 const LATEST = 8.64e15;
@@ -28,7 +26,7 @@ function isoStamp(text: string): Stamp {
 }
 
 /** Text keeps the clock that it shows. A Date or a number has none, and is taken in UTC. */
-function stampOf(time: unknown, row: number): Stamp {
+export function stampOf(time: unknown, name: string): Stamp {
   const stamp =
     typeof time === "string"
       ? isoStamp(time)
@@ -36,7 +34,7 @@ function stampOf(time: unknown, row: number): Stamp {
   if (Math.abs(stamp.time + (stamp.offset ?? 0)) < LATEST) return stamp;
   const what = time instanceof Date ? "an invalid Date" : described(time);
   throw inputError(
-    `times[${row}] is ${what}; give a Date, ISO text such as "2024-01-31", or epoch milliseconds`,
+    `${name} is ${what}; give a Date, ISO text such as "2024-01-31", or epoch milliseconds`,
   );
 }
 
@@ -45,7 +43,7 @@ export function timesFrom(given: ArrayLike<unknown>, length: number): SeriesTime
     throw inputError(
       `there are ${counted(given.length, "time")} for ${counted(length, "value")}; give one for each`,
     );
-  const stamps = Array.from(given, stampOf);
+  const stamps = Array.from(given, (time, row) => stampOf(time, `times[${row}]`));
   const values = Float64Array.from(stamps, ({ time }) => time);
   const instants = values.map((time, row) => time - (stamps[row].offset ?? 0));
   const back = instants.findIndex((instant, row) => instant < instants[row - 1]);
@@ -58,9 +56,4 @@ export function timesFrom(given: ArrayLike<unknown>, length: number): SeriesTime
     values,
     instants: stamps.some(({ offset }) => offset !== undefined) ? instants : undefined,
   };
-}
-
-export function timedData(series: ArrayLike<number>, times: ArrayLike<unknown> | undefined): Data {
-  const data = dataFrom("series", series);
-  return { ...data, times: times && timesFrom(times, data.values.length) };
 }

@@ -25,7 +25,8 @@ h2 { font-size: 1.1rem; margin: 2rem 0 0 }
 .verdict { background: #eef5fb; border-left: 4px solid #0072b2; padding: .7rem 1rem; margin: 1.2rem 0 }
 .verdict p { margin: 0 }
 .verdict p + p { margin-top: .5rem }
-.scroll { overflow-x: auto; margin-top: 1rem }
+.scroll { overflow: auto; margin-top: 1rem }
+@media screen { .scroll { max-height: min(24rem, 60vh) } thead th { position: sticky; top: 0; background: #fff } }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: pre }
 th, td { padding: .2rem .7rem; text-align: left; border-bottom: 1px solid #e3e6ea }
 th { vertical-align: bottom; border-bottom-color: #8c959f }

@@ -1,5 +1,6 @@
 // Text and numbers as people see them.
 import stringWidth from "string-width";
+import { extent, leastBy, range } from "../arrays.js";
 import type { Interval } from "../inference/iid/interval.js";
 import { parametersOf } from "../statistics/list.js";
 import type { Measure } from "../statistics/measure.js";
@@ -56,4 +57,27 @@ export function runsOf(numbers: readonly number[]): string {
 
 export function intervalText({ ci_lower = null, ci_upper = null }: Partial<Interval>): string {
   return ci_lower === null ? "-" : `${fixed(ci_lower)} to ${fixed(ci_upper)}`;
+}
+
+const MOST_SKIPPED = 200;
+
+/** Names cut to `width`, all at one place: the last at which they stay as distinct as they can. */
+export function shortenedAlike(names: readonly string[], width: number): string[] {
+  const cutAt = (kept: number, skipped: number): string[] =>
+    names.map((name) => {
+      if (name.length <= width) return name;
+      const rest = name.slice(Math.min(kept + skipped, name.length - (width - kept - 1)));
+      const room = width - kept - 1;
+      return `${name.slice(0, kept)}…${rest.length > room ? `${rest.slice(0, Math.max(0, room - 1))}${room > 0 ? "…" : ""}` : rest}`;
+    });
+  const longest = extent(names.map(({ length }) => length))[1];
+  // Either the middle goes, or the start and the end around the part that differs.
+  const cuts = [
+    ...range(0, width - 1)
+      .reverse()
+      .map((kept) => [kept, longest]),
+    ...range(1, Math.min(MOST_SKIPPED, longest - width)).map((skipped) => [0, skipped]),
+  ];
+  const [kept, skipped] = leastBy(cuts, ([head, gap]) => -new Set(cutAt(head, gap)).size);
+  return cutAt(kept, skipped);
 }

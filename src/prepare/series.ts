@@ -74,6 +74,9 @@ export interface Series extends Identity, Track {
   /** How many rows were dropped to join the two, in words. */
   readonly joinLoss?: string;
   readonly times?: SeriesTimes;
+  /** With --market: its values at the same times, until they are taken out; and then the slope on them. */
+  readonly market?: { readonly name: string; readonly values: Float64Array };
+  readonly beta?: number;
   /** Kept for a command that also describes the price. */
   readonly prices?: Prices;
   /** A caveat says that the values look like levels. */
@@ -116,7 +119,12 @@ export function withRows(series: Series, pick: (all: Float64Array) => Float64Arr
     before: pick(series.prices.before),
     after: pick(series.prices.after),
   };
-  const picked = { ...withTracks(series, ({ values }) => ({ values: pick(values) })), prices };
+  const market = series.market && { ...series.market, values: pick(series.market.values) };
+  const picked = {
+    ...withTracks(series, ({ values }) => ({ values: pick(values) })),
+    prices,
+    market,
+  };
   if (!series.times) return picked;
   const { scale, values, instants } = series.times;
   return {

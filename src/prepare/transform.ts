@@ -1,6 +1,13 @@
 // The step from prices or other levels to their changes.
 import { extent } from "../arrays.js";
-import { tracksOf, withRows, withTracks, type Track, type Transform } from "./series.js";
+import {
+  tracksOf,
+  withRows,
+  withTracks,
+  type Series,
+  type Track,
+  type Transform,
+} from "./series.js";
 import { UnusableValue, type Step } from "./step.js";
 
 function logRatio(value: number, previous: number): number {
@@ -8,7 +15,7 @@ function logRatio(value: number, previous: number): number {
   return Number.isFinite(result) ? result : Math.log(value) - Math.log(previous);
 }
 
-const CHANGES = {
+export const CHANGES = {
   diff: (value: number, previous: number): number => value - previous,
   returns: (value: number, previous: number): number => value / previous - 1,
   "log-returns": logRatio,
@@ -78,3 +85,8 @@ export const TRANSFORM_STEP: Step = {
     );
   },
 };
+
+/** Returns that keep the prices which they were made from. */
+export function withPrices(returns: Series, prices: Float64Array): Series {
+  return { ...returns, prices: { before: prices.subarray(0, -1), after: prices.subarray(1) } };
+}

@@ -10,10 +10,13 @@ import type { Holdout } from "../inference/nulls/multipliers.js";
 import type { Kind } from "./kind.js";
 import { CLOSING_FIELDS, joinWarnings, SERIES_FIELDS, seriesFields } from "./records.js";
 import { MEASURED_FIELDS, type StatisticRecord } from "./statistics.js";
+import { NO_TURNING, TURNING_FIELDS, turningFigures, type TurningFigures } from "./turning.js";
 import { memoryFinding, memoryWords } from "./words/memory.js";
 
 export type DiagnosisRecord = StatisticRecord &
-  Partial<Holdout> & {
+  Partial<Holdout> &
+  TurningFigures &
+  Pick<Finding, "turning"> & {
     readonly laterLag?: number;
     readonly code: MemoryCode;
     readonly statistic: QuestionName;
@@ -34,6 +37,7 @@ export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> 
   procedure: DIAGNOSE,
   isFooledByLevel: true,
   fields: () => [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, "z", "finding", "lags"],
+  lastFields: TURNING_FIELDS,
   records(series, { maxLag, only, ...sampling }, findings) {
     const warnings = joinWarnings(series.warnings, diagnosisWarnings(findings));
     const common = {
@@ -47,7 +51,12 @@ export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> 
     };
     return findings
       .filter(({ statistic }) => statistic === (only ?? statistic))
-      .map((finding) => ({ ...common, ...finding, finding: memoryFinding(finding, maxLag) }));
+      .map((finding) => ({
+        ...common,
+        ...finding,
+        ...turningFigures(series, finding.turning, sampling.alpha),
+        finding: memoryFinding(finding, maxLag),
+      }));
   },
   warnings: diagnosisWarnings,
   testOf: ({ statistic }) => ({ statistic, p: null, q: null, lag: null }),
@@ -58,6 +67,7 @@ export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> 
       ? record
       : {
           ...record,
+          ...NO_TURNING,
           code: `no-${record.statistic}`,
           finding: memoryWords(`no-${record.statistic}`),
         },

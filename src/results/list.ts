@@ -7,7 +7,7 @@ import { CYCLES_KIND } from "./cycles.js";
 import { DIAGNOSE_KIND } from "./diagnose.js";
 import { fitValues, removedText } from "./fit.js";
 import type { Answered, Kind } from "./kind.js";
-import type { FlatRecord, VerdictRecord } from "./records.js";
+import { seriesFields, type FlatRecord, type VerdictRecord } from "./records.js";
 import { REPORT_KIND } from "./report.js";
 import { SCAN_DETAILS_KIND, SCAN_KIND } from "./scan.js";
 import { FAMILY_KIND, TEST_KIND } from "./statistics.js";
@@ -113,8 +113,16 @@ export function resultOf<K extends KindName>(
   answer: AnswerOf<K>,
 ): Result<K> {
   const records = kindNamed(question.kind).records(series, question.settings, answer);
-  if (!series.fit && series.removed === undefined) return { ...question, series, answer, records };
-  const prepared = { ...fitValues(series), removed: removedText(series) };
+  const { fit, removed, holdout, beta } = series;
+  if (!fit && removed === undefined && !holdout) return { ...question, series, answer, records };
+  const prepared = {
+    ...((fit ?? removed) !== undefined && {
+      ...fitValues(series),
+      removed: removedText(series),
+      beta,
+    }),
+    ...(holdout && { holdout_start: seriesFields(holdout).start ?? series.values.length + 1 }),
+  };
   return {
     ...question,
     series,

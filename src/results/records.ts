@@ -34,6 +34,8 @@ export type VerdictRecord = SeriesFields & {
   readonly resamples: number | null;
   readonly seed: string | null;
   readonly warnings: string;
+  /** With --holdout, the first time that was set aside. */
+  readonly holdout_start?: string | number;
   /** Not a field: the statistic cannot see these data, so the verdict says nothing. */
   readonly degenerate: boolean;
 };

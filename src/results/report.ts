@@ -26,6 +26,7 @@ import {
   UNSAMPLED,
   type VerdictRecord,
 } from "./records.js";
+import { NO_TURNING, TURNING_FIELDS, turningFigures, type TurningFigures } from "./turning.js";
 import { nounOf, otherWords } from "./words/dependence.js";
 import { FLAT, LevelWords } from "./words/level.js";
 import { memoryFinding, memoryWords, type Noun } from "./words/memory.js";
@@ -34,7 +35,8 @@ import { timeOfRow, Timing } from "./words/times.js";
 
 /** What is said of one question, whatever series it is of. */
 type QuestionFigures = Partial<Omit<CycleFigures, "statistic">> &
-  Partial<Holdout> & {
+  Partial<Holdout> &
+  Partial<TurningFigures> & {
     readonly statistic: ReportQuestion;
     /** It allows for the number of questions. */
     readonly p_value: number;
@@ -125,11 +127,12 @@ function otherFigures({ other, memory, calendar }: ReportAnswer, noun: Noun): Qu
 function reportFigures(
   series: Subject,
   answer: ReportAnswer,
-  { only }: ReportSettings,
+  { only, alpha }: ReportSettings,
 ): QuestionFigures[] {
   const noun = nounOf(series, answer);
   const memory = answer.memory.map((own) => ({
     ...own,
+    ...turningFigures(series, own.turning, alpha),
     finding: memoryFinding(own, answer.maxLag, noun),
     otherwise: memoryWords(`no-${own.statistic}`, noun),
     method: "multiplier",
@@ -173,7 +176,7 @@ export const REPORT_KIND: Kind<
     () =>
       restBackground(answer),
   fields: () => REPORT_FIELDS,
-  lastFields: ["level_start", "level_end", "changes", "season"],
+  lastFields: ["level_start", "level_end", "changes", "season", ...TURNING_FIELDS],
   records(series, settings, answer) {
     const common = {
       ...seriesFields(series),
@@ -210,6 +213,7 @@ export const REPORT_KIND: Kind<
       ? record
       : {
           ...record,
+          ...NO_TURNING,
           finding: record.otherwise,
           ...(record.shape && { shape: "flat", at: null, change: undefined, changes: 0 }),
         },

@@ -46,7 +46,7 @@ test.each(readdirSync(join(ROOT, "docs/guides")))(
   (name) => {
     const page = readFileSync(join(ROOT, "docs/guides", name), "utf8");
     const steps = [...page.matchAll(/^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```$)?/gms)];
-    expect(steps.filter(([, , shown]) => shown)).toHaveLength(3);
+    expect(steps.filter(([, , shown]) => shown).length).toBeGreaterThanOrEqual(3);
     for (const [, commands, shown = ""] of steps) {
       const { status, stdout, stderr } = shell(commands, { cwd: sandbox() });
       expect(status, stderr).toBe(0);

@@ -76,7 +76,7 @@ test("a directory names the series with a rare finding, and --only keeps one que
 });
 
 test("a directory's table has a column only for what some series has", () => {
-  expect(screen("fixtures/tickers")).toContain("series n direction volatility ─");
+  expect(screen("fixtures/tickers")).toContain("series n direction lag p-value volatility ─");
 });
 
 test("--only words a batch as the answer to that one question", () => {

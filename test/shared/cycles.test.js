@@ -1,6 +1,6 @@
 // Cycles in real records, which cannot be part of the project. QCC_SHARED names their folder.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import {
   bearingRecords,
@@ -9,7 +9,8 @@ import {
   sizeCycles,
   withImpulses,
 } from "../../scripts/study/bearings.js";
-import { records, screen, SHARED } from "../support/cli.js";
+import { groups } from "../../scripts/study/common.js";
+import { qcc, records, screen, SHARED } from "../support/cli.js";
 
 const dataFile = (name) => join(SHARED, "data", name);
 const bearings = bearingRecords(SHARED);
@@ -65,4 +66,38 @@ test.each([20, 300])("cacf names a period of 74.25 steps at --max-lag %d", (lags
   expect(
     screen(`cacf --null asymptotic --max-lag ${lags}`, [dataFile("answers/knock-74.25.csv")]),
   ).toMatch(/A cycle of 74.2\d steps/);
+});
+
+const namedPeriods = (record) =>
+  ["inner", "outer", "ball"].flatMap((name) => ["--period", `${name}=${record[name]}Hz`]);
+const ALARM = "--only size-cycle --no-search --fail-on-reject";
+
+test("one command for each speed ranks the right defect first, and the alarm rings on those", () => {
+  const speeds = groups(bearings.filter(isRaceFault), ({ file }) => file.replace(/_.*_/, ""));
+  const right = speeds.flatMap((own) => {
+    const flags = ["--rate", own[0].rate, ...namedPeriods(own[0])];
+    const files = own.map(({ file }) => dataFile(file));
+    const table = screen("cycles", files, flags);
+    const windows = JSON.parse(
+      qcc("cycles --json", files, flags, ALARM, `--window ${own[0].rate} --step ${own[0].rate}`)
+        .stdout,
+    );
+    const ranked = own.filter(({ file, defect }) =>
+      table.match(new RegExp(` ${basename(file, ".csv.gz")} [\\d,]+ ${defect} size`)),
+    );
+    return ranked.map(({ file }) => [
+      basename(file),
+      windows.some((record) => record.file === dataFile(file) && record.reject),
+    ]);
+  });
+  expect(right.length).toBeGreaterThanOrEqual(33);
+  expect(right.filter(([, rings]) => !rings)).toEqual([]);
+});
+
+test("the alarm is silent on the healthy bearing", () => {
+  const healthy = bearings.find(({ defect }) => defect === null);
+  const flags = `--rate ${healthy.rate} --window ${healthy.rate} --step ${healthy.rate / 2}`;
+  expect(qcc("cycles", [dataFile(healthy.file)], namedPeriods(healthy), flags, ALARM).status).toBe(
+    0,
+  );
 });

@@ -1,8 +1,9 @@
 // Reports on real series with known answers, which cannot be part of the project.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { records, screen, SHARED } from "../support/cli.js";
+import { report } from "../../src/index.js";
+import { printed, records, screen, SHARED } from "../support/cli.js";
 import { missesOf } from "../support/part-cases.js";
 
 const IN_DATA = { cwd: join(SHARED, "data") };
@@ -81,3 +82,41 @@ test("the paper's own example does not contradict itself", () => {
   );
   expect(text).not.toMatch(/Not found:[^.]*volatility/);
 });
+
+test("the US market's daily direction flipped around 2000", () => {
+  const args = "known/us_market_daily.csv.gz --column Mkt-RF";
+  for (const command of ["report", "diagnose"])
+    expect(screen(command, args, IN_DATA)).toMatch(
+      /flipped around (199[89]|200[0-3]): its correlation was 0\.1\d before, and has been -0\.0\d since/,
+    );
+});
+
+test("TXN's reversal is only the market's", () => {
+  const rejects = (more) =>
+    records("diagnose sp500/TXN.csv --only direction", more, IN_DATA)[0].reject;
+  expect([rejects([]), rejects(["--market", "sp500"])]).toEqual([true, false]);
+});
+
+test.each(readdirSync(join(SHARED, "data/real")))(
+  "the library gives the command's answer for %s, within 45 lines",
+  (name) => {
+    const path = `real/${name}`;
+    const rows = records("read --transform none", path, IN_DATA);
+    const text = printed(path, IN_DATA);
+    expect(text.trimEnd().split("\n").length).toBeLessThanOrEqual(45);
+    if (typeof rows[0].time !== "string") return;
+    const options = {
+      times: rows.map(({ time }) => time),
+      transform: / log returns /.test(text) ? "log-returns" : "none",
+    };
+    const { answer, events, parts } = report(
+      rows.map(({ value }) => value),
+      options,
+    );
+    expect(text.replace(/\s+/g, " ")).toContain(answer);
+    expect(records(path, "--events", IN_DATA)).toMatchObject(events);
+    const listed = records(path, "--parts", IN_DATA);
+    for (const [part, values] of Object.entries(parts))
+      expect([...values].map((value) => value + 0)).toEqual(listed.map((row) => row[part]));
+  },
+);

@@ -1,10 +1,13 @@
 import { parseBetween, type GivenPeriod } from "../../inference/cycles/periods.js";
+import { CYCLE_QUESTIONS } from "../../inference/cycles/settings.js";
 import { pathsArgument, type CommandDefinition } from "../command.js";
-import * as flags from "../flags/flags.js";
 import { runSeriesCommand } from "../run/series-command.js";
+import * as flags from "../flags/flags.js";
 
 interface Flags extends flags.SeriesFlags, flags.CycleFlags {
   readonly between?: readonly [GivenPeriod, GivenPeriod];
+  readonly only?: string;
+  readonly search: boolean;
 }
 
 export const cycles: CommandDefinition<Flags> = {
@@ -19,6 +22,8 @@ export const cycles: CommandDefinition<Flags> = {
     flags.flag("--between <a,b>", "search only these periods, as in 20,300 or 40Hz,500Hz", (text) =>
       parseBetween(text.split(",")),
     ),
+    flags.onlyFlag(CYCLE_QUESTIONS),
+    flags.flag("--no-search", "test the given periods alone").conflicts("between"),
     ...flags.seriesFlags(flags.batchFlags()).map((option) =>
       // Nothing is drawn at random here, but a script may pass these to every command.
       option.hideHelp(["--resamples", "--seed"].includes(String(option.long))),
@@ -26,7 +31,7 @@ export const cycles: CommandDefinition<Flags> = {
   ],
   examples: [
     "qcc cycles fixtures/bearings/worn.csv --rate 20000 --plot cycles.svg",
-    "qcc cycles fixtures/bearings --rate 20000 --period 84Hz --period 127Hz",
+    "qcc cycles fixtures/bearings --rate 20000 --period outer=84Hz --period inner=127Hz",
   ],
   run: (paths, given) =>
     runSeriesCommand(
@@ -34,7 +39,13 @@ export const cycles: CommandDefinition<Flags> = {
       { ...given, takesLevels: true },
       {
         kind: "cycles",
-        settings: { alpha: given.alpha, ...flags.cyclesOf(given), between: given.between },
+        settings: {
+          alpha: given.alpha,
+          ...flags.cyclesOf(given),
+          between: given.between,
+          only: given.only,
+          search: given.search,
+        },
       },
     ),
 };

@@ -72,7 +72,7 @@ async function run(paths: readonly string[], typed: SeriesFlags): Promise<number
         charts.push(
           ...withResidualsNoted(
             [seriesChart(series)],
-            [{ ...fitValues(series), removed: removedText(series) }],
+            [{ ...fitValues(series), removed: removedText(series), beta: series.beta }],
           ),
         );
       await emitValues(series, name, reporter);

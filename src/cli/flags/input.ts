@@ -23,6 +23,7 @@ export const inputFlags = (): Option[] => [
   ]),
   ...group("Preparing the series", [
     flag("--transform <kind>", "auto takes log returns of prices").choices(["auto", ...TRANSFORMS]),
+    flag("--market <path>", "take out what it shares with this series, or with a directory's mean"),
     flag(
       "--remove <what>",
       "first take out: trend, season:period=12, or auto for what report finds; repeatable",

@@ -1,6 +1,6 @@
 // Flags that say what to compute.
 import type { Option } from "commander";
-import { parsePeriod, type GivenPeriod } from "../../inference/cycles/periods.js";
+import { distinctPeriods, parsePeriod, type GivenPeriod } from "../../inference/cycles/periods.js";
 import type { CyclesSettings } from "../../inference/cycles/settings.js";
 import { CLASSICAL_NAMES } from "../../inference/iid/classical.js";
 import type { Analysis } from "../../inference/iid/types.js";
@@ -100,8 +100,8 @@ export interface CycleFlags {
 export const cycleFlags = (): Option[] => [
   flag("--rate <hertz>", "values per second, if the times do not say", parse.positive),
   flag(
-    "--period <steps|hertz>",
-    "a period to test, such as 12 or 107.3Hz; repeatable",
+    "--period <[name=]period>",
+    "a period to test, such as 12, 24h or inner=162.1Hz; repeatable",
     parse.repeatable(parsePeriod),
   ),
 ];
@@ -110,7 +110,7 @@ export function cyclesOf({
   rate,
   period = [],
 }: CycleFlags): Pick<CyclesSettings, "rate" | "periods"> {
-  return { rate, periods: [...new Map(period.map((each) => [each.text, each])).values()] };
+  return { rate, periods: distinctPeriods(period) };
 }
 
 export const holdoutFlag = (): Option =>

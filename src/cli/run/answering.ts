@@ -56,9 +56,11 @@ export class SeriesRun<K extends KindName> {
     this.fields = [
       ...recordFields(plan, flags.adjust !== undefined),
       ...fit,
-      ...(flags.remove ? ["removed"] : []),
+      ...((flags.remove ?? flags.market) ? ["removed"] : []),
       ...(flags.holdout ? HOLDOUT_FIELDS : []),
       ...(kindNamed(plan.kind).lastFields ?? []),
+      ...(flags.holdout ? ["holdout_start"] : []),
+      ...(flags.market ? ["beta"] : []),
     ];
     this.isLoneFile =
       this.sources.length === 1 && !paths.some(isDirectory) && flags.window === undefined;

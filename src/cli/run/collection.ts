@@ -85,7 +85,11 @@ export class Collection<K extends KindName> {
   }
 
   private ranked<T>(items: readonly T[], recordsOf: (item: T) => readonly RecordOf<K>[]): T[] {
-    return (this.view.batch?.ranksByRarity ? rankedByRarity : ranked)(items, recordsOf);
+    const { batch } = this.view;
+    const weightOf = (item: T): number => batch?.weightOf?.(recordsOf(item)) ?? 0;
+    return (batch?.ranksByRarity ? rankedByRarity : ranked)(items, recordsOf).sort(
+      (a, b) => weightOf(b) - weightOf(a),
+    );
   }
 
   private get records(): RecordOf<K>[] {

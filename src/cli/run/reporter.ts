@@ -1,6 +1,6 @@
 // One run's output: its records or its document, its chart, its warnings and its progress.
 import { version } from "../../../package.json";
-import type { Source } from "../../input/formats/sources.js";
+import { findSources, type Source } from "../../input/formats/sources.js";
 import type { ReadOptions } from "../../input/options.js";
 import type { Chart } from "../../output/charts/parts.js";
 import { besideVerdict, type Block } from "../../output/document.js";
@@ -51,7 +51,9 @@ export class Reporter {
   private readonly withdraw: () => void;
 
   constructor(
-    private readonly flags: OutputFlags & TimeFlags & Pick<ReadOptions, "follow">,
+    private readonly flags: OutputFlags &
+      TimeFlags &
+      Pick<ReadOptions, "follow" | "market" | "recursive">,
     inputs: readonly Source[],
     defaultFormat: OutputFormat = "table",
   ) {
@@ -61,7 +63,12 @@ export class Reporter {
     this.isPng = /\.png$/i.test(plot ?? "");
     checkTargets(
       [output, plot].filter((path) => path !== undefined),
-      inputs,
+      [
+        ...inputs,
+        ...(flags.market && (output ?? plot)
+          ? findSources([flags.market], flags.recursive ?? false)
+          : []),
+      ],
     );
     this.out = output === undefined ? STDOUT : openFile(output, flags.follow);
     this.chart = plot === undefined ? undefined : openFile(plot);

@@ -38,7 +38,7 @@ export async function runSeriesCommand<K extends KindName>(
   const warnings = [...new Set([...flags.warnings, ...settingWarnings(plan.settings)])];
   const run = new SeriesRun(
     paths,
-    { ...flags, warnings, takesHoles: takesHoles && !residuals && !flags.remove },
+    { ...flags, warnings, takesHoles: takesHoles && !residuals && !flags.remove && !flags.market },
     plan,
   );
   const presentation = await withJobContext(flags, run.reporter, (context) =>

@@ -7,7 +7,7 @@ import { frequencyOf, type GivenPeriod } from "./periods.js";
 import { isHarmonic, pValueFrom, searchCycles, type Searched } from "./search.js";
 import { bandOf, CYCLE_QUESTIONS, type Cycle, type CyclesSettings } from "./settings.js";
 import { isWave, type Gauge, type KnownSeason, type Signal } from "./signals.js";
-import { sketchOf, type Sketch } from "./sketch.js";
+import { heightNear, sketchOf, type Sketch } from "./sketch.js";
 import { spectrumOf } from "./spectrum.js";
 import { varianceOf, withoutWaves, type Wave } from "./waves.js";
 
@@ -47,7 +47,7 @@ export function searchSignal(
 export interface Asking {
   readonly signal: Signal;
   readonly gauge: Gauge;
-  readonly searched: Searched;
+  readonly searched: ReturnType<typeof searchSignal>;
   readonly settings: CyclesSettings;
   readonly calendar: Calendar;
 }
@@ -66,6 +66,7 @@ function cycleOf(
     statistic: signal.statistic,
     period: Number(period.toPrecision(12)),
     season: isWave(found) ? undefined : found.name,
+    multiples: isWave(found) ? found.harmonics.map(({ multiple }) => multiple) : undefined,
     given: null,
     p_value,
     logP,
@@ -79,7 +80,8 @@ function cycleOf(
 function givenCycle(asking: Asking, given: GivenPeriod): Cycle {
   const { signal, gauge, searched, settings, calendar } = asking;
   const { length } = signal.values;
-  const frequency = frequencyOf(given, calendar.rate);
+  const frequency = frequencyOf(given, calendar);
+  const isHertz = given.unit === "hertz";
   const all = searched.found.map(({ wave }) => wave);
   const season = signal.seasons.find(
     ({ period }) => Math.abs(period * frequency - 1) < SAME_SEASON,
@@ -87,7 +89,7 @@ function givenCycle(asking: Asking, given: GivenPeriod): Cycle {
   if (season)
     return { ...cycleOf(asking, season, season.logP, gauge.variance(all)), given: given.text };
 
-  const slip = given.isHertz ? SLIP : 0;
+  const slip = isHertz ? SLIP : 0;
   const bins = 1 + slip * frequency * length;
   const isPartOf = (longer: number): boolean => isHarmonic(frequency, longer, length, bins);
   const longerWave = all.find((wave) => isPartOf(wave.frequency));
@@ -105,7 +107,7 @@ function givenCycle(asking: Asking, given: GivenPeriod): Cycle {
       ? spectrumOf(signal.shocksOf(rest).scores)
       : searched.spectrum;
   const band = { lowest: frequency * (1 - slip), highest: Math.min(0.5, frequency * (1 + slip)) };
-  const comb = given.isHertz ? clearest(bestCombs(spectrum, band)) : knownComb(spectrum, frequency);
+  const comb = isHertz ? clearest(bestCombs(spectrum, band)) : knownComb(spectrum, frequency);
   // Each given period is tried in both signals.
   const tries = CYCLE_QUESTIONS.length * (settings.periods?.length ?? 1);
   // A cycle that the search found there answers for it, also if only its high harmonics show.
@@ -115,7 +117,7 @@ function givenCycle(asking: Asking, given: GivenPeriod): Cycle {
   const fit = fitted(
     rest,
     spectrum,
-    same && given.isHertz ? same.wave.frequency : comb.frequency,
+    same && isHertz ? same.wave.frequency : comb.frequency,
     true,
     signal.shocksOf,
   );
@@ -142,7 +144,10 @@ export function cyclesIn(asking: Asking): Cycle[] {
   const found = [
     ...seasons.map((season) => cycleOf(asking, season, season.logP, variance)),
     ...waves.map(({ wave, logP }) => cycleOf(asking, wave, logP, variance)),
-  ];
+  ].map((cycle) => ({
+    ...cycle,
+    lacksPeak: heightNear(searched.sketch, 1 / Number(cycle.period)) < searched.sketch.threshold,
+  }));
   const logP = Math.min(searched.logP, seasonsLogP);
   const nothing = {
     statistic,

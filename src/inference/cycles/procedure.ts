@@ -14,7 +14,9 @@ import {
   type CyclesSettings,
 } from "./settings.js";
 
-export function checkCycleSettings({ alpha, rate }: CyclesSettings): void {
+export function checkCycleSettings({ alpha, rate, search, periods }: CyclesSettings): void {
+  if (search === false && !periods?.length)
+    throw usageError("--no-search needs a --period to test");
   checkAlpha(alpha);
   if (rate !== undefined && !(rate > 0 && rate < Infinity))
     throw usageError(`the rate must be above 0, not ${rate}`);
@@ -30,7 +32,7 @@ export function checkCycleData(data: Data, settings: CyclesSettings): void {
   if (!settings.periods?.length && !settings.between) return;
   const { calendar } = clockFor(data, settings);
   for (const period of settings.periods ?? []) {
-    const frequency = frequencyOf(period, calendar.rate);
+    const frequency = frequencyOf(period, calendar);
     if (frequency > 0.5)
       throw inputError(
         `--period ${period.text} is past half the rate, which is the most that can show`,
@@ -47,6 +49,13 @@ export function checkCycleData(data: Data, settings: CyclesSettings): void {
     );
 }
 
+function asked(answer: CyclesAnswer, { only, search = true }: CyclesSettings): CyclesAnswer {
+  const cycles = answer.cycles.filter(
+    ({ statistic, given }) => statistic === (only ?? statistic) && (search || given !== null),
+  );
+  return { ...answer, cycles };
+}
+
 export const CYCLES: Procedure<CyclesSettings, CyclesAnswer> = {
   usesTimes: true,
   checkSettings: checkCycleSettings,
@@ -55,5 +64,5 @@ export const CYCLES: Procedure<CyclesSettings, CyclesAnswer> = {
   // A lone series of ordinary length is done before a worker could start.
   cost: (length, { periods = [] }) =>
     lightCost(1 + length * 1.5e-3, 300 * length, 2 + 2 * periods.length),
-  answerAll: (block, settings) => block.map((data) => findCycles(data, settings)),
+  answerAll: (block, settings) => block.map((data) => asked(findCycles(data, settings), settings)),
 };

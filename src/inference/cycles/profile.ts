@@ -15,12 +15,17 @@ export interface Profile {
   readonly means: readonly (Height & { readonly error: number })[];
 }
 
-/** A curve has this many points, unless the period is a smaller whole number. */
+/** A curve has at least this many points, and more for a fast harmonic, unless the period is a smaller whole number. */
 const CURVE_POINTS = 400;
+const POINTS_PER_RIPPLE = 6;
 
 export function curveOf(wave: Wave, length: number): Height[] {
   const period = 1 / wave.frequency;
-  const count = hasWholePeriod(wave) && period < CURVE_POINTS ? Math.round(period) : CURVE_POINTS;
+  const fine = Math.max(
+    CURVE_POINTS,
+    POINTS_PER_RIPPLE * Math.max(...wave.harmonics.map(({ multiple }) => multiple)),
+  );
+  const count = hasWholePeriod(wave) && period < fine ? Math.round(period) : fine;
   return range(0, count - 1).map((i) => ({
     phase: i / count,
     height: heightAt(wave, (i * period) / count, length),

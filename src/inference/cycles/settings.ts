@@ -14,6 +14,9 @@ export interface CyclesSettings {
   /** Values per second. By default, what the times give. */
   readonly rate?: number;
   readonly periods?: readonly GivenPeriod[];
+  /** Keeps this question alone; and without the search, only the given periods. */
+  readonly only?: string;
+  readonly search?: boolean;
   readonly between?: readonly [GivenPeriod, GivenPeriod];
 }
 
@@ -32,6 +35,10 @@ export interface Cycle {
   /** In the level, its height from trough to peak. In size, the largest typical move over the smallest. */
   readonly swing: number | null;
   readonly season?: SeasonName;
+  /** The multiples of its frequency that make its shape. */
+  readonly multiples?: readonly number[];
+  /** It was found, though the spectrum has no peak past the threshold at its own frequency. */
+  readonly lacksPeak?: boolean;
   /** For a given period: the longer one that was found, of which it is a harmonic. */
   readonly harmonicOf?: number;
   /** In the data's units; for a size, in shares of the mean size. */
@@ -64,10 +71,10 @@ export function bandOf(
   statistic: CycleQuestion,
   length: number,
   { between }: CyclesSettings,
-  { rate }: Calendar,
+  calendar: Calendar,
 ): Band {
   if (!between) return { lowest: FEWEST_REPEATS[statistic] / length, highest: 0.5 };
-  const ends = between.map((period) => frequencyOf(period, rate));
+  const ends = between.map((period) => frequencyOf(period, calendar));
   return {
     lowest: Math.max(FEWEST_REPEATS.known / length, Math.min(...ends)),
     highest: Math.min(0.5, Math.max(...ends)),

@@ -27,3 +27,8 @@ export function sketchOf(spectrum: Spectrum, band: Band, alpha: number): Sketch 
   }
   return { frequencies, heights, threshold: loneThreshold(spectrum, band, alpha) };
 }
+
+export function heightNear({ frequencies, heights }: Sketch, frequency: number): number {
+  const at = frequencies.findLastIndex((own) => own <= frequency);
+  return Math.max(0, ...heights.subarray(Math.max(0, at - 1), at + 2));
+}

@@ -19,6 +19,7 @@ import { groupSeed } from "../nulls/seed-groups.js";
 import { NO_VERDICT } from "../nulls/verdict.js";
 import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
 import { checkReplicateCount, checkSampling, type Sampling } from "../settings.js";
+import { directionChangeIn, type DirectionChange } from "./change.js";
 import {
   asymmetryMembers,
   backwardsIn,
@@ -59,6 +60,8 @@ export interface Finding extends PairingVerdict, Partial<Holdout> {
   readonly member: number;
   /** For a direction that was not found: a lag beyond the last at which one is clear. */
   readonly laterLag?: number;
+  /** For a direction that was found: where it most likely changed, however weak the evidence. */
+  readonly turning?: DirectionChange;
 }
 
 function answer(
@@ -144,9 +147,11 @@ export function diagnoseSeries(
   const sampling = { ...settings, seed: groupSeed(values, settings.seed) };
   const scores = scoresOf(values);
   const near = answer("direction", directionMembers(scores, maxLag), sampling);
+  const isAutocorrelation = near.code === "continues" || near.code === "reverses";
   const direction = {
     ...near,
     laterLag: near.reject ? undefined : laterLagOf(scores.rank, maxLag),
+    turning: isAutocorrelation ? directionChangeIn(scores.rank, near.lag) : undefined,
   };
   const order = Math.max(FILTER_ORDERS.least, Math.min(FILTER_ORDERS.most, direction.lag));
   const shocksIn = (part: Float64Array): Float64Array =>

@@ -113,10 +113,6 @@ function aligned(all: readonly Removed[]): Removed[] {
   return all.map((own) => ({ ...own, values: own.values.subarray(-length) }));
 }
 
-export function bothRemoved(tracks: readonly Data[], removals: readonly Removal[]): Removed[] {
-  return aligned(tracks.map((track) => withRemoved(track, removals)));
-}
-
 function isSameTrack(a: Data, b: Data): boolean {
   return (
     a.resolution === b.resolution &&
@@ -148,9 +144,9 @@ export function removalStep(removals: readonly Removal[]): Step {
       const { length } = all[0].values;
       return withTracks(
         withRows(series, (rows) => rows.subarray(-length)),
-        (_, i) => ({
+        ({ removed }, i) => ({
           values: all[i].values,
-          removed: all[i].taken.join("; "),
+          removed: [...(removed ? [removed] : []), ...all[i].taken].join("; "),
           restForm: all[i].form,
           ...(all[i].taken.length > 0 && { resolution: undefined }),
         }),

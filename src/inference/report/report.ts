@@ -16,6 +16,7 @@ import {
   type Cycle,
   type CyclesSettings,
 } from "../cycles/settings.js";
+import type { DirectionChange } from "../diagnose/change.js";
 import {
   checkHoldout,
   diagnoseSeries,
@@ -27,6 +28,7 @@ import {
 } from "../diagnose/diagnose.js";
 import { withSeedGroup } from "../nulls/seed-groups.js";
 import { canHaveParts } from "../parts/brief.js";
+import { byRow, type SeriesEvent } from "../parts/events.js";
 import { findCycles, partsOf, QUESTION_COUNT, type Parts } from "../parts/parts.js";
 import { lightCost, type Data, type Procedure } from "../procedure.js";
 import { patternOf, type Pattern } from "../scan/findings.js";
@@ -114,8 +116,14 @@ function laterCycle(holdout: Data, cycle: Cycle, alpha: number): Cycle | undefin
   if (!isFound(cycle) || period === null || holdout.values.length < FEWEST_REPEATS.known * period)
     return undefined;
   // A period that was estimated may be a little off, as a frequency in hertz may.
-  const asked = season ? { value: period, isHertz: false } : { value: 1 / period, isHertz: true };
-  const { cycles } = findCycles(holdout, { alpha, rate: 1, periods: [{ ...asked, text: "" }] });
+  const asked = season
+    ? ({ value: period, unit: "steps" } as const)
+    : ({ value: 1 / period, unit: "hertz" } as const);
+  const { cycles } = findCycles(holdout, {
+    alpha,
+    rate: 1,
+    periods: [{ ...asked, text: "", name: "" }],
+  });
   return cycles.find((own) => own.statistic === statistic && own.given !== null);
 }
 
@@ -139,6 +147,28 @@ function changingSeasonsIn({ cycles, rest }: Parts): SeasonName[] {
     const products = product(ranks.subarray(lag), ranks);
     return sum(products) > AT_A_SEASON * Math.sqrt(dot(products, products)) ? [season] : [];
   });
+}
+
+/** What is left may have lost the series' first row. */
+function shiftedBy(change: DirectionChange, rows: number): DirectionChange {
+  return {
+    ...change,
+    row: change.row + rows,
+    stretches: change.stretches.map((own) => ({ ...own, row: own.row + rows })),
+  };
+}
+
+function directionEvents(change: DirectionChange | undefined, alpha: number): SeriesEvent[] {
+  if (!change || change.p_value > alpha) return [];
+  return [
+    {
+      event: "direction",
+      row: change.row,
+      before: change.before.value,
+      after: change.after.value,
+      sure: true,
+    },
+  ];
 }
 
 function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
@@ -174,7 +204,10 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
     ? scanned(rest, { ...sampling, isExact: settings.isExact }, fewestResamples(alpha))
     : undefined;
   const changingSeasons = memory[0].reject || other?.reject ? changingSeasonsIn(parts) : [];
-  return { ...parts, laterCycles, memory, maxLag, resamples, other, changingSeasons };
+  const lost = data.values.length - rest.length;
+  memory = memory.map((own) => ({ ...own, turning: own.turning && shiftedBy(own.turning, lost) }));
+  const events = [...parts.events, ...directionEvents(memory[0].turning, alpha)].sort(byRow);
+  return { ...parts, events, laterCycles, memory, maxLag, resamples, other, changingSeasons };
 }
 
 export const REPORT: Procedure<ReportSettings, ReportAnswer> = {

@@ -52,6 +52,12 @@ function periodOfSpacing(spacing: number): PeriodName | undefined {
   return days > 0.9 ? "day" : undefined;
 }
 
+/** What each row of one series stands for: its own day, month, quarter or year; or else its instant. */
+export function ownKeys({ scale, values, instants = values }: SeriesTimes): Float64Array {
+  const period = scale === "calendar" ? periodOfSpacing(spacingOf(values)) : undefined;
+  return period ? values.map((time) => periodStart(time, period)) : instants;
+}
+
 function shareInCommon([first, second]: readonly Float64Array[]): number {
   const known = new Set(first);
   return (
@@ -173,17 +179,24 @@ function joined(both: readonly Levels[], identity: Identity, every?: PeriodName)
   };
 }
 
+export function joinedLevels(
+  both: readonly Levels[],
+  { file, name, title }: Identity,
+  options: ReadOptions,
+): Levels {
+  const { every } = options;
+  // Series of one frequency are joined first, so that each period ends on a day that both have.
+  if (typeof every !== "string" || !differInFrequency(spacingsOf(both.map(({ series }) => series))))
+    return joined(both, { file, name, title });
+  const coarser = both.map((levels) => perPeriod(levels, options, () => true));
+  return joined(coarser, { file, name, title }, every);
+}
+
 /** The pair is known by y, since one x may meet many. */
 export function joinLevels(x: Levels, y: Levels | Failure, options: ReadOptions): Levels | Failure {
   if (isFailure(y)) return y;
-  const { file, name, title } = y.series;
   try {
-    const { every } = options;
-    // Series of one frequency are joined first, so that each period ends on a day that both have.
-    if (typeof every !== "string" || !differInFrequency(spacingsOf([x.series, y.series])))
-      return joined([x, y], { file, name, title });
-    const coarser = [x, y].map((levels) => perPeriod(levels, options, () => true));
-    return joined(coarser, { file, name, title }, every);
+    return joinedLevels([x, y], y.series, options);
   } catch (error) {
     return failure(y.series, error);
   }

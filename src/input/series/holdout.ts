@@ -1,7 +1,8 @@
-// --holdout: a series → its earlier values, with the later ones set aside.
+// --holdout: where the values that are set aside begin.
 import { usageError } from "../../errors.js";
 import { decimalOf } from "../../models/spec.js";
-import { sliceOf, type Series } from "../../prepare/series.js";
+import type { Series } from "../../prepare/series.js";
+import { firstOfShare } from "../../prepare/step.js";
 import { formatTime } from "../../prepare/time.js";
 import { quoted } from "../../words.js";
 import { Fault } from "../fault.js";
@@ -18,9 +19,9 @@ export function checkHoldoutText(text: string): string {
   );
 }
 
-function firstLaterRow({ values, times }: Series, text: string): number {
+export function firstLaterRow({ values, times }: Series, text: string): number {
   const share = shareIn(text);
-  if (share !== undefined) return values.length - Math.round(share * values.length);
+  if (share !== undefined) return firstOfShare(values.length, share);
   if (!times)
     throw new Fault(
       "--holdout needs a time column for a date; see --time, or give a share such as 0.3",
@@ -39,9 +40,4 @@ function firstLaterRow({ values, times }: Series, text: string): number {
   throw new Fault(
     `--holdout ${text} must lie inside the series, which runs from ${start} to ${end}`,
   );
-}
-
-export function splitForHoldout(series: Series, text: string): [earlier: Series, later: Series] {
-  const first = firstLaterRow(series, text);
-  return [sliceOf(series, 0, first), sliceOf(series, first, series.values.length)];
 }

@@ -1,10 +1,11 @@
 // Levels → the values to test: one per period, cut to --from and --to, and transformed.
+import { identity } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import { dropOvernight, overnightChanges } from "../../prepare/overnight.js";
 import { sliceOf, tracksOf, withCaveats, type Series } from "../../prepare/series.js";
 import { applyStep, UnusableValue } from "../../prepare/step.js";
 import { formatTime } from "../../prepare/time.js";
-import { leadOf, TRANSFORM_NOUNS, TRANSFORM_STEP } from "../../prepare/transform.js";
+import { leadOf, TRANSFORM_NOUNS, TRANSFORM_STEP, withPrices } from "../../prepare/transform.js";
 import { counted } from "../../words.js";
 import { Fault } from "../fault.js";
 import type { ReadOptions } from "../options.js";
@@ -25,6 +26,13 @@ function insideTest(
     instants: times.instants ?? times.values,
   };
   return dateRangeTest(axes, options);
+}
+
+export function rowsInRange(series: Series, options: ReadOptions): number {
+  const isInside = insideTest(series, options);
+  return isInside
+    ? identity(series.values.length).filter((row) => isInside(row)).length
+    : series.values.length;
 }
 
 function inDateRange(levels: Levels, options: ReadOptions): Levels {
@@ -75,9 +83,9 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
   if (series.values.length === 0)
     throw new Fault("too few values: the file gives only one, which has no change");
   const { times, values } = levels.series;
-  const isAsRead = !options.residuals && !options.remove;
+  const isAsRead = !options.residuals && !options.remove && !options.market;
   if (options.takesLevels && isAsRead && series.transform.endsWith("returns"))
-    series = { ...series, prices: { before: values.subarray(0, -1), after: values.subarray(1) } };
+    series = withPrices(series, values);
   let nights =
     times && times.scale !== "count" ? overnightChanges(times, series.values.length) : [];
   if (options.drop?.includes("overnight")) {

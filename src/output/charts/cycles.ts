@@ -2,10 +2,9 @@
 import { range } from "../../arrays.js";
 import type { Profile } from "../../inference/cycles/profile.js";
 import type { Cycle, CycleQuestion, CyclesAnswer } from "../../inference/cycles/settings.js";
-import type { Sketch } from "../../inference/cycles/sketch.js";
+import { heightNear } from "../../inference/cycles/sketch.js";
 import {
   cycleFinding,
-  hertzText,
   periodText,
   showsHertz,
   SIGNAL_NAMES,
@@ -29,11 +28,6 @@ import {
 
 const MOST_HARMONICS_MARKED = 12;
 
-function heightNear({ frequencies, heights }: Sketch, frequency: number): number {
-  const at = frequencies.findLastIndex((own) => own <= frequency);
-  return Math.max(0, ...heights.subarray(Math.max(0, at - 1), at + 2));
-}
-
 export function spectrumChart(name: string, statistic: CycleQuestion, answer: CyclesAnswer): Chart {
   const { calendar } = answer;
   const sketch = answer.sketches[statistic];
@@ -50,14 +44,23 @@ export function spectrumChart(name: string, statistic: CycleQuestion, answer: Cy
   const own = answer.cycles.filter(
     (cycle) => cycle.statistic === statistic && cycle.period !== null,
   );
-  const found = own.filter(({ given }) => given === null).map(({ period }) => 1 / Number(period));
-  const peaks = found.filter(isShown).map((frequency) => ({
-    ...pointAt(frequency),
-    mark: "a cycle",
-    text: rate ? hertzText(frequency * rate) : periodText(1 / frequency, calendar),
-  }));
+  const found = own.filter(({ given }) => given === null);
+  const peaks = found
+    .filter(({ period }) => isShown(1 / Number(period)))
+    .map(({ period, lacksPeak, season }) => ({
+      ...pointAt(1 / Number(period)),
+      mark: "a cycle",
+      lacksPeak,
+      text:
+        periodText(Number(period), calendar) +
+        (!lacksPeak ? "" : season ? ", by the dates" : ", the spacing of its harmonics"),
+    }));
   const harmonics = found
-    .flatMap((frequency) => range(2, MOST_HARMONICS_MARKED).map((multiple) => multiple * frequency))
+    .flatMap(({ period, multiples = [], lacksPeak }) =>
+      [...new Set([...range(2, MOST_HARMONICS_MARKED), ...(lacksPeak ? multiples : [])])]
+        .filter((multiple) => multiple > 1)
+        .map((multiple) => multiple / Number(period)),
+    )
     .filter(isShown)
     .map((frequency) => ({ ...pointAt(frequency), mark: "a harmonic" }))
     .filter(({ height }) => height > 0.5);
@@ -87,7 +90,7 @@ export function spectrumChart(name: string, statistic: CycleQuestion, answer: Cy
     scale: { domain: ["a cycle", "a harmonic"], range },
   });
   // Neighbouring labels lean away from each other.
-  const labels = peaks.map((peak) => {
+  const labels = peaks.flatMap((peak) => {
     const across = ({ place }: typeof peak): number =>
       Math.log(place / ends[0]) / Math.log(ends[1] / ends[0]);
     const rival = peaks.find(
@@ -101,7 +104,17 @@ export function spectrumChart(name: string, statistic: CycleQuestion, answer: Cy
       dx: leansLeft ? -6 : 6,
       dy: -8,
     };
-    return layer([peak], mark, { x, y, text: { field: "text" } });
+    if (!peak.lacksPeak) return [layer([peak], mark, { x, y, text: { field: "text" } })];
+    // Among the lower peaks, its label would be lost.
+    const raised = { ...peak, height: 0.75 * top, foot: peak.height };
+    return [
+      layer(
+        [raised],
+        { type: "rule", color: VERMILION, opacity: 0.5 },
+        { x, y, y2: { field: "foot" } },
+      ),
+      layer([raised], mark, { x, y, text: { field: "text" } }),
+    ];
   });
   const point = { type: "point", filled: true, size: 55, opacity: 1 };
   const markStyle = { color: legend([VERMILION, GREY]), shape: legend(["diamond", "circle"]) };
@@ -168,12 +181,15 @@ export function shapeChart(cycle: Cycle, calendar: Calendar, width = WIDTH): Cha
     quantity(field, isLevel ? "above the level" : "size (1 = mean)", {
       axis: { tickCount: 4 },
     });
-  // Over a week of hours, the means are coarser than the shape, and would seem to miss it.
-  const showsMeans = cycle.season !== "week" || means.length >= curve.length;
+  // Means that are coarser than the shape, as over a week of hours, would seem to miss it.
+  const showsMeans =
+    cycle.season === "week"
+      ? means.length >= curve.length
+      : Math.max(0, ...(cycle.multiples ?? [])) < means.length;
   return {
     ...titled(
       capitalised(cycleFinding(cycle, calendar)),
-      isWide
+      isWide && showsMeans
         ? "Dots are the means at each point of the period, with two standard errors. The line is the fitted shape."
         : undefined,
     ),

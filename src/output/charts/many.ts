@@ -32,6 +32,7 @@ export function withRestNoted(charts: readonly Chart[], count: number): Chart[] 
 function preparationOf(records: readonly FlatRecord[]): string {
   const { residuals } = records[0] ?? {};
   if (typeof residuals === "string") return residualsName(parseResidualModel(residuals));
+  if (records.some(({ beta }) => beta !== undefined)) return "without the market";
   return records.some(({ removed }) => removed)
     ? "residuals, after removing the level or cycles"
     : "";

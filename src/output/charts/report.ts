@@ -7,6 +7,7 @@ import { withRows } from "../../prepare/series.js";
 import type { RestLags } from "../../results/background.js";
 import { restText } from "../../results/fit.js";
 import type { Shown } from "../../results/list.js";
+import { clearTurning } from "../../results/turning.js";
 import { storyOf } from "../../results/words/report.js";
 import { quantilesOf } from "../../statistics/select.js";
 import { capitalised } from "../../words.js";
@@ -27,6 +28,7 @@ import {
   type Chart,
 } from "./parts.js";
 import { storyChart } from "./story.js";
+import { turningChart } from "./turning.js";
 
 /** The picture's width, and what each panel of a row needs for its axis. */
 const FULL_WIDTH = 790;
@@ -75,7 +77,7 @@ function lagUnit(calendar: Calendar): string {
 }
 
 /** The memory of what is left, and its distribution. A panel that would show nothing is left out, but for the direction's. */
-function restPanels({ answer, background }: Shown<"report">): Panel[] {
+function restPanels({ series, settings, answer, background }: Shown<"report">): Panel[] {
   if (answer.rest.isExact) return [];
   const { rank, size } = background();
   const ofLags =
@@ -87,8 +89,10 @@ function restPanels({ answer, background }: Shown<"report">): Panel[] {
     });
   const { memory, other } = answer;
   const isOfSizes = memory[1].reject || (other?.reject && other.akinTo === "volatility");
+  const turning = clearTurning(memory[0], settings.alpha);
   const tailed = tailedOf(answer);
   return [
+    ...(turning ? [(width: number) => turningChart(series, turning, width)] : []),
     ofLags(rank, "Memory in direction"),
     ...(isOfSizes ? [ofLags(size, "Memory in size")] : []),
     ...(tailsOf(tailed)?.isNormal === false

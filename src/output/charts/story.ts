@@ -53,7 +53,16 @@ function marksOf({ series, answer }: Result<"report">, values: Float64Array, plo
     height: values[row],
     colour: DARK,
   });
-  if (series.prices) return priceTurns(series.prices).map(({ row }) => ofValue(row));
+  const turnings = answer.events
+    .filter(({ event }) => event === "direction")
+    .map(({ row }) => ({
+      row,
+      text: `direction, about ${timing.label(row, true)}`,
+      height: -Infinity,
+      colour: MUTED,
+    }));
+  if (series.prices)
+    return [...priceTurns(series.prices).map(({ row }) => ofValue(row)), ...turnings];
   const { changes, episodes } = courseOf(answer);
   const unusual = unusualValues(values, answer)
     .slice(0, MOST_UNUSUAL)
@@ -69,6 +78,7 @@ function marksOf({ series, answer }: Result<"report">, values: Float64Array, plo
       colour: VERMILION,
     })),
     ...[...new Set([...furthest, ...unusual])].map(ofValue),
+    ...turnings,
     ...toldSpreads(answer).map(({ row }) => ({
       row,
       text: `spread, ${timing.label(row)}`,

@@ -11,7 +11,7 @@ import { capitalised, fixed, grouped, pValueText, significant } from "../../word
 import { numeric, type TableCell } from "../document.js";
 import { percent } from "../text.js";
 import { nullName } from "../views/common.js";
-import { briefOf, leading } from "../views/report.js";
+import { briefOf, leading } from "../views/report-batch.js";
 import { definitionNote, properName } from "./names.js";
 
 /** One test of one series. */

@@ -3,7 +3,7 @@ import chalk, { Chalk, type ChalkInstance } from "chalk";
 import CliTable from "cli-table3";
 import { chunks, range } from "../../arrays.js";
 import { asCell, isNumericColumn, type Block, type TableBlock } from "../document.js";
-import { displayWidth, escapeControls, wrapped } from "../text.js";
+import { displayWidth, escapeControls, shortenedAlike, wrapped } from "../text.js";
 
 const WIDTH = 80;
 const GAP = 2;
@@ -71,8 +71,23 @@ function* renderColumns(
   for (const rows of chunks(table.rows, ROWS_PER_PART)) yield layOut(rows.map(textsOf));
 }
 
+/** The first column names the rows, so it is cut where the names are alike. */
+function withNamesCut(table: TableBlock, width: number): TableBlock {
+  const names = [...new Set(table.rows.map(([first]) => asCell(first).text))];
+  if (names.every(({ length }) => length <= width)) return table;
+  const short = new Map(shortenedAlike(names, width).map((text, i) => [names[i], text]));
+  return {
+    ...table,
+    rows: table.rows.map(([first, ...others]) => [
+      { ...asCell(first), text: short.get(asCell(first).text) as string },
+      ...others,
+    ]),
+  };
+}
+
 /** Shortens text columns first; if that is not enough, continues the columns in further tables. */
-function* renderTable(table: TableBlock, paint: ChalkInstance): Generator<string[]> {
+function* renderTable(whole: TableBlock, paint: ChalkInstance): Generator<string[]> {
+  let table = whole;
   const widths = columnWidths(table);
   const texts = [...widths.keys()].filter((column) => !isNumericColumn(table, column));
   if (table.widths) return yield* renderColumns(table, [...widths.keys()], widths, paint);
@@ -81,6 +96,7 @@ function* renderTable(table: TableBlock, paint: ChalkInstance): Generator<string
     if (widths[widest] <= NARROWEST_TEXT) break;
     widths[widest]--;
   }
+  if (texts[0] === 0) table = withNamesCut(table, widths[0]);
   const keys = range(0, (table.keys ?? 1) - 1);
   const parts = [[...keys]];
   for (const column of range(keys.length, widths.length - 1)) {

@@ -173,6 +173,7 @@ function summaryBlocks<Row extends VerdictRecord>(
   batch: Batch<Row>,
   layout: BatchLayout<Row>,
 ): Block[] {
+  if (layout.weightOf?.(batch.groups[0]) !== undefined) return [];
   const rows = batch.summary();
   const claims = new Set(batch.groups.flatMap(layout.headlines).map(({ claim }) => claim));
   const addsAnything = rows.length > claims.size || rows.some(({ unique }) => unique !== null);
@@ -194,6 +195,35 @@ export function orderText<Row extends VerdictRecord>(
   return isPart
     ? `The strongest ${grouped(count)} of ${countOf(groups.length, batch)}.`
     : "Strongest first.";
+}
+
+/** What was done to every series before its test. */
+function preparationNotes(
+  firsts: readonly (VerdictRecord & { readonly beta?: number })[],
+): Block[] {
+  const rangeOf = (texts: readonly string[]): string =>
+    [...new Set([texts[0], texts[texts.length - 1]])].join(" to ");
+  const betas = firsts.flatMap(({ beta }) => beta ?? []).sort((a, b) => a - b);
+  const starts = firsts
+    .flatMap(({ holdout_start }) => holdout_start ?? [])
+    .sort((a, b) => (a < b ? -1 : 1));
+  const from = starts.map((start) => (typeof start === "number" ? `number ${start}` : start));
+  return [
+    ...(betas.length > 0
+      ? [
+          note(
+            `Taken out first: the market, with beta ${rangeOf(betas.map((beta) => fixed(beta, 2)))}`,
+          ),
+        ]
+      : []),
+    ...(starts.length > 0
+      ? [
+          note(
+            `Set aside: the later values, from ${from[0]}${from[0] === from.at(-1) ? "" : `, or for some series from as late as ${from.at(-1)}`}`,
+          ),
+        ]
+      : []),
+  ];
 }
 
 export function batchView<Row extends VerdictRecord>(
@@ -229,6 +259,7 @@ export function batchView<Row extends VerdictRecord>(
   return [
     title(`${count} ${tracks}`),
     readingNote(files.size > 1 ? counted(files.size, "file") : displayName(first.file), notes),
+    ...preparationNotes(firsts),
     ...(layout.namesRare ? [...answer, ...rows, ...reminder] : [...rows, ...answer]),
     ...summaryBlocks(batch, layout),
   ];

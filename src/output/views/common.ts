@@ -84,7 +84,11 @@ export function seriesHeading(series: Series): Block[] {
     ...(removed ? [note(`Taken out first: ${removed.replace(" |", ";")}`)] : []),
     ...tracksOf(series).flatMap(restNotes),
     ...(series.holdout
-      ? [note(`Set aside: the later ${counted(series.holdout.values.length, "value")}`)]
+      ? [
+          note(
+            `Set aside: the later ${counted(series.holdout.values.length, "value")}${series.times ? `, from ${seriesFields(series.holdout).start}` : ""}`,
+          ),
+        ]
       : []),
     ...fitNotes(series),
     ...(series.fit ? [note(FIT_LENIENCY)] : []),

@@ -1,23 +1,19 @@
 // What `cycles` says.
-import { CYCLE_QUESTIONS, type Cycle } from "../../inference/cycles/settings.js";
-import { hertzText, periodText, showsHertz, SIGNAL_NAMES } from "../../inference/cycles/words.js";
+import { CYCLE_QUESTIONS, type CycleQuestion } from "../../inference/cycles/settings.js";
+import { periodText, showsHertz, SIGNAL_NAMES } from "../../inference/cycles/words.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { CycleRecord } from "../../results/cycles.js";
 import type { Result } from "../../results/list.js";
 import { cyclesSentences } from "../../results/words/cycle.js";
-import { questionTitle } from "../../results/words/questions.js";
-import { capitalised, fixed, significant } from "../../words.js";
+import { capitalised, significant } from "../../words.js";
 import { shapeChart, spectrumChart } from "../charts/cycles.js";
-import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
 import { drawSpectra } from "../terminal/spectrum.js";
 import { levelOf, pHeading, starredPValue } from "./common.js";
+import { CYCLES_BATCH, foundAmongGiven, shareText } from "./cycles-batch.js";
 import type { View } from "./view.js";
 
 export const NOT_A_FAULT = "A cycle is not a fault: healthy machines have them too.";
-
-const shareText = (share: number | null): string =>
-  share === null ? "-" : share < 0.001 ? "<0.1%" : `${fixed(100 * share, 1)}%`;
 
 function cyclesTable(records: readonly CycleRecord[], calendar: Calendar): TableBlock {
   const hasGiven = records.some(({ given }) => given !== null);
@@ -44,27 +40,32 @@ function cyclesTable(records: readonly CycleRecord[], calendar: Calendar): Table
 }
 
 /** Of the given periods, those that show in each signal, strongest first. */
-function givenSentences(
-  records: readonly CycleRecord[],
-  cycles: readonly Cycle[],
-  calendar: Calendar,
-): string[] {
+function givenSentences({ records, answer: { cycles, calendar } }: Result<"cycles">): string[] {
   const asked = [...new Set(records.flatMap(({ given }) => given ?? []))];
   if (asked.length === 0) return [];
-  const shown = cycles.filter(({ given }, i) => given !== null && records[i].reject);
+  const shown = foundAmongGiven(records);
   if (shown.length === 0) return [`No evidence of a cycle at ${asked.join(" or ")}.`];
-  const nameOf = ({ given, harmonicOf }: Cycle): string =>
-    harmonicOf === undefined
+  const nameOf = (record: CycleRecord): string => {
+    const { given, harmonicOf } = cycles[records.indexOf(record)];
+    return harmonicOf === undefined
       ? String(given)
       : `${given} (a harmonic of ${periodText(harmonicOf, calendar)})`;
-  return CYCLE_QUESTIONS.toReversed().map((statistic) => {
-    const [first, ...others] = shown.filter((cycle) => cycle.statistic === statistic).map(nameOf);
-    const subject = `In ${SIGNAL_NAMES[statistic].full}`;
-    if (!first)
-      return `${subject}, there is no evidence of ${asked.length > 1 ? "any of them" : "it"}.`;
-    return `${subject}, there is a cycle at ${first}${others.length > 0 ? `, and less clearly at ${others.join(" and ")}` : ""}.`;
-  });
+  };
+  return questionsIn(records)
+    .toReversed()
+    .map((statistic) => {
+      const [first, ...others] = shown
+        .filter((record) => record.statistic === statistic)
+        .map(nameOf);
+      const subject = `In ${SIGNAL_NAMES[statistic].full}`;
+      if (!first)
+        return `${subject}, there is no evidence of ${asked.length > 1 ? "any of them" : "it"}.`;
+      return `${subject}, there is a cycle at ${first}${others.length > 0 ? `, and a weaker one at ${others.join(" and ")}` : ""}.`;
+    });
 }
+
+const questionsIn = (records: readonly CycleRecord[]): CycleQuestion[] =>
+  CYCLE_QUESTIONS.filter((name) => records.some(({ statistic }) => statistic === name));
 
 function searchedSentences({ answer, records }: Result<"cycles">): {
   found: string[];
@@ -84,12 +85,16 @@ function searchedSentences({ answer, records }: Result<"cycles">): {
 function document(result: Result<"cycles">): Block[] {
   const { answer, records } = result;
   const { calendar, sketches } = answer;
-  const given = givenSentences(records, answer.cycles, calendar);
+  const given = givenSentences(result);
   const { found, absent } = searchedSentences(result);
   const searched =
     found.length > 0
       ? found
-      : ["No evidence of a cycle, in the level or in the size of the moves."];
+      : [
+          `No evidence of a cycle, ${questionsIn(records)
+            .map((name) => `in ${SIGNAL_NAMES[name].full}`)
+            .join(" or ")}.`,
+        ];
   const isMachine = showsHertz(calendar) && records.some(({ reject }) => reject);
   const rest = [
     ...(given.length > 0 && found.length > 0 ? found : []),
@@ -99,6 +104,7 @@ function document(result: Result<"cycles">): Block[] {
   const [level, size] = CYCLE_QUESTIONS.map((name) =>
     periodText(1 / sketches[name].frequencies[0], calendar),
   );
+  const search = `the search. The slowest looked for was ${level}${size === level ? "" : `, and in size ${size}`}`;
   return [
     verdict((given.length > 0 ? given : searched).join(" ")),
     ...(rest.length > 0 ? [paragraph(rest.join(" "))] : []),
@@ -106,77 +112,21 @@ function document(result: Result<"cycles">): Block[] {
     note("The two spectra. A peak that rises into the upper row is a cycle by itself."),
     cyclesTable(records, calendar),
     note(
-      `Strength is the share of the variation explained. * marks a cycle ${levelOf(records[0])}, allowing for the search. ` +
-        `The slowest looked for was ${level}${size === level ? "" : `, and in size ${size}`}.`,
+      `Strength is the share of the variation explained. * marks a cycle ${levelOf(records[0])}, allowing for ${result.settings.search === false ? "the number of periods" : search}.`,
     ),
   ];
-}
-
-/** The first record of each question, and of each given period in the order of their names. */
-function leading(records: readonly CycleRecord[]): CycleRecord[] {
-  const key = ({ given, statistic }: CycleRecord): string => `${given ?? ""} ${statistic}`;
-  return records.filter(({ rank }) => (rank ?? 1) === 1).sort((a, b) => (key(a) < key(b) ? -1 : 1));
-}
-
-/** In hertz for a machine, and else in steps. */
-export function shortPeriod({ period, hertz }: Pick<CycleRecord, "period" | "hertz">): string {
-  return hertz !== null && period !== null && hertz * period > 1
-    ? hertzText(hertz)
-    : significant(period);
 }
 
 export const CYCLES_VIEW: View<"cycles"> = {
   document,
   charts({ series, answer, records }) {
     const shapes = answer.cycles.filter((cycle, i) => records[i].reject && cycle.given === null);
-    return CYCLE_QUESTIONS.flatMap((statistic) => [
+    return questionsIn(records).flatMap((statistic) => [
       spectrumChart(series.name, statistic, answer),
       ...shapes
         .filter((cycle) => cycle.statistic === statistic)
         .map((cycle) => shapeChart(cycle, answer.calendar)),
     ]);
   },
-  batch: {
-    columns: ([first]) => ({
-      head: leading(first).flatMap((record) => {
-        const where = SIGNAL_NAMES[record.statistic].short;
-        return record.given === null
-          ? [`${where}\ncycle`, pHeading(record)]
-          : [`${where} at\n${record.given}`];
-      }),
-      rowsOf: (records) => [
-        leading(records).flatMap((record) => [
-          ...(record.given === null
-            ? [
-                numeric(record.reject ? record.period : null, () =>
-                  record.reject ? shortPeriod(record) : "-",
-                ),
-              ]
-            : []),
-          starredPValue(record),
-        ]),
-      ],
-      legend:
-        "Each is the strongest cycle, in steps unless in hertz, with its p-value. * marks one that is beyond chance.",
-    }),
-    headlines: (records) =>
-      leading(records).map((record) => ({
-        claim: `${questionTitle(record)} is found in`,
-        reject: record.reject,
-      })),
-    dots: (records) =>
-      leading(records).map((record) => ({
-        panel: questionTitle(record),
-        measure: "share of the variation explained",
-        value: record.strength ?? 0,
-        reject: record.reject,
-        remark: record.reject ? shortPeriod(record) : undefined,
-      })),
-    meaning: "A cycle in size is one in how large the moves are, as knocks make.",
-    rolling: (records) =>
-      rollingPValueCharts(
-        records.filter(({ rank }) => (rank ?? 1) === 1),
-        questionTitle,
-      ),
-  },
+  batch: CYCLES_BATCH,
 };

@@ -2,14 +2,16 @@
 import type { DiagnosisRecord } from "../../results/diagnose.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
+import { clearTurning, turningSentence } from "../../results/turning.js";
 import { holdoutSentence } from "../../results/words/holdout.js";
 import { capitalised, counted, fixed, pValueText, strengthWord } from "../../words.js";
 import { diagnosisCharts } from "../charts/diagnose.js";
+import { WIDTH } from "../charts/parts.js";
 import { rollingSignedCharts } from "../charts/rolling.js";
+import { turningChart } from "../charts/turning.js";
 import { note, numeric, paragraph, verdict, type Block, type TableCell } from "../document.js";
 import {
   hasLasted,
-  laterCell,
   levelOf,
   nullName,
   OF_RANKS,
@@ -17,6 +19,7 @@ import {
   rangeText,
   starredValue,
 } from "./common.js";
+import { memoryColumns } from "./memory-columns.js";
 import type { Headline, View } from "./view.js";
 
 function answerCell({ reject, degenerate, laterLag }: DiagnosisRecord): TableCell {
@@ -56,8 +59,9 @@ function holdoutSentences(records: readonly DiagnosisRecord[]): string[] {
     );
 }
 
-function document({ records }: Result<"diagnose">): Block[] {
+function document({ series, records }: Result<"diagnose">): Block[] {
   const [first] = records;
+  const turning = clearTurning(first, first.alpha);
   return [
     paragraph(
       "Does the past shift the next value (direction)? Do large moves cluster (volatility)? Do falls and rises change later volatility differently (asymmetry, the leverage effect)?",
@@ -78,10 +82,24 @@ function document({ records }: Result<"diagnose">): Block[] {
     note(
       `Each row shows its strongest correlation of ranks; z is that over its standard error. The direction is looked for at ${first.lags === 1 ? "lag 1" : `lags 1 to ${first.lags}`}. Each is a test of its own ${levelOf(first)}, by ${nullName(first)}.`,
     ),
-    verdict([headline(records), ...holdoutSentences(records)].join(" ")),
+    verdict(
+      [
+        headline(records),
+        ...(turning ? [turningSentence(series, turning)] : []),
+        ...holdoutSentences(records),
+      ].join(" "),
+    ),
     ...(records.length > 1 ? [paragraph(records.map(sentenceOf).join(" "))] : []),
     ...(first.statistic === "direction" && first.reject ? [note(OF_RANKS)] : []),
   ];
+}
+
+/** With no column for the later values, brackets say that it did not last. */
+function lastingValue(record: DiagnosisRecord, marksFading: boolean): TableCell {
+  const cell = starredValue(record);
+  return marksFading && record.reject && hasLasted(record) === false
+    ? { ...cell, text: `(${cell.text})` }
+    : cell;
 }
 
 const foundIn = (record: DiagnosisRecord): Headline => ({
@@ -92,21 +110,33 @@ const foundIn = (record: DiagnosisRecord): Headline => ({
 
 export const DIAGNOSE_VIEW: View<"diagnose"> = {
   document,
-  charts: ({ series, records }) => diagnosisCharts(series, records),
+  charts({ series, records }) {
+    const turning = clearTurning(records[0], records[0].alpha);
+    return diagnosisCharts(series, records).toSpliced(
+      1,
+      0,
+      ...(turning ? [turningChart(series, turning, WIDTH)] : []),
+    );
+  },
   batch: {
-    columns: ([first]) => ({
-      head: first.flatMap(({ statistic, holdout_n }) => [
-        statistic,
-        ...(holdout_n ? ["later"] : []),
-      ]),
-      rowsOf: (records) => [
-        records.flatMap((record, i) => [
-          starredValue(record),
-          ...(first[i].holdout_n ? [laterCell(record)] : []),
-        ]),
-      ],
-      legend: "Each figure is a correlation of ranks, and * marks one that is beyond chance.",
-    }),
+    columns(groups) {
+      const details = groups[0].map((_, i) =>
+        memoryColumns(
+          groups.map((records) => records[i]),
+          groups[0].length === 1,
+        ),
+      );
+      return {
+        head: groups[0].flatMap(({ statistic }, i) => [statistic, ...details[i].head]),
+        rowsOf: (records) => [
+          records.flatMap((record, i) => [
+            lastingValue(record, details[i].head.length === 0),
+            ...details[i].cellsOf(record),
+          ]),
+        ],
+        legend: `Each figure is a correlation of ranks, and * marks one that is beyond chance.${details[0].legend}${groups[0].length > 1 && groups[0][0].holdout_n ? " Brackets mark a volatility or an asymmetry that did not last." : ""}`,
+      };
+    },
     headlines: (records) => records.map(foundIn),
     namesRare: true,
     dots: (records) =>

@@ -56,6 +56,8 @@ export interface BatchLayout<Row> {
   readonly shareOfLevel?: number;
   /** Series with rare findings come first, and not those with the strongest evidence. */
   readonly ranksByRarity?: boolean;
+  /** What the series are ranked by, if not by their evidence; and then the summary would add nothing. */
+  weightOf?(records: readonly Row[]): number | undefined;
   /** What a rejection means. */
   readonly meaning: string;
   rolling(records: readonly Row[]): Chart[];

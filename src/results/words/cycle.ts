@@ -2,7 +2,7 @@
 import { groupBy, sum } from "../../arrays.js";
 import { extremesOf, type Height, type Profile } from "../../inference/cycles/profile.js";
 import type { Cycle } from "../../inference/cycles/settings.js";
-import { cycleFinding, cycleName } from "../../inference/cycles/words.js";
+import { cycleFinding, cycleName, periodText } from "../../inference/cycles/words.js";
 import type { MainCycle } from "../../inference/parts/brief.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import { capitalised, equalsP, joined, rounded } from "../../words.js";
@@ -78,6 +78,12 @@ export function cyclesSentences(
     ...(more
       ? [`${cycles[0].statistic === "cycle" ? "There is also" : "It also has"} ${more}.`]
       : []),
+    ...cycles
+      .filter(({ lacksPeak, season }) => lacksPeak && !season)
+      .map(
+        ({ period }) =>
+          `The spectrum has no clear peak at ${periodText(Number(period), calendar)} itself: that is the spacing of a row of harmonics.`,
+      ),
   ];
 }
 

@@ -44,12 +44,16 @@ export function memorySentences(
   answer: ReportAnswer,
   noun: Noun,
   isAsked: (name: string) => boolean,
+  turning: readonly string[],
 ): string[] {
   const { memory, other, calendar, changingSeasons = [] } = answer;
   return [
     ...memory
       .filter(({ statistic, reject }) => reject && isAsked(statistic))
-      .map((own) => memorySentence(own, noun, calendar)),
+      .flatMap((own) => [
+        memorySentence(own, noun, calendar),
+        ...(own.statistic === "direction" ? turning : []),
+      ]),
     ...(other?.reject ? [otherSentence(other, noun, calendar)] : []),
     ...(isAsked("direction") && changingSeasons.length > 0
       ? [changingSentence(changingSeasons)]

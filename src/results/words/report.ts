@@ -15,6 +15,7 @@ import type { Series } from "../../prepare/series.js";
 import { centred, meanSquare } from "../../statistics/least-squares.js";
 import { quantilesOf } from "../../statistics/select.js";
 import { capitalised, dataValue, toScale } from "../../words.js";
+import { clearTurning, turningSentence } from "../turning.js";
 import { cycleClause, cyclesSentences } from "./cycle.js";
 import {
   closingQuestion,
@@ -208,7 +209,13 @@ export function storyOf(
   const timing = new Timing(series, answer.calendar);
   const isAsked = (name: string): boolean => name === (only ?? name);
   const noun = nounOf(series, answer);
-  const found = memorySentences(answer, noun, isAsked);
+  const turning = clearTurning(answer.memory[0], alpha);
+  const found = memorySentences(
+    answer,
+    noun,
+    isAsked,
+    turning ? [turningSentence(series, turning)] : [],
+  );
   const later = laterSentences(answer, isAsked, alpha);
   const topics = only
     ? topicsAsked(series, answer, timing, only)

@@ -152,8 +152,8 @@ test.each([
 
 test("periods are read as steps or hertz", () => {
   expect(["2", " 0.5 hz"].map(parsePeriod)).toMatchObject([
-    { value: 2, isHertz: false },
-    { value: 0.5, isHertz: true },
+    { value: 2, unit: "steps" },
+    { value: 0.5, unit: "hertz" },
   ]);
   expect(parseBetween(["40", "500Hz"]).map(({ text }) => text)).toEqual(["40Hz", "500Hz"]);
   for (const text of ["1.9", "0Hz", "soon"])

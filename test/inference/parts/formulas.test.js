@@ -19,9 +19,13 @@ import {
   neighboursOf,
   withClimbs,
 } from "../../../src/inference/parts/search.js";
-import { besideLine } from "../../../src/inference/parts/season-test.js";
+import { baselineOf, besideLine, evidenceFor } from "../../../src/inference/parts/season-test.js";
 import { Shapes } from "../../../src/inference/parts/shapes.js";
-import { runningMedian, tamed } from "../../../src/inference/parts/taming.js";
+import { candidatesOf } from "../../../src/inference/parts/seasons.js";
+import { chiSquareTail } from "../../../src/inference/nulls/chi-square.js";
+import { clockOf } from "../../../src/prepare/calendar.js";
+import { months } from "../../../scripts/study/season-models.js";
+import { runningMedian, tamed, untamed } from "../../../src/inference/parts/taming.js";
 import { hasDrift, throughValues } from "../../../src/inference/parts/wander.js";
 import { IID } from "../../support/data.js";
 import { leastSquares, mean } from "../../support/naive.js";
@@ -110,6 +114,9 @@ test("a few large values are a burst, unless they agree closely", () => {
   const over = (run) => exact((t) => NOISE[t] + (run[t - 60] ?? 0), N);
   expect(withoutBursts(over([9, 30, 6, 45, 14]), terms, 0.007)).toEqual([]);
   expect(withoutBursts(over([5, 5, 5, 5, 5]), terms, 0.007)).toEqual([]);
+  expect(withoutBursts(over([9, 30, 6, 45, 14]), [LINE, step(20), ...terms], 0.007)).toContain(
+    LINE,
+  );
   expect(withoutBursts(over([15, 15, 15, 15, 15]), terms, 0.007)).toEqual(terms);
 });
 
@@ -237,6 +244,15 @@ test("a wander's course runs through the values at its ends and at its true turn
   expect([course.terms, [...course.path]]).toEqual([[bend(56)], close(values)]);
   // The mean of the first three values.
   expect(throughValues(values, sketch, times, 5).path[0]).toBe(-5);
+  const stepped = path(101, (t) => (t < 40 ? 0 : 9));
+  expect(throughValues(stepped, { path: stepped, terms: [step(40)] }, times, 5).path).toEqual(
+    stepped,
+  );
+  // A sketch that misses a corner gets a bend there.
+  const corner = path(101, (t) => Math.min(t, 45));
+  expect(throughValues(corner, { path: corner, terms: [LINE] }, times, 1).terms).toEqual([
+    bend(45),
+  ]);
 });
 
 test("a drift is clear only beyond what a walk's own steps add up to", () => {
@@ -246,4 +262,40 @@ test("a drift is clear only beyond what a walk's own steps add up to", () => {
   };
   // By chance, 2,500 steps add up to about 50.
   expect([0, 0.16, -0.16].map((drift) => hasDrift(walk(drift)))).toEqual([false, true, true]);
+});
+
+test("a date keeps four values from each end, and the weights do not depend on the units", () => {
+  expect(exact((t) => 9 * (t >= 198)).bestBeside([], ["step"])).toEqual(step(196));
+  const weightsOf = (values) => mean([...tamed(values).weights]);
+  expect([weightsOf(NOISE), weightsOf(NOISE.map((value) => 1e3 * value))]).toEqual(
+    close([1, 1], 1),
+  );
+});
+
+test("a season's p-value in plain noise is the likelihood ratio's, times the shapes that were tried", () => {
+  const [year] = candidatesOf(
+    clockOf({ scale: "calendar", values: Float64Array.from(months(123)) }, 123),
+  );
+  // Two values of equal size have no outlier to clip.
+  const values = path(123, (t) =>
+    Math.sin((Math.PI * t) / 6 + 0.1) + 1.5 * NOISE[t % N] > 0 ? 1 : -1,
+  );
+  const baseline = {
+    ...baselineOf(untamed(values)),
+    noise: { phi: new Float64Array(0), slow: [] },
+  };
+  const shocks = values.slice(3).map((value, _, all) => value - mean([...all]));
+  const all = range(1, 6).flatMap((k) =>
+    [Math.cos, Math.sin].map((wave) => path(120, (t) => wave((Math.PI * k * t) / 6))),
+  );
+  const pValues = [2, 4, 8, 11].map((count) => {
+    const ratio =
+      leastSquares([ones(120)], shocks).misfit / leastSquares(all.slice(0, count), shocks).misfit;
+    // With Bartlett's correction.
+    return chiSquareTail((118 - count / 2) * Math.log(ratio), count);
+  });
+  expect(evidenceFor(year, { ...baseline, shocks })).toBeCloseTo(
+    Math.log(4 * Math.min(...pValues)),
+    6,
+  );
 });

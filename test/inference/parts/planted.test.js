@@ -6,7 +6,7 @@ import { range } from "../../../src/arrays.js";
 import { cycles, simulate } from "../../../src/index.js";
 import { partsFound } from "../../../src/inference/parts/brief.js";
 import { isPartOf, levelEvents, outlierEvents } from "../../../src/inference/parts/events.js";
-import { bothRemoved } from "../../../src/inference/parts/removal.js";
+import { removalStep } from "../../../src/inference/parts/removal.js";
 import { mean, pearson } from "../../support/naive.js";
 import { found, planted, reported, sine, walked } from "../../support/planted.js";
 
@@ -362,17 +362,40 @@ test("a value on the way through a step is no outlier, and one that overshoots i
 
 test("--remove takes out a named season and a line, and names the parts of a long series", () => {
   const values = planted(480, (t, noise) => noise + t / 10 + 4 * sine(t, 12));
-  const [{ values: left, taken }] = bothRemoved(
-    [{ values }],
-    [{ name: "trend" }, { name: "season", period: 12 }],
-  );
+  const { values: left, removed } = removalStep([
+    { name: "trend" },
+    { name: "season", period: 12 },
+  ]).apply({ values });
   const noise = planted(480, (_, own) => own);
-  expect([rootMeanSquare(left, (t) => noise[t]) < 0.2, taken]).toEqual([
+  expect([rootMeanSquare(left, (t) => noise[t]) < 0.2, removed]).toEqual([
     true,
-    ["a trend", "a season of 12 steps"],
+    "a trend; a season of 12 steps",
   ]);
   const namesOf = (signal) =>
     partsFound({ values: planted(60_000, (t, own) => own + signal(t)) }).map(({ name }) => name);
   expect(namesOf((t) => t > 58_000)).toEqual(["a level that moves"]);
   expect(namesOf((t) => (t > 43_000) * sine(t, 6))).toEqual(["a cycle of 6 steps"]);
+});
+
+test.each([
+  [(t) => 4 * (t > 200), "a step"],
+  [(t) => t / 50, "a trend"],
+  [(t) => Math.abs(t - 200) / 20, "a level that changes"],
+])("a caution names the level (%#)", (level, name) => {
+  expect(partsFound({ values: planted(400, (t, noise) => noise + level(t)) })).toEqual([
+    { name, isOfSize: false },
+  ]);
+});
+
+test("a cycle is named from 1% of the variance beside a season", () => {
+  // The week and the noise have a variance of 51, and these cycles 2% and 0.4% of that.
+  const namesAt = (height) =>
+    found(
+      reported(
+        planted(2100, (t, noise) => noise + 10 * sine(t, 7) + height * sine(t, 17.3)),
+        days(2100),
+      ),
+    );
+  expect(namesAt(1.43)).toEqual(["week", "cycle"]);
+  expect(namesAt(0.64)).not.toContain("cycle");
 });

@@ -1,0 +1,96 @@
+// The options that prepare a series, through the steps that the commands run.
+import { inputError, usageError } from "../errors.js";
+import { MARKET_STEP } from "../prepare/market.js";
+import { TRANSFORMS, type Series } from "../prepare/series.js";
+import { applyStep, firstOfShare, prepared, UnusableValue } from "../prepare/step.js";
+import { TRANSFORM_STEP, withPrices } from "../prepare/transform.js";
+import { counted, grouped, joined, quoted } from "../words.js";
+import { dataFrom } from "./options.js";
+import { seriesFrom } from "./records.js";
+import { stampOf, timesFrom } from "./times.js";
+
+export interface PreparationOptions {
+  /** The time of each value, oldest first: Dates, ISO text or epoch milliseconds. */
+  readonly times?: ArrayLike<Date | string | number>;
+  /** Nothing is guessed. Default: "none". */
+  readonly transform?: "none" | "log-returns" | "returns" | "diff";
+  /** A market's values at the same times. It gets the same transform, and what the series shares with it is taken out. */
+  readonly market?: ArrayLike<number>;
+}
+
+export interface HoldoutOptions {
+  /** Tests what is found again on later values: their share, such as 0.3, or with `times` the first of their times. */
+  readonly holdout?: number | Date | string;
+}
+
+/** With `holdout`: the same correlation in the later values, its one-sided p-value, and the share of right signs. */
+export interface HoldoutResult {
+  readonly holdout_n?: number | null;
+  readonly holdout_value?: number | null;
+  readonly holdout_p?: number | null;
+  readonly holdout_share?: number | null;
+}
+
+export const PREPARATION_TYPES = { times: "a list", transform: "text", market: "a list" } as const;
+export const HOLDOUT_TYPES = { holdout: "a share or a time" } as const;
+
+export function firstLaterOf(
+  { values, times }: Series,
+  holdout: HoldoutOptions["holdout"],
+): number | undefined {
+  if (holdout === undefined) return undefined;
+  const isShare = typeof holdout === "number" && (!times || Math.abs(holdout) <= 1);
+  if (isShare && !(holdout > 0 && holdout < 1))
+    throw usageError(`holdout must be a share between 0 and 1, not ${holdout}`);
+  if (isShare) return firstOfShare(values.length, holdout);
+  if (!times) throw usageError("holdout needs times for a date; or give a share, such as 0.3");
+  const { time, offset } = stampOf(holdout, "holdout");
+  // Text with no offset is on the series' own clock.
+  const axis =
+    typeof holdout === "string" && offset === undefined
+      ? times.values
+      : (times.instants ?? times.values);
+  const first = axis.findIndex((own) => own >= time - (offset ?? 0));
+  if (first > 0) return first;
+  throw inputError("holdout must lie inside the series' times");
+}
+
+function transformed(series: Series): Series {
+  try {
+    return applyStep(series, TRANSFORM_STEP);
+  } catch (error) {
+    if (!(error instanceof UnusableValue)) throw error;
+    throw inputError(
+      `${error.track === 0 ? "series" : "market"}[${error.index}]: ${error.message}`,
+    );
+  }
+}
+
+export function preparedSeries(
+  values: ArrayLike<number>,
+  options: PreparationOptions & HoldoutOptions,
+): Series {
+  const { times, transform = "none", market, holdout } = options;
+  if (!TRANSFORMS.includes(transform))
+    throw usageError(`transform must be ${joined(TRANSFORMS, " or ")}, not ${quoted(transform)}`);
+  const data = dataFrom("series", values);
+  const { length } = data.values;
+  if (length === 0) throw inputError("too few values: the series is empty");
+  if (market && market.length !== length)
+    throw inputError(
+      `the market has ${counted(market.length, "value")}, and the series ${grouped(length)}`,
+    );
+  const isReturns = transform.endsWith("returns");
+  const { partner, ...own } = transformed({
+    ...seriesFrom({ ...data, times: times && timesFrom(times, length) }),
+    transform,
+    isReturns,
+    partner: market && { ...dataFrom("market", market), label: "market", transform },
+  });
+  const series = partner
+    ? { ...own, market: { name: "market", values: partner.values } }
+    : isReturns
+      ? withPrices(own, data.values)
+      : own;
+  return prepared(series, [MARKET_STEP], firstLaterOf(series, holdout));
+}

@@ -1,0 +1,152 @@
+import { expect, test } from "vitest";
+import { stockAndMarket } from "../../scripts/study/direction-models.js";
+import { days } from "../../scripts/study/season-models.js";
+import { range } from "../../src/arrays.js";
+import { diagnose, simulate } from "../../src/index.js";
+import { column, qcc, records, scratch, screen } from "../support/cli.js";
+import { mean } from "../support/naive.js";
+
+const N = 1000;
+const DATES = days(N + 1).map((time) => new Date(time).toISOString().slice(0, 10));
+
+function pricesOf(returns) {
+  let price = 100;
+  return [price, ...[...returns].map((own) => (price *= Math.exp(own / 100)))];
+}
+
+const file = (prices, isKept = () => true, name = "Close") =>
+  column(
+    `Date,${name}`,
+    prices.map((price, t) => `${DATES[t]},${price}`).filter((_, t) => isKept(t)),
+  );
+
+const { stock, market } = stockAndMarket(N, 1);
+const own = simulate("ar1:phi=0.3", { n: N }).map((value, t) => value + 0.5 * market[t]);
+const [STOCK, OWN, MARKET] = [stock, own, market].map(pricesOf);
+const cwd = scratch({
+  "all/stock.csv": file(STOCK),
+  "all/own.csv": file(OWN),
+  "index.csv": file(MARKET, undefined, "Points"),
+  "gapped.csv": file(MARKET, (t) => t !== 500),
+  "late.csv": file(MARKET, (t) => t > 900),
+  "copy.csv": file(STOCK),
+});
+const directions = (...args) => records("diagnose --only direction", ...args, { cwd });
+
+test("a market's reversal goes, a stock's own direction stays, and the records say what was taken", () => {
+  expect(directions("all/stock.csv")).toMatchObject([{ reject: true }]);
+  expect(directions("all --market index.csv")).toMatchObject([
+    {
+      series: "own",
+      reject: true,
+      value: expect.closeTo(0.3, 0.8),
+      beta: expect.closeTo(0.5, 0.8),
+    },
+    {
+      series: "stock",
+      reject: false,
+      beta: expect.closeTo(1.2, 0.8),
+      removed: expect.stringMatching(/^the market \(index, beta 1\.[12]\d\)$/),
+    },
+  ]);
+  expect(screen("all --market index.csv", { cwd })).toContain(
+    "Taken out first: the market, with beta 0.",
+  );
+});
+
+const logReturns = (prices) => prices.slice(1).map((price, t) => Math.log(price / prices[t]));
+
+/** What `read` prints must be the series' returns less beta times the market's. */
+function expectLeft(args, prices, ofMarket) {
+  const [{ beta }] = directions(args);
+  const left = logReturns(prices).map((value, t) => expect.closeTo(value - beta * ofMarket[t], 10));
+  expect(records("read", args, { cwd }).map(({ value }) => value)).toEqual(left);
+}
+
+test("across a day that the market lacks, both returns span the same two days", () => {
+  expectLeft(
+    "all/stock.csv --market gapped.csv",
+    STOCK.toSpliced(500, 1),
+    logReturns(MARKET.toSpliced(500, 1)),
+  );
+  expect(directions("all/stock.csv --market gapped.csv")[0].warnings).toContain(
+    "1 row dropped, at times that the market lacks",
+  );
+});
+
+test("a directory is the mean of its series' returns, without the series itself", () => {
+  expectLeft("all/stock.csv --market all", STOCK, logReturns(OWN));
+  const means = range(0, N - 1).map((t) => mean([stock[t], own[t]]) / 100);
+  expectLeft("index.csv --transform log-returns --market all", MARKET, means);
+});
+
+test("a crash in one of them hardly moves the slope", () => {
+  const { direction } = diagnose(stock.with(300, -200), { market: market.with(600, 80) });
+  expect(direction.beta).toBeCloseTo(1.2, 0.8);
+});
+
+test("windows, a holdout and a fit each work on what the market leaves", () => {
+  const windows = directions("all/own.csv --market index.csv --window 500 --step 500");
+  expect(windows.map(({ beta }) => beta)).toEqual(
+    [0, 500].map((start) =>
+      expect.closeTo(
+        diagnose(own.slice(start, start + 500), { market: market.slice(start, start + 500) })
+          .direction.beta,
+        6,
+      ),
+    ),
+  );
+  expect(directions("all/own.csv --market index.csv --holdout 0.3")).toMatchObject([
+    { holdout_value: expect.closeTo(0.3, 0.6), holdout_start: DATES[701] },
+  ]);
+  expect(
+    directions("all/own.csv --market index.csv --residuals ar:order=1 --remove auto"),
+  ).toMatchObject([
+    {
+      reject: false,
+      fit_phi1: expect.closeTo(0.3, 0.8),
+      removed: expect.stringContaining("the market"),
+    },
+  ]);
+});
+
+test.each([
+  ["diagnose all/stock.csv --market all/stock.csv", 1, /cannot be its own market/],
+  ["diagnose all/stock.csv --market copy.csv", 1, /moves exactly with the market/],
+  [
+    "diagnose all/stock.csv --market late.csv",
+    1,
+    /the market has only 100 of its 1,001 times; give --from and --to/,
+  ],
+  ["diagnose all/stock.csv --market nowhere.csv", 1, /--market: .*no such file/],
+  ["diagnose all/stock.csv --market index.csv -o index.csv", 2, /is an input/],
+  ["cross all/stock.csv all/own.csv --market index.csv", 2, /not on a pair/],
+  [
+    "test all/stock.csv --market index.csv --window 99 --follow",
+    2,
+    /--follow cannot take --market/,
+  ],
+])("%s is refused", (command, status, message) => {
+  expect(qcc(command, { cwd })).toMatchObject({ status, stderr: expect.stringMatching(message) });
+});
+
+test("a series that barely overlaps fails alone", () => {
+  const partly = qcc(
+    "diagnose --only direction all/stock.csv --market late.csv --from",
+    DATES[905],
+    { cwd },
+  );
+  expect(partly.status).toBe(0);
+  const both = scratch({ "a.csv": file(STOCK), "b.csv": file(OWN, (t) => t > 880) });
+  const mixed = qcc("diagnose --only direction --market late.csv --json", [both], { cwd });
+  expect([mixed.status, JSON.parse(mixed.stdout).map(({ error }) => error === null)]).toEqual([
+    1,
+    [false, true],
+  ]);
+});
+
+test("a batch's table has the lag, the value, the p-value and what happened later, with its date", () => {
+  expect(screen("all --market index.csv --only direction --holdout 0.3", { cwd })).toMatch(
+    /Set aside: the later values, from 2022-12-06.* value lag p-value later finding ─+ own 700 0\.[23]\d\d\* 1 0\.000\d 0\.[23]\d\d\* returns tend to keep/,
+  );
+});
