@@ -3,7 +3,7 @@ import { diagnose } from "../dist/index.js";
 import { mean, printTable } from "./study/common.js";
 import { fading, HELD_OUT, STEADY, stockAndMarket } from "./study/direction-models.js";
 
-const RUNS = Number(process.argv[2] ?? 1000);
+const RUNS = Number(process.argv[2] ?? 400);
 const LENGTHS = [300, 1000, 5000];
 
 const shareOf = (holds) =>

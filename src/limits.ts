@@ -17,6 +17,9 @@ export const LIMITS = {
   heldBytes: 512 * MIB,
   /** A workbook's XML, or one column of a Parquet row group, is unpacked all at once. */
   partBytes: 256 * MIB,
+  /** One record of JSON, or a file that is no list of records, is parsed whole, and takes many times its size. */
+  jsonValueBytes: 32 * MIB,
+  jsonDepth: 100,
   resamples: 10_000_000,
   /** Resamples × statistics: one series' replicates are held at once. */
   replicatesPerSeries: 50_000_000,

@@ -48,11 +48,12 @@ export const QUALIFIERS = wordSet(`
 /** Of columns that hold a calendar date, a moment, or a count of steps. */
 export const DATE_NAMES = wordSet(`
   date dates datetime trade-date observation-date time-period caldt datum fecha data dato päivä
-  päivämäärä tarih tanggal ngày дата ημερομηνία 日期 日付 日付け 年月日 날짜 일자 التاريخ`);
+  päivämäärä tarih tanggal ngày дата ημερομηνία 日期 日付 日付け 年月日 날짜 일자 التاريخ วันที่`);
 export const TIME_NAMES = wordSet(`
   time timestamp ts epoch unix unix-time open-time gmt-time local-time zeit uhrzeit zeitstempel heure
   temps hora tiempo ora tempo czas godzina tijd tid время 时间 時間 時刻 시간`);
 export const STEP_NAMES = wordSet("t step period week quarter seconds sec minute second");
+export const PERIOD_NAMES = wordSet("period week week-ending week-starting woche semaine semana");
 export const YEAR_NAMES = wordSet("year yr jahr année año ano anno rok jaar år год 年 년");
 export const MONTH_NAMES = wordSet("month mo monat mois mes mese miesiąc maand месяц 月 월");
 export const DAY_NAMES = wordSet("day tag jour día giorno dzień dag день 日 일");

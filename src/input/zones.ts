@@ -1,5 +1,5 @@
 // Time zones that a cell names, by letters such as EDT or by place such as Europe/Berlin.
-import { HOUR, MINUTE } from "../prepare/time.js";
+import { dayOf, DAY, HOUR, MINUTE } from "../prepare/time.js";
 
 /** Hours ahead of UTC. CST is taken as America's; letters with no one meaning are left out. */
 // prettier-ignore
@@ -23,9 +23,13 @@ function clockIn(timeZone: string): Intl.DateTimeFormat | undefined {
   return clocks.get(timeZone);
 }
 
+/** Before standard time, a place's offset had seconds. */
 function offsetIn(text: string): number {
-  const [, sign = "+", hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(text) ?? [];
-  return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
+  const [, sign = "+", hours = 0, minutes = 0, seconds = 0] =
+    /GMT([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(text) ?? [];
+  return (
+    Number(`${sign}1`) * (Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds) * 1000)
+  );
 }
 
 /** Clocks change on a quarter of an hour. Rows come in runs within one, and Intl is slow. */
@@ -47,4 +51,15 @@ export function zoneOffset(zone: string, time: number): number | undefined {
   if (!zone.includes("/")) return Object.hasOwn(LETTERS, zone) ? LETTERS[zone] * HOUR : undefined;
   const guess = offsetAt(zone, time - (last?.offset ?? 0));
   return guess === undefined ? undefined : offsetAt(zone, time - guess);
+}
+
+const setBacks = new Map<number, boolean>();
+
+/** Whether the clocks of any place go back within a day of this time. */
+export function clocksGoBackNear(time: number): boolean {
+  const day = dayOf(time);
+  const goesBack = (zone: string): boolean =>
+    Number(offsetAt(zone, (day - 1) * DAY)) > Number(offsetAt(zone, (day + 2) * DAY));
+  if (!setBacks.has(day)) setBacks.set(day, Intl.supportedValuesOf("timeZone").some(goesBack));
+  return setBacks.get(day) as boolean;
 }

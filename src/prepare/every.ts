@@ -4,9 +4,9 @@ import { orderStatistics } from "../statistics/select.js";
 import { counted } from "../words.js";
 import { tracksOf, withRows, withTracks, type Series } from "./series.js";
 import type { Step } from "./step.js";
-import { DAY, dayOf, weekdayOf } from "./time.js";
+import { DAY, dayOf, MINUTE, HOUR, weekdayOf } from "./time.js";
 
-export const PERIODS = ["day", "week", "month", "quarter", "year"] as const;
+export const PERIODS = ["minute", "hour", "day", "week", "month", "quarter", "year"] as const;
 export type PeriodName = (typeof PERIODS)[number];
 /** A period of the calendar, or a number of rows. */
 export type Every = PeriodName | number;
@@ -31,8 +31,18 @@ export const AGGREGATES = {
 
 export type Aggregate = keyof typeof AGGREGATES;
 
+const LENGTHS: Partial<Record<Every, number>> = { minute: MINUTE, hour: HOUR };
+
+/** Times of day are enough for such a period, and it comes twice when the clocks go back. */
+export const isWithinDay = (every: Every): boolean => every in LENGTHS;
+
 /** When the period that holds a time starts, and when the next does. Weeks start on Monday. */
 function periodAround(time: number, name: PeriodName): [start: number, end: number] {
+  if (name === "minute" || name === "hour") {
+    const length = LENGTHS[name] as number;
+    const start = Math.floor(time / length) * length;
+    return [start, start + length];
+  }
   if (name === "day" || name === "week") {
     const first = dayOf(time) - (name === "week" ? weekdayOf(time) : 0);
     return [first * DAY, (first + (name === "week" ? 7 : 1)) * DAY];
@@ -52,8 +62,11 @@ export function periodEdges({ values, times }: Series, every: Every): number[] {
     for (let row = 0; row < values.length; row += every) edges.push(row);
   } else {
     let end = -Infinity;
-    times?.values.forEach((time, row) => {
-      if (time < end) return;
+    const instants = times?.instants;
+    times?.values.forEach((time, row, all) => {
+      const passed = instants ? instants[row] - instants[row - 1] : 0;
+      const isSetBack = isWithinDay(every) && time - all[row - 1] < passed - 1;
+      if (time < end && !isSetBack) return;
       edges.push(row);
       end = periodAround(time, every)[1];
     });

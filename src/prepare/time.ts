@@ -26,5 +26,8 @@ export function formatTime(time: number, scale: TimeScale): string | number {
 
 /** "+01:00" for clocks an hour ahead of UTC. */
 export function offsetText(offset: number): string {
-  return (offset < 0 ? "-" : "+") + new Date(Math.abs(offset)).toISOString().slice(11, 16);
+  return (
+    (offset < 0 ? "-" : "+") +
+    new Date(Math.abs(offset)).toISOString().slice(11, offset % MINUTE === 0 ? 16 : 19)
+  );
 }

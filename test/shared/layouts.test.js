@@ -5,7 +5,9 @@ import { expect, test } from "vitest";
 import { expectCase } from "../support/cases.js";
 import { records, SHARED } from "../support/cli.js";
 
-const cases = JSON.parse(readFileSync(join(SHARED, "reference/layout-cases.json"), "utf8"));
+const cases = ["layout", "typed"].flatMap((kind) =>
+  JSON.parse(readFileSync(join(SHARED, `reference/${kind}-cases.json`), "utf8")),
+);
 
 test.each(cases)("$file: $what", (wanted) => expectCase(join(SHARED, "data", wanted.file), wanted));
 

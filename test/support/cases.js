@@ -4,8 +4,9 @@ import { expect } from "vitest";
 import { qcc, ROOT } from "./cli.js";
 
 /** Checks one case of a file in test/reference: what `qcc test FILE ARGS` must give. */
-export function expectCase(path, wanted) {
-  const { status, stdout, stderr } = qcc("test --resamples 39 --json", [path, ...wanted.args]);
+export function expectCase(path, outcomes) {
+  const { status, stdout, stderr } = qcc("test --resamples 39 --json", [path, ...outcomes.args]);
+  const wanted = (status === 0 && outcomes.error_mentions && outcomes.or_result) || outcomes;
   const mentions = wanted.error_mentions ?? (status === 0 ? undefined : wanted.or_error_mentions);
   if (mentions) {
     expect(status).toBe(1);
@@ -19,7 +20,7 @@ export function expectCase(path, wanted) {
   for (const field of ["n", "pairs", "column"].filter((name) => name in wanted))
     expect(record[field], field).toBe(wanted[field]);
   if ("value" in wanted) expect(record.value).toBeCloseTo(wanted.value, 9);
-  if (wanted.quiet) expect(record.warnings).not.toMatch(/repeat|sorted/);
+  if (wanted.quiet) expect(record.warnings).not.toMatch(/repeat|sorted|saved value/);
   for (const word of wanted.warns ?? []) expect(record.warnings).toContain(word);
 }
 

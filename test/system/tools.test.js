@@ -147,11 +147,58 @@ test.each([
   ['{"2024-01-01": 1, "2024-01-02": 2, "2024-01-03": 4}'],
   ['[["2024-01-01", 1], ["2024-01-02", 2], ["2024-01-03", 4]]'],
   ["[1, 2, 4]"],
+  [
+    '[{"page": 1}, [{"date": "2003", "value": 4}, {"date": "2002", "value": 2}, {"date": "2001", "value": 1}]]',
+  ],
+  ['[{"data": [{"x": 1}, {"x": 2}, {"x": 4}]}]'],
+  [
+    '{"set": {"names": ["Date", "Volume", "Close"], "rows": [["2024-01-01", 9, 1], ["2024-01-02", 7, 2], ["2024-01-03", 8, 4]]}}',
+  ],
 ])("the jq line for %s converts it", (json) => {
   const cwd = scratch({ FILE: json });
   const [line] = /jq .*/.exec(qcc("read FILE", { cwd }).stderr);
   const { stdout } = shell(`${line} | qcc read --transform none --json`, { cwd });
   expect(JSON.parse(stdout).map(({ value }) => value)).toEqual([1, 2, 4]);
+});
+
+// As pandas 1.5 writes a frame of three days, newest first.
+test.each([
+  ["the default", '{"Close":{"1704240000000":4,"1704153600000":2,"1704067200000":1}}'],
+  [
+    "two columns",
+    '{"Open":{"1704240000000":7,"1704153600000":9,"1704067200000":8},"Close":{"1704240000000":4,"1704153600000":2,"1704067200000":1}}',
+  ],
+  [
+    "a plain index",
+    '{"Date":{"0":1704240000000,"1":1704153600000,"2":1704067200000},"Close":{"0":4,"1":2,"2":1}}',
+  ],
+  [
+    "split",
+    '{"columns":["Open","Close"],"index":[1704240000000,1704153600000,1704067200000],"data":[[7,4],[9,2],[8,1]]}',
+  ],
+  [
+    "split, and square",
+    '{"columns":["Open","Low","Close"],"index":[1704240000000,1704153600000,1704067200000],"data":[[7,1,4],[9,1,2],[8,1,1]]}',
+  ],
+  [
+    "index",
+    '{"1704240000000":{"Open":7,"Close":4},"1704153600000":{"Open":9,"Close":2},"1704067200000":{"Open":8,"Close":1}}',
+  ],
+])("the jq line keeps the names and the dates of pandas' JSON: %s", (_, json) => {
+  const cwd = scratch({ FILE: json });
+  const [line] = /jq .*/.exec(qcc("read FILE", { cwd }).stderr);
+  expect(JSON.parse(shell(`${line} | qcc read --json`, { cwd }).stdout)).toMatchObject([
+    { time: "2024-01-02", value: Math.LN2 },
+    { time: "2024-01-03", value: Math.LN2 },
+  ]);
+});
+
+test("the jq line for records with a key each converts them", () => {
+  const all = Array.from({ length: 25_000 }, (_, t) => ({ [t]: t % 7 }));
+  const cwd = scratch({ FILE: JSON.stringify(all) });
+  const [line] = /jq .*/.exec(qcc("read FILE", { cwd }).stderr);
+  const { stdout } = shell(`${line} | qcc read --json`, { cwd });
+  expect(JSON.parse(stdout).map(({ time, value }) => ({ [time]: value }))).toEqual(all);
 });
 
 test("Ctrl-C ends --follow on an idle terminal", () => {

@@ -1,5 +1,5 @@
 // Cells → times, for dates written as text. Nothing here depends on the machine's locale or zone.
-import { HOUR, MINUTE } from "../../prepare/time.js";
+import { DAY, HOUR, MINUTE } from "../../prepare/time.js";
 import type { DateOrder } from "../options.js";
 import { DATE_FILLERS, wordOf } from "../vocabulary.js";
 import { zoneOffset } from "../zones.js";
@@ -22,7 +22,7 @@ const LONGEST_DATE = 64;
 export const CENTURY_START = 1950;
 
 const CLOCK =
-  /(?:^|[t\s,_:-])(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(z|utc|msk|mes?z|[a-z]{1,4}t)(?![a-z/]))?(?: ?([+-])(\d\d?):?(\d\d)?)?(?: ?[[(]?([a-z]+(?:\/[a-z_+-]+\d*){1,2}|[a-z]{2,4}t\b)[\])]?)?(?=$|\s)/;
+  /(?:^|[t\s,_:-])(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(z|utc|msk|mes?z|[a-z]{1,4}t)(?![a-z/]))?(?: ?([+-])(\d\d?):?(\d\d)?(?::(\d\d))?)?(?: ?[[(]?([a-z]+(?:\/[a-z_+-]+\d*){1,2}|[a-z]{2,4}t\b)[\])]?)?(?=$|\s)/;
 
 function digitsAt(text: string, start: number, count: number): number {
   let value = 0;
@@ -57,18 +57,24 @@ function clockOf(match: RegExpExecArray, day = 0): Stamp {
     match;
   const hour24 = half ? (Number(hour) % 12) + (half === "p" ? 12 : 0) : Number(hour);
   const time = clockTime(hour24, Number(minute), Number(`${second}.${fraction}`));
-  const named = zone ?? match[10];
+  const named = zone ?? match[11];
   if (!sign)
     return {
       time,
       offset: named && !Number.isNaN(time) ? zoneOffset(named, day + time) : undefined,
     };
-  return { time, offset: Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE };
+  const size = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(match[10] ?? 0) * 1000;
+  return { time, offset: Number(`${sign}1`) * size };
 }
 
-/** A time of day with no date, such as 09:30 or 9:30:00 PM; or an elapsed time, such as 36:00:00. */
+/** A time of day with no date, such as 09:30 or 9:30:00 PM; or an elapsed time, such as 36:00:00 or 1 days 12:00:00. */
 export function readClock(cell: string): Stamp | undefined {
   const text = cell.normalize("NFKC").trim().toLowerCase();
+  const [, days, clock] = /^(-?\d+) days?,? \+?(\d.*)$/.exec(text) ?? [];
+  if (days) {
+    const withinDay = readClock(clock);
+    return withinDay && { time: Number(days) * DAY + withinDay.time };
+  }
   const [, hours, rest] = /^(\d{2,6})(:\d\d:\d\d[.,]?\d*)$/.exec(text) ?? [];
   if (Number(hours) >= 24) {
     const withinHour = readClock(`0${rest}`);
@@ -77,6 +83,13 @@ export function readClock(cell: string): Stamp | undefined {
   const match = text.length <= LONGEST_DATE ? CLOCK.exec(text) : null;
   const stamp = match?.[0] === text ? clockOf(match) : undefined;
   return stamp && !Number.isNaN(stamp.time) ? stamp : undefined;
+}
+
+/** A duration in seconds, perhaps with a minus; else NaN. */
+export function readSeconds(cell: string): number {
+  // The minus of "-1 days +23:00:00" belongs to its days alone.
+  const size = cell.replace(/^\s*-(?=\d+:)/, "");
+  return (readClock(size)?.time ?? NaN) / (size === cell ? 1000 : -1000);
 }
 
 function dated(year: string, month: number, day: number): Stamp {

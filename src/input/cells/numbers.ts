@@ -85,10 +85,14 @@ export function markShownBy(cell: string): DecimalMark | undefined {
 
 export type MissingTest = (cell: string) => boolean;
 
-/** A declared number such as -999 is missing however it is written. */
+/** A declared number such as -999 is missing however it is written, and in single precision too. */
 export function missingTest(declared: readonly string[] = []): MissingTest {
   const markers = new Set([...MISSING_MARKERS, ...declared.map((t) => t.trim().toLowerCase())]);
-  const codes = declared.filter((text) => PLAIN.test(text.trim())).map(Number);
+  const numbers = declared.filter((text) => PLAIN.test(text.trim())).map(Number);
+  const codes = [
+    ...numbers,
+    ...numbers.map(Math.fround).filter((code) => code !== 0 && Number.isFinite(code)),
+  ];
   return (cell) =>
     markers.has(cell.trim().toLowerCase()) ||
     (codes.length > 0 && codes.includes(Number(cell.replace(",", "."))));

@@ -29,6 +29,8 @@ export interface Column {
   readonly isDoubtful: boolean;
   /** "missing" if the sampled rows have nothing in it. */
   readonly kind: Kind;
+  /** Its numbers are seconds, which the file writes as on a clock. */
+  readonly isDuration?: boolean;
   /** The sampled cells of that kind. */
   readonly cells: readonly string[];
 }
@@ -154,4 +156,8 @@ export function columnsNamed(columns: readonly Column[], wanted: string, flag: s
     );
   }
   return found;
+}
+
+export function isNamed({ headings }: Column, ...lists: ReadonlySet<string>[]): boolean {
+  return headings.some((heading) => lists.some((list) => list.has(bareWord(heading))));
 }

@@ -1,27 +1,8 @@
 // Signs in the first rows that a table is not what it was taken for.
 import { shellCommand } from "../../shell.js";
 import { quoted } from "../../words.js";
-import { caution, Fault, type Remarks } from "../fault.js";
+import { caution, type Remarks } from "../fault.js";
 import type { Column } from "./columns.js";
-import type { Head } from "./head.js";
-
-const FEWEST_ACROSS = 8;
-
-/** A row of dates or of successive years, over rows that each name a series. */
-export function checkTimeRunsDown({ layout: { header, body }, columns }: Head): void {
-  if (columns[0].kind !== "text") return;
-  for (const { cells, kinds, line } of [...header, body[0]]) {
-    const isTime = (cell: string, i: number): boolean =>
-      kinds[i] === "date" ||
-      (/^(1[89]|20)\d\d\b/.test(cell) && Math.abs(parseInt(cell) - parseInt(cells[i - 1])) === 1);
-    const count = cells.filter(isTime).length;
-    if (count < FEWEST_ACROSS || count < cells.length / 2) continue;
-    throw new Fault(
-      "time runs across the columns; transpose the table, so that each row is one time",
-      line,
-    );
-  }
-}
 
 /** Such a column could hide that the file is newest first. */
 export function warnOfUnreadDates(

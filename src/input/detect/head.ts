@@ -6,6 +6,7 @@ import type { Dialect, RowSource } from "../formats/format.js";
 import type { ReadOptions } from "../options.js";
 import { describeColumns, type Column } from "./columns.js";
 import { delimiterName, findDialect } from "./dialect.js";
+import { withDurations } from "./durations.js";
 import { findLayout, type Layout } from "./layout.js";
 import { holdsData, type Sample } from "./sample.js";
 
@@ -110,7 +111,7 @@ export async function readHead(
   return {
     dialect: sample.dialect,
     layout,
-    columns: describeColumns(layout),
+    columns: withDurations(describeColumns(layout), options),
     sampled: sample.text,
   };
 }

@@ -1,12 +1,12 @@
 // Which columns hold the time, and how they write it.
-import { DAY, type TimeScale } from "../../prepare/time.js";
+import { type TimeScale } from "../../prepare/time.js";
 import { clockTime } from "../cells/calendar.js";
-import { readClock, readCompactTime, readDate } from "../cells/dates.js";
-import { bareWord, preferenceOf } from "../cells/names.js";
-import { DAY_ZERO } from "../formats/workbook/serials.js";
+import { readClock, readDate } from "../cells/dates.js";
+import { preferenceOf } from "../cells/names.js";
 import { NO_COLUMN, type DateOrder, type ReadOptions } from "../options.js";
 import * as words from "../vocabulary.js";
-import { columnsNamed, type Column } from "./columns.js";
+import { columnsNamed, isNamed, type Column } from "./columns.js";
+import { countOf, calendarCode } from "./numeric-dates.js";
 
 export interface TimeColumn {
   readonly scale: TimeScale;
@@ -20,40 +20,9 @@ export interface TimeColumn {
   readonly clockOf?: (cells: readonly string[]) => number;
 }
 
-/** Seconds, milliseconds, microseconds and nanoseconds, in milliseconds. */
-const EPOCH_UNITS = [1000, 1, 1e-3, 1e-6];
-
-const countOf = (text: string): number => (/\d/.test(text) ? Number(text.replace(",", ".")) : NaN);
-
-export function isNamed({ headings }: Column, ...lists: ReadonlySet<string>[]): boolean {
-  return headings.some((heading) => lists.some((list) => list.has(bareWord(heading))));
-}
-
 function isMonotone({ cells }: Column): boolean {
   const steps = cells.slice(1).map((cell, i) => Math.sign(countOf(cell) - countOf(cells[i])));
   return steps.includes(1) !== steps.includes(-1) && !steps.includes(NaN);
-}
-
-/** How a column of numbers writes calendar dates, if it does. */
-function calendarCode(column: Column): TimeColumn["decode"] {
-  const { cells } = column;
-  const within = (least: number, most: number): boolean =>
-    cells.length > 0 && cells.every((cell) => countOf(cell) >= least && countOf(cell) < most);
-  const whole = (text: string): string => text.trim().replace(/[.,]0+$/, "");
-  const digits = whole(cellOfMedianLength(cells)).length;
-  const compact = (text: string): number =>
-    whole(text).length === digits ? readCompactTime(whole(text)) : NaN;
-  const isYear = isNamed(column, words.YEAR_NAMES, words.DATE_NAMES);
-  const earliest = digits > 8 ? 1900 : isYear ? 1000 : 1600;
-  const plausible = cells.filter((cell) => {
-    const year = Number(cell.slice(0, 4));
-    return year >= earliest && year < 2200 && !Number.isNaN(compact(cell));
-  });
-  if (plausible.length > cells.length / 2 && (digits > 4 || isYear)) return compact;
-  const unit = EPOCH_UNITS.find((size) => within(1e11 / size, 5e12 / size));
-  if (unit) return (text) => countOf(text) * unit;
-  if (!isNamed(column, words.DATE_NAMES) || !within(3000, 80_000)) return undefined;
-  return (text) => DAY_ZERO.from1900 + Math.round(countOf(text) * DAY);
 }
 
 /** 31012024 or 01312024, perhaps without the leading zero. */
@@ -82,10 +51,6 @@ function hasSixDigitDates({ kind, cells }: Column, order: DateOrder): boolean {
   const areMonths = cells.every((cell) => /^(19|20)\d\d(0[1-9]|1[0-2])$/.test(cell));
   if (areMonths && new Set(cells).size === cells.length) return false;
   return cells.every((cell) => readDate(sixDigitText(cell), order));
-}
-
-function cellOfMedianLength(cells: readonly string[]): string {
-  return cells.toSorted((a, b) => a.length - b.length)[cells.length >> 1] ?? "";
 }
 
 function isNumericTime(column: Column): boolean {

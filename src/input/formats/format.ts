@@ -32,6 +32,8 @@ export interface BodyRequest {
 export interface RowSource {
   /** How many lines the header takes, if the format knows. */
   readonly headerLines?: number;
+  /** Its lines are not those of the file, so no message may name them. */
+  readonly hasOwnLines?: boolean;
   /** At least this many lines, if there are so many, after those that --skip leaves out. */
   preview(lines: number): Promise<Preview>;
   /** Hands over the rows, and yields after each chunk so that the caller can stop. */

@@ -3,13 +3,15 @@ import type { FileMetaData, SchemaElement, SchemaTree } from "hyparquet";
 import { DAY, formatTime, offsetText } from "../../prepare/time.js";
 import { offsetAt } from "../zones.js";
 import type { Cell } from "./format.js";
-import { parseJson } from "./json.js";
+import { parseJson } from "./json-text.js";
 import { arrowZones, periodReader } from "./parquet-times.js";
 
 export interface ParquetColumn {
   readonly name: string;
   /** Its cell in each row of the header. */
   readonly headings: readonly string[];
+  /** Given if the file does not store the column: its value in a row. */
+  readonly valueAt?: (row: number) => number;
   cellOf(value: unknown): Cell;
 }
 
@@ -19,8 +21,15 @@ interface PandasColumn {
   readonly metadata?: { readonly timezone?: string } | null;
 }
 
+/** pandas keeps an index of evenly spaced whole numbers, such as years, in its metadata alone. */
+interface PandasRange {
+  readonly name: string | null;
+  readonly start: number;
+  readonly step: number;
+}
+
 interface PandasMetadata {
-  readonly index_columns?: readonly unknown[];
+  readonly index_columns?: readonly (string | PandasRange)[];
   readonly columns?: readonly PandasColumn[];
 }
 
@@ -95,7 +104,7 @@ export function parquetColumns(metadata: FileMetaData, schema: SchemaTree): Parq
   const isIndex = ({ name }: SchemaElement): boolean =>
     pandas.index_columns?.includes(name) === true;
   const depth = flat.reduce((most, { name }) => Math.max(most, headingsOf(name).length), 1);
-  return [...flat.filter(isIndex), ...flat.filter((element) => !isIndex(element))].map(
+  const stored = [...flat.filter(isIndex), ...flat.filter((element) => !isIndex(element))].map(
     (element) => {
       const { name } = element;
       const own = headingsOf(name);
@@ -105,10 +114,19 @@ export function parquetColumns(metadata: FileMetaData, schema: SchemaTree): Parq
       return {
         name,
         headings: Array.from({ length: depth }, (_, row) => own[row] ?? own[0]),
-        cellOf: (value) => (value === null || value === undefined ? "" : read(value)),
+        cellOf: (value: unknown) => (value === null || value === undefined ? "" : read(value)),
       };
     },
   );
+  const ranges = (pandas.index_columns ?? []).flatMap((index): ParquetColumn[] => {
+    // Without a name, it only counts the rows.
+    if (typeof index === "string" || !index.name || stored.some(({ name }) => name === index.name))
+      return [];
+    const name = String(index.name);
+    const valueAt = (row: number): number => index.start + row * index.step;
+    return [{ name, headings: Array(depth).fill(name), valueAt, cellOf: plainCell }];
+  });
+  return [...ranges, ...stored];
 }
 
 /** For a list of names in turn: x, x.1, x.2, as pandas numbers them. */

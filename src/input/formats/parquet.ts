@@ -76,8 +76,9 @@ async function openFile(file: AsyncBuffer): Promise<ParquetFile> {
     rowStart: number,
     rowEnd: number,
   ): Promise<ArrayLike<unknown>> {
-    if (!columns.some(({ name }) => name === column))
-      throw new Fault(`a part of the dataset has no column ${quoted(column)}`);
+    const own = columns.find(({ name }) => name === column);
+    if (!own) throw new Fault(`a part of the dataset has no column ${quoted(column)}`);
+    if (own.valueAt) return range(rowStart, rowEnd - 1).map(own.valueAt);
     const values = await scan.readColumn({ column, rowStart, rowEnd });
     if (values.length !== rowEnd - rowStart) throw new Error("a column lacks rows");
     return values;

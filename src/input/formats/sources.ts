@@ -9,7 +9,7 @@ import {
   statSync,
 } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import type * as Glob from "tinyglobby";
 import { sum } from "../../arrays.js";
 import { causeOf } from "../../errors.js";
@@ -98,9 +98,12 @@ function expanded(path: string): string[] {
   if (!/[*?]/.test(path) || existsSync(path)) return [path];
   const load = createRequire(import.meta.dirname + sep);
   const { globSync } = load("tinyglobby") as typeof Glob;
-  const pattern = path.replaceAll(sep, "/");
-  const matches = globSync(pattern, { absolute: isAbsolute(path), expandDirectories: false });
-  return matches.length > 0 ? matches.sort() : [path];
+  // The folders in front are taken as they are, and round brackets stay text, as they do in a quoted name.
+  let cwd = dirname(path);
+  while (!isDirectory(cwd) && cwd !== dirname(cwd)) cwd = dirname(cwd);
+  const pattern = relative(cwd, path).replaceAll(sep, "/").replace(/[()]/g, "\\$&");
+  const matches = globSync(pattern, { cwd, expandDirectories: false });
+  return matches.length > 0 ? matches.sort().map((match) => join(cwd, match)) : [path];
 }
 
 export function isDirectory(path: string): boolean {

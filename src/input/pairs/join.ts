@@ -1,6 +1,6 @@
 // Two series → one pair. They are joined before the transform, so that both changes span the same time.
 import { gather, range } from "../../arrays.js";
-import { periodStart, type PeriodName } from "../../prepare/every.js";
+import { isWithinDay, periodStart, type PeriodName } from "../../prepare/every.js";
 import {
   isFailure,
   withRows,
@@ -75,11 +75,13 @@ function keysOf(both: readonly Series[], every?: PeriodName): Float64Array[] {
   if (scale !== times[1].scale) throw new Fault("the two have different kinds of time; see --time");
   const spacings = spacingsOf(both);
   const period =
-    scale === "calendar" ? (every ?? periodOfSpacing(Math.min(...spacings))) : undefined;
+    every ?? (scale === "calendar" ? periodOfSpacing(Math.min(...spacings)) : undefined);
   const instants = times.flatMap((own) => own.instants ?? []);
-  const byInstant = instants.length === 2 && !every && (!period || shareInCommon(instants) > 0.5);
+  const byInstant =
+    instants.length === 2 &&
+    (every ? isWithinDay(every) : !period || shareInCommon(instants) > 0.5);
   const keys = byInstant
-    ? instants
+    ? instants.map((own) => (every ? own.map((time) => periodStart(time, every)) : own))
     : times.map(({ values }) =>
         period ? values.map((time) => periodStart(time, period)) : values,
       );

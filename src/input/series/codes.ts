@@ -6,8 +6,16 @@ import { orderStatistics } from "../../statistics/select.js";
 const MACHINE_CODES = [32_767, 32_768, 65_535, 2_147_483_647, 2_147_483_648, 1e20, 1e30];
 const LEAST_FLOAT_FILL = 9e36;
 
+/** The number that was meant, if the value is one in single precision: -999.9 for -999.9000244140625. */
+export function asWritten(value: number): number {
+  if (Math.fround(value) !== value || Number.isSafeInteger(value)) return value;
+  const short = Number(value.toPrecision(7));
+  return Math.fround(short) === value ? short : value;
+}
+
 /** Nines, perhaps ending in 8; a negative run of one high digit; or a machine's limit. */
-function looksLikeCode(value: number): boolean {
+function looksLikeCode(stored: number): boolean {
+  const value = asWritten(stored);
   const size = Math.abs(value);
   if (MACHINE_CODES.includes(size) || (size > LEAST_FLOAT_FILL && size < 1e39)) return true;
   return /^-?9[9.]*9$|^-?9{3,}8$|^-([678])\1+$/.test(String(value));
@@ -21,7 +29,7 @@ function liesFar(code: number, count: number, rest: Float64Array): boolean {
   const [least, most] = extent(rest);
   const gap = Math.max(least - code, code - most);
   if (!(least < most) || gap < Math.abs(code) / 10) return false;
-  const isLong = String(code).replace(/\D/g, "").length >= 3;
+  const isLong = String(asWritten(code)).replace(/\D/g, "").length >= 3;
   if (Number(code < 0) + Number(isLong) + Number(count > 1) < 2) return gap > 2 * (most - least);
   const tail = Math.floor(rest.length / 20);
   const [low, high] = orderStatistics(rest, [tail, rest.length - 1 - tail]);

@@ -1,6 +1,8 @@
 // --from and --to.
+import { extent as extremes } from "../../arrays.js";
 import { usageError } from "../../errors.js";
 import { decimalOf } from "../../models/spec.js";
+import type { SeriesTimes } from "../../prepare/series.js";
 import { DAY, MINUTE, type TimeScale } from "../../prepare/time.js";
 import { quoted } from "../../words.js";
 import { dayStart } from "../cells/calendar.js";
@@ -89,4 +91,21 @@ export function dateRangeTest(
     return { axis, first: first - (offset ?? 0), last: last - (offset ?? 0) };
   });
   return (row) => start.axis[row] >= start.first && end.axis[row] <= end.last;
+}
+
+const YEARS = { first: 1000, last: 2200 };
+
+/** A bound that reads as a date, where the times are counts that never come near it. */
+export function boundWarnings(times: SeriesTimes | undefined, bounds: DateRange): string[] {
+  if (times?.scale !== "count") return [];
+  const [least, most] = extremes(times.values);
+  if (least >= YEARS.first && most <= YEARS.last) return [];
+  return (["from", "to"] as const).flatMap((name) => {
+    const text = bounds[name] ?? "";
+    const year = new Date(calendarExtent(text)?.first ?? NaN).getUTCFullYear();
+    const isDate = year > YEARS.first && year <= YEARS.last;
+    return isDate && (Number(text) < least || Number(text) > most)
+      ? `--${name} ${text} leaves nothing out: the time column holds plain numbers from ${least} to ${most}, and no dates; see --time`
+      : [];
+  });
 }

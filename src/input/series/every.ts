@@ -4,6 +4,7 @@ import {
   AGGREGATES,
   isCoarserThan,
   isIncomplete,
+  isWithinDay,
   periodEdges,
   periodNoun,
   periodStep,
@@ -53,7 +54,8 @@ export function perPeriod(
   if (every === undefined || levels.isPerPeriod) return levels;
   const { series } = levels;
   const { times } = series;
-  if (typeof every !== "number" && times?.scale !== "calendar")
+  const hasTimes = times?.scale === "calendar" || (times?.scale === "clock" && isWithinDay(every));
+  if (typeof every !== "number" && !hasTimes)
     throw new Fault(
       `--every ${every} needs a column of dates, and none was found; see --time, or give --every N`,
     );
@@ -61,7 +63,9 @@ export function perPeriod(
   const rules = tracks.map((track) => aggregate ?? ruleFor(track));
   const edges = periodEdges(series, every);
   if (isCoarserThan(series, edges, every))
-    throw new Fault(`the rows are more than a ${every} apart; give a longer --every`);
+    throw new Fault(
+      `the rows are more than ${every === "hour" ? "an" : "a"} ${every} apart; give a longer --every`,
+    );
 
   const last = series.values.length - 1;
   const at = (row: number): string =>

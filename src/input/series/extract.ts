@@ -9,7 +9,7 @@ import type { ReadOptions } from "../options.js";
 import type { Table } from "../table/table.js";
 import type { Times } from "../table/timeline.js";
 import type { Values } from "../table/value-column.js";
-import { findCodes, findStray } from "./codes.js";
+import { asWritten, findCodes, findStray } from "./codes.js";
 import { dateRangeTest } from "./date-range.js";
 import { automaticTransform } from "./prices.js";
 import { Gaps } from "./row-checks.js";
@@ -41,7 +41,7 @@ function blankCodes(
     const count = coded.filter(isInRange).length;
     if (count === 0) return;
     remarks.warnings.push(
-      `${code} (${counted(count, "row")}) was read as a code for no data; --keep-codes reads it as a number`,
+      `${asWritten(code)} (${counted(count, "row")}) was read as a code for no data; --keep-codes reads it as a number`,
     );
   };
   findCodes(entriesAt(numbers, rows)).forEach(blank);
@@ -50,7 +50,7 @@ function blankCodes(
   else if (stray)
     caution(
       remarks,
-      `${stray.value} repeats far outside the other values; if it stands for no data, give --na=${stray.value}`,
+      `${asWritten(stray.value)} repeats far outside the other values; if it stands for no data, give --na=${asWritten(stray.value)}`,
     );
 }
 

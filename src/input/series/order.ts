@@ -5,6 +5,7 @@ import { placeRanks } from "../../statistics/select.js";
 import type { Remarks } from "../fault.js";
 import { countRepeats } from "../table/panel.js";
 import type { Times } from "../table/timeline.js";
+import { clocksGoBackNear } from "../zones.js";
 
 /** A stable sort: rows with one time keep the order they came in. */
 function sortedByTime(rows: Int32Array, instants: Float64Array): Int32Array {
@@ -20,7 +21,7 @@ function sortedByTime(rows: Int32Array, instants: Float64Array): Int32Array {
 
 /**
  * Whether the times fall only where clocks go back: by half an hour or more within one hour of the
- * night, and months apart.
+ * night, months apart, and on a date when they do so somewhere.
  */
 function fallsWithClocks(rows: Int32Array, { local, instants, scale }: Times): boolean {
   if (scale !== "calendar") return false;
@@ -33,7 +34,7 @@ function fallsWithClocks(rows: Int32Array, { local, instants, scale }: Times): b
     const fall = before - after;
     const isSetBack =
       fall >= HOUR / 2 && before <= after - (after % HOUR) + HOUR && (hour <= 4 || hour === 23);
-    if (!isSetBack || after - lastFall < 100 * DAY) return false;
+    if (!isSetBack || after - lastFall < 100 * DAY || !clocksGoBackNear(after)) return false;
     lastFall = after;
   }
   return true;

@@ -11,7 +11,7 @@ import { Fault } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import { absentRowWarnings } from "./absent-rows.js";
 import { artefactWarnings, isRoundedRamp } from "./artefacts.js";
-import { dateRangeTest } from "./date-range.js";
+import { boundWarnings, dateRangeTest } from "./date-range.js";
 import { perPeriod } from "./every.js";
 import type { Levels } from "./extract.js";
 import { looksLikeLevels } from "./prices.js";
@@ -111,6 +111,7 @@ export function valuesToTest(whole: Levels, options: ReadOptions): Series {
   const warnings = [...series.warnings, ...(mayLackRows ? absentRowWarnings(times, options) : [])];
   return withCaveats({ ...series, warnings, areLevels }, [
     ...(areLevels ? [LEVELS_WARNING] : []),
+    ...boundWarnings(whole.series.times, options),
     ...artefactWarnings(series, nights),
   ]);
 }

@@ -1,8 +1,8 @@
 // Which columns to test, and which might split the file into series.
 import { groupBy } from "../../arrays.js";
 import { preferenceOf } from "../cells/names.js";
-import { columnsNamed, listColumns, type Column } from "../detect/columns.js";
-import { isNamed, type TimeColumn } from "../detect/time-column.js";
+import { columnsNamed, isNamed, listColumns, type Column } from "../detect/columns.js";
+import { type TimeColumn } from "../detect/time-column.js";
 import { Fault } from "../fault.js";
 import { NO_COLUMN, type ReadOptions } from "../options.js";
 import * as words from "../vocabulary.js";

@@ -1,7 +1,6 @@
 // What will be read from each row of a table.
 import type { MissingTest } from "../cells/numbers.js";
 import { listColumns, type Column } from "../detect/columns.js";
-import { checkTimeRunsDown } from "../detect/doubts.js";
 import type { Head } from "../detect/head.js";
 import { filledWidth, holdsData } from "../detect/sample.js";
 import { sideTables, tableHolding } from "../detect/side-by-side.js";
@@ -62,7 +61,6 @@ export function planRows(
 ): RowPlan {
   const { columns, dialect } = head;
   const first = findTimeColumn(columns, options);
-  if (!first) checkTimeRunsDown(head);
   const tables = sideTables(columns, first, options);
   const timeColumns = [first, ...tables.map(({ time }) => time)].flatMap(
     (time) => time?.columns ?? [],

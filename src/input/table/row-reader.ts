@@ -4,6 +4,7 @@ import { grouped } from "../../words.js";
 import { missingTest } from "../cells/numbers.js";
 import { readHead, type Head } from "../detect/head.js";
 import { unfoldedMonths } from "../detect/months-across.js";
+import { turnedTable } from "../detect/time-across.js";
 import { timeNote } from "../detect/time-column.js";
 import { Fault, type Remarks } from "../fault.js";
 import type { Chunks } from "../formats/bytes.js";
@@ -29,7 +30,7 @@ export interface Rows {
   readonly labels: readonly Labels[];
   /** Equal for rows that are exact copies. Kept only for --drop duplicates. */
   readonly fingerprints?: Float64Array;
-  readonly lineOf: (row: number) => number;
+  readonly lineOf: (row: number) => number | undefined;
 }
 
 /** Collects rows of data until they are taken. */
@@ -129,15 +130,13 @@ export class RowReader {
     const isMissing = missingTest(options.na);
     const head = await readHead(source, options, isMissing, remarks);
     const monthly = unfoldedMonths(source, head, options);
-    if (!monthly) return new RowReader(head, source, options, remarks);
-    remarks.notes.push("years down and months across");
-    const unfolded = await readHead(monthly, options, isMissing, remarks);
-    return new RowReader(
-      { ...unfolded, dialect: head.dialect, sampled: head.sampled },
-      monthly,
-      options,
-      remarks,
-    );
+    const reshaped = monthly ?? (await turnedTable(source, head, options));
+    if (!reshaped) return new RowReader(head, source, options, remarks);
+    remarks.notes.push(monthly ? "years down and months across" : "one row for each series");
+    const own = monthly ? options : { ...options, allColumns: true };
+    const { dialect, sampled } = head;
+    const newHead = { ...(await readHead(reshaped, own, isMissing, remarks)), dialect, sampled };
+    return new RowReader(newHead, reshaped, own, remarks);
   }
 
   /** The rows that wait to be taken. */
@@ -200,6 +199,6 @@ export class RowReader {
     this.collector = new Collector(this.plan, this.options, collector.timeline?.order);
     const rows = collector.finish(remarks);
     this.plan.style.mark ??= ".";
-    return rows;
+    return this.source.hasOwnLines ? { ...rows, lineOf: () => undefined } : rows;
   }
 }

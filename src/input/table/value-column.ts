@@ -1,6 +1,7 @@
 // Collects one column's numbers while the file streams past.
 import { shellCommand } from "../../shell.js";
 import { quoted } from "../../words.js";
+import { readSeconds } from "../cells/dates.js";
 import { markShownBy, readNumber, type MissingTest } from "../cells/numbers.js";
 import type { Column } from "../detect/columns.js";
 import { commonest } from "../detect/sample.js";
@@ -57,18 +58,18 @@ export class ValueColumn {
     const cell = cells[this.column.index] ?? "";
     const { style } = this;
     if (cell === "" || (style.hasCodes && style.isMissing(cell))) return this.numbers.push(NaN);
-    const known = typed?.[this.column.index];
-    const value =
-      typeof known === "number"
-        ? known
-        : style.mark
-          ? readNumber(cell, style.mark)
-          : this.readUnsettled(cell, line);
+    const value = this.read(cell, line, typed?.[this.column.index]);
     if (Number.isFinite(value)) return this.numbers.push(value);
     if (style.isMissing(cell)) return this.numbers.push(NaN);
     if (this.badCells.size < MOST_BAD_CELLS_KEPT)
       this.badCells.set(this.numbers.length, cell.trim().slice(0, LONGEST_BAD_CELL));
     this.numbers.push(Infinity);
+  }
+
+  private read(cell: string, line: number, known?: Cell): number {
+    if (this.column.isDuration) return readSeconds(cell);
+    if (typeof known === "number") return known;
+    return this.style.mark ? readNumber(cell, this.style.mark) : this.readUnsettled(cell, line);
   }
 
   private readUnsettled(cell: string, line: number): number {
@@ -92,6 +93,8 @@ export class ValueColumn {
       return "a cell is not a number; if it marks a gap, declare it with --na";
     const text = quoted(cell);
     const flag = cell.length < LONGEST_BAD_CELL ? shellCommand(["--na", cell]) : "--na";
+    if (this.column.isDuration)
+      return `${text} is not a duration such as 1:30:00; if it marks a missing value, add ${flag}`;
     if (Math.abs(readNumber(cell, this.style.mark ?? ".")) === Infinity) {
       return `${text} is infinite; correct it, or drop it with ${flag}`;
     }
@@ -105,6 +108,7 @@ export class ValueColumn {
   finish(remarks: Remarks): Values {
     const numbers = this.numbers.take();
     const alternatives = this.alternatives.take();
+    if (this.column.isDuration) remarks.notes.push(`${this.column.label} in seconds`);
     if (this.style.mark === ",") {
       for (let i = 0; i < alternatives.length; i += 2)
         numbers[alternatives[i]] = alternatives[i + 1];

@@ -8,6 +8,9 @@ test.each([
   ["an array", JSON.stringify(RECORDS)],
   ["UTF-16", Buffer.from(`\ufeff${JSON.stringify(RECORDS)}`, "utf16le")],
   ["an indented array", JSON.stringify(RECORDS, null, 2)],
+  ["a byte-order mark", `\ufeff${JSON.stringify(RECORDS)}`],
+  ["indented records in a row", lines(RECORDS.map((record) => JSON.stringify(record, null, 2)))],
+  ["a list for each page", JSON.stringify(RECORDS.slice(0, 2)) + JSON.stringify(RECORDS.slice(2))],
   ["a record on each line", lines(RECORDS.map((record) => JSON.stringify(record)))],
 ])("%s is a table, without its nested fields", async (_, text) => {
   expect(await read(text)).toMatchObject({ column: "x", values: [0.125, 0.25, 0.375] });
@@ -34,4 +37,60 @@ test("a field that the first record lacks is a column", async () => {
     column: ["x"],
   });
   expect(values).toEqual([5, 7]);
+});
+
+test.each([
+  ['[{"x": 1},\n{"x": 2,},\n{"x": 3}]', /line 2.*not JSON/],
+  ['[{"x": 1},\n{"x": 2}', /line 2.*cut off/],
+  ['{"x": 1}\n{"x": 2}\nend', /line 3.*not JSON/],
+  ["[".repeat(9000) + "]".repeat(9000), /nested past the limit of 100 levels/],
+  [
+    JSON.stringify(Array.from({ length: 1200 }, (_, i) => ({ [`k${i}`]: i }))),
+    /over 1,000 different keys/,
+  ],
+])("bad JSON is refused (%#)", async (text, message) => {
+  expect((await read(text)).error).toMatch(message);
+});
+
+test("many fields are read if the records share them", async () => {
+  const record = (t) =>
+    Object.fromEntries(Array.from({ length: 1200 }, (_, i) => [`k${i}`, i * t]));
+  expect((await read(JSON.stringify([1, 2].map(record)), { column: ["k7"] })).values).toEqual([
+    7, 14,
+  ]);
+});
+
+test("brackets, quotes and keys inside text are text", async () => {
+  const notes = ['}{"', "\\", ',"12":'];
+  const all = Array.from({ length: 5000 }, (_, t) => ({ note: notes[t % 3], x: t % 11 }));
+  const { values } = await read(JSON.stringify(all), { by: "note", series: [',"12":'] });
+  expect(values).toEqual(all.filter((_, t) => t % 3 === 2).map(({ x }) => x));
+});
+
+test("keys that are whole numbers keep the file's order", async () => {
+  const text = '[{"t": 1, "9": 1.5, "7" : 2.5}, {"t": 2, "9": 3.5, "7" : 4.5}]';
+  expect(await read(text, { column: ["3"] })).toMatchObject({ column: "7", values: [2.5, 4.5] });
+});
+
+const wrapped = (field, wrap) =>
+  JSON.stringify(
+    [3, 2, 1].map((day) => ({
+      [field]: wrap(Date.UTC(2024, 0, day)),
+      x: { $numberDecimal: `${day}.5` },
+    })),
+  );
+
+test.each([
+  ["at", (time) => ({ $date: new Date(time) })],
+  ["date", (time) => ({ $date: { $numberLong: String(time) } })],
+  ["timestamp", (time) => ({ nanoseconds: 0, seconds: time / 1000 })],
+  ["meta", (time) => ({ version: 2, date: new Date(time) })],
+])("a time wrapped in the field %s orders the rows", async (field, wrap) => {
+  const { values, times } = await read(wrapped(field, wrap));
+  expect([values, times.values[0]]).toEqual([[1.5, 2.5, 3.5], Date.UTC(2024, 0, 1)]);
+});
+
+test("a wrapped date in no known form stops the run", async () => {
+  const text = wrapped("date", (time) => ({ y: 2024, d: new Date(time).getUTCDate() }));
+  expect((await read(text)).error).toMatch(/is not a date.*--time none/);
 });

@@ -1,6 +1,7 @@
 // Times and datasets. test/binary/make-times.py wrote the files, with pandas and pyarrow.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { expect, test } from "vitest";
 import { offsetAt } from "../../../src/input/zones.js";
 import { records, ROOT, scratch } from "../../support/cli.js";
@@ -55,5 +56,50 @@ test("the parts of a dataset are one table, and its folders name the series", ()
   expect(panel.map(({ series }) => series)).toEqual([
     ...Array(5).fill("A/B"),
     ...Array(5).fill("C"),
+  ]);
+});
+
+const written = (columns, kvMetadata) =>
+  Buffer.from(parquetWriteBuffer({ columnData: columns, kvMetadata, rowGroupSize: 2 }));
+const X = { name: "x", type: "DOUBLE", data: SQUARES };
+
+test.each([
+  ["Year", SQUARES.toReversed(), Date.UTC(2016, 0, 1)],
+  [null, SQUARES, undefined],
+])("a range that pandas names %s in its metadata", async (name, values, start) => {
+  const index = { kind: "range", name, start: 2020, stop: 2015, step: -1 };
+  const series = await read(
+    written([X], [{ key: "pandas", value: JSON.stringify({ index_columns: [index] }) }]),
+  );
+  expect([series.values, series.times?.values[0]]).toEqual([values, start]);
+});
+
+test("a code in single precision is a code, and other values keep every bit", async () => {
+  const data = [0.1, 0.7, -999.9, 0.3, 0.2];
+  const bytes = written([{ name: "x", type: "FLOAT", data }]);
+  const values = [0.1, 0.7, 0.3, 0.2].map(Math.fround);
+  expect(await read(bytes)).toMatchObject({
+    values,
+    warnings: expect.arrayContaining([expect.stringMatching(/^-999\.9 \(1 row\)/)]),
+  });
+  expect((await read(bytes, { na: ["-999.9"], keepCodes: true })).values).toEqual(values);
+});
+
+test("parts come in the order of their numbers", () => {
+  const numbers = [2, 10, 999, 1000];
+  const cwd = scratch(
+    Object.fromEntries(
+      numbers.map((k) => [`set/part-${k}.parquet`, written([{ ...X, data: [k + 0.5] }])]),
+    ),
+  );
+  expect(records("read set", { cwd }).map(({ value }) => value - 0.5)).toEqual(numbers);
+});
+
+test("an offset from before standard time keeps its seconds", () => {
+  // Paris Mean Time was 0:09:21 ahead.
+  const input = "time,x\n1900-01-01 12:00 Europe/Paris,1.5\n1900-01-02 12:00:00+00:09:21,2.5\n";
+  expect(records("read", { input }).map(({ time }) => time)).toEqual([
+    "1900-01-01T12:00:00+00:09:21",
+    "1900-01-02T12:00:00+00:09:21",
   ]);
 });

@@ -2,7 +2,7 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
-import { shownByCode } from "../../../src/input/formats/workbook/serials.js";
+import { shownByCode, shownByNumber } from "../../../src/input/formats/workbook/serials.js";
 import { read, readAll } from "../../support/reading.js";
 
 const DAY = 86_400_000;
@@ -13,6 +13,7 @@ const date = (day) => ({ value: NEW_YEAR.serial + day, style: 1 });
 /** No cell or row has an address. */
 function cellXml(cell) {
   if (cell === null) return "<c/>";
+  if (cell.xml) return cell.xml;
   if (typeof cell === "string") return `<c t="inlineStr"><is><t>${cell}</t></is></c>`;
   return `<c s="${cell.style ?? 0}"><v>${cell.value ?? cell}</v></c>`;
 }
@@ -109,3 +110,43 @@ test.each([
   ["0.0 mm", "number"],
   ["[Red]#,##0_);(#,##0)", "number"],
 ])("the format %s shows a %s", (code, shown) => expect(shownByCode(code)).toBe(shown));
+
+test("Excel's serial 1 is 1 January 1900, and 61 is 1 March", async () => {
+  const rows = [["Date", "x"], ...[1, 59, 61].map((value) => [{ value, style: 1 }, value / 8])];
+  const { times } = await read(workbook([{ rows }]));
+  expect([...times.values]).toEqual([
+    Date.UTC(1900, 0, 1),
+    Date.UTC(1900, 1, 28),
+    Date.UTC(1900, 2, 1),
+  ]);
+});
+
+test("Thai formats are dates and times", () => {
+  // ECMA-376, 18.8.30
+  expect(range(70, 82).map(shownByNumber).join(" ")).toBe(
+    "number date date date date time time date time elapsed time date number",
+  );
+  expect(["ว/ด/ปปปป", "ช:นน", "[ช]:นน:ทท", "bbbb", "0.0 บาท"].map(shownByCode)).toEqual([
+    "date",
+    "time",
+    "elapsed",
+    "date",
+    "number",
+  ]);
+});
+
+test("an escaped character is that character", async () => {
+  const rows = [["a_x0020_b_x005F_x0020__x000D_"], ...SQUARES.map((value) => [`${value}_x000D_`])];
+  expect(await read(workbook([{ rows }]))).toMatchObject({ column: "a b_x0020_", values: SQUARES });
+});
+
+test.each([
+  ['<c t="str"><f>""</f><v></v></c>', false],
+  ['<c t="str"><f>""</f></c>', true],
+  ["<c><f>1+1</f><v/></c>", true],
+  ["<c><f>1+1</f><v>2</v></c>", false],
+])("%s lacks a saved value: %s", async (xml, lacks) => {
+  const rows = PLAIN.rows.map((row, i) => [...row, i === 0 ? "note" : { xml }]);
+  const { warnings } = await read(workbook([{ rows }]), { column: ["x"] });
+  expect(warnings.join().includes("saved value")).toBe(lacks);
+});

@@ -5,7 +5,7 @@ import { mebibytes } from "../../../words.js";
 import { Fault } from "../../fault.js";
 import type { Member } from "../zip.js";
 import { DAY_ZERO, shownByCode, shownByNumber, type Shown } from "./serials.js";
-import { damaged, localName, parseWhole } from "./xml.js";
+import { damaged, localName, parseWhole, unescaped } from "./xml.js";
 
 export interface Sheet {
   readonly name: string;
@@ -60,7 +60,7 @@ async function textsIn(part: Member | undefined): Promise<string[]> {
     },
     close: () => void path.pop(),
   });
-  return texts;
+  return texts.map(unescaped);
 }
 
 async function stylesIn(part: Member | undefined): Promise<Shown[]> {
@@ -97,7 +97,7 @@ export async function readBook(main: Member, members: readonly Member[]): Promis
       if (tag !== "sheet") return;
       const [, id] = Object.entries(attributes).find(([key]) => localName(key) === "id") ?? [];
       const part = links.find((link) => link.id === id)?.part;
-      if (part) sheets.push({ name, isHidden: state !== "visible", part });
+      if (part) sheets.push({ name: unescaped(name), isHidden: state !== "visible", part });
     },
   });
   if (sheets.length === 0) throw damaged("it has no sheets");

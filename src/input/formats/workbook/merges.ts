@@ -19,9 +19,16 @@ export interface Survey {
 }
 
 const MERGE = /mergeCell\s+ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)["']/g;
-const UNSAVED_FORMULA = /f>(?:<(?:\w+:)?v ?\/>|<(?:\w+:)?v><\/(?:\w+:)?v>)?<\/(?:\w+:)?c>/;
-/** Longer than any match, so that none is lost between two chunks. */
-const OVERLAP = 100;
+/** A formula with no value behind it, or with an empty one. The groups are its cell's attributes and that empty value. */
+const EMPTY_FORMULA =
+  /<(?:\w+:)?c\b([^>]*)><(?:\w+:)?f\b[^>]*>[^<]*<\/(?:\w+:)?f>(<(?:\w+:)?v ?\/>|<(?:\w+:)?v><\/(?:\w+:)?v>)?<\/(?:\w+:)?c>/g;
+/** Longer than any match, so that none is lost between two chunks. A formula has at most 8,192 characters. */
+const OVERLAP = 10_000;
+
+/** In a cell of text, an empty value is the saved result "". */
+const hasUnsavedFormula = (xml: string): boolean =>
+  xml.includes("f>") &&
+  [...xml.matchAll(EMPTY_FORMULA)].some(([, cell, value]) => !value || !/\bt=["']str/.test(cell));
 
 export async function survey({ part }: Sheet): Promise<Survey> {
   const merges = new Map<string, Merge>();
@@ -29,7 +36,7 @@ export async function survey({ part }: Sheet): Promise<Survey> {
   let xml = "";
   for await (const chunk of part.open()) {
     xml = xml.slice(-OVERLAP) + chunk.toString("latin1");
-    hasUnsavedFormulas ||= UNSAVED_FORMULA.test(xml);
+    hasUnsavedFormulas ||= hasUnsavedFormula(xml);
     for (const [, left, top, right, bottom] of xml.matchAll(MERGE))
       merges.set(left + top, {
         top: Number(top),

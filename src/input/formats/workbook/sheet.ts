@@ -2,7 +2,7 @@
 import type { Cell } from "../format.js";
 import type { Book, Sheet } from "./book.js";
 import { serialCell } from "./serials.js";
-import { damaged, parsing, type Attributes, type XmlHandler } from "./xml.js";
+import { damaged, parsing, unescaped, type Attributes, type XmlHandler } from "./xml.js";
 
 /** A row's filled cells, each at its column's index. */
 export type SparseRow = (Cell | undefined)[];
@@ -83,7 +83,7 @@ class SheetReader implements XmlHandler {
       return texts[Number(content)].trim();
     }
     const number = type === "n" && content !== "" ? Number(content) : NaN;
-    if (!Number.isFinite(number)) return content;
+    if (!Number.isFinite(number)) return unescaped(content).trim();
     return serialCell(number, styles[Number(style ?? 0)] ?? "number", dayZero);
   }
 }

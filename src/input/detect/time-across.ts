@@ -1,0 +1,109 @@
+// One row for each series and one column for each time, as the World Bank and the IMF publish. The table is turned.
+import { LIMITS } from "../../limits.js";
+import { counted, grouped } from "../../words.js";
+import { Fault } from "../fault.js";
+import type { Cell, RowSource } from "../formats/format.js";
+import { typedRows } from "../formats/typed-rows.js";
+import type { ReadOptions } from "../options.js";
+import type { Head } from "./head.js";
+import { columnKinds } from "./layout.js";
+import { filledWidth, holdsData, type Row } from "./sample.js";
+import { findTimeColumn } from "./time-column.js";
+
+const FEWEST_ACROSS = 8;
+
+/** 1960, "1960 [YR1960]", or X1960 as R writes it. */
+const yearIn = (cell = ""): number => Number(/^\p{L}{0,2}((?:1[89]|20)\d\d)\b/u.exec(cell)?.[1]);
+
+interface TimesRow {
+  readonly row: Row;
+  readonly times: readonly { readonly index: number; readonly text: string }[];
+}
+
+/** Its dates, or else its years, if they run one way. */
+function timesIn(row: Row): TimesRow {
+  const cells = row.cells.map((text, index) => ({ index, text }));
+  const dates = cells.filter(({ index }) => row.kinds[index] === "date");
+  if (dates.length >= FEWEST_ACROSS) return { row, times: dates };
+  const years = cells.filter(({ text }) => yearIn(text) > 0);
+  const steps = years.slice(1).map(({ text }, i) => yearIn(text) - yearIn(years[i].text));
+  const areYears =
+    (steps.every((step) => step > 0) || steps.every((step) => step < 0)) &&
+    (new Set(steps).size === 1 ||
+      steps.filter((step) => Math.abs(step) === 1).length >= FEWEST_ACROSS - 1);
+  const times = years.map(({ index, text }) => ({ index, text: String(yearIn(text)) }));
+  return { row, times: areYears ? times : [] };
+}
+
+/** The first label that tells all the rows apart, or else each that tells more of them apart. */
+function namesOf(rows: readonly (readonly Cell[])[], labels: readonly number[]): string[] {
+  const namesBy = (own: readonly number[]): string[] =>
+    rows.map((row) =>
+      own
+        .map((index) => String(row[index]).trim())
+        .filter(Boolean)
+        .join("/"),
+    );
+  const countBy = (own: readonly number[]): number => new Set(namesBy(own)).size;
+  const alone = labels.find((index) => countBy([index]) === rows.length);
+  if (alone !== undefined) return namesBy([alone]);
+  const used: number[] = [];
+  for (const index of labels) if (countBy([...used, index]) > countBy(used)) used.push(index);
+  return namesBy(used.length > 0 ? used : labels.slice(0, 1));
+}
+
+/** Notes, and series with no value at all, are passed over. */
+async function rowsBelow(
+  source: RowSource,
+  { dialect }: Head,
+  { row: header, times }: TimesRow,
+): Promise<(readonly Cell[])[]> {
+  const rows: (readonly Cell[])[] = [];
+  const request = { dialect, firstLine: header.line + 1, columns: [...header.cells.keys()] };
+  const body = source.body(request, (cells, line, typed) => {
+    if (!times.some(({ index }) => /\d/.test(cells[index] ?? ""))) return;
+    if (cells.length <= times[times.length - 1].index || filledWidth(cells) > header.cells.length)
+      throw new Fault(
+        `the row is ragged: it has ${counted(cells.length, "field")}, and the header has ${header.cells.length}`,
+        line,
+      );
+    rows.push(typed ?? cells);
+    if (rows.length >= LIMITS.columns || rows.length * times.length > LIMITS.valuesPerFile)
+      throw new Fault(
+        `time runs across the columns, and such a table is past its limit at ${grouped(rows.length)} rows; keep only the rows that you need`,
+      );
+  });
+  while (!(await body.next()).done);
+  return rows;
+}
+
+/** The table with a column for each series, if a row of times stands over rows that each have a name. */
+export async function turnedTable(
+  source: RowSource,
+  head: Head,
+  options: ReadOptions,
+): Promise<RowSource | undefined> {
+  const { layout, columns } = head;
+  if (layout.width <= FEWEST_ACROSS) return undefined;
+  const found = [...layout.header, layout.body[0]]
+    .map(timesIn)
+    .find(({ row, times }) => times.length >= Math.max(FEWEST_ACROSS, row.cells.length / 2));
+  if (!found) return undefined;
+  const below = layout.body.filter((row) => row.line > found.row.line && holdsData(row));
+  const front = columnKinds(below, found.times[0].index);
+  const labels = [...front.keys()].filter((index) => front[index] === "text");
+  // Years look like data, so a note above them may have been taken for the header.
+  const runsDown = columns.length >= layout.width && findTimeColumn(columns, {});
+  if (labels.length === 0 || runsDown) return undefined;
+  if (options.follow)
+    throw new Fault(
+      "time runs across the columns, so --follow has no rows to follow",
+      found.row.line,
+    );
+  const rows = await rowsBelow(source, head, found);
+  const turned = typedRows(async function* () {
+    yield [["Date", ...namesOf(rows, labels)]];
+    for (const { index, text } of found.times) yield [[text, ...rows.map((row) => row[index])]];
+  }, {});
+  return { ...turned, headerLines: 1, hasOwnLines: true };
+}
