@@ -48,6 +48,21 @@ export function longFile(path, rows) {
   return path;
 }
 
+/** A bar of prices each minute, in six columns. */
+export function wideFile(directory, rows) {
+  const path = join(directory, `bars-${rows}.csv`);
+  let close = 1000;
+  const lines = [...simulate(MODEL, { n: rows })].map((value, t) => {
+    const open = close;
+    close *= Math.exp(0.0005 * value);
+    const prices = [open, Math.max(open, close), Math.min(open, close), close];
+    const time = new Date(Date.UTC(2022, 0, 1, 0, t)).toISOString().slice(0, 19);
+    return `${time},${prices.map((price) => price.toFixed(4))},${(t * 7919) % 5000}\n`;
+  });
+  writeFileSync(path, `time,open,high,low,close,volume\n${lines.join("")}`);
+  return path;
+}
+
 /** Paths of a model, one to a column. */
 export function simulatedFile(directory, model, n, paths = 1) {
   const path = join(directory, `simulated-${n}-${paths}.csv`);

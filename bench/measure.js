@@ -18,7 +18,7 @@ export const qcc = (...args) => [
   "--quiet",
 ];
 
-/** The same command, run by release 0.2.0. */
+/** The same command, run by the last release. */
 export const released = ([node, , ...args]) => [node, releasedProgram(), ...args];
 
 function once(command, env) {

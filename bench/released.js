@@ -1,10 +1,10 @@
-// The benchmark's peer: release 0.2.0, built from the git history.
+// The benchmark's peer: the last release, 0.3.0, built from the git history.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { inProject } from "../scripts/study/common.js";
 
-const COMMIT = "8f4fdf1";
+const COMMIT = "d89bc8c";
 
 /** The path of its program. It is built once, beside the project's packages. */
 export function releasedProgram() {
@@ -18,7 +18,5 @@ export function releasedProgram() {
     execFileSync("tar", ["-x"], { cwd: folder, input: archive });
     execFileSync("npm", ["ci", "--no-audit", "--no-fund"], { cwd: folder, stdio: "ignore" });
   }
-  // A clone of 0.2.0 keeps compiled code, which no installed copy has.
-  rmSync(join(folder, ".cache"), { recursive: true, force: true });
   return join(folder, "bin/qcc.js");
 }

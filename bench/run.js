@@ -1,12 +1,12 @@
 // npm run bench -- [--prices DIRECTORY] [SECTION...]
-// Needs Python with NumPy 2 and statsmodels, and GNU time. docs/performance.md has the method and the figures.
+// Needs Python with NumPy 2, pandas and statsmodels, and GNU time. docs/performance.md has the method and the figures.
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { inProject, printTable } from "../scripts/study/common.js";
 import { studyFlags } from "../scripts/study/stocks.js";
-import { longFile, machineFile, priceDirectory, simulatedFile } from "./data.js";
+import { longFile, machineFile, priceDirectory, simulatedFile, wideFile } from "./data.js";
 import { JOBS, qcc, race, released } from "./measure.js";
 
 const { values: options, positionals } = parseArgs({
@@ -24,6 +24,8 @@ const python = (script, ...args) => ["python3", inProject(`bench/${script}`), JO
 const study = (directory, ...flags) =>
   qcc("test", directory, ...studyFlags(), "--format", "ndjson", ...flags);
 const recordsOf = ({ stdout }) => stdout.trim().split("\n").map(JSON.parse);
+
+const BUDGET_MB = 800;
 
 const cost = ({ seconds, megabytes }) => `${seconds.toPrecision(3)} s, ${megabytes.toFixed(0)} MB`;
 const faster = (name, ours, peer) => [
@@ -64,7 +66,7 @@ function stocks() {
       upper,
       p_value,
     ]);
-  checkAgreement("figures of ours and 0.2.0's", figuresOf(ours), figuresOf(earlier), 1e-9);
+  checkAgreement("figures of ours and 0.3.0's", figuresOf(ours), figuresOf(earlier), 1e-9);
   const theirs = peer.stdout
     .trim()
     .split("\n")
@@ -85,7 +87,7 @@ function stocks() {
   );
   return [
     faster("Stock study, beside NumPy", ours, peer),
-    faster("Stock study, beside 0.2.0", ours, earlier),
+    faster("Stock study, beside 0.3.0", ours, earlier),
   ];
 }
 
@@ -97,8 +99,8 @@ function scan() {
     3,
   );
   return [
-    dearer("`scan` of the stocks, beside 0.2.0", ours, earlier),
-    faster("`cross` of one stock with all, beside 0.2.0", leads, earlierLeads),
+    dearer("`scan` of the stocks, beside 0.3.0", ours, earlier),
+    dearer("`cross` of one stock with all, beside 0.3.0", leads, earlierLeads),
   ];
 }
 
@@ -106,8 +108,8 @@ function million() {
   const path = simulatedFile(scratch, "t:df=3", 1e6);
   return ["test", "scan"].map((name) => {
     const command = qcc(name, path);
-    return faster(
-      `\`${name}\` of a million values, beside 0.2.0`,
+    return dearer(
+      `\`${name}\` of a million values, beside 0.3.0`,
       ...race([command, released(command)], 1),
     );
   });
@@ -115,10 +117,15 @@ function million() {
 
 function report() {
   const all = qcc("report", prices, "--format", "ndjson");
-  const diagnosed = released(qcc("diagnose", prices, "--format", "ndjson"));
-  const [ours, earlier, peer] = race([all, diagnosed, python("report_peer.py", ...files)], 1);
+  const [peer] = race([python("report_peer.py", ...files)], 1);
+  const [ours, earlier] = race([all, released(all)], 5);
+  const [short, long] = [1e5, 1e6].map((rows) => qcc("report", wideFile(scratch, rows)));
+  const [tenth, whole, wholeEarlier] = race([short, long, released(long)], 3);
+  if (whole.megabytes > BUDGET_MB) throw new Error(`a long report took ${cost(whole)}`);
   return [
-    dearer("`report` of the stocks, beside 0.2.0's `diagnose`", ours, earlier),
+    dearer("`report` of the stocks, beside 0.3.0", ours, earlier),
+    faster("`report` of a million rows, beside 0.3.0", whole, wholeEarlier),
+    dearer("`report` of a million rows, beside 100,000", whole, tenth),
     faster("`report` of the stocks, beside statsmodels", ours, peer),
     dearer(
       "`report` of one file, beside `test`",
@@ -126,8 +133,6 @@ function report() {
     ),
   ];
 }
-
-const BUDGET_MB = 800;
 
 /** Each runs under a cap on its writable memory, and fails the benchmark if it passes the budget. */
 function memory() {
@@ -169,8 +174,8 @@ function start() {
   const rejecting = qcc("test", inProject("fixtures/returns.csv"));
   const rows = [
     dearer("One test, beside `node -e 0`", ours, bare),
-    dearer("One test, beside 0.2.0", ours, earlier),
-    dearer("One test that rejects, beside 0.2.0", ...race([rejecting, released(rejecting)], 41)),
+    dearer("One test, beside 0.3.0", ours, earlier),
+    dearer("One test that rejects, beside 0.3.0", ...race([rejecting, released(rejecting)], 41)),
   ];
   // This variable slows every start of Node, which flatters the ratio.
   if (!process.env.NODE_EXTRA_CA_CERTS) return rows;
@@ -198,12 +203,15 @@ function scaling() {
   ];
 }
 
+/** Testing a single short window leaves only the cost of reading the series. */
 function reading() {
-  const path = longFile(join(scratch, "long.csv"), 1e7);
-  const bare = [process.execPath, inProject("bench/bare-parse.js"), path];
-  // Testing a single short window leaves only the cost of reading the series.
-  const [read, peer] = race([qcc("test", path, "--window", 100, "--step", 1e7), bare], 3);
-  return [dearer("Reading 10 million rows, beside csv-parse", read, peer)];
+  const path = wideFile(scratch, 1e6);
+  const read = qcc("test", path, "--window", 100, "--step", 1e7);
+  const [ours, earlier, peer] = race([read, released(read), python("pandas_read.py", path)], 5);
+  return [
+    dearer("Reading a million rows of six columns, beside pandas", ours, peer),
+    faster("Reading a million rows of six columns, beside 0.3.0", ours, earlier),
+  ];
 }
 
 function follow() {
