@@ -41,7 +41,16 @@ test.each([
   expect([...times.values]).toEqual(STEPS.map(dateAt));
 });
 
+test("serial dates may have a mark for thousands", async () => {
+  const dates = STEPS.map((t) => Date.UTC(2005, t));
+  const { times } = await read(
+    table("Month", (t) => `"${serialOf(dates[t]).toLocaleString("en")}"`),
+  );
+  expect([...times.values]).toEqual(dates);
+});
+
 test.each([
+  ["Day", (t) => `40.${100 + t * t}`],
   ["time", (t) => 3600 * t],
   ["time", (t) => 86_400 * (t + 40)],
   ["time", (t) => 40_000 + t],
@@ -136,6 +145,7 @@ test.each([
   ["Date,Wait", (wait, t) => `2024-01-0${t + 1},${wait}`, {}],
   ["Date,Wait,Calls", (wait, t) => `2024-01-0${t + 1},${wait},${t * t}`, { column: ["Wait"] }],
   ["Date,Time,Wait", (wait, t) => `2024-01-0${t + 1},00:00,${wait}`, {}],
+  ["Date,Wait,", (wait, t) => `${45_292 + t},${wait},`, {}],
   ["Wait", (wait) => wait, {}],
 ])("durations under %s are seconds", async (header, rowOf, options) => {
   const { values, times, notes } = await read(lines(header, WAITS.map(rowOf)), options);

@@ -1,7 +1,7 @@
 // Which columns of clock times, such as 2:37:11, are values and not the time.
 import { readSeconds } from "../cells/dates.js";
 import type { ReadOptions } from "../options.js";
-import { TIME_NAMES } from "../vocabulary.js";
+import { DATE_NAMES, TIME_NAMES } from "../vocabulary.js";
 import { columnsNamed, isNamed, type Column } from "./columns.js";
 
 /** Those that a flag chooses; or, in a table with no numbers, the last. They become columns of seconds. */
@@ -16,7 +16,11 @@ export function withDurations(
     ([flag, names]: [string, readonly (string | undefined)[]]) =>
       names.flatMap((name) => (name === undefined ? [] : columnsNamed(columns, name, flag))),
   );
-  const hasNumbers = columns.some(({ kind }) => kind === "number" || kind === "missing");
+  const hasNumbers = columns.some(
+    (own) =>
+      (own.kind === "number" || (own.kind === "missing" && own.name !== "")) &&
+      !isNamed(own, DATE_NAMES, TIME_NAMES),
+  );
   const unasked = hasNumbers ? [] : clocks.filter((own) => !isNamed(own, TIME_NAMES)).slice(-1);
   const durations = chosen.length > 0 ? chosen : unasked;
   return columns.map((own) =>

@@ -35,7 +35,8 @@ const EPOCH_DAYS = [1e6, 1e3, 1, 1e-3].map((share) => share * DAY);
 /** From 1973 to 2128, a time's size alone shows its unit. */
 const EPOCH = { telling: 1e11, latest: 5e12, earliest: Date.UTC(1600, 0) };
 
-function epochCode(column: Column, numbers: readonly number[]): Decode | undefined {
+function epochCode(column: Column): Decode | undefined {
+  const numbers = column.cells.map(countOf);
   const timesIn = (perDay: number): number[] => numbers.map((number) => number * (DAY / perDay));
   // Before that, the unit is the finest in which all fall on the hour. Elapsed time does too, but it starts near 0.
   const isOnTheHour = (perDay: number): boolean => {
@@ -65,7 +66,10 @@ const SERIALS = { possible: [3000, 80_000], likely: [18_264, 54_789] } as const;
 const FEWEST_ON_CALENDAR = 6;
 
 /** Under a name that could also count, such as Month, the rows must be whole months or weeks apart. */
-function serialCode(column: Column, numbers: readonly number[]): Decode | undefined {
+function serialCode(column: Column): Decode | undefined {
+  const areGrouped = column.cells.every((cell) => /^\d\d\D\d{3}$/.test(cell));
+  const serialOf: Decode = (text) => countOf(areGrouped ? text.replace(/\D/g, "") : text);
+  const numbers = column.cells.map(serialOf);
   if (!areWithin(numbers, ...SERIALS.possible)) return undefined;
   const share = (keyOf: (serial: number) => number): boolean =>
     new Set(numbers).size >= FEWEST_ON_CALENDAR && new Set(numbers.map(keyOf)).size === 1;
@@ -73,14 +77,14 @@ function serialCode(column: Column, numbers: readonly number[]): Decode | undefi
   const areWhole = numbers.every(Number.isInteger);
   const areMonths = share(dayOfMonth) || share((serial) => dayOfMonth(serial + 1));
   const areWeeks = isNamed(column, words.PERIOD_NAMES) && share((serial) => serial % 7);
-  const areDays = isNamed(column, words.DAY_NAMES) && areWithin(numbers, ...SERIALS.likely);
+  const areDays =
+    !areGrouped && isNamed(column, words.DAY_NAMES) && areWithin(numbers, ...SERIALS.likely);
   const isSerial =
     isNamed(column, words.DATE_NAMES) || areDays || (areWhole && (areMonths || areWeeks));
-  return isSerial ? (text) => serialTime(countOf(text)) : undefined;
+  return isSerial ? (text) => serialTime(serialOf(text)) : undefined;
 }
 
 export function calendarCode(column: Column): Decode | undefined {
   if (column.cells.length === 0) return undefined;
-  const numbers = column.cells.map(countOf);
-  return digitsCode(column) ?? epochCode(column, numbers) ?? serialCode(column, numbers);
+  return digitsCode(column) ?? epochCode(column) ?? serialCode(column);
 }

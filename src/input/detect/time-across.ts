@@ -90,8 +90,10 @@ export async function turnedTable(
     .find(({ row, times }) => times.length >= Math.max(FEWEST_ACROSS, row.cells.length / 2));
   if (!found) return undefined;
   const below = layout.body.filter((row) => row.line > found.row.line && holdsData(row));
-  const front = columnKinds(below, found.times[0].index);
-  const labels = [...front.keys()].filter((index) => front[index] === "text");
+  const kinds = columnKinds(below, found.row.cells.length);
+  const labels = [...kinds.keys()].filter(
+    (index) => kinds[index] === "text" && !found.times.some((time) => time.index === index),
+  );
   // Years look like data, so a note above them may have been taken for the header.
   const runsDown = columns.length >= layout.width && findTimeColumn(columns, {});
   if (labels.length === 0 || runsDown) return undefined;
