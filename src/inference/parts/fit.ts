@@ -13,6 +13,7 @@ import { Slots } from "../cycles/slots.js";
 import { varianceOf } from "../cycles/waves.js";
 import { seasonalPath, type Setting } from "./found-seasons.js";
 import { withGrowth } from "./growth.js";
+import { innerCycleOf } from "./inner-cycle.js";
 import type { Level } from "./level.js";
 import { LAGS, shocksUnder } from "./noise.js";
 import { isDated } from "./pieces.js";
@@ -76,6 +77,19 @@ function leastNamed(turns: Turns, remainder: Float64Array, untied: number): numb
   );
 }
 
+/** The search gets back each shorter cycle that a season took, and may then name that season's harmonics. */
+function withInnerCycles(signal: Signal, seasons: readonly FittedSeason[]): Signal {
+  const inner = seasons.map(innerCycleOf);
+  return {
+    ...signal,
+    values: inner.reduce<Float64Array>(
+      (values, path) => (path ? plus(values, signal.slots.spread(path)) : values),
+      signal.values,
+    ),
+    seasons: signal.seasons.filter((_, i) => !inner[i]),
+  };
+}
+
 function fitTo(raw: Float64Array, isOfLogs: boolean, setting: FitSetting): Fit {
   const { candidates, clock, settings, slots } = setting;
   const untied = untiedShare(raw);
@@ -90,8 +104,11 @@ function fitTo(raw: Float64Array, isOfLogs: boolean, setting: FitSetting): Fit {
     seasonsLogP: candidates.length > 0 ? turns?.logP : undefined,
   });
   const first = candidates.length > 0 ? fitInTurn(values, setting) : undefined;
-  let signal = signalAfter(first);
-  const all = searchSignal(signal, settings, clock.calendar);
+  const all = searchSignal(
+    withInnerCycles(signalAfter(first), first?.seasons ?? []),
+    settings,
+    clock.calendar,
+  );
   // A peak at a season's frequency is that season.
   const seasonAt = ({ wave }: Found): SeasonName | undefined =>
     candidates.find(({ period }) => Math.abs(wave.frequency - 1 / period) * slots.length < 0.5)
@@ -125,7 +142,7 @@ function fitTo(raw: Float64Array, isOfLogs: boolean, setting: FitSetting): Fit {
       ),
     );
   const { turns } = best;
-  if (first && turns !== first) signal = signalAfter(turns);
+  const signal = signalAfter(first && turns);
   const searched = { ...all, found: best.cycles };
 
   const { level, seasons } = turns;

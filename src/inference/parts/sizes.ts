@@ -9,6 +9,7 @@ import { plainShocks, shocksOf, sizesOf, whitened } from "../cycles/shocks.js";
 import { LEAST_SCALE, movesOf, repeatInMoves, sizeGauge, type Signal } from "../cycles/signals.js";
 import type { Sketch } from "../cycles/sketch.js";
 import { knownSeason, type Fit, type FitSetting } from "./fit.js";
+import { innerCycleOf } from "./inner-cycle.js";
 import { baselineOf, evidenceFor, type Baseline } from "./season-test.js";
 import { fittedSeason, matters, type FittedSeason } from "./seasons.js";
 import { untamed } from "./taming.js";
@@ -62,7 +63,8 @@ function seasonsInSize(
       continue;
     }
     const season = fittedSeason(candidate, left, logP);
-    if (!matters(season, left, LEAST_STRENGTH)) continue;
+    // A shorter cycle is left to the search.
+    if (!matters(season, left, LEAST_STRENGTH) || innerCycleOf(season)) continue;
     seasons.push(season);
     left = difference(left, season.path);
     baseline = undefined;

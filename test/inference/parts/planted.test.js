@@ -399,3 +399,38 @@ test("a cycle is named from 1% of the variance beside a season", () => {
   expect(namesAt(1.43)).toEqual(["week", "cycle"]);
   expect(namesAt(0.64)).not.toContain("cycle");
 });
+
+const FIVE_MINUTES = range(0, 2015).map((t) => Date.UTC(2024, 0, 1) + t * 300_000);
+
+test.each([
+  ["an hourly job", (t) => 3 * (t % 12 === 4), [[null, 12]]],
+  ["a job every 15 minutes", (t) => 2 * (t % 3 === 0), [[null, 3]]],
+  [
+    "an hourly job and a day",
+    (t) => 4 * (t % 12 === 4) + sine(t, 288),
+    [
+      [null, 12],
+      ["day", 288],
+    ],
+  ],
+  ["a daily job of an hour", (t) => 9 * (t % 288 < 12), [["day", 288]]],
+  ["three shifts", (t) => sine(t, 96), [["day", 288]]],
+])("%s has its own period, and leaves no memory", (_, shape, wanted) => {
+  const { questions } = reported(
+    planted(2016, (t, noise) => noise + shape(t)),
+    FIVE_MINUTES,
+  );
+  expect(
+    questions.filter(({ reject }) => reject).map(({ season, period }) => [season, period]),
+  ).toEqual(wanted.map(([season, period]) => [season, near(period, 0.01)]));
+});
+
+test("an hourly burst of noise is a cycle in size of an hour", () => {
+  const { questions } = reported(
+    planted(2016, (t, noise) => noise * (t % 12 < 3 ? 5 : 1)),
+    FIVE_MINUTES,
+  );
+  expect(questions.filter(({ reject }) => reject)).toMatchObject([
+    { statistic: "size-cycle", season: null, period: near(12, 0.01) },
+  ]);
+});
