@@ -1,4 +1,5 @@
 // A document and its chart → one page that needs nothing else.
+import { grouped } from "../words.js";
 import type { Chart } from "./charts/parts.js";
 import { renderSvg, SIZES } from "./charts/render.js";
 import { asCell, isNumericColumn, type Block, type TableBlock } from "./document.js";
@@ -28,7 +29,7 @@ h2 { font-size: 1.1rem; margin: 2rem 0 0 }
 .scroll { overflow: auto; margin-top: 1rem }
 @media screen { .scroll { max-height: min(24rem, 60vh) } thead th { position: sticky; top: 0; background: #fff } }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: pre }
-th, td { padding: .2rem .7rem; text-align: left; border-bottom: 1px solid #e3e6ea }
+th, td { padding: .2rem .5rem; font-size: .95rem; text-align: left; border-bottom: 1px solid #e3e6ea }
 th { vertical-align: bottom; border-bottom-color: #8c959f }
 th button { all: unset; cursor: pointer }
 th button:hover { color: #0072b2 }
@@ -73,6 +74,7 @@ function escaped(text: string): string {
 }
 
 const MOST_UNHINTED_ROWS = 5;
+const MOST_ROWS_IN_SIGHT = 10;
 
 function renderTable(table: TableBlock): string {
   const alignments = table.head.map((_, column) =>
@@ -90,8 +92,14 @@ function renderTable(table: TableBlock): string {
     return `<tr>${cells.join("")}</tr>\n`;
   });
   const sorts = rows.length > 1;
+  const scrolls =
+    rows.length > MOST_ROWS_IN_SIGHT
+      ? `The table scrolls through ${grouped(rows.length)} rows. `
+      : "";
   const hint =
-    rows.length > MOST_UNHINTED_ROWS ? '<p class="note">Click a heading to sort by it.</p>' : "";
+    rows.length > MOST_UNHINTED_ROWS
+      ? `<p class="note">${scrolls}Click a heading to sort by it.</p>`
+      : "";
   return `${hint}<div class="scroll"><table${sorts ? ' class="sorts"' : ""}><thead><tr>${head.join("")}</tr></thead><tbody>\n${rows.join("")}</tbody></table></div>`;
 }
 

@@ -23,7 +23,7 @@ test("--top keeps all of a series' records, counts every series, and keeps the f
   const names = JSON.parse(stdout).map(({ series }) => series);
   expect([status, names]).toEqual([1, ["STORMY", "STORMY", "STORMY", "nowhere"]]);
   expect(screen("test", FEW, "--top 2")).toMatch(
-    /The strongest 2 of 6 series.* of 6 series at the 5% level/,
+    /The strongest 2 of 6 series.* of 6 series at 5% significance/,
   );
 });
 

@@ -42,7 +42,7 @@ test("at least 95% of the stocks are flat, with no cycle", () => {
 test("the US market's daily momentum is found, and did not last", () => {
   expect(
     screen("known/us_market_daily.csv.gz --column Mkt-RF --from 1962 --holdout 2000", IN_DATA),
-  ).toMatch(/followed by another 1 trading day later.*The direction did not last/);
+  ).toMatch(/followed by a high one 1 trading day later.*The direction did not last/);
 });
 
 test("scan stars no reversal in a stock where diagnose finds no direction", () => {

@@ -177,7 +177,7 @@ export function scanChart(
   return {
     ...titled(
       "What the scan looked for",
-      `Past the dashed line, a pattern is significant at the ${percent(alpha)} level.`,
+      `Past the dashed line, a pattern is significant at ${percent(alpha)}.`,
     ),
     width: WIDTH,
     height: 32 * bars.length,

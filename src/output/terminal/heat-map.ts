@@ -44,7 +44,7 @@ export function drawHeatMap(records: readonly StatisticRecord[], paint: ChalkIns
   });
   const legend =
     width === FULL_CELL
-      ? "██ significant.   Only if tested alone: ▒▒ at the 1% level, ░░ at 5%"
+      ? "██ significant.   Only if tested alone: ▒▒ at 1%, ░░ at 5%"
       : "# significant, high   = significant, low   + high   - low   · typical";
   return [paint.bold(`p \\ q ${labels.join("")}`.trimEnd()), ...rows, "", paint.dim(legend)];
 }

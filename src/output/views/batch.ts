@@ -20,7 +20,7 @@ import {
   type TextBlock,
 } from "../document.js";
 import { escapeControls, wrapped } from "../text.js";
-import { levelOf, nullName, readingNote } from "./common.js";
+import { atAlpha, nullName, readingNote } from "./common.js";
 import { summaryTable } from "./summary.js";
 import type { BatchLayout, Headline, TableRow } from "./view.js";
 
@@ -147,7 +147,7 @@ function batchVerdict<Row extends VerdictRecord>(
       ? ". Each test is"
       : "";
   return [
-    verdict(`${counts.join(". ")}${tests} ${levelOf(first)}.`),
+    verdict(`${counts.join(". ")}${tests} ${atAlpha(first)}.`),
     paragraph(`${chance} ${layout.meaning}`),
   ];
 }

@@ -112,7 +112,8 @@ export function nullName({ method, model, resamples, seed }: VerdictRecord): str
   return `${source}, seed ${seed}`;
 }
 
-export const levelOf = ({ alpha }: { alpha: number }): string => `at the ${percent(alpha)} level`;
+export const atAlpha = ({ alpha }: { alpha: number }): string =>
+  `at ${percent(alpha)} significance`;
 
 export const NOT_IID = 'A rejection means "not i.i.d.", which need not mean "predictable".';
 
@@ -228,7 +229,7 @@ export function verdictLine(record: StatisticRecord, reject: boolean, evidence: 
     less: ", testing for a negative correlation",
     "two-sided": "",
   }[record.alternative ?? "two-sided"];
-  return verdict(`${answer} ${levelOf(record)}${side} (${evidence}).`);
+  return verdict(`${answer} ${atAlpha(record)}${side} (${evidence}).`);
 }
 
 export function overallVerdict([first]: readonly FamilyRecord[]): TextBlock {

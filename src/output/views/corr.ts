@@ -10,7 +10,7 @@ import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
 import { intervalText, percent } from "../text.js";
-import { levelOf, nullName, pHeading, STAR_LEGEND, starredPValue } from "./common.js";
+import { atAlpha, nullName, pHeading, STAR_LEGEND, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
 function pairDocument(record: CorrRecord): Block[] {
@@ -66,8 +66,8 @@ function pairDocument(record: CorrRecord): Block[] {
       record.degenerate
         ? "No verdict: one column is constant inside this split. Widen it."
         : reject
-          ? `Dependent: independence is rejected ${levelOf(record)}.`
-          : `No evidence of dependence in this split ${levelOf(record)}.`,
+          ? `Dependent: independence is rejected ${atAlpha(record)}.`
+          : `No evidence of dependence in this split ${atAlpha(record)}.`,
     ),
     ...(reject ? [paragraph(`Inside the split, ${x} and ${y} ${direction}.`)] : []),
   ];

@@ -9,7 +9,7 @@ import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
 import { drawIntervals } from "../terminal/intervals.js";
 import { intervalText, percent } from "../text.js";
-import { hasLasted, levelOf, nullName, pHeading, starredPValue } from "./common.js";
+import { hasLasted, atAlpha, nullName, pHeading, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
 const NOT_A_CAUSE =
@@ -73,7 +73,7 @@ function document({ records }: Result<"cross">): Block[] {
     verdict(
       found.length > 0
         ? found.flatMap((record) => [leadSentence(record), ...laterSentence(record)]).join(" ")
-        : `No evidence that either series leads, ${levelOf(first)} (${records.map(leaderPValue).join(", and ")}).`,
+        : `No evidence that either series leads, ${atAlpha(first)} (${records.map(leaderPValue).join(", and ")}).`,
     ),
     ...(found.length > 0 ? [paragraph([...rest, NOT_A_CAUSE].join(" "))] : []),
   ];

@@ -9,7 +9,7 @@ import { capitalised, significant } from "../../words.js";
 import { shapeChart, spectrumChart } from "../charts/cycles.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
 import { drawSpectra } from "../terminal/spectrum.js";
-import { levelOf, pHeading, starredPValue } from "./common.js";
+import { atAlpha, pHeading, starredPValue } from "./common.js";
 import { CYCLES_BATCH, foundAmongGiven, shareText } from "./cycles-batch.js";
 import type { View } from "./view.js";
 
@@ -112,7 +112,7 @@ function document(result: Result<"cycles">): Block[] {
     note("The two spectra. A peak that rises into the upper row is a cycle by itself."),
     cyclesTable(records, calendar),
     note(
-      `Strength is the share of the variation explained. * marks a cycle ${levelOf(records[0])}, allowing for ${result.settings.search === false ? "the number of periods" : search}.`,
+      `Strength is the share of the variation explained. * marks a cycle ${atAlpha(records[0])}, allowing for ${result.settings.search === false ? "the number of periods" : search}.`,
     ),
   ];
 }

@@ -12,7 +12,7 @@ import { turningChart } from "../charts/turning.js";
 import { note, numeric, paragraph, verdict, type Block, type TableCell } from "../document.js";
 import {
   hasLasted,
-  levelOf,
+  atAlpha,
   nullName,
   OF_RANKS,
   pHeading,
@@ -80,7 +80,7 @@ function document({ series, records }: Result<"diagnose">): Block[] {
       ]),
     },
     note(
-      `Each row shows its strongest correlation of ranks; z is that over its standard error. The direction is looked for at ${first.lags === 1 ? "lag 1" : `lags 1 to ${first.lags}`}. Each is a test of its own ${levelOf(first)}, by ${nullName(first)}.`,
+      `Each row shows its strongest correlation of ranks; z is that over its standard error. The direction is looked for at ${first.lags === 1 ? "lag 1" : `lags 1 to ${first.lags}`}. Each is a test of its own ${atAlpha(first)}, by ${nullName(first)}.`,
     ),
     verdict(
       [

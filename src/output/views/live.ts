@@ -17,7 +17,7 @@ import {
   type TableBlock,
 } from "../document.js";
 import { displayWidth } from "../text.js";
-import { levelOf, nullName, readingNote } from "./common.js";
+import { atAlpha, nullName, readingNote } from "./common.js";
 import type { BatchColumns, BatchLayout, TableRow } from "./view.js";
 
 const LINE = 80;
@@ -92,7 +92,7 @@ export class LiveView<K extends KindName> {
     return [
       verdict(counts.join(" ")),
       paragraph(
-        `Each window is a test of its own ${levelOf(this.first)}, so a long stream has false alarms; a lower --alpha makes them rarer.`,
+        `Each window is a test of its own ${atAlpha(this.first)}, so a long stream has false alarms; a lower --alpha makes them rarer.`,
       ),
       ...[...this.caveats.values()].map(caveat),
     ];

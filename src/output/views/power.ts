@@ -13,7 +13,7 @@ import {
   type TableBlock,
 } from "../document.js";
 import { percent, statisticName } from "../text.js";
-import { levelOf, statisticHeading } from "./common.js";
+import { atAlpha, statisticHeading } from "./common.js";
 
 /** The study's model and noise, without the parameters that vary. */
 export function studyName({ settings: [{ model, noise, n, varied }] }: Study): string {
@@ -79,7 +79,7 @@ export function powerView(study: Study, rows: readonly (readonly PowerRecord[])[
   return [
     title(`Power against ${studyName(study)}`),
     note(
-      `${counted(runs, "simulated path")}, tested at lag ${statistics[0].lag} ${levelOf(study)} against ${counted(resamples, "i.i.d. sample")}, seed ${seed}.${scan}`,
+      `${counted(runs, "simulated path")}, tested at lag ${statistics[0].lag} ${atAlpha(study)} against ${counted(resamples, "i.i.d. sample")}, seed ${seed}.${scan}`,
     ),
     powerTable(rows, Object.keys(study.settings[0].varied)),
     ...(rows.length > 1 ? [note(`Standard errors are at most ${fixed(largestError)}.`)] : []),

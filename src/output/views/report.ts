@@ -15,7 +15,7 @@ import { shellCommand } from "../../shell.js";
 import { counted, grouped, joined, pValueText } from "../../words.js";
 import { reportCharts } from "../charts/report.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
-import { levelOf, OF_RANKS, pHeading } from "./common.js";
+import { atAlpha, OF_RANKS, pHeading } from "./common.js";
 import { briefOf, isSigned, leading, REPORT_BATCH } from "./report-batch.js";
 import { valuesText } from "./values.js";
 import type { View, ViewContext } from "./view.js";
@@ -78,7 +78,7 @@ function limitsText(result: Result<"report">): string {
     ...(absent.length > 0 && absent.length < leading(records).length
       ? [`Not found: ${namesOf(absent).join(", ")}.`]
       : []),
-    `The ${QUESTION_COUNT} questions together are tested ${levelOf(records[0])}.`,
+    `The ${QUESTION_COUNT} questions together are tested ${atAlpha(records[0])}.`,
     ...near.map(
       ([command, own]) =>
         `Asked alone, qcc ${command} finds ${joined(namesOf(own))}, which narrowly ${own.length > 1 ? "miss" : "misses"} here.`,

@@ -14,7 +14,7 @@ import {
   AFTER_REJECTION,
   cannotTest,
   intervalBlocks,
-  levelOf,
+  atAlpha,
   nullName,
   pHeading,
   STAR_LEGEND,
@@ -86,7 +86,7 @@ export function testVerdict(all: readonly StatisticRecord[]): Block[] {
       `Inconclusive: ${rejecting.length} of ${count} tests ${rejecting.length > 1 ? "reject" : "rejects"} alone, but none after allowing for all ${count}.`,
     ),
     paragraph(
-      `Taken alone, these reject ${levelOf(first)}: ${names}. qcc scan gives one p-value for many tests.`,
+      `Taken alone, these reject ${atAlpha(first)}: ${names}. qcc scan gives one p-value for many tests.`,
     ),
   ];
 }

@@ -10,7 +10,10 @@ export type Noun = "move" | "return" | "change" | "value";
 type Wording = readonly [ofMoves: string, ofOthers?: (noun: Noun) => string];
 
 const WORDS: Readonly<Record<MemoryCode, Wording>> = {
-  continues: ["moves tend to continue", (noun) => `a high ${noun} tends to be followed by another`],
+  continues: [
+    "moves tend to continue",
+    (noun) => `a high ${noun} tends to be followed by a high one`,
+  ],
   reverses: ["moves tend to reverse", (noun) => `a high ${noun} tends to be followed by a low one`],
   "size-then-rise": [
     "large moves are followed by rises",

@@ -56,7 +56,7 @@ test.each([
   [
     "memory at a season",
     recursion((e, _, past) => e + 0.25 * past.e(12))(1500, 1),
-    /followed by another 12 steps later/,
+    /followed by a high one 12 steps later/,
   ],
   [
     "a curve",
