@@ -37,8 +37,16 @@ const [quickStart, ...others] = codeBlocks("README.md", "sh").map((block) =>
 
 test("the README's first command runs", () => expectToRun(/qcc test .*/.exec(quickStart)[0]));
 
-test("the README shows the real output of a report", () => {
-  expect(shell("qcc fixtures/orders.csv").stdout).toContain(codeBlocks("README.md", "text")[0]);
+test.each([
+  [0, "method.svg"],
+  [1, "report.svg"],
+])("the README shows the real output of example %d, and its %s", (i, picture) => {
+  const cwd = sandbox();
+  expect(shell(others[i], { cwd }).stdout).toContain(codeBlocks("README.md", "text")[i]);
+  const [drawn, shown] = [cwd, join(ROOT, "docs")].map((folder) =>
+    readFileSync(join(folder, picture), "utf8"),
+  );
+  expect(drawn === shown, `draw docs/${picture} again`).toBe(true);
 });
 
 test.each(readdirSync(join(ROOT, "docs/guides")))(
