@@ -1,5 +1,6 @@
 // Events in words: each one alone, the most unusual values, and the changes in the spread.
 import { leastBy, range } from "../../arrays.js";
+import { isLevelCycle } from "../../inference/cycles/settings.js";
 import type { SeriesEvent } from "../../inference/parts/events.js";
 import type { Parts } from "../../inference/parts/parts.js";
 import { centred, meanSquare } from "../../statistics/least-squares.js";
@@ -130,8 +131,13 @@ export function eventFinding(
       return `the level ${size > 0 ? "jumped" : "dropped"} from ${scaled(before)} to ${scaled(after)}`;
     case "bend":
       return `the level ${bendClause(event)}`;
-    case "episode":
-      return `a ${size > 0 ? "surge" : "dip"} from ${scaled(before)} to ${scaled(before + size)}, for ${timing.length(row, lastRow)}`;
+    case "episode": {
+      // Beside a season, the level's height in a short episode is none that the values had.
+      const height = parts.cycles.some(isLevelCycle)
+        ? `of ${rounded(Math.abs(size))}`
+        : `from ${scaled(before)} to ${scaled(before + size)}`;
+      return `a ${size > 0 ? "surge" : "dip"} ${height}, for ${timing.length(row, lastRow)}`;
+    }
     case "outlier":
       return `${dataValue(values[row])}, where ${expectedText(unusualIn(values, parts, event))}`;
     case "spread":
