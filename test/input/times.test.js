@@ -210,3 +210,31 @@ test("a pattern may lie under round brackets, and hold them", () => {
   const all = records("read", ["data (1)/* (2).csv"], { cwd });
   expect(all.map(({ value }) => value)).toEqual(VALUES);
 });
+
+test("a table whose time runs down is not turned, though its columns are years", async () => {
+  const rows = STEPS.map((t) => [`2024-01-${10 + t}`, "Oil", ...scaled(t + 1)].join());
+  const text = lines(["Date,Symbol", ...STEPS.map((t) => 2025 + t)].join(), rows);
+  expect((await read(text, { column: ["2026"] })).values).toEqual(
+    STEPS.map((t) => VALUES[1] * (t + 1)),
+  );
+});
+
+test("a label of numbers names no row, and a turned table has its limit", async () => {
+  const all = await readAll(across("Code,Country", (t) => `Y${1960 + t}`, ["4,North", "8,South"]));
+  expect(all.map(({ name }) => name)).toEqual(["North", "South"]);
+  const many = across(
+    "Country",
+    (t) => 1960 + t,
+    range(1, 20_000).map((i) => `C${i}`),
+  );
+  expect((await read(many)).error).toMatch(/past its limit at 20,000 rows/);
+});
+
+test.each([
+  ["Year", 1200, "calendar"],
+  ["Year", 2300, "count"],
+  ["time", 120_001, "count"],
+  ["time", 170_001, "calendar"],
+])("digits under %s from %d are a %s", async (name, first, scale) => {
+  expect((await read(table(name, (t) => first + t))).times.scale).toBe(scale);
+});

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { days } from "../../scripts/study/season-models.js";
 import { cross, cycles, diagnose, QccError, report, simulate } from "../../src/index.js";
-import { records, screen } from "../support/cli.js";
+import { records, screen, without } from "../support/cli.js";
 
 function read(path, ...flags) {
   const rows = records("read --transform none", path, ...flags);
@@ -11,9 +11,7 @@ function read(path, ...flags) {
 
 /** The library has the command's fields, but for those of the file and the run. */
 const expectSame = (results, printed) =>
-  expect(printed).toMatchObject(
-    results.map((result) => ({ ...result, warnings: expect.any(String) })),
-  );
+  expect(printed).toMatchObject(results.map(without(["warnings"])));
 
 const { values, times } = read("fixtures/orders.csv");
 

@@ -24,7 +24,7 @@ export function searchSignal(
 ): Searched & { sketch: Sketch } {
   const { statistic, values, shocksOf, seasons, seasonsLogP, slots } = signal;
   const band = bandOf(statistic, values.length, settings, calendar);
-  // Where there are seasons to try, they have half of the level.
+  // Where there are seasons to try, they have half of alpha.
   const share = seasonsLogP === undefined ? 1 : 0.5;
   const searched = searchCycles(values, {
     band,

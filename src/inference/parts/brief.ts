@@ -14,7 +14,7 @@ import { cycleFinding } from "../cycles/words.js";
 import { areAlike, type Data } from "../procedure.js";
 import { findCycles, partsOf, type Parts } from "./parts.js";
 
-/** The level at which parts are looked for outside a report. It is fixed, so that --alpha does not change a series. */
+/** The alpha at which parts are looked for outside a report. It is fixed, so that --alpha does not change a series. */
 export const AUTO_LEVEL = 0.05;
 
 export function canHaveParts(data: Data): boolean {

@@ -12,7 +12,7 @@ import { tamed } from "./taming.js";
 export interface Setting {
   readonly clock: Clock;
   readonly candidates: readonly Candidate[];
-  /** The level of one question. */
+  /** The alpha of one question. */
   readonly alpha: number;
 }
 
@@ -66,7 +66,7 @@ export class FoundSeasons {
     );
   }
 
-  /** The seasons share half of the level, and the search for other cycles has the rest. */
+  /** The seasons share half of alpha, and the search for other cycles has the rest. */
   private allowed(logP: number): number {
     return logP + Math.log(2 * this.setting.candidates.length);
   }

@@ -28,7 +28,7 @@ import { candidatesOf } from "./seasons.js";
 import { sizesIn } from "./sizes.js";
 import { hasDrift, throughValues } from "./wander.js";
 
-/** The report asks so many questions, and each gets an equal share of the level. */
+/** The report asks so many questions, and each gets an equal share of alpha. */
 export const QUESTION_COUNT = 7;
 
 /** "step" is one step alone, "trend" a line alone, and "wanders" any other level that moves. */

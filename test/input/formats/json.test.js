@@ -90,6 +90,17 @@ test.each([
   expect([values, times.values[0]]).toEqual([[1.5, 2.5, 3.5], Date.UTC(2024, 0, 1)]);
 });
 
+test("a wrapped time may lie before 1970", async () => {
+  const text = wrapped("date", (time) => ({
+    $date: time - Date.UTC(2024, 0, 1) + Date.UTC(1960, 0, 1),
+  }));
+  const inner = wrapped("meta", (time) => ({
+    date: time - Date.UTC(2024, 0, 1) + Date.UTC(1960, 0, 1),
+  }));
+  for (const own of [text, inner])
+    expect((await read(own)).times.values[0]).toBe(Date.UTC(1960, 0, 1));
+});
+
 test("a wrapped date in no known form stops the run", async () => {
   const text = wrapped("date", (time) => ({ y: 2024, d: new Date(time).getUTCDate() }));
   expect((await read(text)).error).toMatch(/is not a date.*--time none/);
