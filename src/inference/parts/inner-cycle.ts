@@ -31,7 +31,6 @@ export function innerCycleOf(season: FittedSeason): Float64Array | undefined {
   const excessOf = (repeats: number): number =>
     meanSquare(centred(inUse(folded(season, repeats)))) / variance -
     heights.length / repeats / shapes.used;
-  if (heights.length < 2 * FEWEST_REPEATS) return undefined;
   const counts = range(FEWEST_REPEATS, heights.length >> 1).filter((k) => heights.length % k === 0);
   if (counts.length === 0) return undefined;
   const repeats = leastBy(counts, (own) => -excessOf(own));

@@ -86,3 +86,13 @@ test("only a direction that was found is asked about, and has a date only if it 
   });
   expect(diagnose(joined(0.4, 0)).direction.changed_at).toBeCloseTo(2101, -2.6);
 });
+
+test("the chart's stretches divide the pairs evenly, and each has its own correlation", () => {
+  const { stretches } = directionChangeIn(centredRanks(fading(24_001, "stretches")), 1);
+  expect(stretches.map(({ row }) => row)).toEqual(
+    Array.from({ length: 24 }, (_, i) => 501 + 1000 * i),
+  );
+  // Each has a standard error of 0.03.
+  for (const [i, { value }] of stretches.entries())
+    expect(Math.abs(value - (i < 12 ? 0.3 : 0))).toBeLessThan(0.12);
+});

@@ -12,10 +12,17 @@ import { innerCycleOf } from "../../../src/inference/parts/inner-cycle.js";
 import { Judge } from "../../../src/inference/parts/judge.js";
 import { levelOf } from "../../../src/inference/parts/level.js";
 import { partsOf } from "../../../src/inference/parts/parts.js";
+import { noiseOf } from "../../../src/inference/parts/noise.js";
+import { costOfTurns } from "../../../src/inference/parts/turns.js";
 import { LINE, Pieces } from "../../../src/inference/parts/pieces.js";
 import { parseRemoval, removalStep } from "../../../src/inference/parts/removal.js";
 import { extended, jumpsOf, neighboursOf } from "../../../src/inference/parts/search.js";
-import { candidatesOf, fittedSeason, matters } from "../../../src/inference/parts/seasons.js";
+import {
+  candidatesOf,
+  choicesAmong,
+  fittedSeason,
+  matters,
+} from "../../../src/inference/parts/seasons.js";
 import { spreadOf } from "../../../src/inference/parts/spread.js";
 import { tamed } from "../../../src/inference/parts/taming.js";
 import { hasDrift, throughValues } from "../../../src/inference/parts/wander.js";
@@ -363,4 +370,57 @@ test("a slow knock is named before the faint tone with which it rings, and holes
     planted(3000, (t, noise) => noise * (1 + 0.8 * sine(t, 50)) + 0.25 * sine(t, tone));
   expect([7, 31].map((tone) => periodOf(knocking(tone)))).toEqual(close([50, 31], 0));
   expect(periodOf(planted(3000, (t, noise) => (t % 10 < 3 ? NaN : 100 + noise)))).toBeUndefined();
+});
+
+test("a jump is seen in three values on each side, against the standard deviation of a change", () => {
+  const noise = IID.gaussian(4000, 1).fill(0, 990, 1010).fill(0, 3990);
+  const values = noise.map((value, t) => value + 10 * (t >= 1000 && t < 1004) + 20 * (t >= 3996));
+  const jumps = jumpsOf(piecesOf(values), [step(1000), step(1004), step(3996)], 0);
+  expect(jumps.map(({ shown }) => shown * Math.SQRT2)).toEqual([
+    within(9.5, 10.5),
+    within(9.5, 10.5),
+    within(19, 21),
+  ]);
+  expect(jumpsOf(piecesOf(values), [step(3996)], 5)[0].shown * Math.SQRT2).toEqual(within(19, 21));
+});
+
+test.each([0.6, 0.8, 0.92])("the noise takes an average with the decay %d of an MA(1)", (decay) => {
+  const shocks = IID.gaussian(50_000, 1);
+  const values = shocks.map((shock, t) => shock - decay * (shocks[t - 1] ?? 0));
+  expect(noiseOf(values, ones(50_000)).slow[0].decay).toBe(decay);
+});
+
+test("a calm stretch is never taken as under 15% of the mean spread", () => {
+  const { path: sizes } = spreadOf(
+    planted(2000, (t, noise) => noise * (t < 1000 ? 1e-3 : 1)),
+    rows(2000),
+    ALPHA,
+  );
+  expect(sizes[0] / (sizes[1999] / 2)).toBeCloseTo(0.15, 2);
+});
+
+test("a shape needs two rows for each parameter", () => {
+  const [year] = candidates(months(24));
+  expect(choicesAmong([1, 2, 4, 8, 16], year.shapes)).toEqual([1, 2, 4, 8]);
+  expect(choicesAmong([1, 2, 4, 8, 16], year.ofShocks)).toEqual([1, 2, 4]);
+});
+
+test("a fit pays log n for each term, date and season, and 2 for each parameter of a shape", () => {
+  const zeros = new Float64Array(288);
+  const costWith = (sure, seasons = [], waves = []) =>
+    costOfTurns(
+      IID.gaussian(288, 1),
+      { level: { sure, path: zeros, surePath: zeros }, seasons },
+      waves,
+    );
+  const costs = [
+    costWith([LINE]),
+    costWith([step(9)]),
+    costWith([], [{ shapes: DAY.shapes, harmonics: 2, path: zeros }]),
+    costWith([], [], [{ harmonics: [1, 2, 3] }]),
+  ];
+  const logN = Math.log(288);
+  expect(costs.map((cost) => cost - costWith([]))).toEqual(
+    close([logN, 2 * logN, logN + 8, 2 * logN + 12]),
+  );
 });
