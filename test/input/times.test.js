@@ -32,6 +32,7 @@ test.each(
 test.each([
   ["Month", (t) => Date.UTC(2005, t)],
   ["Quarter", (t) => Date.UTC(2005, 3 * t + 3, 0)],
+  ["Month", (t) => Date.UTC(2005, t + 1, 0)],
   ["Year", (t) => Date.UTC(2005 + t, 0)],
   ["Week", (t) => Date.UTC(2005, 0, 3 + 7 * t)],
   ["Day", (t) => Date.UTC(2005, 0, 3 + t)],
@@ -39,6 +40,11 @@ test.each([
 ])("serial dates under %s", async (name, dateAt) => {
   const { times } = await read(table(name, (t) => serialOf(dateAt(t))));
   expect([...times.values]).toEqual(STEPS.map(dateAt));
+});
+
+test("twelve digits are a date and a time", async () => {
+  const { times } = await read(table("time", (t) => 202_401_310_930 + t));
+  expect(times.values[1]).toBe(Date.UTC(2024, 0, 31, 9, 31));
 });
 
 test("serial dates may have a mark for thousands", async () => {
