@@ -65,12 +65,12 @@ export function timetableOf(dates: Float64Array, step: number): Timetable {
   const slots =
     days < FEWEST_DAYS.hours ? 1 : Math.max(1, Math.round(DAY / Math.max(step, MINUTE)));
   const slotOf = (date: number): number =>
-    slots === 1 ? 0 : Math.round(((date - dates[0]) * slots) / DAY) % slots;
+    slots === 1 ? 0 : (Math.round(((date - dates[0]) * slots) / DAY) | 0) % slots;
   const byWeekday = new Int32Array(7);
   const bySlot = new Int32Array(slots);
-  for (const date of dates) {
-    byWeekday[weekdayOf(date)]++;
-    bySlot[slotOf(date)]++;
+  for (let t = 0; t < dates.length; t++) {
+    byWeekday[weekdayOf(dates[t])]++;
+    bySlot[slotOf(dates[t])]++;
   }
   if (days < FEWEST_DAYS.weekdays) byWeekday.fill(1);
   const [weekdays, hours] = [byWeekday, bySlot].map((counts) => {

@@ -11,7 +11,8 @@ export const DAY = 24 * HOUR;
 export const dayOf = (time: number): number => Math.floor(time / DAY);
 
 /** Monday is 0. */
-export const weekdayOf = (time: number): number => (((dayOf(time) + 3) % 7) + 7) % 7;
+export const weekdayOf = (time: number): number =>
+  dayOf(time) + 3 - 7 * Math.floor((dayOf(time) + 3) / 7);
 
 export const isWeekend = (time: number): boolean => weekdayOf(time) >= 5;
 

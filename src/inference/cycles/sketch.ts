@@ -20,10 +20,12 @@ export function sketchOf(spectrum: Spectrum, band: Band, alpha: number): Sketch 
   const ratio = (band.highest / band.lowest) ** (1 / POINTS);
   for (let i = 0, frequency = band.lowest; i < POINTS; i++, frequency *= ratio) {
     frequencies[i] = frequency;
-    const first = Math.round(frequency * size);
-    const end = Math.max(first + 1, Math.round(frequency * ratio * size));
-    for (let point = first; point < end; point++)
-      heights[i] = Math.max(heights[i], surprises[point] ?? 0);
+    const first = Math.floor(frequency * size + 0.5);
+    const end = Math.max(first + 1, Math.floor(frequency * ratio * size + 0.5));
+    let height = 0;
+    for (let point = first; point < Math.min(end, surprises.length); point++)
+      height = Math.max(height, surprises[point]);
+    heights[i] = height;
   }
   return { frequencies, heights, threshold: loneThreshold(spectrum, band, alpha) };
 }

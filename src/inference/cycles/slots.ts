@@ -10,6 +10,7 @@ export class Slots {
   readonly length: number;
   /** Each row's slot. Nothing, if that is its own number. */
   private readonly ofRows: Int32Array | undefined;
+  private readonly filled: Int32Array | undefined;
 
   constructor(positions: Float64Array) {
     const span = Math.round(positions[positions.length - 1]) + 1;
@@ -17,7 +18,8 @@ export class Slots {
       span > MOST_SLOTS_PER_ROW * positions.length ||
       positions.every((position, t) => position === t);
     this.length = isOwn ? positions.length : span;
-    this.ofRows = isOwn ? undefined : Int32Array.from(positions, Math.round);
+    this.ofRows = isOwn ? undefined : new Int32Array(positions.map(Math.round));
+    this.filled = this.ofRows?.filter((slot, t, all) => t === 0 || slot !== all[t - 1]);
   }
 
   slotOf(row: number): number {
@@ -46,8 +48,8 @@ export class Slots {
 
   /** The filter, applied to the filled slots alone. The others score 0, and the rest more, so that a wave keeps its height. */
   acrossGaps(filter: ShocksOf): ShocksOf {
-    if (!this.ofRows) return filter;
-    const filled = this.ofRows.filter((slot, t, all) => slot !== all[t - 1]);
+    const { filled } = this;
+    if (!filled) return filter;
     return (values) => {
       const shocks = filter(gather(values, filled));
       const scores = new Float64Array(this.length);

@@ -19,15 +19,34 @@ const LONGEST_PADDED = 1_390_000;
 
 let transform: FFT | undefined;
 
-function periodogram(scores: Float64Array, size: number): Float64Array {
-  if (transform?.size !== size) transform = new FFT(size);
+/**
+ * The even and the odd values are the real and imaginary parts of one transform of half the size, which is then
+ * untangled. That is quicker than the library's own real transform.
+ */
+export function periodogram(scores: Float64Array, size: number): Float64Array {
+  const half = size / 2;
+  if (transform?.size !== half) transform = new FFT(half);
   const padded = new Float64Array(size);
   padded.set(centred(scores));
-  const complex = new Float64Array(2 * size);
-  transform.realTransform(complex, padded);
-  const powers = padded.subarray(0, size / 2 + 1);
-  for (let i = 0; i < powers.length; i++)
-    powers[i] = complex[2 * i] * complex[2 * i] + complex[2 * i + 1] * complex[2 * i + 1];
+  const both = new Float64Array(size);
+  transform.transform(both, padded);
+  const powers = padded.subarray(0, half + 1);
+  const turn = { cos: Math.cos(Math.PI / half), sin: Math.sin(Math.PI / half) };
+  for (let k = 0, cos = 1, sin = 0; k <= half / 2; k++) {
+    const mirror = k === 0 ? 0 : size - 2 * k;
+    const evenReal = both[2 * k] + both[mirror];
+    const evenImaginary = both[2 * k + 1] - both[mirror + 1];
+    const oddReal = both[2 * k + 1] + both[mirror + 1];
+    const oddImaginary = both[mirror] - both[2 * k];
+    // The odd part, turned by exp(−πik / half).
+    const real = cos * oddReal + sin * oddImaginary;
+    const imaginary = cos * oddImaginary - sin * oddReal;
+    powers[k] = ((evenReal + real) ** 2 + (evenImaginary + imaginary) ** 2) / 4;
+    powers[half - k] = ((evenReal - real) ** 2 + (evenImaginary - imaginary) ** 2) / 4;
+    const next = cos * turn.cos - sin * turn.sin;
+    sin = sin * turn.cos + cos * turn.sin;
+    cos = next;
+  }
   return powers;
 }
 

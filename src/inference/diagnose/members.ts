@@ -26,9 +26,12 @@ export interface QuestionMember extends Pairing {
 
 /** (1 − λ) Σ λ^(k − 1) values[t − k] over k ≥ `from`, with `start` for all that came before. */
 function past(values: Float64Array, decay: number, from = 1, start = 0): Float64Array {
-  const means = new Float64Array(values.length).fill(start);
-  for (let t = from; t < values.length; t++)
-    means[t] = decay * means[t - 1] + (1 - decay) * values[t - from];
+  const means = new Float64Array(values.length).fill(start, 0, from);
+  let mean = start;
+  for (let t = from; t < values.length; t++) {
+    mean = decay * mean + (1 - decay) * values[t - from];
+    means[t] = mean;
+  }
   return means;
 }
 

@@ -37,29 +37,41 @@ export interface PairingVerdict extends Verdict {
   readonly degenerate: boolean;
 }
 
-function keepLargerSizes(largest: Float64Array, values: Float64Array): void {
-  for (let b = 0; b < values.length; b++) {
-    const size = Math.abs(values[b]);
+/** Adds the last column to `member`, keeps the larger size, and clears `member` for the next: all in one pass. */
+function keepLargerSizes(
+  largest: Float64Array,
+  member: Float64Array,
+  column: Float64Array,
+  loading: number,
+): void {
+  for (let b = 0; b < member.length; b++) {
+    const size = Math.abs(member[b] + loading * column[b]);
     const isLarger = +(size > largest[b]);
     // No branch: which is larger cannot be predicted.
     largest[b] = isLarger * size + (1 - isLarger) * largest[b];
+    member[b] = 0;
   }
 }
 
-/** The draws last made. A series' questions all take the same ones. */
-let drawn = { seed: "", resamples: 0, normals: new Array<Float64Array>() };
+/** The draws made so far, by their seed and number. A series' questions all take the same ones, and so does its seed group. */
+const drawn = new Map<string, Float64Array[]>();
+const MOST_KEPT_DRAWS = 2e6;
 
 function normalsFor(
   count: number,
   { resamples, seed }: Pick<Sampling, "resamples" | "seed">,
 ): Matrix {
-  if (drawn.seed !== seed || drawn.resamples !== resamples)
-    drawn = { seed, resamples, normals: [] };
-  for (const i of range(drawn.normals.length, count - 1)) {
-    drawn.normals.push(new Float64Array(resamples));
-    new Stream(keyFor(seed, "multiplier"), i).normal(drawn.normals[i]);
+  const key = `${resamples} ${seed}`;
+  const normals = drawn.get(key) ?? [];
+  if (normals.length >= count) return normals;
+  const kept = sum([...drawn.values()].flat().map(({ length }) => length));
+  if (kept + count * resamples > MOST_KEPT_DRAWS) drawn.clear();
+  drawn.set(key, normals);
+  for (const i of range(normals.length, count - 1)) {
+    normals.push(new Float64Array(resamples));
+    new Stream(keyFor(seed, "multiplier"), i).normal(normals[i]);
   }
-  return drawn.normals;
+  return normals;
 }
 
 /** For each replicate, the largest size of normal values with the sums' correlations. */
@@ -72,13 +84,9 @@ function largestSizes(
   const largest = new Float64Array(resamples);
   const member = new Float64Array(resamples);
   for (const [i, row] of cholesky(gram(units)).entries()) {
-    member.fill(0);
-    addColumns(
-      member,
-      normals,
-      row.map((loading) => loading * weights[i]),
-    );
-    keepLargerSizes(largest, member);
+    const loadings = row.map((loading) => loading * weights[i]);
+    addColumns(member, normals, loadings.subarray(0, i));
+    keepLargerSizes(largest, member, normals[i], loadings[i]);
   }
   return largest;
 }

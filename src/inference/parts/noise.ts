@@ -34,9 +34,12 @@ const FEWEST_SPANS = 5;
 
 /** For each t, (1 − decay) Σ decay^k values[t − 1 − k], with `start` for all before the first. */
 export function slowAverage(values: Float64Array, decay: number, start = values[0]): Float64Array {
-  const means = new Float64Array(values.length).fill(start, 0, 1);
-  for (let t = 1; t < values.length; t++)
-    means[t] = decay * means[t - 1] + (1 - decay) * values[t - 1];
+  const means = new Float64Array(values.length);
+  let mean = start;
+  for (let t = 0; t < values.length; t++) {
+    means[t] = mean;
+    mean = decay * mean + (1 - decay) * values[t];
+  }
   return means;
 }
 

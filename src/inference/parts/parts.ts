@@ -120,12 +120,28 @@ function outliersIn(
   const { isOfLogs, unit, untied, values } = fit;
   const spreads = rest.spread?.path;
   const meanSpread = spreads ? sum(spreads) / spreads.length : 1;
-  const evened = fit.remainder.map((value, t) => {
-    const distance = isOfLogs ? Math.expm1(unit * value) / unit : value;
-    return (distance * meanSpread) / (scales?.[t] ?? 1) / (spreads?.[t] ?? 1);
-  });
+  const evened = fit.remainder.slice();
+  for (let t = 0; t < evened.length; t++) {
+    const distance = isOfLogs ? Math.expm1(unit * evened[t]) / unit : evened[t];
+    evened[t] = (distance * meanSpread) / (scales?.[t] ?? 1) / (spreads?.[t] ?? 1);
+  }
   const leastSpread = rest.of === "changes" ? OF_A_WANDER * deviationOf(values, untied) : 0;
   return outlierEvents(evened, remainder, level, untied, leastSpread);
+}
+
+function inUnitsOf(
+  values: Float64Array,
+  fit: Fit,
+  path: Float64Array,
+): Pick<Parts, "level" | "season" | "remainder"> {
+  const [level, season, remainder] = [0, 1, 2].map(() => new Float64Array(values.length));
+  for (let t = 0; t < values.length; t++) {
+    const height = fit.unit * fit.season[t];
+    level[t] = inDataUnits(fit, path[t]);
+    season[t] = fit.isOfLogs ? level[t] * Math.expm1(height) : height;
+    remainder[t] = values[t] - level[t] - season[t];
+  }
+  return { level, season, remainder };
 }
 
 /** `alpha` is that of the whole report. */
@@ -143,11 +159,7 @@ export function partsOf(data: Data, settings: CyclesSettings): Parts {
     rest.of === "changes"
       ? throughValues(adjusted, fit.level, positions, shortestTurn(cycles))
       : fit.level;
-  const level = course.path.map((height) => inDataUnits(fit, height));
-  const season = fit.season.map((height, t) =>
-    fit.isOfLogs ? level[t] * Math.expm1(fit.unit * height) : fit.unit * height,
-  );
-  const remainder = data.values.map((value, t) => value - level[t] - season[t]);
+  const { level, season, remainder } = inUnitsOf(data.values, fit, course.path);
 
   const ofLevel = levelEvents({ ...course, path: level }, positions);
   const outliers = rest.isExact ? [] : outliersIn(fit, rest, scales, { level, remainder });

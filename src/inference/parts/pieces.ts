@@ -1,6 +1,6 @@
 // A level of straight pieces, by weighted least squares. Running sums give any date's gain without a pass over the values.
 import { range, sum } from "../../arrays.js";
-import { cholesky, difference, solve, type Matrix } from "../../statistics/least-squares.js";
+import { cholesky, solve, type Matrix } from "../../statistics/least-squares.js";
 
 /** From its row on, a step adds a height and a bend adds a slope. */
 export interface Term {
@@ -53,10 +53,12 @@ export class Pieces {
   ) {
     const { length } = values;
     const end = positions[length - 1];
-    this.times = positions.map((position) => (position - end) / (end - positions[0]));
+    const span = end - positions[0];
+    this.times = new Float64Array(length);
     this.sums = range(1, 5).map(() => new Float64Array(length + 1));
     const [ofOne, ofTime, ofSquare, ofValue, ofProduct] = this.sums;
     for (let t = length - 1; t >= 0; t--) {
+      this.times[t] = (positions[t] - end) / span;
       const timed = weights[t] * this.times[t];
       ofOne[t] = ofOne[t + 1] + weights[t];
       ofTime[t] = ofTime[t + 1] + timed;
@@ -137,7 +139,11 @@ export class Pieces {
 
   /** The weighted mean residual in each block of `size` rows. */
   residualsOf(terms: readonly Term[], size: number): Float64Array {
-    if (size === 1) return difference(this.values, this.pathOf(terms));
+    if (size === 1) {
+      const residuals = this.pathOf(terms);
+      for (let t = 0; t < residuals.length; t++) residuals[t] = this.values[t] - residuals[t];
+      return residuals;
+    }
     const [ofOne, ofTime, , ofValue] = this.sums;
     const { length } = this.times;
     const means = new Float64Array(Math.ceil(length / size));

@@ -12,17 +12,25 @@ import { CLIPPED_LIGHTLY, type Tamed } from "./taming.js";
 
 /** A series without its level, and the noise that would explain it with no season. */
 export interface Baseline {
-  readonly raw: Float64Array;
   readonly values: Float64Array;
   readonly weights: Float64Array;
   readonly noise: Noise;
   readonly shocks: Float64Array;
+  /** The same of the values before taming. They are worked out when first asked for. */
+  rawShocks(): Float64Array;
 }
 
 export function baselineOf({ raw, values, weights }: Tamed): Baseline {
   const deviations = centred(values);
   const noise = noiseOf(deviations, weights);
-  return { raw, values: deviations, weights, noise, shocks: boundedShocks(noise, deviations) };
+  let rawShocks: Float64Array | undefined;
+  return {
+    values: deviations,
+    weights,
+    noise,
+    shocks: boundedShocks(noise, deviations),
+    rawShocks: () => (rawShocks ??= boundedShocks(noise, centred(raw, medianOf(sampled(raw))))),
+  };
 }
 
 /** Shocks are clipped too, since a step in the level makes one large one. */
@@ -62,6 +70,9 @@ export function besideLine(
 /** Coefficients whose sizes add up to less than this hide little of a season. */
 const FAINT_MEMORY = 0.15;
 
+/** A season with less than this share of the values, and of their shocks, hardly changes the noise. */
+const FAINT_SEASON = 0.01;
+
 /** The repeats must agree: a shape has to explain this many times more than one that alternates, as any slow swing does. */
 const AGREEMENT = 2.5;
 
@@ -69,8 +80,7 @@ const AGREEMENT = 2.5;
 const FEWEST_FOR_FREE = 4;
 
 /** One sharp hour of the week has no few harmonics, and taming takes it for outliers. So it is sought in the raw values. */
-function sharpEvidence(shapes: Shapes, { raw, noise }: Baseline): number {
-  const shocks = boundedShocks(noise, centred(raw, medianOf(sampled(raw))));
+function sharpEvidence(shapes: Shapes, shocks: Float64Array): number {
   const share = shapes.gainOf(shapes.totalsOf(shocks), Infinity) / dot(shocks, shocks) || 0;
   const parameters = shapes.parametersOf(Infinity);
   return logChiSquareTail(
@@ -87,13 +97,11 @@ export function evidenceFor({ shapes, ofShocks }: Candidate, baseline: Baseline)
   const { values, weights, noise, shocks: alone } = baseline;
   const choices = choicesAmong(TESTED, ofShocks);
   const rivals = [{ noise, shocks: alone }];
-  if (reachOfMemory(noise) > FAINT_MEMORY) {
-    const { left, season } = besideLine(
-      shapes,
-      values,
-      rowPositions(values.length),
-      Math.max(...choices),
-    );
+  const most = Math.max(...choices);
+  const shows = (own: Shapes, among: Float64Array): boolean =>
+    own.gainOf(own.totalsOf(among), most) > FAINT_SEASON * dot(among, among);
+  if (reachOfMemory(noise) > FAINT_MEMORY && (shows(shapes, values) || shows(ofShocks, alone))) {
+    const { left, season } = besideLine(shapes, values, rowPositions(values.length), most);
     const own = noiseOf(left, weights);
     rivals.push({
       noise: own,
@@ -117,8 +125,7 @@ export function evidenceFor({ shapes, ofShocks }: Candidate, baseline: Baseline)
       return gain < AGREEMENT * ofShocks.gainOf(alternating, harmonics) ? 0 : logP;
     });
   });
-  const canBeSharp =
-    !ofShocks.isFree(Math.max(...choices)) && FEWEST_FOR_FREE * ofShocks.used <= length;
-  if (canBeSharp) logPs.push(sharpEvidence(ofShocks, baseline));
+  const canBeSharp = !ofShocks.isFree(most) && FEWEST_FOR_FREE * ofShocks.used <= length;
+  if (canBeSharp) logPs.push(sharpEvidence(ofShocks, baseline.rawShocks()));
   return Math.min(...logPs) + Math.log(choices.length + Number(canBeSharp));
 }

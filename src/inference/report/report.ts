@@ -73,10 +73,10 @@ export interface ReportAnswer extends Parts {
   readonly laterCount?: number;
 }
 
-/** With fewer, a scan could not reach its share of the level. */
+/** With fewer, a scan could not reach its share of alpha. */
 const fewestResamples = (alpha: number): number => Math.ceil((4 * QUESTION_COUNT) / alpha);
 
-/** A scan whose first resamples give more than this many times its level is not going to reject. */
+/** A scan whose first resamples give more than this many times its alpha is not going to reject. */
 const HOPELESS = 5;
 
 function scanned(values: Float64Array, sampling: ScanSettings, fewest: number): Other {

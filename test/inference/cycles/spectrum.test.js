@@ -1,7 +1,12 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
 import { logGammaTail } from "../../../src/inference/cycles/combs.js";
-import { spectrumOf, surpriseAt, surpriseOf } from "../../../src/inference/cycles/spectrum.js";
+import {
+  periodogram,
+  spectrumOf,
+  surpriseAt,
+  surpriseOf,
+} from "../../../src/inference/cycles/spectrum.js";
 import { IID } from "../../support/data.js";
 import { mean, rateTolerance } from "../../support/naive.js";
 
@@ -28,4 +33,16 @@ test("under a sloping spectrum, surprises are standard exponentials", () => {
     const share = mean(surprises.map((surprise) => Number(surprise > -Math.log(level))));
     expect(Math.abs(share - level)).toBeLessThan(rateTolerance(level, surprises.length));
   }
+});
+
+test.each([64, 128])("the periodogram at %d points is the naive Fourier sum's", (size) => {
+  const values = [...IID.gaussian(50, 1)];
+  const sumBy = (wave, k) =>
+    50 *
+    mean(values.map((value, t) => (value - mean(values)) * wave((2 * Math.PI * k * t) / size)));
+  expect([...periodogram(Float64Array.from(values), size)]).toEqual(
+    range(0, size / 2).map((k) =>
+      expect.closeTo(sumBy(Math.cos, k) ** 2 + sumBy(Math.sin, k) ** 2, 9),
+    ),
+  );
 });
