@@ -21,9 +21,10 @@ function ofTheOldFit({ kind, statistic, series }) {
 }
 
 /** Warnings are words for people, and may be put better. */
-function promised(record, isOldScan) {
+function promised(record, isOldScan, isOldFit) {
   const changed = Object.keys(record).filter(
-    (field) => (isOldScan && OF_THE_FAMILY.test(field)) || ofTheOldFit(record).test(field),
+    (field) =>
+      (isOldScan && OF_THE_FAMILY.test(field)) || (isOldFit && ofTheOldFit(record).test(field)),
   );
   const fields = Object.entries(without(["warnings", ...changed])(record));
   // An optimiser stops within its tolerance of the peak, and all that follows from a fit moves with it.
@@ -63,7 +64,9 @@ describe.each(readdirSync(FOLDER))("as in %s", (name) => {
         );
     } else {
       const isScan = (record) => isOld && typeof record.max_lag === "number";
-      expect(now).toMatchObject(released.records.map((record) => promised(record, isScan(record))));
+      expect(now).toMatchObject(
+        released.records.map((record) => promised(record, isScan(record), name < "0.4")),
+      );
     }
     // New fields come last, so that a script can still cut columns by number.
     const fields = Object.keys(released.records[0]);

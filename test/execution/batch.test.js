@@ -254,6 +254,12 @@ describe("summary", () => {
     ["size-cycle at 12", 2, 0, null],
   ];
 
+  // Of a series that has one and of i.i.d. values: a direction without the market, and a named week.
+  const SINCE_0_4 = [
+    ["direction", 2, 0.5, null],
+    ["cycle at week=7d", 2, 0.5, null],
+  ];
+
   // Users' saved records must open in every later release: add files here, and never change one.
   test.each(readdirSync(join(ROOT, "test/saved")))("reads the released format in %s", (name) => {
     const counts = records("summary", [join(ROOT, "test/saved", name)]).map((r) => [
@@ -269,6 +275,7 @@ describe("summary", () => {
       ["scan", 2, 0.5, null],
       ...(name >= "0.2.0" ? SINCE_0_2 : []),
       ...(name >= "0.3.0" ? SINCE_0_3 : []),
+      ...(name >= "0.4.0" ? SINCE_0_4 : []),
     ]);
   });
 });

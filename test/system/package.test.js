@@ -10,11 +10,15 @@ const hasMicromamba = run("micromamba", ["--version"]).status === 0;
 
 const cwd = scratch({
   "package.json": '{ "type": "module" }',
-  "use.ts": `import { cacf, type CacfResult } from "qcc";
+  "use.ts": `import { cacf, report, type CacfResult, type ReportEvent } from "qcc";
     const result: CacfResult = cacf([1, 2, 3, 4], { p: 0, q: 1 });
     // @ts-expect-error -- the declarations must be real
     cacf([1, 2], { lag: "one" });
-    export const value: number = result.value;`,
+    export const value: number = result.value;
+    const { events, parts } = report([1], { times: [new Date()], market: [2], holdout: 0.3 });
+    export const dated: readonly ReportEvent<string>[] = events;
+    export const level: Float64Array = parts.level;
+    export const row: number = report([1]).events[0].at;`,
 });
 const INSTALLED = join(cwd, "node_modules/qcc/bin/qcc.js");
 
