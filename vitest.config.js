@@ -6,7 +6,9 @@ const project = (name, include, exclude = []) => ({
 
 /** The files that take longest run apart, so that `npm test` stays quick. */
 const SLOW = [
+  "cli/cycles",
   "cli/examples",
+  "cli/listings",
   "cli/released",
   "cli/stopping",
   "execution/batch",
@@ -22,6 +24,7 @@ const SLOW = [
   "inference/scan/scan",
   "input/properties",
   "input/series/follow",
+  "library/preparation",
   "output/charts",
   "output/output",
   "output/views",

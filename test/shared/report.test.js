@@ -6,6 +6,7 @@ import { report } from "../../src/index.js";
 import { printed, records, screen, SHARED } from "../support/cli.js";
 import { missesOf } from "../support/part-cases.js";
 
+const FEW = "--resamples 599";
 const IN_DATA = { cwd: join(SHARED, "data") };
 const known = JSON.parse(readFileSync(join(SHARED, "reference/known-answers.json"), "utf8"));
 
@@ -49,6 +50,15 @@ test("scan stars no reversal in a stock where diagnose finds no direction", () =
   expect(screen("scan sp500/COR.csv", IN_DATA)).not.toMatch(/values reverse[^*]{0,60}\*/);
 });
 
+const listed = new Map();
+
+/** Two tests need a file's events, which are slow to find. */
+function eventsOf(args) {
+  const key = args.join();
+  if (!listed.has(key)) listed.set(key, records("report --events", args, FEW, IN_DATA));
+  return listed.get(key);
+}
+
 /** The first has a correlation of −0.36 at lag 10 in its own noise. The second's cycle has p = 0.05 when asked alone. */
 const MISSED = {
   "dated/months-with-a-gap.csv": ["not_found"],
@@ -60,9 +70,8 @@ test.each(
     JSON.parse(readFileSync(join(SHARED, `reference/${set}-cases.json`), "utf8")),
   ),
 )("the parts of $file", (wanted) => {
-  const [questions, events] = [[], ["--events"]].map((more) =>
-    records("report", [wanted.file, ...wanted.args, ...more], IN_DATA),
-  );
+  const args = [wanted.file, ...wanted.args];
+  const [questions, events] = [records("report", args, FEW, IN_DATA), eventsOf(args)];
   expect(missesOf(wanted, questions, events)).toEqual(MISSED[wanted.file] ?? []);
 });
 
@@ -102,10 +111,11 @@ test.each(readdirSync(join(SHARED, "data/real")))(
   (name) => {
     const path = `real/${name}`;
     const rows = records("read --transform none", path, IN_DATA);
-    const text = printed(path, IN_DATA);
+    const text = printed(path, FEW, IN_DATA);
     expect(text.trimEnd().split("\n").length).toBeLessThanOrEqual(45);
     if (typeof rows[0].time !== "string") return;
     const options = {
+      resamples: 599,
       times: rows.map(({ time }) => time),
       transform: / log returns /.test(text) ? "log-returns" : "none",
     };
@@ -114,9 +124,9 @@ test.each(readdirSync(join(SHARED, "data/real")))(
       options,
     );
     expect(text.replace(/\s+/g, " ")).toContain(answer);
-    expect(records(path, "--events", IN_DATA)).toMatchObject(events);
-    const listed = records(path, "--parts", IN_DATA);
+    expect(eventsOf([path])).toMatchObject(events);
+    const printedParts = records(path, "--parts", FEW, IN_DATA);
     for (const [part, values] of Object.entries(parts))
-      expect([...values].map((value) => value + 0)).toEqual(listed.map((row) => row[part]));
+      expect([...values].map((value) => value + 0)).toEqual(printedParts.map((row) => row[part]));
   },
 );

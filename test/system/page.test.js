@@ -79,12 +79,12 @@ test("markup in a column's name stays text, in the page and in its chart", async
   expect(await page.locator("img").count()).toBe(0);
 });
 
-test("a long table is shown whole, with a sign that it sorts", async () => {
+test("a long table keeps the charts near, and says that it scrolls and sorts", async () => {
   const input = qcc("simulate normal --n 40 --paths 60").stdout;
   const page = await open("test --all-columns --null asymptotic", { input });
-  expect(await page.locator(".scroll").evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(
-    0,
-  );
+  expect(await page.locator(".scroll").evaluate((box) => box.clientHeight)).toBeLessThan(400);
+  expect(await page.locator("tbody tr").count()).toBe(60);
+  expect(await page.getByText("The table scrolls through 60 rows").count()).toBe(1);
   expect(await page.getByText("Click a heading to sort").count()).toBe(1);
 });
 

@@ -31,7 +31,7 @@ export const cycles: CommandDefinition<Flags> = {
   ],
   examples: [
     "qcc cycles fixtures/bearings/worn.csv --rate 20000 --plot cycles.svg",
-    "qcc cycles fixtures/bearings --rate 20000 --period outer=84Hz --period inner=127Hz",
+    "qcc cycles fixtures/bearings --rate 20000 --period outer=84Hz --no-search",
   ],
   run: (paths, given) =>
     runSeriesCommand(
