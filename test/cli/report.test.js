@@ -269,3 +269,9 @@ test("--remove keeps a pair aligned when only one side becomes its changes", () 
   });
   expect([n, pearson]).toEqual([NOISE.length - 1, expect.closeTo(1, 6)]);
 });
+
+test("after a fit, an unusual value is called a residual", () => {
+  expect(screen("fixtures/returns.csv --residuals ar:order=1 --resamples 599")).toContain(
+    "The most unusual residual is",
+  );
+});

@@ -122,7 +122,7 @@ function unusualTopic(series: Subject, answer: ReportAnswer, timing: Timing): To
       sentences: unusualSentences(
         unusual.slice(0, MOST_UNUSUAL),
         timing,
-        series.isReturns ? "return" : "value",
+        series.fit ? "residual" : series.isReturns ? "return" : "value",
       ),
     },
   ];
