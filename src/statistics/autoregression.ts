@@ -53,3 +53,14 @@ export function autoregressionOf(values: Float64Array): Autoregression {
   const products = gram([...lagColumns(values, most), later]);
   return bestOrder(products, later.length, Math.log(later.length), 1);
 }
+
+/** For each t, (1 − decay) Σ decay^k values[t − from − k], with `start` for all that came before. */
+export function past(values: Float64Array, decay: number, from = 1, start = 0): Float64Array {
+  const means = new Float64Array(values.length).fill(start, 0, from);
+  let mean = start;
+  for (let t = from; t < values.length; t++) {
+    mean = decay * mean + (1 - decay) * values[t - from];
+    means[t] = mean;
+  }
+  return means;
+}

@@ -1,6 +1,7 @@
 // The products that each question of a diagnosis sums. A rank is spread over (−1, 1), and a size is
 // its square, less the mean.
 import { range, sum } from "../../arrays.js";
+import { past } from "../../statistics/autoregression.js";
 import { centred, dot, product, Regression, type Matrix } from "../../statistics/least-squares.js";
 import { clipped, inQuartileUnits } from "../../statistics/robust.js";
 import { centredRanks } from "../../statistics/scores.js";
@@ -22,17 +23,6 @@ export interface QuestionMember extends Pairing {
   readonly lag: number;
   /** What a positive correlation shows, and what a negative one shows. */
   readonly codes: readonly [MemoryPattern, MemoryPattern];
-}
-
-/** (1 − λ) Σ λ^(k − 1) values[t − k] over k ≥ `from`, with `start` for all that came before. */
-function past(values: Float64Array, decay: number, from = 1, start = 0): Float64Array {
-  const means = new Float64Array(values.length).fill(start, 0, from);
-  let mean = start;
-  for (let t = from; t < values.length; t++) {
-    mean = decay * mean + (1 - decay) * values[t - from];
-    means[t] = mean;
-  }
-  return means;
 }
 
 const DECAYS = [0, 0.8, 0.95];

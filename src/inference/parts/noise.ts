@@ -1,6 +1,6 @@
 // The autoregression that judges every level and season. It may have a unit root, so a random walk competes with each.
 import { leastBy, sum } from "../../arrays.js";
-import { bestOrder, EXACT_FIT, filtered } from "../../statistics/autoregression.js";
+import { bestOrder, EXACT_FIT, filtered, past } from "../../statistics/autoregression.js";
 import {
   addColumns,
   difference,
@@ -32,16 +32,9 @@ export const LAGS = 3;
 const DECAYS = [0.6, 0.8, 0.92, 0.97, 0.99, 0.9983];
 const FEWEST_SPANS = 5;
 
-/** For each t, (1 − decay) Σ decay^k values[t − 1 − k], with `start` for all before the first. */
-export function slowAverage(values: Float64Array, decay: number, start = values[0]): Float64Array {
-  const means = new Float64Array(values.length);
-  let mean = start;
-  for (let t = 0; t < values.length; t++) {
-    means[t] = mean;
-    mean = decay * mean + (1 - decay) * values[t];
-  }
-  return means;
-}
+/** The average of the values before each, with `start` for all before the first. */
+export const slowAverage = (values: Float64Array, decay: number, start = values[0]): Float64Array =>
+  past(values, decay, 1, start);
 
 /** An average starts from the mean of the first values that it spans, so that it does not carry one value's noise for long. */
 function startOf(values: Float64Array, decay: number): number {

@@ -97,7 +97,7 @@ const YEARS = { first: 1000, last: 2200 };
 
 /** A bound that reads as a date, where the times are counts that never come near it. */
 export function boundWarnings(times: SeriesTimes | undefined, bounds: DateRange): string[] {
-  if (times?.scale !== "count") return [];
+  if (times?.scale !== "count" || (bounds.from ?? bounds.to) === undefined) return [];
   const [least, most] = extremes(times.values);
   if (least >= YEARS.first && most <= YEARS.last) return [];
   return (["from", "to"] as const).flatMap((name) => {
