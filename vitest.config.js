@@ -18,7 +18,6 @@ const SLOW = [
   "inference/iid/interval",
   "inference/iid/shared-nulls",
   "inference/power/power",
-  "inference/report/report",
   "inference/nulls/joint",
   "inference/nulls/stand-in",
   "inference/scan/scan",
@@ -36,6 +35,14 @@ export default defineConfig({
   test: {
     // The default leaves one core idle, which doubles the time on a machine with two.
     maxWorkers: "100%",
+    // Tests of the built program run in other processes, so only the pure layers are counted.
+    coverage: {
+      include: [
+        "src/{library,results,inference,prepare,resample,statistics,models,random}/**/*.ts",
+      ],
+      exclude: ["**/kernel/**", "**/*.generated.ts", "**/*.d.ts"],
+      reporter: ["text", "html"],
+    },
     projects: [
       project("unit", "test/**/*.test.js", ["test/shared/**", "test/system/**", ...SLOW]),
       project("slow", SLOW),

@@ -80,6 +80,16 @@ test("a directory is the mean of its series' returns, without the series itself"
   expectLeft("index.csv --transform log-returns --market all", MARKET, means);
 });
 
+test("simple returns of the market stay simple", () => {
+  const simple = (prices) => prices.slice(1).map((price, t) => price / prices[t] - 1);
+  const args = "all/stock.csv --transform returns --market index.csv";
+  const [{ beta }] = directions(args);
+  const ofMarket = simple(MARKET);
+  expect(records("read", args, { cwd }).map(({ value }) => value)).toEqual(
+    simple(STOCK).map((value, t) => expect.closeTo(value - beta * ofMarket[t], 10)),
+  );
+});
+
 test("a crash in one of them hardly moves the slope", () => {
   const { direction } = diagnose(stock.with(300, -200), { market: market.with(600, 80) });
   expect(direction.beta).toBeCloseTo(1.2, 0.8);

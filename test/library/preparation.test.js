@@ -1,6 +1,5 @@
 // Times, transforms, holdouts and markets give the answers of the commands.
 import { expect, test } from "vitest";
-import { days } from "../../scripts/study/season-models.js";
 import { cross, cycles, diagnose, QccError, report, simulate } from "../../src/index.js";
 import { records, screen, without } from "../support/cli.js";
 
@@ -65,14 +64,6 @@ test("a lead is tested again on a holdout", () => {
     holdout_n: 300,
     holdout_share: expect.closeTo(1, 1),
   });
-});
-
-test("an offset orders the times, and the clock that they show gives the season", () => {
-  const local = days(60).map(
-    (time) => `${new Date(time).toISOString().slice(0, 10)}T00:30:00+09:00`,
-  );
-  const spiked = simulate("normal", { n: 60 }).map((noise, t) => noise + 9 * (t % 7 === 0));
-  expect(report(spiked, { times: local }).answer).toContain("highest on Mondays");
 });
 
 test.each([

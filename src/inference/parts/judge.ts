@@ -56,6 +56,9 @@ const FIRST_DATE_REBATE = 0.6;
  */
 const PULL = { flat: -3.12, line: -3.96, perDate: -1 };
 
+export const unitRootCriticalValue = (terms: readonly Term[]): number =>
+  terms.length > 0 ? PULL.line + PULL.perDate * datedCount(terms) : PULL.flat;
+
 /** Noise with this much memory must also have had time to return so often, or its swings are worth describing. */
 const RETURNS = { memory: 0.7, fewest: 25 };
 
@@ -134,12 +137,11 @@ export class Judge {
   }
 
   private settles({ terms, noise }: Model): boolean {
-    const most = terms.length > 0 ? PULL.line + PULL.perDate * datedCount(terms) : PULL.flat;
     const memory = memoryIn(noise);
     const returns = this.weights.length * (1 - memory);
     return (
       (memory < RETURNS.memory || returns > RETURNS.fewest) &&
-      pullOf(noise, this.residualsOf(terms)) < most
+      pullOf(noise, this.residualsOf(terms)) < unitRootCriticalValue(terms)
     );
   }
 

@@ -96,3 +96,12 @@ test("the chart's stretches divide the pairs evenly, and each has its own correl
   for (const [i, { value }] of stretches.entries())
     expect(Math.abs(value - (i < 12 ? 0.3 : 0))).toBeLessThan(0.12);
 });
+
+test("a change is dated by the later value of its first pair, however long the lag", () => {
+  // Each value copies the one 30 steps back, and from row 500 on its opposite.
+  const values = simulate("normal", { n: 1000 });
+  for (let t = 30; t < 1000; t++)
+    values[t] = 0.3 * values[t] + (t < 500 ? 0.95 : -0.95) * values[t - 30];
+  const { row } = directionChangeIn(centredRanks(values), 30);
+  expect(Math.abs(row - 500)).toBeLessThan(10);
+});

@@ -7,9 +7,11 @@ import { mainCycle } from "../../../src/inference/parts/brief.js";
 import { withoutBursts } from "../../../src/inference/parts/bursts.js";
 import * as events from "../../../src/inference/parts/events.js";
 import { knownSeason } from "../../../src/inference/parts/fit.js";
+import { FoundSeasons } from "../../../src/inference/parts/found-seasons.js";
+import { baselineOf, evidenceFor } from "../../../src/inference/parts/season-test.js";
 import { withGrowth } from "../../../src/inference/parts/growth.js";
 import { innerCycleOf } from "../../../src/inference/parts/inner-cycle.js";
-import { Judge } from "../../../src/inference/parts/judge.js";
+import { Judge, unitRootCriticalValue } from "../../../src/inference/parts/judge.js";
 import { levelOf } from "../../../src/inference/parts/level.js";
 import { partsOf } from "../../../src/inference/parts/parts.js";
 import { noiseOf } from "../../../src/inference/parts/noise.js";
@@ -423,4 +425,38 @@ test("a fit pays log n for each term, date and season, and 2 for each parameter 
   expect(costs.map((cost) => cost - costWith([]))).toEqual(
     close([logN, 2 * logN, logN + 8, 2 * logN + 12]),
   );
+});
+
+test.each([
+  ["a constant, at 2.5% (Fuller, 1976)", [], -3.12],
+  ["a line, at 1% (Fuller, 1976)", [LINE], -3.96],
+  ["one break, at 1% (Perron and Vogelsang, 1992)", [step(50)], -4.95],
+  ["two breaks, at 1% (Clemente, Montañés and Reyes, 1998)", [step(50), step(90)], -5.96],
+])("the unit-root test has the published critical value for %s", (_, terms, published) => {
+  expect(unitRootCriticalValue(terms)).toBeCloseTo(published, 1);
+});
+
+test("a step in the spread of a walk is dated at its first large change", () => {
+  const signs = IID.gaussian(600, 1).map(Math.sign);
+  let level = 0;
+  const values = signs.map((sign, t) => (level += sign * (t < 350 ? 1 : 9) * (1 + (t % 7) / 50)));
+  const { rest, events: all } = partsOf({ values }, { alpha: 0.05 });
+  expect(rest.of).toBe("changes");
+  expect(all.filter(({ event }) => event === "spread")).toMatchObject([{ row: 350 }]);
+});
+
+test("three seasons that are tried share half of alpha", () => {
+  const times = calendar(days(730));
+  const values = planted(730, (t, noise) => noise + 0.3 * sine(t, 7));
+  const [week] = candidatesOf(clockOf(times, 730));
+  const seasons = new FoundSeasons(
+    values,
+    { clock: clockOf(times, 730), candidates: candidates(days(730)), alpha: 0.05 },
+    new Map(),
+  );
+  const flat = new Float64Array(730);
+  seasons.refit([week], flat, flat);
+  const alone = evidenceFor(week, baselineOf(tamed(values)));
+  // Bonferroni's factor for a week, a month and a year, at half of alpha.
+  expect(Math.exp(seasons.found.get("week").logP - alone)).toBeCloseTo(6, 9);
 });
