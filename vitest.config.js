@@ -28,6 +28,7 @@ const SLOW = [
   "output/output",
   "output/views",
   "prepare/fit-artefacts",
+  "rates/report",
   "resample/rough",
 ].map((name) => `test/${name}.test.js`);
 
