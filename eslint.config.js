@@ -58,10 +58,28 @@ function layerRules(files, depth) {
 }
 
 export default typescript.config(
-  { ignores: ["dist/", "**/*.generated.ts"] },
+  { ignores: ["dist/", "coverage/", "**/*.generated.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
+  {
+    // The kernels are AssemblyScript, whose types TypeScript does not know.
+    files: ["src/**/*.ts"],
+    ignores: ["src/**/kernel/*.ts"],
+    extends: [typescript.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      "@typescript-eslint/require-array-sort-compare": "error",
+      // Kinds, steps and views are plain objects, whose functions never use `this`.
+      "@typescript-eslint/unbound-method": "off",
+      // A reader that has its rows at hand still has to fit the asynchronous interface.
+      "@typescript-eslint/require-await": "off",
+    },
+  },
   {
     files: ["src/**/*.ts"],
     plugins: { qcc: { rules: { "no-import-circles": noImportCircles } } },

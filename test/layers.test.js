@@ -1,9 +1,11 @@
 import { join } from "node:path";
 import { ESLint } from "eslint";
+import typescript from "typescript-eslint";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/cli.js";
 
-const linter = new ESLint({ cwd: ROOT });
+// The files tried here do not exist, so they have no types.
+const linter = new ESLint({ cwd: ROOT, overrideConfig: typescript.configs.disableTypeChecked });
 
 test.each([
   ["statistics/new.ts", "../resample/program.js", 1],

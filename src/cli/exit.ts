@@ -48,7 +48,8 @@ export async function end(code: number): Promise<void> {
  */
 function collectGarbage(): void {
   setFlagsFromString("--expose-gc");
-  runInNewContext("gc")();
+  const collect = runInNewContext("gc") as () => void;
+  collect();
 }
 
 /** Ends the process now, whatever the workers are doing. */

@@ -94,7 +94,7 @@ function register(program: Command, definition: CommandDefinition): void {
     .description(definition.description)
 
     .action(async () => {
-      const given = command.opts();
+      const given = command.opts<{ alpha: number }>();
       const flags = {
         ...given,
         typed: new Set([...typed.keys()].map((option) => option.attributeName())),

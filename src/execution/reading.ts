@@ -99,7 +99,10 @@ export async function* readFiles(
 export function replayable(read: () => Files, mustHold: boolean): () => Files {
   let held: (readonly (Series | Failure)[])[] | undefined;
   return async function* () {
-    if (!mustHold || held) return yield* held ?? read();
+    if (!mustHold || held) {
+      yield* held ?? read();
+      return;
+    }
     held = [];
     for await (const file of read()) {
       held.push(file);

@@ -26,7 +26,7 @@ export function modelsOfKind(...kinds: ModelDefinition["kind"][]): string[] {
 
 /** Reads `name:key=value,...`. Ranges are checked by `parametersOf`, after any `--vary`. */
 function parseModel(spec: string): Model {
-  const keys = Object.entries(CATALOGUE).map(([name, { parameters }]) => [
+  const keys = Object.entries(CATALOGUE).map(([name, { parameters }]): [string, string[]] => [
     name,
     Object.keys(parameters),
   ]);
@@ -146,7 +146,7 @@ export function parseSpec(
 }
 
 export function numbersIn(name: string, given: Readonly<Record<string, string>>): ParameterValues {
-  const entries = Object.entries(given).map(([key, text]) => {
+  const entries = Object.entries(given).map(([key, text]): [string, number] => {
     if (!Number.isNaN(decimalOf(text))) return [key, decimalOf(text)];
     throw usageError(`${name}: ${quoted(`${key}=${text}`)} is not key=number`);
   });

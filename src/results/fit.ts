@@ -29,7 +29,7 @@ function figuresOfFit({ parameters, errors, aic }: Fit): [string, number][] {
 
 export function fitValues(series: Series): FlatRecord {
   const entries = tracksOf(series).flatMap(({ fit }, i) =>
-    (fit ? figuresOfFit(fit) : []).map(([name, value]) => [FIT_PREFIXES[i] + name, value]),
+    (fit ? figuresOfFit(fit) : []).map(([name, value]) => [FIT_PREFIXES[i] + name, value] as const),
   );
   return { residuals: series.fit?.model, ...Object.fromEntries(entries) };
 }

@@ -11,7 +11,8 @@ export function readAgain({ file, name, title, fit }: Series, given: SeriesFlags
     const value = values[option.attributeName() as keyof SeriesFlags];
     const long = String(option.long);
     if (!option.required) return value === !option.negate ? [long] : [];
-    return [value ?? []].flat().flatMap((each) => [long, each === "\t" ? "tab" : String(each)]);
+    const typed = [value ?? []].flat() as (string | number)[];
+    return typed.flatMap((each) => [long, each === "\t" ? "tab" : String(each)]);
   });
   return [file !== STDIN && file.startsWith("-") ? `./${file}` : file, ...words];
 }

@@ -25,7 +25,7 @@ const textbookOf = (statistic: Pick<Measure, "statistic">): Textbook =>
 
 /** Reads specs such as "ljung-box:lags=20" and "all". A test that is named twice is run once. */
 export function parseClassical(specs: readonly string[]): Statistic[] {
-  const keys = CLASSICAL_NAMES.map((statistic) => [
+  const keys = CLASSICAL_NAMES.map((statistic): [string, string[]] => [
     statistic,
     Object.keys(textbookOf({ statistic }).defaults),
   ]);

@@ -5,12 +5,18 @@ import { Fault } from "../fault.js";
 
 type Chunks = AsyncGenerator<Buffer>;
 
+/** Nothing, at the end. */
+async function nextOf(packed: Chunks): Promise<Buffer | undefined> {
+  const next = await packed.next();
+  return next.done ? undefined : next.value;
+}
+
 export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b;
 
 /** Feeds `first` and then more until zlib stops taking bytes. Returns those that it left. */
 async function feed(gunzip: Gunzip, first: Buffer, packed: Chunks): Promise<Buffer | undefined> {
   let fed = 0;
-  for (let chunk: Buffer | undefined = first; chunk; chunk = (await packed.next()).value) {
+  for (let chunk: Buffer | undefined = first; chunk; chunk = await nextOf(packed)) {
     await new Promise((done) => gunzip.write(chunk, done));
     fed += chunk.length;
     if (gunzip.bytesWritten < fed) return chunk.subarray(gunzip.bytesWritten - fed);
@@ -20,7 +26,7 @@ async function feed(gunzip: Gunzip, first: Buffer, packed: Chunks): Promise<Buff
 }
 
 async function afterZeros(first: Buffer | undefined, packed: Chunks): Promise<Buffer | undefined> {
-  for (let chunk = first; chunk; chunk = (await packed.next()).value) {
+  for (let chunk = first; chunk; chunk = await nextOf(packed)) {
     const start = chunk.findIndex((byte) => byte !== 0);
     if (start >= 0) return chunk.subarray(start);
   }
@@ -44,7 +50,7 @@ export async function* gunzipped(packed: Chunks): Chunks {
   let size = 0;
   let packedSize = 0;
   try {
-    let start: Buffer | undefined = (await packed.next()).value;
+    let start: Buffer | undefined = await nextOf(packed);
     while (start) {
       const gunzip = createGunzip({ chunkSize: 1 << 16 });
       // A failure destroys `gunzip`, and so surfaces in the loop below.

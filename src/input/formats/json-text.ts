@@ -60,7 +60,7 @@ export function firstValue(bytes: Buffer): Span {
 }
 
 /** The records, whether they follow each other or stand in lists. An item that is no record ends them, with `undefined`. */
-export function* recordSpans(bytes: Buffer): Generator<Span | undefined> {
+export function* recordSpans(bytes: Buffer): Generator<Span | undefined, void, void> {
   let isInList = false;
   for (let at = nextToken(bytes, 0); at < bytes.length; at = nextToken(bytes, at)) {
     if (bytes[at] === OPEN_RECORD) {

@@ -66,7 +66,9 @@ function timeText(nanoseconds: bigint, zone?: string): string {
 
 function plainCell(value: unknown): Cell {
   if (typeof value === "number" || typeof value === "string" || value instanceof Date) return value;
-  return typeof value === "object" ? "(binary)" : String(value);
+  const isPrintable =
+    typeof value === "boolean" || typeof value === "bigint" || value === undefined;
+  return isPrintable ? String(value) : "(binary)";
 }
 
 function cellReader(

@@ -108,7 +108,7 @@ export class RowParser extends Parser {
     const error = await new Promise<Error | null | undefined>((resolve) =>
       text === undefined ? this.end(resolve) : this.write(text, resolve),
     );
-    if (this.fault !== undefined) throw this.fault;
+    if (this.fault !== undefined) throw this.fault as Error;
     if (error && (error as CsvError).code !== "CSV_QUOTE_NOT_CLOSED") throw error;
     // Lines past the size limit are refused earlier, so only a quote can keep a row open so long.
     // csv-parse's own max_record_size would cost a check on every byte.

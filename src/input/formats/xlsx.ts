@@ -40,7 +40,7 @@ function namesOf(sheets: readonly Sheet[]): string {
 function sheetNamed({ sheets }: Book, wanted: string): Sheet {
   const found =
     sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ??
-    (sheets[Number(wanted) - 1] as Sheet | undefined);
+    sheets[Number(wanted) - 1];
   if (found) return found;
   throw new Fault(`--sheet ${quoted(wanted)} is not a sheet; there are ${namesOf(sheets)}`);
 }

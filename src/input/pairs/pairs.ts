@@ -86,7 +86,7 @@ function isSameSeries({ series: x }: Levels, y: Levels | Failure): boolean {
 export async function* readPairs(
   [first, ...others]: readonly Source[],
   given: ReadOptions,
-): AsyncGenerator<(Series | Failure)[]> {
+): AsyncGenerator<(Series | Failure)[], void, void> {
   const { pair, ...options } = given;
   const finished = (all: readonly (Levels | Failure)[]): (Series | Failure)[] =>
     all.map((levels) => seriesOf(levels, options));

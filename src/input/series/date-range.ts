@@ -86,7 +86,7 @@ export function dateRangeTest(
         `the time column holds ${held}, so --from and --to cannot use ${quoted(text ?? "")}`,
       );
     }
-    const { first, last, offset } = extent as Extent;
+    const { first, last, offset } = extent;
     const axis = offset === undefined ? times.local : times.instants;
     return { axis, first: first - (offset ?? 0), last: last - (offset ?? 0) };
   });

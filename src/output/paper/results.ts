@@ -65,7 +65,8 @@ function down(head: readonly string[], all: readonly Named[], measure: string): 
 function subjectOf({ groups, labels, window }: Batch): string {
   const [[first]] = groups;
   const { n, start, end } = first;
-  const series = "x" in first && "y" in first ? `${first.x} and ${first.y}` : first.series;
+  const series =
+    "x" in first && "y" in first ? `${String(first.x)} and ${String(first.y)}` : first.series;
   const what = listed(labels, 3);
   if (window !== undefined) return `${what}, in windows of ${grouped(window)}`;
   if (groups.length > 1) return `${grouped(groups.length)} series of ${what}`;

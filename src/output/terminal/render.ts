@@ -36,7 +36,7 @@ function* renderColumns(
   columns: readonly number[],
   widths: readonly number[],
   paint: ChalkInstance,
-): Generator<string[]> {
+): Generator<string[], void, void> {
   const colWidths = columns.map((column) => widths[column]);
   const colAligns = columns.map((column) => (isNumericColumn(table, column) ? "right" : "left"));
   const gap = total(colWidths, GAP) > WIDTH ? 1 : GAP;
@@ -86,7 +86,7 @@ function withNamesCut(table: TableBlock, width: number): TableBlock {
 }
 
 /** Shortens text columns first; if that is not enough, continues the columns in further tables. */
-function* renderTable(whole: TableBlock, paint: ChalkInstance): Generator<string[]> {
+function* renderTable(whole: TableBlock, paint: ChalkInstance): Generator<string[], void, void> {
   let table = whole;
   const widths = columnWidths(table);
   const texts = [...widths.keys()].filter((column) => !isNumericColumn(table, column));
