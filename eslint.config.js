@@ -65,7 +65,7 @@ export default typescript.config(
   {
     // The kernels are AssemblyScript, whose types TypeScript does not know.
     files: ["src/**/*.ts"],
-    ignores: ["src/**/kernel/*.ts"],
+    ignores: ["src/**/kernel/**/*.ts"],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -97,7 +97,7 @@ export default typescript.config(
   ...LAYERS.map((layer, depth) => layerRules([`src/${layer}/**/*.ts`], depth)),
   {
     // AssemblyScript: 64-bit literals are exact, and the host assigns the exported variables.
-    files: ["src/**/kernel/*.ts"],
+    files: ["src/**/kernel/**/*.ts"],
     rules: { "no-loss-of-precision": "off", "prefer-const": "off" },
   },
 );

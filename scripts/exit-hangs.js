@@ -1,5 +1,5 @@
 // Counts the runs that never end: node scripts/exit-hangs.js RUNS QCC-ARGUMENTS...
-// Delaying V8's optimiser makes it likely to be at work when the process ends, which src/cli/exit.ts must survive.
+// Delaying V8's optimiser makes it likely to be at work when the process ends, which src/cli/run/exit.ts must survive.
 import { spawnSync } from "node:child_process";
 import { BIN } from "./study/common.js";
 

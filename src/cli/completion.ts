@@ -1,12 +1,12 @@
 // Shell completion scripts, made from the command definitions.
 import type { Option } from "commander";
 import { CLASSICAL_NAMES } from "../inference/iid/classical.js";
-import { NAMED_NULLS } from "../inference/settings.js";
+import { NAMED_NULLS } from "../inference/nulls/settings.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { modelsOfKind } from "../models/spec.js";
 import { RESIDUAL_KEYS } from "../prepare/fits/model.js";
 import { shellCommand } from "../shell.js";
-import { shownOptions, type CommandDefinition } from "./command.js";
+import { shownOptions, type CommandDefinition } from "./commands/command.js";
 
 const quote = (text: string): string => shellCommand([text]);
 const namesOf = ({ name, alias }: CommandDefinition): string[] => (alias ? [name, alias] : [name]);

@@ -4,9 +4,9 @@ import { existsSync } from "node:fs";
 import { description, version } from "../../package.json";
 import { settingWarnings } from "../inference/warnings.js";
 import { STDIN } from "../input/formats/sources.js";
-import type { CommandDefinition } from "./command.js";
 import { bootstrap } from "./commands/bootstrap.js";
 import { cacf } from "./commands/cacf.js";
+import type { CommandDefinition } from "./commands/command.js";
 import { corr } from "./commands/corr.js";
 import { cross } from "./commands/cross.js";
 import { cycles } from "./commands/cycles.js";
@@ -20,12 +20,12 @@ import { simulate } from "./commands/simulate.js";
 import { summary } from "./commands/summary.js";
 import { test } from "./commands/test.js";
 import { COMPLETIONS } from "./completion.js";
-import { end, EXIT, fail, handleSignals, printError } from "./exit.js";
 import { isRepeatable } from "./flags/parsers.js";
 import { isTopic, pointToTopics, topicHelp } from "./help-topics.js";
 import { manPage } from "./man-page.js";
 import { withAdvice } from "./near-misses.js";
 import { STDOUT } from "./run/destination.js";
+import { end, EXIT, fail, handleSignals, printError } from "./run/exit.js";
 
 const print = (text: string): Promise<number> => STDOUT.write([text]).then(() => EXIT.ran);
 

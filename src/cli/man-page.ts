@@ -1,8 +1,8 @@
 // The man page, made from the command definitions.
 import type { Option } from "commander";
 import { description, version } from "../../package.json";
-import { shownOptions, type CommandDefinition } from "./command.js";
-import { EXIT } from "./exit.js";
+import { shownOptions, type CommandDefinition } from "./commands/command.js";
+import { EXIT } from "./run/exit.js";
 
 const EXIT_MEANINGS: Readonly<Record<keyof typeof EXIT, string>> = {
   ran: "It ran, whatever the verdict.",

@@ -1,6 +1,6 @@
 // What a user who typed an unknown command or flag probably meant.
 import { listed } from "../words.js";
-import type { CommandDefinition } from "./command.js";
+import type { CommandDefinition } from "./commands/command.js";
 
 const flagsOf = ({ options }: CommandDefinition): (string | undefined)[] =>
   options().map(({ long }) => long);

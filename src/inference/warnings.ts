@@ -4,8 +4,8 @@ import { laggedPairs, type PairBounds, type Pairs } from "../statistics/qcc.js";
 import { countInside, splitRanks, type Split } from "../statistics/split.js";
 import type { Estimate } from "../statistics/statistic.js";
 import { counted } from "../words.js";
+import type { NullModel } from "./nulls/settings.js";
 import { areAlike, type Data } from "./procedure.js";
-import type { NullModel } from "./settings.js";
 
 const FEW_PAIRS = 20;
 

@@ -1,9 +1,9 @@
 // The options that several functions share.
 import { checkWholeNumber, usageError } from "../errors.js";
 import type { Analysis } from "../inference/iid/types.js";
+import { DEFAULT_SAMPLING, type Sampling } from "../inference/nulls/settings.js";
 import { ALTERNATIVES } from "../inference/nulls/verdict.js";
 import type { Data } from "../inference/procedure.js";
-import { DEFAULT_SAMPLING, type Sampling } from "../inference/settings.js";
 import { LIMITS } from "../limits.js";
 import { cacfMeasure, unsplitMeasure, type Measure } from "../statistics/measure.js";
 import { checkSplit, DEFAULT_SPLIT } from "../statistics/split.js";

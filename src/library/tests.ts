@@ -2,8 +2,8 @@
 import { checkWholeNumber, usageError } from "../errors.js";
 import { namesClassical, parseClassical } from "../inference/iid/classical.js";
 import type { Analysis, Outcome } from "../inference/iid/types.js";
+import { parseNull } from "../inference/nulls/settings.js";
 import { strongestOf } from "../inference/scan/outcomes.js";
-import { parseNull } from "../inference/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
 import { signWords } from "../results/words/patterns.js";

@@ -3,8 +3,8 @@ import { ascending, chunks, evenSize, gather, groupBy, type Span } from "../arra
 import type { Statistic } from "../statistics/measure.js";
 import { loadSeries, setDraws, type Resampling } from "./lanes.js";
 import { compile } from "./program.js";
-import { refined, type Needs } from "./rough/refine.js";
-import { canRunRoughly, runRoughly, type Omitted } from "./rough/rough.js";
+import { refined, type Needs } from "./refine.js";
+import { canRunRoughly, runRoughly, type Omitted } from "./rough.js";
 import { recomputeUnstable } from "./unstable.js";
 import { openWorkspace, type Workspace } from "./workspace.js";
 

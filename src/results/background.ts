@@ -10,6 +10,7 @@ import { clockOf } from "../prepare/calendar.js";
 import type { Series } from "../prepare/series.js";
 import { centred, dot, laggedDots, product } from "../statistics/least-squares.js";
 import { centredRanks } from "../statistics/scores.js";
+import { tailsOf, type Tails } from "../statistics/tails.js";
 import type { Answered } from "./kind.js";
 import { testKey } from "./records.js";
 import type { StatisticRecord } from "./statistics.js";
@@ -81,3 +82,12 @@ export function restBackground({
   });
   return { rank, size };
 }
+
+/** The values whose tails matter: what the level and the cycles leave, before any evening out. */
+export const tailedOf = ({ rest, remainder }: Parts): Float64Array =>
+  rest.of === "changes" || rest.of === "surprises" || (rest.isOfLogs && rest.evened !== "scored")
+    ? rest.values
+    : remainder;
+
+export const restTails = (parts: Parts): Tails | undefined =>
+  parts.rest.isExact ? undefined : tailsOf(tailedOf(parts));

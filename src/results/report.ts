@@ -9,7 +9,6 @@ import {
   type ReportSettings,
 } from "../inference/report/report.js";
 import { restBackground } from "./background.js";
-import { sureChanges } from "./course.js";
 import {
   countedCycle,
   CYCLE_FIELDS,
@@ -27,6 +26,7 @@ import {
   type VerdictRecord,
 } from "./records.js";
 import { NO_TURNING, TURNING_FIELDS, turningFigures, type TurningFigures } from "./turning.js";
+import { sureChanges } from "./words/course.js";
 import { nounOf, otherWords } from "./words/dependence.js";
 import { FLAT, LevelWords } from "./words/level.js";
 import { memoryFinding, memoryWords, type Noun } from "./words/memory.js";

@@ -1,18 +1,18 @@
 import type { ParameterValues } from "../models/catalogue.js";
 import { ACF } from "./acf.js";
 import { ACF2 } from "./acf2.js";
+import { ARCH_LM } from "./arch-lm.js";
+import { BDS } from "./bds.js";
 import { CACF } from "./cacf.js";
-import { ARCH_LM } from "./classical/arch-lm.js";
-import { BDS } from "./classical/bds.js";
-import { LJUNG_BOX } from "./classical/ljung-box.js";
-import { MCLEOD_LI } from "./classical/mcleod-li.js";
-import { RUNS } from "./classical/runs.js";
-import { VARIANCE_RATIO } from "./classical/variance-ratio.js";
+import { LJUNG_BOX } from "./ljung-box.js";
+import { MCLEOD_LI } from "./mcleod-li.js";
 import { parameterOf, type Measure, type Statistic } from "./measure.js";
 import { RANK_CORRELATIONS } from "./rank-correlations.js";
 import { RANK_POOLS } from "./rank-pools.js";
+import { RUNS } from "./runs.js";
 import { Sample } from "./sample.js";
 import type { Estimate, StatisticDefinition } from "./statistic.js";
+import { VARIANCE_RATIO } from "./variance-ratio.js";
 
 /** Every statistic, by the name that records give it. */
 export const STATISTICS: Record<string, StatisticDefinition> = {

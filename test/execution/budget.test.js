@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { range } from "../../src/arrays.js";
-import { withJobContext } from "../../src/cli/command.js";
+import { withJobContext } from "../../src/cli/run/context.js";
 import { Budget } from "../../src/execution/budget.js";
 import { column, scratch, start } from "../support/cli.js";
 import { IID } from "../support/data.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { keyFor, Stream } from "../../src/random/stream.js";
-import { blockCorrelations } from "../../src/resample/blocks/blocks.js";
+import { blockCorrelations } from "../../src/resample/blocks.js";
 import { ordered, orderedPairs, stretchOf } from "../../src/statistics/order.js";
 import { conditionalMoments, estimateBounds, laggedPairs } from "../../src/statistics/qcc.js";
 import { AWKWARD } from "../support/data.js";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { analyseTogether } from "../../src/inference/iid/analysis.js";
 import { compile } from "../../src/resample/program.js";
 import { resampleEach } from "../../src/resample/resampled.js";
-import { canRunRoughly, runRoughly } from "../../src/resample/rough/rough.js";
+import { canRunRoughly, runRoughly } from "../../src/resample/rough.js";
 import { atLags, BASELINES, cacfMeasure } from "../../src/statistics/measure.js";
 import { AWKWARD, holds } from "../support/data.js";
 

@@ -4,9 +4,10 @@ import { days, hours, months } from "../../scripts/study/season-models.js";
 import { range } from "../../src/arrays.js";
 import { simulate } from "../../src/index.js";
 import { lagText } from "../../src/inference/cycles/words.js";
-import { tailsOf } from "../../src/output/views/values.js";
 import { priceSentence } from "../../src/results/words/price.js";
 import { Timing } from "../../src/results/words/times.js";
+import { tailsText } from "../../src/results/words/values.js";
+import { tailsOf } from "../../src/statistics/tails.js";
 import { dataValue, toScale } from "../../src/words.js";
 import { planted, reported, sine, walked } from "../support/planted.js";
 
@@ -219,5 +220,5 @@ test.each([
   [(noise, t) => (t === 9 ? -6 : noise), "heavier than normal"],
   [Math.tanh, "lighter than normal"],
 ])("tails (%#)", (shape, words) => {
-  expect(tailsOf(planted(2000, (t, noise) => shape(noise, t))).words).toBe(words);
+  expect(tailsText(tailsOf(planted(2000, (t, noise) => shape(noise, t))))).toBe(words);
 });

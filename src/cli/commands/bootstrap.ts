@@ -1,11 +1,11 @@
+import * as flags from "../flags/flags.js";
 import { range, spans } from "../../arrays.js";
 import { usageError } from "../../errors.js";
 import { wholeFile } from "../../input/series/read.js";
 import type { Result } from "../../results/list.js";
-import { checkSingleFile, fileArgument, type CommandDefinition } from "../command.js";
-import * as flags from "../flags/flags.js";
 import type { Reporter } from "../run/reporter.js";
 import { runSeriesCommand } from "../run/series-command.js";
+import { checkSingleFile, type CommandDefinition, fileArgument } from "./command.js";
 import { testAnalysis, type TestFlags } from "./test.js";
 
 /** Fields that tell series or statistics apart appear only if there are several. */

@@ -1,9 +1,9 @@
-import { correlogramNull } from "../../inference/settings.js";
-import { pathsArgument, type CommandDefinition } from "../command.js";
-import type { SeriesFlags } from "../flags/flags.js";
+import { correlogramNull } from "../../inference/nulls/settings.js";
 import * as flags from "../flags/flags.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import { positive, wholeNumber } from "../flags/parsers.js";
 import { runSeriesCommand } from "../run/series-command.js";
+import { pathsArgument, type CommandDefinition } from "./command.js";
 
 interface Flags extends SeriesFlags, flags.SplitFlags, flags.NullFlags, flags.IntervalFlags {
   readonly minLag?: number;

@@ -1,11 +1,11 @@
 import { chooseBounds, type BoundsOptions } from "../../inference/corr/estimate.js";
 import { isDirectory } from "../../input/formats/sources.js";
 import { shellCommand } from "../../shell.js";
-import { pathsArgument, type CommandDefinition } from "../command.js";
 import * as flags from "../flags/flags.js";
 import type { SeriesFlags } from "../flags/flags.js";
 import { decimal, numberList } from "../flags/parsers.js";
 import { runSeriesCommand } from "../run/series-command.js";
+import { pathsArgument, type CommandDefinition } from "./command.js";
 
 interface Flags extends SeriesFlags, BoundsOptions, flags.IntervalFlags, flags.NullFlags {
   readonly x?: string;

@@ -4,10 +4,10 @@ import { CROSS_LAGS, CROSS_SPLIT } from "../../inference/cross/cross.js";
 import { isDirectory } from "../../input/formats/sources.js";
 import { readPairs } from "../../input/pairs/pairs.js";
 import { checkSplit, type Split } from "../../statistics/split.js";
-import type { CommandDefinition } from "../command.js";
-import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import { runSeriesCommand } from "../run/series-command.js";
+import type { CommandDefinition } from "./command.js";
 
 interface Flags extends SeriesFlags, Partial<Split> {
   readonly x?: string;

@@ -1,8 +1,8 @@
 import { parseBetween, type GivenPeriod } from "../../inference/cycles/periods.js";
 import { CYCLE_QUESTIONS } from "../../inference/cycles/settings.js";
-import { pathsArgument, type CommandDefinition } from "../command.js";
-import { runSeriesCommand } from "../run/series-command.js";
 import * as flags from "../flags/flags.js";
+import { runSeriesCommand } from "../run/series-command.js";
+import { pathsArgument, type CommandDefinition } from "./command.js";
 
 interface Flags extends flags.SeriesFlags, flags.CycleFlags {
   readonly between?: readonly [GivenPeriod, GivenPeriod];

@@ -1,8 +1,8 @@
 import { DIAGNOSIS_LAGS, QUESTIONS } from "../../inference/diagnose/diagnose.js";
-import { pathsArgument, type CommandDefinition } from "../command.js";
-import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import { runSeriesCommand } from "../run/series-command.js";
+import { pathsArgument, type CommandDefinition } from "./command.js";
 
 export const diagnose: CommandDefinition<
   SeriesFlags & { readonly maxLag?: number; readonly only?: string }

@@ -1,9 +1,9 @@
 import { DEFAULT_LEVELS, mapAnalysis } from "../../inference/iid/map.js";
-import { checkSingleFile, fileArgument, type CommandDefinition } from "../command.js";
-import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import { numberList } from "../flags/parsers.js";
 import { runSeriesCommand } from "../run/series-command.js";
+import { checkSingleFile, fileArgument, type CommandDefinition } from "./command.js";
 
 export const map: CommandDefinition<
   SeriesFlags & { readonly lag: number; readonly levels: number[] }

@@ -15,11 +15,12 @@ import { powerCharts } from "../../output/charts/rates.js";
 import { powerView } from "../../output/views/power.js";
 import { powerFields, type PowerRecord } from "../../results/power.js";
 import { atLags } from "../../statistics/measure.js";
-import { modelArgument, MODELS_HELP, withJobContext, type CommandDefinition } from "../command.js";
-import { EXIT } from "../exit.js";
 import * as flags from "../flags/flags.js";
 import { repeatable, variation, wholeNumber } from "../flags/parsers.js";
+import { withJobContext } from "../run/context.js";
+import { EXIT } from "../run/exit.js";
 import { Reporter } from "../run/reporter.js";
+import { modelArgument, MODELS_HELP, type CommandDefinition } from "./command.js";
 
 interface Flags extends flags.SplitFlags, flags.SamplingFlags, Omit<flags.OutputFlags, "seed"> {
   readonly n: number;

@@ -10,12 +10,13 @@ import { seriesHeading } from "../../output/views/common.js";
 import { firstAndLastRows } from "../../output/views/listings.js";
 import { isFailure, timeWriter, type Series } from "../../prepare/series.js";
 import { fitValues, removedText } from "../../results/fit.js";
-import { pathsArgument, sourcesOf, withJobContext, type CommandDefinition } from "../command.js";
-import { EXIT, stop } from "../exit.js";
 import { checkInputFlags } from "../flags/checks.js";
-import type { SeriesFlags } from "../flags/flags.js";
-import { Reporter } from "../run/reporter.js";
 import * as flags from "../flags/flags.js";
+import type { SeriesFlags } from "../flags/flags.js";
+import { sourcesOf, withJobContext } from "../run/context.js";
+import { EXIT, stop } from "../run/exit.js";
+import { Reporter } from "../run/reporter.js";
+import { pathsArgument, type CommandDefinition } from "./command.js";
 
 const VALUES_PER_WRITE = 10_000;
 const MOST_TOLD = 20;

@@ -9,10 +9,10 @@ import {
   WINDOW_FIELDS,
 } from "../../results/listings.js";
 import { seriesFields, type FlatRecord } from "../../results/records.js";
-import { pathsArgument, type CommandDefinition } from "../command.js";
+import * as flags from "../flags/flags.js";
 import type { Plan } from "../run/plan.js";
 import { runSeriesCommand } from "../run/series-command.js";
-import * as flags from "../flags/flags.js";
+import { pathsArgument, type CommandDefinition } from "./command.js";
 
 interface Flags extends flags.SeriesFlags, flags.CycleFlags {
   readonly only?: string;

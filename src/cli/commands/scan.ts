@@ -1,8 +1,8 @@
 import { SCAN_LAGS } from "../../inference/scan/family.js";
-import { pathsArgument, type CommandDefinition } from "../command.js";
-import type { SeriesFlags } from "../flags/flags.js";
 import * as flags from "../flags/flags.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import { runSeriesCommand } from "../run/series-command.js";
+import { pathsArgument, type CommandDefinition } from "./command.js";
 
 interface Flags extends SeriesFlags {
   readonly maxLag?: number;

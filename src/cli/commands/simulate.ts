@@ -13,11 +13,11 @@ import { pathChart } from "../../output/charts/data.js";
 import { MOST_CHARTS, withRestNoted } from "../../output/charts/many.js";
 import { note, numeric, title, type Block } from "../../output/document.js";
 import { grouped, significant } from "../../words.js";
-import { modelArgument, MODELS_HELP, type CommandDefinition } from "../command.js";
-import { EXIT } from "../exit.js";
 import * as flags from "../flags/flags.js";
 import { wholeNumber } from "../flags/parsers.js";
+import { EXIT } from "../run/exit.js";
 import { Reporter } from "../run/reporter.js";
+import { modelArgument, MODELS_HELP, type CommandDefinition } from "./command.js";
 
 interface Flags extends flags.OutputFlags {
   readonly n: number;

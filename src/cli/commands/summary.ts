@@ -6,10 +6,11 @@ import { summaryChart } from "../../output/charts/rates.js";
 import { summaryTable } from "../../output/views/summary.js";
 import { Summary, SUMMARY_FIELDS } from "../../results/summary.js";
 import { counted, listed } from "../../words.js";
-import { sourcesOf, type CommandDefinition } from "../command.js";
-import { EXIT } from "../exit.js";
-import { outputFlags, type OutputFlags } from "../flags/flags.js";
+import { type OutputFlags, outputFlags } from "../flags/output.js";
+import { sourcesOf } from "../run/context.js";
+import { EXIT } from "../run/exit.js";
 import { Reporter } from "../run/reporter.js";
+import type { CommandDefinition } from "./command.js";
 
 async function run(paths: readonly string[], given: OutputFlags): Promise<number> {
   const directory = paths.find(isDirectory);

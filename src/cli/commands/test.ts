@@ -1,11 +1,11 @@
 import { parseClassical } from "../../inference/iid/classical.js";
 import type { Analysis } from "../../inference/iid/types.js";
-import { parseNull } from "../../inference/settings.js";
-import { pathsArgument, type CommandDefinition } from "../command.js";
-import type { SeriesFlags } from "../flags/flags.js";
+import { parseNull } from "../../inference/nulls/settings.js";
 import * as flags from "../flags/flags.js";
+import type { SeriesFlags } from "../flags/flags.js";
 import { wholeNumber } from "../flags/parsers.js";
 import { runSeriesCommand } from "../run/series-command.js";
+import { pathsArgument, type CommandDefinition } from "./command.js";
 
 export type TestFlags = SeriesFlags & flags.SplitFlags & flags.NullFlags & { readonly lag: number };
 

@@ -4,7 +4,8 @@ import { checkEncoding } from "../../input/formats/decode.js";
 import { STDIN } from "../../input/formats/sources.js";
 import type { ReadOptions } from "../../input/options.js";
 import { checkDateRange } from "../../input/series/date-range.js";
-import type { BatchFlags, OutputFlags } from "./flags.js";
+import type { BatchFlags } from "./batch.js";
+import type { OutputFlags } from "./output.js";
 
 type Checked = ReadOptions & BatchFlags & Pick<OutputFlags, "typed">;
 

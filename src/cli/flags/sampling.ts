@@ -1,7 +1,7 @@
 // Flags for the null and its replicates.
 import type { Option } from "commander";
 import { availableParallelism } from "node:os";
-import { DEFAULT_SAMPLING, type Sampling } from "../../inference/settings.js";
+import { DEFAULT_SAMPLING, type Sampling } from "../../inference/nulls/settings.js";
 import { LIMITS } from "../../limits.js";
 import { flag, group } from "./define.js";
 import * as parse from "./parsers.js";

@@ -24,10 +24,10 @@ import {
   joinWarnings,
   type FlatRecord,
 } from "../../results/records.js";
-import { sourcesOf } from "../command.js";
-import { EXIT } from "../exit.js";
 import type { SeriesFlags } from "../flags/flags.js";
 import type { Entry } from "./collection.js";
+import { sourcesOf } from "./context.js";
+import { EXIT } from "./exit.js";
 import type { Plan } from "./plan.js";
 import { Reporter } from "./reporter.js";
 

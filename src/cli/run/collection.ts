@@ -1,12 +1,13 @@
 // The results that a run keeps, to adjust or to show them.
 import { groupBy } from "../../arrays.js";
 import type { Adjustment } from "../../inference/nulls/adjust.js";
+import type { Batch } from "../../output/batch.js";
 import { batchCharts } from "../../output/charts/batch.js";
 import { MOST_CHARTS, withResidualsNoted, withRestNoted } from "../../output/charts/many.js";
 import { besideVerdict, type Block } from "../../output/document.js";
 import { resultTables } from "../../output/paper/results.js";
 import { tablesIn } from "../../output/paper/table.js";
-import { batchView, type Batch } from "../../output/views/batch.js";
+import { batchView, orderText } from "../../output/views/batch.js";
 import {
   BATCH_CONFOUNDED,
   confoundedCaveats,
@@ -204,7 +205,9 @@ export class Collection<K extends KindName> {
       document: () => batchView(batch, layout),
       charts: () =>
         withResidualsNoted(
-          window === undefined ? batchCharts(batch, layout) : layout.rolling(records),
+          window === undefined
+            ? batchCharts(batch, layout.dots, (count) => orderText(batch, layout, count))
+            : layout.rolling(records),
           records as FlatRecord[],
         ),
       leadsWithTable: window === undefined,

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { breathe } from "../../breathe.js";
 import { causeOf, inputError, usageError } from "../../errors.js";
 import { diskPathOf, STDIN, type Source } from "../../input/formats/sources.js";
-import { hasStopped, onStop } from "../exit.js";
+import { hasStopped, onStop } from "./exit.js";
 
 export interface Destination {
   /** An interrupted run stops between pieces. */

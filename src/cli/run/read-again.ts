@@ -1,7 +1,9 @@
 import { STDIN } from "../../input/formats/sources.js";
 import { wholeFile } from "../../input/series/read.js";
 import type { Series } from "../../prepare/series.js";
-import { allColumnsFlag, columnFlag, inputFlags, type SeriesFlags } from "../flags/flags.js";
+import { allColumnsFlag } from "../flags/batch.js";
+import type { SeriesFlags } from "../flags/flags.js";
+import { columnFlag, inputFlags } from "../flags/input.js";
 
 /** The words that make another command read the same series, and no other. */
 export function readAgain({ file, name, title, fit }: Series, given: SeriesFlags): string[] {

@@ -12,13 +12,13 @@ import {
 } from "../../output/formats.js";
 import { renderLatex } from "../../output/paper/latex.js";
 import { renderMarkdown } from "../../output/paper/markdown.js";
-import { tablesIn, withCautions, type PaperTable } from "../../output/paper/table.js";
+import { type PaperTable, tablesIn, withCautions } from "../../output/paper/table.js";
 import type { FlatRecord } from "../../results/records.js";
 import { shellCommand } from "../../shell.js";
 import { counted, withoutNumbers } from "../../words.js";
-import { onStop, printError } from "../exit.js";
-import type { OutputFlags } from "../flags/flags.js";
-import { checkTargets, openFile, STDOUT, type Destination } from "./destination.js";
+import type { OutputFlags } from "../flags/output.js";
+import { checkTargets, type Destination, openFile, STDOUT } from "./destination.js";
+import { onStop, printError } from "./exit.js";
 import { Progress } from "./progress.js";
 import { shortcuts, type TimeFlags } from "./shortcuts.js";
 import { targetsOf } from "./targets.js";
@@ -163,7 +163,7 @@ export class Reporter {
     const blocks = besideVerdict(presentation.document(), caveats);
     if (format === "table") return this.forTerminal(blocks);
 
-    const { renderHtml } = await import("../../output/html.js");
+    const { renderHtml } = await import("../../output/page/html.js");
     const command = shellCommand(["qcc", ...process.argv.slice(2)]);
     return [
       await renderHtml(

@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import { usageError } from "../../errors.js";
 import type { ReadOptions } from "../../input/options.js";
 import { isForMachines, type OutputFormat } from "../../output/formats.js";
-import type { OutputFlags } from "../flags/flags.js";
+import type { OutputFlags } from "../flags/output.js";
 
 const ENDINGS: Readonly<Record<string, OutputFormat>> = {
   ".txt": "table",

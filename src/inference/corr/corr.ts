@@ -3,7 +3,7 @@ import { extent, type Span } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import { keyFor, Stream } from "../../random/stream.js";
-import { blockCorrelations } from "../../resample/blocks/blocks.js";
+import { blockCorrelations } from "../../resample/blocks.js";
 import { estimate } from "../../statistics/list.js";
 import { atLags, unsplitMeasure } from "../../statistics/measure.js";
 import { locationOf, moments } from "../../statistics/moments.js";
@@ -19,6 +19,7 @@ import {
   type Interval,
   type IntervalSettings,
 } from "../iid/interval.js";
+import { checkSampling, type Sampling } from "../nulls/settings.js";
 import { judge, type Verdict } from "../nulls/verdict.js";
 import { partsFound } from "../parts/brief.js";
 import {
@@ -28,7 +29,6 @@ import {
   type Procedure,
   type SpanWork,
 } from "../procedure.js";
-import { checkSampling, type Sampling } from "../settings.js";
 import { boundsFor, correlate, type BoundsChoice, type Correlation } from "./estimate.js";
 
 export interface CorrSettings extends Sampling, IntervalSettings {

@@ -12,7 +12,7 @@ import { clipped, inQuartileUnits } from "../../statistics/robust.js";
 import { centredRanks } from "../../statistics/scores.js";
 import { judgePairings, type Pairing, type PairingVerdict } from "../nulls/multipliers.js";
 import { groupSeed } from "../nulls/seed-groups.js";
-import type { Sampling } from "../settings.js";
+import type { Sampling } from "../nulls/settings.js";
 
 export interface LeadSettings extends Sampling {
   readonly maxLag: number;

@@ -1,9 +1,9 @@
 // The search for cycles as a procedure: its checks and its cost.
 import { inputError, usageError } from "../../errors.js";
 import { grouped } from "../../words.js";
+import { checkAlpha } from "../nulls/settings.js";
 import { findCycles } from "../parts/parts.js";
 import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
-import { checkAlpha } from "../settings.js";
 import { frequencyOf } from "./periods.js";
 import {
   bandOf,

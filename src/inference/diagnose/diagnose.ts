@@ -16,9 +16,9 @@ import {
 } from "../nulls/multipliers.js";
 import { normalTwoTail } from "../nulls/normal.js";
 import { groupSeed } from "../nulls/seed-groups.js";
+import { checkReplicateCount, checkSampling, type Sampling } from "../nulls/settings.js";
 import { NO_VERDICT } from "../nulls/verdict.js";
 import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
-import { checkReplicateCount, checkSampling, type Sampling } from "../settings.js";
 import { directionChangeIn, type DirectionChange } from "./change.js";
 import {
   asymmetryMembers,

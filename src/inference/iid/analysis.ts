@@ -1,7 +1,7 @@
 // From a series to its outcomes: the path that test, cacf, bootstrap, scan and map all take.
 import type { Span } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
-import type { Omitted } from "../../resample/rough/rough.js";
+import type { Omitted } from "../../resample/rough.js";
 import { estimate } from "../../statistics/list.js";
 import type { Estimate, Tail } from "../../statistics/statistic.js";
 import { judgeJointly } from "../nulls/joint.js";

@@ -1,7 +1,7 @@
 // Confidence intervals that hold under serial dependence: percentiles of a block bootstrap.
 import { withoutHoles } from "../../arrays.js";
 import { inputError } from "../../errors.js";
-import { blockCorrelations } from "../../resample/blocks/blocks.js";
+import { blockCorrelations } from "../../resample/blocks.js";
 import { dot } from "../../statistics/least-squares.js";
 import { definitionOf } from "../../statistics/list.js";
 import { splitOf, type Statistic } from "../../statistics/measure.js";
@@ -11,8 +11,8 @@ import { laggedPairs } from "../../statistics/qcc.js";
 import { centredRanks, squares, type Score } from "../../statistics/scores.js";
 import type { Split } from "../../statistics/split.js";
 import { counted } from "../../words.js";
+import type { Sampling } from "../nulls/settings.js";
 import { regionOf } from "../nulls/verdict.js";
-import type { Sampling } from "../settings.js";
 
 export interface IntervalSettings {
   /** The length of a block. By default it is chosen from the data. */

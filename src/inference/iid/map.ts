@@ -1,6 +1,6 @@
 import { usageError } from "../../errors.js";
 import { cacfMeasure, type Measure } from "../../statistics/measure.js";
-import type { Sampling } from "../settings.js";
+import type { Sampling } from "../nulls/settings.js";
 import type { Analysis } from "./types.js";
 
 export const DEFAULT_LEVELS = [0.01, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.99];

@@ -2,12 +2,12 @@
 import { withoutHoles, type Span } from "../../arrays.js";
 import { stationarySampler } from "../../models/sampling.js";
 import { resampleAroundHoles } from "../../resample/holes.js";
+import type { Needs } from "../../resample/refine.js";
 import { replicateDrawer, resampleEach, type Visit } from "../../resample/resampled.js";
-import type { Needs } from "../../resample/rough/refine.js";
 import { simulateStatistics } from "../../resample/simulated.js";
 import type { Statistic } from "../../statistics/measure.js";
+import type { NullModel } from "../nulls/settings.js";
 import { rescaledReplicates, STAND_IN_LENGTH } from "../nulls/stand-in.js";
-import type { NullModel } from "../settings.js";
 import { mayRescale, standInOf } from "./plan.js";
 import type { Analysis } from "./types.js";
 

@@ -1,5 +1,5 @@
 // Which statistics get replicates of their own, and the verdicts that those give.
-import type { Omitted } from "../../resample/rough/rough.js";
+import type { Omitted } from "../../resample/rough.js";
 import type { Statistic } from "../../statistics/measure.js";
 import type { Tail } from "../../statistics/statistic.js";
 import type { MemberVerdict } from "../nulls/joint.js";

@@ -1,8 +1,8 @@
 // What an analysis is asked, and what it gives.
 import type { Measure, Statistic } from "../../statistics/measure.js";
 import type { MemberVerdict } from "../nulls/joint.js";
+import type { NullModel, Sampling } from "../nulls/settings.js";
 import type { Alternative, Verdict } from "../nulls/verdict.js";
-import type { NullModel, Sampling } from "../settings.js";
 import type { Interval, IntervalSettings } from "./interval.js";
 
 /** Without `last`, a correlogram's default number of lags, which shrinks to fit a short series. */

@@ -11,8 +11,8 @@ import {
   product,
   type Matrix,
 } from "../../statistics/least-squares.js";
-import type { Sampling } from "../settings.js";
 import { normalTwoTail } from "./normal.js";
+import type { Sampling } from "./settings.js";
 import { NO_VERDICT, pValueOf, regionOf, type Verdict } from "./verdict.js";
 
 /** Two centred series whose products have mean 0 under the null. */

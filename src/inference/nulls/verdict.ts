@@ -1,7 +1,7 @@
 // The rule for p-values and rejection regions. Every test in qcc goes through it.
 import { usageError } from "../../errors.js";
-import type { Needs } from "../../resample/rough/refine.js";
-import type { Omitted } from "../../resample/rough/rough.js";
+import type { Needs } from "../../resample/refine.js";
+import type { Omitted } from "../../resample/rough.js";
 import { definitionOf } from "../../statistics/list.js";
 import type { Measure } from "../../statistics/measure.js";
 import { orderStatistics } from "../../statistics/select.js";

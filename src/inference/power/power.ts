@@ -5,10 +5,10 @@ import { checkSeriesScenario, withParameter, type Scenario } from "../../models/
 import type { Statistic } from "../../statistics/measure.js";
 import { grouped } from "../../words.js";
 import { checkClassical } from "../iid/classical.js";
+import { checkReplicateCount, checkSampling, type Sampling } from "../nulls/settings.js";
 import type { Alternative } from "../nulls/verdict.js";
 import { checkLengthFlag } from "../procedure.js";
 import { SCAN } from "../scan/scan.js";
-import { checkReplicateCount, checkSampling, type Sampling } from "../settings.js";
 
 export interface Setting extends Scenario {
   readonly n: number;

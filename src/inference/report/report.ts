@@ -27,6 +27,7 @@ import {
   type Finding,
 } from "../diagnose/diagnose.js";
 import { withSeedGroup } from "../nulls/seed-groups.js";
+import { checkSampling, type Sampling } from "../nulls/settings.js";
 import { canHaveParts } from "../parts/brief.js";
 import { byRow, type SeriesEvent } from "../parts/events.js";
 import { findCycles, partsOf, QUESTION_COUNT, type Parts } from "../parts/parts.js";
@@ -35,7 +36,6 @@ import { patternOf, type Pattern } from "../scan/findings.js";
 import { strongestOf } from "../scan/outcomes.js";
 import { scanTogether } from "../scan/scan.js";
 import type { ScanSettings } from "../scan/settings.js";
-import { checkSampling, type Sampling } from "../settings.js";
 
 export const REPORT_QUESTIONS = ["level", ...CYCLE_QUESTIONS, ...QUESTIONS, "other"] as const;
 export type ReportQuestion = (typeof REPORT_QUESTIONS)[number];

@@ -11,10 +11,10 @@ import {
 } from "../diagnose/diagnose.js";
 import type { Outcome } from "../iid/types.js";
 import { strengthOf } from "../nulls/joint.js";
+import type { Sampling } from "../nulls/settings.js";
 import type { Region } from "../nulls/verdict.js";
 import { mainCycle, type MainCycle } from "../parts/brief.js";
 import type { Data } from "../procedure.js";
-import type { Sampling } from "../settings.js";
 
 export interface Pattern extends Pick<Statistic, "lag" | "p" | "q"> {
   readonly code: PatternCode;

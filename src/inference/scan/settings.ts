@@ -2,7 +2,7 @@
 import type { Statistic } from "../../statistics/measure.js";
 import { statisticsFor } from "../iid/plan.js";
 import type { Analysis } from "../iid/types.js";
-import type { Sampling } from "../settings.js";
+import type { Sampling } from "../nulls/settings.js";
 import { defaultScanLags, lastValueLag, SPLIT_MEASURES, VALUE_MEASURES } from "./family.js";
 
 export interface ScanSettings extends Sampling {

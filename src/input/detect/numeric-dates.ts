@@ -1,7 +1,7 @@
 // How a column of numbers writes calendar dates, if it does: in digits, since 1970, or as a spreadsheet's serials.
 import { DAY, HOUR } from "../../prepare/time.js";
 import { readCompactTime } from "../cells/dates.js";
-import { DAY_ZERO } from "../formats/workbook/serials.js";
+import { DAY_ZERO } from "../formats/xlsx-serials.js";
 import * as words from "../vocabulary.js";
 import { isNamed, type Column } from "./columns.js";
 

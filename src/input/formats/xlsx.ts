@@ -7,9 +7,9 @@ import { heldWhole } from "./bytes.js";
 import { OTHER_SPREADSHEET } from "./foreign.js";
 import type { Cell, Format } from "./format.js";
 import { typedRows } from "./typed-rows.js";
-import { mainPartOf, readBook, type Book, type Sheet } from "./workbook/book.js";
-import { mergeFiller, survey, type Survey } from "./workbook/merges.js";
-import { firstRows, rowsOf } from "./workbook/sheet.js";
+import { mainPartOf, readBook, type Book, type Sheet } from "./xlsx-book.js";
+import { mergeFiller, survey, type Survey } from "./xlsx-merges.js";
+import { firstRows, rowsOf } from "./xlsx-sheet.js";
 import { isZip, membersOf, type Member } from "./zip.js";
 
 export const UNSAVED_FORMULAS =

@@ -2,9 +2,8 @@
 import { groupBy } from "../../arrays.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import type { VerdictRecord } from "../../results/records.js";
+import { seriesNamer, type Batch, type Dot } from "../batch.js";
 import { escapeControls, percent } from "../text.js";
-import { orderText, seriesNamer, type Batch } from "../views/batch.js";
-import type { BatchLayout, Dot } from "../views/view.js";
 import { noticeChart } from "./many.js";
 import {
   INTERVAL_MARK,
@@ -87,17 +86,19 @@ function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha
   };
 }
 
+/** `scopeOf` says which series the first so many are. */
 export function batchCharts<Row extends VerdictRecord>(
   batch: Batch<Row>,
-  layout: BatchLayout<Row>,
+  dotsOf: (records: readonly Row[]) => Dot[],
+  scopeOf: (count: number) => string,
 ): Chart[] {
   const { groups } = batch;
   const named = batch.shown.slice(0, MOST_NAMED);
   const nameOf = seriesNamer(batch);
   const dots = named.flatMap((records) =>
-    layout.dots(records).map((dot) => ({ ...dot, name: nameOf(records[0]) })),
+    dotsOf(records).map((dot) => ({ ...dot, name: nameOf(records[0]) })),
   );
-  const scope = orderText(batch, layout, named.length);
+  const scope = scopeOf(named.length);
   const panels = [...groupBy(dots, ({ panel }) => panel)];
   return [
     ...(panels.length > MOST_PANELS

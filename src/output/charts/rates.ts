@@ -3,9 +3,8 @@ import type { Study } from "../../inference/power/power.js";
 import type { PowerRecord } from "../../results/power.js";
 import type { SummaryRecord } from "../../results/summary.js";
 import { fixed } from "../../words.js";
+import { distinctions, studyName } from "../run-names.js";
 import { escapeControls, statisticName } from "../text.js";
-import { studyName } from "../views/power.js";
-import { distinctions } from "../views/summary.js";
 import {
   curveStyles,
   horizontalLine,

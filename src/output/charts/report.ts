@@ -4,15 +4,15 @@ import { isFound } from "../../inference/cycles/settings.js";
 import { lagText } from "../../inference/cycles/words.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import { withRows } from "../../prepare/series.js";
-import type { RestLags } from "../../results/background.js";
+import { restTails, tailedOf, type RestLags } from "../../results/background.js";
 import { restText } from "../../results/fit.js";
 import type { Shown } from "../../results/list.js";
-import { clearTurning } from "../../results/turning.js";
 import { storyOf } from "../../results/words/report.js";
+import { clearTurning } from "../../results/words/turning.js";
 import { quantilesOf } from "../../statistics/select.js";
+import { areNormal } from "../../statistics/tails.js";
 import { capitalised } from "../../words.js";
 import { histogram } from "../histogram.js";
-import { tailedOf, tailsOf } from "../views/values.js";
 import { correlogram } from "./correlogram.js";
 import { shapeChart } from "./cycles.js";
 import { Plot } from "./data.js";
@@ -90,13 +90,13 @@ function restPanels({ series, settings, answer, background }: Shown<"report">): 
   const { memory, other } = answer;
   const isOfSizes = memory[1].reject || (other?.reject && other.akinTo === "volatility");
   const turning = clearTurning(memory[0], settings.alpha);
-  const tailed = tailedOf(answer);
+  const tails = restTails(answer);
   return [
     ...(turning ? [(width: number) => turningChart(series, turning, width)] : []),
     ofLags(rank, "Memory in direction"),
     ...(isOfSizes ? [ofLags(size, "Memory in size")] : []),
-    ...(tailsOf(tailed)?.isNormal === false
-      ? [(width: number) => restHistogram(tailed, "Tails, against a normal curve", width)]
+    ...(tails && !areNormal(tails)
+      ? [(width: number) => restHistogram(tailedOf(answer), "Tails, against a normal curve", width)]
       : []),
   ];
 }

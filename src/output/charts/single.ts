@@ -1,13 +1,13 @@
 // Charts of the results for one series.
 import type { MemberVerdict } from "../../inference/nulls/joint.js";
-import type { Sampling } from "../../inference/settings.js";
+import type { Sampling } from "../../inference/nulls/settings.js";
 import type { Series } from "../../prepare/series.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { estimateBounds, laggedPairs } from "../../statistics/qcc.js";
 import { counted, fixed, pValueText } from "../../words.js";
 import { nullHistogram } from "../histogram.js";
+import { nullName } from "../run-names.js";
 import { percent, statisticName } from "../text.js";
-import { nullName } from "../views/common.js";
 import { pathChart, scatterChart } from "./data.js";
 import {
   GREY,

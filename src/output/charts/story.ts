@@ -1,7 +1,7 @@
 // A report's first panel, which tells the story alone: the series, its level, and what happened when.
 import { extent, range } from "../../arrays.js";
-import { courseOf } from "../../results/course.js";
 import type { Result } from "../../results/list.js";
+import { courseOf } from "../../results/words/course.js";
 import { MOST_UNUSUAL, toldSpreads, unusualValues } from "../../results/words/events.js";
 import { priceTurns } from "../../results/words/price.js";
 import { Timing } from "../../results/words/times.js";

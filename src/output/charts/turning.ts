@@ -1,7 +1,7 @@
 // A direction that changed: its correlation in each stretch, and on each side of the date.
 import type { DirectionChange } from "../../inference/diagnose/change.js";
 import type { Series } from "../../prepare/series.js";
-import { turningDate } from "../../results/turning.js";
+import { turningDate } from "../../results/words/turning.js";
 import {
   BLUE,
   horizontalLine,

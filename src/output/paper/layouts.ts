@@ -9,8 +9,8 @@ import { questionTitle } from "../../results/words/questions.js";
 import { definitionOf } from "../../statistics/list.js";
 import { capitalised, fixed, grouped, pValueText, significant } from "../../words.js";
 import { numeric, type TableCell } from "../document.js";
+import { nullName } from "../run-names.js";
 import { percent } from "../text.js";
-import { nullName } from "../views/common.js";
 import { briefOf, leading } from "../views/report-batch.js";
 import { definitionNote, properName } from "./names.js";
 

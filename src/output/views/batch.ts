@@ -1,12 +1,11 @@
 // What is said about many series, or many windows of one.
 import { groupBy } from "../../arrays.js";
-import { ADJUSTMENTS, type Adjustment } from "../../inference/nulls/adjust.js";
+import { ADJUSTMENTS } from "../../inference/nulls/adjust.js";
 import { displayName } from "../../input/formats/sources.js";
-import type { Failure } from "../../prepare/series.js";
 import type { VerdictRecord } from "../../results/records.js";
 import { ranked } from "../../results/strength.js";
-import type { SummaryRecord } from "../../results/summary.js";
 import { counted, fixed, grouped, listed } from "../../words.js";
+import { countOf, seriesNamer, type Batch } from "../batch.js";
 import {
   caveat,
   note,
@@ -19,44 +18,11 @@ import {
   type TableCell,
   type TextBlock,
 } from "../document.js";
+import { nullName } from "../run-names.js";
 import { escapeControls, wrapped } from "../text.js";
-import { atAlpha, nullName, readingNote } from "./common.js";
+import { atAlpha, readingNote } from "./common.js";
 import { summaryTable } from "./summary.js";
 import type { BatchLayout, Headline, TableRow } from "./view.js";
-
-export interface Batch<Row extends VerdictRecord = VerdictRecord> {
-  /** For each series or window, its records. */
-  readonly groups: readonly (readonly Row[])[];
-  /** The groups that get a row, in order. */
-  readonly shown: readonly (readonly Row[])[];
-  /** What the values are, in words. */
-  readonly labels: readonly string[];
-  readonly failures: readonly Failure[];
-  /** Every guess made about any file. */
-  readonly notes: readonly string[];
-  /** Each warning that undermines verdicts, and of how many series. */
-  readonly caveats: ReadonlyMap<string, number>;
-  /** The length of the rolling windows, if there are any. */
-  readonly window?: number;
-  summary(): SummaryRecord[];
-  readonly adjust?: Adjustment;
-}
-
-/** Series that share a name are told apart by their file. */
-export function seriesNamer({ groups }: Batch): (record: VerdictRecord) => string {
-  const namesakes = groupBy(
-    groups.map(([first]) => first),
-    ({ series }) => series,
-  );
-  const clashes = [...namesakes.values()].some((same) =>
-    same.some(({ file }) => file !== same[0].file),
-  );
-  return ({ file, series }) =>
-    !clashes ? series : file.includes(series) ? file : `${file}: ${series}`;
-}
-
-const countOf = (count: number, { window }: Batch): string =>
-  window === undefined ? `${grouped(count)} series` : counted(count, "window");
 
 function rowNamer(batch: Batch): { head: string[]; cells: (record: VerdictRecord) => TableRow } {
   const name = seriesNamer(batch);

@@ -3,9 +3,10 @@ import type { StatisticRecord } from "../../results/statistics.js";
 import { fixed } from "../../words.js";
 import { nullChart } from "../charts/single.js";
 import { note, title, type Block } from "../document.js";
+import { nullName } from "../run-names.js";
 import { drawHistogram } from "../terminal/histogram.js";
 import { statisticName } from "../text.js";
-import { nullName, statisticsTable } from "./common.js";
+import { statisticsTable } from "./common.js";
 import { glossary, testVerdict } from "./test.js";
 import type { View } from "./view.js";
 

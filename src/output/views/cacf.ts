@@ -6,9 +6,11 @@ import type { StatisticRecord } from "../../results/statistics.js";
 import { strongestRecord } from "../../results/strength.js";
 import { mainCycleSentence } from "../../results/words/cycle.js";
 import { counted, fixed, significant } from "../../words.js";
+import type { Dot } from "../batch.js";
 import { correlogramCharts } from "../charts/correlogram.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { numeric, paragraph, title, verdict, type Block } from "../document.js";
+import { nullName } from "../run-names.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";
 import { percent, runsOf, statisticName } from "../text.js";
 import {
@@ -16,7 +18,6 @@ import {
   anyRejection,
   cannotTest,
   intervalBlocks,
-  nullName,
   overallVerdict,
   pHeading,
   STAR_LEGEND,
@@ -25,7 +26,7 @@ import {
 } from "./common.js";
 import { peakBlocks } from "./peaks.js";
 import { outcomeCaveats, TEST_BATCH } from "./test.js";
-import type { BatchColumns, BatchLayout, Dot, View } from "./view.js";
+import type { BatchColumns, BatchLayout, View } from "./view.js";
 
 const rejectedLags = (records: readonly StatisticRecord[]): string =>
   runsOf(records.filter(({ reject }) => reject).map(({ lag }) => lag));

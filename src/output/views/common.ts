@@ -1,6 +1,5 @@
 // Pieces that several commands' documents share.
 import type { Holdout } from "../../inference/nulls/multipliers.js";
-import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import { displayName } from "../../input/formats/sources.js";
 import { tracksOf, type Series, type Track } from "../../prepare/series.js";
@@ -93,23 +92,6 @@ export function seriesHeading(series: Series): Block[] {
     ...fitNotes(series),
     ...(series.fit ? [note(FIT_LENIENCY)] : []),
   ];
-}
-
-/** "10,000 bootstrap resamples, seed 1" */
-export function nullName({ method, model, resamples, seed }: VerdictRecord): string {
-  if (method === "spectrum") return "each frequency's power against that of its neighbours";
-  if (resamples === null) return "the normal approximation";
-  if (method === RESCALED)
-    return `${counted(resamples, "permutation")} of ${grouped(STAND_IN_LENGTH)} of the values, rescaled to them all, seed ${seed}`;
-  const nouns: Record<string, string> = {
-    bootstrap: "bootstrap resample",
-    multiplier: "wild bootstrap resample",
-    "block-bootstrap": "block resample",
-  };
-  const source = model
-    ? `${counted(resamples, "sample")} of i.i.d. ${model}`
-    : counted(resamples, nouns[method] ?? method);
-  return `${source}, seed ${seed}`;
 }
 
 export const atAlpha = ({ alpha }: { alpha: number }): string =>

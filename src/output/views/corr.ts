@@ -9,8 +9,9 @@ import { intervalCharts } from "../charts/intervals.js";
 import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
+import { nullName } from "../run-names.js";
 import { intervalText, percent } from "../text.js";
-import { atAlpha, nullName, pHeading, STAR_LEGEND, starredPValue } from "./common.js";
+import { atAlpha, pHeading, STAR_LEGEND, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
 function pairDocument(record: CorrRecord): Block[] {

@@ -7,9 +7,10 @@ import { counted, equalsP, fixed, grouped, pValueText } from "../../words.js";
 import { crossChart } from "../charts/intervals.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
+import { nullName } from "../run-names.js";
 import { drawIntervals } from "../terminal/intervals.js";
 import { intervalText, percent } from "../text.js";
-import { hasLasted, atAlpha, nullName, pHeading, starredPValue } from "./common.js";
+import { atAlpha, hasLasted, pHeading, starredPValue } from "./common.js";
 import type { View } from "./view.js";
 
 const NOT_A_CAUSE =

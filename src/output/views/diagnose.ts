@@ -2,23 +2,16 @@
 import type { DiagnosisRecord } from "../../results/diagnose.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
-import { clearTurning, turningSentence } from "../../results/turning.js";
 import { holdoutSentence } from "../../results/words/holdout.js";
+import { clearTurning, turningSentence } from "../../results/words/turning.js";
 import { capitalised, counted, fixed, pValueText, strengthWord } from "../../words.js";
 import { diagnosisCharts } from "../charts/diagnose.js";
 import { WIDTH } from "../charts/parts.js";
 import { rollingSignedCharts } from "../charts/rolling.js";
 import { turningChart } from "../charts/turning.js";
 import { note, numeric, paragraph, verdict, type Block, type TableCell } from "../document.js";
-import {
-  hasLasted,
-  atAlpha,
-  nullName,
-  OF_RANKS,
-  pHeading,
-  rangeText,
-  starredValue,
-} from "./common.js";
+import { nullName } from "../run-names.js";
+import { atAlpha, hasLasted, OF_RANKS, pHeading, rangeText, starredValue } from "./common.js";
 import { memoryColumns } from "./memory-columns.js";
 import type { Headline, View } from "./view.js";
 

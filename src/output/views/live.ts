@@ -16,8 +16,9 @@ import {
   type Block,
   type TableBlock,
 } from "../document.js";
+import { nullName } from "../run-names.js";
 import { displayWidth } from "../text.js";
-import { atAlpha, nullName, readingNote } from "./common.js";
+import { atAlpha, readingNote } from "./common.js";
 import type { BatchColumns, BatchLayout, TableRow } from "./view.js";
 
 const LINE = 80;

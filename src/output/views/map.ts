@@ -3,9 +3,10 @@ import { strongest } from "../../inference/nulls/joint.js";
 import { counted, equalsP, fixed } from "../../words.js";
 import { mapChart } from "../charts/single.js";
 import { note, paragraph, title } from "../document.js";
+import { nullName } from "../run-names.js";
 import { drawHeatMap } from "../terminal/heat-map.js";
 import { statisticName } from "../text.js";
-import { nullName, overallVerdict, statisticsTable } from "./common.js";
+import { overallVerdict, statisticsTable } from "./common.js";
 import type { View } from "./view.js";
 
 export const MAP_VIEW: View<"map"> = {

@@ -7,9 +7,10 @@ import type { StatisticRecord } from "../../results/statistics.js";
 import { mainCycleSentence } from "../../results/words/cycle.js";
 import { counted, fixed, grouped, pValueText, significant } from "../../words.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
+import { nullName } from "../run-names.js";
 import { drawLagAxis, drawSkyline } from "../terminal/skyline.js";
 import { percent, statisticName } from "../text.js";
-import { intervalBlocks, nullName, pHeading, starredValue, zCell } from "./common.js";
+import { intervalBlocks, pHeading, starredValue, zCell } from "./common.js";
 
 type Found = Correlogram & { readonly name: string };
 

@@ -1,8 +1,7 @@
 import { sum } from "../../arrays.js";
 import type { Study } from "../../inference/power/power.js";
-import { formatModel, type Model } from "../../models/spec.js";
 import type { PowerRecord } from "../../results/power.js";
-import { counted, fixed, grouped } from "../../words.js";
+import { counted, fixed } from "../../words.js";
 import {
   note,
   numeric,
@@ -12,18 +11,9 @@ import {
   type Block,
   type TableBlock,
 } from "../document.js";
+import { studyName } from "../run-names.js";
 import { percent, statisticName } from "../text.js";
 import { atAlpha, statisticHeading } from "./common.js";
-
-/** The study's model and noise, without the parameters that vary. */
-export function studyName({ settings: [{ model, noise, n, varied }] }: Study): string {
-  const fixedPart = ({ name, given }: Model, prefix: string): string => {
-    const kept = Object.entries(given).filter(([key]) => !(prefix + key in varied));
-    return formatModel({ name, given: Object.fromEntries(kept) });
-  };
-  const length = "n" in varied ? "" : `, n = ${grouped(n)}`;
-  return `${fixedPart(model, "")}${noise ? ` with noise ${fixedPart(noise, "noise.")}` : ""}${length}`;
-}
 
 function powerTable(
   rows: readonly (readonly PowerRecord[])[],

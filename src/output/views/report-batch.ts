@@ -5,12 +5,13 @@ import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
 import { questionName, questionTitle } from "../../results/words/questions.js";
 import { fixed } from "../../words.js";
+import type { Dot } from "../batch.js";
 import { rollingPValueCharts, rollingSignedCharts } from "../charts/rolling.js";
 import type { TableCell } from "../document.js";
 import { hasLasted, pHeading, starredPValue, starredValue } from "./common.js";
 import { shortPeriod } from "./cycles-batch.js";
 import { memoryColumns } from "./memory-columns.js";
-import type { BatchColumns, BatchLayout, Dot } from "./view.js";
+import type { BatchColumns, BatchLayout } from "./view.js";
 
 /** The first record of each question. */
 export const leading = (records: readonly ReportRecord[]): ReportRecord[] =>

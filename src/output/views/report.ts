@@ -6,18 +6,19 @@ import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
 import { partNames } from "../../inference/parts/brief.js";
 import { QUESTION_COUNT } from "../../inference/parts/parts.js";
 import type { ReportQuestion } from "../../inference/report/report.js";
+import { restTails } from "../../results/background.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
 import { questionName } from "../../results/words/questions.js";
 import { storyOf } from "../../results/words/report.js";
+import { valuesText } from "../../results/words/values.js";
 import { shellCommand } from "../../shell.js";
 import { counted, grouped, joined, pValueText } from "../../words.js";
 import { reportCharts } from "../charts/report.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
 import { atAlpha, OF_RANKS, pHeading } from "./common.js";
 import { briefOf, isSigned, leading, REPORT_BATCH } from "./report-batch.js";
-import { valuesText } from "./values.js";
 import type { View, ViewContext } from "./view.js";
 
 function foundTable({ series, answer, records }: Result<"report">): Block[] {
@@ -125,7 +126,7 @@ function document(result: Result<"report">, context: ViewContext): Block[] {
       .map((sentences) => paragraph(sentences.join(" "))),
     ...foundTable(result),
     { ...note(limitsText(result)), isApart: true },
-    note(valuesText(series.values, answer)),
+    note(valuesText(series.values, answer.rest, restTails(answer))),
     ...(series.isReturns && hasDirection ? [note(OF_RANKS)] : []),
     ...deeperCommands(result, context),
   ];

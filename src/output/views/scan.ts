@@ -15,11 +15,11 @@ import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { scanChart, seriesChart } from "../charts/single.js";
 import { note, numeric, paragraph, type Block, type TableBlock } from "../document.js";
+import { nullName } from "../run-names.js";
 import { FAMILY_BATCH } from "./cacf.js";
 import {
   AFTER_REJECTION,
   anyRejection,
-  nullName,
   pHeading,
   STAR_LEGEND,
   starredPValue,

@@ -1,40 +1,9 @@
 // What `summary` says.
-import { groupBy } from "../../arrays.js";
-import { testKey } from "../../results/records.js";
 import type { SummaryRecord } from "../../results/summary.js";
 import { fixed, grouped } from "../../words.js";
 import { note, numeric, title, type Block, type TableBlock } from "../document.js";
+import { distinctions } from "../run-names.js";
 import { percent, statisticName } from "../text.js";
-
-const ADJUSTED: Readonly<Record<string, string>> = { family: "as a family", unknown: "adjusted" };
-
-/** For each row, how it was run, as far as that differs from another row of the same test. */
-export function distinctions(records: readonly SummaryRecord[]): string[] {
-  const wordsOf = ({
-    method,
-    model,
-    max_lag,
-    adjustment,
-    residuals,
-    alternative,
-    removed,
-  }: SummaryRecord): string[] => [
-    alternative ?? "",
-    removed ? "of what is left" : "",
-    residuals === null ? "" : `after ${residuals}`,
-    model ?? method ?? "",
-    max_lag === null ? "" : `lags to ${max_lag}`,
-    adjustment === null ? "" : (ADJUSTED[adjustment] ?? adjustment),
-  ];
-  const tests = groupBy(records, testKey);
-  return records.map((record) => {
-    const rivals = (tests.get(testKey(record)) ?? []).map(wordsOf);
-    const differing = wordsOf(record).filter(
-      (word, i) => word && rivals.some((other) => other[i] !== word),
-    );
-    return differing.join(", ");
-  });
-}
 
 export function summaryTable(records: readonly SummaryRecord[]): Block[] {
   const hasUnique = records.some(({ unique }) => unique !== null);

@@ -9,13 +9,13 @@ import { intervalCharts } from "../charts/intervals.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { testCharts } from "../charts/single.js";
 import { note, numeric, paragraph, verdict, type Block } from "../document.js";
+import { nullName } from "../run-names.js";
 import { intervalText, percent, statisticName } from "../text.js";
 import {
   AFTER_REJECTION,
+  atAlpha,
   cannotTest,
   intervalBlocks,
-  atAlpha,
-  nullName,
   pHeading,
   STAR_LEGEND,
   starredValue,

@@ -1,6 +1,7 @@
 // How a kind of result is shown to people. list.ts has one view for each kind.
 import type { Series } from "../../prepare/series.js";
 import type { KindName, RecordOf, Result, Shown } from "../../results/list.js";
+import type { Dot } from "../batch.js";
 import type { Chart } from "../charts/parts.js";
 import type { Block, TableCell } from "../document.js";
 
@@ -19,21 +20,6 @@ export interface Headline {
   readonly noun?: string;
   /** With --holdout, whether it held in the later values too. */
   readonly lasted?: boolean;
-}
-
-/** A value, against the range that chance would give it or else with its confidence interval. */
-export interface Dot {
-  readonly panel: string;
-  /** What the value is, if it has neither. */
-  readonly measure?: string;
-  readonly value: number;
-  readonly reject: boolean;
-  readonly lower?: number;
-  readonly upper?: number;
-  readonly ci_lower?: number | null;
-  readonly ci_upper?: number | null;
-  /** Follows the series' name. */
-  readonly remark?: string;
 }
 
 export interface BatchColumns<Row> {

@@ -20,8 +20,8 @@ export {
   scoreRows,
   sumRanks,
 } from "./rank-sums";
-export { drawBlocks } from "../blocks/kernel/draws";
-export { evaluateBlocks } from "../blocks/kernel/evaluate";
+export { drawBlocks } from "./blocks/draws";
+export { evaluateBlocks } from "./blocks/evaluate";
 export {
   blockLength,
   margins,
@@ -30,10 +30,10 @@ export {
   runningTotals,
   scaledPairs,
   strideBits,
-} from "../blocks/kernel/state";
-export { evaluateRoughly } from "../rough/kernel/evaluate";
-export { keptSlots, keptValues, omittedBelow, sift } from "../rough/kernel/sift";
-export { errors, runLength } from "../rough/kernel/totals";
+} from "./blocks/state";
+export { evaluateRoughly } from "./rough/evaluate";
+export { keptSlots, keptValues, omittedBelow, sift } from "./rough/sift";
+export { errors, runLength } from "./rough/totals";
 export { hasUnstable } from "./totals";
 export {
   length,

@@ -5,7 +5,7 @@ import type { SeriesEvent } from "../../inference/parts/events.js";
 import type { Parts } from "../../inference/parts/parts.js";
 import { centred, meanSquare } from "../../statistics/least-squares.js";
 import { counted, dataValue, fixed, joined, rounded, toScale } from "../../words.js";
-import { sureChanges } from "../course.js";
+import { sureChanges } from "./course.js";
 import type { Timing } from "./times.js";
 
 /** An outlier, or the furthest value in a run of them. */

@@ -4,7 +4,7 @@ import { isLevelCycle } from "../../inference/cycles/settings.js";
 import type { SeriesEvent } from "../../inference/parts/events.js";
 import type { Parts } from "../../inference/parts/parts.js";
 import { counted, joined, rounded, toScale } from "../../words.js";
-import { courseOf, endsElsewhere, type Course, type Move } from "../course.js";
+import { type Course, courseOf, endsElsewhere, type Move } from "./course.js";
 import type { Timing } from "./times.js";
 
 export const FLAT = "no evidence that the level moves";

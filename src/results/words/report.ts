@@ -15,7 +15,6 @@ import type { Series } from "../../prepare/series.js";
 import { centred, meanSquare } from "../../statistics/least-squares.js";
 import { quantilesOf } from "../../statistics/select.js";
 import { capitalised, dataValue, toScale } from "../../words.js";
-import { clearTurning, turningSentence } from "../turning.js";
 import { cycleClause, cyclesSentences } from "./cycle.js";
 import {
   closingQuestion,
@@ -29,6 +28,7 @@ import { MOST_UNUSUAL, spreadClause, unusualSentences, unusualValues } from "./e
 import { LevelWords } from "./level.js";
 import { extremeReturnsSentence, priceClause, priceSentence } from "./price.js";
 import { Timing } from "./times.js";
+import { clearTurning, turningSentence } from "./turning.js";
 
 /** What the words need to know of a series. */
 export type Subject = Pick<Series, "values" | "times" | "isReturns" | "prices" | "fit">;

@@ -1,0 +1,182 @@
+// The few moves that tell a level's course. The words and the chart's labels both come from them.
+import { extent, leastBy, sum } from "../../arrays.js";
+import type { SeriesEvent } from "../../inference/parts/events.js";
+import type { Parts } from "../../inference/parts/parts.js";
+import { SHORTEST_PIECE } from "../../inference/parts/pieces.js";
+import { centred, meanSquare } from "../../statistics/least-squares.js";
+
+/** A jump at `last`, or a stretch from row `first` to row `last`. */
+export interface Move {
+  readonly kind: "jump" | "stretch" | "calm";
+  readonly first: number;
+  readonly last: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Course {
+  /** The steps and bends that are told, in the order of time. */
+  readonly changes: readonly SeriesEvent[];
+  readonly moves: readonly Move[];
+  /** The episodes that are told, the largest first. */
+  readonly episodes: readonly SeriesEvent[];
+  /** A step or an episode that makes most of the level's movement. */
+  readonly main?: SeriesEvent;
+  /** The level ends far from where it began, for all its turns. */
+  readonly isOneWay: boolean;
+  /** The range of the level, and how many sure changes are left untold. */
+  readonly range: number;
+  readonly untold: number;
+}
+
+const MOST_TOLD = 4;
+
+/** In shares of the level's range: a wander's turn or episode is told from these sizes, and a stretch is calm below the last. */
+const SHARES = { turn: 0.12, episode: 0.6, calm: 0.06 };
+
+/** The level goes one way if its net change is this share of all its moves, and those that way take half of the time. */
+const ONE_WAY = 0.45;
+
+function goesOneWay(moves: readonly Move[]): boolean {
+  const [{ from }, { to, last }] = [moves[0], moves[moves.length - 1]];
+  const along = moves.filter(
+    (move) => move.kind !== "calm" && (move.to - move.from) * (to - from) > 0,
+  );
+  const travelled = sum(moves.map((move) => Math.abs(move.to - move.from)));
+  return (
+    Math.abs(to - from) > ONE_WAY * travelled &&
+    2 * sum(along.map((move) => move.last - move.first)) > last
+  );
+}
+
+/** One change is the main thing if it explains this share of the level's variance. */
+const MAIN_SHARE = 0.6;
+
+const isOfLevel = ({ event }: SeriesEvent): boolean => event === "step" || event === "bend";
+
+export const sureChanges = (events: readonly SeriesEvent[]): SeriesEvent[] =>
+  events.filter((own) => own.sure && (isOfLevel(own) || own.event === "episode"));
+
+export const endsElsewhere = ({ before, after, size = 0 }: SeriesEvent): boolean =>
+  Math.abs(after - before) > SHARES.turn * Math.abs(size);
+
+/** The level as it would be without its episodes. */
+function bridged(level: Float64Array, events: readonly SeriesEvent[]): Float64Array {
+  const path = level.slice();
+  for (const { row, lastRow, before } of events)
+    if (lastRow !== undefined) path.fill(before, row, lastRow + 1);
+  return path;
+}
+
+/** Where the level may change its course: at a step, at a bend, or as an episode ends at another height. */
+function turnsOf(events: readonly SeriesEvent[]): SeriesEvent[] {
+  return events.flatMap((own) =>
+    isOfLevel(own)
+      ? [own]
+      : own.lastRow === undefined
+        ? []
+        : [{ ...own, row: own.lastRow + 1, sure: own.sure && endsElsewhere(own) }],
+  );
+}
+
+/** The height of a jump, or a bend's distance from the line between its neighbours. */
+function weightOf(path: Float64Array, changes: readonly SeriesEvent[], i: number): number {
+  const { event, row } = changes[i];
+  const [first, last] = [changes[i - 1]?.row ?? 0, (changes[i + 1]?.row ?? path.length) - 1];
+  const jump = Math.abs(path[row] - path[row - 1]);
+  const bend =
+    Math.abs(
+      path[row] - path[first] - ((path[last] - path[first]) * (row - first)) / (last - first),
+    ) || 0;
+  return event === "step" ? jump : Math.max(jump, bend);
+}
+
+/** Drops the least change until few are left, and each is sure or large (Visvalingam and Whyatt, 1993). */
+function simplified(path: Float64Array, all: readonly SeriesEvent[], most: number): SeriesEvent[] {
+  const changes = all.filter(({ row }) => row < path.length);
+  const [lowest, highest] = extent(path);
+  for (;;) {
+    const weights = changes.map((_, i) => weightOf(path, changes, i));
+    const isSmall = (i: number): boolean =>
+      !changes[i].sure && weights[i] <= SHARES.turn * (highest - lowest);
+    const spare = [...changes.keys()].filter((i) => changes.length > most || isSmall(i));
+    if (spare.length === 0) return changes;
+    changes.splice(
+      leastBy(spare, (i) => weights[i]),
+      1,
+    );
+  }
+}
+
+function movesAlong(path: Float64Array, changes: readonly SeriesEvent[], calm: number): Move[] {
+  const between = (first: number, last: number, kind: Move["kind"]): Move => ({
+    kind,
+    first,
+    last,
+    from: path[first],
+    to: path[last],
+  });
+  return [...changes, undefined].flatMap((change, i) => {
+    const isBreak = change !== undefined && change.event !== "bend";
+    const [first, last] = [
+      changes[i - 1]?.row ?? 0,
+      (change?.row ?? path.length - 1) - Number(isBreak),
+    ];
+    const isCalm = Math.abs(path[last] - path[first]) < calm;
+    // A bend right beside a step leaves a piece that is not worth a word.
+    const isTold = last - first >= (isCalm ? SHORTEST_PIECE : 1);
+    return [
+      ...(isTold ? [between(first, last, isCalm ? "calm" : "stretch")] : []),
+      ...(change?.event === "step" ? [between(last, last + 1, "jump")] : []),
+    ];
+  });
+}
+
+/** The variance of the level that an episode, or the two sides of a step, account for. */
+function varianceOf(
+  level: Float64Array,
+  { row, lastRow = level.length - 1, size = 0 }: SeriesEvent,
+): number {
+  const share = (lastRow + 1 - row) / level.length;
+  const inside = sum(level.subarray(row, lastRow + 1));
+  const apart =
+    inside / (lastRow + 1 - row) - (sum(level) - inside) / (level.length - (lastRow + 1 - row));
+  return share * (1 - share) * Math.min(Math.abs(apart), Math.abs(size)) ** 2;
+}
+
+export function courseOf({ level, events: all, rest }: Parts): Course {
+  const events = all.filter(({ isOfValues }) => !isOfValues);
+  const path = bridged(level, events);
+  const [least, most] = extent(path);
+  const sure = sureChanges(events);
+  const [lowest, highest] = extent(level);
+  const episodes = events
+    .filter(
+      (own) =>
+        own.event === "episode" &&
+        (own.sure || Math.abs(Number(own.size)) > SHARES.episode * (highest - lowest)),
+    )
+    .sort((a, b) => varianceOf(level, b) - varianceOf(level, a))
+    .slice(0, events.some(isOfLevel) ? MOST_TOLD / 2 : MOST_TOLD);
+  const turns = simplified(
+    rest.isOfLogs ? path.map(Math.log) : path,
+    turnsOf(events),
+    MOST_TOLD - episodes.length,
+  );
+  const changes = turns.filter(isOfLevel);
+  const moves = movesAlong(path, turns, SHARES.calm * (most - least));
+  const whole = meanSquare(centred(level));
+  const told = [...changes, ...episodes];
+  return {
+    changes,
+    episodes,
+    moves,
+    main: leastBy(
+      told.filter((own) => varianceOf(level, own) > MAIN_SHARE * whole),
+      (own) => -varianceOf(level, own),
+    ),
+    isOneWay: goesOneWay(moves),
+    range: most - least,
+    untold: sure.filter((own) => !told.includes(own)).length,
+  };
+}
