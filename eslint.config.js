@@ -23,14 +23,14 @@ const LAYERS = [
   "models",
   "random",
 ];
-const FIRST_PURE_LAYER = LAYERS.indexOf("results");
+const FIRST_PURE_LAYER = LAYERS.indexOf("input/cells");
 
 function layerRules(files, depth) {
   const above = [
     "index\\.js",
     ...LAYERS.slice(0, depth).map((layer) => `${layer.replace("input/", "(input/)?")}/`),
   ];
-  if (depth >= FIRST_PURE_LAYER) above.push("input/");
+  if (depth > FIRST_PURE_LAYER) above.push("input/");
   const banned = [
     { regex: `^(\\.\\.?\\/)+(${above.join("|")})`, message: "Imports point down the layers only." },
     ...(depth > 0 ? [{ regex: "^commander$", message: "Only src/cli knows flags." }] : []),

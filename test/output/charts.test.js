@@ -87,3 +87,12 @@ describe("a chart says what it shows", () => {
     );
   });
 });
+
+test("a rolling chart draws the windows that end after 24 hours of elapsed time", () => {
+  const input = ["time,x", ...Array.from({ length: 100 }, (_, t) => `${t}:00:00,${(t * t) % 17}`)];
+  const flags = "test --window 30 --step 10 --null asymptotic";
+  const folder = scratch({ "elapsed.csv": input.join("\n") });
+  const svg = String(written("a.svg", flags, [join(folder, "elapsed.csv")]));
+  const pointCounts = [...svg.matchAll(/ d="M[^"Z]*"/g)].map(([path]) => path.split("L").length);
+  expect(pointCounts).toContain(8);
+});

@@ -158,3 +158,19 @@ export function readDate(cell: string, order?: DateOrder): Stamp | undefined {
     shortYear: day.shortYear,
   };
 }
+
+const ISO =
+  /^\d{4}(-\d\d){0,2}([T ]\d\d:\d\d(:\d\d(\.\d+)?)? ?(Z|[+-]([01]\d|2[0-3]):?[0-5]\d)?)?$/;
+
+/** The calendar repeats after 400 years. */
+const GREGORIAN_CYCLE = { years: 400, time: 146_097 * DAY };
+
+/** ISO 8601 alone, for text that a program wrote. A bare year is one, and so is a year before 100. */
+export function readIsoDate(text: string): Stamp | undefined {
+  if (!ISO.test(text)) return undefined;
+  const year = digitsAt(text, 0, 4);
+  const cycles = year < 100 ? 1 : 0;
+  const shiftedYear = String(year + cycles * GREGORIAN_CYCLE.years).padStart(4, "0");
+  const stamp = readDate(shiftedYear + text.slice(4).replace(/^(?!-)/, "-01"));
+  return stamp && { time: stamp.time - cycles * GREGORIAN_CYCLE.time, offset: stamp.offset };
+}

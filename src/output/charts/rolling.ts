@@ -1,6 +1,7 @@
 // Charts of rolling windows over time.
 import { extent, groupBy } from "../../arrays.js";
 import type { Region } from "../../inference/nulls/verdict.js";
+import { readClock, readIsoDate } from "../../input/cells/dates.js";
 import type { TimeScale } from "../../prepare/time.js";
 import { decisivePValue, type SeriesFields, type VerdictRecord } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
@@ -10,6 +11,7 @@ import { percent, statisticName } from "../text.js";
 import { MOST_CHARTS, withRestNoted } from "./many.js";
 import {
   BLUE,
+  type Chart,
   curveStyles,
   envelope,
   horizontalLine,
@@ -21,14 +23,14 @@ import {
   VERMILION,
   WIDTH,
   withClosedBands,
-  type Chart,
 } from "./parts.js";
 
 /** Reads back the `end` of a record: a date, a time of day or a number. */
 function timeOf(end: SeriesFields["end"]): { time: number; scale: TimeScale } {
   if (typeof end !== "string") return { time: Number(end), scale: "count" };
-  if (end[2] === ":") return { time: Date.parse(`1970-01-01T${end}Z`), scale: "clock" };
-  return { time: Date.parse(end.includes("T") ? `${end}Z` : end), scale: "calendar" };
+  const date = readIsoDate(end);
+  if (date) return { time: date.time, scale: "calendar" };
+  return { time: readClock(end)?.time ?? NaN, scale: "clock" };
 }
 
 /** What a rolling chart draws of each record, and what it draws that against. */
