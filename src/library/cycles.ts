@@ -1,12 +1,14 @@
 import { usageError } from "../errors.js";
 import { distinctPeriods, parseBetween, parsePeriod } from "../inference/cycles/periods.js";
-import { CYCLE_QUESTIONS, type CyclesSettings } from "../inference/cycles/settings.js";
+import type { CyclesSettings } from "../inference/cycles/settings.js";
+import { CYCLE_QUESTIONS } from "../inference/questions.js";
 import { settingWarnings } from "../inference/warnings.js";
+import type { CYCLES_FIELDS } from "../results/fields.js";
 import { quoted } from "../words.js";
 import { checkOptions } from "./arguments.js";
 import { SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";
 import { PREPARATION_TYPES, preparedSeries, type PreparationOptions } from "./preparation.js";
-import { figuresIn, resultFor } from "./records.js";
+import { figuresIn, resultFor, type Figures } from "./records.js";
 
 export interface PeriodOptions {
   /** Values per second. */
@@ -27,25 +29,7 @@ export interface CycleOptions extends ResamplingOptions, PeriodOptions, Preparat
   readonly search?: boolean;
 }
 
-export interface CycleResult {
-  /** A cycle in the level, or in the size of the moves. */
-  readonly statistic: "cycle" | "size-cycle";
-  /** In steps. Null if a search found nothing. */
-  readonly period: number | null;
-  readonly hertz: number | null;
-  /** The calendar's season that it is, if any. That needs `times`. */
-  readonly season: "day" | "week" | "month" | "year" | null;
-  /** The entry of `periods` that this answers, as text. */
-  readonly given: string | null;
-  /** The share of the variation that it explains. */
-  readonly strength: number | null;
-  /** In the level, its height from trough to peak. In size, the largest typical move over the smallest. */
-  readonly swing: number | null;
-  readonly p_value: number;
-  readonly reject: boolean;
-  readonly finding: string;
-  /** With `market`, the slope on it. */
-  readonly beta?: number;
+export interface CycleResult extends Figures<typeof CYCLES_FIELDS> {
   readonly warnings: readonly string[];
 }
 
@@ -87,5 +71,8 @@ export function cycles(series: ArrayLike<number>, given?: CycleOptions): CycleRe
   };
   const result = resultFor({ kind: "cycles", settings }, preparedSeries(series, options));
   const warnings = [...settingWarnings(settings), ...unknown];
-  return figuresIn<CycleResult, "cycles">(result).map((figures) => ({ ...figures, warnings }));
+  return figuresIn<typeof CYCLES_FIELDS, "cycles">(result).map((figures) => ({
+    ...figures,
+    warnings,
+  }));
 }

@@ -15,8 +15,10 @@ import { settingWarnings } from "../inference/warnings.js";
 import { FEWEST_PAIRS } from "../limits.js";
 import { tracksOf } from "../prepare/series.js";
 import { prepared } from "../prepare/step.js";
+import { corrWarnings } from "../results/corr.js";
 import { lagFigures } from "../results/cross.js";
 import { ask } from "../results/list.js";
+import { componentName } from "../results/words/components.js";
 import { checkSplit } from "../statistics/split.js";
 import { checkOptions } from "./arguments.js";
 import {
@@ -111,8 +113,8 @@ function testedPair(
   settings: CorrSettings,
   warnings: readonly string[],
 ): IndependenceResult {
-  const result = ask({ kind: "corr", settings }, data);
-  return { ...result, warnings: [...result.warnings, ...warnings] };
+  const { confounders, ...result } = ask({ kind: "corr", settings }, data);
+  return { ...result, warnings: [...corrWarnings({ ...result, confounders }), ...warnings] };
 }
 
 /**
@@ -174,8 +176,10 @@ export function cross(
   };
   const rest = prepared(both, [removalStep([removal])], firstLaterOf(both, options.holdout));
   const answer = ask({ kind: "cross", settings }, rest);
-  const taken = tracksOf(rest).flatMap(({ removed }, i) =>
-    removed ? [`taken out of ${"xy"[i]} first: ${removed}`] : [],
+  const taken = tracksOf(rest).flatMap(({ removed = [] }, i) =>
+    removed.length > 0
+      ? [`taken out of ${"xy"[i]} first: ${removed.map(componentName).join("; ")}`]
+      : [],
   );
   const warnings = [...taken, ...answer.warnings, ...settingWarnings(settings), ...unknown];
   return lagFigures(answer, settings.alpha).map((figures) => ({ ...figures, warnings }));

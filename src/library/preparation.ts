@@ -4,6 +4,8 @@ import { MARKET_STEP } from "../prepare/market.js";
 import { TRANSFORMS, type Series } from "../prepare/series.js";
 import { applyStep, firstOfShare, prepared, UnusableValue } from "../prepare/step.js";
 import { TRANSFORM_STEP, withPrices } from "../prepare/transform.js";
+import type { RowOf } from "../results/field.js";
+import type { PREPARATION } from "../results/fields.js";
 import { counted, grouped, joined, quoted } from "../words.js";
 import { dataFrom } from "./options.js";
 import { seriesFrom } from "./records.js";
@@ -23,13 +25,10 @@ export interface HoldoutOptions {
   readonly holdout?: number | Date | string;
 }
 
-/** With `holdout`: the same correlation in the later values, its one-sided p-value, and the share of right signs. */
-export interface HoldoutResult {
-  readonly holdout_n?: number | null;
-  readonly holdout_value?: number | null;
-  readonly holdout_p?: number | null;
-  readonly holdout_share?: number | null;
-}
+export type HoldoutResult = Pick<
+  RowOf<typeof PREPARATION>,
+  "holdout_n" | "holdout_value" | "holdout_p" | "holdout_share"
+>;
 
 export const PREPARATION_TYPES = { times: "a list", transform: "text", market: "a list" } as const;
 export const HOLDOUT_TYPES = { holdout: "a share or a time" } as const;

@@ -1,19 +1,18 @@
 import { settingWarnings } from "../inference/warnings.js";
-import { eventRecords } from "../results/listings.js";
+import type { REPORT_FIELDS } from "../results/fields.js";
+import { eventRecords, type EventRecord } from "../results/listings.js";
 import { storyOf } from "../results/words/report.js";
 import { checkOptions } from "./arguments.js";
-import { CYCLE_TYPES, cyclesFrom, type CycleResult, type PeriodOptions } from "./cycles.js";
-import type { TurningResult } from "./diagnose.js";
+import { CYCLE_TYPES, cyclesFrom, type PeriodOptions } from "./cycles.js";
 import { SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";
 import {
   HOLDOUT_TYPES,
   PREPARATION_TYPES,
   preparedSeries,
   type HoldoutOptions,
-  type HoldoutResult,
   type PreparationOptions,
 } from "./preparation.js";
-import { figuresIn, resultFor } from "./records.js";
+import { figuresIn, resultFor, type Figures } from "./records.js";
 
 export interface ReportOptions
   extends ResamplingOptions, PeriodOptions, PreparationOptions, HoldoutOptions {
@@ -22,51 +21,9 @@ export interface ReportOptions
 }
 
 /** One question's answer. A figure that does not apply is null. */
-export interface ReportQuestionResult<At = number> extends HoldoutResult, TurningResult<At> {
-  /** "level", "cycle", "size-cycle", "direction", "volatility", "asymmetry" or "other". */
-  readonly statistic: string;
-  readonly finding: string;
-  readonly reject: boolean;
-  /** It allows for the number of questions. Null if this one was not asked. */
-  readonly p_value: number | null;
-  readonly shape: "flat" | "trend" | "step" | "wanders" | null;
-  /** The first value after a step: its time, or without `times` its number from 1. */
-  readonly at: At | null;
-  readonly change: number | null;
-  /** The level at the first and the last value. */
-  readonly level_start: number | null;
-  readonly level_end: number | null;
-  /** How many steps, bends and episodes are sure. */
-  readonly changes: number | null;
-  readonly season: CycleResult["season"];
-  readonly period: number | null;
-  readonly hertz: number | null;
-  readonly given: string | null;
-  readonly strength: number | null;
-  readonly swing: number | null;
-  readonly lag: number | null;
-  readonly value: number | null;
-  /** With `market`, the slope on it. */
-  readonly beta?: number;
-}
+export type ReportQuestionResult<At = number> = Figures<typeof REPORT_FIELDS, At>;
 
-export interface ReportEvent<At = number> {
-  readonly event: "step" | "bend" | "episode" | "outlier" | "spread" | "direction";
-  /** Its first time, and its place among the values from 1. */
-  readonly at: At;
-  readonly row: number;
-  /** The last of an episode. */
-  readonly until: At | null;
-  readonly last_row: number | null;
-  /** A step's height; an episode's or an outlier's furthest distance from the level. */
-  readonly size: number | null;
-  /** The level, the slope for each step, the spread or the correlation on each side. */
-  readonly before: number;
-  readonly after: number;
-  /** A test stands behind it. */
-  readonly sure: boolean;
-  readonly finding: string;
-}
+export type ReportEvent<At = number> = EventRecord<At>;
 
 /** `At` is how a time is given: as ISO text if there are `times`, and else as the number of a value. */
 export interface Report<At = number> {
@@ -105,7 +62,7 @@ export function report(series: ArrayLike<number>, given?: ReportOptions): Report
   const { level, season, remainder, rest } = result.answer;
   return {
     answer: [lead, ...description, ...dependence].join(" "),
-    questions: figuresIn<ReportQuestionResult, "report">(result),
+    questions: figuresIn<typeof REPORT_FIELDS, "report">(result),
     events: eventRecords(result),
     parts: { level, season, remainder },
     residuals: rest.values,

@@ -13,6 +13,8 @@ export interface Batch<Row extends VerdictRecord = VerdictRecord> {
   readonly shown: readonly (readonly Row[])[];
   /** What the values are, in words. */
   readonly labels: readonly string[];
+  /** What was taken out of any series, in words. */
+  readonly removed: readonly string[];
   readonly failures: readonly Failure[];
   /** Every guess made about any file. */
   readonly notes: readonly string[];

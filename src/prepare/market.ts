@@ -3,7 +3,7 @@ import { inputError } from "../errors.js";
 import { centred } from "../statistics/least-squares.js";
 import { robustLine, untiedShare } from "../statistics/robust-line.js";
 import { isOnlyRounding, withTiesBroken } from "../statistics/ties.js";
-import { counted, fixed } from "../words.js";
+import { counted } from "../words.js";
 import type { Step } from "./step.js";
 
 /** With fewer, a slope would be mostly chance. */
@@ -31,7 +31,7 @@ export const MARKET_STEP: Step = {
       values,
       beta,
       resolution: undefined,
-      removed: `the market (${market.name}, beta ${fixed(beta, 2)})`,
+      removed: [{ kind: "market", name: market.name, beta }],
     };
   },
 };

@@ -1,4 +1,5 @@
 // A series, as every layer above passes it around.
+import type { Calendar, SeasonName } from "./calendar.js";
 import { DAY, HOUR, offsetText, type TimeScale } from "./time.js";
 
 export const TRANSFORMS = ["none", "log-returns", "returns", "diff"] as const;
@@ -26,6 +27,19 @@ export interface RestForm {
   readonly evened?: "rescaled" | "scored";
 }
 
+/** Something besides noise and memory that a series holds, or that was taken out of it. */
+export type Component =
+  | { readonly kind: "trend" | "step" | "piecewise" | "wander" | "moving-level" | "spread" }
+  | {
+      readonly kind: "cycle";
+      readonly isOfSize: boolean;
+      readonly period: number;
+      readonly season?: SeasonName;
+      readonly calendar: Calendar;
+    }
+  | { readonly kind: "given-season"; readonly period: number }
+  | { readonly kind: "market"; readonly name: string; readonly beta: number };
+
 /** One column's values. */
 export interface Track {
   readonly column: string;
@@ -38,8 +52,8 @@ export interface Track {
   /** Values this close may differ only by the rounding of the transform. */
   readonly resolution?: number;
   readonly fit?: Fit;
-  /** What --remove took out, in words. */
-  readonly removed?: string;
+  /** What --market and --remove took out. */
+  readonly removed?: readonly Component[];
   readonly restForm?: RestForm;
   /** The values are returns, and may be spoken of as such. */
   readonly isReturns?: boolean;

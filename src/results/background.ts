@@ -4,7 +4,7 @@ import { findPeaks, type Peaks } from "../inference/iid/peaks.js";
 import type { Analysis, TestAnswer } from "../inference/iid/types.js";
 import { normalCriticalValue } from "../inference/nulls/normal.js";
 import type { Region } from "../inference/nulls/verdict.js";
-import { mainCycle, partsFound, type MainCycle } from "../inference/parts/brief.js";
+import { confoundersIn, mainCycle, type MainCycle } from "../inference/parts/brief.js";
 import type { Parts } from "../inference/parts/parts.js";
 import { clockOf } from "../prepare/calendar.js";
 import type { Series } from "../prepare/series.js";
@@ -14,6 +14,7 @@ import { tailsOf, type Tails } from "../statistics/tails.js";
 import type { Answered } from "./kind.js";
 import { testKey } from "./records.js";
 import type { StatisticRecord } from "./statistics.js";
+import { componentName } from "./words/components.js";
 
 export interface Background {
   /** From the test of `qcc cycles`, so the lags that were asked for do not matter. */
@@ -46,7 +47,7 @@ export function confoundersOf(series: Series): string[] {
     series.transform.endsWith("returns") &&
     clockOf(series.times, series.values.length).calendar.unit.endsWith("day");
   if (isPrepared || series.areLevels || areDailyReturns || series.values.includes(NaN)) return [];
-  return partsFound(series).map(({ name }) => name);
+  return confoundersIn(series).map(componentName);
 }
 
 export type RestLags = readonly (Region & Pick<StatisticRecord, "lag" | "value" | "reject">)[];

@@ -2,8 +2,10 @@
 import { CORR, type CorrAnswer, type CorrSettings } from "../inference/corr/corr.js";
 import type { Correlation } from "../inference/corr/estimate.js";
 import type { Series, Track } from "../prepare/series.js";
+import { CORR_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";
-import { CLOSING_FIELDS, joinWarnings, seriesFields, type VerdictRecord } from "./records.js";
+import { joinWarnings, seriesFields, type VerdictRecord } from "./records.js";
+import { sharedComponentsWarning } from "./words/components.js";
 
 export type CorrRecord = VerdictRecord &
   Omit<Correlation, "warnings"> & {
@@ -19,12 +21,9 @@ export type CorrRecord = VerdictRecord &
     readonly q2: number | null;
   };
 
-const PAIR_FIELDS = [
-  ...["file", "series", "x", "y", "transform_x", "transform_y", "start", "end", "n"],
-  ...["p", "q", "p2", "q2", "pairs", "value", "std_error", "ci_lower", "ci_upper", "p_value"],
-  ...["x_lower", "x_upper", "y_lower", "y_upper", "mean_x", "mean_y", "var_x", "var_y", "cov"],
-  ...["pearson", ...CLOSING_FIELDS],
-];
+export function corrWarnings({ warnings, confounders }: CorrAnswer): readonly string[] {
+  return confounders ? [...warnings, sharedComponentsWarning(confounders)] : warnings;
+}
 
 function pairRecord(series: Series, settings: CorrSettings, answer: CorrAnswer): CorrRecord {
   const { choice, alpha, resamples, seed } = settings;
@@ -46,16 +45,15 @@ function pairRecord(series: Series, settings: CorrSettings, answer: CorrAnswer):
     p2: splitY?.p ?? null,
     q2: splitY?.q ?? null,
     method: answer.block === null ? "permutation" : "block-bootstrap",
-    warnings: joinWarnings(series.warnings, answer.warnings),
+    warnings: joinWarnings(series.warnings, corrWarnings(answer)),
   };
 }
 
 export const CORR_KIND: Kind<CorrSettings, CorrAnswer, CorrRecord> = {
   procedure: CORR,
-  fields: () => PAIR_FIELDS,
-  laterFields: () => ["statistic", "block"],
+  fields: CORR_FIELDS,
   records: (series, settings, answer) => [pairRecord(series, settings, answer)],
-  warnings: ({ warnings }) => warnings,
+  warnings: corrWarnings,
   testOf: ({ p, q }) => ({ statistic: "qcc", p, q, lag: null }),
   // The records of 0.1.0 name no statistic.
   counted: (record) => ({ ...record, statistic: "qcc" }),

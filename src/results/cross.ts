@@ -8,14 +8,9 @@ import {
 import { mostEvident, type Holdout, type PairingVerdict } from "../inference/nulls/multipliers.js";
 import { tracksOf, type Series } from "../prepare/series.js";
 import type { Split } from "../statistics/split.js";
+import { CROSS_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";
-import {
-  CLOSING_FIELDS,
-  decisivePValue,
-  joinWarnings,
-  seriesFields,
-  type VerdictRecord,
-} from "./records.js";
+import { decisivePValue, joinWarnings, seriesFields, type VerdictRecord } from "./records.js";
 
 const LEAD_NAMES = ["x-leads", "y-leads"] as const;
 
@@ -96,27 +91,9 @@ function leadRecords(series: Series, settings: CrossSettings, answer: CrossAnswe
   });
 }
 
-const CROSS_FIELDS = [
-  ...["file", "series", "x", "y", "transform_x", "transform_y", "start", "end", "n", "statistic"],
-  ...[
-    "lag",
-    "p",
-    "q",
-    "pairs",
-    "value",
-    "ci_lower",
-    "ci_upper",
-    "block",
-    "z",
-    "p_adjusted",
-    "p_overall",
-  ],
-  ...[...CLOSING_FIELDS, "lags"],
-];
-
 export const CROSS_KIND: Kind<CrossSettings, CrossAnswer, LeadRecord> = {
   procedure: CROSS,
-  fields: () => CROSS_FIELDS,
+  fields: CROSS_FIELDS,
   records: leadRecords,
   warnings: ({ warnings }) => warnings,
   testOf: ({ statistic }) => ({ statistic, p: null, q: null, lag: null }),

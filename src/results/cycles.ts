@@ -1,13 +1,11 @@
 // One record for each cycle, or for each question that found none.
 import { CYCLES } from "../inference/cycles/procedure.js";
 import type { Cycle, CyclesAnswer, CyclesSettings } from "../inference/cycles/settings.js";
-import { cycleFinding, noCycleAt } from "../inference/cycles/words.js";
 import type { SeasonName } from "../prepare/calendar.js";
+import { CYCLES_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";
 import {
-  CLOSING_FIELDS,
   joinWarnings,
-  SERIES_FIELDS,
   seriesFields,
   UNSAMPLED,
   type FlatRecord,
@@ -16,6 +14,7 @@ import {
   type Value,
   type VerdictRecord,
 } from "./records.js";
+import { cycleFinding, noCycleAt } from "./words/periods.js";
 
 export type CycleRecord = VerdictRecord &
   Pick<Cycle, "statistic" | "period" | "given" | "strength" | "swing"> & {
@@ -27,8 +26,6 @@ export type CycleRecord = VerdictRecord &
     /** Not a field: it ranks p-values that are too small to tell apart. */
     readonly z: number;
   };
-
-export const CYCLE_FIELDS = ["period", "hertz", "given", "rank", "strength", "swing"];
 
 /** What is said of a cycle, whatever series it is of. */
 export type CycleFigures = Omit<
@@ -73,15 +70,7 @@ export function countedCycle(record: FlatRecord): FlatRecord | undefined {
 
 export const CYCLES_KIND: Kind<CyclesSettings, CyclesAnswer, CycleRecord> = {
   procedure: CYCLES,
-  fields: () => [
-    ...SERIES_FIELDS,
-    "statistic",
-    ...CYCLE_FIELDS,
-    "p_value",
-    "finding",
-    ...CLOSING_FIELDS,
-  ],
-  lastFields: ["season"],
+  fields: CYCLES_FIELDS,
   records(series, { alpha }, answer) {
     const common = {
       ...seriesFields(series),

@@ -4,13 +4,14 @@ import {
   type DiagnosisSettings,
   type Finding,
   type MemoryCode,
-  type QuestionName,
 } from "../inference/diagnose/diagnose.js";
 import type { Holdout } from "../inference/nulls/multipliers.js";
+import type { MemoryQuestion } from "../inference/questions.js";
+import { DIAGNOSE_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";
-import { CLOSING_FIELDS, joinWarnings, SERIES_FIELDS, seriesFields } from "./records.js";
-import { MEASURED_FIELDS, type StatisticRecord } from "./statistics.js";
-import { NO_TURNING, TURNING_FIELDS, turningFigures, type TurningFigures } from "./turning.js";
+import { joinWarnings, seriesFields } from "./records.js";
+import type { StatisticRecord } from "./statistics.js";
+import { NO_TURNING, turningFigures, type TurningFigures } from "./turning.js";
 import { memoryFinding, memoryWords } from "./words/memory.js";
 
 export type DiagnosisRecord = StatisticRecord &
@@ -19,7 +20,7 @@ export type DiagnosisRecord = StatisticRecord &
   Pick<Finding, "turning"> & {
     readonly laterLag?: number;
     readonly code: MemoryCode;
-    readonly statistic: QuestionName;
+    readonly statistic: MemoryQuestion;
     readonly z: number;
     readonly finding: string;
     readonly lags: number;
@@ -36,8 +37,7 @@ export function diagnosisWarnings([direction]: readonly Finding[]): string[] {
 export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> = {
   procedure: DIAGNOSE,
   isFooledByLevel: true,
-  fields: () => [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, "z", "finding", "lags"],
-  lastFields: TURNING_FIELDS,
+  fields: DIAGNOSE_FIELDS,
   records(series, { maxLag, only, ...sampling }, findings) {
     const warnings = joinWarnings(series.warnings, diagnosisWarnings(findings));
     const common = {

@@ -3,11 +3,12 @@ import { range } from "../arrays.js";
 import type { ResidualModel } from "../prepare/fits/model.js";
 import { tracksOf, type Fit, type RestForm, type Series } from "../prepare/series.js";
 import type { FlatRecord } from "./records.js";
+import { removedNames } from "./words/components.js";
 
 /** In a pair, the second column's fit has the second prefix. */
 export const FIT_PREFIXES = ["fit_", "fit2_"];
 
-export function fitFields(model: ResidualModel, isPair: boolean): string[] {
+export function fitFields(model: ResidualModel, isPair = false): string[] {
   const phis = range(1, model.order).map((lag) => `phi${lag}`);
   const parameters = ["mean", ...phis, "w0", "w1", "w2", "gamma", "df"];
   const prefixed = (names: readonly string[]): string[] =>
@@ -34,12 +35,10 @@ export function fitValues(series: Series): FlatRecord {
   return { residuals: series.fit?.model, ...Object.fromEntries(entries) };
 }
 
-/** Null if nothing was taken out. In a pair, each side is named. */
+/** Null if nothing was taken out. */
 export function removedText(series: Series): string | null {
-  const parts = tracksOf(series).flatMap(({ removed, source, column }) =>
-    removed ? [series.partner ? `${source ?? column}: ${removed}` : removed] : [],
-  );
-  return parts.length > 0 ? parts.join(" | ") : null;
+  const sides = removedNames(series).map((names) => names.join("; "));
+  return sides.length > 0 ? sides.join(" | ") : null;
 }
 
 const REST_NOUNS = {

@@ -1,6 +1,7 @@
 // What a kind of result is. list.ts names them all, and src/output/views has a view for each.
 import type { Procedure } from "../inference/procedure.js";
 import type { Series } from "../prepare/series.js";
+import type { Fields } from "./field.js";
 import type { FlatRecord, Test, VerdictRecord } from "./records.js";
 
 export interface Answered<Settings, Answer, Row> {
@@ -12,12 +13,8 @@ export interface Answered<Settings, Answer, Row> {
 
 export interface Kind<Settings, Answer, Row extends VerdictRecord, Background = undefined> {
   readonly procedure: Procedure<Settings, Answer>;
-  /** The records' fields, in order. */
-  fields(settings: Settings): string[];
-  /** Fields that came after 0.1.0, and so follow those of --adjust. */
-  laterFields?(settings: Settings): string[];
-  /** Fields that came after 0.3.0, and so follow those of every flag. */
-  readonly lastFields?: readonly string[];
+  /** Its table in fields.ts. */
+  readonly fields: Fields<Settings>;
   records(series: Series, settings: Settings, answer: Answer): Row[];
   /** What its view shows besides the records. */
   background?(result: Answered<Settings, Answer, Row>): Background;

@@ -67,12 +67,7 @@ export function kindNamed<K extends KindName>(
   return KINDS[name] as unknown as Kind<SettingsOf<K>, AnswerOf<K>, RecordOf<K>, BackgroundOf<K>>;
 }
 
-/** The records of these kinds were released without the field `kind`, and are known by their shape. */
-const UNNAMED_KINDS: readonly string[] = [
-  ...["test", "bootstrap", "cacf", "simultaneous", "map"],
-  ...["scan", "scan-details", "corr", "diagnose", "cross"],
-];
-
+/** Most kinds were released without the field `kind`, and are known by their shape. */
 function kindOfSaved(record: FlatRecord): KindName {
   if (typeof record.kind === "string")
     return Object.hasOwn(KINDS, record.kind) ? (record.kind as KindName) : "test";
@@ -88,23 +83,13 @@ export function countedRecord(record: FlatRecord): FlatRecord | undefined {
   return counted ? counted(record) : record;
 }
 
-/** A field comes after those that any earlier release gave for the same flags. */
-export function recordFields({ kind: name, settings }: Question, isAdjusted: boolean): string[] {
-  const kind = kindNamed(name);
-  const adjusted = isAdjusted ? ["p_adjusted", "adjustment"] : [];
-  const later = kind.laterFields?.(settings) ?? [];
-  const named = UNNAMED_KINDS.includes(name) ? [] : ["kind"];
-  return [...new Set([...kind.fields(settings), ...named, ...adjusted, ...later])];
-}
-
 export function printedRecords<K extends KindName>(
   name: K,
   records: readonly RecordOf<K>[],
 ): readonly FlatRecord[] {
-  const printed = kindNamed(name).printed?.(records) ?? (records as readonly VerdictRecord[]);
-  return UNNAMED_KINDS.includes(name)
-    ? printed
-    : printed.map((record) => ({ ...record, kind: name }));
+  const kind = kindNamed(name);
+  const printed = kind.printed?.(records) ?? (records as readonly VerdictRecord[]);
+  return "kind" in kind.fields ? printed.map((record) => ({ ...record, kind: name })) : printed;
 }
 
 export function resultOf<K extends KindName>(

@@ -1,28 +1,16 @@
 // What --events and --parts print in place of a report's questions.
-import type { SeriesEvent } from "../inference/parts/events.js";
 import { timeWriter } from "../prepare/series.js";
+import type { RowOf } from "./field.js";
+import type { EVENT_FIELDS } from "./fields.js";
 import type { Result } from "./list.js";
 import type { FlatRecord } from "./records.js";
 import { eventFinding } from "./words/events.js";
 import { timeOfRow, Timing } from "./words/times.js";
 
-export const EVENT_FIELDS = [
-  ...["file", "series", "event", "at", "row", "until", "last_row"],
-  ...["size", "before", "after", "sure", "finding"],
-];
-
-export type EventRecord = {
-  readonly event: SeriesEvent["event"];
-  readonly at: string | number;
-  readonly row: number;
-  readonly until: string | number | null;
-  readonly last_row: number | null;
-  readonly size: number | null;
-  readonly before: number;
-  readonly after: number;
-  readonly sure: boolean;
-  readonly finding: string;
-};
+export type EventRecord<At = string | number> = Omit<
+  RowOf<typeof EVENT_FIELDS, At>,
+  "file" | "series"
+>;
 
 export function eventRecords({ series, answer }: Result<"report">): EventRecord[] {
   const { calendar } = answer;
@@ -45,7 +33,6 @@ export function eventRecords({ series, answer }: Result<"report">): EventRecord[
 }
 
 export const PART_NAMES = ["level", "season", "remainder"] as const;
-export const PART_FIELDS = ["series", "time", "value", ...PART_NAMES];
 
 /** Windows overlap, so each of their rows says which it is of. */
 export const WINDOW_FIELDS = ["start", "end"];

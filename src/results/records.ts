@@ -43,22 +43,8 @@ export type VerdictRecord = SeriesFields & {
 /** What was tested. Records of one test are adjusted and counted together. */
 export type Test = Measure & { readonly lag: number | null };
 
-export const SERIES_FIELDS = ["file", "series", "column", "transform", "start", "end", "n"];
-
-export const CLOSING_FIELDS = [
-  "alpha",
-  "reject",
-  "method",
-  "resamples",
-  "seed",
-  "warnings",
-  "error",
-];
-
 /** For a p-value that comes from a formula. */
 export const UNSAMPLED = { method: "asymptotic", resamples: null, seed: null, degenerate: false };
-
-export const HOLDOUT_FIELDS = ["holdout_n", "holdout_value", "holdout_p", "holdout_share"];
 
 export function seriesFields({
   file,

@@ -1,35 +1,19 @@
 // A report's records: one for each question, and one more for each further cycle.
-import { noCycleAt } from "../inference/cycles/words.js";
 import type { Holdout } from "../inference/nulls/multipliers.js";
-import { QUESTION_COUNT, type Shape } from "../inference/parts/parts.js";
-import {
-  REPORT,
-  type ReportAnswer,
-  type ReportQuestion,
-  type ReportSettings,
-} from "../inference/report/report.js";
+import type { Shape } from "../inference/parts/parts.js";
+import { QUESTION_COUNT, type ReportQuestion } from "../inference/questions.js";
+import { REPORT, type ReportAnswer, type ReportSettings } from "../inference/report/report.js";
 import { restBackground } from "./background.js";
-import {
-  countedCycle,
-  CYCLE_FIELDS,
-  cycleFigures,
-  cycleTest,
-  type CycleFigures,
-} from "./cycles.js";
+import { countedCycle, cycleFigures, cycleTest, type CycleFigures } from "./cycles.js";
+import { REPORT_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";
-import {
-  CLOSING_FIELDS,
-  joinWarnings,
-  SERIES_FIELDS,
-  seriesFields,
-  UNSAMPLED,
-  type VerdictRecord,
-} from "./records.js";
-import { NO_TURNING, TURNING_FIELDS, turningFigures, type TurningFigures } from "./turning.js";
+import { joinWarnings, seriesFields, UNSAMPLED, type VerdictRecord } from "./records.js";
+import { NO_TURNING, turningFigures, type TurningFigures } from "./turning.js";
 import { sureChanges } from "./words/course.js";
 import { nounOf, otherWords } from "./words/dependence.js";
 import { FLAT, LevelWords } from "./words/level.js";
 import { memoryFinding, memoryWords, type Noun } from "./words/memory.js";
+import { noCycleAt } from "./words/periods.js";
 import type { Subject } from "./words/report.js";
 import { timeOfRow, Timing } from "./words/times.js";
 
@@ -118,9 +102,9 @@ function otherFigures({ other, memory, calendar }: ReportAnswer, noun: Noun): Qu
       degenerate: false,
     };
   }
-  const finding = memory.some(({ reject }) => reject)
+  const finding = Object.values(memory).some(({ reject }) => reject)
     ? "not asked, since memory was found"
-    : memoryWords(memory[0].code);
+    : memoryWords(memory.direction.code);
   return { ...common, p_value: 1, reject: false, resamples: null, finding, degenerate: true };
 }
 
@@ -130,7 +114,7 @@ function reportFigures(
   { only, alpha }: ReportSettings,
 ): QuestionFigures[] {
   const noun = nounOf(series, answer);
-  const memory = answer.memory.map((own) => ({
+  const memory = Object.values(answer.memory).map((own) => ({
     ...own,
     ...turningFigures(series, own.turning, alpha),
     finding: memoryFinding(own, answer.maxLag, noun),
@@ -149,20 +133,6 @@ function reportFigures(
     .map((figures) => ({ ...figures, p_value: Math.min(1, QUESTION_COUNT * figures.p_value) }));
 }
 
-const REPORT_FIELDS = [
-  ...[
-    ...SERIES_FIELDS,
-    "statistic",
-    "finding",
-    "p_value",
-    "shape",
-    "at",
-    "change",
-    ...CYCLE_FIELDS,
-  ],
-  ...["lag", "lags", "value", "lower", "upper", "z", ...CLOSING_FIELDS],
-];
-
 export const REPORT_KIND: Kind<
   ReportSettings,
   ReportAnswer,
@@ -175,8 +145,7 @@ export const REPORT_KIND: Kind<
     ({ answer }) =>
     () =>
       restBackground(answer),
-  fields: () => REPORT_FIELDS,
-  lastFields: ["level_start", "level_end", "changes", "season", ...TURNING_FIELDS],
+  fields: REPORT_FIELDS,
   records(series, settings, answer) {
     const common = {
       ...seriesFields(series),

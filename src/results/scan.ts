@@ -4,11 +4,11 @@ import { strongestOf } from "../inference/scan/outcomes.js";
 import { SCAN, type ScanAnswer } from "../inference/scan/scan.js";
 import { valueAnalysis, type ScanSettings } from "../inference/scan/settings.js";
 import type { Series } from "../prepare/series.js";
+import { SCAN_DETAILS_FIELDS, SCAN_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";
-import { CLOSING_FIELDS, SERIES_FIELDS, type Test } from "./records.js";
+import type { Test } from "./records.js";
 import {
   FAMILY_KIND,
-  MEASURED_FIELDS,
   statisticRecords,
   type FamilyRecord,
   type StatisticRecord,
@@ -25,9 +25,6 @@ export type ScanRecord = StatisticRecord & {
 };
 
 export const SCAN_TEST: Test = { statistic: "scan", p: null, q: null, lag: null };
-
-const COMMON_FIELDS = [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS];
-const SCAN_FIELDS = ["max_lag", "finding", "split_p", "split_q", "split_lag", "split_p_adjusted"];
 
 /** The strongest member with the overall p-value, and the strongest split. */
 export function scanRecord(
@@ -56,8 +53,7 @@ export function scanRecord(
 export const SCAN_KIND: Kind<ScanSettings, ScanAnswer, ScanRecord> = {
   procedure: SCAN,
   isFooledByLevel: true,
-  fields: () => [...COMMON_FIELDS, ...SCAN_FIELDS],
-  laterFields: () => ["z"],
+  fields: SCAN_FIELDS,
   records: (series, settings, scanned) => [scanRecord(series, settings, scanned)],
   warnings: ({ outcomes }) => strongestOf(outcomes).warnings,
   testOf: () => SCAN_TEST,
@@ -72,8 +68,7 @@ export const SCAN_KIND: Kind<ScanSettings, ScanAnswer, ScanRecord> = {
 export const SCAN_DETAILS_KIND: Kind<ScanSettings, ScanAnswer, FamilyRecord> = {
   procedure: SCAN,
   isFooledByLevel: true,
-  fields: () => [...COMMON_FIELDS, "p_adjusted", "p_overall", "weight"],
-  laterFields: () => ["z"],
+  fields: SCAN_DETAILS_FIELDS,
   records: (series, settings, scanned) =>
     FAMILY_KIND.records(series, valueAnalysis(settings, series.values.length), scanned),
   warnings: SCAN_KIND.warnings,

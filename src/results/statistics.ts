@@ -6,17 +6,11 @@ import { strongest } from "../inference/nulls/joint.js";
 import type { Alternative } from "../inference/nulls/verdict.js";
 import { formatScenario } from "../models/spec.js";
 import type { Series } from "../prepare/series.js";
-import { definitionOf, parameterNames } from "../statistics/list.js";
+import { definitionOf } from "../statistics/list.js";
 import type { Statistic } from "../statistics/measure.js";
+import { FAMILY_FIELDS, TEST_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";
-import {
-  CLOSING_FIELDS,
-  decisivePValue,
-  joinWarnings,
-  SERIES_FIELDS,
-  seriesFields,
-  type VerdictRecord,
-} from "./records.js";
+import { decisivePValue, joinWarnings, seriesFields, type VerdictRecord } from "./records.js";
 
 export type StatisticRecord = VerdictRecord &
   Statistic &
@@ -36,34 +30,6 @@ export type FamilyRecord = StatisticRecord & {
   readonly p_adjusted: number;
   readonly p_overall: number;
 };
-
-export const MEASURED_FIELDS = [
-  "statistic",
-  "p",
-  "q",
-  "lag",
-  "pairs",
-  "value",
-  "lower",
-  "upper",
-  "p_value",
-];
-
-export function statisticFields(analysis: Analysis): string[] {
-  const model = analysis.null.method === "monte-carlo" ? ["model"] : [];
-  return [...SERIES_FIELDS, ...MEASURED_FIELDS, ...CLOSING_FIELDS, ...model];
-}
-
-function laterFields({ classical = [], alternative, interval, rate }: Analysis): string[] {
-  return [
-    "z",
-    ...parameterNames(classical.map(({ statistic }) => statistic)),
-    ...(alternative ? ["alternative"] : []),
-    ...(interval ? ["ci_lower", "ci_upper", "block"] : []),
-    ...(rate ? ["seconds", "hertz"] : []),
-    ...classical.flatMap((test) => definitionOf(test).figures ?? []),
-  ];
-}
 
 export function statisticRecords(
   series: Series,
@@ -99,8 +65,7 @@ export function statisticRecords(
 
 export const TEST_KIND: Kind<Analysis, TestAnswer, StatisticRecord> = {
   procedure: ANALYSIS,
-  fields: statisticFields,
-  laterFields,
+  fields: TEST_FIELDS,
   records: statisticRecords,
   warnings: ({ outcomes }) => outcomes.flatMap(({ warnings }) => warnings),
   testOf: (record) => record,
@@ -108,8 +73,7 @@ export const TEST_KIND: Kind<Analysis, TestAnswer, StatisticRecord> = {
 
 export const FAMILY_KIND: Kind<Analysis, TestAnswer, FamilyRecord> = {
   procedure: ANALYSIS,
-  fields: (analysis) => [...statisticFields(analysis), "p_adjusted", "p_overall"],
-  laterFields,
+  fields: FAMILY_FIELDS,
   records(series, analysis, tested) {
     const p_overall = strongest(tested.outcomes).p_adjusted as number;
     const records = statisticRecords(series, analysis, tested);

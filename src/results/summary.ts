@@ -1,8 +1,9 @@
 // Rejection rates over many series: the paper's Rejects and U.
 import { groupBy } from "../arrays.js";
 import { parameterNames, parametersOf } from "../statistics/list.js";
+import { SERIES } from "./fields.js";
 import { countedRecord } from "./list.js";
-import { SERIES_FIELDS, testKey, type FlatRecord, type Test, type Value } from "./records.js";
+import { testKey, type FlatRecord, type Test, type Value } from "./records.js";
 
 /** How a test was run. Records that differ in any of these are counted apart. */
 type Conditions = {
@@ -34,7 +35,7 @@ export const SUMMARY_FIELDS = [
 ];
 
 /** Records that agree on these and on their conditions describe the same values, tested the same way. */
-const SAME_RUN = [...SERIES_FIELDS, "lag", "seed"];
+const SAME_RUN = [...Object.keys(SERIES), "lag", "seed"];
 
 interface Tally {
   readonly test: Test;

@@ -1,16 +1,11 @@
 // A direction that changed, as fields.
 import type { DirectionChange } from "../inference/diagnose/change.js";
+import type { RowOf } from "./field.js";
+import type { DIRECTION_CHANGE } from "./fields.js";
 import { timeOfRow } from "./words/times.js";
 import { calendarOf, type Timed } from "./words/turning.js";
 
-export const TURNING_FIELDS = ["changed_at", "changed_p", "value_before", "value_after"];
-
-export type TurningFigures = {
-  readonly changed_at: string | number | null;
-  readonly changed_p: number | null;
-  readonly value_before: number | null;
-  readonly value_after: number | null;
-};
+export type TurningFigures = RowOf<typeof DIRECTION_CHANGE>;
 
 export const NO_TURNING: TurningFigures = {
   changed_at: null,

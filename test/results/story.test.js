@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { days, hours, months } from "../../scripts/study/season-models.js";
 import { range } from "../../src/arrays.js";
 import { simulate } from "../../src/index.js";
-import { lagText } from "../../src/inference/cycles/words.js";
+import { lagText } from "../../src/results/words/periods.js";
 import { priceSentence } from "../../src/results/words/price.js";
 import { Timing } from "../../src/results/words/times.js";
 import { tailsText } from "../../src/results/words/values.js";

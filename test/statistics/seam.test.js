@@ -4,10 +4,11 @@ import { range } from "../../src/arrays.js";
 import { MACHINE_FORMATS } from "../../src/output/formats.js";
 import { renderTerminal } from "../../src/output/terminal/render.js";
 import { statisticName } from "../../src/output/text.js";
-import { summarise } from "../../src/results/summary.js";
 import { viewOf } from "../../src/output/views/list.js";
+import { fieldNames } from "../../src/results/field.js";
 import { ask, resultOf } from "../../src/results/list.js";
 import { TEST_KIND } from "../../src/results/statistics.js";
+import { summarise } from "../../src/results/summary.js";
 import { STATISTICS } from "../../src/statistics/list.js";
 import { unsplitMeasure } from "../../src/statistics/measure.js";
 import { rateTolerance } from "../support/naive.js";
@@ -82,7 +83,7 @@ test("a value far out on the other side is not rejected", () => {
 
 test("its record has an open lower end, and its table explains it", () => {
   const result = tested(RISING);
-  const line = MACHINE_FORMATS.ndjson(TEST_KIND.fields(result.settings)).add(result.records)[0];
+  const line = MACHINE_FORMATS.ndjson(fieldNames(TEST_KIND.fields, result)).add(result.records)[0];
   expect(JSON.parse(line)).toMatchObject({ lower: null, upper: 7 });
   const text = [...renderTerminal(viewOf("test").document(result), false)]
     .join("")

@@ -1,5 +1,6 @@
-import { DIAGNOSIS_LAGS, QUESTIONS } from "../../inference/diagnose/diagnose.js";
 import * as flags from "../flags/flags.js";
+import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
+import { MEMORY_QUESTIONS } from "../../inference/questions.js";
 import type { SeriesFlags } from "../flags/flags.js";
 import { runSeriesCommand } from "../run/series-command.js";
 import { pathsArgument, type CommandDefinition } from "./command.js";
@@ -15,7 +16,7 @@ export const diagnose: CommandDefinition<
   argument: pathsArgument(),
   options: () => [
     flags.maxLagFlag(`${DIAGNOSIS_LAGS}; for the direction`),
-    flags.onlyFlag(QUESTIONS),
+    flags.onlyFlag(MEMORY_QUESTIONS),
     flags.holdoutFlag(),
     ...flags.seriesFlags(flags.batchFlags()),
   ],

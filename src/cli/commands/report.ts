@@ -1,15 +1,10 @@
-import { range, spans } from "../../arrays.js";
-import { REPORT_QUESTIONS } from "../../inference/report/report.js";
-import { EVENTS_VIEW, PARTS_VIEW } from "../../output/views/listings.js";
-import {
-  EVENT_FIELDS,
-  eventRecords,
-  PART_FIELDS,
-  partRecorder,
-  WINDOW_FIELDS,
-} from "../../results/listings.js";
-import { seriesFields, type FlatRecord } from "../../results/records.js";
 import * as flags from "../flags/flags.js";
+import { range, spans } from "../../arrays.js";
+import { REPORT_QUESTIONS } from "../../inference/questions.js";
+import { EVENTS_VIEW, PARTS_VIEW } from "../../output/views/listings.js";
+import { EVENT_FIELDS, PART_FIELDS } from "../../results/fields.js";
+import { eventRecords, partRecorder, WINDOW_FIELDS } from "../../results/listings.js";
+import { seriesFields, type FlatRecord } from "../../results/records.js";
 import type { Plan } from "../run/plan.js";
 import { runSeriesCommand } from "../run/series-command.js";
 import { pathsArgument, type CommandDefinition } from "./command.js";
@@ -30,7 +25,10 @@ function listingOf({
   window,
 }: Flags): Pick<Plan<"report">, "emit" | "view" | "defaultFormat"> {
   if (!events && !parts) return {};
-  const fields = [...(events ? EVENT_FIELDS : PART_FIELDS), ...(window ? WINDOW_FIELDS : [])];
+  const fields = [
+    ...Object.keys(events ? EVENT_FIELDS : PART_FIELDS),
+    ...(window ? WINDOW_FIELDS : []),
+  ];
   return {
     view: events ? EVENTS_VIEW : PARTS_VIEW,
     defaultFormat: events ? "table" : "csv",

@@ -9,21 +9,15 @@ import { wholeFile } from "../../input/series/read.js";
 import { viewOf } from "../../output/views/list.js";
 import type { View } from "../../output/views/view.js";
 import { isFailure, type Failure } from "../../prepare/series.js";
-import { fitFields } from "../../results/fit.js";
+import { fieldNames } from "../../results/field.js";
 import {
   kindNamed,
   printedRecords,
-  recordFields,
   type KindName,
   type Result,
   type SettingsOf,
 } from "../../results/list.js";
-import {
-  errorRecord,
-  HOLDOUT_FIELDS,
-  joinWarnings,
-  type FlatRecord,
-} from "../../results/records.js";
+import { errorRecord, joinWarnings, type FlatRecord } from "../../results/records.js";
 import type { SeriesFlags } from "../flags/flags.js";
 import type { Entry } from "./collection.js";
 import { sourcesOf } from "./context.js";
@@ -52,16 +46,15 @@ export class SeriesRun<K extends KindName> {
       this.sources,
       plan.defaultFormat,
     );
-    const fit = flags.residuals ? fitFields(flags.residuals, flags.pair !== undefined) : [];
-    this.fields = [
-      ...recordFields(plan, flags.adjust !== undefined),
-      ...fit,
-      ...((flags.remove ?? flags.market) ? ["removed"] : []),
-      ...(flags.holdout ? HOLDOUT_FIELDS : []),
-      ...(kindNamed(plan.kind).lastFields ?? []),
-      ...(flags.holdout ? ["holdout_start"] : []),
-      ...(flags.market ? ["beta"] : []),
-    ];
+    this.fields = fieldNames(kindNamed(plan.kind).fields, {
+      settings: plan.settings,
+      isAdjusted: flags.adjust !== undefined,
+      residuals: flags.residuals,
+      isPair: flags.pair !== undefined,
+      hasRemoval: flags.remove !== undefined,
+      hasMarket: flags.market !== undefined,
+      hasHoldout: flags.holdout !== undefined,
+    });
     this.isLoneFile =
       this.sources.length === 1 && !paths.some(isDirectory) && flags.window === undefined;
   }

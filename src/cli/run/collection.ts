@@ -30,6 +30,7 @@ import {
 import { joinWarnings, type FlatRecord } from "../../results/records.js";
 import { ranked, rankedByRarity } from "../../results/strength.js";
 import { summarise } from "../../results/summary.js";
+import { removedNames } from "../../results/words/components.js";
 import { withoutNumbers } from "../../words.js";
 import type { SeriesFlags } from "../flags/flags.js";
 import { readAgain } from "./read-again.js";
@@ -48,6 +49,7 @@ export class Collection<K extends KindName> {
   entries: Entry<K>[] = [];
   private readonly notes = new Set<string>();
   private readonly labels = new Set<string>();
+  private readonly removed = new Set<string>();
   /** Those that differ only in their numbers count as one. */
   private readonly caveats = new Map<string, [text: string, count: number]>();
 
@@ -74,6 +76,7 @@ export class Collection<K extends KindName> {
       this.entries.push({ records, confounders, whole: isShown ? result : undefined });
       for (const note of series.notes) this.notes.add(note);
       this.labels.add(labelOf(series));
+      for (const name of removedNames(series).flat()) this.removed.add(name);
       for (const text of [
         ...series.caveats,
         ...(confounders.length > 0 ? [BATCH_CONFOUNDED] : []),
@@ -146,6 +149,7 @@ export class Collection<K extends KindName> {
       notes: [...this.notes],
       labels: [...this.labels],
       summary: () => summarise(groups.flatMap((records) => printedRecords(this.kind, records))),
+      removed: [...this.removed],
       caveats: new Map(this.caveats.values()),
       window,
       adjust,

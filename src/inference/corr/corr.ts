@@ -2,6 +2,7 @@
 import { extent, type Span } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { FEWEST_PAIRS } from "../../limits.js";
+import type { Component } from "../../prepare/series.js";
 import { keyFor, Stream } from "../../random/stream.js";
 import { blockCorrelations } from "../../resample/blocks.js";
 import { estimate } from "../../statistics/list.js";
@@ -21,7 +22,7 @@ import {
 } from "../iid/interval.js";
 import { checkSampling, type Sampling } from "../nulls/settings.js";
 import { judge, type Verdict } from "../nulls/verdict.js";
-import { partsFound } from "../parts/brief.js";
+import { confoundersIn, isOfLevel } from "../parts/brief.js";
 import {
   answerInOneSpan,
   areAlike,
@@ -39,7 +40,10 @@ export interface CorrSettings extends Sampling, IntervalSettings {
 
 export type CorrAnswer = Correlation &
   Pick<Verdict, "p_value" | "reject"> &
-  Pick<Interval, "block">;
+  Pick<Interval, "block"> & {
+    /** One of each column, if both have any. */
+    readonly confounders?: readonly [Component, Component];
+  };
 
 const SHUFFLE_MS_PER_PAIR = 1.5e-5;
 
@@ -107,17 +111,12 @@ function dependenceWarnings(pairs: Pairs, block: number | undefined): string[] {
 }
 
 /** Any two series that trend, step or share a season correlate. Only the level counts, and not a cycle in size. */
-function structureWarnings(data: Data): string[] {
-  const partsIn = (track: Data): string[] =>
-    partsFound({ ...track, times: data.times }).flatMap(({ name, isOfSize }) =>
-      isOfSize ? [] : name,
-    );
-  const own = partsIn(data);
-  const other = own.length > 0 ? partsIn(data.partner as Data) : [];
-  if (other.length === 0) return [];
-  return [
-    `one column has ${own[0]} and the other ${other[0]}, which alone can make them correlate; give --remove auto`,
-  ];
+function sharedConfounders(data: Data): CorrAnswer["confounders"] {
+  const firstIn = (track: Data): Component | undefined =>
+    confoundersIn({ ...track, times: data.times }).find(isOfLevel);
+  const ofX = firstIn(data);
+  const ofY = ofX && firstIn(data.partner as Data);
+  return ofX && ofY && [ofX, ofY];
 }
 
 /** The p-value is the least alpha whose interval leaves out 0. */
@@ -153,11 +152,8 @@ const IN_SPANS: SpanWork<CorrSettings, CorrAnswer> = {
     const estimated = correlate(pairs, choice, alpha);
     const result = {
       ...estimated,
-      warnings: [
-        ...estimated.warnings,
-        ...dependenceWarnings(pairs, block),
-        ...structureWarnings(data),
-      ],
+      warnings: [...estimated.warnings, ...dependenceWarnings(pairs, block)],
+      confounders: sharedConfounders(data),
     };
     if (block !== undefined) return judgeByBlocks(result, replicates, pairs, block, alpha);
     const { p_value, reject } = judge(result.value, replicates, alpha);

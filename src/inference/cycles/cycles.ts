@@ -1,11 +1,12 @@
 // The cycles of one signal: those that a search finds beside its seasons, and those that were asked about.
 import type { Calendar } from "../../prepare/calendar.js";
 import { meanSquare, plus } from "../../statistics/least-squares.js";
+import { CYCLE_QUESTIONS } from "../questions.js";
 import { bestCombs, clearest, knownComb } from "./combs.js";
 import { fitted } from "./fit.js";
 import { frequencyOf, type GivenPeriod } from "./periods.js";
 import { isHarmonic, pValueFrom, searchCycles, type Searched } from "./search.js";
-import { bandOf, CYCLE_QUESTIONS, type Cycle, type CyclesSettings } from "./settings.js";
+import { bandOf, type Cycle, type CyclesSettings } from "./settings.js";
 import { isWave, type Gauge, type KnownSeason, type Signal } from "./signals.js";
 import { heightNear, sketchOf, type Sketch } from "./sketch.js";
 import { spectrumOf } from "./spectrum.js";

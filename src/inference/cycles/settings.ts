@@ -1,13 +1,11 @@
 // What a search for cycles is asked, and what it answers.
 import { clockOf, type Calendar, type Clock, type SeasonName } from "../../prepare/calendar.js";
 import type { Data } from "../procedure.js";
+import type { CycleQuestion } from "../questions.js";
 import type { Band } from "./combs.js";
 import { frequencyOf, type GivenPeriod } from "./periods.js";
 import type { Profile } from "./profile.js";
 import type { Sketch } from "./sketch.js";
-
-export const CYCLE_QUESTIONS = ["cycle", "size-cycle"] as const;
-export type CycleQuestion = (typeof CYCLE_QUESTIONS)[number];
 
 export interface CyclesSettings {
   readonly alpha: number;

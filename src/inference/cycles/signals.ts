@@ -3,10 +3,10 @@ import { sum } from "../../arrays.js";
 import type { Season } from "../../prepare/calendar.js";
 import { centred, difference, meanSquare, plus } from "../../statistics/least-squares.js";
 import { bounded, withoutLine } from "../../statistics/robust-line.js";
+import type { CycleQuestion } from "../questions.js";
 import { curveOf, extremesOf, mapped, meansOf, type Height, type Profile } from "./profile.js";
-import type { CycleQuestion } from "./settings.js";
 import { plainShocks, type ShocksOf } from "./shocks.js";
-import { Slots } from "./slots.js";
+import type { Slots } from "./slots.js";
 import { coefficientsAt, varianceOf, type Wave } from "./waves.js";
 
 /** A calendar's season that was taken out of a signal before its search. */

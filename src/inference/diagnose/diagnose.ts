@@ -19,6 +19,7 @@ import { groupSeed } from "../nulls/seed-groups.js";
 import { checkReplicateCount, checkSampling, type Sampling } from "../nulls/settings.js";
 import { NO_VERDICT } from "../nulls/verdict.js";
 import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
+import { MEMORY_QUESTIONS, type MemoryQuestion } from "../questions.js";
 import { directionChangeIn, type DirectionChange } from "./change.js";
 import {
   asymmetryMembers,
@@ -30,9 +31,6 @@ import {
   type QuestionMember,
   type Scores,
 } from "./members.js";
-
-export const QUESTIONS = ["direction", "volatility", "asymmetry"] as const;
-export type QuestionName = (typeof QUESTIONS)[number];
 
 export interface DiagnosisSettings extends Sampling {
   /** The last lag at which the direction is looked for. */
@@ -48,11 +46,11 @@ export const MOST_DIAGNOSIS_LAGS = 250;
 export type Obstacle = "two-values" | "too-few" | "exact";
 
 /** results/words/memory.ts has the words. */
-export type MemoryCode = MemoryPattern | Obstacle | `no-${QuestionName}`;
+export type MemoryCode = MemoryPattern | Obstacle | `no-${MemoryQuestion}`;
 
 /** A question's answer, with the figures of its strongest member. */
 export interface Finding extends PairingVerdict, Partial<Holdout> {
-  readonly statistic: QuestionName;
+  readonly statistic: MemoryQuestion;
   readonly lag: number;
   readonly pairs: number;
   readonly code: MemoryCode;
@@ -65,7 +63,7 @@ export interface Finding extends PairingVerdict, Partial<Holdout> {
 }
 
 function answer(
-  statistic: QuestionName,
+  statistic: MemoryQuestion,
   members: readonly QuestionMember[],
   sampling: Sampling,
 ): Finding {
@@ -104,7 +102,7 @@ function answerAsymmetry(values: Float64Array, scores: Scores, sampling: Samplin
 }
 
 /** With two states, a move's size is only its direction again. */
-export function unanswerable(statistic: QuestionName, code: Obstacle = "two-values"): Finding {
+export function unanswerable(statistic: MemoryQuestion, code: Obstacle = "two-values"): Finding {
   return {
     ...NO_VERDICT,
     statistic,
@@ -223,7 +221,7 @@ export const DIAGNOSE: Procedure<DiagnosisSettings, Finding[]> = {
     lightCost(
       (length * (400 + maxLag ** 2) + resamples * (40 + maxLag ** 2)) * 2e-6,
       8 * (length * (30 + 2 * maxLag) + resamples * maxLag),
-      QUESTIONS.length,
+      MEMORY_QUESTIONS.length,
     ),
   answerAll: (block, settings) => block.map((data) => diagnoseSeries(data, settings)),
 };

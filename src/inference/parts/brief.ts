@@ -1,17 +1,17 @@
 // What a series holds besides noise and memory, for the commands that only name it.
 import { blockMeans, extent, leastBy, range, withoutHoles } from "../../arrays.js";
 import type { Calendar } from "../../prepare/calendar.js";
+import type { Component } from "../../prepare/series.js";
 import { medianOf } from "../../statistics/robust-line.js";
 import {
   clockFor,
-  CYCLE_QUESTIONS,
   isFound,
   SHORTEST_FOR_CYCLES,
   type Cycle,
   type CyclesSettings,
 } from "../cycles/settings.js";
-import { cycleFinding } from "../cycles/words.js";
 import { areAlike, type Data } from "../procedure.js";
+import { CYCLE_QUESTIONS } from "../questions.js";
 import { findCycles, partsOf, type Parts } from "./parts.js";
 
 /** The alpha at which parts are looked for outside a report. It is fixed, so that --alpha does not change a series. */
@@ -21,43 +21,40 @@ export function canHaveParts(data: Data): boolean {
   return data.values.length >= SHORTEST_FOR_CYCLES && !areAlike(...extent(data.values), data);
 }
 
-/** A part of a series, as data and as it is named in a caution or in `removed`. */
-export interface PartName {
-  readonly isOfSize: boolean;
-  readonly name: string;
+function levelComponents({ shape, isSure }: Parts): Component[] {
+  if (shape === "flat") return [];
+  if (shape === "wanders") return [{ kind: isSure ? "piecewise" : "wander" }];
+  return [{ kind: shape }];
 }
 
-export const TREND = "a trend";
-
-function levelName({ shape, isSure }: Parts): string {
-  if (shape === "wanders") return isSure ? "a level that changes" : "a wandering level";
-  return shape === "step" ? "a step" : TREND;
+export function componentsOf(parts: Parts): Component[] {
+  const { cycles, calendar, rest } = parts;
+  const periodic = cycles.filter(isFound).map(({ statistic, period, season }): Component => ({
+    kind: "cycle",
+    isOfSize: statistic === "size-cycle",
+    period: Number(period),
+    season,
+    calendar,
+  }));
+  const spread: Component[] = rest.spread ? [{ kind: "spread" }] : [];
+  return [...levelComponents(parts), ...periodic, ...spread];
 }
 
-export function partNames(parts: Parts): PartName[] {
-  const { shape, cycles, calendar, rest } = parts;
-  return [
-    ...(shape === "flat" ? [] : [{ isOfSize: false, name: levelName(parts) }]),
-    ...cycles.filter(isFound).map((cycle) => ({
-      isOfSize: cycle.statistic !== "cycle",
-      name: cycleFinding(cycle, calendar),
-    })),
-    ...(rest.spread ? [{ isOfSize: true, name: "a change in the spread" }] : []),
-  ];
-}
+export const isOfLevel = (component: Component): boolean =>
+  component.kind === "cycle" ? !component.isOfSize : component.kind !== "spread";
 
 /** A longer series is looked at in block means for its level, and in stretches at its start, middle and end for its cycles. */
 const MOST_VALUES = 50_000;
 const STRETCHES = 3;
 
-export function partsFound(data: Data): PartName[] {
+export function confoundersIn(data: Data): Component[] {
   const { values, times } = data;
   const partsIn = (own: Data): Parts[] =>
     canHaveParts(own) ? [partsOf(own, { alpha: AUTO_LEVEL })] : [];
-  if (values.length <= MOST_VALUES) return partsIn(data).flatMap(partNames);
+  if (values.length <= MOST_VALUES) return partsIn(data).flatMap(componentsOf);
   const means = blockMeans(values, Math.ceil((10 * values.length) / MOST_VALUES));
   if (partsIn({ ...data, values: means, times: undefined }).some(({ shape }) => shape !== "flat"))
-    return [{ isOfSize: false, name: "a level that moves" }];
+    return [{ kind: "moving-level" }];
   const size = Math.floor(MOST_VALUES / STRETCHES);
   const found = range(0, STRETCHES - 1).flatMap((i) => {
     const start = Math.floor((i * (values.length - size)) / (STRETCHES - 1));
@@ -68,7 +65,7 @@ export function partsFound(data: Data): PartName[] {
       times: times && { scale: times.scale, values: cut(times.values) },
     });
   });
-  return leastBy([[], ...found.map(partNames)], ({ length }) => -length);
+  return leastBy([[], ...found.map(componentsOf)], ({ length }) => -length);
 }
 
 /** A knock is at least this much slower than the tone with which it rings. */

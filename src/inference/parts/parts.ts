@@ -11,6 +11,7 @@ import {
 import { levelGauge } from "../cycles/signals.js";
 import { Slots } from "../cycles/slots.js";
 import type { Data } from "../procedure.js";
+import { QUESTION_COUNT } from "../questions.js";
 import {
   byRow,
   deviationOf,
@@ -27,9 +28,6 @@ import { restOf, type Rest } from "./rest.js";
 import { candidatesOf } from "./seasons.js";
 import { sizesIn } from "./sizes.js";
 import { hasDrift, throughValues } from "./wander.js";
-
-/** The report asks so many questions, and each gets an equal share of alpha. */
-export const QUESTION_COUNT = 7;
 
 /** "step" is one step alone, "trend" a line alone, and "wanders" any other level that moves. */
 export type Shape = "flat" | "trend" | "step" | "wanders";

@@ -4,7 +4,13 @@ import { areEqual } from "../../arrays.js";
 import { inputError, usageError } from "../../errors.js";
 import { numbersIn, parseSpec } from "../../models/spec.js";
 import { clockOf } from "../../prepare/calendar.js";
-import { tracksOf, withRows, withTracks, type RestForm } from "../../prepare/series.js";
+import {
+  tracksOf,
+  withRows,
+  withTracks,
+  type Component,
+  type RestForm,
+} from "../../prepare/series.js";
 import type { Step } from "../../prepare/step.js";
 import { difference } from "../../statistics/least-squares.js";
 import {
@@ -20,7 +26,7 @@ import { shocksOf } from "../cycles/shocks.js";
 import { Slots } from "../cycles/slots.js";
 import { spectrumOf } from "../cycles/spectrum.js";
 import type { Data } from "../procedure.js";
-import { AUTO_LEVEL, canHaveParts, partNames, TREND } from "./brief.js";
+import { AUTO_LEVEL, canHaveParts, componentsOf } from "./brief.js";
 import { partsOf } from "./parts.js";
 
 export type Removal =
@@ -43,7 +49,7 @@ export function parseRemoval(spec: string): Removal {
 /** What is left, which may have lost its first value, and what was taken. */
 export interface Removed {
   readonly values: Float64Array;
-  readonly taken: readonly string[];
+  readonly taken: readonly Component[];
   /** What the values now are, if not the data's own less something. */
   readonly form?: RestForm;
 }
@@ -57,7 +63,7 @@ function withoutParts(data: Data): Removed {
   if (isExact) throw inputError(NOTHING_LEFT);
   return {
     values,
-    taken: partNames(parts).map(({ name }) => name),
+    taken: componentsOf(parts),
     form: { isOfLogs, of, evened },
   };
 }
@@ -87,8 +93,8 @@ function withoutNamed(
   return {
     values: withTiesBroken(raw).map((value, t) => value - unit * (values[t] - rest[t]) - centre),
     taken: [
-      ...(hasTrend ? [TREND] : []),
-      ...periods.map((period) => `a season of ${period} steps`),
+      ...(hasTrend ? [{ kind: "trend" } as const] : []),
+      ...periods.map((period) => ({ kind: "given-season", period }) as const),
     ],
   };
 }
@@ -144,9 +150,9 @@ export function removalStep(removals: readonly Removal[]): Step {
       const { length } = all[0].values;
       return withTracks(
         withRows(series, (rows) => rows.subarray(-length)),
-        ({ removed }, i) => ({
+        ({ removed = [] }, i) => ({
           values: all[i].values,
-          removed: [...(removed ? [removed] : []), ...all[i].taken].join("; "),
+          removed: [...removed, ...all[i].taken],
           restForm: all[i].form,
           ...(all[i].taken.length > 0 && { resolution: undefined }),
         }),

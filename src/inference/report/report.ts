@@ -9,7 +9,6 @@ import { robustResiduals } from "../../statistics/robust.js";
 import { centredRanks } from "../../statistics/scores.js";
 import { checkCycleData, checkCycleSettings, CYCLES } from "../cycles/procedure.js";
 import {
-  CYCLE_QUESTIONS,
   FEWEST_REPEATS,
   isFound,
   SHORTEST_FOR_CYCLES,
@@ -21,7 +20,6 @@ import {
   checkHoldout,
   diagnoseSeries,
   DIAGNOSIS_LAGS,
-  QUESTIONS,
   shortestForLags,
   unanswerable,
   type Finding,
@@ -30,15 +28,18 @@ import { withSeedGroup } from "../nulls/seed-groups.js";
 import { checkSampling, type Sampling } from "../nulls/settings.js";
 import { canHaveParts } from "../parts/brief.js";
 import { byRow, type SeriesEvent } from "../parts/events.js";
-import { findCycles, partsOf, QUESTION_COUNT, type Parts } from "../parts/parts.js";
+import { findCycles, partsOf, type Parts } from "../parts/parts.js";
 import { lightCost, type Data, type Procedure } from "../procedure.js";
+import {
+  MEMORY_QUESTIONS,
+  QUESTION_COUNT,
+  type MemoryQuestion,
+  type ReportQuestion,
+} from "../questions.js";
 import { patternOf, type Pattern } from "../scan/findings.js";
 import { strongestOf } from "../scan/outcomes.js";
 import { scanTogether } from "../scan/scan.js";
 import type { ScanSettings } from "../scan/settings.js";
-
-export const REPORT_QUESTIONS = ["level", ...CYCLE_QUESTIONS, ...QUESTIONS, "other"] as const;
-export type ReportQuestion = (typeof REPORT_QUESTIONS)[number];
 
 export interface ReportSettings extends Sampling, Pick<CyclesSettings, "rate" | "periods"> {
   /** Keeps this question alone. */
@@ -61,7 +62,7 @@ export interface Other {
 
 /** Its p-values are each question's own. The records allow for their number. */
 export interface ReportAnswer extends Parts {
-  readonly memory: readonly Finding[];
+  readonly memory: Readonly<Record<MemoryQuestion, Finding>>;
   readonly maxLag: number;
   readonly resamples: number;
   /** A scan of what is left, if the other questions found no memory. */
@@ -171,6 +172,11 @@ function directionEvents(change: DirectionChange | undefined, alpha: number): Se
   ];
 }
 
+const byQuestion = (findings: readonly Finding[]): ReportAnswer["memory"] =>
+  Object.fromEntries(
+    findings.map((finding) => [finding.statistic, finding]),
+  ) as ReportAnswer["memory"];
+
 function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const { alpha, seed } = settings;
   const parts = { ...partsOf(data, settings), laterCount: data.holdout?.values.length };
@@ -189,24 +195,26 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
       laterCycles,
       maxLag: 0,
       resamples,
-      memory: QUESTIONS.map((name) => unanswerable(name, reason)),
+      memory: byQuestion(MEMORY_QUESTIONS.map((name) => unanswerable(name, reason))),
     };
   }
-  const diagnosed = (): Finding[] =>
-    diagnoseSeries({ values: rest, holdout: later }, { ...sampling, maxLag });
+  const diagnosed = (): ReportAnswer["memory"] =>
+    byQuestion(diagnoseSeries({ values: rest, holdout: later }, { ...sampling, maxLag }));
   let memory = diagnosed();
-  if (memory[0].laterLag) {
-    maxLag = lagsFor(shortest, memory[0].laterLag);
+  if (memory.direction.laterLag) {
+    maxLag = lagsFor(shortest, memory.direction.laterLag);
     memory = diagnosed();
   }
-  const needsScan = !memory.some(({ reject }) => reject) && (settings.only ?? "other") === "other";
+  const needsScan =
+    !Object.values(memory).some(({ reject }) => reject) && (settings.only ?? "other") === "other";
   const other = needsScan
     ? scanned(rest, { ...sampling, isExact: settings.isExact }, fewestResamples(alpha))
     : undefined;
-  const changingSeasons = memory[0].reject || other?.reject ? changingSeasonsIn(parts) : [];
+  const changingSeasons = memory.direction.reject || other?.reject ? changingSeasonsIn(parts) : [];
   const lost = data.values.length - rest.length;
-  memory = memory.map((own) => ({ ...own, turning: own.turning && shiftedBy(own.turning, lost) }));
-  const events = [...parts.events, ...directionEvents(memory[0].turning, alpha)].sort(byRow);
+  const turning = memory.direction.turning && shiftedBy(memory.direction.turning, lost);
+  memory = { ...memory, direction: { ...memory.direction, turning } };
+  const events = [...parts.events, ...directionEvents(turning, alpha)].sort(byRow);
   return { ...parts, events, laterCycles, memory, maxLag, resamples, other, changingSeasons };
 }
 

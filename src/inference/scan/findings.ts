@@ -3,18 +3,14 @@ import { stretchesOf } from "../../arrays.js";
 import { definitionOf } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
 import type { PatternCode } from "../../statistics/statistic.js";
-import {
-  diagnoseSeries,
-  DIAGNOSIS_LAGS,
-  shortestForLags,
-  type QuestionName,
-} from "../diagnose/diagnose.js";
+import { diagnoseSeries, DIAGNOSIS_LAGS, shortestForLags } from "../diagnose/diagnose.js";
 import type { Outcome } from "../iid/types.js";
 import { strengthOf } from "../nulls/joint.js";
 import type { Sampling } from "../nulls/settings.js";
 import type { Region } from "../nulls/verdict.js";
 import { mainCycle, type MainCycle } from "../parts/brief.js";
 import type { Data } from "../procedure.js";
+import type { MemoryQuestion } from "../questions.js";
 
 export interface Pattern extends Pick<Statistic, "lag" | "p" | "q"> {
   readonly code: PatternCode;
@@ -55,7 +51,7 @@ function doubtfulAmong(outcomes: readonly Outcome[], values: Float64Array, seed:
   const found = findings
     .filter(({ reject, laterLag }) => reject || laterLag)
     .map(({ statistic }) => statistic);
-  const isFakeable = (kind: QuestionName): boolean => !found.includes(kind) && found.length > 0;
+  const isFakeable = (kind: MemoryQuestion): boolean => !found.includes(kind) && found.length > 0;
   return outcomes.flatMap((outcome) => {
     const { speaksOf } = definitionOf(outcome);
     return speaksOf && isFakeable(speaksOf) ? [outcome.statistic] : [];

@@ -1,16 +1,12 @@
 // The charts of cycles: each spectrum against its threshold, and the mean shape over one period.
 import { range } from "../../arrays.js";
 import type { Profile } from "../../inference/cycles/profile.js";
-import type { Cycle, CycleQuestion, CyclesAnswer } from "../../inference/cycles/settings.js";
+import type { Cycle, CyclesAnswer } from "../../inference/cycles/settings.js";
 import { heightNear } from "../../inference/cycles/sketch.js";
-import {
-  cycleFinding,
-  periodText,
-  showsHertz,
-  SIGNAL_NAMES,
-} from "../../inference/cycles/words.js";
+import type { CycleQuestion } from "../../inference/questions.js";
 import type { Calendar, SeasonName } from "../../prepare/calendar.js";
-import { phaseName } from "../../results/words/phases.js";
+import { cycleFinding, periodText, showsHertz, SIGNAL_NAMES } from "../../results/words/periods.js";
+import { phaseLabel } from "../../results/words/phases.js";
 import { capitalised } from "../../words.js";
 import {
   BLUE,
@@ -156,9 +152,7 @@ function phaseAxis({ season, period }: Cycle, calendar: Calendar, isWide: boolea
       { scale, axis: { grid: false, format: "%", tickCount: 4 } },
     );
   const values = ticksOf(season, Number(period), isWide);
-  const names = values.map((phase) =>
-    phaseName(season, Number(period), phase).replace(/^([A-Z][a-z]{2}).*/, "$1"),
-  );
+  const names = values.map((phase) => phaseLabel(season, Number(period), phase));
   const labelExpr = `${JSON.stringify(Object.fromEntries(values.map((phase, i) => [Math.round(1000 * phase), names[i]])))}[round(1000 * datum.value)]`;
   return quantity("phase", null, {
     scale,

@@ -1,12 +1,11 @@
 // A report's charts: the series with its level, each cycle's shape, and a check of what is left.
 import { chunks, evenSize, range } from "../../arrays.js";
 import { isFound } from "../../inference/cycles/settings.js";
-import { lagText } from "../../inference/cycles/words.js";
-import type { Calendar } from "../../prepare/calendar.js";
 import { withRows } from "../../prepare/series.js";
 import { restTails, tailedOf, type RestLags } from "../../results/background.js";
 import { restText } from "../../results/fit.js";
 import type { Shown } from "../../results/list.js";
+import { lagUnit } from "../../results/words/periods.js";
 import { storyOf } from "../../results/words/report.js";
 import { clearTurning } from "../../results/words/turning.js";
 import { quantilesOf } from "../../statistics/select.js";
@@ -70,12 +69,6 @@ function restHistogram(rest: Float64Array, heading: string, width: number): Char
   };
 }
 
-/** "day", or "30-minute step". */
-function lagUnit(calendar: Calendar): string {
-  const [count, name] = lagText(1, calendar).split(/ (.*)/);
-  return count === "1" ? name : `${count}-${name.replace(/(?<!m)s$/, "")} step`;
-}
-
 /** The memory of what is left, and its distribution. A panel that would show nothing is left out, but for the direction's. */
 function restPanels({ series, settings, answer, background }: Shown<"report">): Panel[] {
   if (answer.rest.isExact) return [];
@@ -88,8 +81,8 @@ function restPanels({ series, settings, answer, background }: Shown<"report">): 
       width,
     });
   const { memory, other } = answer;
-  const isOfSizes = memory[1].reject || (other?.reject && other.akinTo === "volatility");
-  const turning = clearTurning(memory[0], settings.alpha);
+  const isOfSizes = memory.volatility.reject || (other?.reject && other.akinTo === "volatility");
+  const turning = clearTurning(memory.direction, settings.alpha);
   const tails = restTails(answer);
   return [
     ...(turning ? [(width: number) => turningChart(series, turning, width)] : []),

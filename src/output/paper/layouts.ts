@@ -1,6 +1,6 @@
 // What each kind of result puts in a journal's table.
 import type { Holdout } from "../../inference/nulls/multipliers.js";
-import { QUESTION_COUNT } from "../../inference/parts/parts.js";
+import { QUESTION_COUNT } from "../../inference/questions.js";
 import { figuresOf, strongestLead, type LeadRecord } from "../../results/cross.js";
 import type { KindName, RecordOf } from "../../results/list.js";
 import { decisivePValue, type VerdictRecord } from "../../results/records.js";

@@ -73,16 +73,14 @@ function subjectOf({ groups, labels, window }: Batch): string {
   return `${series}, ${grouped(n)} ${what}${start === null ? "" : `, ${start} to ${end}`}`;
 }
 
-type Prepared = VerdictRecord & { readonly removed?: string | null };
-
-function sampleNotes({ groups, shown, failures, adjust, caveats }: Batch<Prepared>): string[] {
+function sampleNotes(batch: Batch): string[] {
+  const { groups, shown, failures, adjust, caveats, removed } = batch;
   const firsts = groups.map(([first]) => first);
-  const removed = new Set(firsts.flatMap((first) => first.removed?.split(/; | \| /) ?? []));
   const nulls = new Set(firsts.map(nullName));
   return [
     ...(nulls.size > 1 ? [`The null differs between series: ${[...nulls].join("; or ")}.`] : []),
     ...(adjust ? [`The p-values are adjusted across series (${ADJUSTMENTS[adjust]}).`] : []),
-    ...(removed.size > 0 ? [`Removed first, where found: ${listed([...removed], 4)}.`] : []),
+    ...(removed.length > 0 ? [`Removed first, where found: ${listed(removed, 4)}.`] : []),
     ...(shown.length < groups.length
       ? [`The strongest ${grouped(shown.length)} of ${grouped(groups.length)} are shown.`]
       : []),

@@ -3,8 +3,8 @@ import type { ChalkInstance } from "chalk";
 import { range } from "../../arrays.js";
 import type { CyclesAnswer } from "../../inference/cycles/settings.js";
 import type { Sketch } from "../../inference/cycles/sketch.js";
-import { showsHertz } from "../../inference/cycles/words.js";
 import type { Calendar } from "../../prepare/calendar.js";
+import { showsHertz } from "../../results/words/periods.js";
 
 const COLUMNS = 70;
 const GUTTER = 8;

@@ -3,7 +3,7 @@ import type { Holdout } from "../../inference/nulls/multipliers.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import { displayName } from "../../input/formats/sources.js";
 import { tracksOf, type Series, type Track } from "../../prepare/series.js";
-import { removedText, restText } from "../../results/fit.js";
+import { restText } from "../../results/fit.js";
 import {
   decisivePValue,
   seriesFields,
@@ -11,6 +11,7 @@ import {
   type VerdictRecord,
 } from "../../results/records.js";
 import type { FamilyRecord, StatisticRecord } from "../../results/statistics.js";
+import { removedNames } from "../../results/words/components.js";
 import { STATISTICS } from "../../statistics/list.js";
 import {
   capitalised,
@@ -73,14 +74,14 @@ export function seriesHeading(series: Series): Block[] {
   const { start, end, n } = seriesFields(series);
   const period = start === null ? "" : `, ${start} to ${end}`;
   const other = series.partner;
-  const removed = removedText(series);
+  const removed = removedNames(series).flat();
   const name = other?.source ? `${series.source} and ${other.source}` : series.name;
 
   return [
     title(`${name}: ${grouped(n)} ${labelOf(series)}${period}`),
     readingNote(displayName(series.file), series.notes),
     ...(series.joinLoss ? [note(capitalised(series.joinLoss))] : []),
-    ...(removed ? [note(`Taken out first: ${removed.replace(" |", ";")}`)] : []),
+    ...(removed.length > 0 ? [note(`Taken out first: ${removed.join("; ")}`)] : []),
     ...tracksOf(series).flatMap(restNotes),
     ...(series.holdout
       ? [

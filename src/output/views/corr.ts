@@ -1,7 +1,7 @@
 import { pairsOf } from "../../inference/corr/corr.js";
 import { boundsFor } from "../../inference/corr/estimate.js";
 import type { Track } from "../../prepare/series.js";
-import type { CorrRecord } from "../../results/corr.js";
+import { corrWarnings, type CorrRecord } from "../../results/corr.js";
 import type { Result } from "../../results/list.js";
 import { fixed, grouped, pValueText, significant } from "../../words.js";
 import { scatterChart } from "../charts/data.js";
@@ -90,7 +90,7 @@ function pairChart({ series, settings, answer }: Result<"corr">): Chart {
 export const CORR_VIEW: View<"corr"> = {
   document: ({ records }) => pairDocument(records[0]),
   charts: (result) => [pairChart(result), ...intervalCharts(result.records)],
-  caveats: ({ answer }) => answer.warnings,
+  caveats: ({ answer }) => corrWarnings(answer),
   batch: {
     columns: ([[first]]) => ({
       head: ["pairs", "value", pHeading(first)],

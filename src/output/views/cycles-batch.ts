@@ -1,8 +1,8 @@
 // What `cycles` says of many series or windows.
 import { parsePeriod } from "../../inference/cycles/periods.js";
-import { hertzText, SIGNAL_NAMES } from "../../inference/cycles/words.js";
 import type { CycleRecord } from "../../results/cycles.js";
 import { strongestRecord } from "../../results/strength.js";
+import { hertzText, SIGNAL_NAMES } from "../../results/words/periods.js";
 import { questionTitle } from "../../results/words/questions.js";
 import { fixed, significant } from "../../words.js";
 import { rollingPValueCharts } from "../charts/rolling.js";

@@ -1,10 +1,10 @@
 // What `cycles` says.
-import { CYCLE_QUESTIONS, type CycleQuestion } from "../../inference/cycles/settings.js";
-import { periodText, showsHertz, SIGNAL_NAMES } from "../../inference/cycles/words.js";
+import { CYCLE_QUESTIONS, type CycleQuestion } from "../../inference/questions.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { CycleRecord } from "../../results/cycles.js";
 import type { Result } from "../../results/list.js";
 import { cyclesSentences } from "../../results/words/cycle.js";
+import { periodText, showsHertz, SIGNAL_NAMES } from "../../results/words/periods.js";
 import { capitalised, significant } from "../../words.js";
 import { shapeChart, spectrumChart } from "../charts/cycles.js";
 import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";

@@ -2,9 +2,10 @@
 import type { DiagnosisRecord } from "../../results/diagnose.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
+import { diagnosisHeadline, diagnosisSentence } from "../../results/words/diagnosis.js";
 import { holdoutSentence } from "../../results/words/holdout.js";
 import { clearTurning, turningSentence } from "../../results/words/turning.js";
-import { capitalised, counted, fixed, pValueText, strengthWord } from "../../words.js";
+import { capitalised, fixed, pValueText } from "../../words.js";
 import { diagnosisCharts } from "../charts/diagnose.js";
 import { WIDTH } from "../charts/parts.js";
 import { rollingSignedCharts } from "../charts/rolling.js";
@@ -18,30 +19,6 @@ import type { Headline, View } from "./view.js";
 function answerCell({ reject, degenerate, laterLag }: DiagnosisRecord): TableCell {
   if (laterLag) return { text: `at lag ${laterLag}` };
   return { text: reject ? "yes" : degenerate ? "cannot tell" : "not found", marked: reject };
-}
-
-function sentenceOf({ statistic, finding, value, lag, reject }: DiagnosisRecord): string {
-  const when =
-    statistic === "direction" || lag === 1
-      ? `${counted(lag, "step")} later`
-      : `over about ${lag} steps`;
-  const detail = reject ? ` (${strengthWord(value)}: ${fixed(value, 2)}, ${when})` : "";
-  return `${capitalised(statistic)}: ${finding}${detail}.`;
-}
-
-function headline(records: readonly DiagnosisRecord[]): string {
-  if (records.length === 1) return sentenceOf(records[0]);
-  const [{ reject: direction, laterLag, lags }] = records;
-  const volatility = records.slice(1).some(({ reject }) => reject);
-  const reach = `the last ${counted(lags, "value")}`;
-  if (laterLag)
-    return `The direction depends on the value ${laterLag} steps back, beyond ${reach} that were tested; give --max-lag ${laterLag}.`;
-  if (direction && volatility) return "Both the direction and the volatility depend on the past.";
-  if (direction)
-    return "The direction depends on the past, with no evidence that the volatility does.";
-  if (volatility)
-    return `The volatility depends on the past, with no evidence that the direction depends on ${reach}.`;
-  return `No evidence that the direction depends on ${reach}, or the volatility on the past.`;
 }
 
 function holdoutSentences(records: readonly DiagnosisRecord[]): string[] {
@@ -77,12 +54,12 @@ function document({ series, records }: Result<"diagnose">): Block[] {
     ),
     verdict(
       [
-        headline(records),
+        diagnosisHeadline(records),
         ...(turning ? [turningSentence(series, turning)] : []),
         ...holdoutSentences(records),
       ].join(" "),
     ),
-    ...(records.length > 1 ? [paragraph(records.map(sentenceOf).join(" "))] : []),
+    ...(records.length > 1 ? [paragraph(records.map(diagnosisSentence).join(" "))] : []),
     ...(first.statistic === "direction" && first.reject ? [note(OF_RANKS)] : []),
   ];
 }

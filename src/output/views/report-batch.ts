@@ -1,9 +1,9 @@
 // What `report` says of many series or windows.
 import type { Region } from "../../inference/nulls/verdict.js";
-import { QUESTION_COUNT } from "../../inference/parts/parts.js";
+import { QUESTION_COUNT } from "../../inference/questions.js";
 import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
-import { questionName, questionTitle } from "../../results/words/questions.js";
+import { narrowHeading, questionName, questionTitle } from "../../results/words/questions.js";
 import { fixed } from "../../words.js";
 import type { Dot } from "../batch.js";
 import { rollingPValueCharts, rollingSignedCharts } from "../charts/rolling.js";
@@ -37,13 +37,6 @@ type Signed = ReportRecord & Region & { readonly value: number };
 export const isSigned = (record: ReportRecord): record is Signed => record.value !== undefined;
 
 const MOST_WHOLE_HEADS = 3;
-
-const BROKEN_HEADS: Readonly<Record<string, string>> = {
-  "size-cycle": "size\ncycle",
-  direction: "direc-\ntion",
-  volatility: "vola-\ntility",
-  asymmetry: "asym-\nmetry",
-};
 
 function briefCell(record: ReportRecord): TableCell {
   const text = record.reject ? briefOf(record) : "·";
@@ -97,7 +90,7 @@ function allQuestions(
     : "";
   return {
     head: heads.flatMap((name) => [
-      heads.length > MOST_WHOLE_HEADS ? (BROKEN_HEADS[name] ?? name) : name,
+      heads.length > MOST_WHOLE_HEADS ? narrowHeading(name) : name,
       ...(name === "direction" ? details.head : []),
     ]),
     rowsOf: (records) => [

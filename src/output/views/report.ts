@@ -1,15 +1,14 @@
 // What `report` says.
 import { groupBy } from "../../arrays.js";
-import { lagText, periodText, SEASON_NAMES, showsHertz } from "../../inference/cycles/words.js";
-import { DIAGNOSIS_LAGS, QUESTIONS } from "../../inference/diagnose/diagnose.js";
+import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
 import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
-import { partNames } from "../../inference/parts/brief.js";
-import { QUESTION_COUNT } from "../../inference/parts/parts.js";
-import type { ReportQuestion } from "../../inference/report/report.js";
+import { componentsOf } from "../../inference/parts/brief.js";
+import { commandFor, QUESTION_COUNT, type AskingCommand } from "../../inference/questions.js";
 import { restTails } from "../../results/background.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
+import { cycleName, lagText, periodText, showsHertz } from "../../results/words/periods.js";
 import { questionName } from "../../results/words/questions.js";
 import { storyOf } from "../../results/words/report.js";
 import { valuesText } from "../../results/words/values.js";
@@ -24,7 +23,10 @@ import type { View, ViewContext } from "./view.js";
 function foundTable({ series, answer, records }: Result<"report">): Block[] {
   const whatOf = (record: ReportRecord): string => {
     const { period, season, changes } = record;
-    if (period) return season ? SEASON_NAMES[season] : periodText(period, answer.calendar);
+    if (period)
+      return season
+        ? cycleName({ period, season }, answer.calendar)
+        : periodText(period, answer.calendar);
     if (changes && record.shape !== "step") return counted(changes, "sure change");
     return isSigned(record) ? `correlation ${briefOf(record)}` : briefOf(record);
   };
@@ -49,13 +51,10 @@ function nearMisses({ records, answer }: Result<"report">): Map<string, ReportRe
       p_adjusted === undefined &&
       p_value < 1 &&
       p_value <= QUESTION_COUNT * alpha &&
-      statistic !== "level" &&
-      statistic !== "other" &&
+      ["cycles", "diagnose"].includes(commandFor(statistic)) &&
       !(answer.other?.reject && statistic === answer.other.akinTo),
   );
-  return groupBy(near, ({ statistic }) =>
-    QUESTIONS.some((name) => name === statistic) ? "diagnose" : "cycles",
-  );
+  return groupBy(near, ({ statistic }) => commandFor(statistic));
 }
 
 /** What was not found, and what could not have been. A correlation of 4 / √n is found about four times in five. */
@@ -95,18 +94,19 @@ function limitsText(result: Result<"report">): string {
 
 function deeperCommands(result: Result<"report">, context: ViewContext): Block[] {
   const { series, answer, records, settings } = result;
-  const has = (...names: ReportQuestion[]): boolean =>
-    records.some(({ statistic, reject }) => reject && names.includes(statistic));
   const near = nearMisses(result);
+  const hasMore = (command: AskingCommand): boolean =>
+    near.has(command) ||
+    records.some(({ statistic, reject }) => reject && commandFor(statistic) === command);
   const again = context.readAgain(series);
-  const left = partNames(answer).length > 0 ? [...again, "--remove", "auto"] : again;
+  const left = componentsOf(answer).length > 0 ? [...again, "--remove", "auto"] : again;
   const rate = settings.rate === undefined ? [] : ["--rate", String(settings.rate)];
   const lags = answer.maxLag > DIAGNOSIS_LAGS ? ["--max-lag", String(answer.maxLag)] : [];
   const commands = [
     answer.events.length > 0 && ["report", ...again, ...rate, "--events"],
-    (has("cycle", "size-cycle") || near.has("cycles")) && ["cycles", ...again, ...rate],
-    (has(...QUESTIONS) || near.has("diagnose")) && ["diagnose", ...left, ...lags],
-    has("other") && ["scan", ...left],
+    hasMore("cycles") && ["cycles", ...again, ...rate],
+    hasMore("diagnose") && ["diagnose", ...left, ...lags],
+    hasMore("scan") && ["scan", ...left],
   ].filter((words) => words !== false);
   if (commands.length === 0) return [];
   return [

@@ -2,10 +2,10 @@
 import { groupBy, sum } from "../../arrays.js";
 import { extremesOf, type Height, type Profile } from "../../inference/cycles/profile.js";
 import type { Cycle } from "../../inference/cycles/settings.js";
-import { cycleFinding, cycleName, periodText } from "../../inference/cycles/words.js";
 import type { MainCycle } from "../../inference/parts/brief.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import { capitalised, equalsP, joined, rounded } from "../../words.js";
+import { cycleFinding, cycleName, periodText } from "./periods.js";
 import { phaseName, phaseText } from "./phases.js";
 
 /** A week is told by its days' means and a year by its months', since those are what the words name. */

@@ -1,6 +1,5 @@
 // The end of a report: does what is left depend on its past?
 import { groupBy } from "../../arrays.js";
-import { cycleName, lagText, SIGNAL_NAMES } from "../../inference/cycles/words.js";
 import type { Other, ReportAnswer } from "../../inference/report/report.js";
 import type { Calendar, SeasonName } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
@@ -8,6 +7,7 @@ import { equalsP, fixed, joined } from "../../words.js";
 import { holdoutSentence } from "./holdout.js";
 import { memorySentence, type Noun } from "./memory.js";
 import { patternWords } from "./patterns.js";
+import { cycleName, lagText, SIGNAL_NAMES } from "./periods.js";
 import { questionName } from "./questions.js";
 
 export function nounOf({ isReturns }: Pick<Series, "isReturns">, { rest }: ReportAnswer): Noun {
@@ -16,7 +16,7 @@ export function nounOf({ isReturns }: Pick<Series, "isReturns">, { rest }: Repor
 }
 
 export const hasMemory = ({ memory, other }: ReportAnswer): boolean =>
-  other?.reject === true || memory.some(({ reject }) => reject);
+  other?.reject === true || Object.values(memory).some(({ reject }) => reject);
 
 /** A split is qcc's own statistic, so it is given in full. */
 export function otherWords({ pattern, value }: Other, noun: Noun, calendar: Calendar): string {
@@ -48,7 +48,7 @@ export function memorySentences(
 ): string[] {
   const { memory, other, calendar, changingSeasons = [] } = answer;
   return [
-    ...memory
+    ...Object.values(memory)
       .filter(({ statistic, reject }) => reject && isAsked(statistic))
       .flatMap((own) => [
         memorySentence(own, noun, calendar),
@@ -100,16 +100,18 @@ export function laterSentences(
   const cycles = answer.cycles.flatMap((cycle, i) => {
     const later = answer.laterCycles?.[i];
     if (!later || !isAsked(cycle.statistic)) return [];
-    const name = `The${cycleName(cycle, answer.calendar).slice("a".length)}`;
+    const name = cycleName(cycle, answer.calendar, "The");
     return [
       `${name} ${later.reject ? "lasted" : "could not be confirmed in the later values"} (${equalsP(later.p_value)}).`,
     ];
   });
-  const memory = answer.memory.filter(
+  const memory = Object.values(answer.memory).filter(
     ({ statistic, reject, holdout_n }) => reject && holdout_n && isAsked(statistic),
   );
   return [
     ...cycles,
-    ...memory.map((own) => holdoutSentence(`The ${own.statistic}`, own.value, own, alpha)),
+    ...Object.values(memory).map((own) =>
+      holdoutSentence(`The ${own.statistic}`, own.value, own, alpha),
+    ),
   ];
 }

@@ -4,7 +4,7 @@ import { isLevelCycle } from "../../inference/cycles/settings.js";
 import type { SeriesEvent } from "../../inference/parts/events.js";
 import type { Parts } from "../../inference/parts/parts.js";
 import { counted, joined, rounded, toScale } from "../../words.js";
-import { type Course, courseOf, endsElsewhere, type Move } from "./course.js";
+import { courseOf, endsElsewhere, type Course, type Move } from "./course.js";
 import type { Timing } from "./times.js";
 
 export const FLAT = "no evidence that the level moves";
@@ -62,12 +62,12 @@ export class LevelWords {
   }
 
   /** "rose from 315 to 364, by 1.3 a year". */
-  private overallClause(): string {
+  private overallClause(hasPace = true): string {
     const { level, rest, shape } = this.parts;
     const [from, to] = [level[0], level[level.length - 1]];
     const { per } = this.timing;
     const whole = `${to > from ? "rose" : "fell"}${shape === "trend" ? " steadily" : ""} ${this.fromTo({ from, to })}`;
-    if (!per) return whole;
+    if (!per || !hasPace) return whole;
     const pace = rest.isOfLogs
       ? `${rounded(100 * Math.abs((to / from) ** (1 / per.count) - 1))}%`
       : rounded(Math.abs(to - from) / per.count);
@@ -127,35 +127,28 @@ export class LevelWords {
   }
 
   /** The whole rise or fall comes first where the course is long, or is one of growth. */
-  private courseClauses(): string[] {
+  private courseClauses(hasPace: boolean): string[] {
     const { main, moves, episodes, isOneWay, range } = this.course;
     const [least, most] = extent(this.parts.level);
     const isSteady = range < STEADY * (most - least) || moves.every(({ kind }) => kind === "calm");
     if (isSteady && episodes.length > 0) return [];
-    if (moves.length === 1 && moves[0].kind === "stretch") return [this.overallClause()];
+    if (moves.length === 1 && moves[0].kind === "stretch") return [this.overallClause(hasPace)];
     const isSummed =
       isOneWay &&
       !main &&
       (moves.length > 2 || this.parts.rest.isOfLogs || this.parts.change !== undefined);
-    return [...(isSummed ? [this.overallClause()] : []), this.courseClause(moves)];
+    return [...(isSummed ? [this.overallClause(hasPace)] : []), this.courseClause(moves)];
   }
 
-  /** The main thing first. They have no full stops. */
-  private told(): string[] {
+  /** What the level did, the main thing first. These clauses have no subject. */
+  private clauses(hasPace = true): string[] {
     const { main, episodes } = this.course;
     const others = episodes
-      .filter((own) => own !== main)
+      .filter((episode) => episode !== main)
       .sort((a, b) => a.row - b.row)
-      .map((own) => `It ${this.episodeClause(own)}`);
-    if (main?.event === "step")
-      return [`The level ${this.stepClause(main)}`, ...this.sidesOf(main), ...others];
-    const course = this.courseClauses();
-    const all = [
-      ...(main ? [`It ${this.episodeClause(main)}`] : []),
-      ...course.map((clause) => `It ${clause}`),
-      ...others,
-    ];
-    return all.map((text, i) => (i === 0 ? `The level${text.slice("It".length)}` : text));
+      .map((episode) => this.episodeClause(episode));
+    if (main?.event === "step") return [this.stepClause(main), ...others];
+    return [...(main ? [this.episodeClause(main)] : []), ...this.courseClauses(hasPace), ...others];
   }
 
   /** Which of it a test stands behind. */
@@ -186,21 +179,27 @@ export class LevelWords {
   }
 
   sentences(): string[] {
-    return [...this.told(), ...this.standing()].map((text) => `${text}.`);
+    const { main } = this.course;
+    const [first, ...others] = this.clauses();
+    return [
+      `The level ${first}`,
+      ...(main?.event === "step" ? this.sidesOf(main) : []),
+      ...others.map((clause) => `It ${clause}`),
+      ...this.standing(),
+    ].map((text) => `${text}.`);
   }
 
   /** The main thing, as a record has it. */
   finding(): string {
-    const [first] = this.told();
-    return `t${first.slice(1)}${this.parts.isSure ? "" : ", as it wandered"}`;
+    return `the level ${this.clauses()[0]}${this.parts.isSure ? "" : ", as it wandered"}`;
   }
 
   /** The same in few enough words for a title. */
   title(): string {
     const { main, moves, isOneWay } = this.course;
     if (main || (moves.length <= 2 && moves.some(({ kind }) => kind !== "calm")))
-      return `t${this.told()[0].slice(1)}`.replace(/, (on average|by) .*/, "");
-    if (isOneWay) return `the level ${this.overallClause()}`.replace(/, (on average|by) .*/, "");
+      return `the level ${this.clauses(false)[0]}`;
+    if (isOneWay) return `the level ${this.overallClause(false)}`;
     const move = leastBy(moves, ({ from, to }) => -Math.abs(to - from));
     if (move.kind === "calm") return `the level stayed near ${this.height(move.from)}`;
     if (move.kind === "jump") return `the level ${this.moveClause(move, undefined)}`;

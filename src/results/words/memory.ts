@@ -1,8 +1,8 @@
 // The memory of what the level and the cycles leave, in words for any series or for returns.
-import { lagText } from "../../inference/cycles/words.js";
 import type { Finding, MemoryCode } from "../../inference/diagnose/diagnose.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import { capitalised, counted, fixed, strengthWord } from "../../words.js";
+import { lagText } from "./periods.js";
 
 /** What the values are called. `diagnose` speaks of moves, whatever they are. */
 export type Noun = "move" | "return" | "change" | "value";

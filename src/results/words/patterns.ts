@@ -1,9 +1,9 @@
 // What a scan found, in words.
-import { cycleName, lagText } from "../../inference/cycles/words.js";
 import type { Pattern, Sign } from "../../inference/scan/findings.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { PatternCode } from "../../statistics/statistic.js";
 import type { Noun } from "./memory.js";
+import { cycleName, lagText } from "./periods.js";
 
 /** A pool over at least so many lags shows a slow drift. */
 const SLOW = 20;

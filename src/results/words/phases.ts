@@ -2,7 +2,7 @@
 import type { SeasonName } from "../../prepare/calendar.js";
 import { LEAP_YEAR } from "../../prepare/phases.js";
 import { DAY, MINUTE } from "../../prepare/time.js";
-import { MONTHS } from "./times.js";
+import { abbreviated, MONTHS } from "./times.js";
 
 const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
 
@@ -35,4 +35,10 @@ export function phaseText(season: SeasonName, period: number, phase: number): st
   return { day: `at ${name}`, week: `on ${name}s`, month: `on the ${name}`, year: `in ${name}` }[
     season
   ];
+}
+
+/** For an axis: "Jul", "Mon", "09:30". */
+export function phaseLabel(season: SeasonName, period: number, phase: number): string {
+  const name = phaseName(season, period, phase);
+  return season === "week" || season === "year" ? abbreviated(name) : name;
 }

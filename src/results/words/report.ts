@@ -1,14 +1,9 @@
 // A report's answer, as an analyst would tell it: what explains most first, and the dependence last.
 import { blockMeans, sum } from "../../arrays.js";
-import {
-  CYCLE_QUESTIONS,
-  isFound,
-  isLevelCycle,
-  type CycleQuestion,
-} from "../../inference/cycles/settings.js";
-import { cycleFinding } from "../../inference/cycles/words.js";
-import { partNames } from "../../inference/parts/brief.js";
+import { isFound, isLevelCycle } from "../../inference/cycles/settings.js";
+import { componentsOf } from "../../inference/parts/brief.js";
 import { MOST_OUTLIERS } from "../../inference/parts/events.js";
+import { CYCLE_QUESTIONS, type CycleQuestion } from "../../inference/questions.js";
 import type { ReportAnswer, ReportSettings } from "../../inference/report/report.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
@@ -26,6 +21,7 @@ import {
 } from "./dependence.js";
 import { MOST_UNUSUAL, spreadClause, unusualSentences, unusualValues } from "./events.js";
 import { LevelWords } from "./level.js";
+import { cycleFinding } from "./periods.js";
 import { extremeReturnsSentence, priceClause, priceSentence } from "./price.js";
 import { Timing } from "./times.js";
 import { clearTurning, turningSentence } from "./turning.js";
@@ -209,7 +205,7 @@ export function storyOf(
   const timing = new Timing(series, answer.calendar);
   const isAsked = (name: string): boolean => name === (only ?? name);
   const noun = nounOf(series, answer);
-  const turning = clearTurning(answer.memory[0], alpha);
+  const turning = clearTurning(answer.memory.direction, alpha);
   const found = memorySentences(
     answer,
     noun,
@@ -232,7 +228,7 @@ export function storyOf(
         `The rest is about its ${EVERY[answer.calendar.unit] ?? ""}returns.`,
       ]
     : [];
-  const hasParts = partNames(answer).length > 0;
+  const hasParts = componentsOf(answer).length > 0;
   // The lead may have said that they do.
   const name = series.fit && noun !== "change" ? "residual" : noun;
   const question = topics[0].isOfMemory

@@ -1,10 +1,10 @@
 // A series' rows and lags in its own time: "on 15 April at 00:49", "in March 2015", "30 minutes".
-import { durationText, lagText } from "../../inference/cycles/words.js";
 import { FEWEST_SEASONS } from "../../inference/parts/seasons.js";
 import { clockOf, SEASON_DAYS, type Calendar } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
 import { DAY, formatTime } from "../../prepare/time.js";
 import { grouped } from "../../words.js";
+import { durationText, lagText } from "./periods.js";
 
 export const MONTHS =
   "January February March April May June July August September October November December".split(
@@ -31,14 +31,19 @@ function grainWithin(days: number): Grain {
   return GRAINS.findLast((grain) => days >= least[grain]) as Grain;
 }
 
-function dateText(date: Date, grain: Grain, hasYear: boolean): string {
+/** "Jan", "Mon". */
+export const abbreviated = (name: string): string => name.slice(0, 3);
+
+function dateText(date: Date, grain: Grain, hasYear: boolean, isBrief: boolean): string {
   const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()];
   if (grain === "year") return String(year);
   if (grain === "quarter") return `Q${Math.floor(month / 3) + 1} ${year}`;
-  if (grain === "month") return `${MONTHS[month]} ${year}`;
-  const day = `${date.getUTCDate()} ${MONTHS[month]}${hasYear ? ` ${year}` : ""}`;
+  const monthName = isBrief ? abbreviated(MONTHS[month]) : MONTHS[month];
+  if (grain === "month") return `${monthName} ${year}`;
+  const day = `${date.getUTCDate()} ${monthName}${hasYear ? ` ${year}` : ""}`;
   if (grain === "day") return day;
-  return `${day} at ${date.toISOString().slice(11, grain === "minute" ? 16 : 19)}`;
+  const clock = date.toISOString().slice(11, grain === "minute" ? 16 : 19);
+  return isBrief ? `${day} ${clock}` : `${day} at ${clock}`;
 }
 
 /** A gradual change is dated no finer than this share of the series. */
@@ -81,7 +86,7 @@ export class Timing {
   }
 
   /** "March 2015", "value 251". */
-  name(row: number, isRough = false): string {
+  name(row: number, isRough = false, isBrief = false): string {
     const {
       dates,
       series: { times },
@@ -89,8 +94,9 @@ export class Timing {
     if (!times) return `value ${grouped(row + 1)}`;
     if (!dates)
       return `${times.scale === "count" ? "time " : ""}${formatTime(times.values[row], times.scale)}`;
-    const [first, own, last] = [0, row, dates.length - 1].map((t) => new Date(dates[t]));
-    return dateText(own, this.grain(isRough), first.getUTCFullYear() !== last.getUTCFullYear());
+    const [first, date, last] = [0, row, dates.length - 1].map((t) => new Date(dates[t]));
+    const hasYear = first.getUTCFullYear() !== last.getUTCFullYear();
+    return dateText(date, this.grain(isRough), hasYear, isBrief);
   }
 
   /** The same after its preposition. */
@@ -101,9 +107,7 @@ export class Timing {
 
   /** For a chart: "15 Apr 00:49". */
   label(row: number, isRough = false): string {
-    return this.name(row, isRough)
-      .replace(/([A-Z][a-z]{2})[a-z]+/, "$1")
-      .replace(" at ", " ");
+    return this.name(row, isRough, true);
   }
 
   /** How long the rows from `first` to `last` take. */

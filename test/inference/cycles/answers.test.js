@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
 import { correlogram, cycles, report, scan, simulate } from "../../../src/index.js";
 import { parseBetween, parsePeriod } from "../../../src/inference/cycles/periods.js";
-import { cycleFinding, periodText } from "../../../src/inference/cycles/words.js";
+import { cycleFinding, periodText } from "../../../src/results/words/periods.js";
 import { AWKWARD, IID } from "../../support/data.js";
 
 const sine = (t, period, phase = 0) => Math.sin((2 * Math.PI * t) / period + phase);

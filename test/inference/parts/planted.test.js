@@ -4,7 +4,7 @@ import { counts } from "../../../scripts/study/change-models.js";
 import { days, hours, months } from "../../../scripts/study/season-models.js";
 import { range } from "../../../src/arrays.js";
 import { cycles, simulate } from "../../../src/index.js";
-import { partsFound } from "../../../src/inference/parts/brief.js";
+import { confoundersIn } from "../../../src/inference/parts/brief.js";
 import { isPartOf, levelEvents, outlierEvents } from "../../../src/inference/parts/events.js";
 import { removalStep } from "../../../src/inference/parts/removal.js";
 import { mean, pearson } from "../../support/naive.js";
@@ -372,7 +372,7 @@ test("--remove takes out a named season and a line, and names the parts of a lon
     "a trend; a season of 12 steps",
   ]);
   const namesOf = (signal) =>
-    partsFound({ values: planted(60_000, (t, own) => own + signal(t)) }).map(({ name }) => name);
+    confoundersIn({ values: planted(60_000, (t, own) => own + signal(t)) }).map(({ name }) => name);
   expect(namesOf((t) => t > 58_000)).toEqual(["a level that moves"]);
   expect(namesOf((t) => (t > 43_000) * sine(t, 6))).toEqual(["a cycle of 6 steps"]);
 });
@@ -382,7 +382,7 @@ test.each([
   [(t) => t / 50, "a trend"],
   [(t) => Math.abs(t - 200) / 20, "a level that changes"],
 ])("a caution names the level (%#)", (level, name) => {
-  expect(partsFound({ values: planted(400, (t, noise) => noise + level(t)) })).toEqual([
+  expect(confoundersIn({ values: planted(400, (t, noise) => noise + level(t)) })).toEqual([
     { name, isOfSize: false },
   ]);
 });

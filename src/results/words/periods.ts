@@ -1,7 +1,7 @@
 // A cycle in words.
+import type { Cycle } from "../../inference/cycles/settings.js";
 import type { Calendar } from "../../prepare/calendar.js";
-import { counted, grouped } from "../../words.js";
-import type { Cycle } from "./settings.js";
+import { grouped } from "../../words.js";
 
 /** Three figures, or four where the third would hide that a period is not whole. */
 function figure(value: number): string {
@@ -21,23 +21,44 @@ const DURATIONS = [
   ["second", 1],
 ] as const;
 
-/** "1 hour", "90 minutes", "24 hours", "8.33 ms". */
-export function durationText(seconds: number, digits?: number): string {
-  const [name, size] =
-    DURATIONS.find(
-      ([own, length]) => seconds >= 2 * length || (seconds === length && own !== "day"),
-    ) ?? (seconds >= 1 ? DURATIONS[3] : ["ms", 0.001]);
-  const count = figure(digits ? Number((seconds / size).toPrecision(digits)) : seconds / size);
-  return `${count} ${name}${count === "1" || name === "ms" ? "" : "s"}`;
+/** A number as it is printed, and its unit in the singular. */
+interface Span {
+  readonly count: string;
+  readonly unit: string;
 }
 
-/** So many steps in the data's own time. Past a night's break, steps are no span of the clock. */
-export function lagText(steps: number, { unit, step, rate, seasons }: Calendar): string {
+const spanText = ({ count, unit }: Span): string =>
+  `${count} ${unit}${count === "1" || unit === "ms" ? "" : "s"}`;
+
+function durationOf(seconds: number, digits?: number): Span {
+  const [unit, size] =
+    DURATIONS.find(
+      ([name, length]) => seconds >= 2 * length || (seconds === length && name !== "day"),
+    ) ?? (seconds >= 1 ? DURATIONS[3] : ["ms", 0.001]);
+  const count = seconds / size;
+  return { count: figure(digits ? Number(count.toPrecision(digits)) : count), unit };
+}
+
+/** "1 hour", "90 minutes", "24 hours", "8.33 ms". */
+export const durationText = (seconds: number, digits?: number): string =>
+  spanText(durationOf(seconds, digits));
+
+/** Past a night's break, steps are no span of the clock. */
+function lagSpan(steps: number, { unit, step, rate, seasons }: Calendar): Span {
+  if (rate !== undefined) return durationOf(steps / rate);
   const day = seasons.find(({ name }) => name === "day")?.period ?? Infinity;
-  if (rate !== undefined) return durationText(steps / rate);
-  return unit === "step" && step && steps < day
-    ? durationText((steps * step) / 1000, 2)
-    : counted(steps, unit);
+  if (unit === "step" && step && steps < day) return durationOf((steps * step) / 1000, 2);
+  return { count: grouped(steps), unit };
+}
+
+/** So many steps in the data's own time. */
+export const lagText = (steps: number, calendar: Calendar): string =>
+  spanText(lagSpan(steps, calendar));
+
+/** What one lag is called: "month", "30-minute step". */
+export function lagUnit(calendar: Calendar): string {
+  const { count, unit } = lagSpan(1, calendar);
+  return count === "1" ? unit : `${count}-${unit} step`;
 }
 
 /** "12 months", "11 years", "24 hours", "84.39 Hz". */
@@ -65,21 +86,17 @@ export function noCycleAt({ statistic, given }: Pick<Cycle, "statistic" | "given
   return `no evidence of a cycle in ${SIGNAL_NAMES[statistic].full}${given === null ? "" : ` at ${given}`}`;
 }
 
-export const SEASON_NAMES = {
-  day: "a daily season",
-  week: "a weekly season",
-  month: "a monthly season",
-  year: "a yearly season",
-};
+const SEASON_ADJECTIVES = { day: "daily", week: "weekly", month: "monthly", year: "yearly" };
 
 /** "a yearly season", "a cycle of 11 years". */
 export function cycleName(
   { period, season }: Pick<Cycle, "period" | "season">,
   calendar: Calendar,
+  article = "a",
 ): string {
-  if (season) return SEASON_NAMES[season];
+  if (season) return `${article} ${SEASON_ADJECTIVES[season]} season`;
   const steps = showsHertz(calendar) ? ` (${figure(period ?? NaN)} steps)` : "";
-  return `a cycle of ${periodText(period ?? NaN, calendar)}${steps}`;
+  return `${article} cycle of ${periodText(period ?? NaN, calendar)}${steps}`;
 }
 
 export function cycleFinding(cycle: Cycle, calendar: Calendar): string {
