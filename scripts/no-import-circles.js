@@ -1,7 +1,8 @@
-// An ESLint rule against circles of imports. Imports of types count too, since they tie files
+// An ESLint rule against circles of imports, among files and among folders.
+// Imports of types count too, since they tie files
 // together for a reader; eslint-plugin-import's no-cycle passes over them.
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, relative, resolve } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import ts from "typescript";
 
 function fileFor(importer, specifier) {
@@ -23,21 +24,37 @@ function importsOf(file) {
   return known.get(file);
 }
 
-/** The shortest chain of imports from one file to another, if there is any. */
-function chainBetween(start, end) {
+/** An entry point stands above its folder, and imports whatever the program needs. */
+const isEntry = (file) => ["index.ts", "main.ts"].includes(basename(file));
+
+/** The other folders that the files directly in a folder import. */
+function foldersImportedBy(folder) {
+  const files = readdirSync(folder).filter((name) => name.endsWith(".ts") && !isEntry(name));
+  const imported = files.flatMap((name) => importsOf(join(folder, name)));
+  return imported.map(dirname).filter((other) => other !== folder);
+}
+
+/** The shortest chain of imports from one file or folder to another, if there is any. */
+function chainBetween(start, end, importedBy) {
   const chains = new Map([[start, [start]]]);
-  for (const [file, chain] of chains) {
-    if (file === end) return chain;
-    for (const next of importsOf(file)) if (!chains.has(next)) chains.set(next, [...chain, next]);
+  for (const [path, chain] of chains) {
+    if (path === end) return chain;
+    for (const next of importedBy(path)) if (!chains.has(next)) chains.set(next, [...chain, next]);
   }
   return undefined;
+}
+
+function circleThrough(importer, imported) {
+  const ofFiles = chainBetween(imported, importer, importsOf);
+  if (ofFiles || isEntry(importer) || dirname(imported) === dirname(importer)) return ofFiles;
+  return chainBetween(dirname(imported), dirname(importer), foldersImportedBy);
 }
 
 export const noImportCircles = {
   create(context) {
     const check = ({ source }) => {
       const imported = source?.value && fileFor(context.filename, source.value);
-      const chain = imported && chainBetween(imported, context.filename);
+      const chain = imported && circleThrough(context.filename, imported);
       if (!chain) return;
       const names = chain.map((file) => relative(context.cwd, file));
       context.report({

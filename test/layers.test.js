@@ -8,12 +8,16 @@ import { ROOT } from "./support/cli.js";
 const linter = new ESLint({ cwd: ROOT, overrideConfig: typescript.configs.disableTypeChecked });
 
 test.each([
-  ["statistics/new.ts", "../resample/program.js", 1],
+  // These two also close a circle of folders.
+  ["statistics/new.ts", "../resample/program.js", 2],
+  ["input/cells/new.ts", "../detect/head.js", 2],
   ["results/new.ts", "../input/fault.js", 1],
   ["results/new.ts", "node:fs", 1],
-  ["input/cells/new.ts", "../detect/head.js", 1],
   ["output/views/new.ts", "../../cli/flags.js", 1],
   ["statistics/moments.ts", "./qcc.js", 1],
+  ["output/charts/new.ts", "../views/memory-columns.js", 1],
+  ["inference/decomposition/noise/new.ts", "../trend/bursts.js", 1],
+  ["inference/decomposition/trend/new.ts", "../noise/winsorize.js", 0],
   ["input/series/new.ts", "../detect/head.js", 0],
   ["results/new.ts", "../inference/scan/scan.js", 0],
 ])("in src/%s, an import of %s gets %d complaints from the linter", async (file, path, count) => {

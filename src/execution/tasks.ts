@@ -1,6 +1,6 @@
 // The units of work. Each is a pure function, so it gives the same result on any thread.
 import type { Span } from "../arrays.js";
-import { parseRemoval, removalStep } from "../inference/parts/removal.js";
+import { parseRemoval, removalStep } from "../inference/decomposition/removal.js";
 import { STUDY_PARTS, type StudyTests } from "../inference/power/parts.js";
 import type { Setting } from "../inference/power/power.js";
 import type { Data, SpanWork } from "../inference/procedure.js";

@@ -1,8 +1,8 @@
 // How one kind of question is answered. The commands and the library both go through this.
 import { extent, type Span } from "../arrays.js";
 import { inputError, usageError } from "../errors.js";
-import type { SeriesTimes, Track } from "../prepare/series.js";
-import { formatTime } from "../prepare/time.js";
+import type { Track } from "../prepare/series.js";
+import { formatTime, type SeriesTimes } from "../prepare/time.js";
 
 /** The numbers of a series, or of a pair. It is plain data, so that it can go to a worker. */
 export interface Data extends Pick<Track, "column" | "values" | "resolution" | "fit"> {

@@ -1,6 +1,7 @@
 import type { Aggregate, Every } from "../prepare/every.js";
 import type { ResidualModel } from "../prepare/fits/model.js";
-import type { SeriesTimes, Transform } from "../prepare/series.js";
+import type { Transform } from "../prepare/series.js";
+import type { SeriesTimes } from "../prepare/time.js";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 

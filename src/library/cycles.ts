@@ -1,6 +1,10 @@
 import { usageError } from "../errors.js";
-import { distinctPeriods, parseBetween, parsePeriod } from "../inference/cycles/periods.js";
-import type { CyclesSettings } from "../inference/cycles/settings.js";
+import {
+  distinctPeriods,
+  parseBetween,
+  parsePeriod,
+} from "../inference/decomposition/periodic/periods.js";
+import type { CyclesSettings } from "../inference/decomposition/periodic/cycle.js";
 import { CYCLE_QUESTIONS } from "../inference/questions.js";
 import { settingWarnings } from "../inference/warnings.js";
 import type { CYCLES_FIELDS } from "../results/fields.js";

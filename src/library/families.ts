@@ -5,7 +5,7 @@ import type { Outcome } from "../inference/iid/types.js";
 import { ADJUSTMENTS, adjustPValues } from "../inference/nulls/adjust.js";
 import { strongest } from "../inference/nulls/joint.js";
 import { correlogramNull } from "../inference/nulls/settings.js";
-import { mainCycle } from "../inference/parts/brief.js";
+import { mainCycle } from "../inference/decomposition/confounders.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
 import { quoted } from "../words.js";

@@ -9,7 +9,7 @@ import {
 } from "../inference/corr/estimate.js";
 import { CROSS_LAGS, CROSS_SPLIT } from "../inference/cross/cross.js";
 import { checkAlpha } from "../inference/nulls/settings.js";
-import { parseRemoval, removalStep } from "../inference/parts/removal.js";
+import { parseRemoval, removalStep } from "../inference/decomposition/removal.js";
 import type { Data } from "../inference/procedure.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { FEWEST_PAIRS } from "../limits.js";

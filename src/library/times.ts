@@ -1,7 +1,7 @@
 // A caller's times → those of a series, as the command would read them from a file.
 import { inputError } from "../errors.js";
 import { readIsoDate, type Stamp } from "../input/cells/dates.js";
-import type { SeriesTimes } from "../prepare/series.js";
+import type { SeriesTimes } from "../prepare/time.js";
 import { counted } from "../words.js";
 import { described } from "./arguments.js";
 

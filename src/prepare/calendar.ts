@@ -2,8 +2,7 @@
 import { extent, sum } from "../arrays.js";
 import { changesOf } from "../statistics/least-squares.js";
 import { byDay, gridOf, openPositions, rowPositions, timetableOf, type Grid } from "./clock.js";
-import type { SeriesTimes } from "./series.js";
-import { DAY } from "./time.js";
+import { DAY, type SeriesTimes } from "./time.js";
 
 export type SeasonName = "day" | "week" | "month" | "year";
 

@@ -1,7 +1,7 @@
 // Changes that span two days, in data with several values a day.
-import { withRows, withTracks, type SeriesTimes } from "./series.js";
+import { withRows, withTracks } from "./series.js";
 import type { Step } from "./step.js";
-import { dayOf } from "./time.js";
+import { dayOf, type SeriesTimes } from "./time.js";
 
 /** Whether the value at t is the first of a new day. Times of day show that by starting over. */
 function startsDay({ scale, values }: SeriesTimes, t: number): boolean {

@@ -1,6 +1,6 @@
 // A series, as every layer above passes it around.
 import type { Calendar, SeasonName } from "./calendar.js";
-import { DAY, HOUR, offsetText, type TimeScale } from "./time.js";
+import { DAY, HOUR, offsetText, type SeriesTimes } from "./time.js";
 
 export const TRANSFORMS = ["none", "log-returns", "returns", "diff"] as const;
 export type Transform = (typeof TRANSFORMS)[number];
@@ -59,14 +59,6 @@ export interface Track {
   readonly isReturns?: boolean;
   /** In a pair that was joined from two series, the name of the one that this track came from. */
   readonly source?: string;
-}
-
-export interface SeriesTimes {
-  readonly scale: TimeScale;
-  /** As the file's clock showed them. */
-  readonly values: Float64Array;
-  /** In UTC, if the file has offsets or zones. */
-  readonly instants?: Float64Array;
 }
 
 /** The price at the start and at the end of each return. */

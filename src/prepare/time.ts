@@ -32,3 +32,11 @@ export function offsetText(offset: number): string {
     new Date(Math.abs(offset)).toISOString().slice(11, offset % MINUTE === 0 ? 16 : 19)
   );
 }
+
+export interface SeriesTimes {
+  readonly scale: TimeScale;
+  /** As the file's clock showed them. */
+  readonly values: Float64Array;
+  /** In UTC, if the file has offsets or zones. */
+  readonly instants?: Float64Array;
+}

@@ -4,8 +4,12 @@ import { findPeaks, type Peaks } from "../inference/iid/peaks.js";
 import type { Analysis, TestAnswer } from "../inference/iid/types.js";
 import { normalCriticalValue } from "../inference/nulls/normal.js";
 import type { Region } from "../inference/nulls/verdict.js";
-import { confoundersIn, mainCycle, type MainCycle } from "../inference/parts/brief.js";
-import type { Parts } from "../inference/parts/parts.js";
+import {
+  confoundersIn,
+  mainCycle,
+  type MainCycle,
+} from "../inference/decomposition/confounders.js";
+import type { Parts } from "../inference/decomposition/parts.js";
 import { clockOf } from "../prepare/calendar.js";
 import type { Series } from "../prepare/series.js";
 import { centred, dot, laggedDots, product } from "../statistics/least-squares.js";

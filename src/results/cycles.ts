@@ -1,6 +1,10 @@
 // One record for each cycle, or for each question that found none.
 import { CYCLES } from "../inference/cycles/procedure.js";
-import type { Cycle, CyclesAnswer, CyclesSettings } from "../inference/cycles/settings.js";
+import type {
+  Cycle,
+  CyclesAnswer,
+  CyclesSettings,
+} from "../inference/decomposition/periodic/cycle.js";
 import type { SeasonName } from "../prepare/calendar.js";
 import { CYCLES_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";

@@ -2,8 +2,8 @@
 // That order is released, so a new field goes at the end of its table. docs/records.md describes them all.
 
 import type { Analysis } from "../inference/iid/types.js";
-import type { SeriesEvent } from "../inference/parts/events.js";
-import type { Shape } from "../inference/parts/parts.js";
+import type { SeriesEvent } from "../inference/decomposition/events.js";
+import type { Shape } from "../inference/decomposition/parts.js";
 import type { CycleQuestion } from "../inference/questions.js";
 import type { SeasonName } from "../prepare/calendar.js";
 import { definitionOf, parameterNames } from "../statistics/list.js";

@@ -1,6 +1,6 @@
 // A report's records: one for each question, and one more for each further cycle.
 import type { Holdout } from "../inference/nulls/multipliers.js";
-import type { Shape } from "../inference/parts/parts.js";
+import type { Shape } from "../inference/decomposition/parts.js";
 import { QUESTION_COUNT, type ReportQuestion } from "../inference/questions.js";
 import { REPORT, type ReportAnswer, type ReportSettings } from "../inference/report/report.js";
 import { restBackground } from "./background.js";

@@ -1,6 +1,6 @@
 // Flags for reading and preparing a series.
 import type { Option } from "commander";
-import { parseRemoval } from "../../inference/parts/removal.js";
+import { parseRemoval } from "../../inference/decomposition/removal.js";
 import { DATE_ORDERS, DROPS } from "../../input/options.js";
 import { AGGREGATES, PERIODS } from "../../prepare/every.js";
 import { parseResidualModel } from "../../prepare/fits/model.js";

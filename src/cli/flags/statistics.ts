@@ -1,7 +1,11 @@
 // Flags that say what to compute.
 import type { Option } from "commander";
-import { distinctPeriods, parsePeriod, type GivenPeriod } from "../../inference/cycles/periods.js";
-import type { CyclesSettings } from "../../inference/cycles/settings.js";
+import {
+  distinctPeriods,
+  parsePeriod,
+  type GivenPeriod,
+} from "../../inference/decomposition/periodic/periods.js";
+import type { CyclesSettings } from "../../inference/decomposition/periodic/cycle.js";
 import { CLASSICAL_NAMES } from "../../inference/iid/classical.js";
 import type { Analysis } from "../../inference/iid/types.js";
 import { ALTERNATIVES, type Alternative } from "../../inference/nulls/verdict.js";

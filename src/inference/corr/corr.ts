@@ -22,7 +22,7 @@ import {
 } from "../iid/interval.js";
 import { checkSampling, type Sampling } from "../nulls/settings.js";
 import { judge, type Verdict } from "../nulls/verdict.js";
-import { confoundersIn, isOfLevel } from "../parts/brief.js";
+import { confoundersIn, isOfLevel } from "../decomposition/confounders.js";
 import {
   answerInOneSpan,
   areAlike,

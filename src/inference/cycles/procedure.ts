@@ -2,9 +2,9 @@
 import { inputError, usageError } from "../../errors.js";
 import { grouped } from "../../words.js";
 import { checkAlpha } from "../nulls/settings.js";
-import { findCycles } from "../parts/parts.js";
+import { findCycles } from "../decomposition/parts.js";
 import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
-import { frequencyOf } from "./periods.js";
+import { frequencyOf } from "../decomposition/periodic/periods.js";
 import {
   bandOf,
   clockFor,
@@ -12,7 +12,7 @@ import {
   SHORTEST_FOR_CYCLES,
   type CyclesAnswer,
   type CyclesSettings,
-} from "./settings.js";
+} from "../decomposition/periodic/cycle.js";
 
 export function checkCycleSettings({ alpha, rate, search, periods }: CyclesSettings): void {
   if (search === false && !periods?.length)

@@ -14,7 +14,7 @@ import {
   SHORTEST_FOR_CYCLES,
   type Cycle,
   type CyclesSettings,
-} from "../cycles/settings.js";
+} from "../decomposition/periodic/cycle.js";
 import type { DirectionChange } from "../diagnose/change.js";
 import {
   checkHoldout,
@@ -26,9 +26,9 @@ import {
 } from "../diagnose/diagnose.js";
 import { withSeedGroup } from "../nulls/seed-groups.js";
 import { checkSampling, type Sampling } from "../nulls/settings.js";
-import { canHaveParts } from "../parts/brief.js";
-import { byRow, type SeriesEvent } from "../parts/events.js";
-import { findCycles, partsOf, type Parts } from "../parts/parts.js";
+import { canHaveParts } from "../decomposition/confounders.js";
+import { byRow, type SeriesEvent } from "../decomposition/events.js";
+import { findCycles, partsOf, type Parts } from "../decomposition/parts.js";
 import { lightCost, type Data, type Procedure } from "../procedure.js";
 import {
   MEMORY_QUESTIONS,

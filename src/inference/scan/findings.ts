@@ -8,7 +8,7 @@ import type { Outcome } from "../iid/types.js";
 import { strengthOf } from "../nulls/joint.js";
 import type { Sampling } from "../nulls/settings.js";
 import type { Region } from "../nulls/verdict.js";
-import { mainCycle, type MainCycle } from "../parts/brief.js";
+import { mainCycle, type MainCycle } from "../decomposition/confounders.js";
 import type { Data } from "../procedure.js";
 import type { MemoryQuestion } from "../questions.js";
 

@@ -41,11 +41,11 @@ function epochCode(column: Column): Decode | undefined {
   // Before that, the unit is the finest in which all fall on the hour. Elapsed time does too, but it starts near 0.
   const isOnTheHour = (perDay: number): boolean => {
     const times = timesIn(perDay);
-    const isDated = isNamed(column, words.DATE_NAMES)
+    const isChangepoint = isNamed(column, words.DATE_NAMES)
       ? !areWithin(times, 0, 7 * DAY)
       : !areWithin([Math.min(...times)], -7 * DAY, 365 * DAY);
     return (
-      isDated &&
+      isChangepoint &&
       areWithin(times, EPOCH.earliest, EPOCH.latest) &&
       times.every((time) => Math.round(time) % HOUR === 0)
     );

@@ -7,9 +7,15 @@ import {
   type Failure,
   type Identity,
   type Series,
-  type SeriesTimes,
 } from "../../prepare/series.js";
-import { DAY, formatTime, HOUR, MINUTE, type TimeScale } from "../../prepare/time.js";
+import {
+  DAY,
+  formatTime,
+  HOUR,
+  MINUTE,
+  type SeriesTimes,
+  type TimeScale,
+} from "../../prepare/time.js";
 import { orderStatistics } from "../../statistics/select.js";
 import { counted, grouped } from "../../words.js";
 import { describeError, failure, Fault } from "../fault.js";

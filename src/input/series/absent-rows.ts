@@ -1,7 +1,6 @@
 // Rows that a regular grid of times should have, and lacks. Lags count rows, so they shift across such gaps.
 import { groupBy, stretchesOf } from "../../arrays.js";
-import type { SeriesTimes } from "../../prepare/series.js";
-import { DAY, dayOf, weekdayOf } from "../../prepare/time.js";
+import { DAY, dayOf, weekdayOf, type SeriesTimes } from "../../prepare/time.js";
 import { changesOf } from "../../statistics/least-squares.js";
 import { medianOf } from "../../statistics/robust-line.js";
 import { counted } from "../../words.js";

@@ -2,8 +2,7 @@
 import { extent as extremes } from "../../arrays.js";
 import { usageError } from "../../errors.js";
 import { decimalOf } from "../../models/spec.js";
-import type { SeriesTimes } from "../../prepare/series.js";
-import { DAY, MINUTE, type TimeScale } from "../../prepare/time.js";
+import { DAY, MINUTE, type SeriesTimes, type TimeScale } from "../../prepare/time.js";
 import { quoted } from "../../words.js";
 import { dayStart } from "../cells/calendar.js";
 import { readClock, readCompactTime, readDate } from "../cells/dates.js";

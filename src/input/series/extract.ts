@@ -1,5 +1,6 @@
 // One group of a table's rows → its values as the file has them, in order. Only --missing keep leaves holes, as NaN.
-import type { Identity, Series, SeriesTimes, Track } from "../../prepare/series.js";
+import type { Identity, Series, Track } from "../../prepare/series.js";
+import type { SeriesTimes } from "../../prepare/time.js";
 import { counted } from "../../words.js";
 import { meaningOf } from "../cells/names.js";
 import type { Column } from "../detect/columns.js";

@@ -1,5 +1,6 @@
 // One series of a stream: its last rows, and the window that each new row fills.
-import type { Failure, Identity, Series, SeriesTimes, Track } from "../../prepare/series.js";
+import type { Failure, Identity, Series, Track } from "../../prepare/series.js";
+import type { SeriesTimes } from "../../prepare/time.js";
 import { leadOf } from "../../prepare/transform.js";
 import type { Windows } from "../../prepare/windows.js";
 import { caution, copyOf, Fault, type Remarks } from "../fault.js";

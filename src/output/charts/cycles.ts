@@ -1,8 +1,8 @@
 // The charts of cycles: each spectrum against its threshold, and the mean shape over one period.
 import { range } from "../../arrays.js";
-import type { Profile } from "../../inference/cycles/profile.js";
-import type { Cycle, CyclesAnswer } from "../../inference/cycles/settings.js";
-import { heightNear } from "../../inference/cycles/sketch.js";
+import type { Profile } from "../../inference/decomposition/periodic/profile.js";
+import type { Cycle, CyclesAnswer } from "../../inference/decomposition/periodic/cycle.js";
+import { heightNear } from "../../inference/decomposition/periodic/outline.js";
 import type { CycleQuestion } from "../../inference/questions.js";
 import type { Calendar, SeasonName } from "../../prepare/calendar.js";
 import { cycleFinding, periodText, showsHertz, SIGNAL_NAMES } from "../../results/words/periods.js";
@@ -26,7 +26,7 @@ const MOST_HARMONICS_MARKED = 12;
 
 export function spectrumChart(name: string, statistic: CycleQuestion, answer: CyclesAnswer): Chart {
   const { calendar } = answer;
-  const sketch = answer.sketches[statistic];
+  const sketch = answer.outlines[statistic];
   const { frequencies, heights, threshold } = sketch;
   const rate = showsHertz(calendar) ? calendar.rate : undefined;
   const placeOf = (frequency: number): number => (rate ? frequency * rate : 1 / frequency);

@@ -1,6 +1,6 @@
 // A report's charts: the series with its level, each cycle's shape, and a check of what is left.
 import { chunks, evenSize, range } from "../../arrays.js";
-import { isFound } from "../../inference/cycles/settings.js";
+import { isFound } from "../../inference/decomposition/periodic/cycle.js";
 import { withRows } from "../../prepare/series.js";
 import { restTails, tailedOf, type RestLags } from "../../results/background.js";
 import { restText } from "../../results/fit.js";

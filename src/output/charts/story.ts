@@ -93,7 +93,7 @@ function legendOf({ series, answer }: Result<"report">): string | undefined {
   if (answer.shape === "flat") return "The orange line is the level.";
   return answer.isSure
     ? "The orange line is the level that a test found."
-    : "The dashed line sketches a level that wanders; chance alone makes such turns.";
+    : "The dashed line outlines a level that wanders; chance alone makes such turns.";
 }
 
 export function storyChart(result: Result<"report">, heading: string, width: number): Chart {

@@ -1,8 +1,8 @@
 // The two spectra in a few lines, from the slowest cycles on the left to the fastest.
 import type { ChalkInstance } from "chalk";
 import { range } from "../../arrays.js";
-import type { CyclesAnswer } from "../../inference/cycles/settings.js";
-import type { Sketch } from "../../inference/cycles/sketch.js";
+import type { CyclesAnswer } from "../../inference/decomposition/periodic/cycle.js";
+import type { SpectrumOutline } from "../../inference/decomposition/periodic/outline.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import { showsHertz } from "../../results/words/periods.js";
 
@@ -11,7 +11,7 @@ const GUTTER = 8;
 const EIGHTHS = " ▁▂▃▄▅▆▇█";
 
 /** Places are on a log scale that both spectra share. */
-function columnOf(frequency: number, { frequencies }: Sketch): number {
+function columnOf(frequency: number, { frequencies }: SpectrumOutline): number {
   const share =
     Math.log(frequency / frequencies[0]) /
     Math.log(frequencies[frequencies.length - 1] / frequencies[0]);
@@ -19,7 +19,12 @@ function columnOf(frequency: number, { frequencies }: Sketch): number {
 }
 
 /** The lower line reaches the threshold, so only a peak past it shows in the upper one. */
-function drawOne(name: string, sketch: Sketch, scale: Sketch, paint: ChalkInstance): string[] {
+function drawOne(
+  name: string,
+  sketch: SpectrumOutline,
+  scale: SpectrumOutline,
+  paint: ChalkInstance,
+): string[] {
   const heights = new Float64Array(COLUMNS);
   sketch.frequencies.forEach((frequency, i) => {
     const column = columnOf(frequency, scale);
@@ -37,7 +42,7 @@ function drawOne(name: string, sketch: Sketch, scale: Sketch, paint: ChalkInstan
   ];
 }
 
-function drawAxis(scale: Sketch, calendar: Calendar): string {
+function drawAxis(scale: SpectrumOutline, calendar: Calendar): string {
   const hertz = showsHertz(calendar) ? calendar.rate : undefined;
   const marks = range(-1, 7)
     .flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)))
@@ -57,11 +62,11 @@ function drawAxis(scale: Sketch, calendar: Calendar): string {
   return line;
 }
 
-export function drawSpectra({ sketches, calendar }: CyclesAnswer, paint: ChalkInstance): string[] {
-  const scale = sketches.cycle;
+export function drawSpectra({ outlines, calendar }: CyclesAnswer, paint: ChalkInstance): string[] {
+  const scale = outlines.cycle;
   return [
-    ...drawOne("level", sketches.cycle, scale, paint),
-    ...drawOne("size", sketches["size-cycle"], scale, paint),
+    ...drawOne("level", outlines.cycle, scale, paint),
+    ...drawOne("size", outlines["size-cycle"], scale, paint),
     paint.dim(drawAxis(scale, calendar)),
   ];
 }

@@ -84,7 +84,7 @@ function searchedSentences({ answer, records }: Result<"cycles">): {
 
 function document(result: Result<"cycles">): Block[] {
   const { answer, records } = result;
-  const { calendar, sketches } = answer;
+  const { calendar, outlines } = answer;
   const given = givenSentences(result);
   const { found, absent } = searchedSentences(result);
   const searched =
@@ -102,7 +102,7 @@ function document(result: Result<"cycles">): Block[] {
     ...(isMachine ? [NOT_A_FAULT] : []),
   ];
   const [level, size] = CYCLE_QUESTIONS.map((name) =>
-    periodText(1 / sketches[name].frequencies[0], calendar),
+    periodText(1 / outlines[name].frequencies[0], calendar),
   );
   const search = `the search. The slowest looked for was ${level}${size === level ? "" : `, and in size ${size}`}`;
   return [

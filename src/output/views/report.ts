@@ -2,7 +2,7 @@
 import { groupBy } from "../../arrays.js";
 import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
 import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
-import { componentsOf } from "../../inference/parts/brief.js";
+import { componentsOf } from "../../inference/decomposition/confounders.js";
 import { commandFor, QUESTION_COUNT, type AskingCommand } from "../../inference/questions.js";
 import { restTails } from "../../results/background.js";
 import type { Result } from "../../results/list.js";
@@ -71,7 +71,7 @@ function limitsText(result: Result<"report">): string {
   const absent = leading(records).filter(
     (record) => !record.reject && !record.degenerate && !isTold(record),
   );
-  const slowest = periodText(1 / answer.sketches.cycle.frequencies[0], calendar, 2);
+  const slowest = periodText(1 / answer.outlines.cycle.frequencies[0], calendar, 2);
   const weakest = Math.min(0.9, 4 / Math.sqrt(rest.values.length)).toPrecision(1);
   const memory = `, memory past ${lagText(other?.maxLag ?? maxLag, calendar)}, or a correlation under ${weakest}`;
   return [

@@ -1,8 +1,8 @@
 // The few moves that tell a level's course. The words and the chart's labels both come from them.
 import { extent, leastBy, sum } from "../../arrays.js";
-import type { SeriesEvent } from "../../inference/parts/events.js";
-import type { Parts } from "../../inference/parts/parts.js";
-import { SHORTEST_PIECE } from "../../inference/parts/pieces.js";
+import type { SeriesEvent } from "../../inference/decomposition/events.js";
+import type { Parts } from "../../inference/decomposition/parts.js";
+import { SHORTEST_PIECE } from "../../inference/decomposition/trend/piecewise-linear.js";
 import { centred, meanSquare } from "../../statistics/least-squares.js";
 
 /** A jump at `last`, or a stretch from row `first` to row `last`. */

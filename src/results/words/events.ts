@@ -1,8 +1,8 @@
 // Events in words: each one alone, the most unusual values, and the changes in the spread.
 import { leastBy, range } from "../../arrays.js";
-import { isLevelCycle } from "../../inference/cycles/settings.js";
-import type { SeriesEvent } from "../../inference/parts/events.js";
-import type { Parts } from "../../inference/parts/parts.js";
+import { isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
+import type { SeriesEvent } from "../../inference/decomposition/events.js";
+import type { Parts } from "../../inference/decomposition/parts.js";
 import { centred, meanSquare } from "../../statistics/least-squares.js";
 import { counted, dataValue, fixed, joined, rounded, toScale } from "../../words.js";
 import { sureChanges } from "./course.js";

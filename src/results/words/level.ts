@@ -1,8 +1,8 @@
 // What the level did: from what, to what, and when.
 import { extent, leastBy } from "../../arrays.js";
-import { isLevelCycle } from "../../inference/cycles/settings.js";
-import type { SeriesEvent } from "../../inference/parts/events.js";
-import type { Parts } from "../../inference/parts/parts.js";
+import { isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
+import type { SeriesEvent } from "../../inference/decomposition/events.js";
+import type { Parts } from "../../inference/decomposition/parts.js";
 import { counted, joined, rounded, toScale } from "../../words.js";
 import { courseOf, endsElsewhere, type Course, type Move } from "./course.js";
 import type { Timing } from "./times.js";

@@ -1,5 +1,5 @@
 // A cycle in words.
-import type { Cycle } from "../../inference/cycles/settings.js";
+import type { Cycle } from "../../inference/decomposition/periodic/cycle.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import { grouped } from "../../words.js";
 

@@ -1,8 +1,8 @@
 // A report's answer, as an analyst would tell it: what explains most first, and the dependence last.
 import { blockMeans, sum } from "../../arrays.js";
-import { isFound, isLevelCycle } from "../../inference/cycles/settings.js";
-import { componentsOf } from "../../inference/parts/brief.js";
-import { MOST_OUTLIERS } from "../../inference/parts/events.js";
+import { isFound, isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
+import { componentsOf } from "../../inference/decomposition/confounders.js";
+import { MOST_OUTLIERS } from "../../inference/decomposition/events.js";
 import { CYCLE_QUESTIONS, type CycleQuestion } from "../../inference/questions.js";
 import type { ReportAnswer, ReportSettings } from "../../inference/report/report.js";
 import type { Calendar } from "../../prepare/calendar.js";

@@ -1,5 +1,5 @@
 // A series' rows and lags in its own time: "on 15 April at 00:49", "in March 2015", "30 minutes".
-import { FEWEST_SEASONS } from "../../inference/parts/seasons.js";
+import { FEWEST_SEASONS } from "../../inference/decomposition/periodic/season-fit.js";
 import { clockOf, SEASON_DAYS, type Calendar } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
 import { DAY, formatTime } from "../../prepare/time.js";

@@ -2,7 +2,10 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
 import { correlogram, cycles, report, scan, simulate } from "../../../src/index.js";
-import { parseBetween, parsePeriod } from "../../../src/inference/cycles/periods.js";
+import {
+  parseBetween,
+  parsePeriod,
+} from "../../../src/inference/decomposition/periodic/periods.js";
 import { cycleFinding, periodText } from "../../../src/results/words/periods.js";
 import { AWKWARD, IID } from "../../support/data.js";
 

@@ -1,16 +1,23 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
 import {
-  bestCombs,
+  bestHarmonicSums,
   divisorOf,
-  knownComb,
+  knownHarmonicSum,
   loneThreshold,
-  tallestTooth,
-  teethOf,
-} from "../../../src/inference/cycles/combs.js";
-import { isHarmonic, pValueFrom } from "../../../src/inference/cycles/search.js";
-import { sketchOf } from "../../../src/inference/cycles/sketch.js";
-import { aliasOf, strikeOut, surpriseAt } from "../../../src/inference/cycles/spectrum.js";
+  strongestHarmonic,
+  harmonicCount,
+} from "../../../src/inference/decomposition/periodic/harmonic-sums.js";
+import {
+  isHarmonic,
+  pValueFrom,
+} from "../../../src/inference/decomposition/periodic/wave-search.js";
+import { outlineOf } from "../../../src/inference/decomposition/periodic/outline.js";
+import {
+  aliasOf,
+  strikeOut,
+  evidenceAt,
+} from "../../../src/inference/decomposition/periodic/spectrum.js";
 
 const LENGTH = 1200;
 const SIZE = 4800;
@@ -18,9 +25,9 @@ const BAND = { lowest: 0.005, highest: 0.5 };
 
 /** A spectrum of ones, with peaks as [frequency, height]. */
 function spectrum(peaks, ground = 1) {
-  const surprises = new Float32Array(SIZE / 2 + 1).fill(ground);
-  for (const [frequency, height] of peaks) surprises[Math.round(frequency * SIZE)] = height;
-  return { length: LENGTH, size: SIZE, surprises };
+  const evidence = new Float32Array(SIZE / 2 + 1).fill(ground);
+  for (const [frequency, height] of peaks) evidence[Math.round(frequency * SIZE)] = height;
+  return { length: LENGTH, size: SIZE, evidence };
 }
 const teeth = (period, heights) => spectrum(heights.map((height, i) => [(i + 1) / period, height]));
 
@@ -29,7 +36,7 @@ const gammaTail = (total, terms) =>
   range(0, terms - 1).reduce((p, k) => p + (Math.exp(-total) * total ** k) / factorial(k), 0);
 
 test("a lone peak's p-value is Rice's count of crossings, for half of the level", () => {
-  const [lone] = bestCombs(spectrum([[0.1, 15]]), BAND);
+  const [lone] = bestHarmonicSums(spectrum([[0.1, 15]]), BAND);
   const tries = 1 + 0.495 * LENGTH * Math.sqrt((Math.PI * 15) / 3);
   expect(lone).toEqual({
     frequency: 0.1,
@@ -39,7 +46,9 @@ test("a lone peak's p-value is Rice's count of crossings, for half of the level"
 });
 
 test.each([2, 3, 4, 8])("%d teeth are summed, for an eighth of the level", (count) => {
-  const comb = bestCombs(teeth(40, Array(count).fill(6)), BAND).find((own) => own.teeth === count);
+  const comb = bestHarmonicSums(teeth(40, Array(count).fill(6)), BAND).find(
+    (own) => own.teeth === count,
+  );
   const meanSquare = range(1, count).reduce((total, k) => total + k * k, 0) / count;
   const bins = (0.5 / count - 0.005) * LENGTH;
   const tries = 1 + bins * Math.sqrt((Math.PI * 6 * count * meanSquare) / 3);
@@ -48,20 +57,20 @@ test.each([2, 3, 4, 8])("%d teeth are summed, for an eighth of the level", (coun
 });
 
 test("a comb needs its first tooth, and keeps to the band", () => {
-  expect(bestCombs(teeth(40, [2, 2.9, 2.9]), BAND)[2].logP).toBe(Infinity);
+  expect(bestHarmonicSums(teeth(40, [2, 2.9, 2.9]), BAND)[2].logP).toBe(Infinity);
   const peaks = spectrum([
     [0.01, 40],
     [0.1, 15],
     [0.3, 40],
   ]);
-  expect(bestCombs(peaks, { lowest: 0.05, highest: 0.2 })[0].frequency).toBe(0.1);
+  expect(bestHarmonicSums(peaks, { lowest: 0.05, highest: 0.2 })[0].frequency).toBe(0.1);
 });
 
 test("a peak at the threshold has the p-value alpha, and the sketch shows both", () => {
   const threshold = loneThreshold(spectrum([]), BAND, 0.05);
   const peak = spectrum([[0.1, threshold]]);
-  expect(Math.exp(bestCombs(peak, BAND)[0].logP)).toBeCloseTo(0.05, 5);
-  const { frequencies, heights, ...rest } = sketchOf(peak, BAND, 0.05);
+  expect(Math.exp(bestHarmonicSums(peak, BAND)[0].logP)).toBeCloseTo(0.05, 5);
+  const { frequencies, heights, ...rest } = outlineOf(peak, BAND, 0.05);
   const top = heights.indexOf(Math.max(...heights));
   expect(rest).toEqual({ threshold });
   expect([frequencies[0], frequencies[top], frequencies.at(-1), heights[top], heights[0]]).toEqual(
@@ -70,20 +79,20 @@ test("a peak at the threshold has the p-value alpha, and the sketch shows both",
 });
 
 test("a known period pays twice its first tooth, or twice its teeth without those of a half", () => {
-  expect(knownComb(teeth(12, [9]), 1 / 12).logP).toBeCloseTo(Math.log(2) - 9, 6);
+  expect(knownHarmonicSum(teeth(12, [9]), 1 / 12).logP).toBeCloseTo(Math.log(2) - 9, 6);
   // Of six teeth, the odd ones add up to least.
-  expect(knownComb(teeth(12, [4, 9, 4, 9, 4, 9]), 1 / 12)).toMatchObject({
+  expect(knownHarmonicSum(teeth(12, [4, 9, 4, 9, 4, 9]), 1 / 12)).toMatchObject({
     teeth: 6,
     logP: expect.closeTo(Math.log(2 * gammaTail(12, 3)), 6),
   });
-  expect(knownComb(teeth(12, [1, 50, 1, 50]), 1 / 12).logP).toBeGreaterThan(-1);
-  expect(knownComb(spectrum([]), 1 / 100).teeth).toBe(12);
+  expect(knownHarmonicSum(teeth(12, [1, 50, 1, 50]), 1 / 12).logP).toBeGreaterThan(-1);
+  expect(knownHarmonicSum(spectrum([]), 1 / 100).teeth).toBe(12);
 });
 
 test("sampling shows the multiples up to a half, and folds the others back", () => {
-  expect([2, 3, 7, 12, 1.5].map((period) => teethOf(1 / period))).toEqual([1, 1, 3, 6, 1]);
+  expect([2, 3, 7, 12, 1.5].map((period) => harmonicCount(1 / period))).toEqual([1, 1, 3, 6, 1]);
   expect([0.25, 0.75, 1.125].map(aliasOf)).toEqual([0.25, 0.25, 0.125]);
-  expect(tallestTooth(teeth(40, [4, 5, 9, 2]), { frequency: 1 / 40, teeth: 4 })).toBe(3);
+  expect(strongestHarmonic(teeth(40, [4, 5, 9, 2]), { frequency: 1 / 40, teeth: 4 })).toBe(3);
 });
 
 test("a peak is a harmonic if the other teeth of a longer period show", () => {
@@ -119,7 +128,7 @@ test("broad teeth count too", () => {
 test("striking out reaches so many bins, and no further", () => {
   const struck = spectrum([], 5);
   strikeOut(struck, 0.1, 3);
-  const heights = [-4, -2.75, 0, 2.75, 4].map((bin) => surpriseAt(struck, 0.1 + bin / LENGTH));
+  const heights = [-4, -2.75, 0, 2.75, 4].map((bin) => evidenceAt(struck, 0.1 + bin / LENGTH));
   expect(heights).toEqual([5, 1, 1, 1, 5]);
 });
 

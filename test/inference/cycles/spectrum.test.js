@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
-import { logGammaTail } from "../../../src/inference/cycles/combs.js";
+import { logGammaTail } from "../../../src/inference/decomposition/periodic/harmonic-sums.js";
 import {
   periodogram,
   spectrumOf,
-  surpriseAt,
-  surpriseOf,
-} from "../../../src/inference/cycles/spectrum.js";
+  evidenceAt,
+  evidenceOf,
+} from "../../../src/inference/decomposition/periodic/spectrum.js";
 import { IID } from "../../support/data.js";
 import { mean, rateTolerance } from "../../support/naive.js";
 
@@ -16,7 +16,7 @@ test.each([8, 30, 100])("beside 2 × %d + 1 neighbours, a surprise is Rohling's 
       (total, k) => total + Math.log1p(ratio / k),
       0,
     );
-    expect(surpriseOf(ratio, half) / exact).toBeCloseTo(1, 2);
+    expect(evidenceOf(ratio, half) / exact).toBeCloseTo(1, 2);
   }
 });
 
@@ -25,13 +25,13 @@ test("the tail of a sum of exponentials is a Poisson sum, also where that underf
   expect(logGammaTail(5000, 2)).toBeCloseTo(Math.log(5001) - 5000, 8);
 });
 
-test("under a sloping spectrum, surprises are standard exponentials", () => {
+test("under a sloping spectrum, evidence are standard exponentials", () => {
   const noise = IID.gaussian(40_001, 1);
   const spectrum = spectrumOf(noise.subarray(1).map((value, t) => value + 0.7 * noise[t]));
-  const surprises = range(100, 19_900).map((bin) => surpriseAt(spectrum, bin / 40_000));
+  const evidence = range(100, 19_900).map((bin) => evidenceAt(spectrum, bin / 40_000));
   for (const level of [0.5, 0.05, 0.005]) {
-    const share = mean(surprises.map((surprise) => Number(surprise > -Math.log(level))));
-    expect(Math.abs(share - level)).toBeLessThan(rateTolerance(level, surprises.length));
+    const share = mean(evidence.map((surprise) => Number(surprise > -Math.log(level))));
+    expect(Math.abs(share - level)).toBeLessThan(rateTolerance(level, evidence.length));
   }
 });
 

@@ -1,16 +1,21 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
-import { fitted } from "../../../src/inference/cycles/fit.js";
-import { curveOf, extremesOf } from "../../../src/inference/cycles/profile.js";
-import { plainShocks, shocksOf, sizesOf, whitened } from "../../../src/inference/cycles/shocks.js";
-import { spectrumOf } from "../../../src/inference/cycles/spectrum.js";
+import { fitted } from "../../../src/inference/decomposition/periodic/wave-fit.js";
+import { curveOf, extremesOf } from "../../../src/inference/decomposition/periodic/profile.js";
+import {
+  unfiltered,
+  prewhitened,
+  boundedSizes,
+  longArResiduals,
+} from "../../../src/inference/decomposition/noise/prewhiten.js";
+import { spectrumOf } from "../../../src/inference/decomposition/periodic/spectrum.js";
 import {
   addWave,
   coefficientsAt,
   heightAt,
   improved,
   varianceOf,
-} from "../../../src/inference/cycles/waves.js";
+} from "../../../src/inference/decomposition/periodic/wave.js";
 import { simulate } from "../../../src/index.js";
 import { IID } from "../../support/data.js";
 import { mean, pearson, variance } from "../../support/naive.js";
@@ -86,21 +91,21 @@ test("one step corrects a frequency, by at most a fifth of a bin", () => {
   expect([moved(0.02), moved(-0.02)]).toEqual(close([0.02, -0.02], 2.5));
   const sine = { frequency: 0.05, harmonics: [{ multiple: 1, cos: 0.1, sin: 0 }] };
   const far = path((t) => Math.cos(2 * Math.PI * (0.05 + 0.4 / N) * (t - N / 2)));
-  expect(improved(sine, plainShocks(far), true).frequency).toBeCloseTo(0.05 + 0.2 / N, 12);
+  expect(improved(sine, unfiltered(far), true).frequency).toBeCloseTo(0.05 + 0.2 / N, 12);
 });
 
 test("a frequency's standard error is the Cramér-Rao bound", () => {
   const sine = { frequency: 0.05, harmonics: [{ multiple: 1, cos: 3, sin: 4 }] };
   const scores = path((t) => (t % 2 ? 2 : -2));
   const bound = Math.sqrt((24 * 2 ** 2) / (5 ** 2 * N ** 3)) / (2 * Math.PI);
-  expect(improved(sine, plainShocks(scores), false).error / bound).toBeCloseTo(1, 9);
+  expect(improved(sine, unfiltered(scores), false).error / bound).toBeCloseTo(1, 9);
 });
 
 test.each([20, 20.37, 61.3])(
   "a fit finds the period %d and both harmonics from a rough start",
   (period) => {
     const values = IID.gaussian(N, 1).map((noise, t) => 0.1 * noise + naive(t, 1 / period));
-    const wave = fitted(values, spectrumOf(values), 1 / period + 0.1 / N, false, plainShocks);
+    const wave = fitted(values, spectrumOf(values), 1 / period + 0.1 / N, false, unfiltered);
     expect(1 / wave.frequency).toBeCloseTo(period, period === 20 ? 9 : 1.5);
     expect(wave.harmonics.filter(({ cos, sin }) => Math.hypot(cos, sin) > 0.1)).toEqual(
       harmonicsNear(1),
@@ -112,7 +117,7 @@ test.each([20, 20.37, 61.3])(
 test("shocks are what a line and an AR(1) leave, and keep a small wave's height", () => {
   const n = 20_000;
   const noise = simulate("ar1:phi=0.6", { n });
-  const { phi, residuals, scores } = shocksOf(
+  const { phi, residuals, scores } = prewhitened(
     noise.map((value, t) => 7 + value + t / 100),
     1,
   );
@@ -128,12 +133,12 @@ test("whitening takes out memory at a far lag, and leaves white noise alone", ()
   const noise = IID.gaussian(4000, 1);
   const values = noise.slice();
   for (let t = 20; t < values.length; t++) values[t] += 0.7 * values[t - 20];
-  expect(pearson([...whitened(values, 1)], [...noise])).toBeGreaterThan(0.97);
+  expect(pearson([...longArResiduals(values, 1)], [...noise])).toBeGreaterThan(0.97);
   const inner = (all) => [...all].filter((_, t) => Math.abs(noise[t]) < 2);
-  expect(pearson(inner(whitened(noise, 1)), inner(noise))).toBeCloseTo(1, 9);
+  expect(pearson(inner(longArResiduals(noise, 1)), inner(noise))).toBeCloseTo(1, 9);
 });
 
 test("a size is a distance from the median, over itself plus the upper quartile of distances", () => {
-  const sizes = sizesOf(Float64Array.of(10, 11, 9, 12, 8, 13, 7, 19, 1), 1);
+  const sizes = boundedSizes(Float64Array.of(10, 11, 9, 12, 8, 13, 7, 19, 1), 1);
   expect([...sizes]).toEqual(close([0, 1, 1, 2, 2, 3, 3, 9, 9].map((size) => size / (size + 3))));
 });

@@ -2,31 +2,42 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
 import { simulate } from "../../../src/index.js";
-import { withoutBursts } from "../../../src/inference/parts/bursts.js";
+import { withoutBursts } from "../../../src/inference/decomposition/trend/bursts.js";
 import {
-  memoryIn,
-  noiseOf,
+  persistenceOf,
+  fitNoise,
   parameterCount,
-  pullOf,
-  shocksUnder,
-  slowAverage,
+  dickeyFullerT,
+  innovationsOf,
+  exponentialAverage,
   tRatio,
-} from "../../../src/inference/parts/noise.js";
-import { LINE, Pieces } from "../../../src/inference/parts/pieces.js";
+} from "../../../src/inference/decomposition/noise/autoregression.js";
+import {
+  LINE,
+  PiecewiseLinear,
+} from "../../../src/inference/decomposition/trend/piecewise-linear.js";
 import {
   extended,
   jumpsOf,
   neighboursOf,
   withClimbs,
-} from "../../../src/inference/parts/search.js";
-import { baselineOf, besideLine, evidenceFor } from "../../../src/inference/parts/season-test.js";
-import { Shapes } from "../../../src/inference/parts/shapes.js";
-import { candidatesOf } from "../../../src/inference/parts/seasons.js";
+} from "../../../src/inference/decomposition/trend/search.js";
+import {
+  baselineOf,
+  besideLine,
+  seasonLogP,
+} from "../../../src/inference/decomposition/periodic/season-test.js";
+import { SeasonBasis } from "../../../src/inference/decomposition/periodic/season-basis.js";
+import { candidatesOf } from "../../../src/inference/decomposition/periodic/season-fit.js";
 import { chiSquareTail } from "../../../src/inference/nulls/chi-square.js";
 import { clockOf } from "../../../src/prepare/calendar.js";
 import { months } from "../../../scripts/study/season-models.js";
-import { runningMedian, tamed, untamed } from "../../../src/inference/parts/taming.js";
-import { hasDrift, throughValues } from "../../../src/inference/parts/wander.js";
+import {
+  runningMedian,
+  winsorized,
+  unweighted,
+} from "../../../src/inference/decomposition/noise/winsorize.js";
+import { hasDrift, throughValues } from "../../../src/inference/decomposition/trend/wander.js";
 import { IID } from "../../support/data.js";
 import { leastSquares, mean } from "../../support/naive.js";
 
@@ -50,14 +61,14 @@ function naiveFit(terms) {
   return leastSquares([ones(N), ...columns], VALUES, WEIGHTS);
 }
 
-const pieces = new Pieces(TIMES, VALUES, WEIGHTS);
+const pieces = new PiecewiseLinear(TIMES, VALUES, WEIGHTS);
 
 test("straight pieces are the weighted least squares, in real time", () => {
   const terms = [bend(85), LINE, step(40)];
   const { fitted, misfit, slopes, left } = naiveFit(terms);
   expect([...pieces.pathOf(terms)]).toEqual(close(fitted));
   expect([...pieces.pathOf(terms, 38, 44)]).toEqual(close(fitted.slice(38, 44)));
-  expect(pieces.misfitOf(terms)).toBeCloseTo(misfit, 6);
+  expect(pieces.rssOf(terms)).toBeCloseTo(misfit, 6);
   expect([...pieces.sizesOf(terms)]).toEqual(close([slopes[1] * 128, slopes[2] * 128, slopes[3]]));
   const blocks = range(0, 17).map((i) => range(7 * i, Math.min(N, 7 * i + 7) - 1));
   const means = blocks.map(
@@ -80,7 +91,7 @@ test.each([
 });
 
 const exact = (at, length = 200) =>
-  new Pieces(
+  new PiecewiseLinear(
     path(length, (t) => t),
     path(length, at),
     ones(length),
@@ -132,7 +143,7 @@ test("taming pulls in an outlier, keeps a step, and weighs a rough stretch less"
   const raw = IID.gaussian(2000, 2)
     .map((noise, t) => (t < 1000 ? noise : 50 + 3 * noise))
     .with(300, 1e6);
-  const { values, weights, fullness } = tamed(raw);
+  const { values, weights, fullness } = winsorized(raw);
   expect(values[300]).toBeLessThan(1e-5 * raw[300]);
   // A tenth of those that are not their own median, which one in seven is.
   expect(values.filter((value, t) => Math.abs(value - raw[t]) > 1e-9).length / 2000).toBeCloseTo(
@@ -145,7 +156,7 @@ test("taming pulls in an outlier, keeps a step, and weighs a rough stretch less"
   );
   expect(calm / rough).toSatisfy((ratio) => ratio > 2 && ratio < 9);
   expect(fullness).toBeGreaterThan(0.9);
-  expect(tamed(raw.map((value, t) => (t < 1000 ? 0 : value))).fullness).toBeCloseTo(0.5, 1);
+  expect(winsorized(raw.map((value, t) => (t < 1000 ? 0 : value))).fullness).toBeCloseTo(0.5, 1);
 });
 
 const lagged = (values, lag) => values.slice(3 - lag, -lag);
@@ -158,27 +169,29 @@ test("the noise is the weighted autoregression that BIC chooses", () => {
     values.slice(3),
     weights.slice(3),
   );
-  const noise = noiseOf(values, weights);
+  const noise = fitNoise(values, weights);
   expect([...noise.phi, noise.cost]).toEqual(
     close([slopes[0], 597 * Math.log(misfit / 597) + Math.log(597)], 6),
   );
-  expect([...shocksUnder(noise, values)]).toEqual(close(left));
-  expect([parameterCount(noise), memoryIn(noise)]).toEqual(close([1, slopes[0]]));
-  expect(parameterCount(noiseOf(IID.gaussian(600, 1), ones(600)))).toBe(0);
+  expect([...innovationsOf(noise, values)]).toEqual(close(left));
+  expect([parameterCount(noise), persistenceOf(noise)]).toEqual(close([1, slopes[0]]));
+  expect(parameterCount(fitNoise(IID.gaussian(600, 1), ones(600)))).toBe(0);
 });
 
 test("a slow level under noise takes a slow average, whose shocks are what the cost counts", () => {
   const slow = simulate("ar1:phi=0.99", { n: 3000 });
   const values = IID.gaussian(3000, 5).map((noise, t) => noise + 0.15 * slow[t]);
-  const noise = noiseOf(values, ones(3000));
-  const shocks = [...shocksUnder(noise, values)];
+  const noise = fitNoise(values, ones(3000));
+  const shocks = [...innovationsOf(noise, values)];
   expect(noise.slow.length).toBeGreaterThan(0);
-  expect(memoryIn(noise)).toBeGreaterThan(0.85);
+  expect(persistenceOf(noise)).toBeGreaterThan(0.85);
   expect(noise.cost).toBeCloseTo(
     2997 * Math.log(mean(shocks.map((e) => e * e))) + parameterCount(noise) * Math.log(2997),
     5,
   );
-  expect([...slowAverage(Float64Array.of(4, 8, 0, 1), 0.75, 0)]).toEqual([0, 1, 2.75, 2.0625]);
+  expect([...exponentialAverage(Float64Array.of(4, 8, 0, 1), 0.75, 0)]).toEqual([
+    0, 1, 2.75, 2.0625,
+  ]);
 });
 
 test("the pull is Dickey and Fuller's t-ratio, with the larger of two standard errors", () => {
@@ -191,7 +204,7 @@ test("the pull is Dickey and Fuller's t-ratio, with the larger of two standard e
     misfit / 297 / squares,
     (297 * mean(x.map((value, t) => (value * left[t]) ** 2))) / squares ** 2,
   );
-  expect(pullOf({ phi: Float64Array.of(0.8), slow: [] }, values)).toBeCloseTo(
+  expect(dickeyFullerT({ phi: Float64Array.of(0.8), slow: [] }, values)).toBeCloseTo(
     (slopes[0] - 1) / Math.sqrt(variance),
     8,
   );
@@ -206,7 +219,7 @@ const MONTHS = Int32Array.from(
   range(0, 40).filter((t) => t !== 7),
   (t) => t % 12,
 );
-const shapes = new Shapes({ ofRows: MONTHS, count: 12, offset: 0 }, false);
+const shapes = new SeasonBasis({ ofRows: MONTHS, count: 12, offset: 0 }, false);
 const waves = [1, 2].flatMap((k) =>
   [Math.cos, Math.sin].map((wave) => [...MONTHS].map((month) => wave((Math.PI * k * month) / 6))),
 );
@@ -266,7 +279,7 @@ test("a drift is clear only beyond what a walk's own steps add up to", () => {
 
 test("a date keeps four values from each end, and the weights do not depend on the units", () => {
   expect(exact((t) => 9 * (t >= 198)).bestBeside([], ["step"])).toEqual(step(196));
-  const weightsOf = (values) => mean([...tamed(values).weights]);
+  const weightsOf = (values) => mean([...winsorized(values).weights]);
   expect([weightsOf(NOISE), weightsOf(NOISE.map((value) => 1e3 * value))]).toEqual(
     close([1, 1], 1),
   );
@@ -281,7 +294,7 @@ test("a season's p-value in plain noise is the likelihood ratio's, times the sha
     Math.sin((Math.PI * t) / 6 + 0.1) + 1.5 * NOISE[t % N] > 0 ? 1 : -1,
   );
   const baseline = {
-    ...baselineOf(untamed(values)),
+    ...baselineOf(unweighted(values)),
     noise: { phi: new Float64Array(0), slow: [] },
   };
   const shocks = values.slice(3).map((value, _, all) => value - mean([...all]));
@@ -294,7 +307,7 @@ test("a season's p-value in plain noise is the likelihood ratio's, times the sha
     // With Bartlett's correction.
     return chiSquareTail((118 - count / 2) * Math.log(ratio), count);
   });
-  expect(evidenceFor(year, { ...baseline, shocks })).toBeCloseTo(
+  expect(seasonLogP(year, { ...baseline, shocks })).toBeCloseTo(
     Math.log(4 * Math.min(...pValues)),
     6,
   );

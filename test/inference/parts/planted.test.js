@@ -4,9 +4,14 @@ import { counts } from "../../../scripts/study/change-models.js";
 import { days, hours, months } from "../../../scripts/study/season-models.js";
 import { range } from "../../../src/arrays.js";
 import { cycles, simulate } from "../../../src/index.js";
-import { confoundersIn } from "../../../src/inference/parts/brief.js";
-import { isPartOf, levelEvents, outlierEvents } from "../../../src/inference/parts/events.js";
-import { removalStep } from "../../../src/inference/parts/removal.js";
+import { confoundersIn } from "../../../src/inference/decomposition/confounders.js";
+import {
+  isPartOf,
+  levelEvents,
+  outlierEvents,
+} from "../../../src/inference/decomposition/events.js";
+import { removalStep } from "../../../src/inference/decomposition/removal.js";
+import { componentName } from "../../../src/results/words/components.js";
 import { mean, pearson } from "../../support/naive.js";
 import { found, planted, reported, sine, walked } from "../../support/planted.js";
 
@@ -367,12 +372,12 @@ test("--remove takes out a named season and a line, and names the parts of a lon
     { name: "season", period: 12 },
   ]).apply({ values });
   const noise = planted(480, (_, own) => own);
-  expect([rootMeanSquare(left, (t) => noise[t]) < 0.2, removed]).toEqual([
+  expect([rootMeanSquare(left, (t) => noise[t]) < 0.2, removed.map(componentName)]).toEqual([
     true,
-    "a trend; a season of 12 steps",
+    ["a trend", "a season of 12 steps"],
   ]);
   const namesOf = (signal) =>
-    confoundersIn({ values: planted(60_000, (t, own) => own + signal(t)) }).map(({ name }) => name);
+    confoundersIn({ values: planted(60_000, (t, own) => own + signal(t)) }).map(componentName);
   expect(namesOf((t) => t > 58_000)).toEqual(["a level that moves"]);
   expect(namesOf((t) => (t > 43_000) * sine(t, 6))).toEqual(["a cycle of 6 steps"]);
 });
@@ -382,9 +387,8 @@ test.each([
   [(t) => t / 50, "a trend"],
   [(t) => Math.abs(t - 200) / 20, "a level that changes"],
 ])("a caution names the level (%#)", (level, name) => {
-  expect(confoundersIn({ values: planted(400, (t, noise) => noise + level(t)) })).toEqual([
-    { name, isOfSize: false },
-  ]);
+  const values = planted(400, (t, noise) => noise + level(t));
+  expect(confoundersIn({ values }).map(componentName)).toEqual([name]);
 });
 
 test("a cycle is named from 1% of the variance beside a season", () => {

@@ -3,31 +3,44 @@ import { expect, test } from "vitest";
 import { days, hours, months } from "../../../scripts/study/season-models.js";
 import { range } from "../../../src/arrays.js";
 import { simulate } from "../../../src/index.js";
-import { mainCycle } from "../../../src/inference/parts/brief.js";
-import { withoutBursts } from "../../../src/inference/parts/bursts.js";
-import * as events from "../../../src/inference/parts/events.js";
-import { knownSeason } from "../../../src/inference/parts/fit.js";
-import { FoundSeasons } from "../../../src/inference/parts/found-seasons.js";
-import { baselineOf, evidenceFor } from "../../../src/inference/parts/season-test.js";
-import { withGrowth } from "../../../src/inference/parts/growth.js";
-import { innerCycleOf } from "../../../src/inference/parts/inner-cycle.js";
-import { Judge, unitRootCriticalValue } from "../../../src/inference/parts/judge.js";
-import { levelOf } from "../../../src/inference/parts/level.js";
-import { partsOf } from "../../../src/inference/parts/parts.js";
-import { noiseOf } from "../../../src/inference/parts/noise.js";
-import { costOfTurns } from "../../../src/inference/parts/turns.js";
-import { LINE, Pieces } from "../../../src/inference/parts/pieces.js";
-import { parseRemoval, removalStep } from "../../../src/inference/parts/removal.js";
-import { extended, jumpsOf, neighboursOf } from "../../../src/inference/parts/search.js";
+import { mainCycle } from "../../../src/inference/decomposition/confounders.js";
+import { withoutBursts } from "../../../src/inference/decomposition/trend/bursts.js";
+import * as events from "../../../src/inference/decomposition/events.js";
+import { knownSeason } from "../../../src/inference/decomposition/decompose.js";
+import { FoundSeasons } from "../../../src/inference/decomposition/periodic/seasons.js";
+import {
+  baselineOf,
+  seasonLogP,
+} from "../../../src/inference/decomposition/periodic/season-test.js";
+import { withGrowth } from "../../../src/inference/decomposition/periodic/growth.js";
+import { innerCycleOf } from "../../../src/inference/decomposition/periodic/inner-cycle.js";
+import {
+  ChangepointSelection,
+  unitRootCriticalValue,
+} from "../../../src/inference/decomposition/trend/selection.js";
+import { fitTrend } from "../../../src/inference/decomposition/trend/trend.js";
+import { partsOf } from "../../../src/inference/decomposition/parts.js";
+import { fitNoise } from "../../../src/inference/decomposition/noise/autoregression.js";
+import { costOfBackfit } from "../../../src/inference/decomposition/backfit.js";
+import {
+  LINE,
+  PiecewiseLinear,
+} from "../../../src/inference/decomposition/trend/piecewise-linear.js";
+import { parseRemoval, removalStep } from "../../../src/inference/decomposition/removal.js";
+import {
+  extended,
+  jumpsOf,
+  neighboursOf,
+} from "../../../src/inference/decomposition/trend/search.js";
 import {
   candidatesOf,
   choicesAmong,
   fittedSeason,
   matters,
-} from "../../../src/inference/parts/seasons.js";
-import { spreadOf } from "../../../src/inference/parts/spread.js";
-import { tamed } from "../../../src/inference/parts/taming.js";
-import { hasDrift, throughValues } from "../../../src/inference/parts/wander.js";
+} from "../../../src/inference/decomposition/periodic/season-fit.js";
+import { spreadOf } from "../../../src/inference/decomposition/variance-steps.js";
+import { winsorized } from "../../../src/inference/decomposition/noise/winsorize.js";
+import { hasDrift, throughValues } from "../../../src/inference/decomposition/trend/wander.js";
 import { clockOf } from "../../../src/prepare/calendar.js";
 import { IID } from "../../support/data.js";
 import { leastSquares, mean, pearson } from "../../support/naive.js";
@@ -41,7 +54,7 @@ const within = (least, most) =>
   expect.toSatisfy((value) => value >= least && value <= most, `${least} to ${most}`);
 const [step, bend] = ["step", "bend"].map((kind) => (row) => ({ kind, row }));
 const piecesOf = (values, weights = ones(values.length)) =>
-  new Pieces(rows(values.length), values, weights);
+  new PiecewiseLinear(rows(values.length), values, weights);
 const calendar = (times) => ({ scale: "calendar", values: Float64Array.from(times) });
 const candidates = (times) => candidatesOf(clockOf(calendar(times), times.length));
 const shareOf = (runs, holds) => mean(range(1, runs).map((seed) => Number(holds(seed))));
@@ -99,7 +112,7 @@ test("a line's p-value falls as its likelihood ratio passes its price", () => {
     );
   const ratio = 297 * Math.log(misfitBeside([ones(300)]) / misfitBeside([ones(300), rows(300)]));
   const price = 1.3 * (Math.log(300) + 1) * (1 + 10 / 300);
-  const { terms, p_value } = new Judge(piecesOf(values), 1, 1600).judgement(
+  const { terms, p_value } = new ChangepointSelection(piecesOf(values), 1, 1600).select(
     ["step", "bend"],
     ALPHA,
   );
@@ -109,7 +122,7 @@ test("a line's p-value falls as its likelihood ratio passes its price", () => {
 });
 
 const termsOf = (values) =>
-  levelOf(tamed(values), rows(values.length), ALPHA)
+  fitTrend(winsorized(values), rows(values.length), ALPHA)
     .sure.map(({ kind, row }) => (row === 0 ? "line" : kind))
     .join();
 
@@ -136,7 +149,7 @@ test.each([0.4, 0.6, 0.8, 0.92])("a walk under noise gets Muth's decay of %d", (
   // Its steps have (1 − decay)² / decay of the noise's variance.
   const walk = walked(20_000, 0, 2);
   const values = planted(20_000, (t, noise) => noise + ((1 - decay) / Math.sqrt(decay)) * walk[t]);
-  expect(levelOf(tamed(values), rows(20_000), ALPHA).decay).toBe(decay);
+  expect(fitTrend(winsorized(values), rows(20_000), ALPHA).decay).toBe(decay);
 });
 
 test("a burst is judged by Student's test, times the places where it could have been", () => {
@@ -389,7 +402,7 @@ test("a jump is seen in three values on each side, against the standard deviatio
 test.each([0.6, 0.8, 0.92])("the noise takes an average with the decay %d of an MA(1)", (decay) => {
   const shocks = IID.gaussian(50_000, 1);
   const values = shocks.map((shock, t) => shock - decay * (shocks[t - 1] ?? 0));
-  expect(noiseOf(values, ones(50_000)).slow[0].decay).toBe(decay);
+  expect(fitNoise(values, ones(50_000)).slow[0].decay).toBe(decay);
 });
 
 test("a calm stretch is never taken as under 15% of the mean spread", () => {
@@ -410,7 +423,7 @@ test("a shape needs two rows for each parameter", () => {
 test("a fit pays log n for each term, date and season, and 2 for each parameter of a shape", () => {
   const zeros = new Float64Array(288);
   const costWith = (sure, seasons = [], waves = []) =>
-    costOfTurns(
+    costOfBackfit(
       IID.gaussian(288, 1),
       { level: { sure, path: zeros, surePath: zeros }, seasons },
       waves,
@@ -456,7 +469,7 @@ test("three seasons that are tried share half of alpha", () => {
   );
   const flat = new Float64Array(730);
   seasons.refit([week], flat, flat);
-  const alone = evidenceFor(week, baselineOf(tamed(values)));
+  const alone = seasonLogP(week, baselineOf(winsorized(values)));
   // Bonferroni's factor for a week, a month and a year, at half of alpha.
   expect(Math.exp(seasons.found.get("week").logP - alone)).toBeCloseTo(6, 9);
 });

@@ -1,0 +1,78 @@
+// Filters that flatten a spectrum, and bounds that keep any outlier from making a peak.
+import { gather, range } from "../../../arrays.js";
+import { bestOrder, filtered } from "../../../statistics/autoregression.js";
+import { centred, laggedDots } from "../../../statistics/least-squares.js";
+import {
+  bounded,
+  CLIPPED,
+  medianOf,
+  reachOf,
+  robustLine,
+  sampled,
+  sampledPlaces,
+  withoutLine,
+} from "../../../statistics/robust-line.js";
+
+/** What a line and an AR(1) leave of a series: a flatter spectrum, whatever its memory. */
+export interface Prewhitened {
+  /** Clipped, and scaled so that a small wave in the residuals has the same height here. */
+  readonly scores: Float64Array;
+  readonly residuals: Float64Array;
+  readonly phi: number;
+}
+
+export type Prewhitening = (values: Float64Array) => Prewhitened;
+
+export function prewhitened(values: Float64Array, untied: number): Prewhitened {
+  const rest = withoutLine(values, untied);
+  const places = sampledPlaces(1, values.length);
+  const earlier = gather(
+    rest,
+    places.map((t) => t - 1),
+  );
+  const { intercept, slope: phi } = robustLine(earlier, gather(rest, places), untied);
+  const residuals = centred(filtered(rest, [phi]), intercept).fill(0, 0, 1);
+  const scores = centred(bounded(residuals, untied));
+  for (let t = 0; t < scores.length; t++) scores[t] /= 1 - CLIPPED * untied;
+  return { scores, residuals, phi };
+}
+
+/** Sizes need no filter: they are bounded, and their memory is weak. */
+export function unfiltered(sizes: Float64Array): Prewhitened {
+  const scores = centred(sizes);
+  return { scores, residuals: scores, phi: 0 };
+}
+
+const MOST_ORDER = 96;
+
+/** Few enough to keep a machine's knocks, which are what is looked for. */
+const CLIPPED_FOR_FILTER = 0.03;
+
+/** A lag must earn twice Akaike's price, or its noise would echo every outlier. */
+const LAG_PENALTY = 4;
+
+/**
+ * What a long autoregression leaves, by Yule and Walker's equations. Without it, a machine's tones
+ * would beat against each other and pass for cycles in size.
+ */
+export function longArResiduals(residuals: Float64Array, untied: number): Float64Array {
+  const values = centred(bounded(residuals, untied, CLIPPED_FOR_FILTER));
+  const most = Math.min(MOST_ORDER, Math.floor(Math.sqrt(values.length) / 2));
+  const covariances = laggedDots(values, range(0, most));
+  const lags = range(1, most).map((i) => covariances.slice(0, i).reverse());
+  const products = [...lags, Float64Array.from([...covariances.slice(1), covariances[0]])];
+  return filtered(values, bestOrder(products, values.length, LAG_PENALTY).phi);
+}
+
+/** |e| / (|e| + a typical |e|). It is bounded like a rank, but a tie that a fit has broken stays nearly a tie. */
+export function boundedSizes(residuals: Float64Array, untied: number): Float64Array {
+  const sample = sampled(residuals);
+  const median = medianOf(sample);
+  const typical = reachOf(centred(sample, median), 0.25 * untied) || 1;
+  const sizes = new Float64Array(residuals.length);
+  for (let t = 0; t < sizes.length; t++) {
+    const size = Math.abs(residuals[t] - median);
+    sizes[t] = size / (size + typical);
+  }
+  return sizes;
+}

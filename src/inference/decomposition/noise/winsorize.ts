@@ -1,0 +1,114 @@
+// Pulls lone outliers in, and weighs each value by the spread around it, so that least squares can judge the level.
+import { sum } from "../../../arrays.js";
+import { changesOf } from "../../../statistics/least-squares.js";
+import {
+  bounded,
+  medianOf,
+  reachOf,
+  sampled,
+  untiedShare,
+} from "../../../statistics/robust-line.js";
+
+export interface Winsorized {
+  readonly raw: Float64Array;
+  readonly values: Float64Array;
+  /** 1 / the variance around each value, up to a factor. */
+  readonly weights: Float64Array;
+  /** The mean of weight × variance: under 1 where a stretch is calmer than any weight allows for. */
+  readonly fullness: number;
+}
+
+/** A median of seven leaves alone a shift that lasts four values. */
+const HALF_WINDOW = 3;
+
+function replaceInSorted(sorted: Float64Array, old: number, value: number): void {
+  let at = 0;
+  while (sorted[at] !== old) at++;
+  for (; at > 0 && sorted[at - 1] > value; at--) sorted[at] = sorted[at - 1];
+  for (; at < sorted.length - 1 && sorted[at + 1] < value; at++) sorted[at] = sorted[at + 1];
+  sorted[at] = value;
+}
+
+/** The ends follow Tukey's rule: a value stays if it lies between the last median and twice its slope, as on a line. */
+export function runningMedian(values: Float64Array): Float64Array {
+  const last = values.length - 1;
+  const middles = new Float64Array(values.length);
+  const window = values.slice(0, 2 * HALF_WINDOW + 1).sort();
+  for (let t = HALF_WINDOW; t <= last - HALF_WINDOW; t++) {
+    if (t > HALF_WINDOW)
+      replaceInSorted(window, values[t - HALF_WINDOW - 1], values[t + HALF_WINDOW]);
+    middles[t] = window[HALF_WINDOW];
+  }
+  for (const [end, inward] of [
+    [0, 1],
+    [last, -1],
+  ]) {
+    const inner = end + HALF_WINDOW * inward;
+    const slope = (middles[inner] - middles[inner + HALF_WINDOW * inward]) / HALF_WINDOW;
+    for (let beyond = 1; beyond <= HALF_WINDOW; beyond++) {
+      const t = inner - beyond * inward;
+      middles[t] = medianOf(
+        Float64Array.of(values[t], middles[inner], middles[inner] + 2 * beyond * slope),
+      );
+    }
+  }
+  return middles;
+}
+
+/** The spread is measured over so many changes on each side, which gives it to about 15%. */
+const SPREAD_REACH = 20;
+
+/** A geometric mean of the nearby changes' sizes. The offset keeps zeros in, and the logarithm outliers out. */
+function localSpreads(values: Float64Array): Float64Array {
+  const changes = changesOf(values);
+  const untied = changes.reduce((count, change) => count + +(change !== 0), 0) / changes.length;
+  const offset = reachOf(sampled(changes), untied / 2) || 1;
+  const totals = new Float64Array(values.length);
+  for (let t = 0; t < changes.length; t++)
+    totals[t + 1] = totals[t] + Math.log1p(Math.abs(changes[t]) / offset);
+  const spreads = new Float64Array(values.length);
+  for (let t = 0; t < spreads.length; t++) {
+    const first = Math.max(0, t - SPREAD_REACH);
+    const end = Math.min(changes.length, t + SPREAD_REACH);
+    spreads[t] = Math.expm1((totals[end] - totals[first]) / (end - first));
+  }
+  return spreads;
+}
+
+/** A spread within this factor of the mean counts as the mean, since chance moves it that far. */
+const ORDINARY = 1.25;
+
+/** No stretch is trusted as calmer than this share of the mean, or a run of zeros would decide everything. */
+const CALMEST = 0.5;
+
+/** The share that is clipped only so that a variance exists. */
+export const CLIPPED_LIGHTLY = 0.02;
+
+/** The share of the values that is pulled in. */
+const WINSORIZED_SHARE = 0.1;
+
+export function winsorized(raw: Float64Array): Winsorized {
+  const spreads = localSpreads(raw);
+  const mean = sum(spreads) / spreads.length || 1;
+  const middles = runningMedian(raw);
+  const distances = new Float64Array(raw.length);
+  let fullness = 0;
+  for (let t = 0; t < raw.length; t++) {
+    const ratio = spreads[t] / mean;
+    const clear = Math.max(ratio / ORDINARY, Math.min(ratio * ORDINARY, 1));
+    fullness += Math.min(1, clear / CALMEST) ** 2 / raw.length;
+    spreads[t] = Math.max(CALMEST, clear);
+    distances[t] = (raw[t] - middles[t]) / spreads[t];
+  }
+  const values = bounded(distances, untiedShare(distances), WINSORIZED_SHARE);
+  for (let t = 0; t < raw.length; t++) {
+    values[t] = middles[t] + values[t] * spreads[t];
+    distances[t] = 1 / (spreads[t] * spreads[t]);
+  }
+  return { raw, values, weights: distances, fullness: fullness || 1 };
+}
+
+/** Values that are bounded already, and need no taming. */
+export function unweighted(values: Float64Array): Winsorized {
+  return { raw: values, values, weights: new Float64Array(values.length).fill(1), fullness: 1 };
+}

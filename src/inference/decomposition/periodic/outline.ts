@@ -1,0 +1,36 @@
+// A spectrum in a few hundred points, which is all that a picture can show.
+import { loneThreshold, type Band } from "./harmonic-sums.js";
+import type { Spectrum } from "./spectrum.js";
+
+export interface SpectrumOutline {
+  /** Evenly spaced on a log scale, from the slowest that was searched. */
+  readonly frequencies: Float32Array;
+  /** The tallest surprise from each frequency to the next. */
+  readonly heights: Float32Array;
+  /** One peak above this is a cycle by itself. */
+  readonly threshold: number;
+}
+
+const POINTS = 560;
+
+export function outlineOf(spectrum: Spectrum, band: Band, alpha: number): SpectrumOutline {
+  const { size, evidence } = spectrum;
+  const frequencies = new Float32Array(POINTS);
+  const heights = new Float32Array(POINTS);
+  const ratio = (band.highest / band.lowest) ** (1 / POINTS);
+  for (let i = 0, frequency = band.lowest; i < POINTS; i++, frequency *= ratio) {
+    frequencies[i] = frequency;
+    const first = Math.floor(frequency * size + 0.5);
+    const end = Math.max(first + 1, Math.floor(frequency * ratio * size + 0.5));
+    let height = 0;
+    for (let point = first; point < Math.min(end, evidence.length); point++)
+      height = Math.max(height, evidence[point]);
+    heights[i] = height;
+  }
+  return { frequencies, heights, threshold: loneThreshold(spectrum, band, alpha) };
+}
+
+export function heightNear({ frequencies, heights }: SpectrumOutline, frequency: number): number {
+  const at = frequencies.findLastIndex((own) => own <= frequency);
+  return Math.max(0, ...heights.subarray(Math.max(0, at - 1), at + 2));
+}

@@ -1,0 +1,75 @@
+// A cycle's exact frequency and its shape, by a robust fit.
+import { range } from "../../../arrays.js";
+import { harmonicCount } from "./harmonic-sums.js";
+import type { Prewhitening } from "../noise/prewhiten.js";
+import { evidenceAt, type Spectrum } from "./spectrum.js";
+import { improved, withoutWaves, type Wave } from "./wave.js";
+
+/** A short period has all its harmonics fitted. A longer one has the first few, and those that show. */
+const HARMONICS = { all: 12, most: 48, last: 400 };
+
+function multiplesOf(spectrum: Spectrum, frequency: number, isWhole: boolean): number[] {
+  const count = harmonicCount(frequency);
+  if (isWhole && count <= HARMONICS.all) return range(1, count);
+  const height = (multiple: number): number => evidenceAt(spectrum, multiple * frequency);
+  // A late harmonic must be taller, since there are more chances of one.
+  const shown = range(2, Math.min(count, HARMONICS.last)).filter(
+    (multiple) => height(multiple) > 3 + Math.log(multiple),
+  );
+  return [1, ...shown.sort((a, b) => height(b) - height(a)).slice(0, HARMONICS.most)];
+}
+
+function withMultiples(wave: Wave, multiples: readonly number[]): Wave {
+  const harmonics = multiples.map(
+    (multiple) =>
+      wave.harmonics.find((own) => own.multiple === multiple) ?? { multiple, cos: 0, sin: 0 },
+  );
+  return { frequency: wave.frequency, harmonics };
+}
+
+export const hasWholePeriod = ({ frequency }: Wave): boolean =>
+  Math.abs(1 / frequency - Math.round(1 / frequency)) < 1e-9;
+
+const FIT_STEPS = 3;
+
+/** `rest` is the signal without any other cycle. */
+export function refitted(
+  rest: Float64Array,
+  start: Wave,
+  shocksOf: Prewhitening,
+  isTuned: boolean,
+  steps: number,
+): Wave & { error: number } {
+  let wave = { ...start, error: Infinity };
+  for (let step = 0; step < steps; step++)
+    wave = improved(wave, shocksOf(withoutWaves(rest, [wave])), isTuned);
+  return wave;
+}
+
+/** A frequency that is a little off leaves a false cycle behind, so it is tuned by least squares. */
+export function fitted(
+  rest: Float64Array,
+  spectrum: Spectrum,
+  frequency: number,
+  isKnown: boolean,
+  shocksOf: Prewhitening,
+): Wave {
+  let wave: Wave = { frequency, harmonics: [] };
+  if (!isKnown) {
+    const tuned = refitted(
+      rest,
+      withMultiples(wave, multiplesOf(spectrum, frequency, false)),
+      shocksOf,
+      true,
+      FIT_STEPS + 1,
+    );
+    const whole = 1 / Math.round(1 / tuned.frequency);
+    const isWhole =
+      Math.abs(tuned.frequency - whole) <
+      Math.min(3 * tuned.error + 0.01 / rest.length, 0.25 / rest.length);
+    wave = { ...tuned, frequency: isWhole ? whole : tuned.frequency };
+  }
+
+  const start = withMultiples(wave, multiplesOf(spectrum, wave.frequency, hasWholePeriod(wave)));
+  return refitted(rest, start, shocksOf, false, isKnown ? FIT_STEPS + 1 : 1);
+}
