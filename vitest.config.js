@@ -13,7 +13,6 @@ const SLOW = [
   "cli/stopping",
   "execution/batch",
   "inference/cross/cross",
-  "inference/cycles/cycles",
   "inference/diagnose/diagnose",
   "inference/iid/interval",
   "inference/iid/shared-nulls",
@@ -28,6 +27,7 @@ const SLOW = [
   "output/output",
   "output/views",
   "prepare/fit-artefacts",
+  "rates/cycles",
   "rates/report",
   "resample/rough",
 ].map((name) => `test/${name}.test.js`);

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ESLint } from "eslint";
 import typescript from "typescript-eslint";
@@ -24,4 +25,16 @@ test.each([
   const filePath = join(ROOT, "src", file);
   const [{ messages }] = await linter.lintText(`import "${path}";\n`, { filePath });
   expect(messages).toHaveLength(count);
+});
+
+test("each constant of the decomposition says where its value comes from", () => {
+  const folder = join(ROOT, "src/inference/decomposition");
+  const sources =
+    /^\/\*\*[\s*]*(Published|Calibrated \([a-z-]+\)|Cap for speed|Convention|Numerical)/;
+  const constants = readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .flatMap((name) => readFileSync(join(folder, name), "utf8").split("\n\n"))
+    .filter((block) => /^(export )?const [A-Z_]+ = [^"]/m.test(block));
+  expect(constants.length).toBeGreaterThan(50);
+  expect(constants.filter((block) => !sources.test(block))).toEqual([]);
 });

@@ -1,13 +1,9 @@
 import { usageError } from "../errors.js";
-import {
-  distinctPeriods,
-  parseBetween,
-  parsePeriod,
-} from "../inference/decomposition/periodic/periods.js";
-import type { CyclesSettings } from "../inference/decomposition/periodic/cycle.js";
+import type { CyclesSettings } from "../inference/cycles/given.js";
+import { distinctPeriods, parseBetween, parsePeriod } from "../inference/cycles/periods.js";
 import { CYCLE_QUESTIONS } from "../inference/questions.js";
 import { settingWarnings } from "../inference/warnings.js";
-import type { CYCLES_FIELDS } from "../results/fields.js";
+import { CYCLES_FIELDS } from "../results/fields.js";
 import { quoted } from "../words.js";
 import { checkOptions } from "./arguments.js";
 import { SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";

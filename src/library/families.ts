@@ -1,11 +1,11 @@
 // Many tests of one series: at every lag, or for every split.
 import { inputError, usageError } from "../errors.js";
+import { mainCycle } from "../inference/decomposition/main-cycle.js";
 import { DEFAULT_LEVELS, mapAnalysis } from "../inference/iid/map.js";
 import type { Outcome } from "../inference/iid/types.js";
 import { ADJUSTMENTS, adjustPValues } from "../inference/nulls/adjust.js";
 import { strongest } from "../inference/nulls/joint.js";
 import { correlogramNull } from "../inference/nulls/settings.js";
-import { mainCycle } from "../inference/decomposition/confounders.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
 import { quoted } from "../words.js";

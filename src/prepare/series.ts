@@ -22,7 +22,7 @@ export interface Fit {
 export interface RestForm {
   readonly isOfLogs: boolean;
   /** A wander leaves its changes; or if it lies under noise, each value's distance from an average of the last. */
-  readonly of: "values" | "remainder" | "changes" | "surprises";
+  readonly of: "values" | "remainder" | "changes" | "forecast-errors";
   /** Divided by a spread that changes, or replaced by normal scores among the values with a like fitted mean. */
   readonly evened?: "rescaled" | "scored";
 }

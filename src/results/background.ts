@@ -1,15 +1,12 @@
 // What people are told beside a result, and no record holds. It costs time, so it is worked out only for them.
 import { groupBy, range } from "../arrays.js";
+import { confoundersIn } from "../inference/decomposition/confounders.js";
+import { mainCycle, type MainCycle } from "../inference/decomposition/main-cycle.js";
+import type { Parts } from "../inference/decomposition/parts.js";
 import { findPeaks, type Peaks } from "../inference/iid/peaks.js";
 import type { Analysis, TestAnswer } from "../inference/iid/types.js";
 import { normalCriticalValue } from "../inference/nulls/normal.js";
 import type { Region } from "../inference/nulls/verdict.js";
-import {
-  confoundersIn,
-  mainCycle,
-  type MainCycle,
-} from "../inference/decomposition/confounders.js";
-import type { Parts } from "../inference/decomposition/parts.js";
 import { clockOf } from "../prepare/calendar.js";
 import type { Series } from "../prepare/series.js";
 import { centred, dot, laggedDots, product } from "../statistics/least-squares.js";
@@ -90,7 +87,9 @@ export function restBackground({
 
 /** The values whose tails matter: what the level and the cycles leave, before any evening out. */
 export const tailedOf = ({ rest, remainder }: Parts): Float64Array =>
-  rest.of === "changes" || rest.of === "surprises" || (rest.isOfLogs && rest.evened !== "scored")
+  rest.of === "changes" ||
+  rest.of === "forecast-errors" ||
+  (rest.isOfLogs && rest.evened !== "scored")
     ? rest.values
     : remainder;
 

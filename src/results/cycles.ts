@@ -1,10 +1,7 @@
 // One record for each cycle, or for each question that found none.
+import type { CyclesSettings } from "../inference/cycles/given.js";
 import { CYCLES } from "../inference/cycles/procedure.js";
-import type {
-  Cycle,
-  CyclesAnswer,
-  CyclesSettings,
-} from "../inference/decomposition/periodic/cycle.js";
+import type { Cycle, CyclesAnswer } from "../inference/decomposition/periodic/cycle.js";
 import type { SeasonName } from "../prepare/calendar.js";
 import { CYCLES_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";

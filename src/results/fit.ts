@@ -45,7 +45,7 @@ const REST_NOUNS = {
   values: "the values",
   remainder: "distances from the fit",
   changes: "changes from one value to the next",
-  surprises: "distances from an average of the last values",
+  "forecast-errors": "distances from an average of the last values",
 };
 
 /** What a fit leaves, and in which units. */

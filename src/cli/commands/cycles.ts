@@ -1,5 +1,5 @@
 import * as flags from "../flags/flags.js";
-import { parseBetween, type GivenPeriod } from "../../inference/decomposition/periodic/periods.js";
+import { parseBetween, type GivenPeriod } from "../../inference/cycles/periods.js";
 import { CYCLE_QUESTIONS } from "../../inference/questions.js";
 import { runSeriesCommand } from "../run/series-command.js";
 import { pathsArgument, type CommandDefinition } from "./command.js";

@@ -1,11 +1,7 @@
 // Flags that say what to compute.
 import type { Option } from "commander";
-import {
-  distinctPeriods,
-  parsePeriod,
-  type GivenPeriod,
-} from "../../inference/decomposition/periodic/periods.js";
-import type { CyclesSettings } from "../../inference/decomposition/periodic/cycle.js";
+import type { CyclesSettings } from "../../inference/cycles/given.js";
+import { distinctPeriods, parsePeriod, type GivenPeriod } from "../../inference/cycles/periods.js";
 import { CLASSICAL_NAMES } from "../../inference/iid/classical.js";
 import type { Analysis } from "../../inference/iid/types.js";
 import { ALTERNATIVES, type Alternative } from "../../inference/nulls/verdict.js";

@@ -1,18 +1,17 @@
 // The search for cycles as a procedure: its checks and its cost.
 import { inputError, usageError } from "../../errors.js";
 import { grouped } from "../../words.js";
-import { checkAlpha } from "../nulls/settings.js";
-import { findCycles } from "../decomposition/parts.js";
-import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
-import { frequencyOf } from "../decomposition/periodic/periods.js";
+import type { CyclesAnswer } from "../decomposition/periodic/cycle.js";
 import {
   bandOf,
   clockFor,
   FEWEST_REPEATS,
   SHORTEST_FOR_CYCLES,
-  type CyclesAnswer,
-  type CyclesSettings,
-} from "../decomposition/periodic/cycle.js";
+} from "../decomposition/periodic/setting.js";
+import { checkAlpha } from "../nulls/settings.js";
+import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
+import { chosenBand, findCycles, type CyclesSettings } from "./given.js";
+import { frequencyOf } from "./periods.js";
 
 export function checkCycleSettings({ alpha, rate, search, periods }: CyclesSettings): void {
   if (search === false && !periods?.length)
@@ -30,7 +29,7 @@ export function checkCycleData(data: Data, settings: CyclesSettings): void {
     );
   checkVaries(data);
   if (!settings.periods?.length && !settings.between) return;
-  const { calendar } = clockFor(data, settings);
+  const { calendar } = clockFor(data, settings.rate);
   for (const period of settings.periods ?? []) {
     const frequency = frequencyOf(period, calendar);
     if (frequency > 0.5)
@@ -42,7 +41,7 @@ export function checkCycleData(data: Data, settings: CyclesSettings): void {
         `--period ${period.text} must fit ${FEWEST_REPEATS.known} times into the ${grouped(length)} values`,
       );
   }
-  const { lowest, highest } = bandOf("cycle", length, settings, calendar);
+  const { lowest, highest } = bandOf("cycle", length, chosenBand(settings, calendar));
   if (lowest >= highest)
     throw inputError(
       `--between leaves nothing to search: periods run from 2 to ${grouped(Math.floor(length / FEWEST_REPEATS.known))} steps here`,

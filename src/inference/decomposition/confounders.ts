@@ -1,21 +1,15 @@
 // What a series holds besides noise and memory, for the commands that only name it.
-import { blockMeans, extent, leastBy, range, withoutHoles } from "../../arrays.js";
-import type { Calendar } from "../../prepare/calendar.js";
+import { blockMeans, extent, leastBy, range } from "../../arrays.js";
 import type { Component } from "../../prepare/series.js";
-import { medianOf } from "../../statistics/robust-line.js";
-import {
-  clockFor,
-  isFound,
-  SHORTEST_FOR_CYCLES,
-  type Cycle,
-  type CyclesSettings,
-} from "./periodic/cycle.js";
 import { areAlike, type Data } from "../procedure.js";
-import { CYCLE_QUESTIONS } from "../questions.js";
-import { findCycles, partsOf, type Parts } from "./parts.js";
+import { fitForReport, partsOf, type Parts } from "./parts.js";
+import { isFound } from "./periodic/cycle.js";
+import { SHORTEST_FOR_CYCLES } from "./periodic/setting.js";
 
-/** The alpha at which parts are looked for outside a report. It is fixed, so that --alpha does not change a series. */
-export const AUTO_LEVEL = 0.05;
+/** Convention: the alpha at which parts are looked for outside a report. It is fixed, so that --alpha does not change a series. */
+const AUTO_ALPHA = 0.05;
+
+export const autoParts = (data: Data): Parts => partsOf(data, fitForReport(data, AUTO_ALPHA));
 
 export function canHaveParts(data: Data): boolean {
   return data.values.length >= SHORTEST_FOR_CYCLES && !areAlike(...extent(data.values), data);
@@ -43,21 +37,19 @@ export function componentsOf(parts: Parts): Component[] {
 export const isOfLevel = (component: Component): boolean =>
   component.kind === "cycle" ? !component.isOfSize : component.kind !== "spread";
 
-/** A longer series is looked at in block means for its level, and in stretches at its start, middle and end for its cycles. */
-const MOST_VALUES = 50_000;
-const STRETCHES = 3;
+/** Cap for speed: a longer series is looked at in block means for its level, and in a few stretches for its cycles. */
+const LONG = { mostValues: 50_000, stretches: 3 };
 
 export function confoundersIn(data: Data): Component[] {
   const { values, times } = data;
-  const partsIn = (own: Data): Parts[] =>
-    canHaveParts(own) ? [partsOf(own, { alpha: AUTO_LEVEL })] : [];
-  if (values.length <= MOST_VALUES) return partsIn(data).flatMap(componentsOf);
-  const means = blockMeans(values, Math.ceil((10 * values.length) / MOST_VALUES));
+  const partsIn = (stretch: Data): Parts[] => (canHaveParts(stretch) ? [autoParts(stretch)] : []);
+  if (values.length <= LONG.mostValues) return partsIn(data).flatMap(componentsOf);
+  const means = blockMeans(values, Math.ceil((10 * values.length) / LONG.mostValues));
   if (partsIn({ ...data, values: means, times: undefined }).some(({ shape }) => shape !== "flat"))
     return [{ kind: "moving-level" }];
-  const size = Math.floor(MOST_VALUES / STRETCHES);
-  const found = range(0, STRETCHES - 1).flatMap((i) => {
-    const start = Math.floor((i * (values.length - size)) / (STRETCHES - 1));
+  const size = Math.floor(LONG.mostValues / LONG.stretches);
+  const found = range(0, LONG.stretches - 1).flatMap((i) => {
+    const start = Math.floor((i * (values.length - size)) / (LONG.stretches - 1));
     const cut = (all: Float64Array): Float64Array => all.subarray(start, start + size);
     return partsIn({
       ...data,
@@ -66,36 +58,4 @@ export function confoundersIn(data: Data): Component[] {
     });
   });
   return leastBy([[], ...found.map(componentsOf)], ({ length }) => -length);
-}
-
-/** A knock is at least this much slower than the tone with which it rings. */
-const RINGING = 2.5;
-
-/** The level's cycle, unless that is only the ringing of a clearer and slower knock. */
-function mainOf(level: Cycle | undefined, size: Cycle | undefined): Cycle | undefined {
-  if (!level?.period || !size?.period) return level ?? size;
-  return size.period > RINGING * level.period && size.logP < level.logP ? size : level;
-}
-
-export interface MainCycle {
-  readonly cycle?: Cycle;
-  readonly calendar: Calendar;
-}
-
-/** The one cycle that another command names. */
-export function mainCycle(data: Data, settings: CyclesSettings): MainCycle {
-  if (data.values.length < SHORTEST_FOR_CYCLES)
-    return { calendar: clockFor(data, settings).calendar };
-  const present = withoutHoles(data.values);
-  const hasHoles = present !== data.values;
-  const median = hasHoles ? medianOf(present) : 0;
-  const values = hasHoles
-    ? data.values.map((value) => (Number.isNaN(value) ? median : value))
-    : present;
-  const { cycles, calendar } = findCycles({ ...data, values }, settings);
-  const [level, size] = CYCLE_QUESTIONS.map((name) =>
-    cycles.find(({ statistic, reject }) => reject && statistic === name),
-  );
-  // Filled holes have a size of their own.
-  return { cycle: hasHoles ? level : mainOf(level, size), calendar };
 }

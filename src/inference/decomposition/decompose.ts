@@ -1,207 +1,166 @@
-// One fit of level, seasons and other cycles, to the values or to their logarithms: whichever leaves less.
-import { extent, leastBy, sum } from "../../arrays.js";
-import { SEASON_DAYS, type SeasonName } from "../../prepare/calendar.js";
-import { DAY } from "../../prepare/time.js";
-import { centred, difference, meanSquare, plus } from "../../statistics/least-squares.js";
-import { bounded, inTypicalUnits, untiedShare } from "../../statistics/robust-line.js";
-import { backfit, costOfBackfit, FEW_REPEATS, type Backfit } from "./backfit.js";
-import { innovationsOf, LAGS } from "./noise/autoregression.js";
-import { prewhitened } from "./noise/prewhiten.js";
-import { winsorized } from "./noise/winsorize.js";
-import type { CyclesSettings } from "./periodic/cycle.js";
-import { searchSignal } from "./periodic/cycles.js";
-import type { Grid } from "./periodic/grid.js";
-import { withGrowth } from "./periodic/growth.js";
-import { innerCycleOf } from "./periodic/inner-cycle.js";
-import type { FittedSeason } from "./periodic/season-fit.js";
-import { baselineOf } from "./periodic/season-test.js";
-import { seasonalPath, type Setting } from "./periodic/seasons.js";
-import type { KnownSeason, Repeat, Signal } from "./periodic/signal.js";
-import type { Found } from "./periodic/wave-search.js";
-import { varianceOf } from "./periodic/wave.js";
-import { isChangepoint } from "./trend/piecewise-linear.js";
-import type { Trend } from "./trend/trend.js";
+// The model:
+//
+//     g(y[t]) = trend[t] + growth[t] × Σ periodic[t] + remainder[t]
+//
+// g is the identity or the logarithm. The trend is piecewise linear, and each periodic component is a calendar's
+// season or a cycle from the spectrum. The remainder is an autoregression, which may have a unit root.
+// docs/report.md states the method.
 
-export interface Fit {
+import { extent, leastBy, sum } from "../../arrays.js";
+import { difference, plus } from "../../statistics/least-squares.js";
+import { inTypicalUnits, untiedShare } from "../../statistics/robust-line.js";
+import { seasonallyAdjusted, seasonsBesideLine, seasonsBesideTrend } from "./level-seasons.js";
+import { LAGS } from "./noise/autoregression.js";
+import { criterionOf } from "./noise/criterion.js";
+import { withGrowth } from "./periodic/growth.js";
+import { totalPath, type Periodic } from "./periodic/periodic.js";
+import { noSeasons, type KnownSeasons, type Seasons } from "./periodic/seasons.js";
+import { FEW_REPEATS, type Setting } from "./periodic/setting.js";
+import {
+  levelSignal,
+  searchSpectrum,
+  splitAtSeasons,
+  type SpectralSearch,
+} from "./periodic/spectral-search.js";
+import { isChangepoint, keyOf } from "./trend/piecewise-linear.js";
+import { changepointCount } from "./trend/search.js";
+import { fitTrend, type Trend } from "./trend/trend.js";
+
+/** What a backfit finds. */
+interface Backfit {
+  readonly trend: Trend;
+  readonly seasons: Seasons;
+}
+
+/** The model's terms, in units near 1. */
+export interface Decomposition extends Backfit {
   readonly isOfLogs: boolean;
-  /** What was fitted, in units near 1, and its three parts. */
+  /** g(y) is `centre` + `unit` × `values`. */
   readonly values: Float64Array;
-  readonly level: Trend;
-  readonly season: Float64Array;
-  readonly remainder: Float64Array;
-  /** A value in those units is `centre` + `unit` × itself, or the exponential of that. */
   readonly centre: number;
   readonly unit: number;
   /** The share of the values that differ from their median. */
   readonly untied: number;
-  readonly seasons: readonly FittedSeason[];
-  /** The cycles at the last value over those at the first, if they clearly grow or fade. */
+  /** The search of the spectrum, with the cycles that it found. */
+  readonly search: SpectralSearch;
+  /** The sum of the periodic components, with their growth. */
+  readonly periodic: Float64Array;
+  /** The periodic components at the last value over those at the first, if they clearly grow or fade. */
   readonly growth?: number;
-  readonly signal: Signal;
-  readonly searched: ReturnType<typeof searchSignal>;
+  readonly remainder: Float64Array;
 }
 
-export interface FitSetting extends Setting {
-  readonly settings: CyclesSettings;
-  readonly slots: Grid;
+/** Cap for speed: a further round seldom changes anything. */
+const MOST_ROUNDS = 3;
+
+/** Fits the seasons and the trend, each to what the other leaves. `known` has the log p of seasons that the spectrum showed. */
+function backfit(values: Float64Array, setting: Setting, known?: KnownSeasons): Backfit {
+  const { positions } = setting.clock;
+  let seasons = noSeasons(values.length);
+  let trend: Trend | undefined;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const [lastSeasons, lastTrend] = [seasons, trend];
+    seasons = trend
+      ? seasonsBesideTrend(values, trend, seasons, setting, known)
+      : seasonsBesideLine(values, setting, known);
+    if (trend && seasons.found.length + lastSeasons.found.length === 0) return { trend, seasons };
+
+    trend = fitTrend(seasonallyAdjusted(values, seasons, positions), positions, setting.alpha);
+    const hasNothing = seasons.found.length + trend.sure.length === 0;
+    if (hasNothing || (lastTrend && hasConverged(lastTrend, trend))) break;
+  }
+  return { trend: trend as Trend, seasons };
 }
 
-export const inDataUnits = ({ isOfLogs, centre, unit }: Fit, value: number): number =>
-  isOfLogs ? Math.exp(centre + unit * value) : centre + unit * value;
+const hasConverged = (last: Trend, next: Trend): boolean =>
+  next.terms.length <= 1 && keyOf(next.terms) === keyOf(last.terms);
 
-export function knownSeason(season: FittedSeason): KnownSeason {
-  const { shapes, harmonics, name } = season;
-  const { ofRows, count, offset } = shapes.phases;
-  const phaseAt = (phase: number): number => phase / count + offset / (SEASON_DAYS[name] * DAY);
-  const refit = (values: Float64Array): Repeat => {
-    const heights = shapes.heightsFor(shapes.totalsOf(values), harmonics);
-    const used = [...heights.keys()].filter((phase) => shapes.counts[phase] > 0);
-    return {
-      path: shapes.pathOf(heights),
-      curve: used.map((phase) => ({ phase: phaseAt(phase), height: heights[phase] })),
-      phaseOf: (row) => phaseAt(ofRows[row]),
-    };
-  };
-  return { ...season, refit };
-}
-
-/** A cycle is too weak to name below these shares of the variance of the level, or of the seasons and the remainder. */
-const LEAST_NAMED = { ofLevel: 0.002, besideSeasons: 0.01 };
-
-function leastNamed(turns: Backfit, remainder: Float64Array, untied: number): number {
-  const seasonal = meanSquare(seasonalPath(turns, remainder.length));
-  const beside = seasonal && seasonal + meanSquare(bounded(remainder, untied));
-  return Math.max(
-    LEAST_NAMED.ofLevel * meanSquare(centred(turns.level.path)),
-    LEAST_NAMED.besideSeasons * beside,
-  );
-}
-
-/** The search gets back each shorter cycle that a season took, and may then name that season's harmonics. */
-function withInnerCycles(signal: Signal, seasons: readonly FittedSeason[]): Signal {
-  const inner = seasons.map(innerCycleOf);
-  return {
-    ...signal,
-    values: inner.reduce<Float64Array>(
-      (values, path) => (path ? plus(values, signal.slots.spread(path)) : values),
-      signal.values,
-    ),
-    seasons: signal.seasons.filter((_, i) => !inner[i]),
-  };
-}
-
-function fitTo(raw: Float64Array, isOfLogs: boolean, setting: FitSetting): Fit {
-  const { candidates, clock, settings, slots } = setting;
-  const untied = untiedShare(raw);
-  const { values, centre, unit } = inTypicalUnits(isOfLogs ? raw.map(Math.log) : raw, untied);
-  const { length } = values;
-  const signalAfter = (turns: Backfit | undefined): Signal => ({
-    statistic: "cycle",
-    slots,
-    values: slots.spread(turns ? difference(values, seasonalPath(turns, length)) : values),
-    shocksOf: slots.acrossGaps((rest) => prewhitened(rest, untied)),
-    seasons: turns?.seasons.map(knownSeason) ?? [],
-    seasonsLogP: candidates.length > 0 ? turns?.logP : undefined,
+/** The criterion of a fit to values in units near 1. A wander is part of the noise. */
+function criterionOfFit(
+  values: Float64Array,
+  { trend, seasons }: Backfit,
+  cycles: readonly Periodic[],
+  periodic: Float64Array,
+  furtherComponents = 0,
+): number {
+  const periodics = [...seasons.found, ...cycles];
+  const changepoints = changepointCount(trend.sure);
+  return criterionOf(difference(values, plus(trend.surePath, periodic)), {
+    components: trend.sure.length - changepoints + periodics.length + furtherComponents,
+    changepoints,
+    shapeParameters: sum(periodics.map(({ parameters }) => parameters)),
   });
-  const first = candidates.length > 0 ? backfit(values, setting) : undefined;
-  const all = searchSignal(
-    withInnerCycles(signalAfter(first), first?.seasons ?? []),
-    settings,
-    clock.calendar,
-  );
-  // A peak at a season's frequency is that season.
-  const seasonAt = ({ wave }: Found): SeasonName | undefined =>
-    candidates.find(({ period }) => Math.abs(wave.frequency - 1 / period) * slots.length < 0.5)
-      ?.name;
-  const known = new Map(
-    all.found.flatMap((found) =>
-      seasonAt(found) ? [[seasonAt(found) as SeasonName, found.logP] as const] : [],
-    ),
-  );
-  const others = all.found.filter((found) => !seasonAt(found));
-  const fitWith = (
-    cycles: readonly Found[],
-  ): { cycles: readonly Found[]; waves: Float64Array; turns: Backfit } => {
-    const waves = slots.pathOf(cycles.map(({ wave }) => wave));
-    const isFitted = cycles.length + known.size === 0;
-    return {
-      cycles,
-      waves,
-      turns: (isFitted && first) || backfit(difference(values, waves), setting, known),
-    };
+}
+
+/** Backfits, searches the spectrum of what the seasons leave, and backfits again without the cycles found there. */
+function fitAll(
+  values: Float64Array,
+  untied: number,
+  setting: Setting,
+): Backfit & { search: SpectralSearch } {
+  const { length } = values;
+  const first = setting.candidates.length > 0 ? backfit(values, setting) : undefined;
+  const signal = levelSignal(values, untied, first?.seasons ?? noSeasons(length), setting);
+  const search = searchSpectrum(signal, setting);
+  const { known, others } = splitAtSeasons(search.cycles, setting);
+
+  const fitBeside = (cycles: readonly Periodic[]): Backfit & { cycles: readonly Periodic[] } => {
+    if (first && cycles.length + known.size === 0) return { ...first, cycles };
+    return { ...backfit(difference(values, totalPath(cycles, length)), setting, known), cycles };
   };
-  let best = fitWith(others);
-  // A few steps at even distances look like a slow cycle.
-  const fast = others.filter(({ wave }) => wave.frequency * slots.length >= FEW_REPEATS);
-  if (fast.length < others.length && best.turns.level.terms.some(isChangepoint))
-    best = leastBy([best, fitWith(fast)], ({ cycles, waves, turns }) =>
-      costOfBackfit(
-        difference(values, waves),
-        turns,
-        cycles.map(({ wave }) => wave),
+  let best = fitBeside(others);
+  // A few steps at even distances look like a slow cycle, so the two compete.
+  const fast = others.filter(({ period }) => setting.grid.length >= FEW_REPEATS * period);
+  if (fast.length < others.length && best.trend.terms.some(isChangepoint))
+    best = leastBy([best, fitBeside(fast)], (fit) =>
+      criterionOfFit(
+        values,
+        fit,
+        fit.cycles,
+        plus(fit.seasons.path, totalPath(fit.cycles, length)),
       ),
     );
-  const { turns } = best;
-  const signal = signalAfter(first && turns);
-  const searched = { ...all, found: best.cycles };
 
-  const { level, seasons } = turns;
-  const { season, growth } = withGrowth(
-    plus(best.waves, seasonalPath(turns, length)),
-    difference(values, level.path),
-    clock.positions,
-  );
-  const remainder = difference(values, plus(level.path, season));
-  const least = leastNamed(turns, remainder, untied);
-  const found = searched.found.map((own) =>
-    varianceOf(own.wave) < least ? { ...own, isNamed: false } : own,
-  );
+  const { trend, seasons, cycles } = best;
   return {
-    isOfLogs,
-    values,
-    centre,
-    unit,
-    untied,
-    level,
-    season,
-    remainder,
+    trend,
     seasons,
-    growth,
-    signal,
-    searched: { ...searched, found },
+    search: { ...search, cycles, signal: levelSignal(values, untied, seasons, setting) },
   };
 }
 
-/** Each term, cycle or growth counts as two parameters, and so does the choice of logarithms. */
-const PARAMETERS_EACH = 2;
-
-/** BIC with Laplace errors, in the data's units. The Jacobian is that of the logarithm. */
-function costOf(
-  { isOfLogs, level, remainder, unit, seasons, searched, growth }: Fit,
-  raw: Float64Array,
-): number {
-  const { length } = raw;
-  const deviations = centred(remainder);
-  const shocks = innovationsOf(baselineOf(winsorized(deviations)).noise, deviations);
-  const error = unit * Math.max(1e-9, sum(shocks.map(Math.abs)) / shocks.length);
-  const jacobian = isOfLogs ? sum(raw.subarray(LAGS).map(Math.log)) : 0;
-  const parts =
-    level.terms.length +
-    seasons.length +
-    searched.found.length +
-    Number(isOfLogs) +
-    Number(growth !== undefined);
-  return (
-    2 * (shocks.length * Math.log(error) + jacobian) + PARAMETERS_EACH * Math.log(length) * parts
-  );
+function decomposeAs(raw: Float64Array, isOfLogs: boolean, setting: Setting): Decomposition {
+  const untied = untiedShare(raw);
+  const { values, centre, unit } = inTypicalUnits(isOfLogs ? raw.map(Math.log) : raw, untied);
+  const { trend, seasons, search } = fitAll(values, untied, setting);
+  const detrended = difference(values, trend.path);
+  const steady = plus(seasons.path, totalPath(search.cycles, values.length));
+  const { periodic, growth } = withGrowth(steady, detrended, setting.clock.positions);
+  const remainder = difference(detrended, periodic);
+  return {
+    ...{ isOfLogs, values, centre, unit, untied },
+    ...{ trend, seasons, search, periodic, growth, remainder },
+  };
 }
 
-/** Logarithms are tried if the level moves by this factor. Below it, they hardly differ from the values. */
-const LEAST_FACTOR = 1.5;
+export const inDataUnits = ({ isOfLogs, centre, unit }: Decomposition, value: number): number =>
+  isOfLogs ? Math.exp(centre + unit * value) : centre + unit * value;
 
-export function bestFit(raw: Float64Array, setting: FitSetting): Fit {
-  const plain = fitTo(raw, false, setting);
-  const [lowest, highest] = extent(plain.level.path).map((height) => inDataUnits(plain, height));
-  if (extent(raw)[0] <= 0 || highest < LEAST_FACTOR * lowest) return plain;
-  return leastBy([plain, fitTo(raw, true, setting)], (fit) => costOf(fit, raw));
+/** The criterion in the data's units: the Jacobian of value t is unit, times y[t] for logarithms. */
+function criterionInDataUnits(fit: Decomposition, raw: Float64Array): number {
+  const { values, search, periodic, isOfLogs, growth, unit } = fit;
+  const counted = raw.subarray(LAGS);
+  const logJacobian = counted.length * Math.log(unit) + (isOfLogs ? sum(counted.map(Math.log)) : 0);
+  const further = Number(isOfLogs) + Number(growth !== undefined);
+  return criterionOfFit(values, fit, search.cycles, periodic, further) + 2 * logJacobian;
+}
+
+/** Calibrated (report-rates): logarithms are tried if the trend moves by this factor. Below it, they hardly differ. */
+const LEAST_FACTOR_FOR_LOGS = 1.5;
+
+export function decompose(raw: Float64Array, setting: Setting): Decomposition {
+  const plain = decomposeAs(raw, false, setting);
+  const [lowest, highest] = extent(plain.trend.path).map((height) => inDataUnits(plain, height));
+  if (extent(raw)[0] <= 0 || highest < LEAST_FACTOR_FOR_LOGS * lowest) return plain;
+  return leastBy([plain, decomposeAs(raw, true, setting)], (fit) => criterionInDataUnits(fit, raw));
 }

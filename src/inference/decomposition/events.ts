@@ -26,7 +26,7 @@ export interface SeriesEvent {
 
 export const byRow = (a: SeriesEvent, b: SeriesEvent): number => a.row - b.row;
 
-/** An episode lasts at most this share of the series, and ends within this share of its height from where it began. */
+/** Convention: an episode lasts at most this share of the series, and ends within this share of its height from where it began. */
 const EPISODE = { length: 0.08, miss: 0.3 };
 
 function furthest(values: Float64Array, from: number): number {
@@ -79,10 +79,10 @@ export function levelEvents(
   return events;
 }
 
-/** An outlier lies so many robust standard deviations out. A run of them lasts while it stays half as far. */
+/** Convention: an outlier lies so many robust standard deviations out. A run of them lasts while it stays half as far. */
 const FAR = 6;
 
-/** Heavy tails have outliers without end, so only the furthest are listed. */
+/** Convention: heavy tails have outliers without end, so only the furthest are listed. */
 export const MOST_OUTLIERS = 20;
 
 /** A quarter of normal values lie beyond 1.15 standard deviations. */
@@ -103,7 +103,7 @@ export function outlierEvents(
   const fromLevel = centred(evened, medianOf(sampled(evened)));
   const fromNeighbours = difference(evened, runningMedian(evened));
   const wide = Math.max(leastSpread, deviationOf(fromLevel, untied));
-  // A walk is often its own running median, so there its changes give the scale.
+  // A walk is often equal to its running median, so there its changes give the scale.
   const narrow = Math.max(
     deviationOf(fromNeighbours, untied),
     deviationOf(changesOf(evened), untied) / Math.SQRT2,
@@ -140,7 +140,7 @@ export function outlierEvents(
     .map(({ event }) => event);
 }
 
-/** The mean size of a normal value is √(2 / π) standard deviations. */
+/** Published (Geary, 1935): the mean size of a normal value is √(2 / π) standard deviations. */
 const DEVIATIONS_PER_SIZE = Math.sqrt(Math.PI / 2);
 
 /** `unitAt` turns a size at a row into the data's units. */
@@ -158,8 +158,8 @@ export function spreadEvents(
 }
 
 /** Whether a change in the level has told of it already: a value on the way through a step, or most of an episode. */
-export function isPartOf(own: SeriesEvent, change: SeriesEvent, values: Float64Array): boolean {
-  const { row, lastRow = row } = own;
+export function isPartOf(outlier: SeriesEvent, change: SeriesEvent, values: Float64Array): boolean {
+  const { row, lastRow = row } = outlier;
   const { size = 0, before, lastRow: end = change.row } = change;
   if (change.event === "bend") return false;
   const isAtAnEdge = [change.row - 1, change.row, end, end + 1].some(

@@ -1,17 +1,9 @@
 // A series as level + season + remainder. The report, --remove, cross, the cautions and the charts all read this one value.
 import { sum } from "../../arrays.js";
 import { difference } from "../../statistics/least-squares.js";
-import { cyclesIn } from "./periodic/cycles.js";
-import {
-  clockFor,
-  isLevelCycle,
-  type CyclesAnswer,
-  type CyclesSettings,
-} from "./periodic/cycle.js";
-import { levelGauge } from "./periodic/signal.js";
-import { Grid } from "./periodic/grid.js";
 import type { Data } from "../procedure.js";
 import { QUESTION_COUNT } from "../questions.js";
+import { decompose, inDataUnits, type Decomposition } from "./decompose.js";
 import {
   byRow,
   deviationOf,
@@ -21,13 +13,20 @@ import {
   spreadEvents,
   type SeriesEvent,
 } from "./events.js";
-import { bestFit, inDataUnits, type Fit, type FitSetting } from "./decompose.js";
-import type { Trend } from "./trend/trend.js";
-import { isChangepoint } from "./trend/piecewise-linear.js";
+import { levelCycles } from "./level-cycles.js";
+import {
+  cyclesFoundBy,
+  isLevelCycle,
+  type Cycle,
+  type CyclesAnswer,
+  type MeasuredSearch,
+} from "./periodic/cycle.js";
+import { clockFor, settingFor, type Setting } from "./periodic/setting.js";
 import { residualsOf, type Residuals } from "./residuals.js";
-import { candidatesOf } from "./periodic/season-fit.js";
-import { sizesIn } from "./variance-cycles.js";
+import { isChangepoint } from "./trend/piecewise-linear.js";
+import type { Trend } from "./trend/trend.js";
 import { hasDrift, throughValues } from "./trend/wander.js";
+import { varianceCycles, type VarianceCycles } from "./variance-cycles.js";
 
 /** "step" is one step alone, "trend" a line alone, and "wanders" any other level that moves. */
 export type Shape = "flat" | "trend" | "step" | "wanders";
@@ -51,47 +50,37 @@ export interface Parts extends CyclesAnswer {
   readonly rest: Residuals;
 }
 
-interface Fitted extends CyclesAnswer {
-  readonly fit: Fit;
-  readonly setting: FitSetting;
-  readonly scales?: Float64Array;
+/** A series' decomposition, and the periodic components of its level and of its variance. */
+export interface Fitted {
+  readonly setting: Setting;
+  readonly fit: Decomposition;
+  readonly ofLevel: MeasuredSearch;
+  readonly ofVariance: VarianceCycles;
 }
 
-/** `alpha` is that of one question. */
-function fitWithCycles(data: Data, settings: CyclesSettings): Fitted {
-  const clock = clockFor(data, settings);
-  const { calendar } = clock;
-  const setting = {
-    clock,
-    settings,
-    alpha: settings.alpha,
-    candidates: candidatesOf(clock),
-    slots: new Grid(clock.positions),
-  };
-  const fit = bestFit(data.values, setting);
-  const { signal, searched, values, unit } = fit;
-  // In logarithms, a height is a share of the level, and is given at the level's mean.
-  const meanLevel = fit.isOfLogs
-    ? sum(fit.level.path.map((height) => inDataUnits(fit, height))) / values.length
-    : 0;
-  const inUnits = (height: number): number =>
-    fit.isOfLogs ? meanLevel * Math.expm1(unit * height) : unit * height;
-  const rows = signal.seasons.reduce((rest, { path }) => difference(rest, path), values);
-  const gauge = levelGauge(signal, rows, fit.remainder, fit.untied, inUnits);
-  const { cycles, sketch, scales } = sizesIn(fit, setting);
+export function fitSeries(values: Float64Array, setting: Setting): Fitted {
+  const fit = decompose(values, setting);
+  return { setting, fit, ofLevel: levelCycles(fit), ofVariance: varianceCycles(fit, setting) };
+}
+
+/** `alpha` is that of the whole report, and each question gets its share. */
+export function fitForReport(data: Data, alpha: number, rate?: number): Fitted {
+  return fitSeries(data.values, settingFor(clockFor(data, rate), alpha / QUESTION_COUNT));
+}
+
+/** `further` gives the cycles that are listed after those that a search found. */
+export function cyclesOf(
+  { ofLevel, ofVariance, setting }: Fitted,
+  further: (search: MeasuredSearch) => Cycle[] = () => [],
+): CyclesAnswer {
   return {
-    fit,
-    setting,
-    scales,
-    calendar,
-    cycles: [...cyclesIn({ signal, gauge, searched, settings, calendar }), ...cycles],
-    outlines: { cycle: searched.sketch, "size-cycle": sketch },
+    cycles: [ofLevel, ofVariance].flatMap((search) => [
+      ...cyclesFoundBy(search, setting),
+      ...further(search),
+    ]),
+    calendar: setting.clock.calendar,
+    outlines: { cycle: ofLevel.outline, "size-cycle": ofVariance.outline },
   };
-}
-
-export function findCycles(data: Data, settings: CyclesSettings): CyclesAnswer {
-  const { cycles, calendar, outlines } = fitWithCycles(data, settings);
-  return { cycles, calendar, outlines };
 }
 
 function shapeOf({ terms, sure }: Trend): Shape {
@@ -101,16 +90,16 @@ function shapeOf({ terms, sure }: Trend): Shape {
 }
 
 /** The period of the level's fastest cycle, or 1. */
-function shortestTurn({ cycles }: CyclesAnswer): number {
+function shortestPeriod({ cycles }: CyclesAnswer): number {
   const periods = cycles.filter(isLevelCycle).map(({ period }) => Math.round(Number(period)));
   return periods.length > 0 ? Math.min(...periods) : 1;
 }
 
-/** A wander strays from any sketch of it, so there a value is far only by half the spread of the whole series. */
+/** Convention: a wander strays from any sketch of it, so its remainder counts as having at least this share of the whole spread. */
 const OF_A_WANDER = 0.5;
 
 function outliersIn(
-  fit: Fit,
+  fit: Decomposition,
   rest: Residuals,
   scales: Float64Array | undefined,
   { level, remainder }: Pick<Parts, "level" | "remainder">,
@@ -129,12 +118,12 @@ function outliersIn(
 
 function inUnitsOf(
   values: Float64Array,
-  fit: Fit,
+  fit: Decomposition,
   path: Float64Array,
 ): Pick<Parts, "level" | "season" | "remainder"> {
   const [level, season, remainder] = [0, 1, 2].map(() => new Float64Array(values.length));
   for (let t = 0; t < values.length; t++) {
-    const height = fit.unit * fit.season[t];
+    const height = fit.unit * fit.periodic[t];
     level[t] = inDataUnits(fit, path[t]);
     season[t] = fit.isOfLogs ? level[t] * Math.expm1(height) : height;
     remainder[t] = values[t] - level[t] - season[t];
@@ -142,21 +131,22 @@ function inUnitsOf(
   return { level, season, remainder };
 }
 
-/** `alpha` is that of the whole report. */
-export function partsOf(data: Data, settings: CyclesSettings): Parts {
-  const { fit, setting, scales, ...cycles } = fitWithCycles(data, {
-    ...settings,
-    alpha: settings.alpha / QUESTION_COUNT,
-  });
+export function partsOf(
+  data: Data,
+  fitted: Fitted,
+  cycles: CyclesAnswer = cyclesOf(fitted),
+): Parts {
+  const { fit, setting } = fitted;
+  const { scales } = fitted.ofVariance;
   const { positions } = setting.clock;
-  const { p_value, terms, sure } = fit.level;
+  const { p_value, terms, sure } = fit.trend;
   const isSure = sure.length === terms.length;
   const rest = residualsOf(data, fit, scales, setting);
-  const adjusted = difference(fit.values, fit.season);
+  const adjusted = difference(fit.values, fit.periodic);
   const course =
     rest.of === "changes"
-      ? throughValues(adjusted, fit.level, positions, shortestTurn(cycles))
-      : fit.level;
+      ? throughValues(adjusted, fit.trend, positions, shortestPeriod(cycles))
+      : fit.trend;
   const { level, season, remainder } = inUnitsOf(data.values, fit, course.path);
 
   const ofLevel = levelEvents({ ...course, path: level }, positions);
@@ -164,10 +154,12 @@ export function partsOf(data: Data, settings: CyclesSettings): Parts {
   const unseasoned = difference(data.values, season);
   const events = [
     ...ofLevel,
-    ...outliers.filter((own) => !ofLevel.some((change) => isPartOf(own, change, unseasoned))),
+    ...outliers.filter(
+      (outlier) => !ofLevel.some((change) => isPartOf(outlier, change, unseasoned)),
+    ),
     ...spreadEvents(rest.spread, (row) => (fit.isOfLogs ? level[row] : 1)),
   ];
-  const shape = shapeOf(fit.level);
+  const shape = shapeOf(fit.trend);
   const hasChange = isSure ? shape === "trend" || shape === "step" : hasDrift(adjusted);
   const change = hasChange ? level[level.length - 1] - level[0] : undefined;
   return {

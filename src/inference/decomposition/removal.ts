@@ -21,13 +21,12 @@ import {
 } from "../../statistics/robust-line.js";
 import { isOnlyRounding, withTiesBroken } from "../../statistics/ties.js";
 import type { Data } from "../procedure.js";
-import { AUTO_LEVEL, canHaveParts, componentsOf } from "./confounders.js";
+import { autoParts, canHaveParts, componentsOf } from "./confounders.js";
 import { prewhitened } from "./noise/prewhiten.js";
-import { partsOf } from "./parts.js";
-import { SHORTEST_FOR_CYCLES } from "./periodic/cycle.js";
 import { Grid } from "./periodic/grid.js";
+import { SHORTEST_FOR_CYCLES } from "./periodic/setting.js";
 import { spectrumOf } from "./periodic/spectrum.js";
-import { fitted } from "./periodic/wave-fit.js";
+import { fittedWave } from "./periodic/wave-fit.js";
 
 export type Removal =
   | { readonly name: "trend" | "auto" | "none" }
@@ -50,7 +49,7 @@ export function parseRemoval(spec: string): Removal {
 export interface Removed {
   readonly values: Float64Array;
   readonly taken: readonly Component[];
-  /** What the values now are, if not the data's own less something. */
+  /** What the values now are, if not the data less something. */
   readonly form?: RestForm;
 }
 
@@ -58,7 +57,7 @@ const NOTHING_LEFT = "--remove leaves nothing but rounding to test";
 
 function withoutParts(data: Data): Removed {
   if (!canHaveParts(data)) return { values: data.values, taken: [] };
-  const parts = partsOf(data, { alpha: AUTO_LEVEL });
+  const parts = autoParts(data);
   const { values, isExact, isOfLogs, of, evened } = parts.rest;
   if (isExact) throw inputError(NOTHING_LEFT);
   return {
@@ -77,15 +76,15 @@ function withoutNamed(
   const untied = untiedShare(raw);
   const { values, unit } = inTypicalUnits(raw, untied);
   const { positions } = clockOf(times, raw.length);
-  const slots = new Grid(positions);
-  const shocksIn = slots.acrossGaps((part) => prewhitened(part, untied));
+  const grid = new Grid(positions);
+  const whiten = grid.acrossGaps((part) => prewhitened(part, untied));
   let rest = values;
   for (const period of periods) {
     if (raw.length < Math.max(SHORTEST_FOR_CYCLES, 2 * period))
       throw inputError(`too few values: ${raw.length}, to remove a season of ${period} steps`);
-    const spread = slots.spread(rest);
-    const wave = fitted(spread, spectrumOf(shocksIn(spread).scores), 1 / period, true, shocksIn);
-    rest = difference(rest, slots.pathOf([wave]));
+    const spread = grid.spread(rest);
+    const wave = fittedWave(spread, spectrumOf(whiten(spread).scores), 1 / period, true, whiten);
+    rest = difference(rest, grid.pathOf([wave]));
   }
   if (hasTrend) rest = withoutLine(rest, untied, positions);
   if (isOnlyRounding(rest, values)) throw inputError(NOTHING_LEFT);
@@ -116,7 +115,7 @@ function withRemoved(data: Data, removals: readonly Removal[]): Removed {
 /** Two tracks stay aligned, so both lose the first value if either does. */
 function aligned(all: readonly Removed[]): Removed[] {
   const length = Math.min(...all.map(({ values }) => values.length));
-  return all.map((own) => ({ ...own, values: own.values.subarray(-length) }));
+  return all.map((track) => ({ ...track, values: track.values.subarray(-length) }));
 }
 
 function isSameTrack(a: Data, b: Data): boolean {

@@ -18,11 +18,12 @@ import {
   withTiesBroken,
 } from "../../statistics/ties.js";
 import { areAlike, type Data } from "../procedure.js";
-import type { Fit, FitSetting } from "./decompose.js";
+import type { Decomposition } from "./decompose.js";
 import { exponentialAverage } from "./noise/autoregression.js";
+import { CLIPPED_LIGHTLY, winsorized } from "./noise/winsorize.js";
+import type { Setting } from "./periodic/setting.js";
 import { isChangepoint } from "./trend/piecewise-linear.js";
 import { spreadOf, type Spread } from "./variance-steps.js";
-import { CLIPPED_LIGHTLY, winsorized } from "./noise/winsorize.js";
 
 export interface Residuals extends RestForm {
   /** The series itself, if nothing was found. One value shorter, if it wanders. */
@@ -33,7 +34,7 @@ export interface Residuals extends RestForm {
   readonly spread?: Spread;
 }
 
-/** From the second value: its distance from a slow average of `past`, less the mean distance, which a drift makes. */
+/** From the second value: its distance from an exponential average of `past`, less the mean distance, which a drift makes. */
 function forecastErrors(values: Float64Array, past: Float64Array, decay: number): Float64Array {
   const errors = difference(values, exponentialAverage(past, decay)).subarray(1);
   return centred(errors, medianOf(errors));
@@ -41,7 +42,7 @@ function forecastErrors(values: Float64Array, past: Float64Array, decay: number)
 
 function normalDraws(length: number, stream: number): Float64Array {
   const draws = new Float64Array(length);
-  // Its own key, so that the series is the same whatever --seed the test has.
+  // A fixed key, so that the series is the same whatever --seed the test has.
   new Stream(keyFor("fit", "ties"), stream).normal(draws);
   return draws;
 }
@@ -50,24 +51,26 @@ function normalDraws(length: number, stream: number): Float64Array {
  * A season of p parameters takes some noise with it, which can move a correlation by p / √n standard errors.
  * Where that is more than one, the same fit to fresh noise is put back.
  */
-function refilled(rest: Float64Array, { seasons, untied }: Fit, length: number): Float64Array {
-  const greedy = seasons.filter(
-    ({ shapes, harmonics }) => shapes.parametersOf(harmonics) > Math.sqrt(length),
-  );
+function refilled(
+  rest: Float64Array,
+  { seasons, untied }: Decomposition,
+  length: number,
+): Float64Array {
+  const greedy = seasons.found.filter(({ parameters }) => parameters > Math.sqrt(length));
   if (greedy.length === 0) return rest;
   const variances = [centred(rest), changesOf(rest).map((change) => change * Math.SQRT1_2)].map(
-    (own) => meanSquare(bounded(own, untied, CLIPPED_LIGHTLY)),
+    (noise) => meanSquare(bounded(noise, untied, CLIPPED_LIGHTLY)),
   );
   const filled = rest.slice();
-  for (const [i, { shapes, harmonics }] of greedy.entries()) {
-    const kept = 1 - shapes.parametersOf(harmonics) / length;
-    const noise = shapes.fitTo(normalDraws(length, 1 + i), harmonics).subarray(-rest.length);
+  for (const [i, season] of greedy.entries()) {
+    const kept = 1 - season.parameters / length;
+    const noise = season.fittedTo(normalDraws(length, 1 + i)).path.subarray(-rest.length);
     addColumns(filled, [noise], Float64Array.of(Math.sqrt(Math.min(...variances) / kept)));
   }
   return filled;
 }
 
-/** Groups are this large, or this many. Within one, the fitted mean hardly differs. */
+/** Calibrated (report-rates): groups are this large, or this many. Within one, the fitted mean hardly differs. */
 const GROUPS = { fewestValues: 25, most: 40 };
 
 /**
@@ -95,17 +98,17 @@ function scored(rest: Float64Array, fitted: Float64Array): Float64Array {
 const dividedBy = (rest: Float64Array, scales: Float64Array): Float64Array =>
   centred(rest, medianOf(rest)).map((value, t) => value / scales[t]);
 
-/** What the level and the cycles leave, in the units that were fitted. */
-function leftBy(fit: Fit, values: Float64Array): Pick<Residuals, "values" | "of"> {
-  const { level, season, remainder } = fit;
+/** What the trend and the cycles leave, in the units that were fitted. */
+function leftBy(fit: Decomposition, values: Float64Array): Pick<Residuals, "values" | "of"> {
+  const { trend, periodic, remainder } = fit;
   const jitter = tieBreakers(values);
-  if (level.settles)
+  if (trend.isStationary)
     return { of: "remainder", values: jitter ? plus(remainder, jitter) : remainder };
-  const adjusted = difference(values, plus(season, level.surePath));
-  const { decay } = level;
+  const adjusted = difference(values, plus(periodic, trend.surePath));
+  const { decay } = trend;
   if (decay > 0)
     return {
-      of: "surprises",
+      of: "forecast-errors",
       values: forecastErrors(
         jitter ? plus(adjusted, jitter) : adjusted,
         winsorized(adjusted).values,
@@ -115,28 +118,30 @@ function leftBy(fit: Fit, values: Float64Array): Pick<Residuals, "values" | "of"
   const changes = changesOf(values);
   return {
     of: "changes",
-    values: season.some(Boolean) ? difference(withTiesBroken(changes), changesOf(season)) : changes,
+    values: periodic.some(Boolean)
+      ? difference(withTiesBroken(changes), changesOf(periodic))
+      : changes,
   };
 }
 
 /** `scales` are those of the cycles in size. */
 export function residualsOf(
   data: Data,
-  fit: Fit,
+  fit: Decomposition,
   scales: Float64Array | undefined,
-  { clock, alpha }: FitSetting,
+  { clock, alpha }: Setting,
 ): Residuals {
-  const { level, season, remainder, isOfLogs, unit } = fit;
+  const { trend, periodic, remainder, isOfLogs, unit } = fit;
   const { length } = remainder;
-  const hasCycles = season.some(Boolean);
-  const hasFit = hasCycles || isOfLogs || level.terms.length > 0;
-  const isPlainWalk = !level.settles && !hasCycles && !isOfLogs;
+  const hasCycles = periodic.some(Boolean);
+  const hasFit = hasCycles || isOfLogs || trend.terms.length > 0;
+  const isPlainWalk = !trend.isStationary && !hasCycles && !isOfLogs;
   const left = hasFit ? leftBy(fit, fit.values) : { of: "values" as const, values: data.values };
   const isExact =
     hasFit &&
     isOnlyRounding(
-      centred(level.settles ? remainder : changesOf(difference(fit.values, season))),
-      level.settles ? fit.values : changesOf(fit.values),
+      centred(trend.isStationary ? remainder : changesOf(difference(fit.values, periodic))),
+      trend.isStationary ? fit.values : changesOf(fit.values),
     );
   const lost = length - left.values.length;
   // Ties among the changes of a plain walk must stay exact.
@@ -149,7 +154,7 @@ export function residualsOf(
   const form = { isOfLogs, of: left.of, isExact: isExact || areAlike(...extent(values), data) };
   if (form.isExact) return { ...form, values };
   if (left.of === "remainder" && isMostlyTied(data.values))
-    return { ...form, evened: "scored", values: scored(values, plus(level.path, season)) };
+    return { ...form, evened: "scored", values: scored(values, plus(trend.path, periodic)) };
 
   if (scales) values = dividedBy(withTiesBroken(values), scales.subarray(lost));
   const spread = spreadOf(values, clock.positions.subarray(lost), alpha);

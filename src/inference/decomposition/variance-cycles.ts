@@ -1,115 +1,107 @@
-// The cycles in the size of what a fit leaves.
-import { difference, plus } from "../../statistics/least-squares.js";
-import { reachOf, sampled } from "../../statistics/robust-line.js";
+// The periodic components of the variance: seasons and cycles in the size of the innovations.
+
+import { sum } from "../../arrays.js";
+import type { SeasonName } from "../../prepare/calendar.js";
+import { centred, difference, meanSquare, plus } from "../../statistics/least-squares.js";
+import { bounded, reachOf, sampled } from "../../statistics/robust-line.js";
 import { isOnlyRounding } from "../../statistics/ties.js";
-import { knownSeason, type Fit, type FitSetting } from "./decompose.js";
+import type { Decomposition } from "./decompose.js";
 import { boundedSizes, longArResiduals, prewhitened, unfiltered } from "./noise/prewhiten.js";
 import { unweighted } from "./noise/winsorize.js";
-import { FEWEST_REPEATS, type Cycle } from "./periodic/cycle.js";
-import { cyclesIn, searchSignal } from "./periodic/cycles.js";
+import type { MeasuredSearch } from "./periodic/cycle.js";
 import { innerCycleOf } from "./periodic/inner-cycle.js";
-import type { SpectrumOutline } from "./periodic/outline.js";
-import { fittedSeason, matters, type FittedSeason } from "./periodic/season-fit.js";
-import { baselineOf, seasonLogP, type Baseline } from "./periodic/season-test.js";
-import { LEAST_SCALE, movesOf, repeatInMoves, sizeGauge, type Signal } from "./periodic/signal.js";
-import { pValueFrom } from "./periodic/wave-search.js";
+import type { Periodic } from "./periodic/periodic.js";
+import { extremesOf, meansOf } from "./periodic/profile.js";
+import { strengthOf } from "./periodic/season-fit.js";
+import { findSeasons, noSeasons, type Seasons } from "./periodic/seasons.js";
+import { FEWEST_REPEATS, type Setting } from "./periodic/setting.js";
+import { searchSpectrum, type Signal } from "./periodic/spectral-search.js";
 
-export interface Sizes {
-  readonly cycles: readonly Cycle[];
-  readonly sketch: SpectrumOutline;
-  /** By row, the typical move in shares of the mean one. Nothing, if no cycle was found. */
+export interface VarianceCycles extends MeasuredSearch {
+  /** By row, the typical size in shares of the mean one. Nothing, if no component was found. */
   readonly scales?: Float64Array;
 }
 
-/** What the fit of an exact cycle can leave, as a share of the series' spread. */
+/** Numerical: what the fit of an exact cycle can leave, as a share of the series' spread. */
 const FIT_ERROR = 1e-3;
 
-function shocksLeftBy({ values, level, season, untied, seasons, searched }: Fit): Float64Array {
-  const isMoving = level.sure.length > 0;
-  const { residuals } = prewhitened(
-    difference(values, isMoving ? plus(season, level.surePath) : season),
-    untied,
-  );
-  const hasFit = isMoving || seasons.length + searched.found.length > 0;
+/** Convention: no scale is taken as under `least` of the mean, and that mean is of sizes with `clipped` of them clipped. */
+export const SCALES = { least: 0.15, clipped: 0.01 };
+
+/** Convention: a few large moves on one weekday are a weak season, which is not named below this strength. */
+const LEAST_STRENGTH = 0.02;
+
+function innovationsLeftBy({ values, trend, periodic, untied }: Decomposition): Float64Array {
+  const isMoving = trend.sure.length > 0;
+  const fitted = isMoving ? plus(periodic, trend.surePath) : periodic;
+  const { residuals } = prewhitened(difference(values, fitted), untied);
   const isExact =
-    hasFit &&
+    (isMoving || periodic.some(Boolean)) &&
     (isOnlyRounding(residuals, values) || reachOf(sampled(residuals), 0.1 * untied) < FIT_ERROR);
   return isExact ? residuals.fill(0) : residuals;
 }
 
-/** A few large moves on one weekday are a weak season, which is not worth a sentence below this strength. */
-const LEAST_STRENGTH = 0.02;
-
-/** Each season is tested on what the shorter ones leave. */
-function seasonsInSize(
-  sizes: Float64Array,
-  { candidates, alpha }: FitSetting,
-): { seasons: FittedSeason[]; left: Float64Array; logP?: number } {
-  // A month or a year fits too seldom in most series to tell its pattern in size from a few rough spells.
-  const tried = candidates.filter(
-    ({ name, period }) =>
-      name !== "month" &&
-      sizes.length >= FEWEST_REPEATS[name === "year" ? "size-cycle" : "known"] * period,
-  );
-  const seasons: FittedSeason[] = [];
-  let left = sizes;
-  let baseline: Baseline | undefined;
-  let least = Infinity;
-  for (const candidate of tried) {
-    baseline ??= baselineOf(unweighted(left));
-    const logP = seasonLogP(candidate, baseline) + Math.log(2 * tried.length);
-    if (pValueFrom(logP) > alpha) {
-      least = Math.min(least, logP);
-      continue;
-    }
-    const season = fittedSeason(candidate, left, logP);
-    // A shorter cycle is left to the search.
-    if (!matters(season, left, LEAST_STRENGTH) || innerCycleOf(season)) continue;
-    seasons.push(season);
-    left = difference(left, season.path);
-    baseline = undefined;
-  }
-  return { seasons, left, logP: tried.length > 0 ? least : undefined };
+function seasonsInSize(sizes: Float64Array, { candidates, alpha }: Setting): Seasons {
+  // Over a few years, a yearly pattern in size cannot be told from a few volatile spells.
+  const repeatsFor = (name: SeasonName): number =>
+    FEWEST_REPEATS[name === "year" ? "size-cycle" : "known"];
+  return findSeasons(sizes, noSeasons(sizes.length), {
+    candidates: candidates.filter(({ name, period }) => sizes.length >= repeatsFor(name) * period),
+    alpha,
+    testedOn: unweighted,
+    fittedTo: (adjusted) => adjusted,
+    // A shorter cycle is left to the spectrum.
+    keeps: (season, rest) => strengthOf(season, rest, 0) > LEAST_STRENGTH && !innerCycleOf(season),
+  });
 }
 
-export function sizesIn(fit: Fit, setting: FitSetting): Sizes {
-  const {
-    settings,
-    slots,
-    clock: { calendar },
-  } = setting;
-  const shocks = shocksLeftBy(fit);
-  const sizes = boundedSizes(longArResiduals(shocks, fit.untied), fit.untied);
-  const { seasons, left, logP } = seasonsInSize(sizes, setting);
+/** The size of each innovation, in shares of the mean size. */
+function relativeSizes(innovations: Float64Array, untied: number): Float64Array {
+  const sizes = bounded(innovations, untied, SCALES.clipped).map(Math.abs);
+  const mean = sum(sizes) / sizes.length || 1;
+  return sizes.map((size) => size / mean);
+}
+
+/** The product of the components, each fitted to the sizes that the earlier ones leave. */
+function scalesOf(components: readonly Periodic[], sizes: Float64Array): Float64Array {
+  let scales = new Float64Array(sizes.length).fill(1);
+  for (const component of components) {
+    const earlier = scales;
+    const { path } = component.fittedTo(sizes.map((size, t) => size / earlier[t]));
+    scales = earlier.map((scale, t) => Math.max(SCALES.least, scale * (1 + path[t])));
+  }
+  return scales;
+}
+
+/** Components are found in bounded sizes, and measured in the sizes themselves. */
+export function varianceCycles(fit: Decomposition, setting: Setting): VarianceCycles {
+  const innovations = innovationsLeftBy(fit);
+  const searched = boundedSizes(longArResiduals(innovations, fit.untied), fit.untied);
+  const seasons = seasonsInSize(searched, setting);
   const signal: Signal = {
     statistic: "size-cycle",
-    slots,
-    values: slots.spread(left),
-    shocksOf: slots.acrossGaps(unfiltered),
-    seasons: seasons.map(knownSeason),
-    seasonsLogP: logP,
+    adjusted: difference(searched, seasons.path),
+    whiten: setting.grid.acrossGaps(unfiltered),
+    seasons,
   };
-  const searched = searchSignal(signal, settings, calendar);
-  const moves = movesOf(shocks, fit.untied);
-  const cycles = cyclesIn({
-    signal,
-    searched,
-    settings,
-    calendar,
-    gauge: sizeGauge(signal, sizes, moves),
-  });
-  let scales: Float64Array | undefined;
-  for (const found of [
-    ...signal.seasons,
-    ...searched.found.flatMap(({ wave, isNamed }) => (isNamed ? wave : [])),
-  ]) {
-    const earlier = scales;
-    const { path } = repeatInMoves(
-      found,
-      earlier ? moves.map((move, t) => move / earlier[t]) : moves,
-      slots,
-    );
-    scales = path.map((height, t) => Math.max(LEAST_SCALE, (1 + height) * (earlier?.[t] ?? 1)));
-  }
-  return { cycles, sketch: searched.sketch, scales };
+  const search = searchSpectrum(signal, setting);
+  const sizes = relativeSizes(innovations, fit.untied);
+  const named = [...seasons.found, ...search.cycles.filter(({ isNamed }) => isNamed)];
+  return {
+    ...search,
+    scales: named.length > 0 ? scalesOf(named, sizes) : undefined,
+    varianceWith: () => meanSquare(centred(searched)),
+    measure(component) {
+      const fitted = component.fittedTo(sizes).curve();
+      const means = meansOf(sizes, (row) => component.phaseOf(row), fitted.length);
+      // Harmonics overshoot, so no trough is deeper than the sizes themselves show.
+      const least = Math.max(SCALES.least, extremesOf(means)[0].height);
+      const curve = fitted.map(({ phase, height }) => ({
+        phase,
+        height: Math.max(least, 1 + height),
+      }));
+      const [low, high] = extremesOf(curve);
+      return { profile: { curve, means }, swing: high.height / low.height };
+    },
+  };
 }

@@ -3,10 +3,11 @@ import { sum } from "../../arrays.js";
 import { centred } from "../../statistics/least-squares.js";
 import { bounded, medianOf, untiedShare } from "../../statistics/robust-line.js";
 import { boundedSizes } from "./noise/prewhiten.js";
-import { CLIPPED_MOVES, LEAST_SCALE } from "./periodic/signal.js";
-import { ChangepointSelection } from "./trend/selection.js";
-import { PiecewiseLinear, type Term } from "./trend/piecewise-linear.js";
 import { unweighted } from "./noise/winsorize.js";
+import { TrendCost } from "./trend/cost.js";
+import { PiecewiseLinear, type Term } from "./trend/piecewise-linear.js";
+import { selectChangepoints } from "./trend/selection.js";
+import { SCALES } from "./variance-cycles.js";
 
 export interface Spread {
   readonly terms: readonly Term[];
@@ -14,14 +15,11 @@ export interface Spread {
   readonly path: Float64Array;
 }
 
-/** A shorter rough stretch is a few outliers. */
-const SHORTEST = 20;
-
-/** One size says little, so the noise is fitted to the means of at most so many blocks. */
-const MOST_BLOCKS = 250;
-
-/** A rough stretch that passes within this share of the series is a spell of volatility. */
-const LONGEST_SPELL = 0.2;
+/**
+ * Calibrated (report-rates). A volatile stretch of under `shortest` values is a few outliers, and one that passes within
+ * `longestSpell` of the series is volatility. One size says little, so the noise is fitted to at most `mostBlocks` means.
+ */
+const SPREAD = { shortest: 20, longestSpell: 0.2, mostBlocks: 250 };
 
 function hasSpell(terms: readonly Term[], sizes: Float64Array, length: number): boolean {
   const steps = terms
@@ -31,7 +29,7 @@ function hasSpell(terms: readonly Term[], sizes: Float64Array, length: number): 
     (up) =>
       up.rises &&
       steps.some(
-        ({ row, rises }) => !rises && row > up.row && row - up.row < LONGEST_SPELL * length,
+        ({ row, rises }) => !rises && row > up.row && row - up.row < SPREAD.longestSpell * length,
       ),
   );
 }
@@ -44,11 +42,12 @@ export function spreadOf(
 ): Spread | undefined {
   const untied = untiedShare(rest);
   const { values, weights, fullness } = unweighted(boundedSizes(rest, untied));
-  const pieces = new PiecewiseLinear(positions, values, weights, SHORTEST);
-  const terms = new ChangepointSelection(pieces, fullness, MOST_BLOCKS).sureTerms(["step"], alpha);
-  if (terms.length === 0 || hasSpell(terms, pieces.sizesOf(terms), rest.length)) return undefined;
-  const moves = bounded(centred(rest, medianOf(rest)), untied, CLIPPED_MOVES).map(Math.abs);
-  const least = (LEAST_SCALE * sum(moves)) / moves.length;
+  const pieces = new PiecewiseLinear(positions, values, weights, SPREAD.shortest);
+  const cost = new TrendCost(pieces, fullness, SPREAD.mostBlocks);
+  const { terms, p_value } = selectChangepoints(cost, ["step"], alpha);
+  if (p_value > alpha || hasSpell(terms, pieces.sizesOf(terms), rest.length)) return undefined;
+  const moves = bounded(centred(rest, medianOf(rest)), untied, SCALES.clipped).map(Math.abs);
+  const least = (SCALES.least * sum(moves)) / moves.length;
   return {
     terms,
     path: new PiecewiseLinear(positions, moves, weights)

@@ -7,14 +7,13 @@ import { changesOf, dot, product } from "../../statistics/least-squares.js";
 import { definitionOf } from "../../statistics/list.js";
 import { robustResiduals } from "../../statistics/robust.js";
 import { centredRanks } from "../../statistics/scores.js";
+import { findCycles, withGivenPeriods, type CyclesSettings } from "../cycles/given.js";
 import { checkCycleData, checkCycleSettings, CYCLES } from "../cycles/procedure.js";
-import {
-  FEWEST_REPEATS,
-  isFound,
-  SHORTEST_FOR_CYCLES,
-  type Cycle,
-  type CyclesSettings,
-} from "../decomposition/periodic/cycle.js";
+import { canHaveParts } from "../decomposition/confounders.js";
+import { byRow, type SeriesEvent } from "../decomposition/events.js";
+import { fitForReport, partsOf, type Parts } from "../decomposition/parts.js";
+import { isFound, type Cycle } from "../decomposition/periodic/cycle.js";
+import { FEWEST_REPEATS, SHORTEST_FOR_CYCLES } from "../decomposition/periodic/setting.js";
 import type { DirectionChange } from "../diagnose/change.js";
 import {
   checkHoldout,
@@ -26,9 +25,6 @@ import {
 } from "../diagnose/diagnose.js";
 import { withSeedGroup } from "../nulls/seed-groups.js";
 import { checkSampling, type Sampling } from "../nulls/settings.js";
-import { canHaveParts } from "../decomposition/confounders.js";
-import { byRow, type SeriesEvent } from "../decomposition/events.js";
-import { findCycles, partsOf, type Parts } from "../decomposition/parts.js";
 import { lightCost, type Data, type Procedure } from "../procedure.js";
 import {
   MEMORY_QUESTIONS,
@@ -108,7 +104,7 @@ function laterRest(holdout: Data, { rest }: Parts, settings: ReportSettings): Da
   const values = rest.of === "changes" ? changesOf(holdout.values) : holdout.values;
   const later = { ...holdout, values, times: rest.of === "changes" ? undefined : holdout.times };
   if (!canHaveParts(later)) return later;
-  const own = partsOf(later, { alpha: settings.alpha }).rest;
+  const own = partsOf(later, fitForReport(later, settings.alpha)).rest;
   return own.of === "changes" ? later : { ...later, values: own.values };
 }
 
@@ -179,7 +175,9 @@ const byQuestion = (findings: readonly Finding[]): ReportAnswer["memory"] =>
 
 function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const { alpha, seed } = settings;
-  const parts = { ...partsOf(data, settings), laterCount: data.holdout?.values.length };
+  const fitted = fitForReport(data, alpha, settings.rate);
+  const cycles = withGivenPeriods(fitted, settings.periods);
+  const parts = { ...partsOf(data, fitted, cycles), laterCount: data.holdout?.values.length };
   const { values: rest, isExact } = parts.rest;
   const resamples = Math.max(settings.resamples, fewestResamples(alpha));
   const sampling = { seed, resamples, alpha: alpha / QUESTION_COUNT };

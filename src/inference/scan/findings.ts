@@ -3,12 +3,12 @@ import { stretchesOf } from "../../arrays.js";
 import { definitionOf } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
 import type { PatternCode } from "../../statistics/statistic.js";
+import { mainCycle, type MainCycle } from "../decomposition/main-cycle.js";
 import { diagnoseSeries, DIAGNOSIS_LAGS, shortestForLags } from "../diagnose/diagnose.js";
 import type { Outcome } from "../iid/types.js";
 import { strengthOf } from "../nulls/joint.js";
 import type { Sampling } from "../nulls/settings.js";
 import type { Region } from "../nulls/verdict.js";
-import { mainCycle, type MainCycle } from "../decomposition/confounders.js";
 import type { Data } from "../procedure.js";
 import type { MemoryQuestion } from "../questions.js";
 

@@ -26,13 +26,13 @@ const MOST_HARMONICS_MARKED = 12;
 
 export function spectrumChart(name: string, statistic: CycleQuestion, answer: CyclesAnswer): Chart {
   const { calendar } = answer;
-  const sketch = answer.outlines[statistic];
-  const { frequencies, heights, threshold } = sketch;
+  const outline = answer.outlines[statistic];
+  const { frequencies, heights, threshold } = outline;
   const rate = showsHertz(calendar) ? calendar.rate : undefined;
   const placeOf = (frequency: number): number => (rate ? frequency * rate : 1 / frequency);
   const pointAt = (frequency: number): { place: number; height: number } => ({
     place: placeOf(frequency),
-    height: heightNear(sketch, frequency) / threshold,
+    height: heightNear(outline, frequency) / threshold,
   });
   const highest = frequencies[frequencies.length - 1];
   const isShown = (frequency: number): boolean =>

@@ -21,14 +21,14 @@ function columnOf(frequency: number, { frequencies }: SpectrumOutline): number {
 /** The lower line reaches the threshold, so only a peak past it shows in the upper one. */
 function drawOne(
   name: string,
-  sketch: SpectrumOutline,
+  outline: SpectrumOutline,
   scale: SpectrumOutline,
   paint: ChalkInstance,
 ): string[] {
   const heights = new Float64Array(COLUMNS);
-  sketch.frequencies.forEach((frequency, i) => {
+  outline.frequencies.forEach((frequency, i) => {
     const column = columnOf(frequency, scale);
-    heights[column] = Math.max(heights[column], sketch.heights[i] / sketch.threshold);
+    heights[column] = Math.max(heights[column], outline.heights[i] / outline.threshold);
   });
   const tallest = Math.max(2, ...heights);
   const line = (shareOf: (height: number) => number): string =>

@@ -1,5 +1,5 @@
 // What `cycles` says of many series or windows.
-import { parsePeriod } from "../../inference/decomposition/periodic/periods.js";
+import { parsePeriod } from "../../inference/cycles/periods.js";
 import type { CycleRecord } from "../../results/cycles.js";
 import { strongestRecord } from "../../results/strength.js";
 import { hertzText, SIGNAL_NAMES } from "../../results/words/periods.js";

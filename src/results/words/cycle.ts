@@ -1,12 +1,12 @@
 // How large a cycle is, and when it peaks.
 import { groupBy, sum } from "../../arrays.js";
+import type { MainCycle } from "../../inference/decomposition/main-cycle.js";
+import type { Cycle } from "../../inference/decomposition/periodic/cycle.js";
 import {
   extremesOf,
   type Height,
   type Profile,
 } from "../../inference/decomposition/periodic/profile.js";
-import type { Cycle } from "../../inference/decomposition/periodic/cycle.js";
-import type { MainCycle } from "../../inference/decomposition/confounders.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import { capitalised, equalsP, joined, rounded } from "../../words.js";
 import { cycleFinding, cycleName, periodText } from "./periods.js";

@@ -43,25 +43,23 @@ export function unfiltered(sizes: Float64Array): Prewhitened {
   return { scores, residuals: scores, phi: 0 };
 }
 
-const MOST_ORDER = 96;
-
-/** Few enough to keep a machine's knocks, which are what is looked for. */
-const CLIPPED_FOR_FILTER = 0.03;
-
-/** A lag must earn twice Akaike's price, or its noise would echo every outlier. */
-const LAG_PENALTY = 4;
+/**
+ * Calibrated (bearing-study). So few values are clipped that a machine's knocks stay. A lag must earn twice
+ * Akaike's penalty, or its noise would echo every outlier.
+ */
+const LONG_AR = { mostOrder: 96, clipped: 0.03, penalty: 4 };
 
 /**
  * What a long autoregression leaves, by Yule and Walker's equations. Without it, a machine's tones
  * would beat against each other and pass for cycles in size.
  */
 export function longArResiduals(residuals: Float64Array, untied: number): Float64Array {
-  const values = centred(bounded(residuals, untied, CLIPPED_FOR_FILTER));
-  const most = Math.min(MOST_ORDER, Math.floor(Math.sqrt(values.length) / 2));
+  const values = centred(bounded(residuals, untied, LONG_AR.clipped));
+  const most = Math.min(LONG_AR.mostOrder, Math.floor(Math.sqrt(values.length) / 2));
   const covariances = laggedDots(values, range(0, most));
   const lags = range(1, most).map((i) => covariances.slice(0, i).reverse());
   const products = [...lags, Float64Array.from([...covariances.slice(1), covariances[0]])];
-  return filtered(values, bestOrder(products, values.length, LAG_PENALTY).phi);
+  return filtered(values, bestOrder(products, values.length, LONG_AR.penalty).phi);
 }
 
 /** |e| / (|e| + a typical |e|). It is bounded like a rank, but a tie that a fit has broken stays nearly a tie. */

@@ -1,4 +1,4 @@
-// Pulls lone outliers in, and weighs each value by the spread around it, so that least squares can judge the level.
+// Pulls lone outliers in, and weighs each value by the spread around it, so that least squares can judge the trend.
 import { sum } from "../../../arrays.js";
 import { changesOf } from "../../../statistics/least-squares.js";
 import {
@@ -14,11 +14,11 @@ export interface Winsorized {
   readonly values: Float64Array;
   /** 1 / the variance around each value, up to a factor. */
   readonly weights: Float64Array;
-  /** The mean of weight × variance: under 1 where a stretch is calmer than any weight allows for. */
+  /** The share of the values that carry information. It scales a log-likelihood, and is under 1 beside a nearly constant stretch. */
   readonly fullness: number;
 }
 
-/** A median of seven leaves alone a shift that lasts four values. */
+/** Convention: a median of seven leaves alone a shift that lasts four values. */
 const HALF_WINDOW = 3;
 
 function replaceInSorted(sorted: Float64Array, old: number, value: number): void {
@@ -32,30 +32,30 @@ function replaceInSorted(sorted: Float64Array, old: number, value: number): void
 /** The ends follow Tukey's rule: a value stays if it lies between the last median and twice its slope, as on a line. */
 export function runningMedian(values: Float64Array): Float64Array {
   const last = values.length - 1;
-  const middles = new Float64Array(values.length);
+  const medians = new Float64Array(values.length);
   const window = values.slice(0, 2 * HALF_WINDOW + 1).sort();
   for (let t = HALF_WINDOW; t <= last - HALF_WINDOW; t++) {
     if (t > HALF_WINDOW)
       replaceInSorted(window, values[t - HALF_WINDOW - 1], values[t + HALF_WINDOW]);
-    middles[t] = window[HALF_WINDOW];
+    medians[t] = window[HALF_WINDOW];
   }
   for (const [end, inward] of [
     [0, 1],
     [last, -1],
   ]) {
     const inner = end + HALF_WINDOW * inward;
-    const slope = (middles[inner] - middles[inner + HALF_WINDOW * inward]) / HALF_WINDOW;
+    const slope = (medians[inner] - medians[inner + HALF_WINDOW * inward]) / HALF_WINDOW;
     for (let beyond = 1; beyond <= HALF_WINDOW; beyond++) {
       const t = inner - beyond * inward;
-      middles[t] = medianOf(
-        Float64Array.of(values[t], middles[inner], middles[inner] + 2 * beyond * slope),
+      medians[t] = medianOf(
+        Float64Array.of(values[t], medians[inner], medians[inner] + 2 * beyond * slope),
       );
     }
   }
-  return middles;
+  return medians;
 }
 
-/** The spread is measured over so many changes on each side, which gives it to about 15%. */
+/** Calibrated (change-rates): the spread is measured over so many changes on each side, which gives it to about 15%. */
 const SPREAD_REACH = 20;
 
 /** A geometric mean of the nearby changes' sizes. The offset keeps zeros in, and the logarithm outliers out. */
@@ -75,40 +75,37 @@ function localSpreads(values: Float64Array): Float64Array {
   return spreads;
 }
 
-/** A spread within this factor of the mean counts as the mean, since chance moves it that far. */
+/** Calibrated (change-rates): a spread within this factor of the mean counts as the mean, since chance moves it that far. */
 const ORDINARY = 1.25;
 
-/** No stretch is trusted as calmer than this share of the mean, or a run of zeros would decide everything. */
+/** Calibrated (change-rates): no stretch is trusted as calmer than this share of the mean, or a run of zeros would decide everything. */
 const CALMEST = 0.5;
 
-/** The share that is clipped only so that a variance exists. */
+/** Convention: the share that is clipped only so that a variance exists. */
 export const CLIPPED_LIGHTLY = 0.02;
-
-/** The share of the values that is pulled in. */
-const WINSORIZED_SHARE = 0.1;
 
 export function winsorized(raw: Float64Array): Winsorized {
   const spreads = localSpreads(raw);
   const mean = sum(spreads) / spreads.length || 1;
-  const middles = runningMedian(raw);
+  const medians = runningMedian(raw);
   const distances = new Float64Array(raw.length);
   let fullness = 0;
   for (let t = 0; t < raw.length; t++) {
     const ratio = spreads[t] / mean;
-    const clear = Math.max(ratio / ORDINARY, Math.min(ratio * ORDINARY, 1));
-    fullness += Math.min(1, clear / CALMEST) ** 2 / raw.length;
-    spreads[t] = Math.max(CALMEST, clear);
-    distances[t] = (raw[t] - middles[t]) / spreads[t];
+    const counted = Math.max(ratio / ORDINARY, Math.min(ratio * ORDINARY, 1));
+    fullness += Math.min(1, counted / CALMEST) ** 2 / raw.length;
+    spreads[t] = Math.max(CALMEST, counted);
+    distances[t] = (raw[t] - medians[t]) / spreads[t];
   }
-  const values = bounded(distances, untiedShare(distances), WINSORIZED_SHARE);
+  const values = bounded(distances, untiedShare(distances));
   for (let t = 0; t < raw.length; t++) {
-    values[t] = middles[t] + values[t] * spreads[t];
+    values[t] = medians[t] + values[t] * spreads[t];
     distances[t] = 1 / (spreads[t] * spreads[t]);
   }
   return { raw, values, weights: distances, fullness: fullness || 1 };
 }
 
-/** Values that are bounded already, and need no taming. */
+/** Values that are bounded already, and need no winsorizing. */
 export function unweighted(values: Float64Array): Winsorized {
   return { raw: values, values, weights: new Float64Array(values.length).fill(1), fullness: 1 };
 }

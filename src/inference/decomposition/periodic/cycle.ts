@@ -1,22 +1,12 @@
-// What a search for cycles is asked, and what it answers.
-import { clockOf, type Calendar, type Clock, type SeasonName } from "../../../prepare/calendar.js";
-import type { Data } from "../../procedure.js";
-import type { CycleQuestion } from "../../questions.js";
-import type { Band } from "./harmonic-sums.js";
-import { frequencyOf, type GivenPeriod } from "./periods.js";
-import type { Profile } from "./profile.js";
-import type { SpectrumOutline } from "./outline.js";
+// The answer about a periodic component: plain data, in the series' units.
 
-export interface CyclesSettings {
-  readonly alpha: number;
-  /** Values per second. By default, what the times give. */
-  readonly rate?: number;
-  readonly periods?: readonly GivenPeriod[];
-  /** Keeps this question alone; and without the search, only the given periods. */
-  readonly only?: string;
-  readonly search?: boolean;
-  readonly between?: readonly [GivenPeriod, GivenPeriod];
-}
+import type { Calendar, SeasonName } from "../../../prepare/calendar.js";
+import type { CycleQuestion } from "../../questions.js";
+import { heightNear, type SpectrumOutline } from "./outline.js";
+import { pValueFrom, type Periodic } from "./periodic.js";
+import type { Profile } from "./profile.js";
+import { bandOf, type Setting } from "./setting.js";
+import type { SpectralSearch } from "./spectral-search.js";
 
 export interface Cycle {
   readonly statistic: CycleQuestion;
@@ -55,26 +45,58 @@ export const isFound = ({ given, reject }: Cycle): boolean => reject && given ==
 export const isLevelCycle = (cycle: Cycle): boolean =>
   isFound(cycle) && cycle.statistic === "cycle";
 
-export const SHORTEST_FOR_CYCLES = 24;
-
-/** How often a period must fit into the series to be searched for. Slow swings in size are ordinary volatility. */
-export const FEWEST_REPEATS = { cycle: 3, "size-cycle": 10, known: 3 };
-
-export function clockFor({ times, values }: Data, { rate }: CyclesSettings): Clock {
-  const clock = clockOf(times, values.length);
-  return { ...clock, calendar: { ...clock.calendar, rate: rate ?? clock.calendar.rate } };
+/** A search, and how its components are put in the series' terms. */
+export interface MeasuredSearch extends SpectralSearch {
+  /** The variance of the signal beside these cycles, of which each one's strength is a share. */
+  varianceWith(cycles: readonly Periodic[]): number;
+  measure(component: Periodic): { profile: Profile; swing: number };
 }
 
-export function bandOf(
-  statistic: CycleQuestion,
-  length: number,
-  { between }: CyclesSettings,
-  calendar: Calendar,
-): Band {
-  if (!between) return { lowest: FEWEST_REPEATS[statistic] / length, highest: 0.5 };
-  const ends = between.map((period) => frequencyOf(period, calendar));
+export function cycleOf(
+  search: MeasuredSearch,
+  component: Periodic,
+  variance: number,
+  alpha: number,
+): Cycle {
+  const { period, season, multiples, logP } = component;
+  const p_value = pValueFrom(logP);
   return {
-    lowest: Math.max(FEWEST_REPEATS.known / length, Math.min(...ends)),
-    highest: Math.min(0.5, Math.max(...ends)),
+    statistic: search.signal.statistic,
+    period: Number(period.toPrecision(12)),
+    season,
+    multiples: season ? undefined : multiples,
+    given: null,
+    p_value,
+    logP,
+    reject: p_value <= alpha,
+    strength: Math.min(1, component.variance / variance) || 0,
+    ...search.measure(component),
   };
+}
+
+export const byEvidence = (a: Cycle, b: Cycle): number => a.logP - b.logP;
+const byStrength = (a: Cycle, b: Cycle): number => Number(b.strength) - Number(a.strength);
+
+/** The cycles that a search named, or one that does not reject. */
+export function cyclesFoundBy(search: MeasuredSearch, { alpha, band, grid }: Setting): Cycle[] {
+  const { statistic, seasons } = search.signal;
+  const { lowest, highest } = bandOf(statistic, grid.length, band);
+  const isInBand = ({ period }: Periodic): boolean =>
+    !band || (1 / period >= lowest && 1 / period <= highest);
+  const named = [
+    ...seasons.found.filter(isInBand),
+    ...search.cycles.filter(({ isNamed }) => isNamed),
+  ];
+  if (named.length === 0) {
+    const logP = Math.min(search.missedLogP, seasons.missedLogP ?? Infinity);
+    const nothing = { period: null, given: null, strength: null, swing: null };
+    return [{ statistic, ...nothing, p_value: pValueFrom(logP), logP, reject: false }];
+  }
+  const variance = search.varianceWith(search.cycles);
+  const cycles = named.map((component) => ({
+    ...cycleOf(search, component, variance, alpha),
+    lacksPeak: heightNear(search.outline, 1 / component.period) < search.outline.threshold,
+  }));
+  // The sizes of a machine swell most with each turn of its shaft, so there the clearest cycle comes first.
+  return cycles.sort(statistic === "cycle" ? byStrength : byEvidence);
 }

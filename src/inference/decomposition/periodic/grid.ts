@@ -3,22 +3,22 @@ import { gather } from "../../../arrays.js";
 import type { Prewhitening } from "../noise/prewhiten.js";
 import { addWave, type Wave } from "./wave.js";
 
-/** With more slots than this for each row, the spectrum would show the gaps, and rows are counted instead. */
+/** Convention: with more slots than this for each row, the spectrum would show the gaps, and rows are counted instead. */
 const MOST_SLOTS_PER_ROW = 4;
 
 export class Grid {
   readonly length: number;
-  /** Each row's slot. Nothing, if that is its own number. */
+  /** Each row's slot. Nothing, if the rows are the slots. */
   private readonly ofRows: Int32Array | undefined;
   private readonly filled: Int32Array | undefined;
 
   constructor(positions: Float64Array) {
     const span = Math.round(positions[positions.length - 1]) + 1;
-    const isOwn =
+    const isByRow =
       span > MOST_SLOTS_PER_ROW * positions.length ||
       positions.every((position, t) => position === t);
-    this.length = isOwn ? positions.length : span;
-    this.ofRows = isOwn ? undefined : new Int32Array(positions.map(Math.round));
+    this.length = isByRow ? positions.length : span;
+    this.ofRows = isByRow ? undefined : new Int32Array(positions.map(Math.round));
     this.filled = this.ofRows?.filter((slot, t, all) => t === 0 || slot !== all[t - 1]);
   }
 
@@ -51,11 +51,11 @@ export class Grid {
     const { filled } = this;
     if (!filled) return filter;
     return (values) => {
-      const shocks = filter(gather(values, filled));
+      const whitened = filter(gather(values, filled));
       const scores = new Float64Array(this.length);
       for (let i = 0; i < filled.length; i++)
-        scores[filled[i]] = (shocks.scores[i] * this.length) / filled.length;
-      return { ...shocks, scores };
+        scores[filled[i]] = (whitened.scores[i] * this.length) / filled.length;
+      return { ...whitened, scores };
     };
   }
 }

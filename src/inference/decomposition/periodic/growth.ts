@@ -2,42 +2,39 @@
 import { centred, difference, dot } from "../../../statistics/least-squares.js";
 import { bounded } from "../../../statistics/robust-line.js";
 import { innovationsOf, tRatio } from "../noise/autoregression.js";
-import { baselineOf, clippedInnovations } from "./season-test.js";
 import { CLIPPED_LIGHTLY, winsorized } from "../noise/winsorize.js";
+import { clippedInnovations, nullModelOf } from "./season-test.js";
 
-/** A cycle grows if the t-ratio is this clear, and its height changes by this share over the series. */
-const GROWTH = { z: 4.5, share: 0.4 };
-
-/** No end of a cycle is taken to be lower than this share of its mean height. */
-const FAINTEST_END = 0.01;
+/** Calibrated (report-rates): the least t-ratio and slope. No end is taken as lower than `faintestEnd` of the mean height. */
+const GROWTH = { t: 4.5, slope: 0.4, faintestEnd: 0.01 };
 
 /** A growth that is still in looks like memory and would hide itself, so the noise is fitted without it. */
 function slopeIn(remainder: Float64Array, grown: Float64Array): number | undefined {
-  const rough = dot(grown, bounded(remainder, 1, CLIPPED_LIGHTLY)) / dot(grown, grown) || 0;
-  const left = remainder.map((value, t) => value - rough * grown[t]);
-  const { noise } = baselineOf(winsorized(left));
+  const first = dot(grown, bounded(remainder, 1, CLIPPED_LIGHTLY)) / dot(grown, grown) || 0;
+  const left = remainder.map((value, t) => value - first * grown[t]);
+  const { noise } = nullModelOf(winsorized(left));
   const term = centred(innovationsOf(noise, grown));
-  const shocks = clippedInnovations(noise, left).map((shock, t) => shock + rough * term[t]);
-  const slope = dot(term, shocks) / dot(term, term);
-  return Math.abs(tRatio(term, shocks)) > GROWTH.z && Math.abs(slope) > GROWTH.share
-    ? slope
-    : undefined;
+  const innovations = clippedInnovations(noise, left).map((value, t) => value + first * term[t]);
+  const slope = dot(term, innovations) / dot(term, term);
+  const isClear = Math.abs(tRatio(term, innovations)) > GROWTH.t && Math.abs(slope) > GROWTH.slope;
+  return isClear ? slope : undefined;
 }
 
-/** `growth` is the cycles at the last value over those at the first, if that is clear. `rest` is without the level. */
+/** `growth` is the cycles at the last value over those at the first, if that is clear. `rest` is without the trend. */
 export function withGrowth(
   steady: Float64Array,
   rest: Float64Array,
   positions: Float64Array,
-): { season: Float64Array; growth?: number } {
-  if (!steady.some(Boolean)) return { season: steady };
+): { periodic: Float64Array; growth?: number } {
+  if (!steady.some(Boolean)) return { periodic: steady };
   const grown = steady.map(
     (height, t) => height * (positions[t] / positions[positions.length - 1] - 0.5),
   );
   const slope = slopeIn(difference(rest, steady), grown);
-  if (slope === undefined) return { season: steady };
+  if (slope === undefined) return { periodic: steady };
   return {
-    season: steady.map((height, t) => height + slope * grown[t]),
-    growth: Math.max(FAINTEST_END, 1 + slope / 2) / Math.max(FAINTEST_END, 1 - slope / 2),
+    periodic: steady.map((height, t) => height + slope * grown[t]),
+    growth:
+      Math.max(GROWTH.faintestEnd, 1 + slope / 2) / Math.max(GROWTH.faintestEnd, 1 - slope / 2),
   };
 }

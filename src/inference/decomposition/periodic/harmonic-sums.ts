@@ -1,4 +1,4 @@
-// A cycle of any shape puts power at the multiples of its frequency: the teeth of a comb.
+// A cycle of any shape puts power at the multiples of its frequency: its harmonics.
 // Summing them is how pulsars are searched for (Ransom, Eikenberry and Middleditch, 2002).
 import { range, sum } from "../../../arrays.js";
 import { whereTailIs } from "../../nulls/normal.js";
@@ -6,7 +6,7 @@ import { evidenceAt, type Spectrum } from "./spectrum.js";
 
 export interface HarmonicSum {
   readonly frequency: number;
-  readonly teeth: number;
+  readonly harmonics: number;
   /** The logarithm of its p-value, which allows for any search. It may be above 0. */
   readonly logP: number;
 }
@@ -28,8 +28,8 @@ export function logGammaTail(total: number, terms: number): number {
   return logSum - total;
 }
 
-/** The combs that are tried, as [teeth, share of the level]. Most cycles are close to a sine. */
-const COMBS = [
+/** Calibrated (cycle-rates): the sums that are tried, as [harmonics, share of alpha]. Most cycles are close to a sine. */
+const SUMS = [
   [1, 0.5],
   [2, 0.125],
   [3, 0.125],
@@ -37,74 +37,75 @@ const COMBS = [
   [8, 0.125],
 ];
 
-/** The first tooth must show by itself, or any multiple of the period would do as well. */
-const LEAST_FIRST_TOOTH = 3;
+/** Calibrated (bearing-study): the fundamental must show by itself, or any multiple of the period would do as well. */
+const LEAST_FUNDAMENTAL = 3;
 
 /** The independent tries that a search of so many bins is worth, by Rice's count of a sum's crossings. */
-function triesIn(bins: number, teeth: number, total: number): number {
-  const meanSquare = ((teeth + 1) * (2 * teeth + 1)) / 6;
+function triesIn(bins: number, harmonics: number, total: number): number {
+  const meanSquare = ((harmonics + 1) * (2 * harmonics + 1)) / 6;
   return 1 + bins * Math.sqrt((Math.PI * total * meanSquare) / 3);
 }
 
-function bestWithTeeth(
+function bestSumOf(
   { length, size, evidence }: Spectrum,
   band: Band,
-  teeth: number,
+  harmonics: number,
 ): HarmonicSum {
-  // The last tooth moves from point to point.
-  const first = Math.round(band.lowest * size * teeth);
-  const last = Math.min(size / 2, Math.round(band.highest * size * teeth));
+  // The last harmonic moves from point to point.
+  const first = Math.round(band.lowest * size * harmonics);
+  const last = Math.min(size / 2, Math.round(band.highest * size * harmonics));
   let best = { total: 0, top: first };
   for (let top = first; top <= last; top++) {
-    const spacing = top / teeth;
+    const spacing = top / harmonics;
     let total = evidence[(spacing + 0.5) | 0];
-    if (teeth > 1 && total < LEAST_FIRST_TOOTH) continue;
-    for (let tooth = 2; tooth <= teeth; tooth++) total += evidence[(tooth * spacing + 0.5) | 0];
+    if (harmonics > 1 && total < LEAST_FUNDAMENTAL) continue;
+    for (let multiple = 2; multiple <= harmonics; multiple++)
+      total += evidence[(multiple * spacing + 0.5) | 0];
     if (total > best.total) best = { total, top };
   }
-  const bins = (Math.max(0, last - first) * length) / size / teeth;
+  const bins = (Math.max(0, last - first) * length) / size / harmonics;
   const logP =
     best.total > 0
-      ? logGammaTail(best.total, teeth) + Math.log(triesIn(bins, teeth, best.total))
+      ? logGammaTail(best.total, harmonics) + Math.log(triesIn(bins, harmonics, best.total))
       : Infinity;
-  return { frequency: best.top / teeth / size, teeth, logP };
+  return { frequency: best.top / harmonics / size, harmonics, logP };
 }
 
-/** The best comb for each number of teeth, the lone peak first. */
+/** The best sum for each number of harmonics, the lone peak first. */
 export function bestHarmonicSums(spectrum: Spectrum, band: Band): HarmonicSum[] {
-  return COMBS.map(([teeth, share]) => {
-    const comb = bestWithTeeth(spectrum, band, teeth);
-    return { ...comb, logP: comb.logP - Math.log(share) };
+  return SUMS.map(([harmonics, share]) => {
+    const found = bestSumOf(spectrum, band, harmonics);
+    return { ...found, logP: found.logP - Math.log(share) };
   });
 }
 
-export function clearest<T extends Pick<HarmonicSum, "logP">>(combs: readonly T[]): T {
-  return combs.reduce((best, comb) => (comb.logP < best.logP ? comb : best));
+export function clearest<T extends Pick<HarmonicSum, "logP">>(sums: readonly T[]): T {
+  return sums.reduce((best, found) => (found.logP < best.logP ? found : best));
 }
 
-/** The surprise at which one peak alone has this p-value. */
+/** The evidence at which one peak alone has this p-value. */
 export function loneThreshold({ length }: Spectrum, band: Band, alpha: number): number {
   const bins = Math.max(0, band.highest - band.lowest) * length;
-  const excess = (total: number): number => Math.log(triesIn(bins, 1, total) / COMBS[0][1]) - total;
+  const excess = (total: number): number => Math.log(triesIn(bins, 1, total) / SUMS[0][1]) - total;
   return whereTailIs(Math.log(alpha), excess, 1000);
 }
 
-function logPOfTeeth(
+function logPOfMultiples(
   spectrum: Spectrum,
   frequency: number,
-  teeth: readonly number[],
+  multiples: readonly number[],
   cap = Infinity,
 ): number {
   const total = sum(
-    teeth.map((tooth) =>
-      Math.min(tooth > 1 ? cap : Infinity, evidenceAt(spectrum, tooth * frequency)),
+    multiples.map((multiple) =>
+      Math.min(multiple > 1 ? cap : Infinity, evidenceAt(spectrum, multiple * frequency)),
     ),
   );
-  return logGammaTail(total, teeth.length);
+  return logGammaTail(total, multiples.length);
 }
 
-const MOST_KNOWN_TEETH = 12;
-const PRIMES = [2, 3, 5, 7, 11];
+/** Convention: the harmonics of a known period that are summed, and the primes up to that. */
+const KNOWN = { mostHarmonics: 12, primes: [2, 3, 5, 7, 11] };
 
 /** The number of multiples of a frequency that sampling can show. */
 export const harmonicCount = (frequency: number): number =>
@@ -112,74 +113,60 @@ export const harmonicCount = (frequency: number): number =>
 
 /**
  * A period that is known beforehand pays for no search. The evidence must hold without every
- * second tooth, every third and so on: else it is that of a half or a third of the period.
+ * second harmonic, every third and so on: else it is that of a half or a third of the period.
  */
 export function knownHarmonicSum(spectrum: Spectrum, frequency: number): HarmonicSum {
-  const all = range(1, Math.min(MOST_KNOWN_TEETH, harmonicCount(frequency)));
-  const subsets = [all, ...PRIMES.map((prime) => all.filter((tooth) => tooth % prime > 0))];
-  const together = Math.max(...subsets.map((teeth) => logPOfTeeth(spectrum, frequency, teeth)));
-  const alone = -evidenceAt(spectrum, frequency);
-  return { frequency, teeth: all.length, logP: Math.LN2 + Math.min(alone, together) };
-}
-
-/** A pattern that changes as it repeats has broad teeth. The best is left out, since it may be another cycle. */
-function logPOfBroadTeeth(spectrum: Spectrum, frequency: number, teeth: readonly number[]): number {
-  const { length } = spectrum;
-  if (teeth.length < 3 || teeth.length > MOST_KNOWN_TEETH || frequency * length < 12) return 0;
-  const reach = Math.min(20, Math.round((frequency * length) / 9));
-  const bins = range(-reach, reach);
-  const totals = teeth.map((tooth) =>
-    sum(bins.map((bin) => Math.min(4, evidenceAt(spectrum, tooth * frequency + bin / length)))),
+  const all = range(1, Math.min(KNOWN.mostHarmonics, harmonicCount(frequency)));
+  const subsets = [
+    all,
+    ...KNOWN.primes.map((prime) => all.filter((multiple) => multiple % prime > 0)),
+  ];
+  const together = Math.max(
+    ...subsets.map((subset) => logPOfMultiples(spectrum, frequency, subset)),
   );
-  return logGammaTail(sum(totals) - Math.max(...totals), bins.length * (teeth.length - 1));
+  const alone = -evidenceAt(spectrum, frequency);
+  return { frequency, harmonics: all.length, logP: Math.LN2 + Math.min(alone, together) };
 }
 
-/** Which of a comb's teeth is the tallest, from 1. */
-export function strongestHarmonic(spectrum: Spectrum, { frequency, teeth }: HarmonicSum): number {
-  const heights = range(1, teeth).map((tooth) => evidenceAt(spectrum, tooth * frequency));
+/** Which of a sum's harmonics has most evidence, from 1. */
+export function strongestHarmonic(
+  spectrum: Spectrum,
+  { frequency, harmonics }: HarmonicSum,
+): number {
+  const heights = range(1, harmonics).map((multiple) => evidenceAt(spectrum, multiple * frequency));
   return 1 + heights.indexOf(Math.max(...heights));
 }
 
 /**
- * Past a small divisor, an unrelated cycle may well lie on some tooth. So no later tooth then
- * counts for more than this, and it takes several to show a pattern.
+ * Calibrated (cycle-rates). A true period is taken for a part of a longer one with a chance of `alpha`. From the
+ * divisor `cappedFrom`, an unrelated cycle may well lie on some harmonic, so none counts for more than `cap`.
  */
-const TOOTH_CAP = { from: 5, surprise: 7 };
-const MOST_DIVISOR = 128;
-/** The chance that a true period is taken for a part of a longer one. */
-const DIVISOR_LEVEL = 0.01;
+const DIVISORS = { most: 128, alpha: 0.01, cappedFrom: 5, cap: 7 };
 
 /**
- * A peak may be only a harmonic of the pattern that repeats: this gives its number. `left` is the
- * spectrum without the peak's own cycle, whose side lobes would pass for teeth. `hinted` is the
- * number that the search suggests, which needs less evidence.
+ * A peak may be only a harmonic of the pattern that repeats: this gives its number. `left` is the spectrum without
+ * the peak's cycle, whose side lobes would pass for harmonics.
  */
 export function divisorOf(
   left: Spectrum,
   peak: number,
-  hinted: number,
   isPossible: (frequency: number) => boolean,
 ): number {
   let best = { divisor: 1, logP: 0 };
-  for (let divisor = 2; divisor <= MOST_DIVISOR; divisor++) {
+  for (let divisor = 2; divisor <= DIVISORS.most; divisor++) {
     const frequency = peak / divisor;
     if (!isPossible(frequency)) continue;
-    const teeth = range(1, Math.min(harmonicCount(frequency), Math.max(8, 2 * divisor)));
-    const cap = divisor < TOOTH_CAP.from ? Infinity : TOOTH_CAP.surprise;
-    // The evidence must hold without the teeth that a shorter period has too.
+    const multiples = range(1, Math.min(harmonicCount(frequency), Math.max(8, 2 * divisor)));
+    const cap = divisor < DIVISORS.cappedFrom ? Infinity : DIVISORS.cap;
+    // The evidence must hold without the harmonics that a shorter period has too.
     const factors = range(2, divisor).filter((factor) => divisor % factor === 0);
-    const logP = Math.max(
-      ...factors.map((factor) => {
-        const own = teeth.filter((tooth) => tooth % factor > 0);
-        return Math.min(
-          logPOfTeeth(left, frequency, own, cap),
-          logPOfBroadTeeth(left, frequency, own),
-        );
-      }),
-    );
-    const level = DIVISOR_LEVEL / (divisor === hinted ? 2 : divisor) ** 2;
+    const logPs = factors.map((factor) => {
+      const unshared = multiples.filter((multiple) => multiple % factor > 0);
+      return logPOfMultiples(left, frequency, unshared, cap);
+    });
+    const logP = Math.max(...logPs);
     const isBetter = divisor % best.divisor === 0 || logP < best.logP;
-    if (logP < Math.log(level) && isBetter) best = { divisor, logP };
+    if (logP < Math.log(DIVISORS.alpha / divisor ** 2) && isBetter) best = { divisor, logP };
   }
   return best.divisor;
 }

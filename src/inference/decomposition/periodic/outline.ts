@@ -5,12 +5,13 @@ import type { Spectrum } from "./spectrum.js";
 export interface SpectrumOutline {
   /** Evenly spaced on a log scale, from the slowest that was searched. */
   readonly frequencies: Float32Array;
-  /** The tallest surprise from each frequency to the next. */
+  /** The highest evidence from each frequency to the next. */
   readonly heights: Float32Array;
   /** One peak above this is a cycle by itself. */
   readonly threshold: number;
 }
 
+/** Convention: as many as a chart has pixels across. */
 const POINTS = 560;
 
 export function outlineOf(spectrum: Spectrum, band: Band, alpha: number): SpectrumOutline {

@@ -1,4 +1,4 @@
-// One turn of a cycle, as the words and the charts show it. A phase runs from 0 to 1.
+// One repeat of a cycle, as the words and the charts show it. A phase runs from 0 to 1.
 import { leastBy, range } from "../../../arrays.js";
 import { hasWholePeriod } from "./wave-fit.js";
 import { heightAt, type Wave } from "./wave.js";
@@ -11,19 +11,18 @@ export interface Height {
 export interface Profile {
   /** The fitted shape. */
   readonly curve: readonly Height[];
-  /** The means of the values in each part of the turn. */
+  /** The means of the values in each part of the repeat. */
   readonly means: readonly (Height & { readonly error: number })[];
 }
 
-/** A curve has at least this many points, and more for a fast harmonic, unless the period is a smaller whole number. */
-const CURVE_POINTS = 400;
-const POINTS_PER_RIPPLE = 6;
+/** Convention: a curve has so many points, and more for a fast harmonic, unless the period is a smaller whole number. */
+const CURVE = { points: 400, perRipple: 6 };
 
 export function curveOf(wave: Wave, length: number): Height[] {
   const period = 1 / wave.frequency;
   const fine = Math.max(
-    CURVE_POINTS,
-    POINTS_PER_RIPPLE * Math.max(...wave.harmonics.map(({ multiple }) => multiple)),
+    CURVE.points,
+    CURVE.perRipple * Math.max(...wave.harmonics.map(({ multiple }) => multiple)),
   );
   const count = hasWholePeriod(wave) && period < fine ? Math.round(period) : fine;
   return range(0, count - 1).map((i) => ({
@@ -32,7 +31,7 @@ export function curveOf(wave: Wave, length: number): Height[] {
   }));
 }
 
-/** More means than this would run into each other, and each needs a few values. */
+/** Convention: more means than this would run into each other, and each needs a few values. */
 const MEANS = { most: 60, values: 3 };
 
 /** `phaseOf` gives a row's phase. There are no more means than the curve has points. */
@@ -46,11 +45,11 @@ export function meansOf(
   const sums = range(1, count).map(() => ({ rows: 0, phases: 0, values: 0, squares: 0 }));
   for (let t = 0; t < values.length; t++) {
     const phase = phaseOf(t);
-    const own = sums[Math.floor(phase * count + 1e-6) % count];
-    own.rows++;
-    own.phases += phase;
-    own.values += values[t];
-    own.squares += values[t] * values[t];
+    const part = sums[Math.floor(phase * count + 1e-6) % count];
+    part.rows++;
+    part.phases += phase;
+    part.values += values[t];
+    part.squares += values[t] * values[t];
   }
   return sums
     .filter(({ rows }) => rows > 0)

@@ -3,7 +3,7 @@ import { gather, identity, sum } from "../../../arrays.js";
 import type { Phases } from "../../../prepare/phases.js";
 import { addColumns, dot, dots, product, type Matrix } from "../../../statistics/least-squares.js";
 
-/** A harmonic that the earlier ones explain to within this share adds nothing, as the third of five weekdays does. */
+/** Numerical: a harmonic that the earlier ones explain to within this share adds nothing, as the third of five weekdays does. */
 const COLLINEAR = 1e-8;
 
 export class SeasonBasis {
@@ -16,7 +16,7 @@ export class SeasonBasis {
   /** For each number of harmonics from 0, the columns that it takes. */
   private readonly ends = [1];
 
-  /** With `skipsUnused`, closed hours and days take up no part of a turn. */
+  /** With `skipsUnused`, closed hours and days take up no part of a repeat. */
   constructor(
     readonly phases: Phases,
     skipsUnused: boolean,
@@ -55,7 +55,7 @@ export class SeasonBasis {
     return this.columns.slice(1, this.ends[harmonics]);
   }
 
-  /** Whether so many harmonics let each phase have a height of its own. */
+  /** Whether so many harmonics let each phase have a free height. */
   isFree(harmonics: number): boolean {
     return 2 * harmonics + 1 >= this.used;
   }

@@ -1,41 +1,47 @@
 // A calendar's seasons: which the dates could show, and the shape of each.
-import { areEqual, gather, groupBy, leastBy } from "../../../arrays.js";
-import { SEASON_DAYS, type Clock, type Season } from "../../../prepare/calendar.js";
+import { areEqual, gather, groupBy, leastBy, range } from "../../../arrays.js";
+import {
+  SEASON_DAYS,
+  type Clock,
+  type Season,
+  type SeasonName,
+} from "../../../prepare/calendar.js";
 import { phasesOf } from "../../../prepare/phases.js";
 import { DAY } from "../../../prepare/time.js";
 import { EXACT_FIT } from "../../../statistics/autoregression.js";
 import { centred, difference, dot, meanSquare, plus } from "../../../statistics/least-squares.js";
 import { bounded, medianOf, sampled, untiedShare } from "../../../statistics/robust-line.js";
 import { orderStatistics } from "../../../statistics/select.js";
-import { LAGS, fitNoise, innovationsOf } from "../noise/autoregression.js";
+import { fitNoise, innovationsOf, LAGS } from "../noise/autoregression.js";
+import { harmonicCount } from "./harmonic-sums.js";
+import type { Periodic } from "./periodic.js";
 import { SeasonBasis } from "./season-basis.js";
 
 /** A season that the dates could show. */
 export interface SeasonCandidate extends Season {
-  readonly shapes: SeasonBasis;
-  /** The same over the rows that have a shock, which the first few lack. */
-  readonly ofShocks: SeasonBasis;
+  readonly basis: SeasonBasis;
+  /** The same over the rows that have an innovation, which the first few lack. */
+  readonly innovationBasis: SeasonBasis;
 }
 
-export interface FittedSeason extends SeasonCandidate {
+export interface FittedSeason extends Periodic {
+  readonly season: SeasonName;
+  readonly basis: SeasonBasis;
   readonly harmonics: number;
-  /** By phase, and by row. */
+  /** By phase. */
   readonly heights: Float64Array;
-  readonly path: Float64Array;
-  /** The logarithm of its p-value, which allows for the shapes and the seasons that were tried. */
-  readonly logP: number;
 }
 
-/** Two repeats are enough, and a last one may be a little short. */
+/** Convention: two repeats are enough, and a last one may be a little short. */
 export const FEWEST_SEASONS = 1.9;
 
 function candidateOf(season: Season, dates: Float64Array, step: number): SeasonCandidate {
   const phases = phasesOf(season, dates, step);
-  const [shapes, ofShocks] = [0, LAGS].map(
+  const [basis, innovationBasis] = [0, LAGS].map(
     (first) =>
       new SeasonBasis({ ...phases, ofRows: phases.ofRows.subarray(first) }, season.name !== "year"),
   );
-  return { ...season, shapes, ofShocks };
+  return { ...season, basis, innovationBasis };
 }
 
 /** Those last made. A batch's series mostly have the same dates, and harmonics are slow. */
@@ -46,6 +52,8 @@ let last:
       readonly candidates: SeasonCandidate[];
     }
   | undefined;
+
+/** Cap for speed: a longer series is seldom one of a batch, and its candidates take much memory. */
 const LONGEST_KEPT = 20_000;
 
 export function candidatesOf({ calendar, dates }: Clock): SeasonCandidate[] {
@@ -57,21 +65,23 @@ export function candidatesOf({ calendar, dates }: Clock): SeasonCandidate[] {
   const candidates = seasons
     .filter(({ name }) => days >= FEWEST_SEASONS * SEASON_DAYS[name])
     .map((season) => candidateOf(season, dates, step))
-    .filter(({ ofShocks }) => ofShocks.used > 1);
+    .filter(({ innovationBasis }) => innovationBasis.used > 1);
   if (dates.length <= LONGEST_KEPT) last = { dates: dates.slice(), calendar: key, candidates };
   return candidates;
 }
 
-/** The numbers of harmonics that are tried in the test, and in the fit. The last gives each phase its own height. */
-export const TESTED = [1, 2, 4, 8, 16];
-const FITTED = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, Infinity];
+/** Convention: the numbers of harmonics that are tried. The last gives each phase a free height. */
+export const HARMONIC_CHOICES = {
+  tested: [1, 2, 4, 8, 16],
+  fitted: [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, Infinity],
+};
 
 /** Those that differ, and that leave two rows for each parameter. */
-export function choicesAmong(ladder: readonly number[], shapes: SeasonBasis): number[] {
+export function choicesAmong(ladder: readonly number[], basis: SeasonBasis): number[] {
   return ladder.filter(
     (harmonics, i) =>
-      (i === 0 || !shapes.isFree(ladder[i - 1])) &&
-      2 * shapes.parametersOf(harmonics) <= shapes.phases.ofRows.length,
+      (i === 0 || !basis.isFree(ladder[i - 1])) &&
+      2 * basis.parametersOf(harmonics) <= basis.phases.ofRows.length,
   );
 }
 
@@ -88,68 +98,94 @@ function phaseMedians({ phases, counts }: SeasonBasis, values: Float64Array): Fl
   });
 }
 
-/** Huber's fit. Outliers are judged from the season, so that a sharp peak is not one. */
+/** Calibrated (change-rates): Huber's fit. Outliers are judged from the season, so that a sharp peak is not one. */
 const HUBER = { rounds: 4, share: 0.04 };
 
-/** A parameter must gain this many of the noise's variances: a little over Akaike's 2, as so many are tried. */
+/** Calibrated (change-rates): a parameter must gain this many of the noise's variances: a little over Akaike's 2, as so many are tried. */
 const PARAMETER_PENALTY = 2.5;
 
-/** `raw` is the series without its level and its other seasons. */
+/** `raw` is the series without its trend and its other seasons. */
 export function fittedSeason(
   candidate: SeasonCandidate,
   raw: Float64Array,
   logP: number,
 ): FittedSeason {
-  const { shapes } = candidate;
+  const { basis } = candidate;
   const values = centred(raw, medianOf(sampled(raw)));
-  const choices = choicesAmong(FITTED, shapes);
+  const choices = choicesAmong(HARMONIC_CHOICES.fitted, basis);
   let harmonics = Math.max(...choices);
-  let heights = phaseMedians(shapes, values);
+  let heights = phaseMedians(basis, values);
   for (let round = 0; round < HUBER.rounds; round++) {
-    const path = shapes.pathOf(heights);
+    const path = basis.pathOf(heights);
     const left = difference(values, path);
     const kept = plus(
       path,
       bounded(centred(left, medianOf(sampled(left))), untiedShare(values), HUBER.share),
     );
     if (round === 1) harmonics = harmonicsFor(candidate, kept, choices);
-    heights = shapes.heightsFor(shapes.totalsOf(kept), harmonics);
+    heights = basis.heightsFor(basis.totalsOf(kept), harmonics);
   }
-  return { ...candidate, harmonics, heights, path: shapes.pathOf(heights), logP };
+  return seasonWith(candidate, harmonics, heights, logP);
+}
+
+function seasonWith(
+  candidate: SeasonCandidate,
+  harmonics: number,
+  heights: Float64Array,
+  logP: number,
+): FittedSeason {
+  const { basis, name, period } = candidate;
+  const { ofRows, count, offset } = basis.phases;
+  const phaseAt = (place: number): number => place / count + offset / (SEASON_DAYS[name] * DAY);
+  const path = basis.pathOf(heights);
+  return {
+    ...{ season: name, period, logP, basis, harmonics, heights, path },
+    multiples: range(1, Math.min(harmonics, harmonicCount(1 / period))),
+    parameters: basis.parametersOf(harmonics),
+    isNamed: true,
+    variance: meanSquare(path),
+    curve: () =>
+      [...heights.keys()]
+        .filter((place) => basis.counts[place] > 0)
+        .map((place) => ({ phase: phaseAt(place), height: heights[place] })),
+    phaseOf: (row) => phaseAt(ofRows[row]),
+    fittedTo: (values) =>
+      seasonWith(candidate, harmonics, basis.heightsFor(basis.totalsOf(values), harmonics), logP),
+  };
 }
 
 /** As many as the shape needs, with the noise's memory filtered out. */
 function harmonicsFor(
-  { shapes, ofShocks }: SeasonCandidate,
+  { basis, innovationBasis }: SeasonCandidate,
   values: Float64Array,
   choices: readonly number[],
 ): number {
   const most = Math.max(...choices);
-  const smooth = Math.max(...choices.filter((harmonics) => harmonics <= TESTED[TESTED.length - 1]));
-  const left = centred(difference(values, shapes.fitTo(values, smooth)));
-  const shocks = centred(
-    innovationsOf(fitNoise(left, new Float64Array(left.length).fill(1)), centred(values)),
+  const smooth = Math.max(
+    ...choices.filter((harmonics) => harmonics <= Math.max(...HARMONIC_CHOICES.tested)),
   );
-  const totals = ofShocks.totalsOf(shocks);
+  const left = centred(difference(values, basis.fitTo(values, smooth)));
+  const innovations = centred(innovationsOf(fitNoise(left), centred(values)));
+  const totals = innovationBasis.totalsOf(innovations);
   const variance =
-    (dot(shocks, shocks) - ofShocks.gainOf(totals, most)) /
-    Math.max(1, shocks.length - shapes.parametersOf(most));
+    (dot(innovations, innovations) - innovationBasis.gainOf(totals, most)) /
+    Math.max(1, innovations.length - basis.parametersOf(most));
   return leastBy(
     choices,
     (harmonics) =>
-      PARAMETER_PENALTY * Math.max(EXACT_FIT, variance) * shapes.parametersOf(harmonics) -
-      ofShocks.gainOf(totals, harmonics),
+      PARAMETER_PENALTY * Math.max(EXACT_FIT, variance) * basis.parametersOf(harmonics) -
+      innovationBasis.gainOf(totals, harmonics),
   );
 }
 
-/** Whether a season explains more than `least` of the values' variance and `beside`, beyond what chance would fit. */
-export function matters(
-  { path, shapes, harmonics }: FittedSeason,
+/** A season's share of the variance of the values and of the other seasons, less what chance alone would fit. */
+export function strengthOf(
+  { path, parameters, variance }: Periodic,
   values: Float64Array,
-  least: number,
-  beside = 0,
-): boolean {
-  const left = meanSquare(centred(bounded(centred(difference(values, path)), untiedShare(values))));
-  const own = meanSquare(path) - (shapes.parametersOf(harmonics) * left) / path.length;
-  return own > least * (own + left + beside);
+  others: number,
+): number {
+  const residuals = bounded(centred(difference(values, path)), untiedShare(values));
+  const noise = meanSquare(centred(residuals));
+  const explained = variance - (parameters * noise) / path.length;
+  return explained / (explained + noise + others);
 }

@@ -1,121 +1,113 @@
-// The seasons that a fit has found so far, with the working days of monthly totals.
+// The calendar's detector: one loop that tests and fits each season on what the others leave.
+
 import type { Clock, SeasonName } from "../../../prepare/calendar.js";
 import { extraWorkingDays } from "../../../prepare/phases.js";
 import { centred, difference, dot, meanSquare, plus } from "../../../statistics/least-squares.js";
-import { pValueFrom } from "./wave-search.js";
 import { normalTwoTail } from "../../nulls/normal.js";
 import { innovationsOf, tRatio } from "../noise/autoregression.js";
-import { baselineOf, clippedInnovations, seasonLogP, type Baseline } from "./season-test.js";
-import { fittedSeason, matters, type SeasonCandidate, type FittedSeason } from "./season-fit.js";
-import { winsorized } from "../noise/winsorize.js";
+import type { Winsorized } from "../noise/winsorize.js";
+import { pValueFrom, totalPath } from "./periodic.js";
+import { fittedSeason, type FittedSeason, type SeasonCandidate } from "./season-fit.js";
+import { nullModelOf, seasonLogP, type NullModel } from "./season-test.js";
 
-export interface Setting {
-  readonly clock: Clock;
-  readonly candidates: readonly SeasonCandidate[];
-  /** The alpha of one question. */
-  readonly alpha: number;
+export interface Seasons {
+  /** In the order of the candidates. */
+  readonly found: readonly FittedSeason[];
+  /** What a month's count of working days adds, if it matters. It is part of the year's season. */
+  readonly workingDays?: Float64Array;
+  /** The sum of all that. */
+  readonly path: Float64Array;
+  /** The least log p among the candidates that were not found. Nothing, if there were none to test. */
+  readonly missedLogP?: number;
 }
 
-/** A season is too weak to matter below this share of the seasons' and the remainder's variance. */
-const LEAST_STRENGTH = 0.01;
+/** The log p of each season that the spectrum has shown. */
+export type KnownSeasons = ReadonlyMap<SeasonName, number>;
 
-export const seasonalPath = (
-  {
-    seasons,
-    workingDays,
-  }: { readonly seasons: readonly FittedSeason[]; readonly workingDays?: Float64Array },
-  length: number,
-): Float64Array =>
-  seasons.reduce((total, { path }) => plus(total, path), workingDays ?? new Float64Array(length));
+export const noSeasons = (length: number): Seasons => ({
+  found: [],
+  path: new Float64Array(length),
+});
 
-/** The effect of working days on monthly totals, and the logarithm of its p-value. */
-function workingDaysIn(
-  values: Float64Array,
-  dates: Float64Array,
-): { path: Float64Array; logP: number } {
-  const extra = extraWorkingDays(dates);
-  const { noise } = baselineOf(winsorized(values));
-  const shocks = clippedInnovations(noise, values);
-  const days = centred(innovationsOf(noise, extra));
-  const slope = dot(days, shocks) / dot(days, days) || 0;
+export interface SeasonSearch {
+  readonly candidates: readonly SeasonCandidate[];
+  readonly alpha: number;
+  readonly known?: KnownSeasons;
+  /** Each takes the values without the other seasons: one to what a season is tested on, the other to what it is fitted to. */
+  testedOn(adjusted: Float64Array): Winsorized;
+  fittedTo(adjusted: Float64Array): Float64Array;
+  /** Whether a season that passed its test is worth having. `others` is the variance of the other seasons. */
+  keeps(season: FittedSeason, fittedTo: Float64Array, others: number): boolean;
+}
+
+/** Bonferroni's correction. The seasons share half of alpha, and the search of the spectrum has the rest. */
+const corrected = (logP: number, candidateCount: number): number =>
+  logP + Math.log(2 * candidateCount);
+
+export function findSeasons(values: Float64Array, last: Seasons, search: SeasonSearch): Seasons {
+  const { candidates, alpha, known } = search;
+  if (candidates.length === 0) return last;
+  const found = new Map(last.found.map((season) => [season.season, season]));
+  const start = last.workingDays ?? new Float64Array(values.length);
+  const pathOfFound = (): Float64Array =>
+    [...found.values()].reduce((total, { path }) => plus(total, path), start);
+  let missedLogP = Infinity;
+  // Candidates that fail in a row share one null model.
+  let nullModel: NullModel | undefined;
+  for (const candidate of candidates) {
+    if (found.delete(candidate.name)) nullModel = undefined;
+    const others = pathOfFound();
+    const adjusted = difference(values, others);
+    nullModel ??= nullModelOf(search.testedOn(adjusted));
+    const tested = corrected(seasonLogP(candidate, nullModel), candidates.length);
+    const logP = Math.min(tested, known?.get(candidate.name) ?? Infinity);
+    if (pValueFrom(logP) > alpha) {
+      missedLogP = Math.min(missedLogP, logP);
+      continue;
+    }
+    const rest = search.fittedTo(adjusted);
+    const season = fittedSeason(candidate, rest, logP);
+    if (!search.keeps(season, rest, meanSquare(others))) continue;
+    found.set(candidate.name, season);
+    nullModel = undefined;
+  }
   return {
-    path: extra.map((count) => slope * count),
-    logP: Math.log(normalTwoTail(tRatio(days, shocks))),
+    found: candidates.flatMap(({ name }) => found.get(name) ?? []),
+    workingDays: last.workingDays,
+    path: pathOfFound(),
+    missedLogP,
   };
 }
 
-/** Each is fitted to what the level and the others leave. */
-export class FoundSeasons {
-  readonly found = new Map<SeasonName, FittedSeason>();
-  workingDays: Float64Array | undefined;
-  /** The logarithm of the least p-value among those that were not found. */
-  logP = Infinity;
+/** Monthly totals also follow the month's count of working days. That alone is a yearly season. */
+export function withWorkingDays(
+  values: Float64Array,
+  seasons: Seasons,
+  search: SeasonSearch,
+  { calendar, dates }: Clock,
+): Seasons {
+  const year = search.candidates.find(({ name }) => name === "year");
+  if (!year || !dates || calendar.unit !== "month") return seasons;
+  const path = totalPath(seasons.found, values.length);
+  const rest = search.testedOn(difference(values, path));
+  const { noise } = nullModelOf(rest);
+  const extra = extraWorkingDays(dates);
+  const [days, innovations] = [extra, rest.raw].map((all) => centred(innovationsOf(noise, all)));
+  // The year is tested twice: by its shape, and by its working days.
+  const p = 2 * normalTwoTail(tRatio(days, innovations));
+  const logP = corrected(Math.log(p), search.candidates.length);
+  if (pValueFrom(logP) > search.alpha) return { ...seasons, workingDays: undefined, path };
 
-  constructor(
-    private readonly values: Float64Array,
-    private readonly setting: Setting,
-    private readonly known: ReadonlyMap<SeasonName, number>,
-  ) {}
-
-  /** The values without the seasons, or without all but one. */
-  adjusted(kept?: SeasonName): Float64Array {
-    const seasons = [...this.found.values()].filter(({ name }) => name !== kept);
-    return difference(
-      this.values,
-      seasonalPath({ seasons, workingDays: this.workingDays }, this.values.length),
-    );
-  }
-
-  /** The seasons share half of alpha, and the search for other cycles has the rest. */
-  private allowed(logP: number): number {
-    return logP + Math.log(2 * this.setting.candidates.length);
-  }
-
-  /** Each is tested beside `base`, and fitted beside `level`. `baseline` is that of the values with no season out. */
-  refit(
-    candidates: readonly SeasonCandidate[],
-    base: Float64Array,
-    level: Float64Array,
-    baseline?: Baseline,
-  ): void {
-    const { alpha, clock } = this.setting;
-    let shared = this.found.size === 0 ? baseline : undefined;
-    this.logP = Infinity;
-    for (const candidate of candidates) {
-      const own = this.adjusted(candidate.name);
-      if (this.found.delete(candidate.name) || !shared)
-        shared = baselineOf(winsorized(difference(own, base)));
-      const logP = Math.min(
-        this.known.get(candidate.name) ?? Infinity,
-        this.allowed(seasonLogP(candidate, shared)),
-      );
-      if (pValueFrom(logP) > alpha) this.logP = Math.min(this.logP, logP);
-      else {
-        const rest = difference(own, level);
-        const season = fittedSeason(candidate, rest, logP);
-        // Beside a mere line, a large step can still dwarf a season that matters.
-        if (
-          (base === level && baseline !== undefined) ||
-          matters(season, rest, LEAST_STRENGTH, meanSquare(difference(this.values, own)))
-        )
-          this.found.set(candidate.name, season);
-        shared = undefined;
-      }
-      if (candidate.name === "year" && clock.calendar.unit === "month")
-        this.refitWorkingDays(candidate, base, level);
-    }
-  }
-
-  private refitWorkingDays(year: SeasonCandidate, base: Float64Array, level: Float64Array): void {
-    this.workingDays = undefined;
-    const days = workingDaysIn(
-      difference(this.adjusted(), base),
-      this.setting.clock.dates as Float64Array,
-    );
-    const logP = this.allowed(days.logP + Math.LN2);
-    if (pValueFrom(logP) > this.setting.alpha) return;
-    this.workingDays = days.path;
-    if (!this.found.has("year"))
-      this.found.set("year", fittedSeason(year, difference(this.adjusted(), level), logP));
-  }
+  const slope = dot(days, innovations) / dot(days, days);
+  const workingDays = extra.map((count) => slope * count);
+  const found =
+    seasons.found.length > 0
+      ? seasons.found
+      : [fittedSeason(year, search.fittedTo(difference(values, workingDays)), logP)];
+  return {
+    ...seasons,
+    found,
+    workingDays,
+    path: plus(totalPath(found, values.length), workingDays),
+  };
 }

@@ -14,14 +14,14 @@ export interface Spectrum {
   readonly evidence: Float32Array;
 }
 
-/** Padding puts at least three points in a bin, so that no peak falls between them. Past this length it would not fit. */
+/** Cap for speed: a longer series is not padded. Padding puts three points in a bin, so that no peak falls between them. */
 const LONGEST_PADDED = 1_390_000;
 
 let transform: FFT | undefined;
 
 /**
  * The even and the odd values are the real and imaginary parts of one transform of half the size, which is then
- * untangled. That is quicker than the library's own real transform.
+ * untangled. That is quicker than the library's real transform.
  */
 export function periodogram(scores: Float64Array, size: number): Float64Array {
   const half = size / 2;
@@ -31,20 +31,20 @@ export function periodogram(scores: Float64Array, size: number): Float64Array {
   const both = new Float64Array(size);
   transform.transform(both, padded);
   const powers = padded.subarray(0, half + 1);
-  const turn = { cos: Math.cos(Math.PI / half), sin: Math.sin(Math.PI / half) };
+  const rotation = { cos: Math.cos(Math.PI / half), sin: Math.sin(Math.PI / half) };
   for (let k = 0, cos = 1, sin = 0; k <= half / 2; k++) {
     const mirror = k === 0 ? 0 : size - 2 * k;
     const evenReal = both[2 * k] + both[mirror];
     const evenImaginary = both[2 * k + 1] - both[mirror + 1];
     const oddReal = both[2 * k + 1] + both[mirror + 1];
     const oddImaginary = both[mirror] - both[2 * k];
-    // The odd part, turned by exp(−πik / half).
+    // The odd part, rotated by exp(−πik / half).
     const real = cos * oddReal + sin * oddImaginary;
     const imaginary = cos * oddImaginary - sin * oddReal;
     powers[k] = ((evenReal + real) ** 2 + (evenImaginary + imaginary) ** 2) / 4;
     powers[half - k] = ((evenReal - real) ** 2 + (evenImaginary - imaginary) ** 2) / 4;
-    const next = cos * turn.cos - sin * turn.sin;
-    sin = sin * turn.cos + cos * turn.sin;
+    const next = cos * rotation.cos - sin * rotation.sin;
+    sin = sin * rotation.cos + cos * rotation.sin;
     cos = next;
   }
   return powers;
@@ -66,13 +66,14 @@ export function evidenceOf(ratio: number, half: number): number {
   );
 }
 
+/** Calibrated (cycle-rates): the bins on each side that give the background. */
 const NEIGHBOURS = { fewest: 8, most: 100 };
 
-/** Up to this bin, a peak must also stand above the slower frequencies. */
-const LAST_SLOW_BIN = 24;
-
-/** Up to this bin, the points between the bins count too: a bent level leaks into those alone. */
-const LAST_LEAKY_BIN = 400;
+/**
+ * Calibrated (cycle-rates). Up to the bin `slow`, a peak must also stand above the slower frequencies. Up to `leaky`,
+ * the points between the bins count too, since a bent trend leaks into those alone.
+ */
+const LAST_BIN = { slow: 24, leaky: 400 };
 
 /** The powers at every point, and at every bin. */
 interface Powers {
@@ -93,11 +94,11 @@ function pointsBetween(
 }
 
 /**
- * A step or a wandering level piles its power into the first bins, too steeply for a median to
+ * A step or a wander piles its power into the first bins, too steeply for a median to
  * follow. The mean of the bins below is then the safer background, here scaled to a median.
  */
 function slowerBackground(powers: Powers, bin: number): number {
-  if (bin > LAST_SLOW_BIN) return 0;
+  if (bin > LAST_BIN.slow) return 0;
   const slower = pointsBetween(powers, Math.max(1, bin >> 2), Math.max(1, bin - 2));
   return (Math.LN2 * sum(slower)) / slower.length;
 }
@@ -107,16 +108,16 @@ function backgroundAt(
   powers: Powers,
   bin: number,
   widest: number,
-): { level: number; half: number } {
+): { background: number; half: number } {
   const { bins } = powers;
   const half = Math.min(widest, Math.max(NEIGHBOURS.fewest, bin - 1), (bins.length - 2) >> 1);
   const first = Math.max(1, Math.min(bin - half, bins.length - 1 - 2 * half));
   const last = first + 2 * half;
-  const isLeaky = bin < Math.min(LAST_LEAKY_BIN, bins.length / 8);
+  const isLeaky = bin < Math.min(LAST_BIN.leaky, bins.length / 8);
   const median = medianOf(
     isLeaky ? pointsBetween(powers, first, last) : bins.subarray(first, last + 1),
   );
-  return { level: Math.max(median, slowerBackground(powers, bin)), half };
+  return { background: Math.max(median, slowerBackground(powers, bin)), half };
 }
 
 export function spectrumOf(scores: Float64Array): Spectrum {
@@ -126,7 +127,7 @@ export function spectrumOf(scores: Float64Array): Spectrum {
   const perBin = size / length;
   const bins = new Float64Array((length + 1) >> 1);
   for (let bin = 0; bin < bins.length; bin++) bins[bin] = powers[Math.round(bin * perBin)];
-  // A signal without noise has no background but its own rounding.
+  // A signal without noise has no background but its rounding.
   const floor = (1e-12 * sum(bins)) / bins.length + Number.MIN_VALUE;
   const widest = Math.min(NEIGHBOURS.most, Math.round(2 * Math.sqrt(length)));
 
@@ -134,8 +135,8 @@ export function spectrumOf(scores: Float64Array): Spectrum {
   let point = 0;
   for (let bin = 0; point < powers.length;) {
     // The background changes slowly, so a run of bins shares one.
-    const run = bin <= LAST_SLOW_BIN ? 1 : Math.min(bin, 2 * widest) >> 3;
-    const { level, half } = backgroundAt(
+    const run = bin <= LAST_BIN.slow ? 1 : Math.min(bin, 2 * widest) >> 3;
+    const { background, half } = backgroundAt(
       { points: powers, bins, perBin },
       bin + (run >> 1),
       widest,
@@ -143,7 +144,7 @@ export function spectrumOf(scores: Float64Array): Spectrum {
     bin += run;
     const end = Math.min(powers.length, (bin - 0.5) * perBin);
     for (; point < end; point++)
-      evidence[point] = evidenceOf(powers[point] / (level + floor), half);
+      evidence[point] = evidenceOf(powers[point] / (background + floor), half);
   }
   // At a period of 2 a power has one degree of freedom and not two, and twice the tail.
   for (let i = Math.floor(size / 2 - perBin / 2); i < powers.length; i++) evidence[i] /= 2;

@@ -5,7 +5,7 @@ import type { Prewhitening } from "../noise/prewhiten.js";
 import { evidenceAt, type Spectrum } from "./spectrum.js";
 import { improved, withoutWaves, type Wave } from "./wave.js";
 
-/** A short period has all its harmonics fitted. A longer one has the first few, and those that show. */
+/** Calibrated (cycle-rates): a short period has all its harmonics fitted. A longer one has the first few, and those that show. */
 const HARMONICS = { all: 12, most: 48, last: 400 };
 
 function multiplesOf(spectrum: Spectrum, frequency: number, isWhole: boolean): number[] {
@@ -22,7 +22,11 @@ function multiplesOf(spectrum: Spectrum, frequency: number, isWhole: boolean): n
 function withMultiples(wave: Wave, multiples: readonly number[]): Wave {
   const harmonics = multiples.map(
     (multiple) =>
-      wave.harmonics.find((own) => own.multiple === multiple) ?? { multiple, cos: 0, sin: 0 },
+      wave.harmonics.find((harmonic) => harmonic.multiple === multiple) ?? {
+        multiple,
+        cos: 0,
+        sin: 0,
+      },
   );
   return { frequency: wave.frequency, harmonics };
 }
@@ -30,36 +34,37 @@ function withMultiples(wave: Wave, multiples: readonly number[]): Wave {
 export const hasWholePeriod = ({ frequency }: Wave): boolean =>
   Math.abs(1 / frequency - Math.round(1 / frequency)) < 1e-9;
 
+/** Cap for speed: Gauss–Newton steps. */
 const FIT_STEPS = 3;
 
 /** `rest` is the signal without any other cycle. */
-export function refitted(
+function refitted(
   rest: Float64Array,
   start: Wave,
-  shocksOf: Prewhitening,
+  whiten: Prewhitening,
   isTuned: boolean,
   steps: number,
 ): Wave & { error: number } {
   let wave = { ...start, error: Infinity };
   for (let step = 0; step < steps; step++)
-    wave = improved(wave, shocksOf(withoutWaves(rest, [wave])), isTuned);
+    wave = improved(wave, whiten(withoutWaves(rest, [wave])), isTuned);
   return wave;
 }
 
 /** A frequency that is a little off leaves a false cycle behind, so it is tuned by least squares. */
-export function fitted(
+export function fittedWave(
   rest: Float64Array,
   spectrum: Spectrum,
   frequency: number,
   isKnown: boolean,
-  shocksOf: Prewhitening,
+  whiten: Prewhitening,
 ): Wave {
   let wave: Wave = { frequency, harmonics: [] };
   if (!isKnown) {
     const tuned = refitted(
       rest,
       withMultiples(wave, multiplesOf(spectrum, frequency, false)),
-      shocksOf,
+      whiten,
       true,
       FIT_STEPS + 1,
     );
@@ -71,5 +76,5 @@ export function fitted(
   }
 
   const start = withMultiples(wave, multiplesOf(spectrum, wave.frequency, hasWholePeriod(wave)));
-  return refitted(rest, start, shocksOf, false, isKnown ? FIT_STEPS + 1 : 1);
+  return refitted(rest, start, whiten, false, isKnown ? FIT_STEPS + 1 : 1);
 }

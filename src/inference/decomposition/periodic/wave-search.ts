@@ -1,84 +1,80 @@
-// The cycles of one signal, strongest first. Each is fitted and taken out before the next is looked for.
+// The waves of one signal, strongest first. Each is fitted and taken out before the next is looked for.
+
 import { range } from "../../../arrays.js";
+import type { Prewhitening } from "../noise/prewhiten.js";
 import {
   bestHarmonicSums,
   clearest,
   divisorOf,
-  strongestHarmonic,
   harmonicCount,
+  strongestHarmonic,
   type Band,
   type HarmonicSum,
 } from "./harmonic-sums.js";
-import { fitted, hasWholePeriod, refitted } from "./wave-fit.js";
-import type { Prewhitening } from "../noise/prewhiten.js";
-import { aliasOf, spectrumOf, strikeOut, evidenceAt, type Spectrum } from "./spectrum.js";
+import { pValueFrom, type Periodic } from "./periodic.js";
+import { evidenceAt, spectrumOf, strikeOut, type Spectrum } from "./spectrum.js";
+import { fittedWave, hasWholePeriod } from "./wave-fit.js";
 import { varianceOf, withoutWaves, type Wave } from "./wave.js";
 
-type Teeth = Pick<HarmonicSum, "frequency" | "teeth">;
-
-export interface Search {
+export interface WaveSearch {
   readonly band: Band;
-  /** The seasons that were taken out first, whose harmonics are no cycles of their own. */
-  readonly seasons: readonly (Teeth & { readonly variance: number })[];
+  /** The seasons that were taken out first, whose harmonics are no cycles. */
+  readonly seasons: readonly Periodic[];
   readonly alpha: number;
   /** The search's share of alpha. */
   readonly share: number;
   readonly isOfSizes: boolean;
-  readonly shocksOf: Prewhitening;
+  readonly whiten: Prewhitening;
 }
 
-export interface Found {
+export interface FoundWave extends Pick<Periodic, "logP" | "isNamed"> {
   readonly wave: Wave;
-  readonly logP: number;
-  /** Its period was asked about, and is not just a multiple of an earlier one's. */
-  readonly isNamed: boolean;
 }
 
-export interface Searched {
-  readonly found: readonly Found[];
-  /** The evidence for the best candidate that was no cycle. */
-  readonly logP: number;
+export interface FoundWaves {
+  readonly found: readonly FoundWave[];
+  /** The log p of the best candidate that was no cycle. */
+  readonly missedLogP: number;
   /** Of the signal as it came. */
   readonly spectrum: Spectrum;
 }
 
-const MOST_CYCLES = 3;
-
-function bestCandidate(spectrum: Spectrum, { band, share, alpha, isOfSizes }: Search): HarmonicSum {
-  const combs = bestHarmonicSums(spectrum, band).map((comb) => ({
-    ...comb,
-    logP: comb.logP - Math.log(share),
+function bestCandidate(
+  spectrum: Spectrum,
+  { band, share, alpha, isOfSizes }: WaveSearch,
+): HarmonicSum {
+  const sums = bestHarmonicSums(spectrum, band).map((found) => ({
+    ...found,
+    logP: found.logP - Math.log(share),
   }));
-  // Of several clear cycles in size, the sharpest comes first: a slow one collects teeth by mere modulation.
-  return isOfSizes && pValueFrom(combs[0].logP) <= alpha ? combs[0] : clearest(combs);
+  // Of several clear cycles in size, the lone peak comes first: a slow one collects harmonics by mere modulation.
+  return isOfSizes && pValueFrom(sums[0].logP) <= alpha ? sums[0] : clearest(sums);
 }
 
-/** Real cycles drift, and so spread over the bins beside each harmonic: by up to this share of its frequency. */
+/** Calibrated (bearing-study): real cycles drift, and so spread beside each harmonic by this share of its frequency. */
 const DRIFT = 0.02;
 
 /** The bins on each side of a peak that belong to it. */
-const flankOf = (bin: number): number => Math.min(bin / 4, Math.max(2.5, Math.min(4, bin / 8)));
+const mainLobeOf = (bin: number): number => Math.min(bin / 4, Math.max(2.5, Math.min(4, bin / 8)));
 
-function strikeHarmonics(
-  spectrum: Spectrum,
-  { frequency, teeth = Infinity }: Pick<Wave, "frequency"> & Partial<Teeth>,
-): void {
-  const bins = frequency * spectrum.length;
-  const count = Math.min(teeth, harmonicCount(frequency));
-  for (let multiple = 1; multiple <= count; multiple++) {
-    const spread = Math.min(DRIFT * multiple, 0.1) * bins;
-    strikeOut(spectrum, multiple * frequency, flankOf(bins) + spread);
+function strikeHarmonics(spectrum: Spectrum, frequency: number, most = Infinity): void {
+  const bin = frequency * spectrum.length;
+  for (let multiple = 1; multiple <= Math.min(most, harmonicCount(frequency)); multiple++) {
+    const spread = Math.min(DRIFT * multiple, 0.1) * bin;
+    strikeOut(spectrum, multiple * frequency, mainLobeOf(bin) + spread);
   }
-  if (count < harmonicCount(frequency)) return;
-  // A sharp shape has harmonics beyond what sampling can show, which fold back.
-  const lastFolded = Math.min(Math.max(2 * count, 12), count + spectrum.length / 40);
-  for (let multiple = count + 1; multiple <= lastFolded; multiple++)
-    strikeOut(spectrum, aliasOf(multiple * frequency), 1);
 }
 
-/** A cycle with less than this share of an earlier one's variance may be only its rounding or its distortion. */
+function strikeAll(spectrum: Spectrum, seasons: readonly Periodic[], waves: readonly Wave[]): void {
+  for (const { period, multiples } of seasons)
+    strikeHarmonics(spectrum, 1 / period, multiples.length);
+  for (const { frequency } of waves) strikeHarmonics(spectrum, frequency);
+}
+
+/** Convention: a cycle with less than this share of an earlier one's variance may be only its rounding or its distortion. */
 const FAINTEST = 0.01;
 
+/** Convention: beyond this multiple, some harmonic of a period lies near any frequency. */
 const MOST_MULTIPLE = 12;
 
 /** Whether one frequency is a whole multiple of another, to within so many bins of a series' spectrum. */
@@ -91,118 +87,85 @@ export function isHarmonic(frequency: number, of: number, length: number, bins =
   );
 }
 
-const wavesOf = (found: readonly Found[]): Wave[] => found.map(({ wave }) => wave);
-
-/** Each cycle was fitted with the later ones still in, which disturbs a close neighbour. */
-function refittedTogether(values: Float64Array, all: readonly Found[], search: Search): Found[] {
-  const found = [...all];
-  for (const [i, own] of found.entries()) {
-    const rest = withoutWaves(values, wavesOf(found.toSpliced(i, 1)));
-    const isTuned = !hasWholePeriod(own.wave);
-    found[i] = { ...own, wave: refitted(rest, own.wave, search.shocksOf, isTuned, 2) };
-  }
-  return found;
-}
-
-/** Knocks only add to the size, so their first tooth is about the tallest. A root of a surprise varies by about 0.7. */
-const isAboutAsTall = (first: number, tallest: number): boolean =>
-  Math.sqrt(first) > 0.85 * Math.sqrt(tallest) - 2;
+/** Knocks only add to the size, so their fundamental is about the tallest. The root of an evidence varies by about 0.7. */
+const isAboutAsTall = (fundamental: number, tallest: number): boolean =>
+  Math.sqrt(fundamental) > 0.85 * Math.sqrt(tallest) - 2;
 
 /** The largest number that divides the multiples of nearly all of a wave's variance. Its period is that much shorter. */
-function commonMultiple({ frequency, harmonics }: Wave): number {
-  const apartFrom = (divisor: number): number =>
+function commonMultiple(wave: Wave): number {
+  const varianceApartFrom = (divisor: number): number =>
     varianceOf({
-      frequency,
-      harmonics: harmonics.filter(({ multiple }) => multiple % divisor > 0),
+      ...wave,
+      harmonics: wave.harmonics.filter(({ multiple }) => multiple % divisor > 0),
     });
-  const divisors = range(2, Math.max(...harmonics.map(({ multiple }) => multiple)));
+  const divisors = range(2, Math.max(...wave.harmonics.map(({ multiple }) => multiple)));
   return (
-    divisors.findLast(
-      (divisor) => apartFrom(divisor) < FAINTEST * varianceOf({ frequency, harmonics }),
-    ) ?? 1
+    divisors.findLast((divisor) => varianceApartFrom(divisor) < FAINTEST * varianceOf(wave)) ?? 1
   );
 }
 
-/** Fits a candidate's cycle, and gives the spectrum of what it leaves. `rest` is without the `earlier` ones. */
+/** Fits a candidate's wave, and gives the spectrum of what it leaves. `rest` is without the `earlier` ones. */
 function takenOut(
   rest: Float64Array,
   spectrum: Spectrum,
   candidate: HarmonicSum,
-  { band, isOfSizes, shocksOf, seasons }: Search,
+  { band, isOfSizes, whiten, seasons }: WaveSearch,
   earlier: readonly Wave[],
 ): { wave: Wave; left: Spectrum } {
-  const fit = (frequency: number, teethIn: Spectrum): { wave: Wave; left: Spectrum } => {
-    const wave = fitted(rest, teethIn, frequency, false, shocksOf);
-    const left = spectrumOf(shocksOf(withoutWaves(rest, [wave])).scores);
-    for (const other of [...seasons, ...earlier]) strikeHarmonics(left, other);
+  const fitAt = (frequency: number): { wave: Wave; left: Spectrum } => {
+    const wave = fittedWave(rest, spectrum, frequency, false, whiten);
+    const left = spectrumOf(whiten(withoutWaves(rest, [wave])).scores);
+    strikeAll(left, seasons, earlier);
     return { wave, left };
   };
-  const tooth = strongestHarmonic(spectrum, candidate);
-  const tallest = evidenceAt(spectrum, tooth * candidate.frequency);
-  const own = fit(tooth * candidate.frequency, spectrum);
+  const peak = strongestHarmonic(spectrum, candidate) * candidate.frequency;
+  const atPeak = fitAt(peak);
   const isPossible = (frequency: number): boolean =>
     frequency >= band.lowest &&
-    (!isOfSizes || isAboutAsTall(evidenceAt(own.left, frequency), tallest));
-  const divisor = divisorOf(own.left, own.wave.frequency, tooth, isPossible);
-  if (divisor === 1) return own;
-  let longer = fit(own.wave.frequency / divisor, spectrum);
+    (!isOfSizes || isAboutAsTall(evidenceAt(atPeak.left, frequency), evidenceAt(spectrum, peak)));
+  const divisor = divisorOf(atPeak.left, atPeak.wave.frequency, isPossible);
+  if (divisor === 1) return atPeak;
+
+  let longer = fitAt(atPeak.wave.frequency / divisor);
   const common = commonMultiple(longer.wave);
-  if (common > 1) longer = fit(common * longer.wave.frequency, spectrum);
+  if (common > 1) longer = fitAt(common * longer.wave.frequency);
   // Sampled once a step, a sharp shape of period 7.3 repeats exactly after 73. It is still a cycle of 7.3.
   const isBySampling =
-    hasWholePeriod(longer.wave) && !hasWholePeriod(own.wave) && own.wave.frequency < 0.25;
-  return varianceOf(longer.wave) > (isBySampling ? 2 : 1 + FAINTEST) * varianceOf(own.wave)
-    ? longer
-    : own;
+    hasWholePeriod(longer.wave) && !hasWholePeriod(atPeak.wave) && atPeak.wave.frequency < 0.25;
+  const leastGain = isBySampling ? 2 : 1 + FAINTEST;
+  return varianceOf(longer.wave) > leastGain * varianceOf(atPeak.wave) ? longer : atPeak;
 }
 
-/** Rounds that end in a multiple of an earlier period name nothing, and so there may be more of them. */
-const MOST_ROUNDS = 5;
+/** Convention: a round that ends in a multiple of an earlier period names nothing, so there may be more rounds. */
+const MOST = { named: 3, rounds: 5 };
 
-export function searchCycles(values: Float64Array, search: Search): Searched {
-  const first = spectrumOf(search.shocksOf(values).scores);
-  let spectrum = search.seasons.length > 0 ? { ...first, evidence: first.evidence.slice() } : first;
-  for (const season of search.seasons) strikeHarmonics(spectrum, season);
-  let found: Found[] = [];
+export function searchWaves(values: Float64Array, search: WaveSearch): FoundWaves {
+  const { seasons, band } = search;
+  const first = spectrumOf(search.whiten(values).scores);
+  let spectrum = seasons.length > 0 ? { ...first, evidence: first.evidence.slice() } : first;
+  strikeAll(spectrum, seasons, []);
+  const found: FoundWave[] = [];
+  const namedVariances: number[] = [];
 
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  while (found.length < MOST.rounds && namedVariances.length < MOST.named) {
     const candidate = bestCandidate(spectrum, search);
-    if (pValueFrom(candidate.logP) > search.alpha)
-      return { found, logP: candidate.logP, spectrum: first };
-    const next = takenOut(
-      withoutWaves(values, wavesOf(found)),
-      spectrum,
-      candidate,
-      search,
-      wavesOf(found),
-    );
-    const { wave } = next;
-    const stronger = [
-      ...search.seasons.map(({ variance }) => variance),
-      ...wavesOf(found.filter(({ isNamed }) => isNamed)).map(varianceOf),
-    ];
-    if (varianceOf(wave) < FAINTEST * Math.max(0, ...stronger)) break;
-    const isInBand = wave.frequency <= (1 + DRIFT) * search.band.highest;
-    const isMultiple = wavesOf(found).some(
-      (earlier) =>
-        earlier.frequency > 1.5 * wave.frequency &&
-        isHarmonic(earlier.frequency, wave.frequency, values.length),
-    );
-    // A comb can lead back to the flank of an earlier peak, and then explains more of it.
-    const bin = wave.frequency * values.length;
-    const isFlank = (own: Found): boolean =>
-      Math.abs(own.wave.frequency * values.length - bin) < flankOf(bin);
-    found = found.map((own) => (isFlank(own) ? { ...own, isNamed: false } : own));
-    found.push({ wave, logP: candidate.logP, isNamed: !isMultiple && isInBand });
-    if (found.length > 1 && !search.isOfSizes) found = refittedTogether(values, found, search);
-    if (found.filter(({ isNamed }) => isNamed).length === MOST_CYCLES) break;
-    spectrum = next.left;
-    strikeHarmonics(spectrum, wave);
-  }
-  return { found, logP: Infinity, spectrum: first };
-}
+    const { logP } = candidate;
+    if (pValueFrom(logP) > search.alpha) return { found, missedLogP: logP, spectrum: first };
+    const earlier = found.map(({ wave }) => wave);
+    const rest = withoutWaves(values, earlier);
+    const { wave, left } = takenOut(rest, spectrum, candidate, search, earlier);
+    const largest = Math.max(0, ...namedVariances, ...seasons.map(({ variance }) => variance));
+    if (varianceOf(wave) < FAINTEST * largest) break;
 
-/** exp(logP) is the expected number of so high peaks, and this is the chance of at least one. */
-export function pValueFrom(logP: number): number {
-  return Math.max(Number.MIN_VALUE, -Math.expm1(-Math.exp(logP)));
+    const isMultiple = earlier.some(
+      ({ frequency }) =>
+        frequency > 1.5 * wave.frequency && isHarmonic(frequency, wave.frequency, values.length),
+    );
+    const isNamed = !isMultiple && wave.frequency <= (1 + DRIFT) * band.highest;
+    found.push({ wave, logP, isNamed });
+    if (isNamed) namedVariances.push(varianceOf(wave));
+    spectrum = left;
+    strikeHarmonics(spectrum, wave.frequency);
+  }
+  return { found, missedLogP: Infinity, spectrum: first };
 }

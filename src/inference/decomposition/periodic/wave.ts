@@ -18,7 +18,7 @@ export interface Wave {
 
 const middleOf = (length: number): number => length >> 1;
 
-/** Adds `factor` × the wave to a series. Each step turns the phase, which spares a sine per value. */
+/** Adds `factor` × the wave to a series. Each step rotates the phase, which spares a sine per value. */
 export function addWave(
   values: Float64Array,
   { frequency, harmonics }: Wave,
@@ -26,16 +26,16 @@ export function addWave(
 ): Float64Array {
   for (const harmonic of harmonics) {
     const angle = 2 * Math.PI * frequency * harmonic.multiple;
-    const turnCos = Math.cos(angle);
-    const turnSin = Math.sin(angle);
+    const stepCos = Math.cos(angle);
+    const stepSin = Math.sin(angle);
     const ofCos = factor * harmonic.cos;
     const ofSin = factor * harmonic.sin;
     let cos = Math.cos(-angle * middleOf(values.length));
     let sin = Math.sin(-angle * middleOf(values.length));
     for (let t = 0; t < values.length; t++) {
       values[t] += ofCos * cos + ofSin * sin;
-      const next = cos * turnCos - sin * turnSin;
-      sin = sin * turnCos + cos * turnSin;
+      const next = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
       cos = next;
     }
   }
@@ -64,8 +64,8 @@ export function coefficientsAt(
 ): Record<"cos" | "sin" | "timedCos" | "timedSin", number> {
   const angle = 2 * Math.PI * frequency;
   const middle = middleOf(values.length);
-  const turnCos = Math.cos(angle);
-  const turnSin = Math.sin(angle);
+  const stepCos = Math.cos(angle);
+  const stepSin = Math.sin(angle);
   let cos = Math.cos(-angle * middle);
   let sin = Math.sin(-angle * middle);
   let ofCos = 0;
@@ -77,8 +77,8 @@ export function coefficientsAt(
     ofSin += values[t] * sin;
     timedCos += (t - middle) * values[t] * cos;
     timedSin += (t - middle) * values[t] * sin;
-    const next = cos * turnCos - sin * turnSin;
-    sin = sin * turnCos + cos * turnSin;
+    const next = cos * stepCos - sin * stepSin;
+    sin = sin * stepCos + cos * stepSin;
     cos = next;
   }
   // At a period of 2, the cosine is ±1 throughout.
@@ -105,7 +105,7 @@ function filtered(harmonic: Harmonic, frequency: number, phi: number, isInverse 
 }
 
 /**
- * One Gauss–Newton step of a robust fit, from the shocks that the wave leaves. It also gives the
+ * One Gauss–Newton step of a robust fit, from the innovations that the wave leaves. It also gives the
  * frequency's standard error.
  */
 export function improved(

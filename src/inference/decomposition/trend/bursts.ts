@@ -3,7 +3,7 @@ import { difference, dot, product } from "../../../statistics/least-squares.js";
 import { normalTwoTail } from "../../nulls/normal.js";
 import { isChangepoint, type PiecewiseLinear, type Term } from "./piecewise-linear.js";
 
-/** A longer piece has degrees of freedom enough, and its price in BIC asks more of it than this test. */
+/** Calibrated (change-rates): a longer piece has degrees of freedom enough, and its penalty asks more of it than this test. */
 const LONGEST_BURST = 40;
 
 /** The normal deviate with the same tail as Student's t (Wallace, 1959). */
@@ -12,7 +12,7 @@ const deviateOf = (squaredT: number, degrees: number): number =>
 
 /**
  * The terms without those around any burst. Student's test holds whatever the spread of the moment, so a short
- * piece must stand out against its own scatter, allowing for all the places where it could have been.
+ * piece must stand out against the scatter within it, allowing for all the places where it could have been.
  */
 export function withoutBursts(
   pieces: PiecewiseLinear,

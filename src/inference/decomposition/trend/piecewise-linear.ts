@@ -1,4 +1,4 @@
-// A level of straight pieces, by weighted least squares. Running sums give any date's gain without a pass over the values.
+// A piecewise linear trend, by weighted least squares. Running sums give any date's gain without a pass over the values.
 import { range, sum } from "../../../arrays.js";
 import { cholesky, solve, type Matrix } from "../../../statistics/least-squares.js";
 
@@ -16,13 +16,13 @@ export const keyOf = (terms: readonly Term[]): string =>
 
 export const isChangepoint = ({ row }: Term): boolean => row > 0;
 
-/** Taming pulls in any shorter run of values. */
+/** Convention: winsorizing pulls in any shorter run of values. */
 export const SHORTEST_PIECE = 4;
 
-/** A search tries so many dates, evenly spread, and then fewer at a time as it closes in on the best. */
+/** Cap for speed: a search tries so many dates, evenly spread, and then fewer at a time as it closes in on the best. */
 const DATES_TRIED = { first: 32, later: 16 };
 
-/** A term that the others explain to within this share adds nothing but rounding. */
+/** Numerical: a term that the others explain to within this share adds nothing but rounding. */
 const COLLINEAR = 1e-9;
 
 /** The constant and the terms, each `height + slope × time` from its row on, and their least-squares fit. */
@@ -30,7 +30,7 @@ interface Solution {
   readonly rows: readonly number[];
   readonly heights: readonly number[];
   readonly slopes: readonly number[];
-  /** Each one's product with the values, and the Cholesky root of their own products. */
+  /** Each one's product with the values, and the Cholesky root of their products with each other. */
   readonly scores: readonly number[];
   readonly root: Matrix;
   readonly sizes: Float64Array;
@@ -114,7 +114,7 @@ export class PiecewiseLinear {
     return Math.max(0, this.squares - sum(scores.map((score, i) => score * sizes[i])));
   }
 
-  /** The fitted level as straight pieces, each `height + slope × time` from `start` to before `end`. */
+  /** The fitted trend as straight pieces, each `height + slope × time` from `start` to before `end`. */
   private piecesOf(terms: readonly Term[]): Record<"start" | "end" | "height" | "slope", number>[] {
     const { rows, heights, slopes, sizes } = this.solved(terms);
     const order = [...rows.keys()].sort((i, j) => rows[i] - rows[j]);
@@ -170,11 +170,11 @@ export class PiecewiseLinear {
     let score = height * this.sums[3][row] + slope * this.sums[4][row];
     for (let i = 0; i < rows.length; i++) {
       if (slopes[i] === slope && Math.abs(rows[i] - row) < this.shortest) return 0;
-      const own = root[i];
+      const factors = root[i];
       let loading = this.productAt(Math.max(row, rows[i]), height, slope, heights[i], slopes[i]);
       score -= sizes[i] * loading;
-      for (let k = 0; k < i; k++) loading -= own[k] * loadings[k];
-      loadings[i] = own[i] > 0 ? loading / own[i] : 0;
+      for (let k = 0; k < i; k++) loading -= factors[k] * loadings[k];
+      loadings[i] = factors[i] > 0 ? loading / factors[i] : 0;
       free -= loadings[i] * loadings[i];
     }
     return free > COLLINEAR * squares ? (score * score) / free : 0;
@@ -201,9 +201,9 @@ export class PiecewiseLinear {
       for (let low = first, high = last, stride = Infinity; stride > 1 && low <= high;) {
         stride = Math.ceil((high - low + 1) / DATES_TRIED[stride === Infinity ? "first" : "later"]);
         for (let tried = low; tried <= high; tried += stride) {
-          const own = this.gainOf(solution, tried, Number(kind === "bend"));
-          if (own <= gain) continue;
-          gain = own;
+          const triedGain = this.gainOf(solution, tried, Number(kind === "bend"));
+          if (triedGain <= gain) continue;
+          gain = triedGain;
           row = tried;
         }
         low = Math.max(first, row - 2 * stride);

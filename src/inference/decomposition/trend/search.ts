@@ -1,8 +1,6 @@
-// The search among levels of straight pieces: add the best term, move each to its best date given the others, and repeat.
+// The moves of the search for changepoints: add the best term, move each to its best date given the others, and repeat.
 import { leastBy } from "../../../arrays.js";
-import { changesOf, product } from "../../../statistics/least-squares.js";
-import { medianOf, reachOf, sampled, untiedShare } from "../../../statistics/robust-line.js";
-import { isChangepoint, LINE, type PiecewiseLinear, type Term } from "./piecewise-linear.js";
+import { isChangepoint, LINE, PiecewiseLinear, type Term } from "./piecewise-linear.js";
 
 export type Kinds = readonly Term["kind"][];
 
@@ -11,14 +9,14 @@ export const changepointCount = (terms: readonly Term[]): number =>
 
 const byRow = (a: Term, b: Term): number => a.row - b.row;
 
-/** Dates settle once each has been tried about this often. */
+/** Cap for speed: dates settle once each has been tried about this often. */
 const ROUNDS = 3;
 
 /**
  * Moves the terms beside the `changed` rows to their best dates between their neighbours, and then the neighbours
  * of any that moved. Without `kinds`, each keeps its own.
  */
-function redated(
+export function redated(
   pieces: PiecewiseLinear,
   start: readonly Term[],
   changed: readonly number[],
@@ -48,7 +46,7 @@ function redated(
   return terms;
 }
 
-/** Stretches are tried from the shortest, each this much longer than the last. */
+/** Cap for speed: stretches are tried from the shortest, each this much longer than the last. */
 const WIDENING = 1.5;
 
 /** A series' residuals and weights, as the means of blocks of `size` rows. */
@@ -79,7 +77,7 @@ function bestEpisode({ residuals, weights, size }: Blocks, shortestRows: number)
   return best.starts.map((start) => ({ kind: "step", row: start * size }));
 }
 
-/** The level with one more term, or with one more episode: whichever gains more for each term. */
+/** The terms with one more, or with one more episode: whichever gains more for each term. */
 export function extended(
   pieces: PiecewiseLinear,
   terms: readonly Term[],
@@ -90,7 +88,7 @@ export function extended(
   if (!single) return undefined;
   const episode = kinds.includes("step") ? bestEpisode(blocks, pieces.shortest) : [];
   const isFree = ({ row }: Term): boolean =>
-    terms.every((own) => Math.abs(own.row - row) >= pieces.shortest);
+    terms.every((term) => Math.abs(term.row - row) >= pieces.shortest);
   const rss = pieces.rssOf(terms);
   const added = leastBy(
     episode.length > 0 && episode.every(isFree) ? [[single], episode] : [[single]],
@@ -104,10 +102,10 @@ export function extended(
   );
 }
 
-/** Only so many of the terms that explain least are worth dropping. */
+/** Cap for speed: only so many of the terms that explain least are worth dropping. */
 const WEAKEST = 3;
 
-/** The levels with one term fewer, or with a line more. */
+/** The trends with one term fewer, or with a line more. */
 export function neighboursOf(
   pieces: PiecewiseLinear,
   terms: readonly Term[],
@@ -126,62 +124,4 @@ export function neighboursOf(
   return terms.every(isChangepoint)
     ? [...fewer, redated(pieces, [LINE, ...terms], rows, kinds)]
     : fewer;
-}
-
-/** A jump is measured between the medians of so many values on each side. */
-const BESIDE = 3;
-
-/** A step as the values next to it show it: that jump and the fitted one, in errors of a change. */
-export interface Jump {
-  readonly term: Term;
-  readonly shown: number;
-  readonly fitted: number;
-}
-
-/** A jump may take `slack` rows on each side, which in a long series is still an instant. */
-export function jumpsOf(pieces: PiecewiseLinear, terms: readonly Term[], slack: number): Jump[] {
-  const { values, weights } = pieces;
-  const sizes = pieces.sizesOf(terms);
-  const changes = product(changesOf(values), weights.subarray(1).map(Math.sqrt));
-  // A normal value exceeds its standard deviation 32% of the time.
-  const typical = reachOf(sampled(changes), 0.32 * untiedShare(changes));
-  return terms.flatMap((term, i) => {
-    const { kind, row } = term;
-    if (kind !== "step") return [];
-    const starts = [
-      Math.max(0, row - slack - BESIDE),
-      Math.min(values.length - BESIDE, row + slack),
-    ];
-    const [before, after] = starts.map((start) => medianOf(values.subarray(start, start + BESIDE)));
-    const error = typical / Math.sqrt(weights[row]) || Number.MIN_VALUE;
-    return {
-      term,
-      shown: (Math.sign(sizes[i]) * (after - before)) / error,
-      fitted: Math.abs(sizes[i]) / error,
-    };
-  });
-}
-
-/** Each of these steps is only a quick climb, and becomes two bends. */
-export function withClimbs(
-  pieces: PiecewiseLinear,
-  terms: readonly Term[],
-  climbs: readonly Term[],
-): Term[] {
-  const all = terms.filter((term) => !climbs.includes(term));
-  const reach = 2 * pieces.shortest;
-  for (const { row } of climbs) {
-    for (const [from, to] of [
-      [row - reach, row - 1],
-      [row, row + reach],
-    ]) {
-      const bend = pieces.bestBeside(all, ["bend"], from, to);
-      if (bend) all.push(bend);
-    }
-  }
-  return redated(
-    pieces,
-    all,
-    climbs.map(({ row }) => row),
-  );
 }

@@ -12,7 +12,7 @@ export interface Course {
   readonly sure: readonly Term[];
 }
 
-/** A turn lies this near to where the running median has it. */
+/** Convention: a turn lies this near to where the running median has it. */
 const NEAR = 3;
 
 /** The row between two others at which the values peak, or with a negative sign bottom out. A lone outlier is no turn. */
@@ -67,7 +67,7 @@ function pathThrough(
   return path;
 }
 
-/** A line between two values can miss all that lies between. It gets a bend where one of so many stretches is off by this share of its range. */
+/** Convention: a line between two values gets a bend where one of so many stretches is off by this share of its range. */
 const STRAYING = { stretches: 20, share: 0.08, mostAdded: 3 };
 
 /** The middle of the stretch that strays furthest, as in Douglas and Peucker (1973). */
@@ -127,7 +127,7 @@ export function throughValues(
   return { path, terms, sure: [] };
 }
 
-/** A drift is clear at so many standard errors, which are rough. */
+/** Convention: a drift is clear at so many standard errors, which are rough. */
 const CLEAR_DRIFT = 4;
 
 /** Whether a wander's whole change is beyond what its own steps add up to by chance. The variance is that of sums over √n. */

@@ -1,8 +1,8 @@
 // Periods as a user writes them: 12 for steps, 24h, 107.3Hz, or with a name, inner=162.1Hz.
-import { inputError, usageError } from "../../../errors.js";
-import { decimalOf } from "../../../models/spec.js";
-import { SEASON_DAYS, type Calendar } from "../../../prepare/calendar.js";
-import { quoted } from "../../../words.js";
+import { inputError, usageError } from "../../errors.js";
+import { decimalOf } from "../../models/spec.js";
+import { SEASON_DAYS, type Calendar } from "../../prepare/calendar.js";
+import { quoted } from "../../words.js";
 
 export interface GivenPeriod {
   /** As it was typed. */
@@ -58,7 +58,7 @@ export function parseBetween(texts: readonly string[]): [GivenPeriod, GivenPerio
   return [first, second];
 }
 
-/** A duration this near to a season's stands for it, so that 7d is a week of five trading days too. */
+/** Convention: a duration this near to a season's stands for it, so that 7d is a week of five trading days too. */
 const SAME_DURATION = 0.02;
 
 /** A duration in typical steps. Closed hours and days have none. */

@@ -1,10 +1,10 @@
 // scripts/cycle-rates.js runs these models with more paths and lengths.
 import { expect, test } from "vitest";
-import { sine, WITH_CYCLES, WITHOUT_CYCLES } from "../../../scripts/study/cycle-models.js";
-import { range } from "../../../src/arrays.js";
-import { cycles } from "../../../src/index.js";
-import { IID } from "../../support/data.js";
-import { mean } from "../../support/naive.js";
+import { sine, WITH_CYCLES, WITHOUT_CYCLES } from "../../scripts/study/cycle-models.js";
+import { range } from "../../src/arrays.js";
+import { cycles } from "../../src/index.js";
+import { IID } from "../support/data.js";
+import { mean } from "../support/naive.js";
 
 const found = (values, statistic = "cycle", options) =>
   cycles(values, options).filter((cycle) => cycle.statistic === statistic && cycle.reject);

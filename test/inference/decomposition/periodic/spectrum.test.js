@@ -1,16 +1,25 @@
 import { expect, test } from "vitest";
-import { range } from "../../../src/arrays.js";
-import { logGammaTail } from "../../../src/inference/decomposition/periodic/harmonic-sums.js";
+import { range } from "../../../../src/arrays.js";
+import { logGammaTail } from "../../../../src/inference/decomposition/periodic/harmonic-sums.js";
 import {
-  periodogram,
-  spectrumOf,
   evidenceAt,
   evidenceOf,
-} from "../../../src/inference/decomposition/periodic/spectrum.js";
-import { IID } from "../../support/data.js";
-import { mean, rateTolerance } from "../../support/naive.js";
+  periodogram,
+  spectrumOf,
+  strikeOut,
+} from "../../../../src/inference/decomposition/periodic/spectrum.js";
+import { IID } from "../../../support/data.js";
+import { mean, rateTolerance } from "../../../support/naive.js";
+import { LENGTH, spectrum } from "../../../support/spectra.js";
 
-test.each([8, 30, 100])("beside 2 × %d + 1 neighbours, a surprise is Rohling's sum", (half) => {
+test("striking out reaches so many bins, and no further", () => {
+  const struck = spectrum([], 5);
+  strikeOut(struck, 0.1, 3);
+  const heights = [-4, -2.75, 0, 2.75, 4].map((bin) => evidenceAt(struck, 0.1 + bin / LENGTH));
+  expect(heights).toEqual([5, 1, 1, 1, 5]);
+});
+
+test.each([8, 30, 100])("beside 2 × %d + 1 neighbours, the evidence is Rohling's sum", (half) => {
   for (const ratio of [0.01, 0.2, 1, 2.4, 10, 1e3, 1e9]) {
     const exact = range(half + 1, 2 * half + 1).reduce(
       (total, k) => total + Math.log1p(ratio / k),
@@ -30,7 +39,7 @@ test("under a sloping spectrum, evidence are standard exponentials", () => {
   const spectrum = spectrumOf(noise.subarray(1).map((value, t) => value + 0.7 * noise[t]));
   const evidence = range(100, 19_900).map((bin) => evidenceAt(spectrum, bin / 40_000));
   for (const level of [0.5, 0.05, 0.005]) {
-    const share = mean(evidence.map((surprise) => Number(surprise > -Math.log(level))));
+    const share = mean(evidence.map((evidence) => Number(evidence > -Math.log(level))));
     expect(Math.abs(share - level)).toBeLessThan(rateTolerance(level, evidence.length));
   }
 });

@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { days, months } from "../../../scripts/study/season-models.js";
+import { found, near, planted, reported, rootMeanSquare, sine } from "../../support/planted.js";
+
+test("the parts add up, and each is the one that was planted", () => {
+  const level = (t) => 100 + t / 20 + 9 * (t >= 300);
+  const season = (t) => [-3, -1, 0, 0, 1, 8, -5][t % 7];
+  const values = planted(700, (t, noise) => level(t) + season(t) + noise);
+  const answer = reported(values, days(700));
+  const { parts, events, questions } = answer;
+  expect(
+    rootMeanSquare(values, (t) => parts.level[t] + parts.season[t] + parts.remainder[t]),
+  ).toBeLessThan(1e-12);
+  expect(rootMeanSquare(parts.level, level)).toBeLessThan(0.15);
+  expect(rootMeanSquare(parts.season, season)).toBeLessThan(0.15);
+  expect(events).toMatchObject([
+    {
+      event: "step",
+      row: 301,
+      at: "2021-10-31",
+      size: near(9, 0.4),
+      before: near(115, 0.3),
+      after: near(124, 0.3),
+      sure: true,
+    },
+  ]);
+  expect(questions[0]).toMatchObject({
+    shape: "wanders",
+    changes: 1,
+    level_start: near(100, 0.3),
+    level_end: near(144, 0.3),
+  });
+  expect(questions[1]).toMatchObject({
+    season: "week",
+    period: 7,
+    swing: near(13, 0.4),
+    strength: near(0.75, 0.2),
+  });
+  expect(found(answer)).toEqual(["wanders", "week"]);
+});
+
+test("growth is fitted in logarithms, and its parts are still in the data's units", () => {
+  const level = (t) => 50 * 1.015 ** t;
+  const values = planted(180, (t, noise) => level(t) * Math.exp(0.2 * sine(t, 12) + 0.02 * noise));
+  const answer = reported(values, months(180));
+  expect(found(answer)).toEqual(["trend", "year"]);
+  expect(
+    rootMeanSquare(
+      answer.parts.level.map((own, t) => own / level(t)),
+      () => 1,
+    ),
+  ).toBeLessThan(0.01);
+  expect(
+    rootMeanSquare(
+      answer.parts.season.map((own, t) => own / level(t)),
+      (t) => Math.expm1(0.2 * sine(t, 12)),
+    ),
+  ).toBeLessThan(0.01);
+  expect(rootMeanSquare(answer.residuals, () => 0)).toEqual(near(0.02, 0.003));
+});

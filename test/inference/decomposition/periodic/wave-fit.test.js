@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { unfiltered } from "../../../../src/inference/decomposition/noise/prewhiten.js";
+import { spectrumOf } from "../../../../src/inference/decomposition/periodic/spectrum.js";
+import { fittedWave } from "../../../../src/inference/decomposition/periodic/wave-fit.js";
+import { IID } from "../../../support/data.js";
+
+const N = 600;
+const WAVE = {
+  frequency: 1 / 20,
+  harmonics: [
+    { multiple: 1, cos: 3, sin: -1 },
+    { multiple: 3, cos: 0.5, sin: 2 },
+  ],
+};
+const naiveWave = (t, frequency = 1 / 20) => {
+  const angle = 2 * Math.PI * frequency * (t - N / 2);
+  return (
+    3 * Math.cos(angle) - Math.sin(angle) + 0.5 * Math.cos(3 * angle) + 2 * Math.sin(3 * angle)
+  );
+};
+const harmonicsNear = (digits) =>
+  WAVE.harmonics.map(({ multiple, cos, sin }) => ({
+    multiple,
+    cos: expect.closeTo(cos, digits),
+    sin: expect.closeTo(sin, digits),
+  }));
+
+test.each([20, 20.37, 61.3])(
+  "a fit finds the period %d and both harmonics from a rough start",
+  (period) => {
+    const values = IID.gaussian(N, 1).map((noise, t) => 0.1 * noise + naiveWave(t, 1 / period));
+    const wave = fittedWave(values, spectrumOf(values), 1 / period + 0.1 / N, false, unfiltered);
+    expect(1 / wave.frequency).toBeCloseTo(period, period === 20 ? 9 : 1.5);
+    expect(wave.harmonics.filter(({ cos, sin }) => Math.hypot(cos, sin) > 0.1)).toEqual(
+      harmonicsNear(1),
+    );
+    expect(wave.harmonics.length).toSatisfy((count) => (period === 20 ? count === 10 : count < 6));
+  },
+);
