@@ -1,6 +1,7 @@
 // Cells → numbers. The decimal mark is a property of the file, never of one cell.
 import type { DecimalMark } from "../options.js";
 import { CURRENCIES, MISSING_MARKERS } from "../vocabulary.js";
+import { readPlainDecimal } from "./decimals.js";
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const PLAIN_WITH_COMMA = /^-?\d+,\d+$/;
@@ -18,32 +19,9 @@ function digitsPattern(mark: string, group: string): RegExp {
 
 const DIGITS = { ".": digitsPattern("\\.", ","), ",": digitsPattern(",", "\\.") };
 
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
-
-/**
- * The commonest cells, such as -12.345, without a pattern; else NaN. Up to 15 digits, the whole
- * number and the power of ten are both exact, so one division rounds as `Number` does.
- */
-function readShortDecimal(cell: string, markCode: number): number {
-  const start = cell.charCodeAt(0) === 45 ? 1 : 0;
-
-  let whole = 0;
-  let markAt = -1;
-  for (let i = start; i < cell.length; i++) {
-    const code = cell.charCodeAt(i);
-    if (code >= 48 && code <= 57) whole = whole * 10 + (code - 48);
-    else if (code === markCode && markAt < 0 && i > start) markAt = i;
-    else return NaN;
-  }
-  if (cell.length === start) return NaN;
-  if (cell.length - start > 15) return markCode === 46 ? Number(cell) : NaN;
-  const size = markAt < 0 ? whole : whole / POWERS_OF_TEN[cell.length - 1 - markAt];
-  return start === 1 ? -size : size;
-}
-
 /** The cell's value under a decimal mark, or NaN. */
 export function readNumber(cell: string, mark: DecimalMark): number {
-  const short = readShortDecimal(cell, mark.charCodeAt(0));
+  const short = readPlainDecimal(cell, mark.charCodeAt(0));
   if (!Number.isNaN(short)) return short;
   if (mark === "." ? PLAIN.test(cell) : PLAIN_WITH_COMMA.test(cell)) {
     return Number(mark === "." ? cell : cell.replace(",", "."));

@@ -8,6 +8,17 @@ function lineCount(text: string): number {
   return count;
 }
 
+/** For one column. In the loop below, the optimiser would repeat the failed search for a delimiter at every line. */
+function splitLines(text: string, linesBefore: number, onRow: RowHandler): number {
+  let line = linesBefore;
+  for (let start = 0, end: number; start < text.length; start = end + 1) {
+    end = text.indexOf("\n", start);
+    line++;
+    if (end > start) onRow([text.slice(start, end)], line);
+  }
+  return line;
+}
+
 /** Each search goes on from the last, so a line with no delimiter does not cost a pass over the text. */
 function splitRows(
   text: string,
@@ -17,6 +28,7 @@ function splitRows(
 ): number {
   let line = linesBefore;
   let next = text.indexOf(delimiter);
+  if (next < 0) return splitLines(text, linesBefore, onRow);
   for (let start = 0, end: number; start < text.length; start = end + 1) {
     end = text.indexOf("\n", start);
     line++;
