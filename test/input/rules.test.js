@@ -510,7 +510,7 @@ describe("errors name the file, the place, the cause and the flag", () => {
         ),
         /permno, ticker.*--by/,
       ],
-      [lines("Close", PRICES), /need a time column/, { from: "2024" }],
+      [lines("Close", PRICES), /need a time column/, { from: "2024-01" }],
       [lines("Date,Close", PLAIN), /runs from 2024-01-10 to 2024-01-15/, { from: "2025" }],
       [lines("Close", PRICES, "# note\n".repeat(100_001)), /limit of 100,000 rows are not data/],
       [lines("Close", PRICES, '"5', "6\n".repeat(5e6)), /line 8: a quote/],

@@ -18,7 +18,7 @@ export const inputFlags = (): Option[] => [
     flag("--sheet <name|number>", "the sheet of a workbook"),
     flag("--by <column>", 'the column that names each row\'s series, or "none"'),
     flag("--series <name>", "only this series of a panel or wide file; repeatable", texts),
-    flag("--from <date>", "first date to test"),
+    flag("--from <date>", "first date to test; without times, the first value's number"),
     flag("--to <date>", "last date to test"),
   ]),
   ...group("Preparing the series", [

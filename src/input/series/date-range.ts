@@ -67,13 +67,23 @@ export function checkDateRange({ from, to }: DateRange): void {
   }
 }
 
+/** Without a time column, whole numbers count the values from 1. */
+export function countsValues({ from, to }: DateRange): boolean {
+  const bounds = [from, to].filter((text) => text !== undefined);
+  return bounds.length > 0 && bounds.every((text) => /^\d+$/.test(text.trim()));
+}
+
 /** Whether a row lies in the period. A bound with a UTC offset is an instant; others are local. */
 export function dateRangeTest(
   times: Pick<Times, "scale" | "local" | "instants"> | undefined,
   { from, to }: DateRange,
 ): ((row: number) => boolean) | undefined {
   if (from === undefined && to === undefined) return undefined;
-  if (!times) throw new Fault("--from and --to need a time column, and none was found; see --time");
+  if (!times && countsValues({ from, to })) return undefined;
+  if (!times)
+    throw new Fault(
+      "--from and --to need a time column for a date, and none was found; see --time",
+    );
   const [start, end] = [from, to].map((text) => {
     const extent =
       text === undefined ? { first: -Infinity, last: Infinity } : extentOf(text, times.scale);

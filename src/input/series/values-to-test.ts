@@ -11,7 +11,7 @@ import { Fault } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import { absentRowWarnings } from "./absent-rows.js";
 import { artefactWarnings, isRoundedRamp } from "./artefacts.js";
-import { boundWarnings, dateRangeTest } from "./date-range.js";
+import { boundWarnings, countsValues, dateRangeTest } from "./date-range.js";
 import { perPeriod } from "./every.js";
 import type { Levels } from "./extract.js";
 import { looksLikeLevels } from "./prices.js";
@@ -74,7 +74,27 @@ function transformed({ series, faultAt }: Levels): Series {
 const LEVELS_WARNING =
   "the values look like levels, which are never i.i.d.; try --transform log-returns or diff";
 
-export function valuesToTest(whole: Levels, options: ReadOptions): Series {
+/** A series without times gets its values' numbers, if --from or --to counts them. */
+function numbered(levels: Levels, options: ReadOptions): Levels {
+  const { series } = levels;
+  if (series.times || !countsValues(options)) return levels;
+  const times = { scale: "count", values: series.values.map((_, t) => t + 1) } as const;
+  const counting = "no time column, so --from and --to count values";
+  const mayBeYear = [options.from, options.to].some((text) => /^(19|20)\d\d$/.test(text ?? ""));
+  const warnings = mayBeYear ? [`there is ${counting}; for a year, see --time`] : [];
+  return {
+    ...levels,
+    series: {
+      ...series,
+      times,
+      notes: [...series.notes, counting],
+      warnings: [...series.warnings, ...warnings],
+    },
+  };
+}
+
+export function valuesToTest(read: Levels, options: ReadOptions): Series {
+  const whole = numbered(read, options);
   const levels = inDateRange(
     perPeriod(whole, options, insideTest(whole.series, options) ?? (() => true)),
     options,
