@@ -9,6 +9,7 @@ const SLOW = [
   "cli/cycles",
   "cli/examples",
   "cli/listings",
+  "cli/memory",
   "cli/released",
   "cli/stopping",
   "execution/batch",
@@ -28,6 +29,7 @@ const SLOW = [
   "output/views",
   "prepare/fit-artefacts",
   "rates/cycles",
+  "rates/memory",
   "rates/report",
   "resample/rough",
 ].map((name) => `test/${name}.test.js`);

@@ -79,3 +79,16 @@ export function machineFile(directory, n) {
   writeFileSync(path, `value\n${[...values].map((value) => value.toFixed(5)).join("\n")}\n`);
   return path;
 }
+
+/** Markov chains, one to a column. Stan writes 6 significant digits, and pandas up to 17. */
+export function chainFile(directory, digits) {
+  const path = join(directory, `chains-${digits}.csv`);
+  const chains = Array.from({ length: 500 }, (_, seed) =>
+    simulate("ar1:phi=0.9", { n: 4000, seed }),
+  );
+  const rows = [...chains[0].keys()].map((t) =>
+    chains.map((chain) => Number(chain[t].toPrecision(digits))),
+  );
+  writeFileSync(path, `${[chains.map((_, i) => `theta${i}`), ...rows].join("\n")}\n`);
+  return path;
+}

@@ -1,10 +1,10 @@
-// The benchmark's peer: the last release, 0.3.0, built from the git history.
+// The benchmark's peer: the last release, 0.4.0, built from the git history.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { inProject } from "../scripts/study/common.js";
 
-const COMMIT = "d89bc8c";
+const COMMIT = "6648d81";
 
 /** The path of its program. It is built once, beside the project's packages. */
 export function releasedProgram() {

@@ -1,12 +1,19 @@
 // npm run bench -- [--prices DIRECTORY] [SECTION...]
-// Needs Python with NumPy 2, pandas and statsmodels, and GNU time. docs/performance.md has the method and the figures.
+// Needs Python with NumPy 2, pandas, statsmodels and ArviZ, and GNU time. docs/performance.md has the method and the figures.
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { inProject, printTable } from "../scripts/study/common.js";
 import { studyFlags } from "../scripts/study/stocks.js";
-import { longFile, machineFile, priceDirectory, simulatedFile, wideFile } from "./data.js";
+import {
+  chainFile,
+  longFile,
+  machineFile,
+  priceDirectory,
+  simulatedFile,
+  wideFile,
+} from "./data.js";
 import { JOBS, qcc, race, released } from "./measure.js";
 
 const { values: options, positionals } = parseArgs({
@@ -24,6 +31,9 @@ const python = (script, ...args) => ["python3", inProject(`bench/${script}`), JO
 const study = (directory, ...flags) =>
   qcc("test", directory, ...studyFlags(), "--format", "ndjson", ...flags);
 const recordsOf = ({ stdout }) => stdout.trim().split("\n").map(JSON.parse);
+
+/** Testing a single short window leaves only the cost of reading the series. */
+const readingOf = (path) => qcc("test", path, "--window", 100, "--step", 1e7);
 
 const BUDGET_MB = 800;
 
@@ -66,7 +76,7 @@ function stocks() {
       upper,
       p_value,
     ]);
-  checkAgreement("figures of ours and 0.3.0's", figuresOf(ours), figuresOf(earlier), 1e-9);
+  checkAgreement("figures of ours and 0.4.0's", figuresOf(ours), figuresOf(earlier), 1e-9);
   const theirs = peer.stdout
     .trim()
     .split("\n")
@@ -87,7 +97,7 @@ function stocks() {
   );
   return [
     faster("Stock study, beside NumPy", ours, peer),
-    faster("Stock study, beside 0.3.0", ours, earlier),
+    faster("Stock study, beside 0.4.0", ours, earlier),
   ];
 }
 
@@ -99,8 +109,8 @@ function scan() {
     3,
   );
   return [
-    dearer("`scan` of the stocks, beside 0.3.0", ours, earlier),
-    dearer("`cross` of one stock with all, beside 0.3.0", leads, earlierLeads),
+    dearer("`scan` of the stocks, beside 0.4.0", ours, earlier),
+    dearer("`cross` of one stock with all, beside 0.4.0", leads, earlierLeads),
   ];
 }
 
@@ -109,7 +119,7 @@ function million() {
   return ["test", "scan"].map((name) => {
     const command = qcc(name, path);
     return dearer(
-      `\`${name}\` of a million values, beside 0.3.0`,
+      `\`${name}\` of a million values, beside 0.4.0`,
       ...race([command, released(command)], 1),
     );
   });
@@ -123,8 +133,8 @@ function report() {
   const [tenth, whole, wholeEarlier] = race([short, long, released(long)], 3);
   if (whole.megabytes > BUDGET_MB) throw new Error(`a long report took ${cost(whole)}`);
   return [
-    dearer("`report` of the stocks, beside 0.3.0", ours, earlier),
-    faster("`report` of a million rows, beside 0.3.0", whole, wholeEarlier),
+    dearer("`report` of the stocks, beside 0.4.0", ours, earlier),
+    faster("`report` of a million rows, beside 0.4.0", whole, wholeEarlier),
     dearer("`report` of a million rows, beside 100,000", whole, tenth),
     faster("`report` of the stocks, beside statsmodels", ours, peer),
     dearer(
@@ -134,8 +144,37 @@ function report() {
   ];
 }
 
-/** Each runs under a cap on its writable memory, and fails the benchmark if it passes the budget. */
+function besideArviz(digits) {
+  const chains = chainFile(scratch, digits);
+  const all = qcc("memory", chains, "--all-columns", "--format", "ndjson");
+  const [ours, peer] = race([all, python("arviz_mcse.py", chains)], 5);
+  // Each is an estimate of 0.158, with a standard error of about a tenth of that.
+  checkAgreement(
+    "errors of ours and ArviZ's",
+    recordsOf(ours).map(({ mean_se }) => mean_se),
+    peer.stdout.trim().split("\n").map(Number),
+    0.158,
+  );
+  return faster(
+    `\`memory\` of 500 chains of 4,000 values with ${digits} digits, beside ArviZ`,
+    ours,
+    peer,
+  );
+}
+
 function memory() {
+  const long = simulatedFile(scratch, "ar1:phi=0.9", 1e6);
+  return [
+    ...[6, 17].map(besideArviz),
+    dearer(
+      "`memory` of a million values, beside reading them",
+      ...race([qcc("memory", long), readingOf(long)], 7),
+    ),
+  ];
+}
+
+/** Each runs under a cap on its writable memory, and fails the benchmark if it passes the budget. */
+function budget() {
   const runs = {
     "`test --interval` of five million values": qcc(
       "test",
@@ -174,8 +213,8 @@ function start() {
   const rejecting = qcc("test", inProject("fixtures/returns.csv"));
   const rows = [
     dearer("One test, beside `node -e 0`", ours, bare),
-    dearer("One test, beside 0.3.0", ours, earlier),
-    dearer("One test that rejects, beside 0.3.0", ...race([rejecting, released(rejecting)], 41)),
+    dearer("One test, beside 0.4.0", ours, earlier),
+    dearer("One test that rejects, beside 0.4.0", ...race([rejecting, released(rejecting)], 41)),
   ];
   // This variable slows every start of Node, which flatters the ratio.
   if (!process.env.NODE_EXTRA_CA_CERTS) return rows;
@@ -203,14 +242,13 @@ function scaling() {
   ];
 }
 
-/** Testing a single short window leaves only the cost of reading the series. */
 function reading() {
   const path = wideFile(scratch, 1e6);
-  const read = qcc("test", path, "--window", 100, "--step", 1e7);
+  const read = readingOf(path);
   const [ours, earlier, peer] = race([read, released(read), python("pandas_read.py", path)], 5);
   return [
     dearer("Reading a million rows of six columns, beside pandas", ours, peer),
-    faster("Reading a million rows of six columns, beside 0.3.0", ours, earlier),
+    faster("Reading a million rows of six columns, beside 0.4.0", ours, earlier),
   ];
 }
 
@@ -296,6 +334,7 @@ const SECTIONS = {
   million,
   report,
   memory,
+  budget,
   start,
   scaling,
   reading,

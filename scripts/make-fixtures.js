@@ -93,3 +93,13 @@ writeFileSync(
   "fixtures/spiked.csv",
   `value\n${[...spiked].map((value) => `${value.toFixed(3)}\n`).join("")}`,
 );
+
+/** A benchmark's milliseconds: a warm-up, slow changes in the machine's load, and a slow run that a quick one follows. */
+const load = simulate("ar1:phi=0.97", { n: 2000, seed: "load" });
+const timings = simulate("ma1:theta=-0.3", { n: 2000, seed: "timings" }).map(
+  (noise, t) => 12 * Math.exp(0.04 * noise + 0.003 * load[t]) + 6 * 0.5 ** (t / 8),
+);
+writeFileSync(
+  "fixtures/timings.csv",
+  `milliseconds\n${[...timings].map((value) => `${value.toFixed(3)}\n`).join("")}`,
+);

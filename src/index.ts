@@ -20,6 +20,7 @@ export {
   type MapOptions,
   type SplitMap,
 } from "./library/families.js";
+export { memory, type MemoryOptions, type MemoryResult } from "./library/memory.js";
 export { residuals, simulate, type Residuals, type SimulateOptions } from "./library/models.js";
 export type { CacfOptions, ResamplingOptions } from "./library/options.js";
 export {

@@ -66,10 +66,20 @@ export function equalsP(p: number): string {
   return p < 1e-4 ? "p < 0.0001" : `p = ${pValueText(p)}`;
 }
 
-/** A correlation's size, in words. */
+/** A weaker correlation explains under 1% of the variance, and is not worth a sentence beside any other. */
+export const FAINT_CORRELATION = 0.1;
+
+const STRENGTHS = [
+  [0.9, "very strong"],
+  [0.6, "strong"],
+  [0.3, "moderate"],
+  [FAINT_CORRELATION, "weak"],
+] as const;
+
+/** A correlation's size, in words. It is that of the two decimals that are printed. */
 export function strengthWord(value: number): string {
-  const size = Math.abs(value);
-  return size < 0.1 ? "weak" : size < 0.3 ? "moderate" : "strong";
+  const size = Number(Math.abs(value).toFixed(2));
+  return STRENGTHS.find(([least]) => size >= least)?.[1] ?? "faint";
 }
 
 /** A value to the second digit of `scale`, which is the size of the changes that it is told beside. */
@@ -80,6 +90,15 @@ export function toScale(value: number, scale: number): string {
   if (size !== 0 && (size < 1e-4 || size >= 1e15)) return short.toExponential();
   const [whole, ...decimals] = String(short).split(".");
   return [size >= 1000 ? grouped(Number(whole)) : whole, ...decimals].join(".");
+}
+
+/** The same with its last zeros, so that the figures of one interval have equal digits. */
+export function toPlace(value: number, scale: number): string {
+  const text = toScale(value, scale);
+  const places = 1 - Math.floor(Math.log10(scale));
+  if (text.includes("e") || !(places > 0 && places < 10)) return text;
+  const [whole, decimals = ""] = text.split(".");
+  return `${whole}.${decimals.padEnd(places, "0")}`;
 }
 
 /** A value of the data, to four digits. */

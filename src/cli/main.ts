@@ -12,6 +12,7 @@ import { cross } from "./commands/cross.js";
 import { cycles } from "./commands/cycles.js";
 import { diagnose } from "./commands/diagnose.js";
 import { map } from "./commands/map.js";
+import { memory } from "./commands/memory.js";
 import { power } from "./commands/power.js";
 import { read } from "./commands/read.js";
 import { report } from "./commands/report.js";
@@ -51,7 +52,7 @@ const man: CommandDefinition = {
 
 /** The commands, by the question that they answer. */
 const QUESTIONS: Readonly<Record<string, readonly CommandDefinition[]>> = {
-  "Start here:": [report, test, cycles, cross],
+  "Start here:": [report, test, memory, cycles, cross],
   "For a closer look at dependence:": [scan, diagnose, cacf, map, corr],
   "How far can I trust a test?": [bootstrap, power, simulate],
   "What went in, and what came out?": [read, summary],

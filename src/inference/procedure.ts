@@ -1,7 +1,7 @@
 // How one kind of question is answered. The commands and the library both go through this.
 import { extent, type Span } from "../arrays.js";
 import { inputError, usageError } from "../errors.js";
-import type { Track } from "../prepare/series.js";
+import type { Prices, Track } from "../prepare/series.js";
 import { formatTime, type SeriesTimes } from "../prepare/time.js";
 
 /** The numbers of a series, or of a pair. It is plain data, so that it can go to a worker. */
@@ -12,6 +12,7 @@ export interface Data extends Pick<Track, "column" | "values" | "resolution" | "
   readonly holdout?: Data;
   /** Only for a procedure that `usesTimes`. */
   readonly times?: SeriesTimes;
+  readonly prices?: Prices;
 }
 
 /** Rough figures for one series. They decide where and when work runs, never what it gives. */
@@ -59,6 +60,7 @@ export function dataOf(series: Data, usesTimes = false): Data {
     resolution,
     fit,
     times,
+    prices: usesTimes ? series.prices : undefined,
     partner: partner && dataOf(partner),
     holdout: holdout && dataOf(holdout, usesTimes),
   };

@@ -48,7 +48,8 @@ export interface Dot {
   /** What the value is, if it has neither. */
   readonly measure?: string;
   readonly value: number;
-  readonly reject: boolean;
+  /** Nothing, if no test stands behind it. */
+  readonly reject?: boolean;
   readonly lower?: number;
   readonly upper?: number;
   readonly ci_lower?: number | null;

@@ -29,7 +29,9 @@ export interface RestForm {
 
 /** Something besides noise and memory that a series holds, or that was taken out of it. */
 export type Component =
-  | { readonly kind: "trend" | "step" | "piecewise" | "wander" | "moving-level" | "spread" }
+  | { readonly kind: "trend" | "wander" | "moving-level" | "spread" }
+  /** `steadyFrom` is the row after the last change, if that is a step or an episode. */
+  | { readonly kind: "step" | "piecewise"; readonly steadyFrom?: number }
   | {
       readonly kind: "cycle";
       readonly isOfSize: boolean;

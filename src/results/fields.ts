@@ -233,6 +233,45 @@ export const CYCLES_FIELDS = {
   ...SET_APART,
 };
 
+export const HALF_LIFE = {
+  /** In steps. Null if there is no positive memory, or it is long. */
+  half_life: numberOrNull,
+  half_life_lower: numberOrNull,
+  /** It alone is null if the memory may never fade. */
+  half_life_upper: numberOrNull,
+};
+
+export const MEMORY_FIELDS = {
+  ...SERIES,
+  /** With an error and an interval that allow for memory. */
+  mean: number,
+  mean_se: number,
+  mean_lower: number,
+  mean_upper: number,
+  median: number,
+  median_lower: number,
+  median_upper: number,
+  /** The effective sample size for the mean; and the length over it, in steps. */
+  ess: number,
+  autocorr_time: number,
+  ...HALF_LIFE,
+  /** The same for the size of the moves. */
+  size_half_life: numberOrNull,
+  /** Null unless the memory is long. */
+  hurst: numberOrNull,
+  /** For a year, with no risk-free rate. Null unless the values are returns with dates. */
+  sharpe: numberOrNull,
+  sharpe_lower: numberOrNull,
+  sharpe_upper: numberOrNull,
+  /** How many first values are still settling. They stay in the figures. */
+  warmup: number,
+  alpha: number,
+  warnings: text,
+  error: VERDICT.error,
+  kind: text,
+  ...PREPARATION,
+};
+
 export const REPORT_FIELDS = {
   ...SERIES,
   /** "level", "cycle", "size-cycle", "direction", "volatility", "asymmetry" or "other". */
@@ -263,6 +302,11 @@ export const REPORT_FIELDS = {
   ...SEASON,
   ...DIRECTION_CHANGE,
   ...SET_APART,
+  ...HALF_LIFE,
+  /** Null unless the memory is long. */
+  hurst: numberOrNull,
+  /** The effective sample size for the mean of what is left, or of its sizes. */
+  ess: numberOrNull,
 };
 
 export const EVENT_FIELDS = {

@@ -20,6 +20,8 @@ export interface Kind<Settings, Answer, Row extends VerdictRecord, Background = 
   background?(result: Answered<Settings, Answer, Row>): Background;
   /** A trend, a step or a cycle alone makes it reject, which is then said beside the verdict. */
   readonly isFooledByLevel?: boolean;
+  /** Warnings that only the answer shows, and that undermine it. They join those of the series. */
+  cautions?(series: Series, answer: Answer): string[];
   /** The warnings of the answer that deserve a line on stderr. */
   warnings(answer: Answer): readonly string[];
   testOf(record: Row): Test;

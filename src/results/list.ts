@@ -1,5 +1,5 @@
 import type { Data } from "../inference/procedure.js";
-import type { Series } from "../prepare/series.js";
+import { withCaveats, type Series } from "../prepare/series.js";
 import { correlogramBackground } from "./background.js";
 import { CORR_KIND } from "./corr.js";
 import { CROSS_KIND } from "./cross.js";
@@ -7,6 +7,7 @@ import { CYCLES_KIND } from "./cycles.js";
 import { DIAGNOSE_KIND } from "./diagnose.js";
 import { fitValues, removedText } from "./fit.js";
 import type { Answered, Kind } from "./kind.js";
+import { MEMORY_KIND } from "./memory.js";
 import { seriesFields, type FlatRecord, type VerdictRecord } from "./records.js";
 import { REPORT_KIND } from "./report.js";
 import { SCAN_DETAILS_KIND, SCAN_KIND } from "./scan.js";
@@ -25,6 +26,7 @@ const KINDS = {
   cross: CROSS_KIND,
   cycles: CYCLES_KIND,
   report: REPORT_KIND,
+  memory: MEMORY_KIND,
 };
 
 export type KindName = keyof typeof KINDS;
@@ -94,10 +96,12 @@ export function printedRecords<K extends KindName>(
 
 export function resultOf<K extends KindName>(
   question: Question<K>,
-  series: Series,
+  asked: Series,
   answer: AnswerOf<K>,
 ): Result<K> {
-  const records = kindNamed(question.kind).records(series, question.settings, answer);
+  const kind = kindNamed(question.kind);
+  const series = kind.cautions ? withCaveats(asked, kind.cautions(asked, answer)) : asked;
+  const records = kind.records(series, question.settings, answer);
   const { fit, removed, holdout, beta } = series;
   if (!fit && removed === undefined && !holdout) return { ...question, series, answer, records };
   const prepared = {

@@ -1,12 +1,17 @@
 // A report's records: one for each question, and one more for each further cycle.
-import type { Holdout } from "../inference/nulls/multipliers.js";
 import type { Shape } from "../inference/decomposition/parts.js";
-import { QUESTION_COUNT, type ReportQuestion } from "../inference/questions.js";
+import type { Holdout } from "../inference/nulls/multipliers.js";
+import {
+  QUESTION_COUNT,
+  type MemoryQuestion,
+  type ReportQuestion,
+} from "../inference/questions.js";
 import { REPORT, type ReportAnswer, type ReportSettings } from "../inference/report/report.js";
 import { restBackground } from "./background.js";
 import { countedCycle, cycleFigures, cycleTest, type CycleFigures } from "./cycles.js";
 import { REPORT_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";
+import { durationFigures } from "./memory.js";
 import { joinWarnings, seriesFields, UNSAMPLED, type VerdictRecord } from "./records.js";
 import { NO_TURNING, turningFigures, type TurningFigures } from "./turning.js";
 import { sureChanges } from "./words/course.js";
@@ -17,10 +22,26 @@ import { noCycleAt } from "./words/periods.js";
 import type { Subject } from "./words/report.js";
 import { timeOfRow, Timing } from "./words/times.js";
 
+type LastingFigures = ReturnType<typeof durationFigures> & { readonly ess: number | null };
+
+const NOT_LASTING: LastingFigures = {
+  half_life: null,
+  half_life_lower: null,
+  half_life_upper: null,
+  hurst: null,
+  ess: null,
+};
+
+function lastingFigures({ lasting }: ReportAnswer, question: MemoryQuestion): LastingFigures {
+  const found = question === "asymmetry" ? undefined : lasting[question];
+  return found ? { ...durationFigures(found.duration), ess: found.ess } : NOT_LASTING;
+}
+
 /** What is said of one question, whatever series it is of. */
 type QuestionFigures = Partial<Omit<CycleFigures, "statistic">> &
   Partial<Holdout> &
-  Partial<TurningFigures> & {
+  Partial<TurningFigures> &
+  Partial<LastingFigures> & {
     readonly statistic: ReportQuestion;
     /** It allows for the number of questions. */
     readonly p_value: number;
@@ -117,6 +138,7 @@ function reportFigures(
   const memory = Object.values(answer.memory).map((own) => ({
     ...own,
     ...turningFigures(series, own.turning, alpha),
+    ...lastingFigures(answer, own.statistic),
     finding: memoryFinding(own, answer.maxLag, noun),
     otherwise: memoryWords(`no-${own.statistic}`, noun),
     method: "multiplier",
@@ -183,6 +205,7 @@ export const REPORT_KIND: Kind<
       : {
           ...record,
           ...NO_TURNING,
+          ...NOT_LASTING,
           finding: record.otherwise,
           ...(record.shape && { shape: "flat", at: null, change: undefined, changes: 0 }),
         },

@@ -13,8 +13,8 @@ export const CLIPPED = 0.1;
 const ROUNDS = 8;
 
 /** The golden ratio spreads the places, so that no period is always sampled at one phase. */
-export function sampledPlaces(first: number, length: number): Int32Array {
-  const count = Math.min(MOST_SAMPLED, length - first);
+export function sampledPlaces(first: number, length: number, most = MOST_SAMPLED): Int32Array {
+  const count = Math.min(most, length - first);
   const stride = (length - first) / count;
   const places = new Int32Array(count);
   for (let i = 0; i < count; i++) {
@@ -24,8 +24,8 @@ export function sampledPlaces(first: number, length: number): Int32Array {
   return places;
 }
 
-export const sampled = (values: Float64Array): Float64Array =>
-  values.length <= MOST_SAMPLED ? values : gather(values, sampledPlaces(0, values.length));
+export const sampled = (values: Float64Array, most = MOST_SAMPLED): Float64Array =>
+  values.length <= most ? values : gather(values, sampledPlaces(0, values.length, most));
 
 export function medianOf(values: Float64Array): number {
   return orderStatistics(values, [values.length >> 1])[0];

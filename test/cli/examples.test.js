@@ -19,7 +19,7 @@ function expectToRun(example) {
 
 test("the help lists the commands", () => {
   expect(commands).toEqual(
-    "report test cycles cross scan diagnose cacf map corr bootstrap power simulate read summary completion man".split(
+    "report test memory cycles cross scan diagnose cacf map corr bootstrap power simulate read summary completion man".split(
       " ",
     ),
   );

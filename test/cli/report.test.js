@@ -55,11 +55,11 @@ test("a mistyped command is still an error, and a missing file says so", () => {
 test("words for returns are used only of returns", () => {
   const values = simulate("gjr:w1=0,gamma=0.2,w2=0.85", { n: 3000 });
   expect(screen("report", { input: column("Return", values) })).toMatch(
-    /Volatility comes in.*Falls raise volatility/,
+    /volatility comes in.*falls raise volatility/,
   );
   const plain = screen("report", { input: column("pressure", values) });
-  expect(plain).toMatch(/calm and rough spells.*Low values widen/);
-  expect(plain).not.toMatch(/volatil|return|falls/i);
+  expect(plain).toMatch(/volatility comes in spells.*low values raise volatility/);
+  expect(plain).not.toMatch(/return|falls/i);
 });
 
 test("a directory names the series with a rare finding, and --only keeps one question", () => {

@@ -35,6 +35,8 @@ const VIEWS = {
   read: [`qcc read ${CALM} --every quarter --format table`],
   map: [`qcc map fixtures/returns.csv ${FEW}`, `qcc map ${CALM} --levels 0:1:0.1 ${FEW}`],
   report: [`qcc fixtures/sales.csv`, `qcc ${CALM}`],
+  memory: ["qcc memory fixtures/timings.csv --quiet", `qcc memory ${CALM}`],
+  "batch-memory": ["qcc memory fixtures/tickers"],
   "batch-report": ["qcc fixtures/tickers"],
   cycles: [
     "qcc cycles fixtures/bearings/worn.csv --rate 20000 --period 84Hz",

@@ -120,7 +120,7 @@ test("a wander is described, and its drift is kept apart from its turns", () => 
   const { answer } = reported(values);
   expect(answer).toMatch(
     new RegExp(
-      `^The level \\w+ from -?[012] .* ${Math.round(values[599])}\\b.*only described: chance alone can make.*Do the changes depend`,
+      `^The level \\w+ from -?[012] .* ${Math.round(values[599])}\\b.*only described: chance alone can make.*Does the series depend`,
     ),
   );
   expect(reported(walked(600, -1)).answer).toMatch(
@@ -141,17 +141,17 @@ test("a season that changes its shape is said to", () => {
     (t, noise) => 9 * sine(t, 7) + (shape[t % 7] = 0.7 * shape[t % 7] + noise),
   );
   expect(reported(values, days(1400)).answer).toMatch(
-    /Yes\. .* 7 days later.* Memory remains from week to week, so that season changes its shape over time\.$/,
+    /Yes, strongly: the weekly season changes its shape over time \(correlation 0\.[67]\d from week to week\)/,
   );
   const plain = simulate("ar1:phi=0.8", { n: 1400 }).map((value, t) => value + 9 * sine(t, 7));
-  expect(reported(plain, days(1400)).answer).not.toContain("Memory remains");
+  expect(reported(plain, days(1400)).answer).not.toContain("changes its shape");
 });
 
 test.each([
   [
     simulate("ar1:phi=-0.4"),
     hours(1000).map((time) => time / 2),
-    /^The values stay around .*, but they depend on their past\. A high value tends to be followed by a low one 30 minutes later \(strong: -0\.[34]\d\)\.$/,
+    /Do the values depend on their past\? Yes, moderately: a high value tends to be followed by a low one \(correlation -0\.[34]\d after 30 minutes\)\. These 1,000 values are worth about 2,\d00 independent ones\.$/,
   ],
   [
     planted(600, (_, noise) => 50 + 9 * noise),

@@ -24,10 +24,7 @@ export const cycles: CommandDefinition<Flags> = {
     ),
     flags.onlyFlag(CYCLE_QUESTIONS),
     flags.flag("--no-search", "test the given periods alone").conflicts("between"),
-    ...flags.seriesFlags(flags.batchFlags()).map((option) =>
-      // Nothing is drawn at random here, but a script may pass these to every command.
-      option.hideHelp(["--resamples", "--seed"].includes(String(option.long))),
-    ),
+    ...flags.undrawnSeriesFlags(),
   ],
   examples: [
     "qcc cycles fixtures/bearings/worn.csv --rate 20000 --plot cycles.svg",

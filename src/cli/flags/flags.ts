@@ -1,7 +1,7 @@
 // Every flag that more than one command has, defined once so that it means the same on each.
 import type { Option } from "commander";
 import type { ReadOptions } from "../../input/options.js";
-import type { BatchFlags } from "./batch.js";
+import { batchFlags, type BatchFlags } from "./batch.js";
 import { columnFlag, inputFlags } from "./input.js";
 import { outputFlags, type OutputFlags } from "./output.js";
 import { samplingFlags, type SamplingFlags } from "./sampling.js";
@@ -19,3 +19,9 @@ export type SeriesFlags = ReadOptions & BatchFlags & SamplingFlags & OutputFlags
 export function seriesFlags(batch: readonly Option[] = []): Option[] {
   return [...samplingFlags(), columnFlag(), ...inputFlags(), ...batch, ...outputFlags()];
 }
+
+/** For a command that draws nothing at random. A script may still pass --resamples and --seed to every command. */
+export const undrawnSeriesFlags = (): Option[] =>
+  seriesFlags(batchFlags()).map((option) =>
+    option.hideHelp(["--resamples", "--seed"].includes(String(option.long))),
+  );

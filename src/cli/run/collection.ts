@@ -190,7 +190,7 @@ export class Collection<K extends KindName> {
           results.length,
         ),
       paper: () => {
-        if (view !== viewOf(this.kind)) return tablesIn(document());
+        if (view !== viewOf(this.kind) || view.batch?.overview) return tablesIn(document());
         const counts = [...groupBy(results.flatMap(caveatsOf), (text) => text)];
         const caveats = new Map(counts.map(([text, { length }]) => [text, length]));
         return resultTables(this.kind, { ...this.batch(flags, flags.top !== undefined), caveats });
@@ -215,7 +215,10 @@ export class Collection<K extends KindName> {
           records as FlatRecord[],
         ),
       leadsWithTable: window === undefined,
-      paper: () => resultTables(this.kind, this.batch(flags, top !== undefined)),
+      paper: () =>
+        layout.overview
+          ? tablesIn(batchView(batch, layout))
+          : resultTables(this.kind, this.batch(flags, top !== undefined)),
     };
   }
 }

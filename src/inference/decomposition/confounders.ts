@@ -15,10 +15,15 @@ export function canHaveParts(data: Data): boolean {
   return data.values.length >= SHORTEST_FOR_CYCLES && !areAlike(...extent(data.values), data);
 }
 
-function levelComponents({ shape, isSure }: Parts): Component[] {
+function levelComponents({ shape, isSure, events, level }: Parts): Component[] {
   if (shape === "flat") return [];
-  if (shape === "wanders") return [{ kind: isSure ? "piecewise" : "wander" }];
-  return [{ kind: shape }];
+  if (shape === "trend" || !isSure) return [{ kind: isSure ? "trend" : "wander" }];
+  const last = events.findLast(
+    ({ event, sure }) => sure && (event === "step" || event === "episode"),
+  );
+  const steadyFrom =
+    last && level.at(-1) === level.at(-2) ? (last.lastRow ?? last.row - 1) + 1 : undefined;
+  return [{ kind: shape === "step" ? "step" : "piecewise", steadyFrom }];
 }
 
 export function componentsOf(parts: Parts): Component[] {
@@ -57,5 +62,7 @@ export function confoundersIn(data: Data): Component[] {
       times: times && { scale: times.scale, values: cut(times.values) },
     });
   });
-  return leastBy([[], ...found.map(componentsOf)], ({ length }) => -length);
+  // A stretch is too short to speak for the level.
+  const periodic = found.map((parts) => componentsOf({ ...parts, shape: "flat" }));
+  return leastBy([[], ...periodic], ({ length }) => -length);
 }

@@ -1,6 +1,7 @@
 // Whether a direction changed: the largest contrast between its autocorrelations before and after any date (Andrews, 1993).
 import { evenSize, leastBy, range, spans, sum } from "../../arrays.js";
 import { centred, dot, laggedDots, product } from "../../statistics/least-squares.js";
+import { roughNormalQuantile } from "../../statistics/normal-scores.js";
 
 /** A slope on the earlier value, with White's standard error. */
 export interface Side {
@@ -29,9 +30,8 @@ const FEWEST_PAIRS_A_SIDE = 40;
 
 const STRETCHES = { most: 24, fewestPairs: 60 };
 
-/** By Tukey's lambda distribution, which is within 0.02 of the normal quantile inside the clip. */
 function normalScore(rank: number): number {
-  const score = 4.91 * (((1 + rank) / 2) ** 0.14 - ((1 - rank) / 2) ** 0.14);
+  const score = roughNormalQuantile((1 + rank) / 2, (1 - rank) / 2);
   return Math.max(-CLIP, Math.min(CLIP, score));
 }
 
@@ -57,6 +57,12 @@ function sidesOf(x: Float64Array, y: Float64Array): (start: number, end: number)
     return { value, error: Math.sqrt(Math.max(0, white)) / xx };
   };
 }
+
+/** A slope passes 1 where the values of a stretch grow, which no correlation does. */
+const asCorrelation = ({ value, error }: Side): Side => ({
+  value: Math.max(-1, Math.min(1, value)),
+  error,
+});
 
 /** The chance that the largest |z| over the dates passes this one (Miller and Siegmund, 1982). It holds only in the tail. */
 export function largestZTail(z: number, trim: number): number {
@@ -117,10 +123,10 @@ export function directionChangeIn(ranks: Float64Array, lag: number): DirectionCh
       contrastAt(split) / Math.sqrt(inflationOf(errors, scores, lag) * (1 + SHORT_SIDE / least)),
       least / count,
     ),
-    before,
-    after,
+    before: asCorrelation(before),
+    after: asCorrelation(after),
     stretches: spans(count, size).map(({ first, count: own }) => ({
-      ...sideOf(first, first + own),
+      ...asCorrelation(sideOf(first, first + own)),
       row: lag + first + (own >> 1),
     })),
   };

@@ -36,6 +36,7 @@ import { patternOf, type Pattern } from "../scan/findings.js";
 import { strongestOf } from "../scan/outcomes.js";
 import { scanTogether } from "../scan/scan.js";
 import type { ScanSettings } from "../scan/settings.js";
+import { lastingsOf, type Lastings } from "./lasting.js";
 
 export interface ReportSettings extends Sampling, Pick<CyclesSettings, "rate" | "periods"> {
   /** Keeps this question alone. */
@@ -56,6 +57,12 @@ export interface Other {
   readonly maxLag: number;
 }
 
+export interface ChangingSeason {
+  readonly season: SeasonName;
+  /** The rank correlation of what is left, one season apart. */
+  readonly value: number;
+}
+
 /** Its p-values are each question's own. The records allow for their number. */
 export interface ReportAnswer extends Parts {
   readonly memory: Readonly<Record<MemoryQuestion, Finding>>;
@@ -64,7 +71,8 @@ export interface ReportAnswer extends Parts {
   /** A scan of what is left, if the other questions found no memory. */
   readonly other?: Other;
   /** The seasons at whose own lag there is memory left, so that their shapes change. */
-  readonly changingSeasons?: readonly SeasonName[];
+  readonly changingSeasons?: readonly ChangingSeason[];
+  readonly lasting: Lastings;
   /** With --holdout: for each cycle found, the same period in the later values. */
   readonly laterCycles?: readonly (Cycle | undefined)[];
   readonly laterCount?: number;
@@ -135,14 +143,16 @@ function lagsFor(length: number, wanted: number): number {
 const AT_A_SEASON = 3.5;
 
 /** Nearer lags are filtered out first, since their memory also reaches the season's. */
-function changingSeasonsIn({ cycles, rest }: Parts): SeasonName[] {
+function changingSeasonsIn({ cycles, rest }: Parts): ChangingSeason[] {
   return cycles.filter(isFound).flatMap(({ statistic, season, period }) => {
     const lag = Math.round(Number(period));
     if (!season || statistic !== "cycle" || rest.values.length < FEWEST_REPEATS.known * lag)
       return [];
     const ranks = centredRanks(robustResiduals(rest.values, Math.min(DIAGNOSIS_LAGS, lag - 1)));
     const products = product(ranks.subarray(lag), ranks);
-    return sum(products) > AT_A_SEASON * Math.sqrt(dot(products, products)) ? [season] : [];
+    if (sum(products) <= AT_A_SEASON * Math.sqrt(dot(products, products))) return [];
+    const all = centredRanks(rest.values);
+    return [{ season, value: dot(all.subarray(lag), all) / dot(all, all) }];
   });
 }
 
@@ -192,6 +202,7 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
       ...parts,
       laterCycles,
       maxLag: 0,
+      lasting: {},
       resamples,
       memory: byQuestion(MEMORY_QUESTIONS.map((name) => unanswerable(name, reason))),
     };
@@ -213,7 +224,18 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const turning = memory.direction.turning && shiftedBy(memory.direction.turning, lost);
   memory = { ...memory, direction: { ...memory.direction, turning } };
   const events = [...parts.events, ...directionEvents(turning, alpha)].sort(byRow);
-  return { ...parts, events, laterCycles, memory, maxLag, resamples, other, changingSeasons };
+  const lasting = lastingsOf(data, parts, (name) => memory[name].reject, alpha);
+  return {
+    ...parts,
+    events,
+    laterCycles,
+    memory,
+    maxLag,
+    resamples,
+    other,
+    changingSeasons,
+    lasting,
+  };
 }
 
 export const REPORT: Procedure<ReportSettings, ReportAnswer> = {

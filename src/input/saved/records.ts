@@ -138,6 +138,8 @@ async function readRecords(pieces: AsyncIterable<string>, take: Take): Promise<v
   if (json.isOpen) throw new Fault("the JSON is cut off", line);
 }
 
+const NO_VERDICTS = "the records of qcc memory have no verdict, so there is nothing to count";
+
 function isVerdict(record: FlatRecord): boolean {
   const numbersAreFinite = NUMERIC_FIELDS.every((field) => Number.isFinite(record[field] ?? 0));
   const counted = countedRecord(record);
@@ -158,6 +160,7 @@ export async function readSaved(
       failures++;
       return;
     }
+    if (record.kind === "memory") throw new Fault(NO_VERDICTS, line);
     if (!isVerdict(record)) throw new Fault(NOT_RECORDS, line);
     verdicts++;
     take(record);

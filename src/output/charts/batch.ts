@@ -6,6 +6,7 @@ import { seriesNamer, type Batch, type Dot } from "../batch.js";
 import { escapeControls, percent } from "../text.js";
 import { noticeChart } from "./many.js";
 import {
+  BLUE,
   INTERVAL_MARK,
   layer,
   quantity,
@@ -39,6 +40,7 @@ function barOf({
 
 function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha: number): Chart {
   const hasRange = dots[0].lower !== undefined;
+  const isTested = dots[0].reject !== undefined;
   const points = dots
     .map((dot) => ({ ...dot, ...barOf(dot) }))
     .map(({ name, remark, value, lower, upper, reject }, row) => ({
@@ -47,7 +49,7 @@ function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha
       value,
       lower,
       upper,
-      verdict: verdictOf(reject),
+      verdict: verdictOf(reject ?? false),
     }));
   const y = {
     field: "label",
@@ -62,12 +64,12 @@ function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha
     },
   };
   const x = (field: string): Chart =>
-    quantity(field, dots[0].measure ?? "value", { scale: { zero: true, padding: 12 } });
+    quantity(field, dots[0].measure ?? "value", { scale: { zero: isTested, padding: 12 } });
   const meaning = hasRange
     ? "Each pale bar is where chance alone would put the value."
     : `Each line is a ${percent(1 - alpha)} confidence interval.`;
   return {
-    ...titled(panel, scope, dots[0].measure ? undefined : meaning),
+    ...titled(panel, scope, dots[0].measure && isTested ? undefined : meaning),
     width: 480,
     height: ROW_HEIGHT * points.length,
     layer: [
@@ -76,11 +78,13 @@ function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha
         hasRange ? { type: "rule", color: SKY, opacity: 0.4, strokeWidth: 10 } : INTERVAL_MARK,
         { x: x("lower"), x2: { field: "upper" }, y },
       ),
-      layer([{ value: 0 }], { type: "rule", color: "#57606a" }, { x: x("value") }),
+      ...(isTested
+        ? [layer([{ value: 0 }], { type: "rule", color: "#57606a" }, { x: x("value") })]
+        : []),
       layer(
         points,
-        { type: "point", filled: true, size: 70, opacity: 1 },
-        { x: x("value"), y, color: VERDICT_COLOUR, shape: VERDICT_SHAPE },
+        { type: "point", filled: true, size: 70, opacity: 1, color: BLUE },
+        { x: x("value"), y, ...(isTested && { color: VERDICT_COLOUR, shape: VERDICT_SHAPE }) },
       ),
     ],
   };

@@ -3,6 +3,7 @@ import { extent, groupBy } from "../../arrays.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import { readClock, readIsoDate } from "../../input/cells/dates.js";
 import type { TimeScale } from "../../prepare/time.js";
+import type { MemoryRecord } from "../../results/memory.js";
 import { decisivePValue, type SeriesFields, type VerdictRecord } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { definitionOf } from "../../statistics/list.js";
@@ -11,9 +12,9 @@ import { percent, statisticName } from "../text.js";
 import { MOST_CHARTS, withRestNoted } from "./many.js";
 import {
   BLUE,
-  type Chart,
   curveStyles,
   envelope,
+  GREY,
   horizontalLine,
   layer,
   quantity,
@@ -23,6 +24,7 @@ import {
   VERMILION,
   WIDTH,
   withClosedBands,
+  type Chart,
 } from "./parts.js";
 
 /** Reads back the `end` of a record: a date, a time of day or a number. */
@@ -142,7 +144,7 @@ function traceChart<Row extends VerdictRecord>(own: readonly Row[], trace: Trace
     ...titled(
       `${first.series}: ${trace.nameOf(first)} in windows of ${first.n}`,
       trace.remark,
-      "Diamonds mark rejections.",
+      rejected.length > 0 ? "Diamonds mark rejections." : undefined,
     ),
     width: WIDTH,
     height: 170,
@@ -224,4 +226,28 @@ export function rollingSignedCharts<
       "The line is each window's strongest correlation, and the band is where chance would put it.",
     background: (points, x) => [chanceBand(points, x), horizontalLine(0)],
   });
+}
+
+export function rollingMeanCharts(records: readonly MemoryRecord[]): Chart[] {
+  const y = (field: string): Chart => quantity(field, "mean", { scale: { zero: false } });
+  const trace: Trace<MemoryRecord> = {
+    nameOf: () => "the mean",
+    pointOf: ({ mean, mean_lower, mean_upper }) => ({
+      value: mean,
+      lower: mean_lower,
+      upper: mean_upper,
+    }),
+    y,
+    remark: "The band is its interval, which allows for memory.",
+    background: (points, x) => [
+      layer(
+        points,
+        { type: "area", color: GREY, opacity: 0.25 },
+        { x, y: y("lower"), y2: { field: "upper" } },
+      ),
+    ],
+  };
+  const all = [...groupBy(records, ({ file, series }) => `${file}\n${series}`).values()];
+  const charts = all.slice(0, MOST_CHARTS).map((ofSeries) => traceChart(ofSeries, trace));
+  return withRestNoted(charts, all.length);
 }

@@ -5,6 +5,7 @@ import { courseOf } from "../../results/words/course.js";
 import { MOST_UNUSUAL, toldSpreads, unusualValues } from "../../results/words/events.js";
 import { priceTurns } from "../../results/words/price.js";
 import { Timing } from "../../results/words/times.js";
+import { isWorthShowing } from "../../results/words/turning.js";
 import { contains } from "../../statistics/split.js";
 import { dataValue } from "../../words.js";
 import { Plot } from "./data.js";
@@ -54,7 +55,7 @@ function marksOf({ series, answer }: Result<"report">, values: Float64Array, plo
     colour: DARK,
   });
   const turnings = answer.events
-    .filter(({ event }) => event === "direction")
+    .filter((found) => found.event === "direction" && isWorthShowing(found))
     .map(({ row }) => ({
       row,
       text: `direction, about ${timing.label(row, true)}`,

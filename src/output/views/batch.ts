@@ -81,6 +81,7 @@ function batchVerdict<Row extends VerdictRecord>(
   batch: Batch<Row>,
   layout: BatchLayout<Row>,
 ): Block[] {
+  if (layout.overview) return [verdict(layout.overview(batch)), paragraph(layout.meaning)];
   const { groups, adjust } = batch;
   const [[first]] = groups;
   const namesRare = layout.namesRare === true && batch.window === undefined;
@@ -209,9 +210,10 @@ export function batchView<Row extends VerdictRecord>(
   const count = `${countOf(groups.length, batch)} of${window === undefined ? "" : ` ${grouped(window)}`}`;
   const { legend = "" } = layout.columns(groups);
   const table = resultsTable(batch, layout);
-  const method = layout.shareOfLevel
-    ? ""
-    : `By ${[...new Set(firsts.map(nullName))].join("; or by ")}. `;
+  const method =
+    (layout.shareOfLevel ?? layout.overview)
+      ? ""
+      : `By ${[...new Set(firsts.map(nullName))].join("; or by ")}. `;
   const order = batch.shown === groups ? "" : `${orderText(batch, layout, batch.shown.length)} `;
   const rows = [table, note(`${order}${method}${legend}`), ...failed];
   const answer = [...batchVerdict(batch, layout), ...batchCaveats(batch)];

@@ -6,6 +6,7 @@ import { CROSS_VIEW } from "./cross.js";
 import { CYCLES_VIEW } from "./cycles.js";
 import { DIAGNOSE_VIEW } from "./diagnose.js";
 import { MAP_VIEW } from "./map.js";
+import { MEMORY_VIEW } from "./memory.js";
 import { REPORT_VIEW } from "./report.js";
 import { SCAN_DETAILS_VIEW, SCAN_VIEW } from "./scan.js";
 import { TEST_VIEW } from "./test.js";
@@ -24,6 +25,7 @@ const VIEWS: { readonly [K in KindName]: View<K> } = {
   cross: CROSS_VIEW,
   cycles: CYCLES_VIEW,
   report: REPORT_VIEW,
+  memory: MEMORY_VIEW,
 };
 
 export function viewOf<K extends KindName>(kind: K): View<K> {

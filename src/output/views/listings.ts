@@ -2,6 +2,7 @@
 import { range } from "../../arrays.js";
 import { eventRecords, PART_NAMES, partRecorder } from "../../results/listings.js";
 import type { FlatRecord } from "../../results/records.js";
+import { isWorthShowing } from "../../results/words/turning.js";
 import { grouped, significant } from "../../words.js";
 import { reportCharts } from "../charts/report.js";
 import { note, numeric, verdict, type Block } from "../document.js";
@@ -45,7 +46,7 @@ export const PARTS_VIEW: View<"report"> = {
 
 export const EVENTS_VIEW: View<"report"> = {
   document(result) {
-    const events = eventRecords(result);
+    const events = eventRecords(result).filter(isWorthShowing);
     if (events.length === 0)
       return [verdict("No step, bend, episode, outlier or change in the spread was found.")];
     return [

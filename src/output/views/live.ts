@@ -81,13 +81,15 @@ export class LiveView<K extends KindName> {
     return [
       title(`Windows of ${grouped(this.length)} ${series.label}, as they fill`),
       readingNote(displayName(series.file), series.notes),
-      note(`By ${nullName(records[0])}. ${columns.legend ?? ""}`),
+      note(`${this.layout.overview ? "" : `By ${nullName(records[0])}. `}${columns.legend ?? ""}`),
       { kind: "table", head, widths, rows },
     ];
   }
 
   closing(): Block[] {
     if (!this.first) return [];
+    const caveats = [...this.caveats.values()].map(caveat);
+    if (this.layout.overview) return caveats;
     const of = counted(this.windowCount, "window");
     const counts = [...this.counts].map(([claim, count]) => `${claim} ${grouped(count)} of ${of}.`);
     return [
@@ -95,7 +97,7 @@ export class LiveView<K extends KindName> {
       paragraph(
         `Each window is a test of its own ${atAlpha(this.first)}, so a long stream has false alarms; a lower --alpha makes them rarer.`,
       ),
-      ...[...this.caveats.values()].map(caveat),
+      ...caveats,
     ];
   }
 }

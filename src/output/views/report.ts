@@ -1,13 +1,14 @@
 // What `report` says.
 import { groupBy } from "../../arrays.js";
+import { componentsOf } from "../../inference/decomposition/confounders.js";
 import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
 import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
-import { componentsOf } from "../../inference/decomposition/confounders.js";
 import { commandFor, QUESTION_COUNT, type AskingCommand } from "../../inference/questions.js";
 import { restTails } from "../../results/background.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
+import { hasMemory } from "../../results/words/dependence.js";
 import { cycleName, lagText, periodText, showsHertz } from "../../results/words/periods.js";
 import { questionName } from "../../results/words/questions.js";
 import { storyOf } from "../../results/words/report.js";
@@ -20,7 +21,15 @@ import { atAlpha, OF_RANKS, pHeading } from "./common.js";
 import { briefOf, isSigned, leading, REPORT_BATCH } from "./report-batch.js";
 import type { View, ViewContext } from "./view.js";
 
-function foundTable({ series, answer, records }: Result<"report">): Block[] {
+/** What the memory of a wander was tested in. */
+const TESTED = {
+  values: "",
+  remainder: "",
+  changes: ", of the changes",
+  "forecast-errors": ", of forecast errors",
+};
+
+function foundTable({ answer, records }: Result<"report">): Block[] {
   const whatOf = (record: ReportRecord): string => {
     const { period, season, changes } = record;
     if (period)
@@ -28,12 +37,13 @@ function foundTable({ series, answer, records }: Result<"report">): Block[] {
         ? cycleName({ period, season }, answer.calendar)
         : periodText(period, answer.calendar);
     if (changes && record.shape !== "step") return counted(changes, "sure change");
-    return isSigned(record) ? `correlation ${briefOf(record)}` : briefOf(record);
+    if (!isSigned(record)) return briefOf(record);
+    return `correlation ${briefOf(record)}${TESTED[answer.rest.of]}`;
   };
   const rows = leading(records)
     .filter(({ reject }) => reject)
     .map((record) => [
-      questionName(record, series.isReturns ?? false),
+      questionName(record),
       whatOf(record),
       numeric(decisivePValue(record), pValueText),
     ]);
@@ -59,10 +69,10 @@ function nearMisses({ records, answer }: Result<"report">): Map<string, ReportRe
 
 /** What was not found, and what could not have been. A correlation of 4 / √n is found about four times in five. */
 function limitsText(result: Result<"report">): string {
-  const { series, answer, records } = result;
+  const { answer, records } = result;
   const { calendar, maxLag, other, rest } = answer;
   const namesOf = (own: readonly ReportRecord[]): string[] =>
-    own.map((record) => questionName(record, series.isReturns ?? false));
+    own.map((record) => questionName(record));
   const near = [...nearMisses(result)];
   // What the scan has found is not also said to be absent.
   const isTold = (record: ReportRecord): boolean =>
@@ -83,7 +93,7 @@ function limitsText(result: Result<"report">): string {
       ([command, own]) =>
         `Asked alone, qcc ${command} finds ${joined(namesOf(own))}, which narrowly ${own.length > 1 ? "miss" : "misses"} here.`,
     ),
-    `The report could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 ? memory : ""}.`,
+    `The report could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 && !hasMemory(answer) && answer.isSure && !answer.lasting.reversion ? memory : ""}.`,
     ...(other?.method === RESCALED
       ? [
           `The search for other dependence permutes ${grouped(STAND_IN_LENGTH)} of the values, and rescales to them all.`,
@@ -104,6 +114,10 @@ function deeperCommands(result: Result<"report">, context: ViewContext): Block[]
   const lags = answer.maxLag > DIAGNOSIS_LAGS ? ["--max-lag", String(answer.maxLag)] : [];
   const commands = [
     answer.events.length > 0 && ["report", ...again, ...rate, "--events"],
+    (answer.lasting.direction ?? answer.lasting.wander) !== undefined && [
+      "memory",
+      ...(answer.isSure ? left : again),
+    ],
     hasMore("cycles") && ["cycles", ...again, ...rate],
     hasMore("diagnose") && ["diagnose", ...left, ...lags],
     hasMore("scan") && ["scan", ...left],

@@ -1,7 +1,8 @@
 // How a kind of result is shown to people. list.ts has one view for each kind.
 import type { Series } from "../../prepare/series.js";
 import type { KindName, RecordOf, Result, Shown } from "../../results/list.js";
-import type { Dot } from "../batch.js";
+import type { VerdictRecord } from "../../results/records.js";
+import type { Batch, Dot } from "../batch.js";
 import type { Chart } from "../charts/parts.js";
 import type { Block, TableCell } from "../document.js";
 
@@ -29,7 +30,7 @@ export interface BatchColumns<Row> {
 }
 
 /** Many series as rows of one table. `groups` has the records of each series or window. */
-export interface BatchLayout<Row> {
+export interface BatchLayout<Row extends VerdictRecord> {
   /** A live table takes its columns from the first windows, so there `moreFollow`. */
   columns(groups: readonly (readonly Row[])[], moreFollow?: boolean): BatchColumns<Row>;
   /** Each claim that the verdict counts series for, and whether it holds of this one. */
@@ -44,6 +45,8 @@ export interface BatchLayout<Row> {
   readonly ranksByRarity?: boolean;
   /** What the series are ranked by, if not by their evidence; and then the summary would add nothing. */
   weightOf?(records: readonly Row[]): number | undefined;
+  /** For results with no verdict: what is said in its place. */
+  overview?(batch: Batch<Row>): string;
   /** What a rejection means. */
   readonly meaning: string;
   rolling(records: readonly Row[]): Chart[];

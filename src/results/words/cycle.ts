@@ -27,7 +27,7 @@ function heightsOf({ season, period, profile }: Cycle): readonly Height[] {
 /** A high that is this many times the low is told as a factor, and a smaller one as a percentage. */
 const LEAST_FACTOR = 2;
 
-function distanceText(cycle: Cycle, [low, high]: readonly Height[], level?: number): string {
+function heightText(cycle: Cycle, [low, high]: readonly Height[], level?: number): string {
   if (cycle.statistic !== "cycle")
     return `by a factor of about ${(high.height / low.height).toFixed(1)}`;
   if (level === undefined)
@@ -64,7 +64,7 @@ function cycleSentence(cycle: Cycle, calendar: Calendar, level?: number): string
       ? ` in their ${cycle.season === "week" ? "daily" : "monthly"} means`
       : "";
   const opening = isOfLevel ? "There is" : "The size of the moves has";
-  return `${opening} ${cycleClause(cycle, calendar)}, ${distanceText(cycle, [low, high], level)}${means}.`;
+  return `${opening} ${cycleClause(cycle, calendar)}, ${heightText(cycle, [low, high], level)}${means}.`;
 }
 
 /** The first cycle and the level's seasons in full, and the others by name. */

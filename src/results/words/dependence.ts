@@ -1,17 +1,29 @@
 // The end of a report: does what is left depend on its past?
-import { groupBy } from "../../arrays.js";
-import type { Other, ReportAnswer } from "../../inference/report/report.js";
-import type { Calendar, SeasonName } from "../../prepare/calendar.js";
+import { groupBy, leastBy } from "../../arrays.js";
+import type { Finding } from "../../inference/diagnose/diagnose.js";
+import { neverFades, type Duration } from "../../inference/memory/duration.js";
+import type { Lasting } from "../../inference/report/lasting.js";
+import type { ChangingSeason, Other, ReportAnswer } from "../../inference/report/report.js";
+import type { Calendar } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
-import { equalsP, fixed, joined } from "../../words.js";
+import { capitalised, equalsP, FAINT_CORRELATION, fixed, strengthWord } from "../../words.js";
+import {
+  correlationClause,
+  fadingText,
+  halvingText,
+  hasCost,
+  reversionSentence,
+  worthClause,
+} from "./duration.js";
 import { holdoutSentence } from "./holdout.js";
-import { memorySentence, type Noun } from "./memory.js";
+import { memoryWords, type Noun } from "./memory.js";
 import { patternWords } from "./patterns.js";
-import { cycleName, lagText, SIGNAL_NAMES } from "./periods.js";
+import { cycleName, distanceText, lagText, SEASON_ADJECTIVES, SIGNAL_NAMES } from "./periods.js";
 import { questionName } from "./questions.js";
 
 export function nounOf({ isReturns }: Pick<Series, "isReturns">, { rest }: ReportAnswer): Noun {
   if (rest.of === "changes") return "change";
+  if (rest.of === "forecast-errors") return "forecast error";
   return isReturns ? "return" : "value";
 }
 
@@ -26,55 +38,208 @@ export function otherWords({ pattern, value }: Other, noun: Noun, calendar: Cale
     : `${words}, ${lagText(pattern.lag, calendar)} later (correlation ${fixed(value, 2)})`;
 }
 
-function otherSentence(other: Other, noun: Noun, calendar: Calendar): string {
+/** One kind of memory, and the size of its correlation. */
+interface Told {
+  readonly size: number;
+  readonly clause: string;
+  /** Sentences that go on from it. */
+  readonly further?: readonly string[];
+  readonly isOfSize?: boolean;
+}
+
+function otherTold(other: Other, noun: Noun, calendar: Calendar): Told {
   const narrower =
     other.akinTo &&
-    `, though the one test of ${questionName({ statistic: other.akinTo }, noun === "return")} falls short`;
-  return `A scan of many statistics finds that ${otherWords(other, noun, calendar)}${narrower ?? ""}.`;
+    `, though the one test of ${questionName({ statistic: other.akinTo })} falls short`;
+  return {
+    size: Math.abs(other.value),
+    clause: `a scan of many statistics finds that ${otherWords(other, noun, calendar)}${narrower ?? ""}`,
+  };
 }
 
-function changingSentence(names: readonly SeasonName[]): string {
-  const changes =
-    names.length > 1 ? "those seasons change their shapes" : "that season changes its shape";
-  return `Memory remains ${joined(names.map((name) => `from ${name} to ${name}`))}, so ${changes} over time.`;
+/** Lag 1, or a season's lag, is named if its correlation has this share of the strongest lag's. */
+const ALIKE = 0.7;
+
+/** The direction's strongest lag, or lag 1 where the near lags are alike. */
+function leadingLag(
+  { lag, value, code }: Finding,
+  { correlogram }: Duration,
+): { lag: number; value: number } {
+  const [first] = correlogram.values;
+  const isLinear = code === "continues" || code === "reverses";
+  return isLinear && lag > 1 && first / value > ALIKE ? { lag: 1, value: first } : { lag, value };
 }
 
-/** What was found of the questions that were asked. */
-export function memorySentences(
+function costSentences({ ess, duration }: Lasting, noun: Noun): string[] {
+  const { length } = duration.correlogram;
+  return hasCost(ess, length) ? [`${capitalised(worthClause(ess, length, noun))}.`] : [];
+}
+
+function directionTold(finding: Finding, lasting: Lasting, noun: Noun, calendar: Calendar): Told {
+  const { duration } = lasting;
+  const { lag, value } = leadingLag(finding, duration);
+  const fading = fadingText(duration, calendar);
+  const near = `${fixed(value, 2)} ${distanceText(lag, calendar)}`;
+  const further = costSentences(lasting, noun);
+  const size = Math.abs(value);
+  if (finding.code === "continues" && lag === 1)
+    return {
+      size,
+      further,
+      clause: `the correlation is ${near}${fading ? `, and ${fading}` : ""}`,
+    };
+  const beneath = fading && finding.code === "reverses" ? `, but a slower memory ${fading}` : "";
+  return {
+    size,
+    further,
+    clause: `${memoryWords(finding.code, noun)} (correlation ${near})${beneath}`,
+  };
+}
+
+function seasonTold({ season, value }: ChangingSeason): Told {
+  return {
+    size: value,
+    clause: `the ${SEASON_ADJECTIVES[season]} season changes its shape over time (correlation ${fixed(value, 2)} from ${season} to ${season})`,
+  };
+}
+
+/** A wander's changes were tested, but its reader knows the series itself. */
+function wanderTold({ lasting, memory, rest, calendar }: ReportAnswer, wander: Lasting): Told {
+  const { duration } = wander;
+  const fades = duration.kind !== "none" && !neverFades(duration);
+  const { reject, code, lag, value } = memory.direction;
+  const leading = lasting.direction && leadingLag(memory.direction, lasting.direction.duration);
+  const isClear = reject && Math.abs(value) >= FAINT_CORRELATION;
+  const isNoisy = rest.of === "forecast-errors" || (isClear && code === "reverses" && lag === 1);
+  const ofChanges = isNoisy
+    ? ["Its changes are partly noise, which is taken back."]
+    : isClear && leading
+      ? [
+          `${capitalised(memoryWords(code, "change"))} (correlation ${fixed(leading.value, 2)} ${distanceText(leading.lag, calendar)}).`,
+        ]
+      : [];
+  const clause = fades
+    ? correlationClause(duration, calendar)
+    : "it shows no level to return to, so its mean says little";
+  return {
+    size: Math.abs(duration.correlogram.values[0]),
+    clause,
+    further: [...(fades ? costSentences(wander, "value") : []), ...ofChanges],
+  };
+}
+
+/** Volatility and asymmetry, as one clause. */
+function sizeTold(
+  { memory, lasting, calendar }: ReportAnswer,
+  noun: Noun,
+  isAsked: IsAsked,
+): Told[] {
+  const found = [memory.volatility, memory.asymmetry].filter(
+    ({ statistic, reject }) => reject && isAsked(statistic),
+  );
+  if (found.length === 0) return [];
+  const size = Math.max(...found.map(({ value }) => Math.abs(value)));
+  const clauses = found
+    .filter(({ value }) => Math.abs(value) >= Math.min(size, FAINT_CORRELATION))
+    .map(({ statistic, code, value }) => {
+      const duration =
+        statistic === "volatility" && value > 0 ? lasting.volatility?.duration : undefined;
+      if (duration?.kind === "long")
+        return `volatility comes in spells, with long memory (correlation ${fixed(value, 2)})`;
+      const words =
+        duration && "halfLife" in duration
+          ? `volatility comes in spells, and a spell ${halvingText(duration.halfLife, calendar)}${neverFades(duration) ? " or more" : ""}`
+          : memoryWords(code, noun);
+      return `${words} (correlation ${fixed(value, 2)})`;
+    });
+  return [{ size, clause: clauses.join("; "), isOfSize: true }];
+}
+
+type IsAsked = (name: string) => boolean;
+
+/** What was found of the questions that were asked. Faint findings are told only if there is nothing else. */
+function memoryTold(
   answer: ReportAnswer,
   noun: Noun,
-  isAsked: (name: string) => boolean,
+  isAsked: IsAsked,
   turning: readonly string[],
-): string[] {
-  const { memory, other, calendar, changingSeasons = [] } = answer;
-  return [
-    ...Object.values(memory)
-      .filter(({ statistic, reject }) => reject && isAsked(statistic))
-      .flatMap((own) => [
-        memorySentence(own, noun, calendar),
-        ...(own.statistic === "direction" ? turning : []),
-      ]),
-    ...(other?.reject ? [otherSentence(other, noun, calendar)] : []),
-    ...(isAsked("direction") && changingSeasons.length > 0
-      ? [changingSentence(changingSeasons)]
-      : []),
+): Told[] {
+  const { memory, other, calendar, lasting, changingSeasons = [] } = answer;
+  const season = isAsked("direction")
+    ? (leastBy(changingSeasons, ({ value }) => -value) as ChangingSeason | undefined)
+    : undefined;
+  const near =
+    lasting.direction && isAsked("direction")
+      ? directionTold(memory.direction, lasting.direction, noun, calendar)
+      : undefined;
+  // A season that changes also makes nearer lags and sizes correlate.
+  if (season && !lasting.wander && season.value > ALIKE * (near?.size ?? 0))
+    return [{ ...seasonTold(season), further: near?.further }];
+  const first =
+    lasting.wander && isAsked("level")
+      ? wanderTold(answer, lasting.wander)
+      : near && { ...near, further: turning.length > 0 ? turning : near.further };
+  const all = [
+    ...(first ? [first] : []),
+    ...sizeTold(answer, noun, isAsked),
+    ...(other?.reject ? [otherTold(other, noun, calendar)] : []),
   ];
+  const clear = all.filter(
+    (told) => told.size >= FAINT_CORRELATION || (told === first && turning.length > 0),
+  );
+  return clear.length > 0 ? clear : all.slice(0, 1);
 }
 
-/** The question and its short answer. `hasParts` is whether anything was taken out first. */
-export function closingQuestion(
+/** With --only: what that question found. */
+export function askedSentences(
   answer: ReportAnswer,
-  noun: Noun | "residual",
-  hasParts: boolean,
-): string {
-  if (answer.rest.isExact) return "That explains the series, but for rounding.";
-  if (answer.maxLag === 0)
-    return "There are too few values to ask whether they depend on their past.";
-  const question =
-    hasParts && noun !== "change"
-      ? "Does what is left depend on its past?"
-      : `Do the ${noun}s depend on their past?`;
-  return `${question} ${hasMemory(answer) ? "Yes." : "There is no evidence of that."}`;
+  noun: Noun,
+  only: string,
+  turning: readonly string[],
+): string[] {
+  if (only === "level") return [];
+  return memoryTold(answer, noun, (name) => name === only, turning).flatMap(sentencesOf);
+}
+
+const sentencesOf = ({ clause, further = [] }: Told): string[] => [
+  `${capitalised(clause)}.`,
+  ...further,
+];
+
+/** The last paragraph: the question, and then how strong the memory is, how long it lasts and what it costs. */
+export function closingSentences(
+  answer: ReportAnswer,
+  noun: Noun,
+  subject: string | undefined,
+  turning: readonly string[],
+): string[] {
+  const { rest, maxLag, lasting, calendar } = answer;
+  if (rest.isExact) return ["That explains the series, but for rounding."];
+  if (maxLag === 0) return ["There are too few values to ask whether they depend on their past."];
+  const question = lasting.wander
+    ? "Does the series depend on its past?"
+    : subject
+      ? `Do the ${subject}s depend on their past?`
+      : "Does what is left depend on its past?";
+  const all = memoryTold(answer, noun, () => true, turning);
+  const ofPrice = lasting.reversion ? [reversionSentence(lasting.reversion, calendar)] : [];
+  if (all.length === 0)
+    return [
+      question,
+      ...(lasting.reversion
+        ? ["Yes, over longer spans.", ...ofPrice]
+        : ["There is no evidence of that."]),
+    ];
+  const [{ size, clause, further = [], isOfSize }, ...others] = all;
+  const strength = size < FAINT_CORRELATION ? "but only faintly" : `${strengthWord(size)}ly`;
+  const opening = isOfSize && size >= FAINT_CORRELATION ? "in size" : strength;
+  return [
+    question,
+    `Yes, ${opening}: ${clause}.`,
+    ...further,
+    ...others.flatMap(sentencesOf),
+    ...ofPrice,
+  ];
 }
 
 export function givenSentences({ cycles }: ReportAnswer): string[] {

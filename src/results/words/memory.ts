@@ -1,11 +1,9 @@
 // The memory of what the level and the cycles leave, in words for any series or for returns.
 import type { Finding, MemoryCode } from "../../inference/diagnose/diagnose.js";
-import type { Calendar } from "../../prepare/calendar.js";
-import { capitalised, counted, fixed, strengthWord } from "../../words.js";
-import { lagText } from "./periods.js";
+import { counted } from "../../words.js";
 
 /** What the values are called. `diagnose` speaks of moves, whatever they are. */
-export type Noun = "move" | "return" | "change" | "value";
+export type Noun = "move" | "return" | "change" | "forecast error" | "value";
 
 type Wording = readonly [ofMoves: string, ofOthers?: (noun: Noun) => string];
 
@@ -24,18 +22,18 @@ const WORDS: Readonly<Record<MemoryCode, Wording>> = {
     (noun) => `an extreme ${noun} tends to be followed by a low one`,
   ],
   bursts: ["large moves come in short bursts", (noun) => `extreme ${noun}s come in short bursts`],
-  spells: ["calm and stormy spells last", () => "the spread has calm and rough spells"],
+  spells: ["calm and stormy spells last", () => "volatility comes in calm and stormy spells"],
   alternates: [
     "large and small moves alternate",
     (noun) => `extreme and ordinary ${noun}s alternate`,
   ],
   "rises-widen": [
     "rises raise volatility more than falls",
-    (noun) => `high ${noun}s widen the later spread more than low ones`,
+    (noun) => `high ${noun}s raise volatility more than low ones`,
   ],
   "falls-widen": [
     "falls raise volatility more than rises",
-    (noun) => `low ${noun}s widen the later spread more than high ones`,
+    (noun) => `low ${noun}s raise volatility more than high ones`,
   ],
   "no-direction": ["no evidence that the past shifts the next value"],
   "no-volatility": [
@@ -61,8 +59,8 @@ const OWN_WORDS: Partial<Record<Noun, Partial<Record<MemoryCode, string>>>> = {
   change: {
     continues: "the changes tend to continue",
     reverses: "the changes tend to reverse",
-    "rises-widen": "rises widen the later spread more than falls",
-    "falls-widen": "falls widen the later spread more than rises",
+    "rises-widen": "rises raise volatility more than falls",
+    "falls-widen": "falls raise volatility more than rises",
   },
 };
 
@@ -75,16 +73,4 @@ export function memoryWords(code: MemoryCode, noun: Noun = "move"): string {
 export function memoryFinding({ code, laterLag }: Finding, maxLag: number, noun?: Noun): string {
   if (laterLag === undefined) return memoryWords(code, noun);
   return `none within ${counted(maxLag, "step")}, but values ${laterLag} steps apart are related`;
-}
-
-export function memorySentence(
-  { statistic, code, value, lag }: Finding,
-  noun: Noun,
-  calendar: Calendar,
-): string {
-  const words = capitalised(memoryWords(code, noun));
-  const size = `${strengthWord(value)}: ${fixed(value, 2)}`;
-  return statistic === "direction"
-    ? `${words} ${lagText(lag, calendar)} later (${size}).`
-    : `${words} (${size}).`;
 }

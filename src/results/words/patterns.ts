@@ -12,7 +12,7 @@ interface Setting {
   readonly lag: number;
   /** "3 days later". */
   readonly after: string;
-  /** The values may be said to rise and fall, and to have a volatility. */
+  /** The values may be said to rise and fall. */
   readonly ofMoves: boolean;
 }
 
@@ -25,8 +25,8 @@ const WORDS: Readonly<Record<PatternCode, (setting: Setting) => string>> = {
   "sizes-persist": ({ lag, after }) =>
     lag === 1 ? "large moves come in bursts" : `large moves echo ${after}`,
   "sizes-reverse": ({ after }) => `large moves bring small ones ${after}`,
-  "sizes-drift": ({ lag, ofMoves }) =>
-    `${ofMoves ? "volatility" : "the spread"} ${lag >= SLOW ? "drifts slowly" : "comes in short spells"}`,
+  "sizes-drift": ({ lag }) =>
+    `volatility ${lag >= SLOW ? "drifts slowly" : "comes in short spells"}`,
   "size-then-high": ({ after }) => `large moves bring high values ${after}`,
   "size-then-low": ({ after }) => `large moves bring low values ${after}`,
   "pair-then-high": () => "two values on one side bring a high one",
@@ -34,9 +34,9 @@ const WORDS: Readonly<Record<PatternCode, (setting: Setting) => string>> = {
   "high-then-size": ({ after }) => `high values bring large moves ${after}`,
   "low-then-size": ({ after }) => `low values bring large moves ${after}`,
   "high-then-spell": ({ ofMoves }) =>
-    `${ofMoves ? "rises raise volatility" : "high values widen the spread"} for a while`,
+    `${ofMoves ? "rises raise volatility" : "high values raise volatility"} for a while`,
   "low-then-spell": ({ ofMoves }) =>
-    `${ofMoves ? "falls raise volatility" : "low values widen the spread"} for a while`,
+    `${ofMoves ? "falls raise volatility" : "low values raise volatility"} for a while`,
   "level-drifts": ({ lag }) =>
     lag >= SLOW ? "the level drifts slowly" : "the level persists for a few steps",
   "level-returns": () => "the values pull back towards their mean",

@@ -33,7 +33,8 @@ const spanText = ({ count, unit }: Span): string =>
 function durationOf(seconds: number, digits?: number): Span {
   const [unit, size] =
     DURATIONS.find(
-      ([name, length]) => seconds >= 2 * length || (seconds === length && name !== "day"),
+      ([name, length]) =>
+        seconds >= (digits ? 1.9 : 2) * length || (seconds === length && name !== "day"),
     ) ?? (seconds >= 1 ? DURATIONS[3] : ["ms", 0.001]);
   const count = seconds / size;
   return { count: figure(digits ? Number(count.toPrecision(digits)) : count), unit };
@@ -54,6 +55,28 @@ function lagSpan(steps: number, { unit, step, rate, seasons }: Calendar): Span {
 /** So many steps in the data's own time. */
 export const lagText = (steps: number, calendar: Calendar): string =>
   spanText(lagSpan(steps, calendar));
+
+function roughSpan(steps: number, calendar: Calendar): Span {
+  return calendar.rate === undefined
+    ? lagSpan(Number(steps.toPrecision(2)), calendar)
+    : durationOf(steps / calendar.rate, 2);
+}
+
+/** An estimated number of steps, to two digits. */
+export const roughLagText = (steps: number, calendar: Calendar): string =>
+  spanText(roughSpan(steps, calendar));
+
+/** "5 to 11 hours", "52 minutes to 4 hours". */
+export function lagRangeText(least: number, most: number, calendar: Calendar): string {
+  const [from, to] = [least, most].map((steps) => roughSpan(steps, calendar));
+  return `${from.unit === to.unit ? from.count : spanText(from)} to ${spanText(to)}`;
+}
+
+/** "from one hour to the next", "after 5 minutes". */
+export function distanceText(steps: number, calendar: Calendar): string {
+  const span = lagSpan(steps, calendar);
+  return span.count === "1" ? `from one ${span.unit} to the next` : `after ${spanText(span)}`;
+}
 
 /** What one lag is called: "month", "30-minute step". */
 export function lagUnit(calendar: Calendar): string {
@@ -86,7 +109,7 @@ export function noCycleAt({ statistic, given }: Pick<Cycle, "statistic" | "given
   return `no evidence of a cycle in ${SIGNAL_NAMES[statistic].full}${given === null ? "" : ` at ${given}`}`;
 }
 
-const SEASON_ADJECTIVES = { day: "daily", week: "weekly", month: "monthly", year: "yearly" };
+export const SEASON_ADJECTIVES = { day: "daily", week: "weekly", month: "monthly", year: "yearly" };
 
 /** "a yearly season", "a cycle of 11 years". */
 export function cycleName(

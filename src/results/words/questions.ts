@@ -22,9 +22,7 @@ export interface Asked {
   readonly given?: string | null;
 }
 
-/** Volatility is a word for returns. */
-export function questionName({ statistic, given }: Asked, isOfReturns = true): string {
-  if (statistic === "volatility" && !isOfReturns) return "clustered extremes";
+export function questionName({ statistic, given }: Asked): string {
   return NAMES[statistic].full + (given ? ` at ${given}` : "");
 }
 

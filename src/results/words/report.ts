@@ -1,8 +1,8 @@
 // A report's answer, as an analyst would tell it: what explains most first, and the dependence last.
 import { blockMeans, sum } from "../../arrays.js";
-import { isFound, isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
 import { componentsOf } from "../../inference/decomposition/confounders.js";
 import { MOST_OUTLIERS } from "../../inference/decomposition/events.js";
+import { isFound, isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
 import { CYCLE_QUESTIONS, type CycleQuestion } from "../../inference/questions.js";
 import type { ReportAnswer, ReportSettings } from "../../inference/report/report.js";
 import type { Calendar } from "../../prepare/calendar.js";
@@ -12,11 +12,11 @@ import { quantilesOf } from "../../statistics/select.js";
 import { capitalised, dataValue, toScale } from "../../words.js";
 import { cycleClause, cyclesSentences } from "./cycle.js";
 import {
-  closingQuestion,
+  askedSentences,
+  closingSentences,
   givenSentences,
   hasMemory,
   laterSentences,
-  memorySentences,
   nounOf,
 } from "./dependence.js";
 import { MOST_UNUSUAL, spreadClause, unusualSentences, unusualValues } from "./events.js";
@@ -43,7 +43,6 @@ interface Topic {
   readonly variance: number;
   readonly title: string;
   readonly sentences: readonly string[];
-  readonly isOfMemory?: boolean;
 }
 
 /** A cycle is averaged over if it fits so many times. */
@@ -134,22 +133,17 @@ function steadyTopic(
   isAlone: boolean,
 ): Topic {
   const [low, median, high] = quantilesOf(values, [0.25, 0.5, 0.75]);
-  const isDependent = hasMemory(answer);
   const subject = fit ? "the residuals" : isReturns ? "the returns" : "the values";
   const none =
     fit || isReturns
       ? "show no clear trend, step or cycle"
       : `stay around ${toScale(median, high - low)}, with no clear trend, step or cycle`;
-  if (isDependent && isAlone)
-    return {
-      variance: 0,
-      isOfMemory: true,
-      title: `${subject} depend on their past`,
-      sentences: [`${capitalised(subject)} ${none}, but they depend on their past.`],
-    };
   return {
     variance: 0,
-    title: "no trend, step or cycle was found",
+    title:
+      isAlone && hasMemory(answer)
+        ? `${subject} depend on their past`
+        : "no trend, step or cycle was found",
     sentences: [`${capitalised(subject)} ${none}.`],
   };
 }
@@ -205,20 +199,18 @@ export function storyOf(
   const timing = new Timing(series, answer.calendar);
   const isAsked = (name: string): boolean => name === (only ?? name);
   const noun = nounOf(series, answer);
-  const turning = clearTurning(answer.memory.direction, alpha);
-  const found = memorySentences(
-    answer,
-    noun,
-    isAsked,
-    turning ? [turningSentence(series, turning)] : [],
-  );
+  const change = clearTurning(answer.memory.direction, alpha);
+  const turning = change ? [turningSentence(series, change)] : [];
   const later = laterSentences(answer, isAsked, alpha);
   const topics = only
     ? topicsAsked(series, answer, timing, only)
     : topicsOf(series, answer, timing);
   const told = [...topics.flatMap(({ sentences }) => sentences), ...givenSentences(answer)];
   if (only) {
-    const [lead = `${capitalised(otherwise)}.`, ...description] = [...found, ...told];
+    const [lead = `${capitalised(otherwise)}.`, ...description] = [
+      ...askedSentences(answer, noun, only, turning),
+      ...told,
+    ];
     return { title: topics[0]?.title ?? otherwise, lead, description, dependence: later };
   }
   const { prices } = series;
@@ -229,18 +221,12 @@ export function storyOf(
       ]
     : [];
   const hasParts = componentsOf(answer).length > 0;
-  // The lead may have said that they do.
-  const name = series.fit && noun !== "change" ? "residual" : noun;
-  const question = topics[0].isOfMemory
-    ? told.length > 1
-      ? [`How do the ${name}s depend on their past?`]
-      : []
-    : [closingQuestion(answer, name, hasParts)];
+  const subject = hasParts ? undefined : series.fit ? "residual" : noun;
   const [lead, ...description] = [...ofPrice, ...told];
   return {
     title: prices ? priceClause(prices) : topics[0].title,
     lead,
     description,
-    dependence: [...question, ...found, ...later],
+    dependence: [...closingSentences(answer, noun, subject, turning), ...later],
   };
 }

@@ -14,12 +14,12 @@ test.each([
   [
     "memory at a season",
     recursion((e, _, past) => e + 0.25 * past.e(12))(1500, 1),
-    /followed by a high one 12 steps later/,
+    /followed by a high one \(correlation 0\.\d+ after 12 steps/,
   ],
   [
     "a curve",
     recursion((e, x) => 0.75 * Math.sin(6 * x) + e)(3000, 1),
-    /A scan of many statistics finds that the next value oscillates/,
+    /a scan of many statistics finds that the next value oscillates/,
   ],
 ])("the words for %s", (_, values, words) => {
   expect(report(values, FEW).answer).toMatch(words);
