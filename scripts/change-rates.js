@@ -1,5 +1,5 @@
 // How often qcc report dates the changes in a level, and invents a season: npm run change-rates -- [RUNS]
-import { report } from "../dist/index.js";
+import { report, simulate } from "../dist/index.js";
 import { areDated, CHANGES, sureRows } from "./study/change-models.js";
 import { mean, printTable } from "./study/common.js";
 import { pelt } from "./study/pelt.js";
@@ -42,5 +42,26 @@ printTable(
       ),
     ),
   ]),
+  2,
+);
+
+/** Gamma noise of shape 1.3, by Wilson and Hilferty's cube, on a rise of three standard deviations. */
+const skewedRise = (n, seed) =>
+  simulate("normal", { n, seed }).map(
+    (z, t) =>
+      1.3 * Math.max(0.01, 1 - 1 / 11.7 + z / Math.sqrt(11.7)) ** 3 + (3 * Math.sqrt(1.3) * t) / n,
+  );
+
+const ofSkewed = pathsOf(skewedRise, 300).map((path) =>
+  report(path, FEW).events.filter(({ sure }) => sure),
+);
+printTable(
+  "Skewed noise on a straight trend gets a sure change",
+  ["In the level", "In the spread"],
+  [
+    [/step|bend|episode/, /spread/].map((kinds) =>
+      shareOf(ofSkewed, (events) => events.some(({ event }) => kinds.test(event))),
+    ),
+  ],
   2,
 );

@@ -1,7 +1,8 @@
 // The false alarms and the power of qcc cycles: npm run cycle-rates -- [RUNS]
-import { cycles } from "../dist/index.js";
+import { cycles, simulate } from "../dist/index.js";
 import { mean, printTable } from "./study/common.js";
-import { WITH_CYCLES, WITHOUT_CYCLES } from "./study/cycle-models.js";
+import { SMOOTHED } from "./study/smoothers.js";
+import { sine, WITH_CYCLES, WITHOUT_CYCLES } from "./study/cycle-models.js";
 
 const RUNS = Number(process.argv[2] ?? 1000);
 
@@ -51,5 +52,36 @@ printTable(
       mean(found.map((own) => Number(Math.abs(own / period - 1) < 0.05))),
     ];
   }),
+  2,
+);
+
+const shareOf = (runs, holds) =>
+  mean(Array.from({ length: runs }, (_, run) => Number(holds(`cycles ${run}`))));
+
+const SMOOTHED_LENGTHS = [200, 730, 3000];
+printTable(
+  "A cycle is named in smoothed noise",
+  ["Smoother", ...SMOOTHED_LENGTHS.map((length) => length.toLocaleString("en"))],
+  labelled(SMOOTHED).map(([name, make]) => [
+    name,
+    ...SMOOTHED_LENGTHS.map((length) =>
+      shareOf(RUNS / 5, (seed) => cycles(make(length, seed)).some(({ reject }) => reject)),
+    ),
+  ]),
+  2,
+);
+
+printTable(
+  "A wave as high as the noise is found on a trend, in 500 values",
+  ["Rise in all", "Found"],
+  [0, 100, 1e4, 1e6].map((rise) => [
+    rise.toLocaleString("en"),
+    shareOf(RUNS / 5, (seed) => {
+      const values = simulate("normal", { n: 500, seed }).map(
+        (noise, t) => noise + sine(t, 41) + (rise * t) / 500,
+      );
+      return Math.abs(cycles(values)[0].period / 41 - 1) < 0.05;
+    }),
+  ]),
   2,
 );

@@ -108,3 +108,12 @@ export const dataValue = (value: number): string => toScale(value, Math.abs(valu
 export function joined(items: readonly string[], last = " and "): string {
   return [items.slice(0, -1).join(", "), ...items.slice(-1)].filter(Boolean).join(last);
 }
+
+/** Numbers to the second digit of `scale`, or to more where two different ones would print alike. */
+export function toDistinct(values: readonly number[], scale: number): string[] {
+  const texts = values.map((value) => toScale(value, scale));
+  const isTooFine = scale < 1e-10 * Math.max(...values.map(Math.abs));
+  return new Set(texts).size === new Set(values).size || isTooFine || !(scale > 0)
+    ? texts
+    : toDistinct(values, scale / 10);
+}

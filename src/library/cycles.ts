@@ -70,7 +70,7 @@ export function cycles(series: ArrayLike<number>, given?: CycleOptions): CycleRe
     between: options.between && parseBetween(options.between.map(String)),
   };
   const result = resultFor({ kind: "cycles", settings }, preparedSeries(series, options));
-  const warnings = [...settingWarnings(settings), ...unknown];
+  const warnings = [...result.series.warnings, ...settingWarnings(settings), ...unknown];
   return figuresIn<typeof CYCLES_FIELDS, "cycles">(result).map((figures) => ({
     ...figures,
     warnings,

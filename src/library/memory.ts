@@ -16,7 +16,7 @@ export interface MemoryResult extends Figures<typeof MEMORY_FIELDS> {
 
 /**
  * How long a series' memory lasts, and the error bars of its mean and median.
- * @example Math.round(memory(simulate("ar1:phi=0.87", { n: 20000 })).half_life) // 5
+ * @example memory(simulate("ar1:phi=0.87", { n: 20000 })).half_life.toFixed(0) // 5
  */
 export function memory(series: ArrayLike<number>, given?: MemoryOptions): MemoryResult {
   const [options, unknown] = checkOptions(given, { alpha: "number", ...PREPARATION_TYPES });

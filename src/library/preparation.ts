@@ -1,11 +1,12 @@
 // The options that prepare a series, through the steps that the commands run.
 import { inputError, usageError } from "../errors.js";
 import { MARKET_STEP } from "../prepare/market.js";
-import { TRANSFORMS, type Series } from "../prepare/series.js";
+import { plainKindCautions } from "../prepare/plain-kinds.js";
+import { TRANSFORMS, withCaveats, type Series } from "../prepare/series.js";
 import { applyStep, firstOfShare, prepared, UnusableValue } from "../prepare/step.js";
 import { TRANSFORM_STEP, withPrices } from "../prepare/transform.js";
 import type { RowOf } from "../results/field.js";
-import type { PREPARATION } from "../results/fields.js";
+import { PREPARATION } from "../results/fields.js";
 import { counted, grouped, joined, quoted } from "../words.js";
 import { dataFrom } from "./options.js";
 import { seriesFrom } from "./records.js";
@@ -91,5 +92,6 @@ export function preparedSeries(
     : isReturns
       ? withPrices(own, data.values)
       : own;
-  return prepared(series, [MARKET_STEP], firstLaterOf(series, holdout));
+  const cautions = plainKindCautions({ values: data.values, transform });
+  return prepared(withCaveats(series, cautions), [MARKET_STEP], firstLaterOf(series, holdout));
 }

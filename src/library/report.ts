@@ -66,6 +66,6 @@ export function report(series: ArrayLike<number>, given?: ReportOptions): Report
     events: eventRecords(result),
     parts: { level, season, remainder },
     residuals: rest.values,
-    warnings: [...settingWarnings(settings), ...unknown],
+    warnings: [...result.series.warnings, ...settingWarnings(settings), ...unknown],
   };
 }

@@ -272,6 +272,17 @@ export const MEMORY_FIELDS = {
   ...PREPARATION,
 };
 
+export const LANDMARKS = {
+  /** The most prominent peak of the running median, without the seasons. Null unless it stands clear of the noise. */
+  high: numberOrNull,
+  high_at: field<Time | null>(),
+  high_row: numberOrNull,
+  /** The same for the trough. */
+  low: numberOrNull,
+  low_at: field<Time | null>(),
+  low_row: numberOrNull,
+};
+
 export const REPORT_FIELDS = {
   ...SERIES,
   /** "level", "cycle", "size-cycle", "direction", "volatility", "asymmetry" or "other". */
@@ -307,6 +318,7 @@ export const REPORT_FIELDS = {
   hurst: numberOrNull,
   /** The effective sample size for the mean of what is left, or of its sizes. */
   ess: numberOrNull,
+  ...LANDMARKS,
 };
 
 export const EVENT_FIELDS = {

@@ -1,5 +1,8 @@
 // A report's records: one for each question, and one more for each further cycle.
+import { findCycles } from "../inference/cycles/given.js";
+import type { Landmark } from "../inference/decomposition/landmarks.js";
 import type { Shape } from "../inference/decomposition/parts.js";
+import { isFound } from "../inference/decomposition/periodic/cycle.js";
 import type { Holdout } from "../inference/nulls/multipliers.js";
 import {
   QUESTION_COUNT,
@@ -9,16 +12,17 @@ import {
 import { REPORT, type ReportAnswer, type ReportSettings } from "../inference/report/report.js";
 import { restBackground } from "./background.js";
 import { countedCycle, cycleFigures, cycleTest, type CycleFigures } from "./cycles.js";
-import { REPORT_FIELDS } from "./fields.js";
+import type { RowOf } from "./field.js";
+import { LANDMARKS, REPORT_FIELDS } from "./fields.js";
 import type { Kind } from "./kind.js";
 import { durationFigures } from "./memory.js";
 import { joinWarnings, seriesFields, UNSAMPLED, type VerdictRecord } from "./records.js";
 import { NO_TURNING, turningFigures, type TurningFigures } from "./turning.js";
 import { sureChanges } from "./words/course.js";
 import { nounOf, otherWords } from "./words/dependence.js";
-import { FLAT, LevelWords } from "./words/level.js";
+import { FLAT, levelStory } from "./words/level.js";
 import { memoryFinding, memoryWords, type Noun } from "./words/memory.js";
-import { noCycleAt } from "./words/periods.js";
+import { noCycleAt, NOT_OF_A_COUNTER } from "./words/periods.js";
 import type { Subject } from "./words/report.js";
 import { timeOfRow, Timing } from "./words/times.js";
 
@@ -41,7 +45,8 @@ function lastingFigures({ lasting }: ReportAnswer, question: MemoryQuestion): La
 type QuestionFigures = Partial<Omit<CycleFigures, "statistic">> &
   Partial<Holdout> &
   Partial<TurningFigures> &
-  Partial<LastingFigures> & {
+  Partial<LastingFigures> &
+  Partial<RowOf<typeof LANDMARKS>> & {
     readonly statistic: ReportQuestion;
     /** It allows for the number of questions. */
     readonly p_value: number;
@@ -50,6 +55,8 @@ type QuestionFigures = Partial<Omit<CycleFigures, "statistic">> &
     readonly method: string;
     readonly resamples: number | null;
     readonly shape?: Shape;
+    /** Not a field: a test stands behind every change of the level. */
+    readonly isSure?: boolean;
     readonly at?: string | number | null;
     readonly change?: number;
     readonly level_start?: number;
@@ -70,6 +77,22 @@ export type ReportRecord = VerdictRecord & QuestionFigures;
 
 const NOTHING_ELSE = "no evidence of any other dependence";
 
+function landmarkFigures(
+  series: Subject,
+  { landmarks: { high, low }, calendar }: ReportAnswer,
+): RowOf<typeof LANDMARKS> {
+  const timeOf = (found?: Landmark): string | number | null =>
+    found ? timeOfRow(series, calendar, found.row) : null;
+  return {
+    high: high?.height ?? null,
+    high_at: timeOf(high),
+    high_row: high ? high.row + 1 : null,
+    low: low?.height ?? null,
+    low_at: timeOf(low),
+    low_row: low ? low.row + 1 : null,
+  };
+}
+
 function levelFigures(series: Subject, answer: ReportAnswer): QuestionFigures {
   const { shape, p_value, change, level, events, calendar } = answer;
   const changes = sureChanges(events);
@@ -77,15 +100,16 @@ function levelFigures(series: Subject, answer: ReportAnswer): QuestionFigures {
     ...UNSAMPLED,
     statistic: "level",
     shape,
+    isSure: answer.isSure,
     at: shape === "step" ? timeOfRow(series, calendar, changes[0].row) : null,
     change,
     level_start: level[0],
     level_end: level[level.length - 1],
     changes: changes.length,
+    ...landmarkFigures(series, answer),
     p_value,
     reject: shape !== "flat",
-    finding:
-      shape === "flat" ? FLAT : new LevelWords(answer, new Timing(series, calendar)).finding(),
+    finding: shape === "flat" ? FLAT : levelStory(answer, new Timing(series, calendar)).finding,
     otherwise: FLAT,
   };
 }
@@ -98,6 +122,8 @@ function cyclesFigures(answer: ReportAnswer): QuestionFigures[] {
       ...figures,
       method: "spectrum",
       otherwise: noCycleAt(figures),
+      ...(answer.isCounter &&
+        figures.given === null && { degenerate: true, p_value: 1, finding: NOT_OF_A_COUNTER }),
       ...(later && {
         holdout_n: answer.laterCount,
         holdout_value: later.strength ?? 0,
@@ -155,18 +181,25 @@ function reportFigures(
     .map((figures) => ({ ...figures, p_value: Math.min(1, QUESTION_COUNT * figures.p_value) }));
 }
 
-export const REPORT_KIND: Kind<
-  ReportSettings,
-  ReportAnswer,
-  ReportRecord,
-  () => ReturnType<typeof restBackground>
-> = {
+/** Each part takes time, and is worked out only if it is asked for. */
+export interface ReportBackground {
+  restLags(): ReturnType<typeof restBackground>;
+  /** The questions that `qcc cycles` would find. Its fit differs, since it has all of alpha. */
+  foundAlone(): readonly ReportQuestion[];
+}
+
+export const REPORT_KIND: Kind<ReportSettings, ReportAnswer, ReportRecord, ReportBackground> = {
   procedure: REPORT,
-  // Only a chart asks.
-  background:
-    ({ answer }) =>
-    () =>
-      restBackground(answer),
+  background({ series, answer, settings: { alpha, rate } }) {
+    let found: ReportQuestion[] | undefined;
+    return {
+      restLags: () => restBackground(answer),
+      foundAlone: () =>
+        (found ??= findCycles(series, { alpha, rate })
+          .cycles.filter(isFound)
+          .map(({ statistic }) => statistic)),
+    };
+  },
   fields: REPORT_FIELDS,
   records(series, settings, answer) {
     const common = {

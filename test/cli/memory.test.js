@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { range } from "../../src/arrays.js";
-import { memory, qcc, simulate } from "../../src/index.js";
-import { column, records, screen, TICKERS } from "../support/cli.js";
+import { memory, simulate } from "../../src/index.js";
+import { column, qcc, records, screen, TICKERS } from "../support/cli.js";
 import { near, planted, sine, walked, within } from "../support/planted.js";
 
 const FROM = /--from \S+/;

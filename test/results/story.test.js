@@ -4,8 +4,6 @@ import { days, hours, months } from "../../scripts/study/season-models.js";
 import { range } from "../../src/arrays.js";
 import { simulate } from "../../src/index.js";
 import { lagText } from "../../src/results/words/periods.js";
-import { priceSentence } from "../../src/results/words/price.js";
-import { Timing } from "../../src/results/words/times.js";
 import { tailsText } from "../../src/results/words/values.js";
 import { tailsOf } from "../../src/statistics/tails.js";
 import { dataValue, toScale } from "../../src/words.js";
@@ -115,16 +113,12 @@ test("at most four changes are told, and the rest are counted", () => {
   expect(answer).toContain("There are 2 smaller changes too.");
 });
 
-test("a wander is described, and its drift is kept apart from its turns", () => {
-  const values = walked(600);
-  const { answer } = reported(values);
-  expect(answer).toMatch(
-    new RegExp(
-      `^The level \\w+ from -?[012] .* ${Math.round(values[599])}\\b.*only described: chance alone can make.*Does the series depend`,
-    ),
+test("a wander is told by its ends, and its drift by its pace", () => {
+  expect(reported(walked(600)).answer).toMatch(
+    /^The level wanders: it began near -?[01] and ended near -4[012]\. .*it shows no level to return to.* Its changes say nothing clear about the next ones\.$/,
   );
-  expect(reported(walked(600, -1)).answer).toMatch(
-    /^The level fell from -?[0-9] to -[56]\d0\. The overall fall is beyond chance, but its pace wanders\./,
+  expect(reported(walked(600, -1), days(600)).answer).toMatch(
+    /^The level wanders: it fell from -?1?0 to -6\d0, on average by 3\d a month\./,
   );
 });
 
@@ -170,26 +164,6 @@ test.each([
   ],
 ])("the answer ends on the dependence (%#)", (values, times, words) => {
   expect(reported(values, times).answer).toMatch(words);
-});
-
-test("a price has one sentence, with a peak or a low only if it stands out", () => {
-  const sentenceOf = (...prices) => {
-    const all = Float64Array.from(prices);
-    const series = {
-      values: all.subarray(1),
-      times: { scale: "calendar", values: Float64Array.from(months(4)) },
-    };
-    return priceSentence(
-      { before: all.subarray(0, -1), after: all.subarray(1) },
-      new Timing(series, { unit: "month", step: 30 * 864e5 }),
-    );
-  };
-  expect(sentenceOf(398, 390, 2040, 900, 1502)).toBe(
-    "The price rose from 398 to 1,502, with a peak of 2,040 in February 2010.",
-  );
-  expect(sentenceOf(50, 9.5, 20, 52, 30)).toBe(
-    "The price fell from 50 to 30, with a low of 9.5 in January 2010.",
-  );
 });
 
 test.each([

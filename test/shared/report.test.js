@@ -43,7 +43,7 @@ test("at least 95% of the stocks are flat, with no cycle", () => {
 test("the US market's daily momentum is found, and did not last", () => {
   expect(
     screen("known/us_market_daily.csv.gz --column Mkt-RF --from 1962 --holdout 2000", IN_DATA),
-  ).toMatch(/followed by a high one 1 trading day later.*The direction did not last/);
+  ).toMatch(/correlation is 0\.\d+ from one trading day to the next.*The direction did not last/);
 });
 
 test("scan stars no reversal in a stock where diagnose finds no direction", () => {
@@ -74,6 +74,21 @@ test.each(
   const [questions, events] = [records("report", args, FEW, IN_DATA), eventsOf(args)];
   expect(missesOf(wanted, questions, events)).toEqual(MISSED[wanted.file] ?? []);
 });
+
+/** These are about breaches and about times. */
+const OTHER_KINDS = /clustered-breaches|wild-date|clocks-go-back|local-midnights/;
+const kinds = JSON.parse(readFileSync(join(SHARED, "reference/kind-cases.json"), "utf8"));
+
+test.each(kinds.filter(({ file }) => !OTHER_KINDS.test(file)))(
+  "what is said of $file",
+  (wanted) => {
+    const args = [wanted.file, ...wanted.args];
+    const questions = records("report", args, FEW, IN_DATA);
+    const events = (wanted.outliers ?? wanted.constant) ? eventsOf(args) : [];
+    const text = (wanted.says ?? wanted.never_says) ? screen("report", args, FEW, IN_DATA) : "";
+    expect(missesOf(wanted, questions, events, text)).toEqual([]);
+  },
+);
 
 test("at most 5% of the stocks have a sure step, bend or episode", () => {
   const events = records("report sp500 --resamples 599 --events", IN_DATA);

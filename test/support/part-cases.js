@@ -1,4 +1,4 @@
-// What a report and its events must hold for a case of dated-cases.json or real-cases.json.
+// What a report and its events must hold for a case of dated-, real- or kind-cases.json.
 const isNear = (value, wanted, share) => Math.abs(value / wanted - 1) <= share;
 const isIn = (row, [first, last]) => first <= row && row <= last;
 
@@ -51,18 +51,29 @@ const CHECKS = {
           ["outlier", "episode"].includes(event) && row <= last && first <= (last_row ?? row),
       ),
     ),
+  height: (wanted, { cycles }) => isNear(cycles[0]?.swing, wanted, 0.25),
+  high: (wanted, { level }) => isIn(level.high_row, wanted),
+  constant: (wanted, { events }) =>
+    wanted.every(([first, last]) =>
+      events.some(
+        ({ event, row, last_row }) => event === "constant" && row === first && last_row === last,
+      ),
+    ),
+  says: (wanted, { text }) => wanted.every((pattern) => new RegExp(pattern, "i").test(text)),
+  never_says: (wanted, { text }) => !wanted.some((pattern) => new RegExp(pattern, "i").test(text)),
   spread: (wanted, { events }) =>
     wanted.every((rows) => events.some(({ event, row }) => event === "spread" && isIn(row, rows))),
 };
 
 /** The keys of a case that do not hold. */
-export function missesOf(wanted, questions, events) {
+export function missesOf(wanted, questions, events, text = "") {
   const found = questions.filter(({ reject }) => reject);
   const got = {
     level: questions[0],
     found,
     cycles: found.filter(({ statistic }) => statistic === "cycle"),
     events,
+    text,
   };
   return Object.keys(CHECKS).filter((key) => key in wanted && !CHECKS[key](wanted[key], got));
 }

@@ -71,7 +71,7 @@ function givenCycle(
   const whole = longer?.season ? plus(signal.adjusted, longer.path) : signal.adjusted;
   const rest = grid.spread(difference(whole, totalPath(others, whole.length)));
   const isAsSearched = others.length === 0 && !longer?.season;
-  const spectrum = isAsSearched ? search.spectrum : spectrumOf(signal.whiten(rest).scores);
+  const spectrum = isAsSearched ? search.spectrum : spectrumOf(signal.whiten(rest));
   const band = { lowest: frequency * (1 - slip), highest: Math.min(0.5, frequency * (1 + slip)) };
   const tested = isHertz
     ? clearest(bestHarmonicSums(spectrum, band))

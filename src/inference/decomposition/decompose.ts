@@ -6,14 +6,20 @@
 // season or a cycle from the spectrum. The remainder is an autoregression, which may have a unit root.
 // docs/report.md states the method.
 
-import { extent, leastBy, sum } from "../../arrays.js";
+import { extent, gather, leastBy, sum } from "../../arrays.js";
 import { difference, plus } from "../../statistics/least-squares.js";
-import { inTypicalUnits, untiedShare } from "../../statistics/robust-line.js";
+import {
+  bounded,
+  inTypicalUnits,
+  sampledPlaces,
+  untiedShare,
+} from "../../statistics/robust-line.js";
 import { seasonallyAdjusted, seasonsBesideLine, seasonsBesideTrend } from "./level-seasons.js";
 import { LAGS } from "./noise/autoregression.js";
 import { criterionOf } from "./noise/criterion.js";
 import { withGrowth } from "./periodic/growth.js";
 import { totalPath, type Periodic } from "./periodic/periodic.js";
+import { asTypical } from "./periodic/repeats.js";
 import { noSeasons, type KnownSeasons, type Seasons } from "./periodic/seasons.js";
 import { FEW_REPEATS, type Setting } from "./periodic/setting.js";
 import {
@@ -121,7 +127,12 @@ function fitAll(
       ),
     );
 
-  const { trend, seasons, cycles } = best;
+  const { trend, seasons } = best;
+  const rest = difference(
+    values,
+    plus(trend.path, plus(seasons.path, totalPath(best.cycles, length))),
+  );
+  const cycles = best.cycles.flatMap((cycle) => asTypical(cycle, plus(rest, cycle.path)) ?? []);
   return {
     trend,
     seasons,
@@ -158,9 +169,36 @@ function criterionInDataUnits(fit: Decomposition, raw: Float64Array): number {
 /** Calibrated (report-rates): logarithms are tried if the trend moves by this factor. Below it, they hardly differ. */
 const LEAST_FACTOR_FOR_LOGS = 1.5;
 
+/**
+ * Calibrated (change-rates). From the lowest third of the trend to the highest, the spread must grow like the level to
+ * the power `least`. That is asked if the level grows by the factor `fromFactor`.
+ */
+const ELASTICITY = { least: 0.35, fromFactor: 1.25 };
+
+/** Logarithms would also win by making skewed noise symmetric, and then bend a straight trend. */
+function hasEvenSpread(plain: Decomposition): boolean {
+  const { trend, remainder } = plain;
+  const rows = [...sampledPlaces(1, remainder.length)].sort(
+    (a, b) => trend.path[a] - trend.path[b],
+  );
+  const third = Math.ceil(rows.length / 3);
+  const [low, high] = [rows.slice(0, third), rows.slice(-third)].map((some) => ({
+    level: inDataUnits(plain, sum(gather(trend.path, some)) / third),
+    spread: sum(
+      bounded(
+        Float64Array.from(some, (t) => Math.abs(remainder[t] - remainder[t - 1])),
+        1,
+      ),
+    ),
+  }));
+  const factor = high.level / low.level;
+  return factor > ELASTICITY.fromFactor && high.spread / low.spread < factor ** ELASTICITY.least;
+}
+
 export function decompose(raw: Float64Array, setting: Setting): Decomposition {
   const plain = decomposeAs(raw, false, setting);
   const [lowest, highest] = extent(plain.trend.path).map((height) => inDataUnits(plain, height));
   if (extent(raw)[0] <= 0 || highest < LEAST_FACTOR_FOR_LOGS * lowest) return plain;
+  if (plain.trend.isStationary && hasEvenSpread(plain)) return plain;
   return leastBy([plain, decomposeAs(raw, true, setting)], (fit) => criterionInDataUnits(fit, raw));
 }

@@ -1,17 +1,14 @@
 // What happened, and when: steps, bends, episodes, outliers and steps in the spread. All is in the data's units.
 import { extent } from "../../arrays.js";
-import { centred, changesOf, difference } from "../../statistics/least-squares.js";
-import { medianOf, reachOf, sampled } from "../../statistics/robust-line.js";
-import { runningMedian } from "./noise/winsorize.js";
 import type { Residuals } from "./residuals.js";
 import { isChangepoint } from "./trend/piecewise-linear.js";
 import type { Course } from "./trend/wander.js";
 
 export interface SeriesEvent {
-  readonly event: "step" | "bend" | "episode" | "outlier" | "spread" | "direction";
+  readonly event: "step" | "bend" | "episode" | "outlier" | "spread" | "direction" | "constant";
   /** From 0. */
   readonly row: number;
-  /** The last of an episode. */
+  /** The last of an episode, or of a constant stretch. */
   readonly lastRow?: number;
   /** A step's height; an episode's or an outlier's furthest distance from the level. */
   readonly size?: number;
@@ -29,7 +26,8 @@ export const byRow = (a: SeriesEvent, b: SeriesEvent): number => a.row - b.row;
 /** Convention: an episode lasts at most this share of the series, and ends within this share of its height from where it began. */
 const EPISODE = { length: 0.08, miss: 0.3 };
 
-function furthest(values: Float64Array, from: number): number {
+/** The distance from `from` of the value that lies furthest from it, with its sign. */
+export function furthest(values: Float64Array, from: number): number {
   const [least, most] = extent(values);
   return most - from > from - least ? most - from : least - from;
 }
@@ -77,67 +75,6 @@ export function levelEvents(
       events.push({ event: "bend", row, before: slopeOf(piece - 1), after: slopeOf(piece), sure });
   }
   return events;
-}
-
-/** Convention: an outlier lies so many robust standard deviations out. A run of them lasts while it stays half as far. */
-const FAR = 6;
-
-/** Convention: heavy tails have outliers without end, so only the furthest are listed. */
-export const MOST_OUTLIERS = 20;
-
-/** A quarter of normal values lie beyond 1.15 standard deviations. */
-export const deviationOf = (distances: Float64Array, untied: number): number =>
-  reachOf(sampled(distances), 0.25 * untied) / 1.15;
-
-/**
- * Values that lie far from their neighbours, and runs that lie far from the level, which are episodes with no test behind them.
- * `evened` is the remainder with an even spread, and `leastSpread` the least that counts as its spread around the level.
- */
-export function outlierEvents(
-  evened: Float64Array,
-  remainder: Float64Array,
-  level: Float64Array,
-  untied: number,
-  leastSpread: number,
-): SeriesEvent[] {
-  const fromLevel = centred(evened, medianOf(sampled(evened)));
-  const fromNeighbours = difference(evened, runningMedian(evened));
-  const wide = Math.max(leastSpread, deviationOf(fromLevel, untied));
-  // A walk is often equal to its running median, so there its changes give the scale.
-  const narrow = Math.max(
-    deviationOf(fromNeighbours, untied),
-    deviationOf(changesOf(evened), untied) / Math.SQRT2,
-  );
-  const found: { event: SeriesEvent; distance: number }[] = [];
-  for (let t = 0, free = 0; t < evened.length && narrow > 0; t++) {
-    const isAway = Math.abs(fromLevel[t]) > FAR * wide;
-    const isLone =
-      Math.abs(fromNeighbours[t]) > FAR * narrow && fromNeighbours[t] * fromLevel[t] > 0;
-    if (!isAway && !isLone) continue;
-    const goesOn = (row: number): boolean =>
-      isAway && Math.sign(fromLevel[t]) * fromLevel[row] > (FAR / 2) * wide;
-    let [row, last] = [t, t];
-    while (row > free && goesOn(row - 1)) row--;
-    while (goesOn(last + 1)) last++;
-    const span = { row, ...(last > row && { lastRow: last }) };
-    const size = furthest(remainder.subarray(row, last + 1), 0);
-    const event = {
-      event: last > row ? "episode" : "outlier",
-      ...span,
-      size,
-      before: level[row],
-      after: level[last],
-      sure: false,
-      isOfValues: true,
-    } as const;
-    found.push({ event, distance: Math.abs(furthest(fromLevel.subarray(row, last + 1), 0)) });
-    t = last;
-    free = last + 1;
-  }
-  return found
-    .sort((a, b) => b.distance - a.distance)
-    .slice(0, MOST_OUTLIERS)
-    .map(({ event }) => event);
 }
 
 /** Published (Geary, 1935): the mean size of a normal value is √(2 / π) standard deviations. */

@@ -9,16 +9,12 @@ import type { MeasuredSearch } from "./periodic/cycle.js";
 import { totalPath } from "./periodic/periodic.js";
 import { extremesOf, mapped, meansOf } from "./periodic/profile.js";
 
-/** Convention: a cycle is too weak to name below these shares of the variance of the trend, or of the seasons and the remainder. */
-const LEAST_NAMED = { ofTrend: 0.002, besideSeasons: 0.01 };
+/** Convention: beside a season, a cycle needs this share of the variance of the seasons and the remainder. */
+const LEAST_BESIDE_SEASONS = 0.01;
 
-function leastNamedVariance({ trend, seasons, remainder, untied }: Decomposition): number {
-  const seasonal = meanSquare(seasons.path);
-  const beside = seasonal && seasonal + meanSquare(bounded(remainder, untied));
-  return Math.max(
-    LEAST_NAMED.ofTrend * meanSquare(centred(trend.path)),
-    LEAST_NAMED.besideSeasons * beside,
-  );
+function leastNamedVariance({ seasons, remainder, untied }: Decomposition): number {
+  if (seasons.found.length === 0) return 0;
+  return LEAST_BESIDE_SEASONS * (meanSquare(seasons.path) + meanSquare(bounded(remainder, untied)));
 }
 
 /** In logarithms a height is a share of the level, and is given at the level's mean. */

@@ -1,10 +1,17 @@
 // The seasons of the level, beside a line at first and then beside the fitted trend.
 
 import type { Season } from "../../prepare/calendar.js";
-import { centred, difference, plus } from "../../statistics/least-squares.js";
+import {
+  centred,
+  changesOf,
+  difference,
+  meanSquare,
+  plus,
+} from "../../statistics/least-squares.js";
 import { withoutLine } from "../../statistics/robust-line.js";
 import { winsorized, type Winsorized } from "./noise/winsorize.js";
 import type { Periodic } from "./periodic/periodic.js";
+import { asTypical } from "./periodic/repeats.js";
 import { strengthOf } from "./periodic/season-fit.js";
 import { besideLine } from "./periodic/season-test.js";
 import {
@@ -19,8 +26,21 @@ import { FEW_REPEATS, type Setting } from "./periodic/setting.js";
 import { LINE, PiecewiseLinear } from "./trend/piecewise-linear.js";
 import type { Trend } from "./trend/trend.js";
 
-/** Convention: a season needs this share of the variance of the seasons and the remainder. */
-const LEAST_STRENGTH = 0.01;
+/** Convention: a season needs a share of the variance of the seasons and the remainder, or else a larger one of the changes'. */
+const LEAST_STRENGTH = { ofValues: 0.01, ofChanges: 0.05 };
+
+/** Convention: values wander if their changes have under this share of their variance. */
+const WANDERING = 0.5;
+
+/** Beside a wander, such as that of a price index, a season is slight in the values and plain in their changes. */
+function matters(season: Periodic, rest: Float64Array, others: number): boolean {
+  if (strengthOf(season, rest, others) > LEAST_STRENGTH.ofValues) return true;
+  const changes = changesOf(rest);
+  if (meanSquare(changes) > WANDERING * meanSquare(centred(rest))) return false;
+  const path = changesOf(season.path);
+  const ofChanges = { ...season, path, variance: meanSquare(path) };
+  return strengthOf(ofChanges, changes, 0) > LEAST_STRENGTH.ofChanges;
+}
 
 /** Each season is tested on the values less `tested`, and fitted to the values less `fitted`. */
 function seasonsBeside(
@@ -36,7 +56,8 @@ function seasonsBeside(
     known,
     testedOn: (adjusted) => winsorized(difference(adjusted, trends.tested)),
     fittedTo: (adjusted) => difference(adjusted, trends.fitted),
-    keeps: (season, rest, others) => strengthOf(season, rest, others) > LEAST_STRENGTH,
+    kept: (season, rest, others) =>
+      matters(season, rest, others) ? asTypical(season, rest) : undefined,
   };
   return withWorkingDays(values, findSeasons(values, last, search), search, clock);
 }

@@ -1,19 +1,14 @@
 // A series as level + season + remainder. The report, --remove, cross, the cautions and the charts all read this one value.
 import { sum } from "../../arrays.js";
+import { smoothingOf } from "../../prepare/smoothing.js";
 import { difference } from "../../statistics/least-squares.js";
 import type { Data } from "../procedure.js";
 import { QUESTION_COUNT } from "../questions.js";
 import { decompose, inDataUnits, type Decomposition } from "./decompose.js";
-import {
-  byRow,
-  deviationOf,
-  isPartOf,
-  levelEvents,
-  outlierEvents,
-  spreadEvents,
-  type SeriesEvent,
-} from "./events.js";
+import { byRow, isPartOf, levelEvents, spreadEvents, type SeriesEvent } from "./events.js";
+import { landmarksOf, type Landmarks } from "./landmarks.js";
 import { levelCycles } from "./level-cycles.js";
+import { deviationOf, outlierEvents } from "./outliers.js";
 import {
   cyclesFoundBy,
   isLevelCycle,
@@ -23,6 +18,7 @@ import {
 } from "./periodic/cycle.js";
 import { clockFor, settingFor, type Setting } from "./periodic/setting.js";
 import { residualsOf, type Residuals } from "./residuals.js";
+import { asShown, constantEvents, withShownSteps } from "./shown-events.js";
 import { isChangepoint } from "./trend/piecewise-linear.js";
 import type { Trend } from "./trend/trend.js";
 import { hasDrift, throughValues } from "./trend/wander.js";
@@ -48,6 +44,7 @@ export interface Parts extends CyclesAnswer {
   /** The cycles at the last value over those at the first, if they clearly grow or fade. */
   readonly growth?: number;
   readonly rest: Residuals;
+  readonly landmarks: Landmarks;
 }
 
 /** A series' decomposition, and the periodic components of its level and of its variance. */
@@ -58,14 +55,20 @@ export interface Fitted {
   readonly ofVariance: VarianceCycles;
 }
 
-export function fitSeries(values: Float64Array, setting: Setting): Fitted {
+export function fitSeries(values: Float64Array, given: Setting): Fitted {
+  const kind = smoothingOf(values)?.kind;
+  const setting = { ...given, isFilled: kind === "filled" || kind === "interpolated" };
   const fit = decompose(values, setting);
   return { setting, fit, ofLevel: levelCycles(fit), ofVariance: varianceCycles(fit, setting) };
 }
 
-/** `alpha` is that of the whole report, and each question gets its share. */
-export function fitForReport(data: Data, alpha: number, rate?: number): Fitted {
-  return fitSeries(data.values, settingFor(clockFor(data, rate), alpha / QUESTION_COUNT));
+/** `alpha` is that of the whole report, and each question gets its share. A counter's resets are no cycle. */
+export function fitForReport(data: Data, alpha: number, rate?: number, isCounter = false): Fitted {
+  const setting = settingFor(clockFor(data, rate), alpha / QUESTION_COUNT);
+  return fitSeries(
+    data.values,
+    isCounter ? { ...setting, candidates: [], skipsCycles: true } : setting,
+  );
 }
 
 /** `further` gives the cycles that are listed after those that a search found. */
@@ -149,14 +152,18 @@ export function partsOf(
       : fit.trend;
   const { level, season, remainder } = inUnitsOf(data.values, fit, course.path);
 
-  const ofLevel = levelEvents({ ...course, path: level }, positions);
-  const outliers = rest.isExact ? [] : outliersIn(fit, rest, scales, { level, remainder });
   const unseasoned = difference(data.values, season);
+  const ofLevel = levelEvents(
+    withShownSteps({ ...course, path: level }, unseasoned),
+    positions,
+  ).flatMap((event) => (event.event === "episode" ? (asShown(event, unseasoned) ?? []) : event));
+  const outliers = rest.isExact ? [] : outliersIn(fit, rest, scales, { level, remainder });
   const events = [
     ...ofLevel,
     ...outliers.filter(
-      (outlier) => !ofLevel.some((change) => isPartOf(outlier, change, unseasoned)),
+      (outlier) => !ofLevel.some((change) => change.sure && isPartOf(outlier, change, unseasoned)),
     ),
+    ...constantEvents(data.values),
     ...spreadEvents(rest.spread, (row) => (fit.isOfLogs ? level[row] : 1)),
   ];
   const shape = shapeOf(fit.trend);
@@ -174,5 +181,6 @@ export function partsOf(
     events: events.sort(byRow),
     growth: fit.growth,
     rest,
+    landmarks: landmarksOf(unseasoned),
   };
 }

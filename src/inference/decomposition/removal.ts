@@ -83,7 +83,7 @@ function withoutNamed(
     if (raw.length < Math.max(SHORTEST_FOR_CYCLES, 2 * period))
       throw inputError(`too few values: ${raw.length}, to remove a season of ${period} steps`);
     const spread = grid.spread(rest);
-    const wave = fittedWave(spread, spectrumOf(whiten(spread).scores), 1 / period, true, whiten);
+    const wave = fittedWave(spread, spectrumOf(whiten(spread)), 1 / period, true, whiten);
     rest = difference(rest, grid.pathOf([wave]));
   }
   if (hasTrend) rest = withoutLine(rest, untied, positions);

@@ -42,16 +42,19 @@ function innovationsLeftBy({ values, trend, periodic, untied }: Decomposition): 
 }
 
 function seasonsInSize(sizes: Float64Array, { candidates, alpha }: Setting): Seasons {
-  // Over a few years, a yearly pattern in size cannot be told from a few volatile spells.
+  // A pattern in size over a month, or over a few years, cannot be told from a few volatile spells.
   const repeatsFor = (name: SeasonName): number =>
     FEWEST_REPEATS[name === "year" ? "size-cycle" : "known"];
   return findSeasons(sizes, noSeasons(sizes.length), {
-    candidates: candidates.filter(({ name, period }) => sizes.length >= repeatsFor(name) * period),
+    candidates: candidates.filter(
+      ({ name, period }) => name !== "month" && sizes.length >= repeatsFor(name) * period,
+    ),
     alpha,
     testedOn: unweighted,
     fittedTo: (adjusted) => adjusted,
     // A shorter cycle is left to the spectrum.
-    keeps: (season, rest) => strengthOf(season, rest, 0) > LEAST_STRENGTH && !innerCycleOf(season),
+    kept: (season, rest) =>
+      strengthOf(season, rest, 0) > LEAST_STRENGTH && !innerCycleOf(season) ? season : undefined,
   });
 }
 
@@ -75,7 +78,10 @@ function scalesOf(components: readonly Periodic[], sizes: Float64Array): Float64
 
 /** Components are found in bounded sizes, and measured in the sizes themselves. */
 export function varianceCycles(fit: Decomposition, setting: Setting): VarianceCycles {
-  const innovations = innovationsLeftBy(fit);
+  // Filling and interpolating give each row between two true values a fixed size.
+  const innovations = setting.isFilled
+    ? new Float64Array(fit.values.length)
+    : innovationsLeftBy(fit);
   const searched = boundedSizes(longArResiduals(innovations, fit.untied), fit.untied);
   const seasons = seasonsInSize(searched, setting);
   const signal: Signal = {

@@ -43,7 +43,7 @@ export const DIAGNOSIS_LAGS = 5;
 export const MOST_DIAGNOSIS_LAGS = 250;
 
 /** Why a question was not asked. */
-export type Obstacle = "two-values" | "too-few" | "exact";
+export type Obstacle = "two-values" | "too-few" | "exact" | "counter";
 
 /** results/words/memory.ts has the words. */
 export type MemoryCode = MemoryPattern | Obstacle | `no-${MemoryQuestion}`;

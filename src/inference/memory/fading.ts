@@ -127,6 +127,9 @@ function posteriorOf(family: Family<Spectrum>, bands: readonly Band[], lives: nu
 /** No candidate reverses. So beside a lag-1 correlation so many standard errors below 0, only the slow frequencies are fitted. */
 const REVERSAL = { errors: 3, highest: Math.PI / 4 };
 
+/** A half-life that is long for the series comes out short (Kendall, 1954). Weighting each by this power of itself takes back some of that. */
+const TILT = 0.3;
+
 export interface FittedFading {
   /** The posterior weights of no memory, and of long memory. */
   readonly none: number;
@@ -163,8 +166,9 @@ export function fitFading(scores: Float64Array, alpha: number): FittedFading {
     totals.long += weights[i];
     totals.hurst += weights[i] * hurst;
   }
+  const tilted = ofLives.map((weight, i) => weight * Math.exp(TILT * logLives[i]));
   const [lower, value, upper] = [alpha / 2, 0.5, 1 - alpha / 2].map((level) =>
-    Math.exp(weightedQuantile(logLives, ofLives, level)),
+    Math.exp(weightedQuantile(logLives, tilted, level)),
   );
   const best = weights.indexOf(extent(weights)[1]);
   const peaks = bands.map(({ peak, frequency }) => peak / members[best].shapeAt(frequency));

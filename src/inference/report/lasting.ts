@@ -32,15 +32,16 @@ const lastingOf = (values: Float64Array, alpha: number): Lasting => ({
 
 export function lastingsOf(
   { values, prices }: Data,
-  { rest, season, isSure }: Parts,
+  { rest, season }: Parts,
   isFound: (question: MemoryQuestion) => boolean,
   alpha: number,
 ): Lastings {
+  const wanders = rest.of === "changes" || rest.of === "forecast-errors";
   const sizes = isFound("volatility") ? sizesOf(rest.values, alpha) : undefined;
   return {
     direction: isFound("direction") ? lastingOf(rest.values, alpha) : undefined,
     volatility: sizes && { duration: sizes.duration, ess: meanOf(sizes.sizes, alpha).ess },
-    wander: isSure ? undefined : lastingOf(difference(values, season), alpha),
+    wander: wanders ? lastingOf(difference(values, season), alpha) : undefined,
     reversion: reversionOf(prices, alpha),
   };
 }

@@ -3,6 +3,7 @@ import { sum } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import type { SeasonName } from "../../prepare/calendar.js";
+import { counterOf } from "../../prepare/plain-kinds.js";
 import { changesOf, dot, product } from "../../statistics/least-squares.js";
 import { definitionOf } from "../../statistics/list.js";
 import { robustResiduals } from "../../statistics/robust.js";
@@ -73,6 +74,8 @@ export interface ReportAnswer extends Parts {
   /** The seasons at whose own lag there is memory left, so that their shapes change. */
   readonly changingSeasons?: readonly ChangingSeason[];
   readonly lasting: Lastings;
+  /** It is a running total or a counter, and so is not asked about cycles or asymmetry. */
+  readonly isCounter: boolean;
   /** With --holdout: for each cycle found, the same period in the later values. */
   readonly laterCycles?: readonly (Cycle | undefined)[];
   readonly laterCount?: number;
@@ -185,9 +188,14 @@ const byQuestion = (findings: readonly Finding[]): ReportAnswer["memory"] =>
 
 function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const { alpha, seed } = settings;
-  const fitted = fitForReport(data, alpha, settings.rate);
+  const isCounter = counterOf(data.values) !== undefined;
+  const fitted = fitForReport(data, alpha, settings.rate, isCounter);
   const cycles = withGivenPeriods(fitted, settings.periods);
-  const parts = { ...partsOf(data, fitted, cycles), laterCount: data.holdout?.values.length };
+  const parts = {
+    ...partsOf(data, fitted, cycles),
+    isCounter,
+    laterCount: data.holdout?.values.length,
+  };
   const { values: rest, isExact } = parts.rest;
   const resamples = Math.max(settings.resamples, fewestResamples(alpha));
   const sampling = { seed, resamples, alpha: alpha / QUESTION_COUNT };
@@ -214,6 +222,8 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
     maxLag = lagsFor(shortest, memory.direction.laterLag);
     memory = diagnosed();
   }
+  // A reset is a vast fall, after which the values start again. That is no asymmetry.
+  if (isCounter) memory = { ...memory, asymmetry: unanswerable("asymmetry", "counter") };
   const needsScan =
     !Object.values(memory).some(({ reject }) => reject) && (settings.only ?? "other") === "other";
   const other = needsScan

@@ -1,5 +1,6 @@
 // Traits of a file that make a series look dependent when what it records is not.
-import { gather, stretchesOf, sum } from "../../arrays.js";
+import { gather, sum } from "../../arrays.js";
+import { lastDigitOf } from "../../prepare/digits.js";
 import { tracksOf, type Series, type Track } from "../../prepare/series.js";
 import { isWeekend } from "../../prepare/time.js";
 import { orderStatistics } from "../../statistics/select.js";
@@ -49,21 +50,6 @@ export function artefactWarnings(series: Series, nights: readonly number[]): str
     );
   }
   return warnings;
-}
-
-const DIGITS_SAMPLED = 1000;
-
-/** The unit of the last digit that the file writes, for a value of a given size. */
-function lastDigitOf(levels: Float64Array): (level: number) => number {
-  let figures = 1;
-  let places = 0;
-  for (const level of stretchesOf(levels, DIGITS_SAMPLED)) {
-    const [mantissa, exponent] = Math.abs(level).toExponential().split("e");
-    const count = mantissa.replace(".", "").length;
-    figures = Math.max(figures, count);
-    places = Math.max(places, count - 1 - Number(exponent));
-  }
-  return (level) => 10 ** Math.max(-places, Math.floor(Math.log10(Math.abs(level))) + 1 - figures);
 }
 
 /**

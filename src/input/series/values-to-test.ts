@@ -1,8 +1,16 @@
 // Levels → the values to test: one per period, cut to --from and --to, and transformed.
-import { identity } from "../../arrays.js";
+import { extent, identity } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import { dropOvernight, overnightChanges } from "../../prepare/overnight.js";
-import { sliceOf, tracksOf, withCaveats, type Series } from "../../prepare/series.js";
+import { plainKindCautions } from "../../prepare/plain-kinds.js";
+import {
+  sliceOf,
+  tracksOf,
+  withCaveats,
+  withTracks,
+  type Series,
+  type Track,
+} from "../../prepare/series.js";
 import { applyStep, UnusableValue } from "../../prepare/step.js";
 import { formatTime } from "../../prepare/time.js";
 import { leadOf, TRANSFORM_NOUNS, TRANSFORM_STEP, withPrices } from "../../prepare/transform.js";
@@ -74,6 +82,23 @@ function transformed({ series, faultAt }: Levels): Series {
 const LEVELS_WARNING =
   "the values look like levels, which are never i.i.d.; try --transform log-returns or diff";
 
+/** Returns were only a guess, and a negative price has none. A price of 0 is more likely a gap, and stays an error. */
+function withChangesIfNegative(levels: Levels): Levels {
+  const negativeIn = ({ transform, values }: Track): number | undefined =>
+    transform === "log-returns" && extent(values)[0] < 0 && !values.includes(0)
+      ? extent(values)[0]
+      : undefined;
+  const negative = tracksOf(levels.series)
+    .map(negativeIn)
+    .find((price) => price !== undefined);
+  if (negative === undefined) return levels;
+  const series = withTracks(levels.series, (track) =>
+    negativeIn(track) === undefined ? {} : { transform: "diff", isReturns: false },
+  );
+  const caveat = `the price ${negative} has no return, so the changes are used instead; --transform none uses the prices`;
+  return { ...levels, series: withCaveats(series, [caveat]) };
+}
+
 /** A series without times gets its values' numbers, if --from or --to counts them. */
 function numbered(levels: Levels, options: ReadOptions): Levels {
   const { series } = levels;
@@ -95,10 +120,12 @@ function numbered(levels: Levels, options: ReadOptions): Levels {
 
 export function valuesToTest(read: Levels, options: ReadOptions): Series {
   const whole = numbered(read, options);
-  const levels = inDateRange(
+  const inRange = inDateRange(
     perPeriod(whole, options, insideTest(whole.series, options) ?? (() => true)),
     options,
   );
+  const levels =
+    (options.transform ?? "auto") === "auto" ? withChangesIfNegative(inRange) : inRange;
   let series = transformed(levels);
   if (series.values.length === 0)
     throw new Fault("too few values: the file gives only one, which has no change");
@@ -133,5 +160,9 @@ export function valuesToTest(read: Levels, options: ReadOptions): Series {
     ...(areLevels ? [LEVELS_WARNING] : []),
     ...boundWarnings(whole.series.times, options),
     ...artefactWarnings(series, nights),
+    // Doubled rows have had their own warning.
+    ...(times && times.values[0] === times.values[1]
+      ? []
+      : new Set(tracksOf(levels.series).flatMap(plainKindCautions))),
   ]);
 }

@@ -72,7 +72,7 @@ function restHistogram(rest: Float64Array, heading: string, width: number): Char
 /** The memory of what is left, and its distribution. A panel that would show nothing is left out, but for the direction's. */
 function restPanels({ series, settings, answer, background }: Shown<"report">): Panel[] {
   if (answer.rest.isExact) return [];
-  const { rank, size } = background();
+  const { rank, size } = background.restLags();
   const ofLags =
     (lags: RestLags, heading: string): Panel =>
     (width) => ({

@@ -3,6 +3,7 @@ import { extent, range } from "../../arrays.js";
 import type { Result } from "../../results/list.js";
 import { courseOf } from "../../results/words/course.js";
 import { MOST_UNUSUAL, toldSpreads, unusualValues } from "../../results/words/events.js";
+import { toldExtremes, toldMove } from "../../results/words/landmarks.js";
 import { priceTurns } from "../../results/words/price.js";
 import { Timing } from "../../results/words/times.js";
 import { isWorthShowing } from "../../results/words/turning.js";
@@ -62,9 +63,10 @@ function marksOf({ series, answer }: Result<"report">, values: Float64Array, plo
       height: -Infinity,
       colour: MUTED,
     }));
-  if (series.prices)
-    return [...priceTurns(series.prices).map(({ row }) => ofValue(row)), ...turnings];
+  if (series.prices) return [...priceTurns(series.prices).map(ofValue), ...turnings];
   const { changes, episodes } = courseOf(answer);
+  const move = answer.isSure ? undefined : toldMove(answer);
+  const landmarks = [...toldExtremes(answer), ...(move ? [move.to] : [])];
   const unusual = unusualValues(values, answer)
     .slice(0, MOST_UNUSUAL)
     .map(({ row }) => row);
@@ -76,6 +78,12 @@ function marksOf({ series, answer }: Result<"report">, values: Float64Array, plo
       row,
       text: timing.label(row, event === "bend"),
       height: answer.level[row],
+      colour: VERMILION,
+    })),
+    ...landmarks.map(({ row, height }) => ({
+      row,
+      text: timing.label(row, true),
+      height,
       colour: VERMILION,
     })),
     ...[...new Set([...furthest, ...unusual])].map(ofValue),
@@ -94,7 +102,7 @@ function legendOf({ series, answer }: Result<"report">): string | undefined {
   if (answer.shape === "flat") return "The orange line is the level.";
   return answer.isSure
     ? "The orange line is the level that a test found."
-    : "The dashed line outlines a level that wanders; chance alone makes such turns.";
+    : "The dashed line outlines a level that wanders. No test stands behind its turns.";
 }
 
 export function storyChart(result: Result<"report">, heading: string, width: number): Chart {

@@ -20,7 +20,7 @@ export const leading = (records: readonly ReportRecord[]): ReportRecord[] =>
 /** A finding in a word or a figure. */
 export function briefOf(record: ReportRecord): string {
   const { shape, period = null, hertz = null, value } = record;
-  if (shape) return shape;
+  if (shape) return shape === "wanders" && record.isSure ? "piecewise" : shape;
   if (record.statistic === "other") return "pattern";
   return value === undefined ? shortPeriod({ period, hertz }) : fixed(value, 2);
 }

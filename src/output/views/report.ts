@@ -5,7 +5,7 @@ import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
 import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
 import { commandFor, QUESTION_COUNT, type AskingCommand } from "../../inference/questions.js";
 import { restTails } from "../../results/background.js";
-import type { Result } from "../../results/list.js";
+import type { Result, Shown } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
 import { hasMemory } from "../../results/words/dependence.js";
@@ -36,7 +36,8 @@ function foundTable({ answer, records }: Result<"report">): Block[] {
       return season
         ? cycleName({ period, season }, answer.calendar)
         : periodText(period, answer.calendar);
-    if (changes && record.shape !== "step") return counted(changes, "sure change");
+    if (changes && record.shape !== "step")
+      return `${briefOf(record)}, ${counted(changes, "sure change")}`;
     if (!isSigned(record)) return briefOf(record);
     return `correlation ${briefOf(record)}${TESTED[answer.rest.of]}`;
   };
@@ -53,7 +54,7 @@ function foundTable({ answer, records }: Result<"report">): Block[] {
 }
 
 /** The questions that would be found if they were asked alone, by the command that asks them so. */
-function nearMisses({ records, answer }: Result<"report">): Map<string, ReportRecord[]> {
+function nearMisses({ records, answer, background }: Shown<"report">): Map<string, ReportRecord[]> {
   const near = leading(records).filter(
     ({ statistic, reject, degenerate, p_value, p_adjusted, alpha }) =>
       !reject &&
@@ -62,13 +63,14 @@ function nearMisses({ records, answer }: Result<"report">): Map<string, ReportRe
       p_value < 1 &&
       p_value <= QUESTION_COUNT * alpha &&
       ["cycles", "diagnose"].includes(commandFor(statistic)) &&
-      !(answer.other?.reject && statistic === answer.other.akinTo),
+      !(answer.other?.reject && statistic === answer.other.akinTo) &&
+      (commandFor(statistic) !== "cycles" || background.foundAlone().includes(statistic)),
   );
   return groupBy(near, ({ statistic }) => commandFor(statistic));
 }
 
 /** What was not found, and what could not have been. A correlation of 4 / √n is found about four times in five. */
-function limitsText(result: Result<"report">): string {
+function limitsText(result: Shown<"report">): string {
   const { answer, records } = result;
   const { calendar, maxLag, other, rest } = answer;
   const namesOf = (own: readonly ReportRecord[]): string[] =>
@@ -93,7 +95,7 @@ function limitsText(result: Result<"report">): string {
       ([command, own]) =>
         `Asked alone, qcc ${command} finds ${joined(namesOf(own))}, which narrowly ${own.length > 1 ? "miss" : "misses"} here.`,
     ),
-    `The report could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 && !hasMemory(answer) && answer.isSure && !answer.lasting.reversion ? memory : ""}.`,
+    `The report could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 && !hasMemory(answer) && !answer.lasting.wander && !answer.lasting.reversion ? memory : ""}.`,
     ...(other?.method === RESCALED
       ? [
           `The search for other dependence permutes ${grouped(STAND_IN_LENGTH)} of the values, and rescales to them all.`,
@@ -102,7 +104,7 @@ function limitsText(result: Result<"report">): string {
   ].join(" ");
 }
 
-function deeperCommands(result: Result<"report">, context: ViewContext): Block[] {
+function deeperCommands(result: Shown<"report">, context: ViewContext): Block[] {
   const { series, answer, records, settings } = result;
   const near = nearMisses(result);
   const hasMore = (command: AskingCommand): boolean =>
@@ -116,7 +118,7 @@ function deeperCommands(result: Result<"report">, context: ViewContext): Block[]
     answer.events.length > 0 && ["report", ...again, ...rate, "--events"],
     (answer.lasting.direction ?? answer.lasting.wander) !== undefined && [
       "memory",
-      ...(answer.isSure ? left : again),
+      ...(answer.lasting.wander ? again : left),
     ],
     hasMore("cycles") && ["cycles", ...again, ...rate],
     hasMore("diagnose") && ["diagnose", ...left, ...lags],
@@ -129,7 +131,7 @@ function deeperCommands(result: Result<"report">, context: ViewContext): Block[]
   ];
 }
 
-function document(result: Result<"report">, context: ViewContext): Block[] {
+function document(result: Shown<"report">, context: ViewContext): Block[] {
   const { series, answer, settings, records } = result;
   const { lead, description, dependence } = storyOf(series, answer, settings, records[0].finding);
   const hasDirection = records.some(({ statistic, reject }) => reject && statistic === "direction");

@@ -1,4 +1,4 @@
-// The few moves that tell a level's course. The words and the chart's labels both come from them.
+// The few moves that tell the course of a level with sure changes. The words and the chart's labels both come from them.
 import { extent, leastBy, sum } from "../../arrays.js";
 import type { SeriesEvent } from "../../inference/decomposition/events.js";
 import type { Parts } from "../../inference/decomposition/parts.js";
@@ -31,8 +31,8 @@ export interface Course {
 
 const MOST_TOLD = 4;
 
-/** In shares of the level's range: a wander's turn or episode is told from these sizes, and a stretch is calm below the last. */
-const SHARES = { turn: 0.12, episode: 0.6, calm: 0.06 };
+/** A stretch is calm below this share of the level's range, and an episode ends elsewhere from this share of its height. */
+const SHARES = { calm: 0.06, elsewhere: 0.12 };
 
 /** The level goes one way if its net change is this share of all its moves, and those that way take half of the time. */
 const ONE_WAY = 0.45;
@@ -58,7 +58,7 @@ export const sureChanges = (events: readonly SeriesEvent[]): SeriesEvent[] =>
   events.filter((own) => own.sure && (isOfLevel(own) || own.event === "episode"));
 
 export const endsElsewhere = ({ before, after, size = 0 }: SeriesEvent): boolean =>
-  Math.abs(after - before) > SHARES.turn * Math.abs(size);
+  Math.abs(after - before) > SHARES.elsewhere * Math.abs(size);
 
 /** The level as it would be without its episodes. */
 function bridged(level: Float64Array, events: readonly SeriesEvent[]): Float64Array {
@@ -69,14 +69,11 @@ function bridged(level: Float64Array, events: readonly SeriesEvent[]): Float64Ar
 }
 
 /** Where the level may change its course: at a step, at a bend, or as an episode ends at another height. */
-function turnsOf(events: readonly SeriesEvent[]): SeriesEvent[] {
-  return events.flatMap((own) =>
-    isOfLevel(own)
-      ? [own]
-      : own.lastRow === undefined
-        ? []
-        : [{ ...own, row: own.lastRow + 1, sure: own.sure && endsElsewhere(own) }],
-  );
+function turnsOf(changes: readonly SeriesEvent[]): SeriesEvent[] {
+  return changes.flatMap((change) => {
+    if (change.lastRow === undefined) return [change];
+    return endsElsewhere(change) ? [{ ...change, row: change.lastRow + 1 }] : [];
+  });
 }
 
 /** The height of a jump, or a bend's distance from the line between its neighbours. */
@@ -91,21 +88,15 @@ function weightOf(path: Float64Array, changes: readonly SeriesEvent[], i: number
   return event === "step" ? jump : Math.max(jump, bend);
 }
 
-/** Drops the least change until few are left, and each is sure or large (Visvalingam and Whyatt, 1993). */
+/** Drops the least change until few are left (Visvalingam and Whyatt, 1993). */
 function simplified(path: Float64Array, all: readonly SeriesEvent[], most: number): SeriesEvent[] {
   const changes = all.filter(({ row }) => row < path.length);
-  const [lowest, highest] = extent(path);
-  for (;;) {
-    const weights = changes.map((_, i) => weightOf(path, changes, i));
-    const isSmall = (i: number): boolean =>
-      !changes[i].sure && weights[i] <= SHARES.turn * (highest - lowest);
-    const spare = [...changes.keys()].filter((i) => changes.length > most || isSmall(i));
-    if (spare.length === 0) return changes;
+  while (changes.length > most)
     changes.splice(
-      leastBy(spare, (i) => weights[i]),
+      leastBy([...changes.keys()], (i) => weightOf(path, changes, i)),
       1,
     );
-  }
+  return changes;
 }
 
 function movesAlong(path: Float64Array, changes: readonly SeriesEvent[], calm: number): Move[] {
@@ -145,17 +136,11 @@ function varianceOf(
 }
 
 export function courseOf({ level, events: all, rest }: Parts): Course {
-  const events = all.filter(({ isOfValues }) => !isOfValues);
+  const events = sureChanges(all);
   const path = bridged(level, events);
   const [least, most] = extent(path);
-  const sure = sureChanges(events);
-  const [lowest, highest] = extent(level);
   const episodes = events
-    .filter(
-      (own) =>
-        own.event === "episode" &&
-        (own.sure || Math.abs(Number(own.size)) > SHARES.episode * (highest - lowest)),
-    )
+    .filter(({ event }) => event === "episode")
     .sort((a, b) => varianceOf(level, b) - varianceOf(level, a))
     .slice(0, events.some(isOfLevel) ? MOST_TOLD / 2 : MOST_TOLD);
   const turns = simplified(
@@ -177,6 +162,6 @@ export function courseOf({ level, events: all, rest }: Parts): Course {
     ),
     isOneWay: goesOneWay(moves),
     range: most - least,
-    untold: sure.filter((own) => !told.includes(own)).length,
+    untold: events.filter((own) => !told.includes(own)).length,
   };
 }

@@ -117,7 +117,7 @@ function wanderTold({ lasting, memory, rest, calendar }: ReportAnswer, wander: L
       ? [
           `${capitalised(memoryWords(code, "change"))} (correlation ${fixed(leading.value, 2)} ${distanceText(leading.lag, calendar)}).`,
         ]
-      : [];
+      : [`Its changes say ${reject ? "little" : "nothing clear"} about the next ones.`];
   const clause = fades
     ? correlationClause(duration, calendar)
     : "it shows no level to return to, so its mean says little";

@@ -1,11 +1,12 @@
-// What the level did: from what, to what, and when.
+// What a level with sure changes did: from what, to what, and when.
 import { extent, leastBy } from "../../arrays.js";
-import { isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
 import type { SeriesEvent } from "../../inference/decomposition/events.js";
 import type { Parts } from "../../inference/decomposition/parts.js";
-import { counted, joined, rounded, toScale } from "../../words.js";
+import { isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
+import { counted, joined, rounded, toDistinct, toScale } from "../../words.js";
 import { courseOf, endsElsewhere, type Course, type Move } from "./course.js";
-import type { Timing } from "./times.js";
+import { paceText, wanderStory, type LevelStory } from "./landmarks.js";
+import { Timing } from "./times.js";
 
 export const FLAT = "no evidence that the level moves";
 
@@ -15,7 +16,7 @@ const OTHER_PACE = 1.5;
 /** Beside its episodes, a level is steady if it moves by less than this share of their height. */
 const STEADY = 0.1;
 
-export class LevelWords {
+class SureLevel {
   readonly course: Course;
   private readonly scale: number;
 
@@ -41,7 +42,8 @@ export class LevelWords {
   }
 
   private fromTo({ from, to }: Pick<Move, "from" | "to">): string {
-    return `from ${this.height(from)} to ${this.height(to)}`;
+    const texts = [this.height(from), this.height(to)];
+    return `from ${(texts[0] === texts[1] ? toDistinct([from, to], this.scale) : texts).join(" to ")}`;
   }
 
   private stepClause({ row, before, after }: SeriesEvent): string {
@@ -51,13 +53,12 @@ export class LevelWords {
   /** Beside a season, the level's height in a short episode is none that the values had. */
   private episodeClause(episode: SeriesEvent): string {
     const { row, lastRow = row, before, after, size = 0 } = episode;
-    const [from, to, back] = [before, before + size, after].map((value) =>
-      toScale(value, Math.abs(size)),
-    );
+    const [from, to] = toDistinct([before, before + size], Math.abs(size));
+    const back = toScale(after, Math.abs(size));
     const when = `for ${this.timing.length(row, lastRow)}, starting ${this.timing.when(row)}`;
     const verb = size > 0 ? "surged" : "dipped";
     if (this.parts.cycles.some(isLevelCycle))
-      return `${verb} by ${rounded(Math.abs(size))} ${when}`;
+      return `${verb} by ${rounded(Math.abs(size))} ${when}${endsElsewhere(episode) ? `, and came back ${rounded(Math.abs(after - before))} ${after > before ? "higher" : "lower"}` : ""}`;
     return `${verb} from ${from} to ${to} ${when}${endsElsewhere(episode) ? `, and came back to ${back}` : ""}`;
   }
 
@@ -65,13 +66,9 @@ export class LevelWords {
   private overallClause(hasPace = true): string {
     const { level, rest, shape } = this.parts;
     const [from, to] = [level[0], level[level.length - 1]];
-    const { per } = this.timing;
     const whole = `${to > from ? "rose" : "fell"}${shape === "trend" ? " steadily" : ""} ${this.fromTo({ from, to })}`;
-    if (!per || !hasPace) return whole;
-    const pace = rest.isOfLogs
-      ? `${rounded(100 * Math.abs((to / from) ** (1 / per.count) - 1))}%`
-      : rounded(Math.abs(to - from) / per.count);
-    return `${whole}, ${shape === "trend" ? "by" : "on average by"} ${pace} a ${per.name}`;
+    const pace = hasPace && paceText(from, to, rest.isOfLogs, this.timing);
+    return pace ? `${whole}, ${shape === "trend" ? "by" : "on average by"} ${pace}` : whole;
   }
 
   private pace(move: Move, earlier: Move | undefined): string {
@@ -133,10 +130,7 @@ export class LevelWords {
     const isSteady = range < STEADY * (most - least) || moves.every(({ kind }) => kind === "calm");
     if (isSteady && episodes.length > 0) return [];
     if (moves.length === 1 && moves[0].kind === "stretch") return [this.overallClause(hasPace)];
-    const isSummed =
-      isOneWay &&
-      !main &&
-      (moves.length > 2 || this.parts.rest.isOfLogs || this.parts.change !== undefined);
+    const isSummed = isOneWay && !main && (moves.length > 2 || this.parts.rest.isOfLogs);
     return [...(isSummed ? [this.overallClause(hasPace)] : []), this.courseClause(moves)];
   }
 
@@ -151,50 +145,23 @@ export class LevelWords {
     return [...(main ? [this.episodeClause(main)] : []), ...this.courseClauses(hasPace), ...others];
   }
 
-  /** Which of it a test stands behind. */
-  private standing(): string[] {
-    const { isSure, change } = this.parts;
-    const { changes, untold, moves, episodes } = this.course;
-    if (isSure)
-      return untold > 0
-        ? [`There ${untold > 1 ? "are" : "is"} ${counted(untold, "smaller change")} too`]
-        : [];
-    const steps = changes.filter(({ sure }) => sure).length;
-    const areStepsSure =
-      steps > 0 && steps === changes.filter(({ event }) => event === "step").length;
-    const firm = [
-      ...(change === undefined ? [] : [`overall ${change > 0 ? "rise" : "fall"}`]),
-      ...(areStepsSure ? [steps > 1 ? "steps" : "step"] : []),
-    ];
-    const hasTurns = moves.length + episodes.length > 1;
-    if (firm.length === 0)
-      return [
-        `The level wanders, so ${hasTurns ? "those turns are" : "that is"} only described: chance alone can make ${hasTurns ? "them" : "such a move"}`,
-      ];
-    const verb = firm.length === 1 && firm[0] !== "steps" ? "is" : "are";
-    const rest = hasTurns
-      ? "the level wanders otherwise, and chance alone can make its turns"
-      : "its pace wanders";
-    return [`The ${firm.join(" and the ")} ${verb} beyond chance, but ${rest}`];
-  }
-
   sentences(): string[] {
-    const { main } = this.course;
+    const { main, untold } = this.course;
     const [first, ...others] = this.clauses();
     return [
       `The level ${first}`,
       ...(main?.event === "step" ? this.sidesOf(main) : []),
       ...others.map((clause) => `It ${clause}`),
-      ...this.standing(),
+      ...(untold > 0
+        ? [`There ${untold > 1 ? "are" : "is"} ${counted(untold, "smaller change")} too`]
+        : []),
     ].map((text) => `${text}.`);
   }
 
-  /** The main thing, as a record has it. */
   finding(): string {
-    return `the level ${this.clauses()[0]}${this.parts.isSure ? "" : ", as it wandered"}`;
+    return `the level ${this.clauses()[0]}`;
   }
 
-  /** The same in few enough words for a title. */
   title(): string {
     const { main, moves, isOneWay } = this.course;
     if (main || (moves.length <= 2 && moves.some(({ kind }) => kind !== "calm")))
@@ -208,4 +175,11 @@ export class LevelWords {
     );
     return `the level ${move.to > move.from ? "rose" : "fell"} ${this.fromTo(move)} between ${start} and ${end}`;
   }
+}
+
+/** For a level that is not flat. */
+export function levelStory(parts: Parts, timing: Timing): LevelStory {
+  if (!parts.isSure) return wanderStory(parts, timing);
+  const words = new SureLevel(parts, timing);
+  return { sentences: words.sentences(), finding: words.finding(), title: words.title() };
 }

@@ -1,6 +1,7 @@
 // The memory of what the level and the cycles leave, in words for any series or for returns.
 import type { Finding, MemoryCode } from "../../inference/diagnose/diagnose.js";
 import { counted } from "../../words.js";
+import { NOT_OF_A_COUNTER } from "./periods.js";
 
 /** What the values are called. `diagnose` speaks of moves, whatever they are. */
 export type Noun = "move" | "return" | "change" | "forecast error" | "value";
@@ -46,6 +47,7 @@ const WORDS: Readonly<Record<MemoryCode, Wording>> = {
   ],
   "two-values": ["cannot be told from two distinct values"],
   "too-few": ["too few values to tell"],
+  counter: [NOT_OF_A_COUNTER],
   exact: ["nothing is left to ask about"],
 };
 

@@ -105,6 +105,8 @@ export const SIGNAL_NAMES = {
   "size-cycle": { full: "the size of the moves", short: "size" },
 };
 
+export const NOT_OF_A_COUNTER = "not asked of a running total";
+
 export function noCycleAt({ statistic, given }: Pick<Cycle, "statistic" | "given">): string {
   return `no evidence of a cycle in ${SIGNAL_NAMES[statistic].full}${given === null ? "" : ` at ${given}`}`;
 }

@@ -1,7 +1,7 @@
 // A report's answer, as an analyst would tell it: what explains most first, and the dependence last.
 import { blockMeans, sum } from "../../arrays.js";
 import { componentsOf } from "../../inference/decomposition/confounders.js";
-import { MOST_OUTLIERS } from "../../inference/decomposition/events.js";
+import { MOST_OUTLIERS } from "../../inference/decomposition/outliers.js";
 import { isFound, isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
 import { CYCLE_QUESTIONS, type CycleQuestion } from "../../inference/questions.js";
 import type { ReportAnswer, ReportSettings } from "../../inference/report/report.js";
@@ -19,10 +19,18 @@ import {
   laterSentences,
   nounOf,
 } from "./dependence.js";
-import { MOST_UNUSUAL, spreadClause, unusualSentences, unusualValues } from "./events.js";
-import { LevelWords } from "./level.js";
+import {
+  constantSentence,
+  MOST_UNUSUAL,
+  spreadClause,
+  unusualSentences,
+  unusualText,
+  unusualValues,
+} from "./events.js";
+import { extremesClause, withoutCycles } from "./landmarks.js";
+import { levelStory } from "./level.js";
 import { cycleFinding } from "./periods.js";
-import { extremeReturnsSentence, priceClause, priceSentence } from "./price.js";
+import { extremeReturnsSentence, priceClause, priceSentences } from "./price.js";
 import { Timing } from "./times.js";
 import { clearTurning, turningSentence } from "./turning.js";
 
@@ -61,14 +69,8 @@ function levelVariance({ values }: Subject, { level, isSure, cycles }: ReportAns
 
 function levelTopic(series: Subject, answer: ReportAnswer, timing: Timing): Topic[] {
   if (answer.shape === "flat") return [];
-  const words = new LevelWords(answer, timing);
-  return [
-    {
-      variance: levelVariance(series, answer),
-      title: words.title(),
-      sentences: words.sentences(),
-    },
-  ];
+  const { title, sentences } = levelStory(answer, timing);
+  return [{ variance: levelVariance(series, answer), title, sentences }];
 }
 
 function growthSentences({ growth, rest }: ReportAnswer, count: number): string[] {
@@ -78,9 +80,16 @@ function growthSentences({ growth, rest }: ReportAnswer, count: number): string[
   return [`${subject} ${growth > 1 ? "grow" : "fade"}${ending} over the series.`];
 }
 
-function cyclesTopic(answer: ReportAnswer, statistic: CycleQuestion): Topic[] {
+/** `least` is the lowest cycle of the level that is told. */
+function cyclesTopic(answer: ReportAnswer, statistic: CycleQuestion, least = 0): Topic[] {
   const { calendar, level, season, rest } = answer;
-  const found = answer.cycles.filter((cycle) => cycle.statistic === statistic && isFound(cycle));
+  // The table has the cycles that are too slight to see.
+  const found = answer.cycles.filter(
+    (cycle) =>
+      cycle.statistic === statistic &&
+      isFound(cycle) &&
+      (statistic !== "cycle" || Number(cycle.swing) >= least),
+  );
   if (found.length === 0) return [];
   const isOfLevel = statistic === "cycle";
   const meanLevel = isOfLevel && rest.isOfLogs ? sum(level) / level.length : undefined;
@@ -94,6 +103,30 @@ function cyclesTopic(answer: ReportAnswer, statistic: CycleQuestion): Topic[] {
       ],
     },
   ];
+}
+
+/** How far the series strayed, where the fitted level has not told that. A wander has told it already. */
+function excursionTopic(
+  { isReturns, fit }: Subject,
+  answer: ReportAnswer,
+  timing: Timing,
+): Topic[] {
+  const clause = answer.isSure && !isReturns && !fit ? extremesClause(answer, timing) : undefined;
+  if (!clause) return [];
+  const hasCycles = answer.cycles.some(isLevelCycle);
+  const subject = hasCycles
+    ? withoutCycles(answer, "the level")
+    : answer.shape === "flat"
+      ? "The level keeps returning to its mean, but it"
+      : "It also";
+  return [{ variance: 0, title: `the level ${clause}`, sentences: [`${subject} ${clause}.`] }];
+}
+
+function constantTopic(series: Subject, answer: ReportAnswer, timing: Timing): Topic[] {
+  const sentence = constantSentence(answer, timing, series);
+  return sentence
+    ? [{ variance: 0, title: "a long stretch has one value", sentences: [sentence] }]
+    : [];
 }
 
 function spreadTopic(answer: ReportAnswer, timing: Timing): Topic[] {
@@ -113,7 +146,7 @@ function unusualTopic(series: Subject, answer: ReportAnswer, timing: Timing): To
   return [
     {
       variance: sum(squares) / values.length,
-      title: `the most unusual value is ${dataValue(unusual[0].value)}, ${timing.when(unusual[0].row)}`,
+      title: `the most unusual value is ${unusualText(unusual[0])}, ${timing.when(unusual[0].row)}`,
       sentences: unusualSentences(
         unusual.slice(0, MOST_UNUSUAL),
         timing,
@@ -122,6 +155,9 @@ function unusualTopic(series: Subject, answer: ReportAnswer, timing: Timing): To
     },
   ];
 }
+
+/** Beside a wander, a cycle lower than this share of its range is not told. */
+const SLIGHT = 0.002;
 
 /** Unusual values lead if they explain more than each other part, and this share of all the variance. */
 const LEADING_SHARE = 0.25;
@@ -137,7 +173,7 @@ function steadyTopic(
   const none =
     fit || isReturns
       ? "show no clear trend, step or cycle"
-      : `stay around ${toScale(median, high - low)}, with no clear trend, step or cycle`;
+      : `stay around ${high > low ? toScale(median, high - low) : dataValue(median)}, with no clear trend, step or cycle`;
   return {
     variance: 0,
     title:
@@ -149,9 +185,15 @@ function steadyTopic(
 }
 
 function topicsOf(series: Subject, answer: ReportAnswer, timing: Timing): Topic[] {
-  const ofLevel = [...levelTopic(series, answer, timing), ...cyclesTopic(answer, "cycle")].sort(
-    (a, b) => b.variance - a.variance,
-  );
+  const fitted = [
+    ...levelTopic(series, answer, timing),
+    ...cyclesTopic(answer, "cycle", answer.isSure ? 0 : SLIGHT * answer.landmarks.range),
+  ];
+  const ofLevel = [
+    ...fitted.sort((a, b) => b.variance - a.variance),
+    ...excursionTopic(series, answer, timing),
+  ];
+  const constant = constantTopic(series, answer, timing);
   const ofSize = [...cyclesTopic(answer, "size-cycle"), ...spreadTopic(answer, timing)];
   const unusual = unusualTopic(series, answer, timing);
   const least = Math.max(
@@ -165,13 +207,13 @@ function topicsOf(series: Subject, answer: ReportAnswer, timing: Timing): Topic[
     ofLevel.length > 0
       ? []
       : [steadyTopic(series, answer, ofSize.length === 0 && !leads && !series.prices)];
-  return leads
-    ? [...unusual, ...ofLevel, ...ofSize, ...steady]
-    : [
-        ...ofLevel,
-        ...(series.prices ? [...steady, ...ofSize] : [...ofSize, ...steady]),
-        ...unusual,
-      ];
+  if (leads) return [...unusual, ...ofLevel, ...ofSize, ...steady, ...constant];
+  return [
+    ...ofLevel,
+    ...(series.prices ? [...steady, ...ofSize] : [...ofSize, ...steady]),
+    ...constant,
+    ...unusual,
+  ];
 }
 
 /** With --only. It is empty if that question found nothing. */
@@ -216,7 +258,7 @@ export function storyOf(
   const { prices } = series;
   const ofPrice = prices
     ? [
-        priceSentence(prices, timing),
+        ...priceSentences(prices, timing),
         `The rest is about its ${EVERY[answer.calendar.unit] ?? ""}returns.`,
       ]
     : [];

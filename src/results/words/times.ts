@@ -94,15 +94,38 @@ export class Timing {
     if (!times) return `value ${grouped(row + 1)}`;
     if (!dates)
       return `${times.scale === "count" ? "time " : ""}${formatTime(times.values[row], times.scale)}`;
-    const [first, date, last] = [0, row, dates.length - 1].map((t) => new Date(dates[t]));
-    const hasYear = first.getUTCFullYear() !== last.getUTCFullYear();
-    return dateText(date, this.grain(isRough), hasYear, isBrief);
+    return dateText(new Date(dates[row]), this.grain(isRough), this.spansYears, isBrief);
   }
 
   /** The same after its preposition. */
   when(row: number, isRough = false): string {
     const isDay = GRAINS.indexOf(this.grain(isRough)) <= GRAINS.indexOf("day");
     return `${!this.dates ? "at" : isDay ? "on" : "in"} ${this.name(row, isRough)}`;
+  }
+
+  /** A row that is known to within `width` rows: "in March 2015", "around value 250". */
+  around(row: number, width: number): string {
+    const { dates, calendar } = this;
+    if (!dates) return `around ${this.name(row)}`;
+    const [ofWidth, ofStep] = [width, 1].map((rows) =>
+      grainWithin((rows * (calendar.step ?? 0)) / DAY),
+    );
+    const isByClock = GRAINS.indexOf(ofWidth) < GRAINS.indexOf("day");
+    // In a series of over a week, the day is near enough.
+    const grain =
+      isByClock && this.days > 7
+        ? "day"
+        : ofWidth === "quarter" && ofStep !== "quarter"
+          ? "month"
+          : ofWidth;
+    const text = dateText(new Date(dates[row]), grain, this.spansYears, false);
+    return `${GRAINS.indexOf(grain) > GRAINS.indexOf("day") ? "in" : "around"} ${text}`;
+  }
+
+  private get spansYears(): boolean {
+    const { dates = [0] } = this;
+    const [first, last] = [0, dates.length - 1].map((t) => new Date(dates[t]).getUTCFullYear());
+    return first !== last;
   }
 
   /** For a chart: "15 Apr 00:49". */

@@ -1,6 +1,15 @@
 import { expect, test } from "vitest";
 import { days, months } from "../../../scripts/study/season-models.js";
-import { found, near, planted, reported, rootMeanSquare, sine } from "../../support/planted.js";
+import { autoParts } from "../../../src/inference/decomposition/confounders.js";
+import {
+  found,
+  near,
+  planted,
+  reported,
+  rootMeanSquare,
+  shareOf,
+  sine,
+} from "../../support/planted.js";
 
 test("the parts add up, and each is the one that was planted", () => {
   const level = (t) => 100 + t / 20 + 9 * (t >= 300);
@@ -57,4 +66,27 @@ test("growth is fitted in logarithms, and its parts are still in the data's unit
     ),
   ).toBeLessThan(0.01);
   expect(rootMeanSquare(answer.residuals, () => 0)).toEqual(near(0.02, 0.003));
+});
+
+test("skewed noise on a straight trend is not bent by logarithms", () => {
+  const isStraight = (seed) =>
+    reported(planted(300, (t, noise) => Math.exp(0.7 * noise) + t / 100, seed)).events.every(
+      ({ sure }) => !sure,
+    );
+  expect(shareOf(20, isStraight)).toBeGreaterThanOrEqual(0.85);
+});
+
+test.each([
+  [1.4, false],
+  [1.7, true],
+])(
+  "noise that is a share of a level that grows %d-fold is fitted in logarithms: %s",
+  (factor, isOfLogs) => {
+    const values = planted(3000, (t, noise) => 500 * factor ** (t / 3000) * Math.exp(0.01 * noise));
+    expect(autoParts({ values }).rest.isOfLogs).toBe(isOfLogs);
+  },
+);
+
+test("a slow sine is a cycle, and no steps", () => {
+  expect(found(reported(planted(500, (t, noise) => noise + 3 * sine(t, 130))))).toEqual(["cycle"]);
 });

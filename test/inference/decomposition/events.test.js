@@ -1,26 +1,7 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
-import {
-  isPartOf,
-  levelEvents,
-  outlierEvents,
-} from "../../../src/inference/decomposition/events.js";
-import { IID } from "../../support/data.js";
-import { bend, ones, path, planted } from "../../support/planted.js";
-
-test("a run of outliers is one episode, which lasts while it stays half as far", () => {
-  const run = [1, 4, 9, 5, 2];
-  const left = planted(400, (t, noise) => run[t - 200] ?? noise);
-  expect(
-    outlierEvents(
-      left,
-      left,
-      left.map(() => 7),
-      1,
-      0,
-    ),
-  ).toMatchObject([{ event: "episode", row: 201, lastRow: 203, size: 9, before: 7 }]);
-});
+import { isPartOf, levelEvents } from "../../../src/inference/decomposition/events.js";
+import { bend, path } from "../../support/planted.js";
 
 test("changes are one episode only if they soon bring the level back", () => {
   const eventsOf = (end, back) => {
@@ -74,13 +55,4 @@ test.each([
       path(100, () => 20),
     ),
   ).toBe(isPart);
-});
-
-test("an outlier lies six standard deviations out, and only twenty are listed", () => {
-  const listed = (values) => outlierEvents(values, values, ones(4000), 1, 0).map(({ row }) => row);
-  const noise = IID.gaussian(4000, 1).fill(0, 96, 105).fill(0, 196, 205);
-  expect(listed(noise.with(100, 5.3).with(200, -6.6))).toEqual([200]);
-  expect(listed(noise.map((value, t) => (t % 100 === 50 ? 10 + t : value)))).toEqual(
-    range(0, 19).map((i) => 3950 - 100 * i),
-  );
 });

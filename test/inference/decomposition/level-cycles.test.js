@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { days } from "../../../scripts/study/season-models.js";
-import { cyclesFound, found, over, planted, reported, sine } from "../../support/planted.js";
+import { cyclesFound, found, near, over, planted, reported, sine } from "../../support/planted.js";
 
 test("a cycle is named from 1% of the variance beside a season", () => {
   // The week and the noise have a variance of 51, and these cycles 2% and 0.4% of that.
@@ -24,4 +24,29 @@ test("a sine's period, swing and strength are those that made it", () => {
       strength: expect.closeTo(2 / 3, 1),
     },
   ]);
+});
+
+test.each([0, 100, 1e6])("a wave as high as the noise is found on a rise of %d", (rise) => {
+  expect(
+    cyclesFound(planted(600, (t, noise) => noise + sine(t, 41) + (rise * t) / 600)),
+  ).toMatchObject([{ period: near(41, 0.5), swing: near(2, 0.4) }]);
+});
+
+test("a period of 2 is found, searched or given, and a regular spike has its whole height", () => {
+  const alternating = planted(200, (t, noise) => noise + 10 * (t % 2));
+  expect(cyclesFound(alternating, "cycle", { periods: [2] })).toMatchObject(
+    Array(2).fill({ period: 2, swing: near(10, 0.5) }),
+  );
+  expect(cyclesFound(planted(600, (t, noise) => noise + 20 * (t % 17 === 3)))).toMatchObject([
+    { period: 17, swing: near(20, 1.5) },
+  ]);
+});
+
+test("in logarithms, a cycle's swing is given at the mean level", () => {
+  const values = planted(
+    300,
+    (t, noise) => 10 * 1.01 ** t * Math.exp(0.1 * sine(t, 20) + 0.01 * noise),
+  );
+  const meanLevel = (10 * (1.01 ** 300 - 1)) / 0.01 / 300;
+  expect(cyclesFound(values)[0].swing / meanLevel).toEqual(near(2 * Math.sinh(0.1), 0.01));
 });

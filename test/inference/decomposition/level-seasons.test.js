@@ -1,7 +1,19 @@
 import { expect, test } from "vitest";
 import { days, hours, months } from "../../../scripts/study/season-models.js";
-import { cycles } from "../../../src/index.js";
-import { found, near, planted, reported, rootMeanSquare } from "../../support/planted.js";
+import { cycles, simulate } from "../../../src/index.js";
+import { seasonallyAdjusted } from "../../../src/inference/decomposition/level-seasons.js";
+import { winsorized } from "../../../src/inference/decomposition/noise/winsorize.js";
+import { IID } from "../../support/data.js";
+import {
+  found,
+  near,
+  planted,
+  reported,
+  rootMeanSquare,
+  rows,
+  sine,
+  within,
+} from "../../support/planted.js";
 
 const weekdayOf = (time) => (new Date(time).getUTCDay() + 6) % 7;
 const dateOf = (time) => new Date(time);
@@ -59,4 +71,40 @@ test("one rush hour on weekdays is a day and a week", () => {
   );
   expect(found(answer)).toEqual(["day", "week"]);
   expect(rootMeanSquare(answer.parts.season, (t) => season(t) - 70 / 168)).toBeLessThan(0.4);
+});
+
+test("a price index has its yearly season, slight as that is beside its wander", () => {
+  const drift = simulate("ar1:phi=0.7", { n: 400, seed: 2 });
+  let total = 0;
+  const values = planted(
+    400,
+    (t, noise) => (total += 0.5 + 0.15 * drift[t] + 0.1 * noise) + 0.4 * (t % 12 === 0),
+  );
+  expect(
+    found(
+      reported(
+        values.map((value) => value - 90),
+        months(400),
+      ),
+    ),
+  ).toContain("year");
+});
+
+test("beside a season with r repeats, the likelihood counts 1 − 1 / r", () => {
+  const values = IID.gaussian(120, 1);
+  const seasons = { found: [{ period: 6 }, { period: 30 }], path: new Float64Array(120) };
+  expect(
+    seasonallyAdjusted(values, seasons, rows(120)).fullness / winsorized(values).fullness,
+  ).toBeCloseTo(0.75, 12);
+});
+
+test("two repeats of a season do not tilt a flat level", () => {
+  const answer = reported(
+    planted(730, (t, noise) => noise + 10 * sine(t, 365.25)),
+    days(730),
+  );
+  expect([found(answer), rootMeanSquare(answer.parts.level, () => 0)]).toEqual([
+    ["year"],
+    within(0, 0.15),
+  ]);
 });

@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { eventFinding } from "../../../src/results/words/events.js";
+import {
+  constantSentence,
+  eventFinding,
+  spreadClause,
+  unusualValues,
+} from "../../../src/results/words/events.js";
+import { ones, path, rows } from "../../support/planted.js";
+import { MONTHLY, partsWith } from "../../support/words.js";
 
 const findingOf = (event) => eventFinding({ row: 0, ...event }, new Float64Array(1), {}, undefined);
 
@@ -23,4 +30,82 @@ test.each([
   [9, 3, "narrowed by a factor of 3"],
 ])("a spread that goes from %d to %d %s", (before, after, words) => {
   expect(findingOf({ event: "spread", before, after })).toBe(`the spread ${words}`);
+});
+
+test.each([
+  [
+    { event: "step", before: 100.2, after: 100.23, size: 30 },
+    "the level jumped from 100.2 to 100.23",
+  ],
+  [{ event: "step", before: 5, after: 2, size: -3 }, "the level dropped from 5 to 2"],
+  [
+    { event: "episode", row: 3, lastRow: 6, before: 40, size: -37 },
+    "a dip from 40 to 3, for 4 months",
+  ],
+  [
+    { event: "constant", row: 3, lastRow: 42, before: 416.51 },
+    "every value is 416.5, for 40 months",
+  ],
+  [{ event: "outlier", row: 9, size: 1 }, "30,000, where about 120 was expected"],
+  [{ event: "bend", before: -1, after: -0.14 }, "the level stopped falling"],
+  [{ event: "bend", before: -1, after: -0.16 }, "the level began to fall more slowly"],
+  [{ event: "bend", before: 0.14, after: 1 }, "the level began to rise"],
+  [{ event: "bend", before: 0.16, after: 1 }, "the level began to rise faster"],
+  [{ event: "spread", before: 2, after: 1 }, "the spread narrowed by a factor of 2"],
+])("%j is %s", (event, words) => {
+  const parts = partsWith({ level: path(121, () => 120.2) });
+  expect(eventFinding(event, path(121, () => 120).with(9, 30_000), parts, MONTHLY)).toBe(words);
+});
+
+test("the longest constant stretch is told, and of returns as a price that stood still", () => {
+  const events = [
+    [0, 20],
+    [40, 70],
+    [95, 120],
+  ].map(([row, lastRow]) => ({ event: "constant", row, lastRow, before: 0 }));
+  const told = (some, prices) =>
+    constantSentence({ events: some }, MONTHLY, { values: ones(121), prices });
+  expect([
+    told(events),
+    told([events[0]]),
+    told([events[2]], { after: rows(121) }),
+    told([]),
+  ]).toEqual([
+    "Every value is 0 from May 2013 to November 2015.",
+    "Every value is 0 from the start to September 2011.",
+    "The price stood at 95 from December 2017 to the end.",
+    undefined,
+  ]);
+});
+
+test("the two largest steps in the spread are told, but none that goes with a change in the level", () => {
+  const spreads = [
+    [12, 1.5],
+    [24, 9],
+    [61, 20],
+    [96, 0.2],
+  ].map(([row, after]) => ({ event: "spread", row, before: 1, after }));
+  const events = [...spreads, { event: "step", row: 60, sure: true }];
+  expect(
+    spreadClause(
+      partsWith({ events, rest: { spread: { path: ones(121), terms: spreads } } }),
+      MONTHLY,
+    ),
+  ).toBe(
+    "the spread widened by a factor of 9 in January 2012, and narrowed by a factor of 5 in January 2018, among 4 changes",
+  );
+  const steady = { isOfLogs: true, spread: { path: path(121, (t) => 1 + t / 240), terms: [] } };
+  expect(spreadClause(partsWith({ rest: steady }), MONTHLY)).toBe(
+    "the spread, as a share of the level, widened by 50% over the series",
+  );
+});
+
+test("beside a wander, what was expected is read off the values around it", () => {
+  const values = path(121, (t) => t)
+    .with(50, 500)
+    .with(100, 110);
+  const events = [50, 100].map((row) => ({ event: "outlier", row, size: 1, isOfValues: true }));
+  expect(unusualValues(values, partsWith({ isSure: false, events }))).toMatchObject([
+    { row: 50, expected: 51 },
+  ]);
 });

@@ -12,6 +12,7 @@ import {
   sampledPlaces,
   withoutLine,
 } from "../../../statistics/robust-line.js";
+import { clipped } from "../../../statistics/robust.js";
 
 /** What a line and an AR(1) leave of a series: a flatter spectrum, whatever its memory. */
 export interface Prewhitened {
@@ -23,17 +24,43 @@ export interface Prewhitened {
 
 export type Prewhitening = (values: Float64Array) => Prewhitened;
 
+const signAt = (t: number): number => 1 - 2 * (t & 1);
+
+/** Convention: an alternation counts from this share of the median half change. */
+const LEAST_ALTERNATION = 0.5;
+
+/** The height of a period of 2, or 0. It would pass for a coefficient of −1, whose filter takes it out. */
+function alternationOf(values: Float64Array, places: Int32Array): number {
+  const halves = new Float64Array(places).map((t) => (signAt(t) * (values[t] - values[t - 1])) / 2);
+  const height = medianOf(halves);
+  return Math.abs(height) > LEAST_ALTERNATION * reachOf(halves, 0.5) ? height : 0;
+}
+
+/** Calibrated (cycle-rates), in median sizes: a tenth of normal values lie beyond 2.44. Heavy tails are clipped no further out than this. */
+const WIDEST_CLIP = 3;
+
 export function prewhitened(values: Float64Array, untied: number): Prewhitened {
   const rest = withoutLine(values, untied);
   const places = sampledPlaces(1, values.length);
-  const earlier = gather(
-    rest,
-    places.map((t) => t - 1),
+  const alternation = alternationOf(rest, places);
+  const [earlier, later] = [1, 0].map((lag) =>
+    gather(
+      rest,
+      places.map((t) => t - lag),
+    ).map((value, i) => value - alternation * signAt(places[i] - lag)),
   );
-  const { intercept, slope: phi } = robustLine(earlier, gather(rest, places), untied);
+  const { intercept, slope: phi } = robustLine(earlier, later, untied);
   const residuals = centred(filtered(rest, [phi]), intercept).fill(0, 0, 1);
-  const scores = centred(bounded(residuals, untied));
-  for (let t = 0; t < scores.length; t++) scores[t] /= 1 - CLIPPED * untied;
+  const sample = sampled(residuals);
+  const [usual, median] = [CLIPPED, 0.5].map((share) => reachOf(sample, share * untied));
+  const limit = Math.min(usual, WIDEST_CLIP * median || Infinity) || Infinity;
+  const beyond =
+    limit < usual
+      ? sample.filter((residual) => Math.abs(residual) > limit).length / sample.length
+      : CLIPPED * untied;
+  // A clipped value's slope is the share that is not clipped.
+  const scores = centred(clipped(residuals, limit));
+  for (let t = 0; t < scores.length; t++) scores[t] /= 1 - beyond;
   return { scores, residuals, phi };
 }
 

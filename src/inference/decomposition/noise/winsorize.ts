@@ -84,6 +84,9 @@ const CALMEST = 0.5;
 /** Convention: the share that is clipped only so that a variance exists. */
 export const CLIPPED_LIGHTLY = 0.02;
 
+/** Convention: if a smaller share of the values differs from the rest, each of those is an outlier. */
+export const RARE = 0.02;
+
 export function winsorized(raw: Float64Array): Winsorized {
   const spreads = localSpreads(raw);
   const mean = sum(spreads) / spreads.length || 1;
@@ -97,7 +100,8 @@ export function winsorized(raw: Float64Array): Winsorized {
     spreads[t] = Math.max(CALMEST, counted);
     distances[t] = (raw[t] - medians[t]) / spreads[t];
   }
-  const values = bounded(distances, untiedShare(distances));
+  const untied = untiedShare(distances);
+  const values = untied < RARE ? distances.map(() => 0) : bounded(distances, untied);
   for (let t = 0; t < raw.length; t++) {
     values[t] = medians[t] + values[t] * spreads[t];
     distances[t] = 1 / (spreads[t] * spreads[t]);

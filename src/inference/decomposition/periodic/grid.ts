@@ -53,9 +53,12 @@ export class Grid {
     return (values) => {
       const whitened = filter(gather(values, filled));
       const scores = new Float64Array(this.length);
-      for (let i = 0; i < filled.length; i++)
+      const residuals = new Float64Array(this.length).fill(NaN);
+      for (let i = 0; i < filled.length; i++) {
         scores[filled[i]] = (whitened.scores[i] * this.length) / filled.length;
-      return { ...whitened, scores };
+        residuals[filled[i]] = whitened.residuals[i];
+      }
+      return { scores, residuals, phi: whitened.phi };
     };
   }
 }

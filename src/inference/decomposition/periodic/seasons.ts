@@ -36,8 +36,8 @@ export interface SeasonSearch {
   /** Each takes the values without the other seasons: one to what a season is tested on, the other to what it is fitted to. */
   testedOn(adjusted: Float64Array): Winsorized;
   fittedTo(adjusted: Float64Array): Float64Array;
-  /** Whether a season that passed its test is worth having. `others` is the variance of the other seasons. */
-  keeps(season: FittedSeason, fittedTo: Float64Array, others: number): boolean;
+  /** A season that passed its test, as it is kept; or nothing, if it is not worth having. `others` is the variance of the other seasons. */
+  kept(season: FittedSeason, fittedTo: Float64Array, others: number): FittedSeason | undefined;
 }
 
 /** Bonferroni's correction. The seasons share half of alpha, and the search of the spectrum has the rest. */
@@ -66,8 +66,8 @@ export function findSeasons(values: Float64Array, last: Seasons, search: SeasonS
       continue;
     }
     const rest = search.fittedTo(adjusted);
-    const season = fittedSeason(candidate, rest, logP);
-    if (!search.keeps(season, rest, meanSquare(others))) continue;
+    const season = search.kept(fittedSeason(candidate, rest, logP), rest, meanSquare(others));
+    if (!season) continue;
     found.set(candidate.name, season);
     nullModel = undefined;
   }

@@ -16,6 +16,9 @@ export interface Setting {
   readonly alpha: number;
   /** The frequencies that the user chose to search. */
   readonly band?: Band;
+  /** The rows between true values were filled forward or interpolated. */
+  readonly isFilled?: boolean;
+  readonly skipsCycles?: boolean;
 }
 
 /** `rate` is the values per second, if the times do not give it. */

@@ -59,13 +59,14 @@ export function searchSpectrum(signal: Signal, setting: Setting): SpectralSearch
     adjusted,
   );
   const { found, missedLogP, spectrum } = searchWaves(grid.spread(searched), {
-    ...{ band, share, whiten, alpha },
+    ...{ band, share, whiten },
+    alpha: setting.skipsCycles ? 0 : alpha,
     isOfSizes: statistic === "size-cycle",
     seasons: seasons.found.filter((_, i) => !inner[i]),
   });
   const shown =
     seasons.found.length > 0
-      ? spectrumOf(whiten(grid.spread(plus(adjusted, seasons.path))).scores)
+      ? spectrumOf(whiten(grid.spread(plus(adjusted, seasons.path))))
       : spectrum;
   return {
     signal,

@@ -1,7 +1,9 @@
 // A cycle's exact frequency and its shape, by a robust fit.
-import { range } from "../../../arrays.js";
-import { harmonicCount } from "./harmonic-sums.js";
+import { extent, gather, range, withoutHoles } from "../../../arrays.js";
+import { centred } from "../../../statistics/least-squares.js";
+import { medianOf, sampledPlaces } from "../../../statistics/robust-line.js";
 import type { Prewhitening } from "../noise/prewhiten.js";
+import { harmonicCount } from "./harmonic-sums.js";
 import { evidenceAt, type Spectrum } from "./spectrum.js";
 import { improved, withoutWaves, type Wave } from "./wave.js";
 
@@ -51,6 +53,33 @@ function refitted(
   return wave;
 }
 
+/** Convention: a phase's median needs so many repeats, and is taken of at most so many. */
+const REPEATS = { fewest: 5, most: 500 };
+
+/** The robust fit takes a regular spike for outliers. So a phase whose median is still clipped gets that median at once. */
+function withSpikes(rest: Float64Array, wave: Wave, whiten: Prewhitening): Wave {
+  const period = Math.round(1 / wave.frequency);
+  const repeats = Math.floor(rest.length / period);
+  if (repeats < REPEATS.fewest) return wave;
+  const whitened = whiten(withoutWaves(rest, [wave]));
+  const places = sampledPlaces(0, repeats, REPEATS.most);
+  const medians = range(0, period - 1).map((phase) => {
+    const ofPhase = withoutHoles(
+      gather(
+        whitened.residuals,
+        places.map((repeat) => repeat * period + phase),
+      ),
+    );
+    return ofPhase.length >= REPEATS.fewest ? medianOf(ofPhase) : 0;
+  });
+  const [lowest, highest] = extent(whitened.scores);
+  if (medians.every((median) => median >= lowest && median <= highest)) return wave;
+  const scores = centred(rest.map((_, t) => medians[t % period]));
+  const count = harmonicCount(wave.frequency);
+  const full = count <= HARMONICS.most ? withMultiples(wave, range(1, count)) : wave;
+  return refitted(rest, improved(full, { ...whitened, scores }, false), whiten, false, 2);
+}
+
 /** A frequency that is a little off leaves a false cycle behind, so it is tuned by least squares. */
 export function fittedWave(
   rest: Float64Array,
@@ -76,5 +105,6 @@ export function fittedWave(
   }
 
   const start = withMultiples(wave, multiplesOf(spectrum, wave.frequency, hasWholePeriod(wave)));
-  return refitted(rest, start, whiten, false, isKnown ? FIT_STEPS + 1 : 1);
+  const fitted = refitted(rest, start, whiten, false, isKnown ? FIT_STEPS + 1 : 1);
+  return hasWholePeriod(fitted) ? withSpikes(rest, fitted, whiten) : fitted;
 }

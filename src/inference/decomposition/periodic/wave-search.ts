@@ -114,7 +114,7 @@ function takenOut(
 ): { wave: Wave; left: Spectrum } {
   const fitAt = (frequency: number): { wave: Wave; left: Spectrum } => {
     const wave = fittedWave(rest, spectrum, frequency, false, whiten);
-    const left = spectrumOf(whiten(withoutWaves(rest, [wave])).scores);
+    const left = spectrumOf(whiten(withoutWaves(rest, [wave])));
     strikeAll(left, seasons, earlier);
     return { wave, left };
   };
@@ -141,7 +141,7 @@ const MOST = { named: 3, rounds: 5 };
 
 export function searchWaves(values: Float64Array, search: WaveSearch): FoundWaves {
   const { seasons, band } = search;
-  const first = spectrumOf(search.whiten(values).scores);
+  const first = spectrumOf(search.whiten(values));
   let spectrum = seasons.length > 0 ? { ...first, evidence: first.evidence.slice() } : first;
   strikeAll(spectrum, seasons, []);
   const found: FoundWave[] = [];

@@ -7,7 +7,7 @@ import {
 } from "../../../../src/inference/decomposition/noise/prewhiten.js";
 import { IID } from "../../../support/data.js";
 import { mean, pearson } from "../../../support/naive.js";
-import { close } from "../../../support/planted.js";
+import { close, near, planted } from "../../../support/planted.js";
 
 test("innovations are what a line and an AR(1) leave, and keep a small wave's height", () => {
   const n = 20_000;
@@ -36,4 +36,15 @@ test("whitening takes out memory at a far lag, and leaves white noise alone", ()
 test("a size is a distance from the median, over itself plus the upper quartile of distances", () => {
   const sizes = boundedSizes(Float64Array.of(10, 11, 9, 12, 8, 13, 7, 19, 1), 1);
   expect([...sizes]).toEqual(close([0, 1, 1, 2, 2, 3, 3, 9, 9].map((size) => size / (size + 3))));
+});
+
+test("under Cauchy noise the clip is at three median sizes, and an alternation is no memory", () => {
+  // A Cauchy value lies within 3 in 79.5% of cases.
+  expect(Math.max(...prewhitened(IID.cauchy(4000, 1), 1).scores)).toEqual(near(3 / 0.795, 0.35));
+  expect(
+    prewhitened(
+      planted(2000, (t, noise) => noise + 5 * (t % 2)),
+      1,
+    ).phi,
+  ).toEqual(near(0, 0.07));
 });

@@ -11,9 +11,10 @@ import {
 } from "../../../../src/inference/decomposition/periodic/season-test.js";
 import { chiSquareTail } from "../../../../src/inference/nulls/chi-square.js";
 import { clockOf } from "../../../../src/prepare/calendar.js";
+import { centred } from "../../../../src/statistics/least-squares.js";
 import { IID } from "../../../support/data.js";
 import { leastSquares, mean } from "../../../support/naive.js";
-import { close, ones, path } from "../../../support/planted.js";
+import { candidates, close, ones, path, planted, sine } from "../../../support/planted.js";
 
 const N = 120;
 const NOISE = IID.gaussian(N, 1);
@@ -63,4 +64,17 @@ test("a season's p-value in plain noise is the likelihood ratio's, times the sha
     Math.log(4 * Math.min(...pValues)),
     6,
   );
+});
+
+test("each parameter of the noise takes one value from Bartlett's count", () => {
+  const [year] = candidates(months(123));
+  const nullModel = nullModelOf(unweighted(planted(123, (t, noise) => noise + 2 * sine(t, 12))));
+  const logPWith = (count) =>
+    seasonLogP(year, {
+      ...nullModel,
+      innovations: centred(nullModel.values.slice(3)),
+      noise: { phi: new Float64Array(count) },
+    });
+  // With two degrees of freedom, log p is −count × log(ratio) / 2, and the count is 117 less the noise's parameters.
+  expect((logPWith(3) - Math.log(4)) / (logPWith(0) - Math.log(4))).toBeCloseTo(114 / 117, 6);
 });

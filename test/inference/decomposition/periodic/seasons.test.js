@@ -44,7 +44,7 @@ test("three seasons that are tried share half of alpha", () => {
     alpha: 0.05,
     testedOn: winsorized,
     fittedTo: (adjusted) => adjusted,
-    keeps: () => true,
+    kept: (season) => season,
   });
   const alone = seasonLogP(week, nullModelOf(winsorized(values)));
   // Bonferroni's factor for a week, a month and a year, at half of alpha.

@@ -1,15 +1,16 @@
 import { expect, test } from "vitest";
 import { range } from "../../../../src/arrays.js";
+import { unfiltered } from "../../../../src/inference/decomposition/noise/prewhiten.js";
 import { logGammaTail } from "../../../../src/inference/decomposition/periodic/harmonic-sums.js";
 import {
   evidenceAt,
-  evidenceOf,
   periodogram,
   spectrumOf,
   strikeOut,
 } from "../../../../src/inference/decomposition/periodic/spectrum.js";
 import { IID } from "../../../support/data.js";
 import { mean, rateTolerance } from "../../../support/naive.js";
+import { near } from "../../../support/planted.js";
 import { LENGTH, spectrum } from "../../../support/spectra.js";
 
 test("striking out reaches so many bins, and no further", () => {
@@ -19,16 +20,6 @@ test("striking out reaches so many bins, and no further", () => {
   expect(heights).toEqual([5, 1, 1, 1, 5]);
 });
 
-test.each([8, 30, 100])("beside 2 × %d + 1 neighbours, the evidence is Rohling's sum", (half) => {
-  for (const ratio of [0.01, 0.2, 1, 2.4, 10, 1e3, 1e9]) {
-    const exact = range(half + 1, 2 * half + 1).reduce(
-      (total, k) => total + Math.log1p(ratio / k),
-      0,
-    );
-    expect(evidenceOf(ratio, half) / exact).toBeCloseTo(1, 2);
-  }
-});
-
 test("the tail of a sum of exponentials is a Poisson sum, also where that underflows", () => {
   expect(Math.exp(logGammaTail(5, 3))).toBeCloseTo(Math.exp(-5) * (1 + 5 + 12.5), 12);
   expect(logGammaTail(5000, 2)).toBeCloseTo(Math.log(5001) - 5000, 8);
@@ -36,7 +27,10 @@ test("the tail of a sum of exponentials is a Poisson sum, also where that underf
 
 test("under a sloping spectrum, evidence are standard exponentials", () => {
   const noise = IID.gaussian(40_001, 1);
-  const spectrum = spectrumOf(noise.subarray(1).map((value, t) => value + 0.7 * noise[t]));
+  const spectrum = spectrumOf({
+    scores: noise.subarray(1).map((value, t) => value + 0.7 * noise[t]),
+    phi: 0,
+  });
   const evidence = range(100, 19_900).map((bin) => evidenceAt(spectrum, bin / 40_000));
   for (const level of [0.5, 0.05, 0.005]) {
     const share = mean(evidence.map((evidence) => Number(evidence > -Math.log(level))));
@@ -54,4 +48,11 @@ test.each([64, 128])("the periodogram at %d points is the naive Fourier sum's", 
       expect.closeTo(sumBy(Math.cos, k) ** 2 + sumBy(Math.sin, k) ** 2, 9),
     ),
   );
+});
+
+test("at a period of 2 a power has one degree of freedom, and half the evidence", () => {
+  const heights = range(1, 300).map((seed) =>
+    evidenceAt(spectrumOf(unfiltered(IID.gaussian(256, seed))), 0.5),
+  );
+  expect(mean(heights)).toEqual(near(0.5, 0.13));
 });

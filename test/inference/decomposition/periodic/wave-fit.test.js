@@ -29,7 +29,13 @@ test.each([20, 20.37, 61.3])(
   "a fit finds the period %d and both harmonics from a rough start",
   (period) => {
     const values = IID.gaussian(N, 1).map((noise, t) => 0.1 * noise + naiveWave(t, 1 / period));
-    const wave = fittedWave(values, spectrumOf(values), 1 / period + 0.1 / N, false, unfiltered);
+    const wave = fittedWave(
+      values,
+      spectrumOf(unfiltered(values)),
+      1 / period + 0.1 / N,
+      false,
+      unfiltered,
+    );
     expect(1 / wave.frequency).toBeCloseTo(period, period === 20 ? 9 : 1.5);
     expect(wave.harmonics.filter(({ cos, sin }) => Math.hypot(cos, sin) > 0.1)).toEqual(
       harmonicsNear(1),

@@ -5,8 +5,19 @@ import {
 } from "../../../../src/inference/decomposition/trend/cost.js";
 import { LINE } from "../../../../src/inference/decomposition/trend/piecewise-linear.js";
 import { selectChangepoints } from "../../../../src/inference/decomposition/trend/selection.js";
+import { IID } from "../../../support/data.js";
 import { leastSquares, mean } from "../../../support/naive.js";
-import { ALPHA, ones, piecesOf, planted, rows, step, within } from "../../../support/planted.js";
+import {
+  ALPHA,
+  close,
+  ones,
+  path,
+  piecesOf,
+  planted,
+  rows,
+  step,
+  within,
+} from "../../../support/planted.js";
 
 test("a line's p-value falls as its likelihood ratio passes its penalty", () => {
   const values = planted(300, (t, noise) => noise + t / 250);
@@ -36,4 +47,35 @@ test.each([
   ["two breaks, at 1% (Clemente, Montañés and Reyes, 1998)", [step(50), step(90)], -5.96],
 ])("the unit-root test has the published critical value for %s", (_, terms, published) => {
   expect(unitRootCriticalValue(terms)).toBeCloseTo(published, 1);
+});
+
+test("a trend that loses has a p-value of 1, and one that ties has the alpha of one question", () => {
+  const cost = new TrendCost(piecesOf(IID.gaussian(200, 1)), 1, 1600);
+  const pValueAt = (excess) => cost.pValueOf({ criterion: cost.flat.criterion + excess });
+  expect([50, 0, -4].map(pValueAt)).toEqual(close([1, ALPHA, ALPHA * Math.exp(-2)], 12));
+});
+
+test("persistent noise must have returned 25 times to be stationary", () => {
+  const cost = new TrendCost(piecesOf(IID.gaussian(100, 1)), 1, 1600);
+  const holdsAt = (phi) => cost.isStationary({ terms: [], noise: { phi: Float64Array.of(phi) } });
+  expect([0.74, 0.76].map(holdsAt)).toEqual([true, false]);
+});
+
+test("a sketch pays 1.2% of what it explains for a changepoint, and at least twice the penalty unit in noise", () => {
+  const cost = new TrendCost(piecesOf(path(1000, (t) => 2 * (t >= 500))), 1, 1600);
+  // The step explains all 1,000 squares, and half the mean squared change is 2 / 999.
+  expect(cost.sketchLossOf([step(500)])).toBeCloseTo(12, 6);
+  expect(cost.sketchLossOf([LINE], 1000)).toBeCloseTo(
+    1000 + ((Math.log(1000) + 1) * 1.01 * 2) / 999,
+    9,
+  );
+});
+
+test("a long series is judged by the means of blocks", () => {
+  const cost = new TrendCost(piecesOf(rows(1000)), 1, 300);
+  expect([
+    cost.blockSize,
+    cost.blocksOf([]).residuals.length,
+    cost.blocksOf([]).residuals[0],
+  ]).toEqual([4, 250, expect.closeTo(-498, 6)]);
 });

@@ -78,3 +78,12 @@ test("a date that is the best already is kept, and a worse one is not", () => {
     expect(pieces.bestBeside([], ["step", "bend"], 0, Infinity, make(75))).toEqual(best);
   }
 });
+
+test("a line's size is its whole rise, wherever the times begin", () => {
+  const late = new PiecewiseLinear(
+    path(50, (t) => 1000 + t),
+    path(50, (t) => 2 * t),
+    ones(50),
+  );
+  expect(late.sizesOf([LINE])[0]).toBeCloseTo(98, 8);
+});

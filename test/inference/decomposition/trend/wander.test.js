@@ -62,3 +62,27 @@ test("a drift is clear at four standard errors", () => {
   const drifting = (total) => path(121, (t) => (-1) ** t + (total * t) / 120);
   expect([26, 27].map((total) => hasDrift(drifting(total)))).toEqual([false, true]);
 });
+
+test("at most three bends are added, and none beside one that is there", () => {
+  const zigzag = path(400, (t) => Math.abs((t % 80) - 40) + t / 2);
+  expect(throughValues(zigzag, { path: zigzag, terms: [LINE] }, rows(400), 1).terms).toHaveLength(
+    3,
+  );
+  // The one stray stretch has its middle at row 45, where a step lies already.
+  const blip = path(101, (t) => t + 60 * (t >= 42 && t < 49 && t !== 44 && t !== 45));
+  expect(throughValues(blip, { path: rows(101), terms: [step(45)] }, rows(101), 1).terms).toEqual([
+    step(45),
+  ]);
+});
+
+test("a late turn moves less than halfway to the end", () => {
+  const sketch = { path: path(101, (t) => -Math.abs(t - 80)), terms: [bend(80)] };
+  expect(
+    throughValues(
+      path(101, (t) => -Math.abs(t - 60)),
+      sketch,
+      rows(101),
+      1,
+    ).terms,
+  ).toContainEqual(bend(71));
+});

@@ -1,0 +1,102 @@
+// Signs that a series was filled forward, interpolated or averaged. Each of those makes dependence by itself.
+
+import { extent, range, sum } from "../arrays.js";
+import { centred, changesOf, dot, laggedDots } from "../statistics/least-squares.js";
+import { moments } from "../statistics/moments.js";
+import { laggedPairs } from "../statistics/qcc.js";
+import { bounded, medianOf, reachOf } from "../statistics/robust-line.js";
+import { lastDigitOf } from "./digits.js";
+
+export interface Smoothing {
+  readonly kind: "filled" | "interpolated" | "rolling";
+  /** The rows from one true value to the next, or in one average. */
+  readonly span: number;
+}
+
+/** A longer series is judged by so many values from its middle. */
+const MOST_VALUES = 20_000;
+
+/** At least `fewest` true values must come evenly: `share` of their gaps within `slack` of the typical one, as months do. */
+const EVEN = { fewest: 8, share: 0.8, slack: 0.15 };
+
+/** The typical gap between the rows at which something happens, if they are even and not adjacent. */
+function evenGapOf(changes: Float64Array, least: number): number | undefined {
+  const gaps: number[] = [];
+  for (let t = 0, last = -1; t < changes.length; t++) {
+    if (!(Math.abs(changes[t]) > least)) continue;
+    if (last >= 0) gaps.push(t - last);
+    last = t;
+  }
+  if (gaps.length < EVEN.fewest) return undefined;
+  const typical = medianOf(new Float64Array(gaps));
+  const even = gaps.filter((gap) => Math.abs(gap - typical) <= EVEN.slack * typical);
+  return typical > 1 && even.length >= EVEN.share * gaps.length ? typical : undefined;
+}
+
+/**
+ * The second changes of a sum of k terms correlate at −0.5 at lag k, and hardly at all at 2k or two lags beyond k.
+ * That holds whether the terms are noise or a random walk.
+ */
+const ROLLING = {
+  shortest: 3,
+  longest: 260,
+  repeats: 6,
+  least: -0.36,
+  others: 0.12,
+  beside: 0.45,
+  clipped: 0.02,
+};
+
+function rollingSpanOf(secondChanges: Float64Array): number | undefined {
+  const { length } = secondChanges;
+  const scores = centred(bounded(secondChanges, 1, ROLLING.clipped));
+  const squares = dot(scores, scores);
+  const lags = range(
+    ROLLING.shortest,
+    Math.min(ROLLING.longest, Math.floor(length / ROLLING.repeats)),
+  );
+  const totals = laggedDots(scores, lags);
+  const [lowest] = extent(totals);
+  // Such a correlation has a standard error of up to 1.5 / √n.
+  const error = 1.5 / Math.sqrt(length);
+  if (!(lowest / squares < Math.min(ROLLING.least, -3.5 * error))) return undefined;
+  const span = lags[totals.indexOf(lowest)];
+  // A season also correlates negatively beside its own lag, but at that lag far more than the 0.25 of a sum.
+  if (laggedDots(scores, [span - 1, span + 1]).some((total) => total / squares > ROLLING.beside))
+    return undefined;
+  const others = laggedDots(scores, [span + 2, 2 * span, 2 * span + 1]);
+  return others.every((total) => Math.abs(total) / squares < ROLLING.others + 3 * error)
+    ? span
+    : undefined;
+}
+
+/** Filling every second row gives a lag-1 correlation of 0.5, and the other smoothings more. */
+const LEAST_CORRELATION = 0.35;
+
+/** Every file is checked, so its digits are read from few values. */
+const DIGITS_SAMPLED = 50;
+
+/** Rounding moves a second change by at most twice the last digit. */
+const ROUNDING = 2.01;
+
+export function smoothingOf(all: Float64Array): Smoothing | undefined {
+  const start = Math.max(0, (all.length - MOST_VALUES) >> 1);
+  const values = all.subarray(start, start + MOST_VALUES);
+  if (values.length < 3 * EVEN.fewest || !Number.isFinite(sum(values))) return undefined;
+  const { x, y } = laggedPairs(values, 1);
+  if (!(moments(x, y).value > LEAST_CORRELATION)) return undefined;
+
+  const changes = changesOf(values);
+  const filled = evenGapOf(changes, 0);
+  // A square wave also changes at even gaps, but between few values.
+  if (filled)
+    return new Set(values).size >= EVEN.fewest ? { kind: "filled", span: filled } : undefined;
+  const secondChanges = changesOf(changes);
+  const size = Math.max(...extent(values).map(Math.abs));
+  const digit = Math.max(lastDigitOf(values, DIGITS_SAMPLED)(size), 1e-14 * size);
+  const between = evenGapOf(secondChanges, ROUNDING * digit);
+  if (between && reachOf(changes, 0.5) > ROUNDING * digit)
+    return { kind: "interpolated", span: between };
+  const span = rollingSpanOf(secondChanges);
+  return span ? { kind: "rolling", span } : undefined;
+}
