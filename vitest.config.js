@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-const project = (name, include, exclude = []) => ({
-  test: { name, include: [include].flat(), exclude, testTimeout: 120_000 },
+const project = (name, include, exclude = [], isolate = true) => ({
+  test: { name, include: [include].flat(), exclude, isolate, testTimeout: 120_000 },
 });
 
 /** The files that take longest run apart, so that `npm test` stays quick. */
@@ -34,6 +34,11 @@ const SLOW = [
   "resample/rough",
 ].map((name) => `test/${name}.test.js`);
 
+/** These keep no state, so their many small files share one load of the source. */
+const PURE = ["inference/decomposition", "inference/memory", "results/words"].map(
+  (folder) => `test/${folder}/**/*.test.js`,
+);
+
 export default defineConfig({
   test: {
     // The default leaves one core idle, which doubles the time on a machine with two.
@@ -47,7 +52,8 @@ export default defineConfig({
       reporter: ["text", "html"],
     },
     projects: [
-      project("unit", "test/**/*.test.js", ["test/shared/**", "test/system/**", ...SLOW]),
+      project("unit", "test/**/*.test.js", ["test/shared/**", "test/system/**", ...SLOW, ...PURE]),
+      project("unit-pure", PURE, [], false),
       project("slow", SLOW),
       project("shared", "test/shared/*.test.js"),
       project("system", "test/system/*.test.js"),
