@@ -7,7 +7,7 @@ import { lagText } from "../../src/results/words/periods.js";
 import { tailsText } from "../../src/results/words/values.js";
 import { tailsOf } from "../../src/statistics/tails.js";
 import { dataValue, toScale } from "../../src/words.js";
-import { planted, reported, sine, walked } from "../support/planted.js";
+import { planted, reported, sine, walked, within } from "../support/planted.js";
 
 /** So little noise that every figure rounds to the planted one. */
 const told = (times, signal, noisiness = 0.1) =>
@@ -195,4 +195,30 @@ test.each([
   [Math.tanh, "lighter than normal"],
 ])("tails (%#)", (shape, words) => {
   expect(tailsText(tailsOf(planted(2000, (t, noise) => shape(noise, t))))).toBe(words);
+});
+
+test("an excursion is told whatever the level's verdict, and beside a season as adjusted", () => {
+  const surge = (t) => (t >= 700 ? 9 * 0.97 ** (t - 700) : 0);
+  const noise = simulate("ar1:phi=0.5", { n: 1200 });
+  const { answer, questions } = reported(noise.map((value, t) => 50 + value + surge(t)));
+  expect([answer, questions[0].high_row]).toEqual([
+    expect.stringMatching(/(peaked near|surged from 50[.\d]* to) 5[5-9]/),
+    within(700, 720),
+  ]);
+  expect(
+    reported(
+      noise.map((value, t) => 50 + value + surge(t) + 20 * sine(t, 7)),
+      days(1200),
+    ).answer,
+  ).toMatch(/weekly season.*(Seasonally adjusted, the level peaked near 5[5-9]|surged by)/);
+});
+
+test("a season that grows is said to, alone or with another", () => {
+  const growing = (t) => (1 + t / 400) * 10;
+  expect(told(days(700), (t) => growing(t) * sine(t, 7), 1)).toContain(
+    "That height grows over the series.",
+  );
+  expect(told(hours(840), (t) => growing(840 - t) * (sine(t, 24) + sine(t, 168)), 1)).toContain(
+    "Those heights fade over the series.",
+  );
 });

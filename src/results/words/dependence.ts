@@ -1,12 +1,12 @@
 // The end of a report: does what is left depend on its past?
-import { groupBy, leastBy } from "../../arrays.js";
+import { leastBy } from "../../arrays.js";
 import type { Finding } from "../../inference/diagnose/diagnose.js";
 import { neverFades, type Duration } from "../../inference/memory/duration.js";
 import type { Lasting } from "../../inference/report/lasting.js";
 import type { ChangingSeason, Other, ReportAnswer } from "../../inference/report/report.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
-import { capitalised, equalsP, FAINT_CORRELATION, fixed, strengthWord } from "../../words.js";
+import { capitalised, FAINT_CORRELATION, fixed, strengthWord } from "../../words.js";
 import {
   correlationClause,
   fadingText,
@@ -15,10 +15,9 @@ import {
   reversionSentence,
   worthClause,
 } from "./duration.js";
-import { holdoutSentence } from "./holdout.js";
 import { memoryWords, type Noun } from "./memory.js";
 import { patternWords } from "./patterns.js";
-import { cycleName, distanceText, lagText, SEASON_ADJECTIVES, SIGNAL_NAMES } from "./periods.js";
+import { distanceText, lagText, SEASON_ADJECTIVES } from "./periods.js";
 import { questionName } from "./questions.js";
 
 export function nounOf({ isReturns }: Pick<Series, "isReturns">, { rest }: ReportAnswer): Noun {
@@ -239,44 +238,5 @@ export function closingSentences(
     ...further,
     ...others.flatMap(sentencesOf),
     ...ofPrice,
-  ];
-}
-
-export function givenSentences({ cycles }: ReportAnswer): string[] {
-  const asked = groupBy(
-    cycles.filter(({ given }) => given !== null),
-    ({ given }) => given,
-  );
-  return [...asked].map(([given, own]) => {
-    const places = own
-      .filter(({ reject }) => reject)
-      .map(({ statistic }) => SIGNAL_NAMES[statistic].full);
-    return places.length > 0
-      ? `The period ${given} shows in ${places.join(" and in ")}.`
-      : `There is no evidence of a cycle at ${given}.`;
-  });
-}
-
-export function laterSentences(
-  answer: ReportAnswer,
-  isAsked: (name: string) => boolean,
-  alpha: number,
-): string[] {
-  const cycles = answer.cycles.flatMap((cycle, i) => {
-    const later = answer.laterCycles?.[i];
-    if (!later || !isAsked(cycle.statistic)) return [];
-    const name = cycleName(cycle, answer.calendar, "The");
-    return [
-      `${name} ${later.reject ? "lasted" : "could not be confirmed in the later values"} (${equalsP(later.p_value)}).`,
-    ];
-  });
-  const memory = Object.values(answer.memory).filter(
-    ({ statistic, reject, holdout_n }) => reject && holdout_n && isAsked(statistic),
-  );
-  return [
-    ...cycles,
-    ...Object.values(memory).map((own) =>
-      holdoutSentence(`The ${own.statistic}`, own.value, own, alpha),
-    ),
   ];
 }

@@ -11,14 +11,7 @@ import { centred, meanSquare } from "../../statistics/least-squares.js";
 import { quantilesOf } from "../../statistics/select.js";
 import { capitalised, dataValue, toScale } from "../../words.js";
 import { cycleClause, cyclesSentences } from "./cycle.js";
-import {
-  askedSentences,
-  closingSentences,
-  givenSentences,
-  hasMemory,
-  laterSentences,
-  nounOf,
-} from "./dependence.js";
+import { askedSentences, closingSentences, hasMemory, nounOf } from "./dependence.js";
 import {
   constantSentence,
   MOST_UNUSUAL,
@@ -27,6 +20,7 @@ import {
   unusualText,
   unusualValues,
 } from "./events.js";
+import { givenSentences, laterSentences } from "./follow-ups.js";
 import { extremesClause, withoutCycles } from "./landmarks.js";
 import { levelStory } from "./level.js";
 import { cycleFinding } from "./periods.js";

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import {
   costSentence,
+  estimateTexts,
   lastingSentences,
   meanSentence,
   memoryCautions,
@@ -91,5 +92,11 @@ test.each([
 ])("the one caution (%#)", (more, mean, words) => {
   expect(memoryCautions(SERIES, answerWith(more, mean))).toEqual(
     words ? [expect.stringMatching(words)] : [],
+  );
+});
+
+test("an interval of no width gives four digits", () => {
+  expect(estimateTexts({ value: 567.891, lower: 567.891, upper: 567.891 })).toEqual(
+    Array(3).fill("567.9"),
   );
 });

@@ -3,6 +3,7 @@ import {
   constantSentence,
   eventFinding,
   spreadClause,
+  unusualSentences,
   unusualValues,
 } from "../../../src/results/words/events.js";
 import { ones, path, rows } from "../../support/planted.js";
@@ -107,5 +108,51 @@ test("beside a wander, what was expected is read off the values around it", () =
   const events = [50, 100].map((row) => ({ event: "outlier", row, size: 1, isOfValues: true }));
   expect(unusualValues(values, partsWith({ isSure: false, events }))).toMatchObject([
     { row: 50, expected: 51 },
+  ]);
+});
+
+test("an outlier and its expected value never print alike, on either side", () => {
+  const findingOf = (value) =>
+    eventFinding(
+      { event: "outlier", row: 9, size: 1 },
+      ones(121).with(9, value),
+      partsWith({ level: path(121, () => 5000.5) }),
+      MONTHLY,
+    );
+  expect([5000.73, 5000.27].map(findingOf)).toEqual([
+    "5,000.73, where about 5,000.5 was expected",
+    "5,000.27, where about 5,000.5 was expected",
+  ]);
+});
+
+test("an unusual value that a landmark has told is not told again", () => {
+  const toldOf = (value, row) =>
+    unusualValues(
+      path(121, () => 1020).with(row, value),
+      partsWith({
+        level: path(121, () => 1000),
+        season: path(121, () => 20),
+        events: [{ event: "outlier", row, size: 1, isOfValues: true }],
+        landmarks: { high: { row: 50, height: 1080, prominence: 80 } },
+      }),
+    ).length;
+  // 1,120 is 20 from the landmark once its season is off, and 100 from what was expected.
+  expect([toldOf(1120, 53), toldOf(1120, 47), toldOf(1120, 54), toldOf(1130, 50)]).toEqual([
+    0, 0, 1, 1,
+  ]);
+});
+
+test("the most unusual of a run is its furthest without the season, and a second one follows", () => {
+  const values = path(121, (t) => [-50, -90, -70][t - 10] ?? 0).with(60, 40);
+  const season = path(121, (t) => (t === 11 ? -30 : 0));
+  const events = [
+    { row: 60, size: 40 },
+    { row: 10, lastRow: 12, size: -70 },
+  ].map((event) => ({ ...event, isOfValues: true }));
+  expect(
+    unusualSentences(unusualValues(values, partsWith({ season, events })), MONTHLY, "value"),
+  ).toEqual([
+    "The most unusual value is -70 in January 2011, where about 0 was expected, in an unusual stretch of 3 months.",
+    "Next comes 40 in January 2015.",
   ]);
 });

@@ -1,7 +1,11 @@
 import { expect, test } from "vitest";
+import { days } from "../../../scripts/study/season-models.js";
 import { levelEvents } from "../../../src/inference/decomposition/events.js";
+import { LINE } from "../../../src/inference/decomposition/trend/piecewise-linear.js";
+import { clockOf } from "../../../src/prepare/calendar.js";
 import { levelStory } from "../../../src/results/words/level.js";
-import { bend, path, rows, step } from "../../support/planted.js";
+import { Timing } from "../../../src/results/words/times.js";
+import { bend, calendar, path, rows, step } from "../../support/planted.js";
 import { MONTHLY, partsWith } from "../../support/words.js";
 
 /** The story of a level with these sure terms. */
@@ -62,4 +66,49 @@ test.each([
   const story = storyFrom(at, terms);
   expect(story.sentences.join(" ")).toMatch(words);
   expect(story.title).toMatch(title);
+});
+
+test("a bend is dated roughly, unless two would get one date", () => {
+  const sentenceOf = (second) => {
+    const level = path(
+      3000,
+      (t) => 1000 + Math.max(0, Math.min(1, (t - 1000) / (second - 1000))) * 80,
+    );
+    const terms = [bend(1000), bend(second)];
+    const events = levelEvents({ path: level, terms, sure: terms }, rows(3000));
+    const times = calendar(days(3000));
+    const timing = new Timing({ values: level, times }, clockOf(times, 3000).calendar);
+    return levelStory(partsWith({ level, events, shape: "wanders" }), timing).sentences.join(" ");
+  };
+  expect([1100, 1020].map(sentenceOf)).toEqual([
+    "The level stayed near 1,000 until October 2023, rose to 1,080 by January 2024, and then stayed near 1,080.",
+    expect.stringContaining("rose to 1,080 by 21 October 2023"),
+  ]);
+});
+
+test("beside a season, an episode is told by its size, and where it ends by the difference", () => {
+  const cycles = [{ statistic: "cycle", reject: true, given: null }];
+  const dipTo = (back) =>
+    storyFrom((t) => (t < 20 ? 40 : t < 25 ? 2 : back), [20, 25].map(step), { cycles })
+      .sentences[0];
+  expect([40, 34, 46].map(dipTo)).toEqual([
+    "The level dipped by 38 for 5 months, starting in September 2011.",
+    expect.stringMatching(/2011, and came back 6 lower\.$/),
+    expect.stringMatching(/2011, and came back 6 higher\.$/),
+  ]);
+});
+
+test("a small jump keeps its digits beside a large range, and growth its low end's", () => {
+  const level = (t) => 1000.44 + 10 * Math.min(t, 60) + 3.2 * (t >= 90);
+  expect(storyFrom(level, [LINE, bend(60), step(90)]).sentences.join(" ")).toContain(
+    "jumped from 1,600 to 1,604 in July 2017",
+  );
+  const growth = storyFrom((t) => 1.26 * 2 ** (t / 12), [LINE], {
+    shape: "trend",
+    rest: { isOfLogs: true },
+  });
+  expect(growth).toMatchObject({
+    finding: "the level rose steadily from 1.3 to 1,300, by 100% a year",
+    title: "the level rose steadily from 1.3 to 1,300",
+  });
 });

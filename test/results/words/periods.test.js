@@ -1,5 +1,13 @@
 import { expect, test } from "vitest";
-import { cycleFinding, periodText } from "../../../src/results/words/periods.js";
+import {
+  cycleFinding,
+  distanceText,
+  durationText,
+  lagUnit,
+  periodText,
+  roughLagText,
+} from "../../../src/results/words/periods.js";
+import { DAYS } from "../../support/words.js";
 
 const STEPS = { unit: "step", seasons: [] };
 const MONTHS = { unit: "month", seasons: [{ name: "year", period: 12 }] };
@@ -27,4 +35,26 @@ test("a finding says where the cycle lies", () => {
   expect(cycleFinding({ ...cycle, reject: false }, STEPS)).toBe(
     "no evidence of a cycle in the size of the moves",
   );
+});
+
+test("steps of a known length are a duration, unless nights lie between them", () => {
+  const irregular = { unit: "step", step: 6e5, seasons: [] };
+  const open = { ...irregular, seasons: [{ name: "day", period: 39 }] };
+  expect([irregular, open].map((calendar) => periodText(18, calendar))).toEqual([
+    "3 hours",
+    "18 steps",
+  ]);
+  expect([lagUnit(open), lagUnit(DAYS), distanceText(1, open), distanceText(1, DAYS)]).toEqual([
+    "10-minute step",
+    "day",
+    "after 10 minutes",
+    "from one day to the next",
+  ]);
+  expect([3600, 86_400, 1.5, 0.5].map((seconds) => durationText(seconds))).toEqual([
+    "1 hour",
+    "24 hours",
+    "1.5 seconds",
+    "500 ms",
+  ]);
+  expect(roughLagText(119, { ...STEPS, rate: 1 / 60 })).toBe("2 hours");
 });
