@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
-import { isPartOf, levelEvents } from "../../../src/inference/decomposition/events.js";
+import { furthest, isPartOf, levelEvents } from "../../../src/inference/decomposition/events.js";
 import { bend, path } from "../../support/planted.js";
 
 test("changes are one episode only if they soon bring the level back", () => {
@@ -55,4 +55,8 @@ test.each([
       path(100, () => 20),
     ),
   ).toBe(isPart);
+});
+
+test("the furthest value keeps its sign, wherever the zero lies", () => {
+  expect([103, 107].map((from) => furthest(Float64Array.of(100, 104, 110), from))).toEqual([7, -7]);
 });

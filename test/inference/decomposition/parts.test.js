@@ -89,3 +89,11 @@ test("outliers are dated, and make nothing reject", () => {
     ],
   ]);
 });
+
+test("an outlier far from a sure step is listed beside it", () => {
+  const { events } = reported(planted(400, (t, noise) => noise + 8 * (t >= 200) + 15 * (t === 50)));
+  expect(events).toMatchObject([
+    { event: "outlier", row: 51 },
+    { event: "step", row: 201 },
+  ]);
+});

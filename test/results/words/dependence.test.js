@@ -137,3 +137,9 @@ test.each([
 ])("the last paragraph (%#)", (given, words) => {
   expect(closing(given)).toEqual(typeof words === "string" ? words : expect.stringMatching(words));
 });
+
+test("a negative asymmetry alone counts by its size", () => {
+  expect(closing({ asymmetry: finding("asymmetry", -0.2, "falls-widen") })).toMatch(
+    /^Yes, in size: low values raise/,
+  );
+});

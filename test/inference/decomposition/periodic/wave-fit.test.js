@@ -1,8 +1,14 @@
 import { expect, test } from "vitest";
-import { unfiltered } from "../../../../src/inference/decomposition/noise/prewhiten.js";
+import { range } from "../../../../src/arrays.js";
+import {
+  prewhitened,
+  unfiltered,
+} from "../../../../src/inference/decomposition/noise/prewhiten.js";
 import { spectrumOf } from "../../../../src/inference/decomposition/periodic/spectrum.js";
 import { fittedWave } from "../../../../src/inference/decomposition/periodic/wave-fit.js";
+import { heightAt } from "../../../../src/inference/decomposition/periodic/wave.js";
 import { IID } from "../../../support/data.js";
+import { near, planted } from "../../../support/planted.js";
 
 const N = 600;
 const WAVE = {
@@ -43,3 +49,11 @@ test.each([20, 20.37, 61.3])(
     expect(wave.harmonics.length).toSatisfy((count) => (period === 20 ? count === 10 : count < 6));
   },
 );
+
+test("a regular spike gets every harmonic, and so its whole height in one phase", () => {
+  const values = planted(800, (t, noise) => noise + 30 * (t % 40 === 7));
+  const whiten = (rest) => prewhitened(rest, 1);
+  const wave = fittedWave(values, spectrumOf(whiten(values)), 1 / 40, true, whiten);
+  expect(wave.harmonics.map(({ multiple }) => multiple)).toEqual(range(1, 20));
+  expect(heightAt(wave, 7, 800) - heightAt(wave, 20, 800)).toEqual(near(30, 1.5));
+});
