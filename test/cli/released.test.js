@@ -20,8 +20,11 @@ function ofTheOldFit({ kind, statistic, series }) {
   return kind === "cycles" && statistic === "size-cycle" ? /^(p_value|strength|swing)$/ : /^$/;
 }
 
-/** In 0.5.0 that fit lost some rules, and gives spikes their full height. These figures moved, and are held to a tenth. */
-const OF_THE_FIT = /^(level_start|level_end|size|before|after|strength|swing)$/;
+/** In 0.5.0 that fit lost some rules, and gives spikes their full height. These figures moved, and are held to 0.5%. */
+const isOfTheFit = (field, { rank }) =>
+  /^(level_start|level_end|size|before|after|strength|swing)$/.test(field) ||
+  // A second cycle is looked for in what the first one leaves.
+  (rank > 1 && /^(period|hertz)$/.test(field));
 
 /** So did p-values that the fit precedes, and the memory of what it leaves. */
 function followsTheFit({ kind, series, statistic }) {
@@ -30,7 +33,7 @@ function followsTheFit({ kind, series, statistic }) {
 }
 
 const roughly = (value) =>
-  expect.toSatisfy((now) => Math.abs(now - value) <= 0.1 * Math.abs(value) + 0.002);
+  expect.toSatisfy((now) => Math.abs(now - value) <= 0.005 * Math.abs(value));
 
 /** Warnings are words for people, and may be put better. */
 function promised(record, isOldScan, isOldFit) {
@@ -48,7 +51,7 @@ function promised(record, isOldScan, isOldFit) {
       field,
       typeof value !== "number"
         ? value
-        : OF_THE_FIT.test(field)
+        : isOfTheFit(field, record)
           ? roughly(value)
           : expect.closeTo(value, digits),
     ]),

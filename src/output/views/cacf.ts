@@ -53,7 +53,7 @@ function strongestInTime(records: readonly StatisticRecord[]): string {
   const { lag, seconds, reject } = strongestRecord(records);
   return seconds === undefined || !reject
     ? ""
-    : ` Lag ${lag}, the strongest, is ${significant(seconds)} s .`;
+    : ` Lag ${lag}, the strongest, is ${significant(seconds)} s.`;
 }
 
 function findings(records: readonly StatisticRecord[]): string {
