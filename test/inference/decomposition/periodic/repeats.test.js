@@ -28,5 +28,11 @@ test.each([
 
 test("two repeats have no typical one", () => {
   expect(typicalShareOf(component, new Float64Array(29))).toBe(1);
-  expect(typicalShareOf(component, new Float64Array(30))).toBe(0);
+  expect(typicalShareOf(component, new Float64Array(30))).toBeCloseTo(0, 12);
+});
+
+test("an outlier in every repeat counts as no more than the component's height", () => {
+  // The wave is 2 cos(2πt/10): 4 high, with squares that sum to 20. Its peak of 2 meets a residual of -4.
+  const values = component.path.map((height) => (height > 1.99 ? -1e6 : height));
+  expect(typicalShareOf(component, values)).toBeCloseTo(1 - (2 * 4) / 20, 12);
 });
