@@ -20,12 +20,14 @@ import {
   type CacfOptions,
   type IntervalOptions,
   type ResamplingOptions,
+  type HitsOptions,
 } from "./options.js";
 import { NULL_TYPES, testResult, type TestOptions, type TestResult } from "./tests.js";
 
 export interface CorrelogramOptions
   extends
     Omit<CacfOptions, "lag">,
+    HitsOptions,
     ResamplingOptions,
     IntervalOptions,
     Pick<TestOptions, "null" | "noise"> {

@@ -5,7 +5,7 @@ import { DEFAULT_SAMPLING, type Sampling } from "../inference/nulls/settings.js"
 import { ALTERNATIVES } from "../inference/nulls/verdict.js";
 import type { Data } from "../inference/procedure.js";
 import { LIMITS } from "../limits.js";
-import { cacfMeasure, unsplitMeasure, type Measure } from "../statistics/measure.js";
+import { unsplitMeasure, type Measure } from "../statistics/measure.js";
 import { checkSplit, DEFAULT_SPLIT } from "../statistics/split.js";
 import { quoted } from "../words.js";
 import { finiteValues } from "./arguments.js";
@@ -18,6 +18,11 @@ export interface CacfOptions {
   readonly lag?: number;
   /** `acf` and `acf2` are the baselines, and have no split. Default: `cacf`. */
   readonly statistic?: "cacf" | "acf" | "acf2";
+}
+
+export interface HitsOptions {
+  /** The statistic "hits" in place of "cacf": it tests the number of pairs inside the split. */
+  readonly hits?: boolean;
 }
 
 export interface ResamplingOptions {
@@ -35,20 +40,20 @@ export const SAMPLING_TYPES = {
   seed: "text or a number",
 } as const;
 export const MEASURE_TYPES = { p: "number", q: "number", statistic: "text" } as const;
+export const HITS_TYPES = { hits: "true or false" } as const;
 
 export function measureFrom({
-  statistic = "cacf",
+  hits,
+  statistic = hits ? "hits" : "cacf",
   p,
   q,
-}: {
-  statistic?: string;
-  p?: number;
-  q?: number;
-}): Measure {
-  if (statistic === "cacf")
-    return cacfMeasure(checkSplit({ p: p ?? DEFAULT_SPLIT.p, q: q ?? DEFAULT_SPLIT.q }));
+}: HitsOptions & { statistic?: string; p?: number; q?: number }): Measure {
+  if (hits && statistic !== "hits")
+    throw usageError(`hits is a statistic itself, so it takes no ${quoted(statistic)}`);
+  if (statistic === "cacf" || statistic === "hits")
+    return { statistic, ...checkSplit({ p: p ?? DEFAULT_SPLIT.p, q: q ?? DEFAULT_SPLIT.q }) };
   if (statistic !== "acf" && statistic !== "acf2")
-    throw usageError(`statistic must be cacf, acf or acf2, not ${quoted(statistic)}`);
+    throw usageError(`statistic must be cacf, hits, acf or acf2, not ${quoted(statistic)}`);
   if ((p ?? q) !== undefined) throw usageError(`${statistic} takes no p or q`);
   return unsplitMeasure(statistic);
 }

@@ -14,13 +14,19 @@ import {
   measureFrom,
   SAMPLING_TYPES,
   samplingFrom,
+  HITS_TYPES,
   type CacfOptions,
   type IntervalOptions,
   type ResamplingOptions,
+  type HitsOptions,
 } from "./options.js";
 
 export interface PowerOptions
-  extends Omit<CacfOptions, "statistic">, ResamplingOptions, Pick<IntervalOptions, "alternative"> {
+  extends
+    Omit<CacfOptions, "statistic">,
+    HitsOptions,
+    ResamplingOptions,
+    Pick<IntervalOptions, "alternative"> {
   /** "cacf" (the default), "acf", "acf2", "scan", or a classical test such as "ljung-box". */
   readonly statistic?: string;
   /** Values in a path. Default: 1,000. */
@@ -40,6 +46,7 @@ export interface Power {
 const POWER_TYPES = {
   ...SAMPLING_TYPES,
   ...MEASURE_TYPES,
+  ...HITS_TYPES,
   lag: "number",
   alternative: "text",
   n: "number",
@@ -73,7 +80,7 @@ export function power(model: string, given?: PowerOptions): Power {
     runs: checkWholeNumber("runs", runs, LIMITS.resamples),
     alternative: intervalFrom(options).alternative,
   });
-  if (isScan) ignoredOptions(options, ["p", "q", "alternative"], statistic);
-  if (isClassical) ignoredOptions(options, ["p", "q", "lag", "alternative"], statistic);
+  if (isScan) ignoredOptions(options, ["p", "q", "hits", "alternative"], statistic);
+  if (isClassical) ignoredOptions(options, ["p", "q", "hits", "lag", "alternative"], statistic);
   return rateOf(countRejections(study.settings[0], study)[0], runs);
 }

@@ -18,13 +18,15 @@ import {
   measureFrom,
   SAMPLING_TYPES,
   samplingFrom,
+  HITS_TYPES,
   type CacfOptions,
   type IntervalOptions,
   type ResamplingOptions,
+  type HitsOptions,
 } from "./options.js";
 
 export interface TestOptions
-  extends Omit<CacfOptions, "statistic">, ResamplingOptions, IntervalOptions {
+  extends Omit<CacfOptions, "statistic">, HitsOptions, ResamplingOptions, IntervalOptions {
   /** "cacf" (the default), "acf", "acf2", or a classical test such as "ljung-box:lags=20". */
   readonly statistic?: string;
   /** "bootstrap" (the default), "permutation", "asymptotic", or i.i.d. draws from a model such as "t:df=4". */
@@ -51,6 +53,8 @@ export interface TestResult {
   readonly z: number | null;
   /** For the variance ratio, whose `value` is its z. */
   readonly ratio?: number;
+  /** For hits: how many pairs chance puts inside. */
+  readonly pairs_expected?: number;
   /** With the option `interval`. */
   readonly ci_lower?: number | null;
   readonly ci_upper?: number | null;
@@ -72,6 +76,7 @@ export interface ScanResult extends TestResult {
 
 export const NULL_TYPES = {
   ...MEASURE_TYPES,
+  ...HITS_TYPES,
   ...SAMPLING_TYPES,
   ...INTERVAL_TYPES,
   null: "text",
@@ -102,7 +107,7 @@ export function testResult(outcome: Outcome, more: readonly string[]): TestResul
 }
 
 function classicalAnalysis(spec: string, options: TestOptions): Analysis {
-  if ((options.p ?? options.q ?? options.lag ?? options.null) !== undefined)
+  if ((options.p ?? options.q ?? options.lag ?? options.null ?? options.hits) !== undefined)
     throw usageError(
       `a classical test takes no p, q, lag or null; write its own as in "ljung-box:lags=20"`,
     );

@@ -11,6 +11,7 @@ const MOST_CUTS = 254;
 
 export interface Pass {
   readonly lag: number;
+  readonly isOfHits: boolean;
   /** [rank, after], by ascending rank. */
   readonly cuts: readonly (readonly [number, number])[];
   /** [lowCut, highCut, statistic]. */
@@ -34,13 +35,16 @@ interface CodedSplit {
   readonly low: number;
   readonly high: number;
   readonly statistic: number;
+  readonly lag: number;
+  readonly isOfHits: boolean;
 }
 
 function cutsOf({ low, high }: CodedSplit): number[] {
   return [low, high].filter(Number.isFinite);
 }
 
-function passFor(lag: number, coded: readonly CodedSplit[]): Pass {
+function passFor(coded: readonly CodedSplit[]): Pass {
+  const [{ lag, isOfHits }] = coded;
   const codes = [...new Set(coded.flatMap(cutsOf))].sort((a, b) => a - b);
   const axis = [-Infinity, ...codes, Infinity];
   const splits = coded.map(
@@ -48,18 +52,17 @@ function passFor(lag: number, coded: readonly CodedSplit[]): Pass {
   );
   return {
     lag,
+    isOfHits,
     cuts: codes.map((code) => [code >> 1, code & 1]),
     splits: splits.sort((a, b) => a[0] - b[0] || a[1] - b[1]),
   };
 }
 
-function passesFor(lag: number, coded: readonly CodedSplit[], mostSplits: number): Pass[] {
+function passesFor(coded: readonly CodedSplit[], mostSplits: number): Pass[] {
   if (coded.length <= mostSplits && new Set(coded.flatMap(cutsOf)).size <= MOST_CUTS)
-    return [passFor(lag, coded)];
+    return [passFor(coded)];
   const half = coded.length >> 1;
-  return [coded.slice(0, half), coded.slice(half)].flatMap((part) =>
-    passesFor(lag, part, mostSplits),
-  );
+  return [coded.slice(0, half), coded.slice(half)].flatMap((part) => passesFor(part, mostSplits));
 }
 
 /** Ranks are scored once, which holds only if every replicate has the same values. */
@@ -79,16 +82,15 @@ export function compile(
   const coded = statistics.flatMap((measure, statistic) => {
     const form = forms[statistic];
     if (!form || !("split" in form)) return [];
-    const { split } = form;
+    const { split, isOfHits = false } = form;
     const pairs = length - measure.lag;
     const { first, last } = splitRanks(pairs, split);
     const low = first === 1 ? -Infinity : 2 * first;
     const high = last === pairs ? Infinity : 2 * last + 1;
-    return first > last ? [] : [{ low, high, statistic, lag: measure.lag }];
+    return first > last ? [] : [{ low, high, statistic, lag: measure.lag, isOfHits }];
   });
-  const passes = [...groupBy(coded, ({ lag }) => lag)].flatMap(([lag, ofLag]) =>
-    passesFor(lag, ofLag, mostSplits),
-  );
+  const alike = groupBy(coded, ({ lag, isOfHits }) => `${lag} ${isOfHits}`);
+  const passes = [...alike.values()].flatMap((some) => passesFor(some, mostSplits));
   const scorePairs = forms.map((form) => (form && "scores" in form ? form.scores : []));
   const scores = [...new Set(scorePairs.flat())];
   const products = statistics.flatMap(({ lag }, statistic) => {

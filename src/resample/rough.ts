@@ -37,7 +37,8 @@ export interface RoughRow {
   sift(head: number, low: number, high: number, value: number, reach: number): Sifted;
 }
 
-export function canRunRoughly({ plain, scores, hasEmptySplit }: Program): boolean {
+export function canRunRoughly({ plain, scores, hasEmptySplit, passes }: Program): boolean {
+  if (passes.some(({ isOfHits }) => isOfHits)) return false;
   return plain.length === 0 && !hasEmptySplit && scores.every((score) => score === "square");
 }
 

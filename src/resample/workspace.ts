@@ -92,13 +92,13 @@ export function layOut<Name extends string>(
 
 /** The passes' headers, then each one's cuts and splits, as 32-bit words to be stored at `address`. */
 export function passTable({ passes }: Program, address: number): number[] {
-  const HEADER_WORDS = 5;
+  const HEADER_WORDS = 6;
   let next = address + passes.length * HEADER_WORDS * 4;
-  const headers = passes.flatMap(({ lag, cuts, splits }) => {
+  const headers = passes.flatMap(({ lag, cuts, splits, isOfHits }) => {
     const cutsAt = next;
     const splitsAt = next + cuts.length * 8;
     next = splitsAt + splits.length * 12;
-    return [lag, cuts.length, cutsAt, splits.length, splitsAt];
+    return [lag, cuts.length, cutsAt, splits.length, splitsAt, +isOfHits];
   });
   return headers.concat(passes.flatMap(({ cuts, splits }) => [...cuts.flat(), ...splits.flat()]));
 }

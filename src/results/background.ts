@@ -3,6 +3,7 @@ import { groupBy, range } from "../arrays.js";
 import { confoundersIn } from "../inference/decomposition/confounders.js";
 import { mainCycle, type MainCycle } from "../inference/decomposition/main-cycle.js";
 import type { Parts } from "../inference/decomposition/parts.js";
+import { oddestCount, type OddCount } from "../inference/iid/hits.js";
 import { findPeaks, type Peaks } from "../inference/iid/peaks.js";
 import type { Analysis, TestAnswer } from "../inference/iid/types.js";
 import { normalCriticalValue } from "../inference/nulls/normal.js";
@@ -95,3 +96,22 @@ export const tailedOf = ({ rest, remainder }: Parts): Float64Array =>
 
 export const restTails = (parts: Parts): Tails | undefined =>
   parts.rest.isExact ? undefined : tailsOf(tailedOf(parts));
+
+/** Cap for speed: only the first few lags of a correlogram are counted. */
+const MOST_COUNTED = 60;
+
+/** A split whose correlation shows nothing, while its number of pairs does, and --hits was not given. */
+export function overlookedCount(
+  series: Series,
+  records: readonly StatisticRecord[],
+): OddCount | undefined {
+  if (records.some(({ statistic }) => statistic === "hits")) return undefined;
+  const splits = groupBy(
+    records.filter(({ statistic }) => statistic === "cacf"),
+    (record) => testKey({ ...record, lag: null }),
+  );
+  const quiet = [...splits.values()]
+    .flatMap((lags) => lags.slice(0, MOST_COUNTED))
+    .filter(({ reject }) => !reject);
+  return oddestCount(series.values, quiet);
+}

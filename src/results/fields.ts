@@ -92,8 +92,13 @@ const ANALYSIS = {
   seconds: ofRate,
   hertz: ofRate,
   figures: {
-    namesIn: (run: Run<Analysis>) =>
-      classicalOf(run).flatMap((test) => definitionOf(test).figures ?? []),
+    namesIn: (run: Run<Analysis>) => [
+      ...new Set(
+        [...classicalOf(run), ...run.settings.measures].flatMap(
+          (test) => definitionOf(test).figures ?? [],
+        ),
+      ),
+    ],
   },
 };
 

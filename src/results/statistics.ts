@@ -17,6 +17,8 @@ export type StatisticRecord = VerdictRecord &
   Partial<Interval> & {
     readonly alternative?: Alternative;
     readonly pairs: number;
+    /** For hits. */
+    readonly pairs_expected?: number;
     readonly z?: number | null;
     /** The lag as a time and as a frequency, with --rate. */
     readonly seconds?: number;

@@ -4,6 +4,7 @@ import { ACF2 } from "./acf2.js";
 import { ARCH_LM } from "./arch-lm.js";
 import { BDS } from "./bds.js";
 import { CACF } from "./cacf.js";
+import { HITS } from "./hits.js";
 import { LJUNG_BOX } from "./ljung-box.js";
 import { MCLEOD_LI } from "./mcleod-li.js";
 import { parameterOf, type Measure, type Statistic } from "./measure.js";
@@ -17,6 +18,7 @@ import { VARIANCE_RATIO } from "./variance-ratio.js";
 /** Every statistic, by the name that records give it. */
 export const STATISTICS: Record<string, StatisticDefinition> = {
   cacf: CACF,
+  hits: HITS,
   acf: ACF,
   acf2: ACF2,
   ...RANK_CORRELATIONS,

@@ -13,6 +13,8 @@ export interface Estimate {
   readonly value: number;
   /** How many terms the value rests on. */
   readonly pairs: number;
+  /** Under the null, value × √this is about standard normal. Default: `pairs`. */
+  readonly effectiveSize?: number;
   /** Nothing could be measured, and the value is 0. */
   readonly degenerate?: boolean;
   /** The values of the definition's `figures`. */
@@ -21,8 +23,10 @@ export interface Estimate {
   readonly bounds?: PairBounds;
 }
 
-/** A correlation that the kernel can compute: inside a split, or of two scores over all pairs. */
-export type KernelForm = { readonly split: Split } | { readonly scores: readonly [Score, Score] };
+/** A correlation that the kernel can compute: inside a split, of lying inside it, or of two scores over all pairs. */
+export type KernelForm =
+  | { readonly split: Split; readonly isOfHits?: boolean }
+  | { readonly scores: readonly [Score, Score] };
 
 /** The correlation of one rank score with a later one. */
 export interface RankTerm {
@@ -72,6 +76,8 @@ export interface StatisticDefinition {
   /** For a member of the scan: what a value above its i.i.d. range shows, and what one below it shows. */
   readonly patterns?: readonly [above: PatternCode, below?: PatternCode];
   readonly tail: Tail;
+  /** It takes few values, so no other lag's or length's null can be rescaled to its own. */
+  readonly isDiscrete?: boolean;
   /** The kind of dependence that its patterns speak of, if they name one that `diagnose` asks about. */
   readonly speaksOf?: "direction" | "volatility" | "asymmetry";
   /** The names of its parameters besides the lag. Labels, records and `summary` keep them. */

@@ -35,6 +35,7 @@ const problem = fc
     length: fc.integer({ min: 11, max: 260 }),
     kinds: fc.array(kind, { minLength: 1, maxLength: 7 }),
     splits: fc.array(percentSplit, { minLength: 1, maxLength: 6 }),
+    counted: fc.array(percentSplit, { maxLength: 2 }),
     baselines: fc.subarray([...BASELINES]),
     lags: fc.oneof(
       fc.constantFrom([0], [0, 1, 2, 3, 4], [1, 2, 3, 4, 5, 6]),
@@ -43,9 +44,13 @@ const problem = fc
     method: fc.constantFrom("bootstrap", "permutation"),
     seed: fc.nat().map(String),
   })
-  .map(({ length, kinds, splits, baselines, lags, method, seed }) => ({
+  .map(({ length, kinds, splits, counted, baselines, lags, method, seed }) => ({
     series: kinds.map((name, i) => AWKWARD[name](length, `${seed} ${i}`)),
-    measures: [...splits.map(([p, q]) => cacfMeasure({ p: p / 100, q: q / 100 })), ...baselines],
+    measures: [
+      ...splits.map(([p, q]) => cacfMeasure({ p: p / 100, q: q / 100 })),
+      ...counted.map(([p, q]) => ({ statistic: "hits", p: p / 100, q: q / 100 })),
+      ...baselines,
+    ],
     lags: lags.map((lag) => 1 + (lag % (length - 2))),
     resampling: { method, seed },
   }));

@@ -20,6 +20,7 @@ export const cacf: CommandDefinition<Flags> = {
   argument: pathsArgument(),
   options: () => [
     ...flags.splitFlags(),
+    flags.hitsFlag(),
     flags.maxLagFlag("10 log10 N, at most N/4"),
     flags.flag("--min-lag <steps>", "the first lag (default: 1)", wholeNumber(1, 100_000)),
     flags.flag("--rate <hertz>", "values per second, to show lags in seconds", positive),

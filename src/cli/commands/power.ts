@@ -82,6 +82,7 @@ export const power: CommandDefinition<Flags> = {
       repeatable(variation),
     ),
     ...flags.splitFlags(),
+    flags.hitsFlag(),
     flags.lagFlag(),
     flags.withFlag(),
     flags.alternativeFlag(),

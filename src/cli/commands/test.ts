@@ -30,6 +30,7 @@ export const test: CommandDefinition<
   argument: pathsArgument(),
   options: () => [
     ...flags.splitFlags(),
+    flags.hitsFlag(),
     flags.lagFlag(),
     flags.withFlag(),
     flags

@@ -6,7 +6,7 @@ import { CLASSICAL_NAMES } from "../../inference/iid/classical.js";
 import type { Analysis } from "../../inference/iid/types.js";
 import { ALTERNATIVES, type Alternative } from "../../inference/nulls/verdict.js";
 import { checkHoldoutText } from "../../input/series/holdout.js";
-import { BASELINES, cacfMeasure, type Measure } from "../../statistics/measure.js";
+import { BASELINES, type Measure } from "../../statistics/measure.js";
 import { checkSplit, DEFAULT_SPLIT, type Split } from "../../statistics/split.js";
 import { flag, texts } from "./define.js";
 import * as parse from "./parsers.js";
@@ -16,6 +16,7 @@ export interface SplitFlags {
   readonly q?: number;
   readonly split?: readonly Split[];
   readonly compare?: boolean;
+  readonly hits?: boolean;
 }
 
 export const levelFlags = ({ p, q } = DEFAULT_SPLIT): Option[] => [
@@ -33,14 +34,21 @@ export const splitFlags = (): Option[] => [
   flag("--compare", "add the ordinary autocorrelation (acf) and that of squares (acf2)"),
 ];
 
+export const hitsFlag = (): Option =>
+  flag("--hits", "also test the number of pairs inside each split, as for a narrow one in a tail");
+
 export function measuresOf({
   p = DEFAULT_SPLIT.p,
   q = DEFAULT_SPLIT.q,
   split = [{ p, q }],
   compare,
+  hits,
 }: SplitFlags): Measure[] {
   const distinct = new Map(split.map((each) => [`${each.p} ${each.q}`, checkSplit(each)]));
-  return [...[...distinct.values()].map(cacfMeasure), ...(compare ? BASELINES : [])];
+  const measures = [...distinct.values()].flatMap((each) =>
+    ["cacf", ...(hits ? ["hits"] : [])].map((statistic) => ({ statistic, ...each })),
+  );
+  return [...measures, ...(compare ? BASELINES : [])];
 }
 
 export const withFlag = (): Option =>

@@ -2,7 +2,7 @@
 import type { Span } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import type { Omitted } from "../../resample/rough.js";
-import { estimate } from "../../statistics/list.js";
+import { estimate, definitionOf } from "../../statistics/list.js";
 import type { Estimate, Tail } from "../../statistics/statistic.js";
 import { judgeJointly } from "../nulls/joint.js";
 import { groupSeed, withSeedGroup } from "../nulls/seed-groups.js";
@@ -18,6 +18,7 @@ import { answerInOneSpan, type Data, type Procedure, type SpanWork } from "../pr
 import { estimateWarnings, holdsOnlyRounding, ROUNDING_WARNING } from "../warnings.js";
 import { checkAnalysis, checkSeries } from "./checks.js";
 import { classicalOutcomes } from "./classical.js";
+import { hitRemarks } from "./hits.js";
 import { hasLongMemory, LONG_MEMORY, statisticInterval } from "./interval.js";
 import { costOf, mayBeRough, nullsFor, standInOf, statisticsFor } from "./plan.js";
 import { eachNull } from "./replicates.js";
@@ -76,17 +77,28 @@ function conclude(
   const { alpha } = analysis;
   const series = data.values;
   const statistics = statisticsFor(analysis, series.length);
-  const members = estimates.map(({ value, pairs }, i) => ({
+  const members = estimates.map(({ value, pairs, effectiveSize = pairs }, i) => ({
     value,
-    pairs,
+    pairs: effectiveSize,
     tail: tailOf(statistics[i], analysis),
   }));
   const verdicts = verdictsOf(members, analysis, series.length, replicates, omitted);
   const how = standInOf(series, analysis) && { method: RESCALED };
   const outcomes = statistics.map((statistic, i): Outcome => {
-    const { pairs, value, bounds, degenerate = false } = estimates[i];
-    const warnings = estimateWarnings(series, statistic, estimates[i]);
-    const outcome = { ...statistic, pairs, value, degenerate, ...verdicts[i], ...how, warnings };
+    const { pairs, value, bounds, figures, degenerate = false } = estimates[i];
+    const remarks = definitionOf(statistic).isDiscrete
+      ? hitRemarks(estimates[i], analysis)
+      : { warnings: estimateWarnings(series, statistic, estimates[i]) };
+    const outcome = {
+      ...statistic,
+      ...figures,
+      pairs,
+      value,
+      degenerate,
+      ...verdicts[i],
+      ...how,
+      ...remarks,
+    };
     if (!bounds || analysis.joint || !holdsOnlyRounding(bounds, data)) return outcome;
     return { ...outcome, ...NO_VERDICT, z: null, degenerate: true, warnings: [ROUNDING_WARNING] };
   });

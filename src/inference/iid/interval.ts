@@ -2,17 +2,19 @@
 import { withoutHoles } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { blockCorrelations } from "../../resample/blocks.js";
+import { indicators } from "../../statistics/hits.js";
 import { dot } from "../../statistics/least-squares.js";
 import { definitionOf } from "../../statistics/list.js";
 import { splitOf, type Statistic } from "../../statistics/measure.js";
 import { moments } from "../../statistics/moments.js";
 import { ordered, orderedPairs, ranksOf, type OrderedPairs } from "../../statistics/order.js";
-import { laggedPairs } from "../../statistics/qcc.js";
+import { laggedPairs, estimateBounds } from "../../statistics/qcc.js";
 import { centredRanks, squares, type Score } from "../../statistics/scores.js";
 import type { Split } from "../../statistics/split.js";
 import { counted } from "../../words.js";
 import type { Sampling } from "../nulls/settings.js";
 import { regionOf } from "../nulls/verdict.js";
+import { FEWEST_HITS } from "./hits.js";
 
 export interface IntervalSettings {
   /** The length of a block. By default it is chosen from the data. */
@@ -115,11 +117,17 @@ export function blockInterval(
 /** The interval of a statistic that is a correlation of a series with its own past. */
 export function statisticInterval(
   values: Float64Array,
-  outcome: Statistic & { value: number; degenerate: boolean },
+  outcome: Statistic & { value: number; pairs: number; degenerate: boolean },
   settings: Sampling & IntervalSettings,
 ): Interval {
   const form = definitionOf(outcome).kernel?.(outcome);
   if (!form || outcome.degenerate) return NO_INTERVAL;
+  if ("split" in form && form.isOfHits) {
+    if (outcome.pairs < FEWEST_HITS) return NO_INTERVAL;
+    const pairs = laggedPairs(values, outcome.lag);
+    const inside = indicators(pairs, estimateBounds(pairs, form.split, form.split));
+    return blockInterval(orderedPairs(inside), { p: 0, q: 1 }, outcome.value, settings);
+  }
   const scored = (score: Score): Float64Array =>
     score === "square" ? squares(values) : centredRanks(values).map(score);
   const [earlier, later] = "scores" in form ? form.scores.map(scored) : [values, values];

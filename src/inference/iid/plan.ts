@@ -2,6 +2,7 @@
 import { range } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import { bytesPerSeries, seriesPerBlock, suitsRough } from "../../resample/resampled.js";
+import { definitionOf } from "../../statistics/list.js";
 import { atLags, splitOf, type Statistic } from "../../statistics/measure.js";
 import { STAND_IN_LENGTH, standInFor } from "../nulls/stand-in.js";
 import type { Cost } from "../procedure.js";
@@ -43,7 +44,8 @@ export function mayRescale({
 }: Analysis): boolean {
   const isDefault = "isDefault" in model && model.isDefault === true;
   const areTrimmed = measures.map(splitOf).every(({ p, q }) => p > 0 && q < 1);
-  return isDefault && areTrimmed && !keepsHoles && !keepsReplicates;
+  const areSmooth = measures.every((measure) => !definitionOf(measure).isDiscrete);
+  return isDefault && areTrimmed && areSmooth && !keepsHoles && !keepsReplicates;
 }
 
 export function standInOf(values: Float64Array, analysis: Analysis): Float64Array | undefined {

@@ -1,5 +1,6 @@
 // Which statistics get replicates of their own, and the verdicts that those give.
 import type { Omitted } from "../../resample/rough.js";
+import { definitionOf } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
 import type { Tail } from "../../statistics/statistic.js";
 import type { MemberVerdict } from "../nulls/joint.js";
@@ -45,7 +46,10 @@ export function planNulls(
 ): NullPlan {
   const resampled: Statistic[] = [];
   const sources = statistics.map((statistic, i) => {
-    const followsOn = isShared && statistics[i - 1]?.lag === statistic.lag - 1;
+    const followsOn =
+      isShared &&
+      !definitionOf(statistic).isDiscrete &&
+      statistics[i - 1]?.lag === statistic.lag - 1;
     const pairsOf = ({ lag }: Statistic): number => length - lag;
     if (!followsOn || pairsOf(statistic) < SHARED_PAIRS * pairsOf(resampled[resampled.length - 1]))
       resampled.push(statistic);

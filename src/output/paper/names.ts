@@ -7,6 +7,7 @@ import { statisticName } from "../text.js";
 /** A line break shows where a narrow heading may break. */
 const NAMES: Readonly<Record<string, (record: StatisticRecord) => string>> = {
   cacf: ({ p, q }) => `CACF\n(${p}, ${q})`,
+  hits: ({ p, q }) => `Hits\n(${p}, ${q})`,
   acf: () => "ACF",
   acf2: () => "ACF of\nsquares",
   "ljung-box": ({ lag }) => `Ljung–Box\nQ(${lag})`,
@@ -25,6 +26,8 @@ const DEFINITIONS: Readonly<Record<string, (record: StatisticRecord, isAlone: bo
   {
     cacf: () =>
       "CACF(p, q) is the quantile conditional autocorrelation (arXiv:2406.14650): the correlation of the pairs whose values both lie between their p and q quantiles.",
+    hits: () =>
+      "Hits(p, q) is the autocorrelation of the indicator of lying between the p and q quantiles.",
     bds: (record) => `BDS has a radius of ${parametersOf(record).radius} standard deviations.`,
     "variance-ratio": (record, isAlone) =>
       "The variance ratio test is Lo and MacKinlay's (1988), robust to heteroskedasticity." +

@@ -25,7 +25,7 @@ import {
   statisticsTable,
 } from "./common.js";
 import { peakBlocks } from "./peaks.js";
-import { outcomeCaveats, TEST_BATCH } from "./test.js";
+import { outcomeCaveats, TEST_BATCH, overlookedCountBlocks } from "./test.js";
 import type { BatchColumns, BatchLayout, View } from "./view.js";
 
 const rejectedLags = (records: readonly StatisticRecord[]): string =>
@@ -119,7 +119,7 @@ function cycleBlocks({ main }: Background): Block[] {
 }
 
 export const CACF_VIEW: View<"cacf"> = {
-  document({ background, settings, records }) {
+  document({ series, background, settings, records }) {
     if (isLong(records)) return peakBlocks(background, settings);
     const lagCount = new Set(records.map(({ lag }) => lag)).size;
     return [
@@ -128,6 +128,7 @@ export const CACF_VIEW: View<"cacf"> = {
       paragraph(
         `Of ${counted(lagCount, "lag")}, about ${fixed(lagCount * records[0].alpha, 1)} would leave it by chance; --simultaneous gives one test for all lags.`,
       ),
+      ...overlookedCountBlocks(series, records),
       ...cycleBlocks(background),
     ];
   },
@@ -138,13 +139,14 @@ export const CACF_VIEW: View<"cacf"> = {
 };
 
 export const SIMULTANEOUS_VIEW: View<"simultaneous"> = {
-  document({ background, settings, records }) {
+  document({ series, background, settings, records }) {
     if (isLong(records)) return peakBlocks(background, settings, overallVerdict(records).text);
     return [
       ...drawings(records, "all lags at once"),
       ...(records.every(({ degenerate }) => degenerate)
         ? cannotTest(records[0])
         : [overallVerdict(records), paragraph(findings(records))]),
+      ...overlookedCountBlocks(series, records),
       ...cycleBlocks(background),
     ];
   },

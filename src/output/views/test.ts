@@ -1,10 +1,12 @@
 // What `test` says.
 import type { TestAnswer } from "../../inference/iid/types.js";
+import type { Series } from "../../prepare/series.js";
+import { overlookedCount } from "../../results/background.js";
 import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { strongestRecord } from "../../results/strength.js";
 import { definitionOf, figuresOfOutcome, STATISTICS } from "../../statistics/list.js";
-import { counted, equalsP, fixed, grouped, listed, pValueText } from "../../words.js";
+import { counted, equalsP, fixed, grouped, listed, pValueText, significant } from "../../words.js";
 import { intervalCharts } from "../charts/intervals.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { testCharts } from "../charts/single.js";
@@ -32,13 +34,13 @@ export const QUESTION = "Are the values independent and identically distributed 
 
 export function glossary(records: readonly StatisticRecord[]): Block {
   const [{ lag, p, q }] = records;
-  const splits = records.filter((record) => record.p !== null);
+  const splits = records.filter(({ statistic }) => statistic === "cacf");
   const levels =
     splits.length === 1
       ? `the ${percent(p ?? 0)} and ${percent(q ?? 1)} quantiles`
       : "quantiles p and q";
   const others = new Set(
-    records.filter((record) => record.p === null).map(({ statistic }) => statistic),
+    records.map(({ statistic }) => statistic).filter((name) => name !== "cacf"),
   );
   const meanings = [...others].map((name) => `${name} is ${STATISTICS[name].meaning}.`);
   const split = `The cacf is the correlation of values ${counted(lag, "step")} apart when both lie between ${levels}.`;
@@ -151,15 +153,38 @@ export function outcomeCaveats({ answer }: { readonly answer: TestAnswer }): str
 }
 
 function figureNotes(records: readonly StatisticRecord[]): Block[] {
-  return records.flatMap((record) =>
-    Object.entries(figuresOfOutcome(record)).map(([name, value]) =>
+  return records.flatMap((record) => {
+    const { pairs, pairs_expected } = record;
+    if (pairs_expected !== undefined)
+      return [note(`${statisticName(record)}: ${countText(pairs, pairs_expected)}.`)];
+    return Object.entries(figuresOfOutcome(record)).map(([name, value]) =>
       note(`${record.statistic} at lag ${record.lag}: the ${name} itself is ${fixed(value)}.`),
+    );
+  });
+}
+
+function countText(pairs: number, expected: number): string {
+  const chance =
+    expected < 100 ? significant(Number(expected.toPrecision(2))) : grouped(Math.round(expected));
+  return `${counted(pairs, "pair")} inside, where chance puts ${chance}`;
+}
+
+export function overlookedCountBlocks(
+  series: Series,
+  records: readonly StatisticRecord[],
+): Block[] {
+  const odd = overlookedCount(series, records);
+  if (!odd) return [];
+  const { statistic, pairs, expected } = odd;
+  return [
+    paragraph(
+      `The number of pairs is far from chance: at lag ${statistic.lag}, ${statisticName(statistic)} has ${countText(pairs, expected)}. Add --hits to test that.`,
     ),
-  );
+  ];
 }
 
 export const TEST_VIEW: View<"test"> = {
-  document: ({ records }) => [
+  document: ({ series, records }) => [
     paragraph(QUESTION),
     statisticsTable(records),
     note(
@@ -169,6 +194,7 @@ export const TEST_VIEW: View<"test"> = {
     ...figureNotes(records),
     glossary(records),
     ...testVerdict(records),
+    ...overlookedCountBlocks(series, records),
   ],
   charts: ({ series, records }) => [...testCharts(series, records), ...intervalCharts(records)],
   caveats: outcomeCaveats,

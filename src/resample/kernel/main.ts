@@ -1,6 +1,7 @@
 // The WebAssembly kernel, in AssemblyScript. scripts/build.js compiles it.
 import { AXIS_X, AXIS_Y, cutIntoBands } from "./bands";
 import { groupPairsByCell, sumCellsAlone, sumCellsOfGroup } from "./cells";
+import { reportHits } from "./hits";
 import { sumSingleSplit } from "./single-split";
 import { reportProducts } from "./products";
 import { reportSplits } from "./splits";
@@ -77,6 +78,10 @@ export function evaluate(slot: i32): void {
   forgetTimes();
   for (let i = 0; i < passCount; i++) {
     const pass = entry<Pass>(passes, i);
+    if (pass.isOfHits) {
+      reportHits(pass, slot);
+      continue;
+    }
     const bandCount = pass.cutCount + 1;
     cutIntoBands(pass, length - pass.lag, AXIS_X, bandsX);
     cutIntoBands(pass, 0, AXIS_Y, bandsY);

@@ -58,6 +58,8 @@ export class Pass {
   cuts: usize;
   splitCount: i32;
   splits: usize;
+  /** Its splits are only counted. */
+  isOfHits: i32;
 }
 
 /** A cut falls just before the order statistic of this rank, or just after it. Ranks ascend. */

@@ -33,7 +33,7 @@ export function isOneRun(from: i32, to: i32): bool {
   return true;
 }
 
-function widened(flags: usize, position: i32, step: i32): i32 {
+export function widened(flags: usize, position: i32, step: i32): i32 {
   while (load<u8>(flags + position * width)) position += step;
   return position;
 }
