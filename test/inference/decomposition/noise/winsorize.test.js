@@ -38,3 +38,20 @@ test("winsorizing pulls in an outlier, keeps a step, and weighs a rough stretch 
   expect(fullness).toBeGreaterThan(0.9);
   expect(winsorized(raw.map((value, t) => (t < 1000 ? 0 : value))).fullness).toBeCloseTo(0.5, 1);
 });
+
+test("the weights follow the geometric mean of the 40 nearest changes, also among ties", () => {
+  const raw = IID.gaussian(400, 3).map((noise, t) => (t % 3 ? (1 + t / 40) * noise : NaN));
+  for (let t = 0; t < 400; t++) if (t % 3 === 0) raw[t] = raw[t - 1] ?? 0;
+  const sizes = range(1, 399).map((t) => Math.abs(raw[t] - raw[t - 1]));
+  const untied = sizes.filter((size) => size > 0).sort((a, b) => a - b);
+  const offset = untied[untied.length >> 1];
+  const spreads = range(0, 399).map((t) =>
+    Math.expm1(
+      mean(sizes.slice(Math.max(0, t - 20), t + 20).map((size) => Math.log1p(size / offset))),
+    ),
+  );
+  const counted = (ratio) =>
+    ratio > 1.25 ? ratio / 1.25 : ratio < 0.8 ? Math.max(0.5, 1.25 * ratio) : 1;
+  const naive = spreads.map((spread) => counted(spread / mean(spreads)) ** -2);
+  expect([...winsorized(raw).weights]).toEqual(naive.map((weight) => expect.closeTo(weight, 9)));
+});

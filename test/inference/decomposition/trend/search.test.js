@@ -3,7 +3,11 @@ import {
   LINE,
   PiecewiseLinear,
 } from "../../../../src/inference/decomposition/trend/piecewise-linear.js";
-import { extended, neighboursOf } from "../../../../src/inference/decomposition/trend/search.js";
+import {
+  extended,
+  neighboursOf,
+  redated,
+} from "../../../../src/inference/decomposition/trend/search.js";
 import { ones, path, piecesOf, step } from "../../../support/planted.js";
 
 const exact = (at, length = 200) =>
@@ -34,4 +38,17 @@ test("a level's neighbours have a line only once", () => {
   const pieces = piecesOf(path(200, (t) => t / 50 + 3 * (t >= 70)));
   expect(neighboursOf(pieces, [step(66)])).toEqual([[], [LINE, step(70)]]);
   expect(neighboursOf(pieces, [LINE, step(70)]).map(({ length }) => length)).toEqual([1, 1]);
+});
+
+test("a date moves only between its neighbours, and sets them moving", () => {
+  // The largest step lies beyond the neighbour, which has a true date and stays.
+  const early = exact((t) => 2 * (t >= 20) + 9 * (t >= 60) + (t >= 120) / 10);
+  expect(redated(early, [step(60), step(110)], [150])).toEqual([step(60), step(120)]);
+  const late = exact((t) => 2 * (t >= 180) + 9 * (t >= 140) + (t >= 80) / 10);
+  expect(redated(late, [step(90), step(140)], [50])).toEqual([step(80), step(140)]);
+  const three = exact((t) => (t >= 40) + (t >= 100) + (t >= 160));
+  const wrong = [step(45), step(95), step(150)];
+  for (const changed of [10, 190])
+    expect(redated(three, wrong, [changed])).toEqual([step(40), step(100), step(160)]);
+  expect(redated(three, wrong, [])).toEqual(wrong);
 });

@@ -19,14 +19,17 @@ test.each([
   );
 });
 
-test("a walk under noise gains no reversal, and a towering jump in it is sure", () => {
-  const slow = walked(800, 0, 2);
-  const answer = reported(planted(800, (t, noise) => 0.4 * slow[t] + noise + 60 * (t >= 500)));
-  expect(found(answer)).toEqual(["wanders"]);
-  expect(answer.events.filter(({ sure }) => sure)).toMatchObject([
-    { event: "step", row: 501, size: near(60, 4) },
-  ]);
-});
+test.each([60, -60])(
+  "a walk under noise gains no reversal, and a jump of %d in it is sure",
+  (size) => {
+    const slow = walked(800, 0, 2);
+    const answer = reported(planted(800, (t, noise) => 0.4 * slow[t] + noise + size * (t >= 500)));
+    expect(found(answer)).toEqual(["wanders"]);
+    expect(answer.events.filter(({ sure }) => sure)).toMatchObject([
+      { event: "step", row: 501, size: near(size, 4) },
+    ]);
+  },
+);
 
 test.each([0.4, 0.6, 0.8, 0.92])("a walk under noise gets Muth's decay of %d", (decay) => {
   // Its steps have (1 − decay)² / decay of the noise's variance.
