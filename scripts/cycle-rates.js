@@ -4,7 +4,7 @@ import { mean, printTable } from "./study/common.js";
 import { SMOOTHED } from "./study/smoothers.js";
 import { sine, WITH_CYCLES, WITHOUT_CYCLES } from "./study/cycle-models.js";
 
-const RUNS = Number(process.argv[2] ?? 1000);
+const RUNS = Number(process.argv[2] ?? 600);
 
 /** [values, paths]. Long paths are fewer. */
 const SIZES = [
