@@ -103,3 +103,13 @@ writeFileSync(
   "fixtures/timings.csv",
   `milliseconds\n${[...timings].map((value) => `${value.toFixed(3)}\n`).join("")}`,
 );
+
+/** An AR(2) of 0.5 and 0.3, as a gauge with a fault in 3% of its readings would log it. */
+const flow = simulate("normal", { seed: "flow" });
+for (let t = 2; t < flow.length; t++) flow[t] += 0.5 * flow[t - 1] + 0.3 * flow[t - 2];
+const faults = simulate("jump:prob=0.03,size=15", { seed: "faults" });
+write(
+  "fixtures/flow.csv",
+  "Flow",
+  [...flow].map((value, t) => (50 + value + faults[t]).toFixed(2)),
+);

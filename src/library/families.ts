@@ -2,12 +2,16 @@
 import { inputError, usageError } from "../errors.js";
 import { mainCycle } from "../inference/decomposition/main-cycle.js";
 import { DEFAULT_LEVELS, mapAnalysis } from "../inference/iid/map.js";
+import { clearLags } from "../inference/iid/order.js";
 import type { Outcome } from "../inference/iid/types.js";
 import { ADJUSTMENTS, adjustPValues } from "../inference/nulls/adjust.js";
 import { strongest } from "../inference/nulls/joint.js";
 import { correlogramNull } from "../inference/nulls/settings.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
+import type { Measure } from "../statistics/measure.js";
+import { PARTIAL_SPLIT } from "../statistics/partial.js";
+import { checkSplit } from "../statistics/split.js";
 import { quoted } from "../words.js";
 import { checkOptions, checkText, finiteValues } from "./arguments.js";
 import {
@@ -37,6 +41,8 @@ export interface CorrelogramOptions
   readonly maxLag?: number;
   /** Bands for all lags at once, by permutation unless `null` is "asymptotic". */
   readonly simultaneous?: boolean;
+  /** Partial correlations: "cpacf", whose split is 0.05 to 0.95 by default, or with the statistic "acf" the ordinary "pacf". */
+  readonly partial?: boolean;
 }
 
 export interface MapOptions extends ResamplingOptions {
@@ -52,6 +58,8 @@ export interface Correlogram {
   readonly p_overall: number | null;
   /** The period in steps of the main cycle that `cycles` finds; else null. */
   readonly cycle: number | null;
+  /** With `partial`: the last lag that stands out among them all, or 0. */
+  readonly order?: number;
 }
 
 export interface SplitMap {
@@ -75,6 +83,14 @@ function membersOf(outcomes: readonly Outcome[], warnings: readonly string[]): F
   });
 }
 
+function partialMeasureFrom(options: CorrelogramOptions): Measure {
+  const { statistic } = measureFrom({ ...options, p: undefined, q: undefined });
+  const { p = PARTIAL_SPLIT.p, q = PARTIAL_SPLIT.q } = options;
+  if (statistic === "cacf") return { statistic: "cpacf", ...checkSplit({ p, q }) };
+  if (statistic !== "acf") throw usageError(`${statistic} has no partial correlation`);
+  return { ...measureFrom(options), statistic: "pacf" };
+}
+
 /**
  * The test of `testIid` at every lag.
  * @example correlogram(simulate("ma1:theta=0.8"), { maxLag: 3 }).lags[0].reject // true
@@ -85,14 +101,15 @@ export function correlogram(series: ArrayLike<number>, given?: CorrelogramOption
     minLag: "number",
     maxLag: "number",
     simultaneous: "true or false",
+    partial: "true or false",
   });
   const { minLag, maxLag, simultaneous: joint = false } = options;
   const settings = {
     ...samplingFrom(options),
     ...intervalFrom(options),
-    measures: [measureFrom(options)],
+    measures: [options.partial ? partialMeasureFrom(options) : measureFrom(options)],
     lags: { first: checkLag(minLag), last: maxLag === undefined ? undefined : checkLag(maxLag) },
-    null: correlogramNull(joint, options.null, options.noise),
+    null: correlogramNull(joint, options),
     joint,
   };
   const data = dataFrom("series", series);
@@ -101,6 +118,7 @@ export function correlogram(series: ArrayLike<number>, given?: CorrelogramOption
     lags: membersOf(outcomes, [...settingWarnings(settings), ...unknown]),
     p_overall: strongest(outcomes).p_adjusted ?? null,
     cycle: mainCycle(data, settings).cycle?.period ?? null,
+    ...(options.partial && { order: clearLags(outcomes, settings.alpha).at(-1) ?? 0 }),
   };
 }
 

@@ -4,7 +4,7 @@ import { range, sum } from "../arrays.js";
 export type Matrix = readonly Float64Array[];
 
 /** A column that the earlier ones explain to within this share adds nothing. */
-const COLLINEAR = 1e-11;
+export const COLLINEAR = 1e-11;
 
 /** The lower triangle L with L Lᵀ = matrix. A column that adds nothing is left as zeros. */
 export function cholesky(matrix: readonly ArrayLike<number>[]): Matrix {

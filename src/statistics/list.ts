@@ -8,6 +8,7 @@ import { HITS } from "./hits.js";
 import { LJUNG_BOX } from "./ljung-box.js";
 import { MCLEOD_LI } from "./mcleod-li.js";
 import { parameterOf, type Measure, type Statistic } from "./measure.js";
+import { CPACF, PACF } from "./partial.js";
 import { RANK_CORRELATIONS } from "./rank-correlations.js";
 import { RANK_POOLS } from "./rank-pools.js";
 import { RUNS } from "./runs.js";
@@ -21,6 +22,8 @@ export const STATISTICS: Record<string, StatisticDefinition> = {
   hits: HITS,
   acf: ACF,
   acf2: ACF2,
+  cpacf: CPACF,
+  pacf: PACF,
   ...RANK_CORRELATIONS,
   ...RANK_POOLS,
   "ljung-box": LJUNG_BOX,

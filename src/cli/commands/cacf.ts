@@ -21,6 +21,10 @@ export const cacf: CommandDefinition<Flags> = {
   options: () => [
     ...flags.splitFlags(),
     flags.hitsFlag(),
+    flags.flag(
+      "--partial",
+      "partial correlations, which show an autoregression's order (default split: 0.05,0.95)",
+    ),
     flags.maxLagFlag("10 log10 N, at most N/4"),
     flags.flag("--min-lag <steps>", "the first lag (default: 1)", wholeNumber(1, 100_000)),
     flags.flag("--rate <hertz>", "values per second, to show lags in seconds", positive),
@@ -33,11 +37,12 @@ export const cacf: CommandDefinition<Flags> = {
   examples: [
     "qcc cacf fixtures/returns.csv --max-lag 10 --simultaneous",
     "qcc cacf fixtures/returns.csv --compare --plot correlogram.svg",
+    "qcc cacf fixtures/flow.csv --partial --compare --max-lag 8",
     "qcc cacf fixtures/bearings/worn.csv --max-lag 600 --rate 20000",
   ],
   run: (paths, given) => {
     const { maxLag, simultaneous: joint = false } = given;
-    const model = correlogramNull(joint, given.null, given.noise);
+    const model = correlogramNull(joint, given);
     const lags = { first: given.minLag ?? 1, last: maxLag };
     return runSeriesCommand(paths, given, {
       kind: joint ? "simultaneous" : "cacf",

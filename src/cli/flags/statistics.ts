@@ -6,7 +6,8 @@ import { CLASSICAL_NAMES } from "../../inference/iid/classical.js";
 import type { Analysis } from "../../inference/iid/types.js";
 import { ALTERNATIVES, type Alternative } from "../../inference/nulls/verdict.js";
 import { checkHoldoutText } from "../../input/series/holdout.js";
-import { BASELINES, type Measure } from "../../statistics/measure.js";
+import { BASELINES, unsplitMeasure, type Measure } from "../../statistics/measure.js";
+import { PARTIAL_SPLIT } from "../../statistics/partial.js";
 import { checkSplit, DEFAULT_SPLIT, type Split } from "../../statistics/split.js";
 import { flag, texts } from "./define.js";
 import * as parse from "./parsers.js";
@@ -17,6 +18,7 @@ export interface SplitFlags {
   readonly split?: readonly Split[];
   readonly compare?: boolean;
   readonly hits?: boolean;
+  readonly partial?: boolean;
 }
 
 export const levelFlags = ({ p, q } = DEFAULT_SPLIT): Option[] => [
@@ -37,18 +39,17 @@ export const splitFlags = (): Option[] => [
 export const hitsFlag = (): Option =>
   flag("--hits", "also test the number of pairs inside each split, as for a narrow one in a tail");
 
-export function measuresOf({
-  p = DEFAULT_SPLIT.p,
-  q = DEFAULT_SPLIT.q,
-  split = [{ p, q }],
-  compare,
-  hits,
-}: SplitFlags): Measure[] {
-  const distinct = new Map(split.map((each) => [`${each.p} ${each.q}`, checkSplit(each)]));
+export function measuresOf(given: SplitFlags): Measure[] {
+  const { compare, hits, partial } = given;
+  const usual = partial ? PARTIAL_SPLIT : DEFAULT_SPLIT;
+  const splits = given.split ?? [{ p: given.p ?? usual.p, q: given.q ?? usual.q }];
+  const distinct = new Map(splits.map((each) => [`${each.p} ${each.q}`, checkSplit(each)]));
+  const names = [partial ? "cpacf" : "cacf", ...(hits ? ["hits"] : [])];
   const measures = [...distinct.values()].flatMap((each) =>
-    ["cacf", ...(hits ? ["hits"] : [])].map((statistic) => ({ statistic, ...each })),
+    names.map((statistic) => ({ statistic, ...each })),
   );
-  return [...measures, ...(compare ? BASELINES : [])];
+  const baselines = partial ? [unsplitMeasure("pacf")] : BASELINES;
+  return compare ? [...measures, ...baselines] : measures;
 }
 
 export const withFlag = (): Option =>

@@ -2,7 +2,8 @@
 import type { Span } from "../../arrays.js";
 import { FEWEST_PAIRS } from "../../limits.js";
 import type { Omitted } from "../../resample/rough.js";
-import { estimate, definitionOf } from "../../statistics/list.js";
+import { estimate } from "../../statistics/list.js";
+import type { Statistic } from "../../statistics/measure.js";
 import type { Estimate, Tail } from "../../statistics/statistic.js";
 import { judgeJointly } from "../nulls/joint.js";
 import { groupSeed, withSeedGroup } from "../nulls/seed-groups.js";
@@ -20,6 +21,7 @@ import { checkAnalysis, checkSeries } from "./checks.js";
 import { classicalOutcomes } from "./classical.js";
 import { hitRemarks } from "./hits.js";
 import { hasLongMemory, LONG_MEMORY, statisticInterval } from "./interval.js";
+import { asksPartial, partialCaveats, NO_PARTIAL } from "./order.js";
 import { costOf, mayBeRough, nullsFor, standInOf, statisticsFor } from "./plan.js";
 import { eachNull } from "./replicates.js";
 import { judgeBySidak, judgeEach } from "./shared-nulls.js";
@@ -67,6 +69,25 @@ function verdictsOf(
   return verdicts;
 }
 
+type Remarks = Pick<Outcome, "warnings" | "caveats">;
+
+function remarker(
+  series: Float64Array,
+  analysis: Analysis,
+): (statistic: Statistic, estimated: Estimate) => Remarks {
+  if (asksPartial(analysis)) {
+    const caveats = partialCaveats(series, analysis.measures);
+    return (_, { degenerate }) => ({
+      caveats,
+      warnings: degenerate ? [...caveats, NO_PARTIAL] : caveats,
+    });
+  }
+  return (statistic, estimated) =>
+    statistic.statistic === "hits"
+      ? hitRemarks(estimated, analysis)
+      : { warnings: estimateWarnings(series, statistic, estimated) };
+}
+
 function conclude(
   data: Data,
   analysis: Analysis,
@@ -84,11 +105,10 @@ function conclude(
   }));
   const verdicts = verdictsOf(members, analysis, series.length, replicates, omitted);
   const how = standInOf(series, analysis) && { method: RESCALED };
+  const remarksOn = remarker(series, analysis);
   const outcomes = statistics.map((statistic, i): Outcome => {
     const { pairs, value, bounds, figures, degenerate = false } = estimates[i];
-    const remarks = definitionOf(statistic).isDiscrete
-      ? hitRemarks(estimates[i], analysis)
-      : { warnings: estimateWarnings(series, statistic, estimates[i]) };
+    const remarks = remarksOn(statistic, estimates[i]);
     const outcome = {
       ...statistic,
       ...figures,

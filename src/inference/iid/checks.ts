@@ -8,6 +8,7 @@ import { checkAlpha, checkReplicateCount, checkSampling } from "../nulls/setting
 import { checkVaries, type Data } from "../procedure.js";
 import { checkClassical } from "./classical.js";
 import { checkBlock } from "./interval.js";
+import { asksPartial, checkPartialSettings, checkPartialLags } from "./order.js";
 import { lagRange, nullsFor } from "./plan.js";
 import { sharesNulls } from "./shared-nulls.js";
 import type { Analysis } from "./types.js";
@@ -16,6 +17,7 @@ export function checkAnalysis(analysis: Analysis): void {
   const { measures, lags, resamples } = analysis;
   if (lags.first > (lags.last ?? Infinity))
     throw usageError(`the first lag, ${lags.first}, is past the last, ${lags.last}`);
+  if (asksPartial(analysis)) checkPartialSettings(analysis);
   if (analysis.null.method === "asymptotic") {
     checkAlpha(analysis.alpha);
     if (analysis.interval) checkSampling(analysis);
@@ -38,7 +40,7 @@ export function checkLength(length: number, lag: number): void {
 }
 
 function checkCompletePairs(series: Float64Array, analysis: Analysis): void {
-  const { first, last } = lagRange(analysis.lags, series.length);
+  const { first, last } = lagRange(analysis, series.length);
   if (range(first, last).some((lag) => laggedPairs(series, lag).x.length >= FEWEST_PAIRS)) return;
   const pairs = counted(laggedPairs(series, first).x.length, "complete pair");
   throw inputError(
@@ -48,7 +50,8 @@ function checkCompletePairs(series: Float64Array, analysis: Analysis): void {
 
 export function checkSeries(data: Data, analysis: Analysis): void {
   const series = data.values;
-  const { last } = lagRange(analysis.lags, series.length);
+  const { last } = lagRange(analysis, series.length);
+  if (asksPartial(analysis)) checkPartialLags(series.length, last);
   checkLength(series.length, last);
   if (analysis.keepsHoles) checkCompletePairs(series, analysis);
   checkVaries(data);

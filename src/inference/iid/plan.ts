@@ -8,11 +8,19 @@ import { STAND_IN_LENGTH, standInFor } from "../nulls/stand-in.js";
 import type { Cost } from "../procedure.js";
 import { classicalMs } from "./classical.js";
 import { BLOCK_BYTES_PER_PAIR, BLOCK_MS_PER_PAIR, intervalResamples } from "./interval.js";
+import { asksPartial, affordableLag, PARTIAL_MS, partialMs } from "./order.js";
 import { planNulls, sharesNulls, type NullPlan } from "./shared-nulls.js";
 import type { Analysis, Lags } from "./types.js";
 
-export function lagRange({ first, last }: Lags, length: number): Required<Lags> {
-  const count = Math.floor(Math.min(10 * Math.log10(length), length / 4));
+export function lagRange(
+  analysis: Pick<Analysis, "measures" | "lags">,
+  length: number,
+): Required<Lags> {
+  const { first, last } = analysis.lags;
+  const affordable = asksPartial(analysis)
+    ? affordableLag(length, PARTIAL_MS.byDefault) - first + 1
+    : Infinity;
+  const count = Math.floor(Math.min(10 * Math.log10(length), length / 4, affordable));
   return {
     first,
     last: last ?? Math.max(first, Math.min(first - 1 + count, length - FEWEST_PAIRS)),
@@ -20,11 +28,11 @@ export function lagRange({ first, last }: Lags, length: number): Required<Lags> 
 }
 
 export function statisticsFor(
-  { measures, lags }: Pick<Analysis, "measures" | "lags">,
+  analysis: Pick<Analysis, "measures" | "lags">,
   length: number,
 ): Statistic[] {
-  const { first, last } = lagRange(lags, length);
-  return atLags(measures, range(first, last));
+  const { first, last } = lagRange(analysis, length);
+  return atLags(analysis.measures, range(first, last));
 }
 
 export function nullsFor(analysis: Analysis, length: number): NullPlan {
@@ -66,7 +74,8 @@ export function costOf(length: number, analysis: Analysis): Cost {
     : 0;
   const onceMs =
     sources.length * ((length + replicates / 8) * 3e-5 + intervalMs) +
-    classicalMs(analysis.classical ?? [], length);
+    classicalMs(analysis.classical ?? [], length) +
+    (asksPartial(analysis) ? partialMs(length, lagRange(analysis, length).last) : 0);
   const intervalBytes = analysis.interval ? BLOCK_BYTES_PER_PAIR : 0;
   const results = resampled.length * replicates;
   const isRough = mayBeRough(analysis) && suitsRough(resampled.length);

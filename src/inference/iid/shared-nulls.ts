@@ -84,12 +84,15 @@ export function judgeEach(
   });
 }
 
+export const sidakLevel = (alpha: number, count: number): number =>
+  -Math.expm1(Math.log1p(-alpha) / count);
+
 /** Under i.i.d. the lags are independent in large samples, so Šidák's (1967) correction holds for all at once. */
 export function judgeBySidak(
   members: readonly { readonly value: number; readonly pairs: number; readonly tail: Tail }[],
   alpha: number,
 ): MemberVerdict[] {
-  const ownAlpha = -Math.expm1(Math.log1p(-alpha) / members.length);
+  const ownAlpha = sidakLevel(alpha, members.length);
   return members.map(({ value, pairs, tail }) => {
     const own = judgeAsymptotically(value, pairs, ownAlpha, tail);
     const p_adjusted = -Math.expm1(members.length * Math.log1p(-own.p_value));

@@ -41,8 +41,12 @@ export function parseNull(given: string | undefined, noise?: string): NullModel 
   return { method: "monte-carlo", scenario: checkSeriesScenario(parseScenario(text, noise)) };
 }
 
-export function correlogramNull(isSimultaneous: boolean, text?: string, noise?: string): NullModel {
-  const model = parseNull(text ?? (isSimultaneous ? "permutation" : undefined), noise);
+export function correlogramNull(
+  isSimultaneous: boolean,
+  given: { readonly null?: string; readonly noise?: string; readonly partial?: boolean },
+): NullModel {
+  const usual = given.partial ? "asymptotic" : isSimultaneous ? "permutation" : undefined;
+  const model = parseNull(given.null ?? usual, given.noise);
   if (!isSimultaneous || model.method === "permutation" || model.method === "asymptotic")
     return model;
   throw usageError("--simultaneous works by permutation, or with --null asymptotic");

@@ -8,6 +8,8 @@ import { statisticName } from "../text.js";
 const NAMES: Readonly<Record<string, (record: StatisticRecord) => string>> = {
   cacf: ({ p, q }) => `CACF\n(${p}, ${q})`,
   hits: ({ p, q }) => `Hits\n(${p}, ${q})`,
+  cpacf: ({ p, q }) => `CPACF\n(${p}, ${q})`,
+  pacf: () => "PACF",
   acf: () => "ACF",
   acf2: () => "ACF of\nsquares",
   "ljung-box": ({ lag }) => `Ljung–Box\nQ(${lag})`,
@@ -26,6 +28,8 @@ const DEFINITIONS: Readonly<Record<string, (record: StatisticRecord, isAlone: bo
   {
     cacf: () =>
       "CACF(p, q) is the quantile conditional autocorrelation (arXiv:2406.14650): the correlation of the pairs whose values both lie between their p and q quantiles.",
+    cpacf: () =>
+      "CPACF(p, q) is the partial autocorrelation of the stretches whose first two and last two values lie between the p and q quantiles.",
     hits: () =>
       "Hits(p, q) is the autocorrelation of the indicator of lying between the p and q quantiles.",
     bds: (record) => `BDS has a radius of ${parametersOf(record).radius} standard deviations.`,

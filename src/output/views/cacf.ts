@@ -1,10 +1,13 @@
 // What `cacf` says.
 import { groupBy } from "../../arrays.js";
+import { clearLags, asksPartial } from "../../inference/iid/order.js";
 import { SHORT_CORRELOGRAM } from "../../inference/iid/peaks.js";
 import type { Background } from "../../results/background.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { strongestRecord } from "../../results/strength.js";
 import { mainCycleSentence } from "../../results/words/cycle.js";
+import { orderSentences } from "../../results/words/order.js";
+import { isPartial } from "../../statistics/partial.js";
 import { counted, fixed, significant } from "../../words.js";
 import type { Dot } from "../batch.js";
 import { correlogramCharts } from "../charts/correlogram.js";
@@ -12,6 +15,7 @@ import { rollingValueCharts } from "../charts/rolling.js";
 import { numeric, paragraph, title, verdict, type Block } from "../document.js";
 import { nullName } from "../run-names.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";
+import { drawSkyline, drawLagAxis } from "../terminal/skyline.js";
 import { percent, runsOf, statisticName } from "../text.js";
 import {
   AFTER_REJECTION,
@@ -66,6 +70,32 @@ function findings(records: readonly StatisticRecord[]): string {
   return sentences.join(" ");
 }
 
+function orderVerdict(records: readonly StatisticRecord[]): Block {
+  const sentences = [...groupBy(records, statisticName)].map(([name, own]) => {
+    if (own.every(({ degenerate }) => degenerate))
+      return `${name} cannot be measured on these data.`;
+    const last = own[own.length - 1].lag;
+    return orderSentences(name, clearLags(own, own[0].alpha), own[0].lag, last);
+  });
+  return verdict(sentences.join(" "));
+}
+
+function partialBlocks(records: readonly StatisticRecord[], scope: string): Block[] {
+  const pictures: Block[] = isLong(records)
+    ? [...groupBy(records, statisticName).values()].map((own) => ({
+        kind: "drawing",
+        draw: (paint) => [...drawSkyline(own, 2, paint), drawLagAxis(own, paint)],
+      }))
+    : drawings(records, scope);
+  return [
+    ...pictures,
+    orderVerdict(records),
+    paragraph(
+      "A partial correlation is that of two values, given those between. Past an autoregression's order it is 0. --residuals ar:order=auto,robust=1 fits one.",
+    ),
+  ];
+}
+
 const strongestOfEach = (
   records: readonly StatisticRecord[],
 ): [StatisticRecord, StatisticRecord[]][] =>
@@ -77,15 +107,22 @@ function perLagColumns(
 ): BatchColumns<StatisticRecord> {
   if (groups.every((records) => records.every(({ lag }) => lag === groups[0][0].lag)))
     return TEST_BATCH.columns(groups);
+  const hasOrder = isPartial(groups[0][0]);
   return {
-    head: ["statistic", "top lag", "value", pHeading(groups[0][0]), "lags rejected"],
+    head: [
+      "statistic",
+      "top lag",
+      "value",
+      pHeading(groups[0][0]),
+      hasOrder ? "order" : "lags rejected",
+    ],
     rowsOf: (records) =>
       strongestOfEach(records).map(([best, own]) => [
         statisticName(best),
         numeric(best.lag, String),
         numeric(best.value, fixed),
         starredPValue(best),
-        rejectedLags(own),
+        hasOrder ? numeric(clearLags(own, best.alpha).at(-1) ?? 0, String) : rejectedLags(own),
       ]),
     legend: STAR_LEGEND,
   };
@@ -120,6 +157,7 @@ function cycleBlocks({ main }: Background): Block[] {
 
 export const CACF_VIEW: View<"cacf"> = {
   document({ series, background, settings, records }) {
+    if (asksPartial(settings)) return partialBlocks(records, "each lag");
     if (isLong(records)) return peakBlocks(background, settings);
     const lagCount = new Set(records.map(({ lag }) => lag)).size;
     return [
@@ -140,6 +178,8 @@ export const CACF_VIEW: View<"cacf"> = {
 
 export const SIMULTANEOUS_VIEW: View<"simultaneous"> = {
   document({ series, background, settings, records }) {
+    if (asksPartial(settings))
+      return [...partialBlocks(records, "all lags at once"), overallVerdict(records)];
     if (isLong(records)) return peakBlocks(background, settings, overallVerdict(records).text);
     return [
       ...drawings(records, "all lags at once"),
