@@ -38,7 +38,7 @@ export function simulate(model: string, given?: SimulateOptions): Float64Array {
 }
 
 /**
- * Fits "ar:order=1", "garch" or "gjr" (the last two take ar=P and errors=t|normal and robust=1), and gives what is left.
+ * Fits "ar:order=1" (or order=auto), "garch" or "gjr" (which take ar=P and errors=t|normal), each with robust=1 if asked, and gives what is left.
  * @example residuals(simulate("ar1:phi=0.5"), "ar:order=2").values.length // 998
  */
 export function residuals(series: ArrayLike<number>, model: string): Residuals {

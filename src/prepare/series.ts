@@ -11,6 +11,7 @@ export interface Fit {
   readonly model: string;
   /** The number of AR coefficients. */
   readonly order: number;
+  readonly isOrderChosen?: boolean;
   /** In the data's units, with the log-likelihood as `loglik`. */
   readonly parameters: Readonly<Record<string, number>>;
   /** The standard error of each parameter that has one. */

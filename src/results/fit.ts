@@ -17,15 +17,16 @@ export function fitFields(model: ResidualModel, isPair = false): string[] {
     "residuals",
     ...prefixed(["loglik", ...parameters]),
     ...prefixed(["aic", ...parameters.map((name) => `se_${name}`)]),
+    ...prefixed(model.choosesOrder ? ["order"] : []),
   ];
 }
 
-function figuresOfFit({ parameters, errors, aic }: Fit): [string, number][] {
+function figuresOfFit({ parameters, errors, aic, order }: Fit): [string, number][] {
   const named = Object.entries(errors).map(([name, error]): [string, number] => [
     `se_${name}`,
     error,
   ]);
-  return [...Object.entries({ ...parameters, aic }), ...named];
+  return [...Object.entries({ ...parameters, aic, order }), ...named];
 }
 
 export function fitValues(series: Series): FlatRecord {

@@ -34,7 +34,7 @@ export const inputFlags = (): Option[] => [
     ),
     flag(
       "--residuals <model>",
-      "use what a fit leaves: ar:order=1, garch or gjr, with ar=P, errors=t|normal and robust=1",
+      "use what a fit leaves: ar:order=P|auto, or garch or gjr with ar=P and errors=t|normal; each takes robust=1",
       parseResidualModel,
     ),
     flag("--every <period>", `one value per ${PERIODS.join(", ")} or N rows`, parse.every),

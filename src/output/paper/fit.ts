@@ -27,10 +27,15 @@ function symbolsOf({ name, order, errors }: ResidualModel): [field: string, symb
   return Object.entries(symbols);
 }
 
-function modelNotes({ name, order, errors, isRobust }: ResidualModel): string[] {
+function modelNotes({ name, order, choosesOrder, errors, isRobust }: ResidualModel): string[] {
   const mean = `μ is the mean${order > 0 ? ", and φ the autoregressive coefficients" : ""}.`;
   if (name === "ar")
-    return ["The fit is by least squares.", mean, "Standard errors are White's (1980)."];
+    return [
+      `The fit is by least squares${isRobust ? ", without the rows that hold a residual of over 3 robust standard deviations" : ""}.`,
+      ...(choosesOrder ? ["BIC chose the order."] : []),
+      mean,
+      "Standard errors are White's (1980).",
+    ];
   const weight = name === "gjr" ? "(α + γ 1[ε(t−1) < 0])" : "α";
   return [
     `The variance of the shock ε is σ²(t) = ω + ${weight} ε²(t−1) + β σ²(t−1).`,
@@ -94,7 +99,6 @@ export function fitTable(
 ): PaperTable[] {
   const { residuals } = records[0] as FlatRecord;
   if (typeof residuals !== "string") return [];
-  const model = parseResidualModel(residuals);
   const fits = records.flatMap((record) => {
     const fields = record as FlatRecord;
     const prefixes = FIT_PREFIXES.filter((prefix) => fields[`${prefix}loglik`] !== undefined);
@@ -108,6 +112,9 @@ export function fitTable(
     ...new Map(fits.map((fit) => [`${fit.name} ${fit.figure("loglik")}`, fit])).values(),
   ];
   const isOne = distinct.length === 1;
+  const asked = parseResidualModel(residuals);
+  const order = Math.max(...distinct.map(({ figure }) => figure("order") ?? asked.order));
+  const model = { ...asked, order };
   return [
     {
       caption: `${modelName(model)} ${isOne ? `fit: ${distinct[0].name}` : "fits"}`,

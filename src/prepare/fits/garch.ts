@@ -3,7 +3,7 @@ import { extent } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import type { ParameterValues } from "../../models/catalogue.js";
 import { dot } from "../../statistics/least-squares.js";
-import { fitAutoregression, type UnitFit } from "./autoregression.js";
+import { fitAllRows, type UnitFit } from "./autoregression.js";
 import { meanErrors, sandwich, type ErrorOf } from "./errors.js";
 import {
   CONSTANT,
@@ -107,7 +107,7 @@ function errorsOf(
 }
 
 export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
-  const mean = fitAutoregression(values, model.order);
+  const mean = fitAllRows(values, model.order);
   const variance = model.isRobust
     ? typicalVariance(mean.residuals)
     : dot(mean.residuals, mean.residuals) / mean.residuals.length;
