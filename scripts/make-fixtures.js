@@ -113,3 +113,12 @@ write(
   "Flow",
   [...flow].map((value, t) => (50 + value + faults[t]).toFixed(2)),
 );
+
+/** Whether a day's loss passed a fixed value at risk, the 2% point of all the days. */
+const losses = simulate("garch:w1=0.1,w2=0.88", { n: 1500, seed: "breaches" });
+const limit = losses.toSorted()[30];
+write(
+  "fixtures/breaches.csv",
+  "Breach",
+  [...losses].map((value) => Number(value < limit)),
+);

@@ -4,6 +4,7 @@ import { namesClassical, parseClassical } from "../inference/iid/classical.js";
 import type { Analysis, Outcome } from "../inference/iid/types.js";
 import { parseNull } from "../inference/nulls/settings.js";
 import { strongestOf } from "../inference/scan/outcomes.js";
+import { overallOf } from "../inference/scan/scan.js";
 import { settingWarnings } from "../inference/warnings.js";
 import { ask } from "../results/list.js";
 import { signWords } from "../results/words/patterns.js";
@@ -189,9 +190,10 @@ export function scan(series: ArrayLike<number>, given?: ScanOptions): ScanResult
   });
   const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
   const settings = { ...samplingFrom(options), maxLag, isExact: options.exact };
-  const { outcomes, sign } = ask({ kind: "scan", settings }, dataFrom("series", series));
+  const answer = ask({ kind: "scan", settings }, dataFrom("series", series));
   return {
-    ...testResult(strongestOf(outcomes), [...settingWarnings(settings), ...unknown]),
-    finding: signWords(sign),
+    ...testResult(strongestOf(answer.outcomes), [...settingWarnings(settings), ...unknown]),
+    ...overallOf(answer),
+    finding: signWords(answer.sign),
   };
 }

@@ -1,6 +1,7 @@
 // The three records of a diagnosis.
 import {
   DIAGNOSE,
+  absentCode,
   type DiagnosisSettings,
   type Finding,
   type MemoryCode,
@@ -17,7 +18,7 @@ import { memoryFinding, memoryWords } from "./words/memory.js";
 export type DiagnosisRecord = StatisticRecord &
   Partial<Holdout> &
   TurningFigures &
-  Pick<Finding, "turning"> & {
+  Pick<Finding, "turning" | "clustering"> & {
     readonly laterLag?: number;
     readonly code: MemoryCode;
     readonly statistic: MemoryQuestion;
@@ -29,7 +30,7 @@ export type DiagnosisRecord = StatisticRecord &
 const FEW_VALUES = 150;
 
 export function diagnosisWarnings([direction]: readonly Finding[]): string[] {
-  return direction.pairs < FEW_VALUES
+  return direction.pairs < FEW_VALUES && !direction.clustering
     ? [`with under ${FEW_VALUES} values these p-values are rough`]
     : [];
 }
@@ -45,7 +46,7 @@ export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> 
       ...sampling,
       p: null,
       q: null,
-      method: "multiplier",
+      method: findings[0].clustering ? "permutation" : "multiplier",
       lags: maxLag,
       warnings,
     };
@@ -68,7 +69,7 @@ export const DIAGNOSE_KIND: Kind<DiagnosisSettings, Finding[], DiagnosisRecord> 
       : {
           ...record,
           ...NO_TURNING,
-          code: `no-${record.statistic}`,
-          finding: memoryWords(`no-${record.statistic}`),
+          code: absentCode(record),
+          finding: memoryWords(absentCode(record)),
         },
 };

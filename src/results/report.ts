@@ -3,6 +3,7 @@ import { findCycles } from "../inference/cycles/given.js";
 import type { Landmark } from "../inference/decomposition/landmarks.js";
 import type { Shape } from "../inference/decomposition/parts.js";
 import { isFound } from "../inference/decomposition/periodic/cycle.js";
+import { absentCode } from "../inference/diagnose/diagnose.js";
 import type { Holdout } from "../inference/nulls/multipliers.js";
 import {
   QUESTION_COUNT,
@@ -124,6 +125,12 @@ function cyclesFigures(answer: ReportAnswer): QuestionFigures[] {
       otherwise: noCycleAt(figures),
       ...(answer.isCounter &&
         figures.given === null && { degenerate: true, p_value: 1, finding: NOT_OF_A_COUNTER }),
+      ...(answer.isBinary &&
+        figures.statistic === "size-cycle" && {
+          degenerate: true,
+          p_value: 1,
+          finding: memoryWords("two-values"),
+        }),
       ...(later && {
         holdout_n: answer.laterCount,
         holdout_value: later.strength ?? 0,
@@ -151,7 +158,7 @@ function otherFigures({ other, memory, calendar }: ReportAnswer, noun: Noun): Qu
   }
   const finding = Object.values(memory).some(({ reject }) => reject)
     ? "not asked, since memory was found"
-    : memoryWords(memory.direction.code);
+    : memoryWords(memory.direction.clustering ? "two-values" : memory.direction.code);
   return { ...common, p_value: 1, reject: false, resamples: null, finding, degenerate: true };
 }
 
@@ -166,8 +173,8 @@ function reportFigures(
     ...turningFigures(series, own.turning, alpha),
     ...lastingFigures(answer, own.statistic),
     finding: memoryFinding(own, answer.maxLag, noun),
-    otherwise: memoryWords(`no-${own.statistic}`, noun),
-    method: "multiplier",
+    otherwise: memoryWords(absentCode(own), noun),
+    method: own.clustering ? "permutation" : "multiplier",
     resamples: answer.resamples,
     lags: answer.maxLag,
   }));

@@ -1,7 +1,7 @@
 // A scan's one record, and with --details one for each member.
 import { defaultScanLags, SCAN_LAGS } from "../inference/scan/family.js";
 import { strongestOf } from "../inference/scan/outcomes.js";
-import { SCAN, type ScanAnswer } from "../inference/scan/scan.js";
+import { SCAN, overallOf, type ScanAnswer } from "../inference/scan/scan.js";
 import { valueAnalysis, type ScanSettings } from "../inference/scan/settings.js";
 import type { Series } from "../prepare/series.js";
 import { SCAN_DETAILS_FIELDS, SCAN_FIELDS } from "./fields.js";
@@ -18,6 +18,8 @@ import { signWords } from "./words/patterns.js";
 export type ScanRecord = StatisticRecord & {
   readonly max_lag: number;
   readonly finding: string;
+  /** Not a field: the test of clustering is part of the p-value. */
+  readonly isBinary: boolean;
   readonly split_p: number | null;
   readonly split_q: number | null;
   readonly split_lag: number;
@@ -27,22 +29,20 @@ export type ScanRecord = StatisticRecord & {
 export const SCAN_TEST: Test = { statistic: "scan", p: null, q: null, lag: null };
 
 /** The strongest member with the overall p-value, and the strongest split. */
-export function scanRecord(
-  series: Series,
-  settings: ScanSettings,
-  { outcomes, maxLag, sign }: ScanAnswer,
-): ScanRecord {
+export function scanRecord(series: Series, settings: ScanSettings, answer: ScanAnswer): ScanRecord {
+  const { outcomes, maxLag, sign } = answer;
   const best = strongestOf(outcomes);
   const split = strongestOf(outcomes.filter(({ p }) => p !== null));
   return {
     ...statisticRecords(series, valueAnalysis(settings, series.values.length), {
       outcomes: [best],
     })[0],
-    p_value: best.p_adjusted,
+    ...overallOf(answer),
     p_adjusted: undefined,
     degenerate: false,
     max_lag: maxLag,
     finding: signWords(sign),
+    isBinary: answer.clustering !== undefined,
     split_p: split.p,
     split_q: split.q,
     split_lag: split.lag,

@@ -38,3 +38,31 @@ test.each(["test", "cacf", "cacf --simultaneous"])(
     expect(screen(`${command} ${TAIL}`, { input: column("x", noise) })).not.toContain("--hits");
   },
 );
+
+/** 30 events in 600 rows, in ten runs of three. */
+const runs = Array.from({ length: 600 }, (_, t) =>
+  Number(
+    [31, 77, 160, 199, 280, 301, 390, 466, 503, 571].some((start) => t >= start && t < start + 3),
+  ),
+);
+
+test.each(["report", "diagnose", "scan"])(
+  "%s answers a series of yes and no in its own terms",
+  (command) => {
+    const text = screen(`${command} --resamples 999`, { input: column("alarm", runs) });
+    expect(text).toContain(
+      "The rarer value, 1, is the event. It comes 30 times, in 5% of the rows.",
+    );
+    expect(text).toContain(
+      "Do the events come in clusters? Yes, the events cluster. Right after an event, one comes in 67% of the rows, against 5% in all.",
+    );
+    expect(text).not.toMatch(/oscillates|extreme|unusual|in size/);
+  },
+);
+
+test("without clusters, the rate after an event is that of the next five rows", () => {
+  const apart = runs.map((_, t) => Number([3, 90, 200, 203, 420, 555].includes(t)));
+  expect(screen("diagnose --alpha 0.01", { input: column("alarm", apart) })).toContain(
+    "There is no evidence of that. In the 5 steps after an event, one comes in 3.6% of the rows, against 1% in all.",
+  );
+});

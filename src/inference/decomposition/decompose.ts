@@ -30,7 +30,7 @@ import {
 } from "./periodic/spectral-search.js";
 import { isChangepoint, keyOf } from "./trend/piecewise-linear.js";
 import { changepointCount } from "./trend/search.js";
-import { fitTrend, type Trend } from "./trend/trend.js";
+import { fitTrend, flatTrend, type Trend } from "./trend/trend.js";
 
 /** What a backfit finds. */
 interface Backfit {
@@ -72,6 +72,7 @@ function backfit(values: Float64Array, setting: Setting, known?: KnownSeasons): 
     if (trend && seasons.found.length + lastSeasons.found.length === 0) return { trend, seasons };
 
     trend = fitTrend(seasonallyAdjusted(values, seasons, positions), positions, setting.alpha);
+    if (setting.isBinary && !trend.isStationary) trend = flatTrend(values);
     const hasNothing = seasons.found.length + trend.sure.length === 0;
     if (hasNothing || (lastTrend && hasConverged(lastTrend, trend))) break;
   }

@@ -1,6 +1,7 @@
 // A series as level + season + remainder. The report, --remove, cross, the cautions and the charts all read this one value.
 import { sum } from "../../arrays.js";
 import { smoothingOf } from "../../prepare/smoothing.js";
+import { hasRecurringEvents } from "../../statistics/binary.js";
 import { difference } from "../../statistics/least-squares.js";
 import type { Data } from "../procedure.js";
 import { QUESTION_COUNT } from "../questions.js";
@@ -57,7 +58,8 @@ export interface Fitted {
 
 export function fitSeries(values: Float64Array, given: Setting): Fitted {
   const kind = smoothingOf(values)?.kind;
-  const setting = { ...given, isFilled: kind === "filled" || kind === "interpolated" };
+  const isFilled = kind === "filled" || kind === "interpolated";
+  const setting = { ...given, isFilled, isBinary: hasRecurringEvents(values) };
   const fit = decompose(values, setting);
   return { setting, fit, ofLevel: levelCycles(fit), ofVariance: varianceCycles(fit, setting) };
 }

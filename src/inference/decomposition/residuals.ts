@@ -129,7 +129,7 @@ export function residualsOf(
   data: Data,
   fit: Decomposition,
   scales: Float64Array | undefined,
-  { clock, alpha }: Setting,
+  { clock, alpha, isBinary }: Setting,
 ): Residuals {
   const { trend, periodic, remainder, isOfLogs, unit } = fit;
   const { length } = remainder;
@@ -156,6 +156,7 @@ export function residualsOf(
   if (left.of === "remainder" && isMostlyTied(data.values))
     return { ...form, evened: "scored", values: scored(values, plus(trend.path, periodic)) };
 
+  if (isBinary) return { ...form, values };
   if (scales) values = dividedBy(withTiesBroken(values), scales.subarray(lost));
   const spread = spreadOf(values, clock.positions.subarray(lost), alpha);
   if (!spread) return { ...form, values, evened: scales && "rescaled" };

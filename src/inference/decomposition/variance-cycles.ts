@@ -79,9 +79,10 @@ function scalesOf(components: readonly Periodic[], sizes: Float64Array): Float64
 /** Components are found in bounded sizes, and measured in the sizes themselves. */
 export function varianceCycles(fit: Decomposition, setting: Setting): VarianceCycles {
   // Filling and interpolating give each row between two true values a fixed size.
-  const innovations = setting.isFilled
-    ? new Float64Array(fit.values.length)
-    : innovationsLeftBy(fit);
+  const innovations =
+    setting.isFilled || setting.isBinary
+      ? new Float64Array(fit.values.length)
+      : innovationsLeftBy(fit);
   const searched = boundedSizes(longArResiduals(innovations, fit.untied), fit.untied);
   const seasons = seasonsInSize(searched, setting);
   const signal: Signal = {

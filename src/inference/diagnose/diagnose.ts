@@ -1,8 +1,9 @@
 // What kind of dependence a series has: three questions, each valid when the others' answer is yes.
 // docs/diagnose.md has the method and its error rates.
-import { extent, range } from "../../arrays.js";
+import { range } from "../../arrays.js";
 import { checkWholeNumber, inputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
+import { binaryOf, type Binary } from "../../statistics/binary.js";
 import { difference, laggedDots, product } from "../../statistics/least-squares.js";
 import { locationOf } from "../../statistics/moments.js";
 import { clipped, inQuartileUnits, robustResiduals } from "../../statistics/robust.js";
@@ -21,6 +22,12 @@ import { NO_VERDICT } from "../nulls/verdict.js";
 import { checkVaries, lightCost, type Data, type Procedure } from "../procedure.js";
 import { MEMORY_QUESTIONS, type MemoryQuestion } from "../questions.js";
 import { directionChangeIn, type DirectionChange } from "./change.js";
+import {
+  clusteringOf,
+  laterClustering,
+  type ClusteringCode,
+  type Clustering,
+} from "./clustering.js";
 import {
   asymmetryMembers,
   backwardsIn,
@@ -46,7 +53,7 @@ export const MOST_DIAGNOSIS_LAGS = 250;
 export type Obstacle = "two-values" | "too-few" | "exact" | "counter";
 
 /** results/words/memory.ts has the words. */
-export type MemoryCode = MemoryPattern | Obstacle | `no-${MemoryQuestion}`;
+export type MemoryCode = MemoryPattern | ClusteringCode | Obstacle | `no-${MemoryQuestion}`;
 
 /** A question's answer, with the figures of its strongest member. */
 export interface Finding extends PairingVerdict, Partial<Holdout> {
@@ -60,7 +67,16 @@ export interface Finding extends PairingVerdict, Partial<Holdout> {
   readonly laterLag?: number;
   /** For a direction that was found: where it most likely changed, however weak the evidence. */
   readonly turning?: DirectionChange;
+  /** For a binary series, whose direction is the question whether its events cluster. */
+  readonly clustering?: Clustering;
 }
+
+/** The code of a question that found nothing. */
+export const absentCode = ({
+  statistic,
+  clustering,
+}: Pick<Finding, "statistic" | "clustering">): MemoryCode =>
+  clustering ? "no-clustering" : `no-${statistic}`;
 
 function answer(
   statistic: MemoryQuestion,
@@ -137,12 +153,28 @@ export function laterLagOf(ranks: Float64Array, maxLag: number): number | undefi
     : undefined;
 }
 
+function diagnoseBinary(binary: Binary, holdout: Data | undefined, sampling: Sampling): Finding[] {
+  const clustering = clusteringOf(binary, sampling);
+  const { code, member, lag, value, z, lower, upper, p_value, reject } = clustering;
+  const direction: Finding = {
+    ...{ code, member, lag, value, z, lower, upper, p_value, reject, clustering },
+    ...(holdout && laterClustering(clustering, holdout.values, sampling)),
+    statistic: "direction",
+    pairs: binary.length - 1,
+    evidence: Math.abs(z),
+    degenerate: false,
+  };
+  return [direction, unanswerable("volatility"), unanswerable("asymmetry")];
+}
+
 export function diagnoseSeries(
   { values, holdout }: Pick<Data, "values" | "holdout">,
   settings: DiagnosisSettings,
 ): Finding[] {
   const { maxLag } = settings;
   const sampling = { ...settings, seed: groupSeed(values, settings.seed) };
+  const binary = binaryOf(values);
+  if (binary) return diagnoseBinary(binary, holdout, sampling);
   const scores = scoresOf(values);
   const near = answer("direction", directionMembers(scores, maxLag), sampling);
   const isAutocorrelation = near.code === "continues" || near.code === "reverses";
@@ -154,17 +186,13 @@ export function diagnoseSeries(
   const order = Math.max(FILTER_ORDERS.least, Math.min(FILTER_ORDERS.most, direction.lag));
   const shocksIn = (part: Float64Array): Float64Array =>
     direction.p_value <= FILTER_LEVEL ? robustResiduals(part, order) : part;
-  const [least, most] = extent(values);
-  const hasTwoValues = values.every((value) => value === least || value === most);
-  const shocks = hasTwoValues ? values : shocksIn(values);
+  const shocks = shocksIn(values);
   const ofShocks = shocks === values ? scores : scoresOf(shocks);
-  const findings = hasTwoValues
-    ? [direction, unanswerable("volatility"), unanswerable("asymmetry")]
-    : [
-        direction,
-        answer("volatility", volatilityMembers(ofShocks), sampling),
-        answerAsymmetry(shocks, ofShocks, sampling),
-      ];
+  const findings = [
+    direction,
+    answer("volatility", volatilityMembers(ofShocks), sampling),
+    answerAsymmetry(shocks, ofShocks, sampling),
+  ];
   if (!holdout) return findings;
   const laterShocks = scoresOf(shocksIn(holdout.values));
   const later = [

@@ -76,6 +76,8 @@ export interface ReportAnswer extends Parts {
   readonly lasting: Lastings;
   /** It is a running total or a counter, and so is not asked about cycles or asymmetry. */
   readonly isCounter: boolean;
+  /** It is a series of yes and no, whose memory is only whether its events cluster. */
+  readonly isBinary?: boolean;
   /** With --holdout: for each cycle found, the same period in the later values. */
   readonly laterCycles?: readonly (Cycle | undefined)[];
   readonly laterCount?: number;
@@ -186,6 +188,19 @@ const byQuestion = (findings: readonly Finding[]): ReportAnswer["memory"] =>
     findings.map((finding) => [finding.statistic, finding]),
   ) as ReportAnswer["memory"];
 
+/** A binary series is asked about its level, its cycles and its clustering. The last has the others' shares of alpha. */
+const CLUSTERING_SHARES = QUESTION_COUNT - 2;
+
+function binaryMemory(data: Data, sampling: Sampling): ReportAnswer["memory"] {
+  const settings = {
+    ...sampling,
+    alpha: CLUSTERING_SHARES * sampling.alpha,
+    maxLag: DIAGNOSIS_LAGS,
+  };
+  const [direction, ...others] = diagnoseSeries(data, settings);
+  return byQuestion([{ ...direction, p_value: direction.p_value / CLUSTERING_SHARES }, ...others]);
+}
+
 function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const { alpha, seed } = settings;
   const isCounter = counterOf(data.values) !== undefined;
@@ -201,6 +216,18 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const sampling = { seed, resamples, alpha: alpha / QUESTION_COUNT };
   const { holdout } = data;
   const laterCycles = holdout && parts.cycles.map((cycle) => laterCycle(holdout, cycle, alpha));
+  if (fitted.setting.isBinary && !isExact) {
+    const memory = binaryMemory(data, sampling);
+    return {
+      ...parts,
+      laterCycles,
+      memory,
+      maxLag: DIAGNOSIS_LAGS,
+      resamples,
+      lasting: {},
+      isBinary: true,
+    };
+  }
   const later = holdout && laterRest(holdout, parts, settings);
   const shortest = Math.min(rest.length, later?.values.length ?? Infinity);
   let maxLag = lagsFor(shortest, DIAGNOSIS_LAGS);

@@ -3,19 +3,37 @@ import { ascending, groupBy, type Span } from "../../arrays.js";
 import { checkWholeNumber } from "../../errors.js";
 import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
 import { resampleEach } from "../../resample/resampled.js";
+import { unsplitMeasure, type Statistic } from "../../statistics/measure.js";
 import { hasHeavyTies } from "../../statistics/ties.js";
 import { ANALYSIS, replicatesOf } from "../iid/analysis.js";
 import { checkLength } from "../iid/checks.js";
+import type { Outcome } from "../iid/types.js";
 import { withSeedGroup } from "../nulls/seed-groups.js";
 import { rescaledReplicates, STAND_IN_LENGTH, standInFor } from "../nulls/stand-in.js";
+import type { Verdict } from "../nulls/verdict.js";
 import { checkVaries, type Data, type Procedure, type SpanWork } from "../procedure.js";
 import { rankMembers } from "./family.js";
 import { findingOf, type ScanFinding } from "./findings.js";
-import { byScore, conclude, type RankEvidence, type ScanTest } from "./outcomes.js";
+import { byScore, conclude, strongestOf, type RankEvidence, type ScanTest } from "./outcomes.js";
 import { leastScores, positionsOf, RankScale, rankSumsFor } from "./rank-null.js";
 import { lagsOf, valueAnalysis, valueMembers, type ScanSettings } from "./settings.js";
 
 export type ScanAnswer = ScanTest & ScanFinding;
+
+/** The scan's own verdict. For a binary series whose events cluster, that test is the strongest member too. */
+export function overallOf({
+  outcomes,
+  clustering,
+  overall,
+}: ScanAnswer): Pick<Outcome, "p_value"> &
+  Partial<Statistic & Verdict & { value: number; z: number }> {
+  if (!clustering || !overall) return { p_value: strongestOf(outcomes).p_adjusted };
+  const { lag, value, z, lower, upper } = clustering;
+  const figures = clustering.reject
+    ? { ...unsplitMeasure("clustering"), lag, value, z, lower, upper }
+    : {};
+  return { ...figures, ...overall };
+}
 
 const scalesOf = (settings: ScanSettings, length: number): RankScale[] =>
   rankMembers(lagsOf(settings, length)).map((member) => new RankScale(member));

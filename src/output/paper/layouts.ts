@@ -104,6 +104,9 @@ const STATISTICS: PaperLayout<StatisticRecord> = {
   notes: statisticNotes,
 };
 
+const CLUSTERING_NOTE =
+  "A series of two values is tested by the pairs of its rarer value, weighted by 0, 0.8 or 0.95 to the power of their distance less 1.";
+
 const SCAN: PaperLayout<RecordOf<"scan">> = {
   topic: "Joint test of serial independence",
   measure: "z",
@@ -118,6 +121,7 @@ const SCAN: PaperLayout<RecordOf<"scan">> = {
   notes: ([first]) => [
     IID,
     `The test is Westfall and Young's (1993) minimum p-value over rank and quantile conditional correlations at lags up to ${first.max_lag}, from ${nullName(first)}.`,
+    ...(first.isBinary ? [`It has a tenth of the level. ${CLUSTERING_NOTE}`] : []),
     "z is that of the strongest correlation.",
   ],
 };
@@ -136,11 +140,14 @@ const DIAGNOSE: PaperLayout<RecordOf<"diagnose">> = {
       p: pOf(record),
       more: holdoutColumns(record, record.reject),
     })),
-  notes: ([first]) => [
-    MEMORY_NOTE,
-    `Each figure is the strongest of several rank correlations, for the direction at lags up to ${first.lags}.`,
-    `The p-values allow for that choice and for heteroskedasticity, and are from ${nullName(first)}.`,
-  ],
+  notes: ([first]) =>
+    first.clustering
+      ? [CLUSTERING_NOTE, `The p-value allows for that choice, and is from ${nullName(first)}.`]
+      : [
+          MEMORY_NOTE,
+          `Each figure is the strongest of several rank correlations, for the direction at lags up to ${first.lags}.`,
+          `The p-values allow for that choice and for heteroskedasticity, and are from ${nullName(first)}.`,
+        ],
 };
 
 const CYCLE_NOTE =

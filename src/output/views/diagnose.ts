@@ -1,11 +1,13 @@
 // What `diagnose` says.
+import type { Clustering, ClusteringCode } from "../../inference/diagnose/clustering.js";
 import type { DiagnosisRecord } from "../../results/diagnose.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
+import { rateSentence, clusteringSentences } from "../../results/words/clustering.js";
 import { diagnosisHeadline, diagnosisSentence } from "../../results/words/diagnosis.js";
 import { holdoutSentence } from "../../results/words/holdout.js";
 import { clearTurning, turningSentence } from "../../results/words/turning.js";
-import { capitalised, fixed, pValueText } from "../../words.js";
+import { capitalised, fixed, pValueText, equalsP } from "../../words.js";
 import { diagnosisCharts } from "../charts/diagnose.js";
 import { WIDTH } from "../charts/parts.js";
 import { rollingSignedCharts } from "../charts/rolling.js";
@@ -29,8 +31,24 @@ function holdoutSentences(records: readonly DiagnosisRecord[]): string[] {
     );
 }
 
+function binaryDocument(record: DiagnosisRecord, clustering: Clustering): Block[] {
+  return [
+    paragraph(rateSentence(clustering)),
+    verdict(
+      [
+        ...clusteringSentences({ ...clustering, code: record.code as ClusteringCode }),
+        ...holdoutSentences([record]),
+      ].join(" "),
+    ),
+    note(
+      `The test has ${equalsP(decisivePValue(record))}, ${atAlpha(record)}, by ${nullName(record)}. Two values have no volatility or asymmetry of their own. qcc cycles looks for a rhythm.`,
+    ),
+  ];
+}
+
 function document({ series, records }: Result<"diagnose">): Block[] {
   const [first] = records;
+  if (first.clustering) return binaryDocument(first, first.clustering);
   const turning = clearTurning(first, first.alpha);
   return [
     paragraph(

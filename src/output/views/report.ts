@@ -4,6 +4,7 @@ import { componentsOf } from "../../inference/decomposition/confounders.js";
 import { DIAGNOSIS_LAGS } from "../../inference/diagnose/diagnose.js";
 import { RESCALED, STAND_IN_LENGTH } from "../../inference/nulls/stand-in.js";
 import { commandFor, QUESTION_COUNT, type AskingCommand } from "../../inference/questions.js";
+import type { ReportAnswer } from "../../inference/report/report.js";
 import { restTails } from "../../results/background.js";
 import type { Result, Shown } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
@@ -29,6 +30,9 @@ const TESTED = {
   "forecast-errors": ", of forecast errors",
 };
 
+const nameIn = ({ isBinary }: ReportAnswer, record: ReportRecord): string =>
+  isBinary && record.statistic === "direction" ? "clustering" : questionName(record);
+
 function foundTable({ answer, records }: Result<"report">): Block[] {
   const whatOf = (record: ReportRecord): string => {
     const { period, season, changes } = record;
@@ -44,7 +48,7 @@ function foundTable({ answer, records }: Result<"report">): Block[] {
   const rows = leading(records)
     .filter(({ reject }) => reject)
     .map((record) => [
-      questionName(record),
+      nameIn(answer, record),
       whatOf(record),
       numeric(decisivePValue(record), pValueText),
     ]);
@@ -62,6 +66,7 @@ function nearMisses({ records, answer, background }: Shown<"report">): Map<strin
       p_adjusted === undefined &&
       p_value < 1 &&
       p_value <= QUESTION_COUNT * alpha &&
+      !(answer.isBinary && statistic === "direction") &&
       ["cycles", "diagnose"].includes(commandFor(statistic)) &&
       !(answer.other?.reject && statistic === answer.other.akinTo) &&
       (commandFor(statistic) !== "cycles" || background.foundAlone().includes(statistic)),
@@ -74,7 +79,7 @@ function limitsText(result: Shown<"report">): string {
   const { answer, records } = result;
   const { calendar, maxLag, other, rest } = answer;
   const namesOf = (own: readonly ReportRecord[]): string[] =>
-    own.map((record) => questionName(record));
+    own.map((record) => nameIn(answer, record));
   const near = [...nearMisses(result)];
   // What the scan has found is not also said to be absent.
   const isTold = (record: ReportRecord): boolean =>
@@ -90,12 +95,12 @@ function limitsText(result: Shown<"report">): string {
     ...(absent.length > 0 && absent.length < leading(records).length
       ? [`Not found: ${namesOf(absent).join(", ")}.`]
       : []),
-    `The ${QUESTION_COUNT} questions together are tested ${atAlpha(records[0])}.`,
+    `The ${answer.isBinary ? 3 : QUESTION_COUNT} questions together are tested ${atAlpha(records[0])}.`,
     ...near.map(
       ([command, own]) =>
         `Asked alone, qcc ${command} finds ${joined(namesOf(own))}, which narrowly ${own.length > 1 ? "miss" : "misses"} here.`,
     ),
-    `The report could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 && !hasMemory(answer) && !answer.lasting.wander && !answer.lasting.reversion ? memory : ""}.`,
+    `The report could miss a cycle ${showsHertz(calendar) ? "under" : "over"} ${slowest}${maxLag > 0 && !answer.isBinary && !hasMemory(answer) && !answer.lasting.wander && !answer.lasting.reversion ? memory : ""}.`,
     ...(other?.method === RESCALED
       ? [
           `The search for other dependence permutes ${grouped(STAND_IN_LENGTH)} of the values, and rescales to them all.`,
@@ -142,7 +147,7 @@ function document(result: Shown<"report">, context: ViewContext): Block[] {
       .map((sentences) => paragraph(sentences.join(" "))),
     ...foundTable(result),
     { ...note(limitsText(result)), isApart: true },
-    note(valuesText(series.values, answer.rest, restTails(answer))),
+    ...(answer.isBinary ? [] : [note(valuesText(series.values, answer.rest, restTails(answer)))]),
     ...(series.isReturns && hasDirection ? [note(OF_RANKS)] : []),
     ...deeperCommands(result, context),
   ];

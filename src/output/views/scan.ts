@@ -1,14 +1,17 @@
 // What `scan` says.
 import { groupBy, sum } from "../../arrays.js";
+import type { Clustering } from "../../inference/diagnose/clustering.js";
 import { patternOf } from "../../inference/scan/findings.js";
 import { byScore, strongestOf, type ScanOutcome } from "../../inference/scan/outcomes.js";
 import type { ScanAnswer } from "../../inference/scan/scan.js";
 import type { Result } from "../../results/list.js";
 import { decisivePValue } from "../../results/records.js";
 import { SCAN_DETAILS_KIND, scanRecord, type ScanRecord } from "../../results/scan.js";
+import { rateSentence, clusteringSentences } from "../../results/words/clustering.js";
+import { memoryWords } from "../../results/words/memory.js";
 import { patternWords } from "../../results/words/patterns.js";
 import { shellCommand } from "../../shell.js";
-import { definitionOf, STATISTICS } from "../../statistics/list.js";
+import { STATISTICS } from "../../statistics/list.js";
 import type { Statistic } from "../../statistics/measure.js";
 import { counted, equalsP, fixed } from "../../words.js";
 import type { Chart } from "../charts/parts.js";
@@ -72,7 +75,7 @@ function patternBlocks(answer: ScanAnswer): Block[] {
 
 /** A pool is shown as the mean of its correlations, and a sum of squares as its root, so that all rows compare. */
 function correlationOf(member: Statistic & { readonly value: number }): number {
-  const form = definitionOf(member).rankForm?.(member.lag);
+  const form = STATISTICS[member.statistic]?.rankForm?.(member.lag);
   if (!form) return member.value;
   return form.isSquared
     ? Math.sqrt(Math.max(0, member.value))
@@ -103,8 +106,22 @@ function suggestion(record: ScanRecord, readAgain: readonly string[]): Block[] {
   ];
 }
 
+function binaryDocument(clustering: Clustering, record: ScanRecord): Block[] {
+  const isOther = record.reject && record.finding !== memoryWords(clustering.code);
+  return [
+    paragraph(rateSentence(clustering)),
+    paragraph(clusteringSentences(clustering).join(" ")),
+    verdictLine(record, record.reject, `overall ${equalsP(decisivePValue(record))}`),
+    ...(isOther ? [paragraph(`Strongest sign: ${record.finding}.`)] : []),
+    note(
+      `By ${nullName(record)}. A tenth of the significance level goes to other patterns, which --details lists.`,
+    ),
+  ];
+}
+
 function scanDocument(shown: Scanned, record: ScanRecord, context: ViewContext): Block[] {
   const { series, settings, answer } = shown;
+  if (answer.clustering && !settings.details) return binaryDocument(answer.clustering, record);
   const lags = answer.maxLag === 1 ? "lag 1" : `lags 1 to ${answer.maxLag}`;
   const more = settings.details ? "" : " The strongest patterns (--details lists all):";
   const blind = `Dependence too weak for ${counted(record.n, "value")}, or further back than ${counted(answer.maxLag, "step")}, would not show.`;
@@ -121,6 +138,7 @@ function scanDocument(shown: Scanned, record: ScanRecord, context: ViewContext):
 }
 
 function scanCharts({ series, settings, answer }: Scanned): Chart[] {
+  if (answer.clustering) return [seriesChart(series)];
   return [seriesChart(series), scanChart(distinctPatterns(answer), settings)];
 }
 

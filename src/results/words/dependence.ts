@@ -7,6 +7,7 @@ import type { ChangingSeason, Other, ReportAnswer } from "../../inference/report
 import type { Calendar } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
 import { capitalised, FAINT_CORRELATION, fixed, strengthWord } from "../../words.js";
+import { clusteringSentences } from "./clustering.js";
 import {
   correlationClause,
   fadingText,
@@ -189,6 +190,11 @@ function memoryTold(
   return clear.length > 0 ? clear : all.slice(0, 1);
 }
 
+function binarySentences({ memory, calendar }: ReportAnswer): string[] | undefined {
+  const { clustering } = memory.direction;
+  return clustering && clusteringSentences(clustering, lagText(clustering.lag, calendar));
+}
+
 /** With --only: what that question found. */
 export function askedSentences(
   answer: ReportAnswer,
@@ -197,6 +203,8 @@ export function askedSentences(
   turning: readonly string[],
 ): string[] {
   if (only === "level") return [];
+  const ofEvents = binarySentences(answer);
+  if (ofEvents) return only === "direction" ? [ofEvents.join(" ")] : [];
   return memoryTold(answer, noun, (name) => name === only, turning).flatMap(sentencesOf);
 }
 
@@ -215,6 +223,8 @@ export function closingSentences(
   const { rest, maxLag, lasting, calendar } = answer;
   if (rest.isExact) return ["That explains the series, but for rounding."];
   if (maxLag === 0) return ["There are too few values to ask whether they depend on their past."];
+  const ofEvents = binarySentences(answer);
+  if (ofEvents) return ofEvents;
   const question = lasting.wander
     ? "Does the series depend on its past?"
     : subject

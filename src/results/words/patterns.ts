@@ -2,7 +2,7 @@
 import type { Pattern, Sign } from "../../inference/scan/findings.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { PatternCode } from "../../statistics/statistic.js";
-import type { Noun } from "./memory.js";
+import { memoryWords, type Noun } from "./memory.js";
 import { cycleName, lagText } from "./periods.js";
 
 /** A pool over at least so many lags shows a slow drift. */
@@ -61,6 +61,8 @@ export function patternWords(
 export function signWords(sign: Sign): string {
   if (sign.code === "none") return "no evidence of dependence";
   if (sign.code === "fakeable") return "a correlation that changing volatility could explain";
+  if (sign.code === "events-echo") return "the events follow a pattern other than clusters";
+  if (sign.code === "events-cluster" || sign.code === "events-apart") return memoryWords(sign.code);
   if (sign.code !== "cycle") return patternWords(sign);
   const subject = sign.cycle.statistic === "cycle" ? "" : "volatility has ";
   return subject + cycleName(sign.cycle, sign.calendar);

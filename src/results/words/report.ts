@@ -10,6 +10,7 @@ import type { Series } from "../../prepare/series.js";
 import { centred, meanSquare } from "../../statistics/least-squares.js";
 import { quantilesOf } from "../../statistics/select.js";
 import { capitalised, dataValue, toScale } from "../../words.js";
+import { rateSentence } from "./clustering.js";
 import { cycleClause, cyclesSentences } from "./cycle.js";
 import { askedSentences, closingSentences, hasMemory, nounOf } from "./dependence.js";
 import {
@@ -23,6 +24,7 @@ import {
 import { givenSentences, laterSentences } from "./follow-ups.js";
 import { extremesClause, withoutCycles } from "./landmarks.js";
 import { levelStory } from "./level.js";
+import { memoryWords } from "./memory.js";
 import { cycleFinding } from "./periods.js";
 import { extremeReturnsSentence, priceClause, priceSentences } from "./price.js";
 import { Timing } from "./times.js";
@@ -183,6 +185,12 @@ function topicsOf(series: Subject, answer: ReportAnswer, timing: Timing): Topic[
     ...levelTopic(series, answer, timing),
     ...cyclesTopic(answer, "cycle", answer.isSure ? 0 : SLIGHT * answer.landmarks.range),
   ];
+  const { clustering } = answer.memory.direction;
+  if (answer.isBinary && clustering)
+    return [
+      { variance: 0, title: memoryWords(clustering.code), sentences: [rateSentence(clustering)] },
+      ...fitted,
+    ];
   const ofLevel = [
     ...fitted.sort((a, b) => b.variance - a.variance),
     ...excursionTopic(series, answer, timing),

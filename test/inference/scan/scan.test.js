@@ -56,8 +56,10 @@ test("a series gets the same answer alone, in a block and in spans, with ties or
     const alone = ask({ kind: "scan", settings }, data);
     expect(answerInOneSpan(SCAN.inSpans, data, settings, 99)).toEqual(alone);
     const together = scanTogether(block, withSeedGroup(data.values, settings));
-    const { sign, doubtful } = alone;
-    expect({ ...together[block.indexOf(data)], sign, doubtful }).toEqual(alone);
+    const { sign, doubtful, clustering, overall } = alone;
+    expect({ ...together[block.indexOf(data)], sign, doubtful, clustering, overall }).toEqual(
+      alone,
+    );
   }
 });
 

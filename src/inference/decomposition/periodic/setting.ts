@@ -18,6 +18,8 @@ export interface Setting {
   readonly band?: Band;
   /** The rows between true values were filled forward or interpolated. */
   readonly isFilled?: boolean;
+  /** Events that come and go between two values. They have no size apart from their level, and cannot wander. */
+  readonly isBinary?: boolean;
   readonly skipsCycles?: boolean;
 }
 

@@ -91,6 +91,11 @@ function persistencePValue(values: Float64Array): number {
   return value > 0 ? normalTwoTail(value * Math.sqrt(pairs)) : 1;
 }
 
+export function flatTrend(values: Float64Array): Trend {
+  const path = new Float64Array(values.length).fill(sum(values) / values.length);
+  return { terms: [], sure: [], path, surePath: path, p_value: 1, isStationary: true, decay: 0 };
+}
+
 /** The values are in units near 1. */
 export function fitTrend(series: Winsorized, positions: Float64Array, alpha: number): Trend {
   const pieces = new PiecewiseLinear(positions, series.values, series.weights);
