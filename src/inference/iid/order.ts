@@ -54,14 +54,18 @@ export function checkPartialLags(length: number, lastLag: number): void {
     );
 }
 
-/** Calibrated (order-rates): outliers lie so many median distances from their neighbours' mean, and matter if they hold this share of the squares. */
-const OUTLIERS = { distances: 7, share: 0.2 };
+/** Calibrated (order-rates): a spike lies so many median changes beyond both neighbours. Spikes matter if they make this share of the squared changes. */
+const SPIKES = { changes: 4, share: 0.2 };
 
 function holdsOutliers(filled: Float64Array): boolean {
-  const sizes = changesOf(changesOf(standardised(filled))).map(Math.abs);
-  const limit = OUTLIERS.distances * reachOf(sizes, untiedShare(sizes) / 2);
-  const far = sizes.filter((size) => size > limit);
-  return dot(far, far) > OUTLIERS.share * dot(sizes, sizes);
+  const changes = changesOf(standardised(filled));
+  const limit = SPIKES.changes * reachOf(changes, untiedShare(changes) / 2);
+  let ofSpikes = 0;
+  for (let t = 1; t < changes.length; t++) {
+    const size = Math.min(Math.abs(changes[t - 1]), Math.abs(changes[t]));
+    if (size > limit && changes[t - 1] * changes[t] < 0) ofSpikes += 2 * size * size;
+  }
+  return ofSpikes > SPIKES.share * dot(changes, changes);
 }
 
 export const NO_PARTIAL =
