@@ -50,6 +50,11 @@ export function readNumber(cell: string, mark: DecimalMark): number {
   return signs === "-" || signs === "()" ? -size : size;
 }
 
+export const isTruth = (cell: string): boolean => /^\s*(true|false)\s*$/i.test(cell);
+
+/** True as 1 and False as 0, in any case. Else NaN. */
+export const readTruth = (cell: string): number => (isTruth(cell) ? Number(/t/i.test(cell)) : NaN);
+
 export function isNumber(cell: string): boolean {
   return !Number.isNaN(readNumber(cell, ".")) || !Number.isNaN(readNumber(cell, ","));
 }

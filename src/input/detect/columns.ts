@@ -2,6 +2,7 @@
 import { listed, quoted } from "../../words.js";
 import { bareWord } from "../cells/names.js";
 import { Fault } from "../fault.js";
+import type { ReadOptions } from "../options.js";
 import {
   CURRENCIES,
   isKnownName,
@@ -31,6 +32,8 @@ export interface Column {
   readonly kind: Kind;
   /** Its numbers are seconds, which the file writes as on a clock. */
   readonly isDuration?: boolean;
+  /** Its numbers are written as True and False. */
+  readonly isTruth?: boolean;
   /** The sampled cells of that kind. */
   readonly cells: readonly string[];
 }
@@ -156,6 +159,16 @@ export function columnsNamed(columns: readonly Column[], wanted: string, flag: s
     );
   }
   return found;
+}
+
+export function columnsChosenByFlags(
+  columns: readonly Column[],
+  { column, pair }: ReadOptions,
+): Column[] {
+  const flags = pair ? { "--x": [pair.x], "--y": [pair.y] } : { "--column": column ?? [] };
+  return Object.entries(flags).flatMap(([flag, names]: [string, readonly (string | undefined)[]]) =>
+    names.flatMap((name) => (name === undefined ? [] : columnsNamed(columns, name, flag))),
+  );
 }
 
 export function isNamed({ headings }: Column, ...lists: ReadonlySet<string>[]): boolean {

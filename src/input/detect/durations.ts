@@ -2,20 +2,13 @@
 import { readSeconds } from "../cells/dates.js";
 import type { ReadOptions } from "../options.js";
 import { DATE_NAMES, TIME_NAMES } from "../vocabulary.js";
-import { columnsNamed, isNamed, type Column } from "./columns.js";
+import { isNamed, columnsChosenByFlags, type Column } from "./columns.js";
 
 /** Those that a flag chooses; or, in a table with no numbers, the last. They become columns of seconds. */
-export function withDurations(
-  columns: readonly Column[],
-  { column, pair }: ReadOptions,
-): readonly Column[] {
+export function withDurations(columns: readonly Column[], options: ReadOptions): readonly Column[] {
   const clocks = columns.filter(({ kind }) => kind === "clock");
   if (clocks.length === 0) return columns;
-  const flags = pair ? { "--x": [pair.x], "--y": [pair.y] } : { "--column": column ?? [] };
-  const chosen = Object.entries(flags).flatMap(
-    ([flag, names]: [string, readonly (string | undefined)[]]) =>
-      names.flatMap((name) => (name === undefined ? [] : columnsNamed(columns, name, flag))),
-  );
+  const chosen = columnsChosenByFlags(columns, options);
   const hasNumbers = columns.some(
     (own) =>
       (own.kind === "number" || (own.kind === "missing" && own.name !== "")) &&

@@ -9,6 +9,7 @@ import { delimiterName, findDialect } from "./dialect.js";
 import { withDurations } from "./durations.js";
 import { findLayout, type Layout } from "./layout.js";
 import { holdsData, type Sample } from "./sample.js";
+import { withTruths } from "./truths.js";
 
 export interface Head {
   readonly dialect: Dialect;
@@ -111,7 +112,7 @@ export async function readHead(
   return {
     dialect: sample.dialect,
     layout,
-    columns: withDurations(describeColumns(layout), options),
+    columns: withDurations(withTruths(describeColumns(layout), options), options),
     sampled: sample.text,
   };
 }

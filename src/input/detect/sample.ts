@@ -2,7 +2,7 @@
 import { LIMITS } from "../../limits.js";
 import { grouped } from "../../words.js";
 import { readClock, readDate, readIsoTime } from "../cells/dates.js";
-import { isNumber, type MissingTest } from "../cells/numbers.js";
+import { isNumber, isTruth, type MissingTest } from "../cells/numbers.js";
 import { Fault } from "../fault.js";
 import type { Dialect, Preview, RowHandler } from "../formats/format.js";
 
@@ -75,6 +75,15 @@ export function commonWidth(rows: readonly Row[]): number {
   return commonest(rows.filter(holdsData).map(({ cells }) => cells.length)) ?? 0;
 }
 
+/** In a table with no other sign of data, True and False count as numbers, so that its header is found. */
+function withTruthKinds(rows: readonly Row[]): readonly Row[] {
+  if (rows.some(holdsData)) return rows;
+  return rows.map((row) => ({
+    ...row,
+    kinds: row.kinds.map((kind, i) => (isTruth(row.cells[i]) ? "number" : kind)),
+  }));
+}
+
 export async function parseSample(
   preview: Preview,
   delimiter: string | null,
@@ -93,7 +102,7 @@ export async function parseSample(
   };
   try {
     await preview.read(dialect, onRow);
-    return { text, dialect, rows };
+    return { text, dialect, rows: withTruthKinds(rows) };
   } catch (fault) {
     if (!(fault instanceof Fault)) throw fault;
     return { text, dialect, rows, fault };

@@ -15,7 +15,7 @@ import { ROWS_PER_CHUNK, typedRows } from "./typed-rows.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 
-const START = /^\s*(\{\s*"|\[\s*[[{]|\[\s*-?[\d.e+-]+\s*,)/;
+const START = /^\s*(\{\s*"|\[\s*[[{]|\[\s*(-?[\d.e+-]+|true|false)\s*,)/;
 
 /** JavaScript puts such keys first, in the order of their numbers. A space behind them keeps the file's order. */
 const WHOLE_NUMBER_KEY = /([{,]\s*"\d+)(?="\s*:)/g;

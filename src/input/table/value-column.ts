@@ -2,7 +2,7 @@
 import { shellCommand } from "../../shell.js";
 import { quoted } from "../../words.js";
 import { readSeconds } from "../cells/dates.js";
-import { markShownBy, readNumber, type MissingTest } from "../cells/numbers.js";
+import { markShownBy, readNumber, isTruth, readTruth, type MissingTest } from "../cells/numbers.js";
 import type { Column } from "../detect/columns.js";
 import { commonest } from "../detect/sample.js";
 import { Fault, type Remarks } from "../fault.js";
@@ -68,6 +68,7 @@ export class ValueColumn {
 
   private read(cell: string, line: number, known?: Cell): number {
     if (this.column.isDuration) return readSeconds(cell);
+    if (this.column.isTruth && isTruth(cell)) return readTruth(cell);
     if (typeof known === "number") return known;
     return this.style.mark ? readNumber(cell, this.style.mark) : this.readUnsettled(cell, line);
   }
@@ -109,6 +110,7 @@ export class ValueColumn {
     const numbers = this.numbers.take();
     const alternatives = this.alternatives.take();
     if (this.column.isDuration) remarks.notes.push(`${this.column.label} in seconds`);
+    if (this.column.isTruth) remarks.notes.push("True as 1 and False as 0");
     if (this.style.mark === ",") {
       for (let i = 0; i < alternatives.length; i += 2)
         numbers[alternatives[i]] = alternatives[i + 1];
