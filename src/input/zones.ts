@@ -46,11 +46,34 @@ export function offsetAt(zone: string, instant: number): number | undefined {
   return offset;
 }
 
-/** How far a zone, in lower case, is ahead of UTC when its clocks show `time`; if it is known. */
-export function zoneOffset(zone: string, time: number): number | undefined {
-  if (!zone.includes("/")) return Object.hasOwn(LETTERS, zone) ? LETTERS[zone] * HOUR : undefined;
-  const guess = offsetAt(zone, time - (last?.offset ?? 0));
-  return guess === undefined ? undefined : offsetAt(zone, time - guess);
+/** A zone's offsets well before and well after a day. Rows come in runs of one day. */
+let around: { zone: string; day: number; offsets: readonly number[] } | undefined;
+
+function offsetsAround(zone: string, day: number): readonly number[] {
+  if (around?.zone !== zone || around.day !== day) {
+    const offsets = [day - 1, day + 2].flatMap((own) => offsetAt(zone, own * DAY) ?? []);
+    around = { zone, day, offsets: [...new Set(offsets)] };
+  }
+  return around.offsets;
+}
+
+/** How far a zone, in lower case, is ahead of UTC when its clocks show `time`. An hour that repeats has two offsets, and an unknown zone none. */
+export function zoneOffsets(zone: string, time: number): readonly number[] {
+  if (!zone.includes("/")) return Object.hasOwn(LETTERS, zone) ? [LETTERS[zone] * HOUR] : [];
+  const offsets = offsetsAround(zone, dayOf(time));
+  if (offsets.length < 2) return offsets;
+  const fitting = offsets.filter((offset) => offsetAt(zone, time - offset) === offset);
+  // A time that the clocks skipped keeps the earlier offset.
+  return fitting.length > 0 ? fitting : offsets.slice(0, 1);
+}
+
+/** Whether these instants are all midnight in one place. */
+export function areMidnightsSomewhere(instants: readonly number[]): boolean {
+  const isMidnightIn = (zone: string, instant: number): boolean =>
+    (instant + Number(offsetAt(zone, instant))) % DAY === 0;
+  return Intl.supportedValuesOf("timeZone").some((zone) =>
+    instants.every((instant) => isMidnightIn(zone, instant)),
+  );
 }
 
 const setBacks = new Map<number, boolean>();

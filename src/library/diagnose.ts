@@ -39,7 +39,12 @@ export function diagnose(series: ArrayLike<number>, given?: DiagnoseOptions): Di
   });
   const settings = { ...samplingFrom(options), maxLag: options.maxLag ?? DIAGNOSIS_LAGS };
   const result = resultFor({ kind: "diagnose", settings }, preparedSeries(series, options));
-  const warnings = [...diagnosisWarnings(result.answer), ...settingWarnings(settings), ...unknown];
+  const warnings = [
+    ...result.series.warnings,
+    ...diagnosisWarnings(result.answer),
+    ...settingWarnings(settings),
+    ...unknown,
+  ];
   const [direction, volatility, asymmetry] = figuresIn<typeof DIAGNOSE_FIELDS, "diagnose">(
     result,
   ).map((figures) => ({ ...figures, warnings }));

@@ -37,7 +37,7 @@ import {
   type PreparationOptions,
 } from "./preparation.js";
 import { seriesFrom } from "./records.js";
-import { timesFrom } from "./times.js";
+import { timesFrom, timeWarnings } from "./times.js";
 
 export interface QccOptions extends BoundsOptions, ResamplingOptions {
   /** Whether the interval comes from blocks of rows. Default: if both series are serially dependent. */
@@ -181,6 +181,13 @@ export function cross(
       ? [`taken out of ${"xy"[i]} first: ${removed.map(componentName).join("; ")}`]
       : [],
   );
-  const warnings = [...taken, ...answer.warnings, ...settingWarnings(settings), ...unknown];
+  const ofTimes = options.times && both.times ? timeWarnings(options.times, both.times) : [];
+  const warnings = [
+    ...taken,
+    ...ofTimes,
+    ...answer.warnings,
+    ...settingWarnings(settings),
+    ...unknown,
+  ];
   return lagFigures(answer, settings.alpha).map((figures) => ({ ...figures, warnings }));
 }

@@ -10,7 +10,7 @@ import { PREPARATION } from "../results/fields.js";
 import { counted, grouped, joined, quoted } from "../words.js";
 import { dataFrom } from "./options.js";
 import { seriesFrom } from "./records.js";
-import { stampOf, timesFrom } from "./times.js";
+import { stampOf, timesFrom, timeWarnings } from "./times.js";
 
 export interface PreparationOptions {
   /** The time of each value, oldest first: Dates, ISO text or epoch milliseconds. */
@@ -81,8 +81,9 @@ export function preparedSeries(
       `the market has ${counted(market.length, "value")}, and the series ${grouped(length)}`,
     );
   const isReturns = transform.endsWith("returns");
+  const stamps = times && timesFrom(times, length);
   const { partner, ...own } = transformed({
-    ...seriesFrom({ ...data, times: times && timesFrom(times, length) }),
+    ...seriesFrom({ ...data, times: stamps }),
     transform,
     isReturns,
     partner: market && { ...dataFrom("market", market), label: "market", transform },
@@ -92,6 +93,9 @@ export function preparedSeries(
     : isReturns
       ? withPrices(own, data.values)
       : own;
-  const cautions = plainKindCautions({ values: data.values, transform });
+  const cautions = [
+    ...plainKindCautions({ values: data.values, transform }),
+    ...(stamps ? timeWarnings(times, stamps) : []),
+  ];
   return prepared(withCaveats(series, cautions), [MARKET_STEP], firstLaterOf(series, holdout));
 }

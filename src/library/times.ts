@@ -1,6 +1,9 @@
 // A caller's times → those of a series, as the command would read them from a file.
+import { identity, extent } from "../arrays.js";
 import { inputError } from "../errors.js";
 import { readIsoDate, type Stamp } from "../input/cells/dates.js";
+import { fallsWithClocks } from "../input/series/order.js";
+import { wildTimeWarnings } from "../prepare/odd-times.js";
 import type { SeriesTimes } from "../prepare/time.js";
 import { counted } from "../words.js";
 import { described } from "./arguments.js";
@@ -30,7 +33,10 @@ export function timesFrom(given: ArrayLike<unknown>, length: number): SeriesTime
   const values = Float64Array.from(stamps, ({ time }) => time);
   const instants = values.map((time, row) => time - (stamps[row].offset ?? 0));
   const back = instants.findIndex((instant, row) => instant < instants[row - 1]);
-  if (back >= 0)
+  if (
+    back >= 0 &&
+    !fallsWithClocks(identity(length), { scale: "calendar", local: values, instants })
+  )
     throw inputError(
       `times[${back}] is earlier than the one before it; sort the values oldest first`,
     );
@@ -39,4 +45,24 @@ export function timesFrom(given: ArrayLike<unknown>, length: number): SeriesTime
     values,
     instants: stamps.some(({ offset }) => offset !== undefined) ? instants : undefined,
   };
+}
+
+/** As milliseconds, numbers in these ranges all lie in the first months of 1970. */
+const OTHER_UNITS = [
+  { least: 1000, most: 2200, unit: "years", mend: 'give text, such as "2024"' },
+  { least: 1e8, most: 1e10, unit: "epoch seconds", mend: "multiply them by 1000" },
+];
+
+export function timeWarnings(given: ArrayLike<unknown>, times: SeriesTimes): string[] {
+  const [first, last] = extent(times.values);
+  const other = OTHER_UNITS.find(({ least, most }) => first >= least && last <= most);
+  const mistaken = other && typeof given[0] === "number";
+  return [
+    ...(mistaken
+      ? [
+          `the times look like ${other.unit}, but numbers are read as epoch milliseconds; ${other.mend}`,
+        ]
+      : []),
+    ...wildTimeWarnings(times),
+  ];
 }

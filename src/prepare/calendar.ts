@@ -2,6 +2,7 @@
 import { extent, sum } from "../arrays.js";
 import { changesOf } from "../statistics/least-squares.js";
 import { byDay, gridOf, openPositions, rowPositions, timetableOf, type Grid } from "./clock.js";
+import { usableTimes } from "./odd-times.js";
 import { DAY, type SeriesTimes } from "./time.js";
 
 export type SeasonName = "day" | "week" | "month" | "year";
@@ -119,14 +120,14 @@ function decimalYearClock(years: Float64Array, { positions, step }: Grid): Clock
 const SECONDS = { latestStart: 1000, longestStep: 0.06 };
 
 export function clockOf(times: SeriesTimes | undefined, length: number): Clock {
-  const grid = times && length >= 3 ? gridOf(times.instants ?? times.values) : undefined;
-  if (!times || !grid) return { calendar: STEPS, positions: rowPositions(length) };
-  if (times.scale === "calendar") return datedClock(times.values, grid);
+  const { shown, elapsed } = times && length >= 3 ? usableTimes(times) : {};
+  const grid = elapsed && gridOf(elapsed);
+  if (!times || !shown || !grid) return { calendar: STEPS, positions: rowPositions(length) };
+  if (times.scale === "calendar") return datedClock(shown, grid);
   const { positions, step, isRegular } = grid;
   if (times.scale === "clock")
     return { calendar: { ...STEPS, step, rate: isRegular ? 1000 / step : undefined }, positions };
-  const areSeconds =
-    isRegular && step < SECONDS.longestStep && times.values[0] < SECONDS.latestStart;
+  const areSeconds = isRegular && step < SECONDS.longestStep && shown[0] < SECONDS.latestStart;
   const calendar = areSeconds ? { ...STEPS, rate: 1 / step } : STEPS;
-  return decimalYearClock(times.values, grid) ?? { calendar, positions };
+  return decimalYearClock(shown, grid) ?? { calendar, positions };
 }

@@ -75,20 +75,15 @@ test.each(
   expect(missesOf(wanted, questions, events)).toEqual(MISSED[wanted.file] ?? []);
 });
 
-/** These are about breaches and about times. */
-const OTHER_KINDS = /clustered-breaches|wild-date|clocks-go-back|local-midnights/;
 const kinds = JSON.parse(readFileSync(join(SHARED, "reference/kind-cases.json"), "utf8"));
 
-test.each(kinds.filter(({ file }) => !OTHER_KINDS.test(file)))(
-  "what is said of $file",
-  (wanted) => {
-    const args = [wanted.file, ...wanted.args];
-    const questions = records("report", args, FEW, IN_DATA);
-    const events = (wanted.outliers ?? wanted.constant) ? eventsOf(args) : [];
-    const text = (wanted.says ?? wanted.never_says) ? screen("report", args, FEW, IN_DATA) : "";
-    expect(missesOf(wanted, questions, events, text)).toEqual([]);
-  },
-);
+test.each(kinds)("what is said of $file", (wanted) => {
+  const args = [wanted.file, ...wanted.args];
+  const questions = records("report", args, FEW, IN_DATA);
+  const events = (wanted.outliers ?? wanted.constant) ? eventsOf(args) : [];
+  const text = (wanted.says ?? wanted.never_says) ? screen("report", args, FEW, IN_DATA) : "";
+  expect(missesOf(wanted, questions, events, text)).toEqual([]);
+});
 
 test("at most 5% of the stocks have a sure step, bend or episode", () => {
   const events = records("report sp500 --resamples 599 --events", IN_DATA);

@@ -1,5 +1,5 @@
 // Calendar arithmetic and names. Times are milliseconds on a clock with no time zone.
-import { DAY, MINUTE } from "../../prepare/time.js";
+import { DAY, MINUTE, weekdayOf } from "../../prepare/time.js";
 import { DATE_LANGUAGES, ENGLISH_MONTHS, wordOf } from "../vocabulary.js";
 
 /** Rows come in runs of one month, and Date.UTC is slow. */
@@ -18,6 +18,13 @@ export function dayStart(year: number, month: number, day: number): number {
   }
   const time = lastMonth.start + (day - 1) * DAY;
   return time < lastMonth.end ? time : NaN;
+}
+
+/** The Monday of an ISO week, or NaN if the year has no such week. A week belongs to the year of its Thursday. */
+export function isoWeekStart(year: number, week: number): number {
+  const fourth = dayStart(year, 1, 4);
+  const monday = fourth + (7 * (week - 1) - weekdayOf(fourth)) * DAY;
+  return new Date(monday + 3 * DAY).getUTCFullYear() === year ? monday : NaN;
 }
 
 export function clockTime(hour: number, minute: number, second: number): number {

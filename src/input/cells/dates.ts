@@ -2,8 +2,8 @@
 import { DAY, HOUR, MINUTE } from "../../prepare/time.js";
 import type { DateOrder } from "../options.js";
 import { DATE_FILLERS, wordOf } from "../vocabulary.js";
-import { zoneOffset } from "../zones.js";
-import { clockTime, dayStart, isWeekday, monthNamed } from "./calendar.js";
+import { zoneOffsets } from "../zones.js";
+import { clockTime, dayStart, isWeekday, monthNamed, isoWeekStart } from "./calendar.js";
 
 export interface Stamp {
   /** As the clock showed it. */
@@ -12,6 +12,8 @@ export interface Stamp {
   readonly day?: number;
   /** How far that clock is ahead of UTC, if the cell says. */
   readonly offset?: number;
+  /** In an hour that a named zone repeats, the offset of its second pass. */
+  readonly laterOffset?: number;
   /** For day and month both in digits, with no order given: the order used, or "either". */
   readonly order?: "dmy" | "mdy" | "either";
   readonly shortYear?: boolean;
@@ -58,11 +60,11 @@ function clockOf(match: RegExpExecArray, day = 0): Stamp {
   const hour24 = half ? (Number(hour) % 12) + (half === "p" ? 12 : 0) : Number(hour);
   const time = clockTime(hour24, Number(minute), Number(`${second}.${fraction}`));
   const named = zone ?? match[11];
-  if (!sign)
-    return {
-      time,
-      offset: named && !Number.isNaN(time) ? zoneOffset(named, day + time) : undefined,
-    };
+  if (!sign) {
+    const [offset, laterOffset] =
+      named && !Number.isNaN(time) ? zoneOffsets(named, day + time) : [];
+    return { time, offset, laterOffset };
+  }
   const size = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(match[10] ?? 0) * 1000;
   return { time, offset: Number(`${sign}1`) * size };
 }
@@ -133,6 +135,8 @@ function readDay(text: string, order: DateOrder | undefined, hasClock: boolean):
   if ((match = /^(\d\d?)[-/](\d{4})$/.exec(text))) return dated(match[2], +match[1], 1);
   if ((match = /^(\d{4})[- ]?q([1-4])$/.exec(text))) return dated(match[1], 3 * +match[2] - 2, 1);
   if ((match = /^q([1-4])[- /]?(\d{4})$/.exec(text))) return dated(match[2], 3 * +match[1] - 2, 1);
+  if ((match = /^(\d{4})[- ]?w(\d\d?)(?:-([1-7]))?$/.exec(text)))
+    return { time: isoWeekStart(+match[1], +match[2]) + (Number(match[3] ?? 1) - 1) * DAY };
   if ((match = /^(\d{8})[t ](\d{6})z?$/.exec(text)))
     return { time: readCompactTime(match[1] + match[2]) };
   if (hasClock && /^\d{8}$/.test(text)) return { time: readCompactTime(text) };
@@ -148,12 +152,13 @@ export function readDate(cell: string, order?: DateOrder): Stamp | undefined {
   const day = readDay(rest.trim(), order, match !== null);
   if (!day || Number.isNaN(day.time)) return undefined;
   if (!match) return day;
-  const { time, offset } = clockOf(match, day.time);
+  const { time, offset, laterOffset } = clockOf(match, day.time);
   if (Number.isNaN(time)) return undefined;
   return {
     time: day.time + time,
     day: day.time,
     offset,
+    laterOffset,
     order: day.order,
     shortYear: day.shortYear,
   };

@@ -88,3 +88,6 @@ export function calendarCode(column: Column): Decode | undefined {
   if (column.cells.length === 0) return undefined;
   return digitsCode(column) ?? epochCode(column) ?? serialCode(column);
 }
+
+export const holdsEpochs = (column: Column): boolean =>
+  !digitsCode(column) && epochCode(column) !== undefined;

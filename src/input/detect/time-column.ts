@@ -6,7 +6,7 @@ import { preferenceOf } from "../cells/names.js";
 import { NO_COLUMN, type DateOrder, type ReadOptions } from "../options.js";
 import * as words from "../vocabulary.js";
 import { columnsNamed, isNamed, type Column } from "./columns.js";
-import { countOf, calendarCode } from "./numeric-dates.js";
+import { countOf, calendarCode, holdsEpochs } from "./numeric-dates.js";
 
 export interface TimeColumn {
   readonly scale: TimeScale;
@@ -16,6 +16,8 @@ export interface TimeColumn {
   readonly textOf: (cells: readonly string[]) => string;
   /** Reads a time that is not a date in text. */
   readonly decode?: (text: string) => number;
+  /** Its numbers count from 1970, in UTC. */
+  readonly isEpoch?: true;
   /** Reads the time of day from a column of its own. */
   readonly clockOf?: (cells: readonly string[]) => number;
 }
@@ -136,7 +138,8 @@ export function findTimeColumn(
     main.cells.some((cell) => /\d:\d/.test(cell) && !/\b0?0:00(:00)?$/.test(cell)) ||
     (decode && main.cells[0].length > 8);
   const clock = hasOwnClock ? undefined : others.find((column) => isClock(column, columns));
-  if (!clock) return { ...date, scale: "calendar" };
+  if (!clock)
+    return { ...date, scale: "calendar", ...(isCoded && holdsEpochs(main) && { isEpoch: true }) };
   const read = clockReader(clock);
   // A row with a date and no time of day stands at the start of its day.
   const clockOf = (cells: readonly string[]): number =>

@@ -1,14 +1,15 @@
 // Which rows of a table make one series, and in what order.
 import { gather } from "../../arrays.js";
 import { LIMITS } from "../../limits.js";
+import { wildTimeWarnings } from "../../prepare/odd-times.js";
 import { isWeekend } from "../../prepare/time.js";
 import { counted, grouped } from "../../words.js";
-import { copyOf, Fault, type Remarks } from "../fault.js";
+import { copyOf, Fault, caution, type Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import type { Table } from "../table/table.js";
 import type { Times } from "../table/timeline.js";
 import { dateRangeTest } from "./date-range.js";
-import { inTimeOrder } from "./order.js";
+import { inTimeOrder, repeatsWithClocks, HOUR_REPEATS } from "./order.js";
 import { Repeats, valuesKey, type RowKey } from "./row-checks.js";
 
 /** The rows that pass, uncopied if all do. Each is tested once. */
@@ -81,7 +82,18 @@ export function orderRows(
   if (kept.length === 0) throw new Fault("no rows are left after --drop");
   const repeats = new Repeats();
   const keyOf = valuesKey(table.values);
-  for (let i = 0; i < kept.length; i++) repeats.see(times.instants[kept[i]], kept[i], keyOf);
+  const { instants } = times;
+  for (let i = 0; i < kept.length; i++) {
+    const isSetBack =
+      i > 0 && instants[kept[i]] === instants[kept[i - 1]] && repeatsWithClocks(kept, i, times);
+    if (isSetBack) remarks.notes.push(HOUR_REPEATS);
+    else repeats.see(instants[kept[i]], kept[i], keyOf);
+  }
   repeats.report(options, remarks);
+  for (const warning of wildTimeWarnings({
+    scale: times.scale,
+    values: entriesAt(times.local, kept),
+  }))
+    caution(remarks, warning);
   return kept;
 }

@@ -1,12 +1,13 @@
 // Collects each row's time while the file streams past. The whole column settles the date order.
 import { extent } from "../../arrays.js";
-import type { TimeScale } from "../../prepare/time.js";
+import { DAY, type TimeScale } from "../../prepare/time.js";
 import { quoted } from "../../words.js";
 import { dayStart, swapDayAndMonth } from "../cells/calendar.js";
 import { CENTURY_START, readDate, readIsoTime } from "../cells/dates.js";
 import type { TimeColumn } from "../detect/time-column.js";
 import { Fault, type Remarks } from "../fault.js";
 import type { DateOrder } from "../options.js";
+import { settleRepeatedHours, localMidnights, type Twice } from "./local-times.js";
 import { NumberList } from "./number-list.js";
 
 export interface Times {
@@ -38,6 +39,7 @@ export class Timeline {
   private firstOpen: { text: string; line: number } | undefined;
   private shownOrder: DateOrder | undefined;
   private hasShortYears = false;
+  private readonly twice: Twice[] = [];
 
   constructor(
     private readonly source: TimeColumn,
@@ -76,6 +78,7 @@ export class Timeline {
       this.hasShortYears ||= stamp.shortYear === true;
       time = stamp.time + clock;
       offset = stamp.offset;
+      if (stamp.laterOffset !== undefined) this.twice.push([this.times.length, stamp.laterOffset]);
     }
     if (!(Math.abs(time) < (scale === "count" ? Infinity : LATEST))) return false;
     if (offset !== undefined && !this.offsets) {
@@ -120,6 +123,10 @@ export class Timeline {
       instants: offsets ? local.map((time, row) => time - offsets[row]) : local,
     });
     const monthFirst = this.times.take();
+    if (offsets) settleRepeatedHours(monthFirst, offsets, this.twice);
+    const isUtc = this.source.isEpoch ?? offsets?.every((offset) => offset === 0);
+    if (isUtc && !this.shownOrder && !this.firstOpen)
+      return inOwnDates(reading(monthFirst), remarks);
     if (this.hasShortYears) checkCentury(monthFirst, columns[0].label);
     const noteOrder = (order: DateOrder): void => {
       remarks.notes.push({ dmy: "day first", mdy: "month first", ymd: "year first" }[order]);
@@ -143,6 +150,14 @@ export class Timeline {
       rival: { times: reading(other), fault: new Fault(doubt, line, columns[0].label) },
     };
   }
+}
+
+function inOwnDates(times: Times, remarks: Remarks): Times {
+  const local = localMidnights(times.instants);
+  if (local) remarks.notes.push("local midnights saved in UTC, so moved to their own dates");
+  else if (times.instants.some((instant) => instant % DAY !== 0))
+    remarks.notes.push("hours and weekdays in UTC");
+  return local ? { ...times, local } : times;
 }
 
 /** Two-digit years that reach both ends of the assumed century have probably wrapped around. */

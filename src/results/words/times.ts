@@ -1,6 +1,7 @@
 // A series' rows and lags in its own time: "on 15 April at 00:49", "in March 2015", "30 minutes".
 import { FEWEST_SEASONS } from "../../inference/decomposition/periodic/season-fit.js";
 import { clockOf, SEASON_DAYS, type Calendar } from "../../prepare/calendar.js";
+import { usableTimes } from "../../prepare/odd-times.js";
 import type { Series } from "../../prepare/series.js";
 import { DAY, formatTime } from "../../prepare/time.js";
 import { grouped } from "../../words.js";
@@ -71,7 +72,8 @@ export class Timing {
         : times?.scale === "calendar"
           ? times.values
           : undefined;
-    this.days = this.dates ? (this.dates[values.length - 1] - this.dates[0]) / DAY : 0;
+    const tame = this.dates && usableTimes({ scale: "calendar", values: this.dates }).shown;
+    this.days = tame ? (tame[values.length - 1] - tame[0]) / DAY : 0;
   }
 
   private grain(isRough: boolean): Grain {
