@@ -16,6 +16,9 @@ export interface Totals {
   readonly counts: Float64Array;
 }
 
+/** What a series needs of the market: its own transform, or returns because it holds returns itself. */
+export type MarketBasis = Transform | "as-returns";
+
 /** What --market names, once it is read. It is plain data, so that it can go to a worker. */
 export interface Market {
   readonly name: string;
@@ -23,7 +26,9 @@ export interface Market {
   readonly keys: Float64Array;
   readonly times?: SeriesTimes;
   readonly members: ReadonlySet<string>;
-  readonly sums: Readonly<Record<Transform, Totals>>;
+  /** How many members have a row at each. */
+  readonly present: Float64Array;
+  readonly sums: Readonly<Record<MarketBasis, Totals>>;
 }
 
 /** What the user has said about the input. Whatever is left out is worked out from the file. */

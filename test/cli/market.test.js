@@ -160,3 +160,45 @@ test("a batch's table has the lag, the value, the p-value and what happened late
     /Set aside: the later values, from 2022-12-06.* value lag p-value later finding ─+ own 700 0\.[23]\d\d\* 1 0\.000\d 0\.[23]\d\d\* returns tend to keep/,
   );
 });
+
+const returnsFile = (returns, name = "Return") =>
+  column(
+    `Date,${name}`,
+    [...returns].map((own, t) => `${DATES[t + 1]},${own}`),
+  );
+const simple = (returns) => returns.map((own) => Math.expm1(own / 100));
+const tracker = market.map((value, t) => value + 0.1 * own[t] - 0.05 * value);
+const mixed = scratch({
+  "prices.csv": file(pricesOf(tracker)),
+  "returns.csv": returnsFile(simple(tracker)),
+  "index.csv": file(MARKET),
+  "points.csv": file(MARKET, undefined, "Points"),
+  "index-returns.csv": returnsFile(simple(market)),
+  "percent.csv": returnsFile(market, "Mkt-RF"),
+  "members/a.csv": file(MARKET),
+  "members/b.csv": file(MARKET),
+  "members/halted.csv": file(
+    MARKET.map((price, t) => (t < 400 ? price : 3 * price)),
+    (t) => t < 400 || t > 550,
+  ),
+});
+
+test.each([
+  ["returns.csv", "index.csv"],
+  ["returns.csv", "points.csv"],
+  ["returns.csv", "index-returns.csv"],
+  ["prices.csv", "index-returns.csv"],
+  ["prices.csv", "percent.csv"],
+])("%s has a beta of 1 on %s", (series, index) => {
+  const [{ beta, n }] = records(`test ${series} --market ${index} --null asymptotic`, {
+    cwd: mixed,
+  });
+  expect(beta).toBeCloseTo(1, 1);
+  expect(n).toBeGreaterThanOrEqual(N - 1);
+});
+
+test("a member's change across a halt is no part of any day's mean", () => {
+  const left = (index) =>
+    records(`read prices.csv --market ${index}`, { cwd: mixed }).map(({ value }) => value);
+  expect(left("members")).toEqual(left("index.csv").map((value) => expect.closeTo(value, 10)));
+});

@@ -5,14 +5,13 @@ import { inputError } from "../../errors.js";
 import { rowPositions } from "../../prepare/clock.js";
 import {
   isFailure,
-  TRANSFORMS,
   withRows,
   type Failure,
   type Series,
   type Track,
   type Transform,
 } from "../../prepare/series.js";
-import { CHANGES, TRANSFORM_NOUNS } from "../../prepare/transform.js";
+import { TRANSFORM_NOUNS } from "../../prepare/transform.js";
 import { counted, grouped } from "../../words.js";
 import { failure, Fault } from "../fault.js";
 import type { Source } from "../formats/sources.js";
@@ -21,28 +20,29 @@ import type { Levels } from "../series/extract.js";
 import { readLevels, readSeries } from "../series/read.js";
 import { rowsInRange, valuesToTest } from "../series/values-to-test.js";
 import { joinedLevels, ownKeys } from "./join.js";
+import { contentOf, MARKET_BASES, changesFor, type Changes } from "./member-changes.js";
 
 /** A series is known by its file, however that is named. */
 const keyOf = ({ file, name, column }: Series): string => [resolve(file), name, column].join("\n");
 
-/** Adds `sign` times a member's changes to the totals. Its first value has no change. */
+/** Whether half of the members traded in between. A change across such a halt is no one day's. */
+function spansHalt(present: Float64Array, from: number, to: number): boolean {
+  for (let slot = from + 1; slot < to; slot++) if (2 * present[slot] >= present[to]) return true;
+  return false;
+}
+
+/** Adds `sign` times a member's changes to the totals. */
 function addMember(
   { totals, counts }: Totals,
-  series: Series,
+  { values, spanRows }: Changes,
   slots: readonly number[],
-  transform: Transform,
+  present: Float64Array,
   sign: number,
 ): void {
-  const { values } = series;
-  for (let t = Number(transform !== "none"); t < values.length; t++) {
-    const change = transform === "none" ? values[t] : CHANGES[transform](values[t], values[t - 1]);
-    // Only a price has returns.
-    if (
-      !Number.isFinite(change) ||
-      (transform.endsWith("returns") && !(values[t - 1] > 0 && values[t] > 0))
-    )
+  for (let t = 0; t < values.length; t++) {
+    if (!Number.isFinite(values[t]) || (spanRows && spansHalt(present, slots[t - 1], slots[t])))
       continue;
-    totals[slots[t]] += sign * change;
+    totals[slots[t]] += sign * values[t];
     counts[slots[t]] += sign;
   }
 }
@@ -77,10 +77,15 @@ export function marketFrom(name: string, members: readonly Series[]): Market {
   }
   const keys = Float64Array.from(clocks.keys()).sort();
   const slots = ofMembers.map((own) => slotsIn(keys, own));
-  const sums = TRANSFORMS.map((transform) => {
+  const present = new Float64Array(keys.length);
+  for (const own of slots) for (const slot of own) present[slot]++;
+  const contents = members.map(contentOf);
+  const sums = MARKET_BASES.map((basis) => {
     const own = { totals: new Float64Array(keys.length), counts: new Float64Array(keys.length) };
-    members.forEach((member, i) => addMember(own, member, slots[i], transform, 1));
-    return [transform, own] as const;
+    members.forEach((member, i) =>
+      addMember(own, changesFor(member, contents[i], basis), slots[i], present, 1),
+    );
+    return [basis, own] as const;
   });
   const areInstants = members.every(({ times }, i) => ofMembers[i] === times?.instants);
   const times = scale && {
@@ -91,6 +96,7 @@ export function marketFrom(name: string, members: readonly Series[]): Market {
   return {
     name,
     keys,
+    present,
     times: members.length === 1 ? members[0].times : times,
     members: new Set(members.map(keyOf)),
     sums: Object.fromEntries(sums) as Market["sums"],
@@ -107,16 +113,24 @@ const GROWN: Readonly<Record<Transform, (level: number, change: number) => numbe
 /** An index whose changes, under the series' transform, are the mean changes of the other members. */
 function indexFor(series: Series, market: Market): Series {
   const { transform } = series;
+  const content = contentOf(series);
+  const basis = transform === "none" && content === "returns" ? "as-returns" : transform;
   const own = {
-    totals: market.sums[transform].totals.slice(),
-    counts: market.sums[transform].counts.slice(),
+    totals: market.sums[basis].totals.slice(),
+    counts: market.sums[basis].counts.slice(),
   };
   if (market.members.has(keyOf(series))) {
     if (market.members.size === 1)
       throw new Fault(
         "a series cannot be its own market; give --market another file, or a directory",
       );
-    addMember(own, series, slotsIn(market.keys, rowKeysOf(series)), transform, -1);
+    addMember(
+      own,
+      changesFor(series, content, basis),
+      slotsIn(market.keys, rowKeysOf(series)),
+      market.present,
+      -1,
+    );
   }
   const { totals, counts } = own;
   // A change needs the level before it too.
@@ -125,7 +139,7 @@ function indexFor(series: Series, market: Market): Series {
   );
   if (rows.length === 0)
     throw new Fault(
-      `the market has no ${TRANSFORM_NOUNS[transform]}, since its values are not prices; see --transform`,
+      `the market has no ${TRANSFORM_NOUNS[transform]}, since its values are neither prices nor returns; see --transform`,
     );
   let level = 1;
   const values = Float64Array.from(rows, (t) =>
