@@ -1,5 +1,4 @@
 // Ties, and how to keep a fit from ordering them.
-import { extent } from "../arrays.js";
 import { keyFor, Stream } from "../random/stream.js";
 import { centred } from "./least-squares.js";
 import { reachOf, sampled, untiedShare } from "./robust-line.js";
@@ -50,13 +49,33 @@ export function withTiesBroken(values: Float64Array): Float64Array {
   return tieBreakers(values)?.map((noise, t) => values[t] + noise) ?? values;
 }
 
-/** Whether a fit leaves no more than the rounding of the values, which has patterns of its own. */
-export function isOnlyRounding(residuals: Float64Array, values: Float64Array): boolean {
+/** The least difference between these sorted values, apart from the error of floating point. */
+function leastGap(sorted: Float64Array, error: number): number {
+  const gaps = sorted.subarray(1).map((value, i) => value - sorted[i]);
+  return gaps.reduce((least, gap) => (gap > error ? Math.min(least, gap) : least), Infinity);
+}
+
+/**
+ * Whether a fit leaves no more than the rounding of the values, which has patterns of its own. Rounded values lie on a
+ * grid, so their gaps too differ by whole ticks. Logarithms have lost that grid, and their least gap stands in for it.
+ */
+export function isOnlyRounding(
+  residuals: Float64Array,
+  values: Float64Array,
+  areLogs = false,
+): boolean {
   const sorted = sampled(values).toSorted();
-  const gaps = sorted.subarray(1).map((value, i) => value - sorted[i] || Infinity);
+  const gaps = sorted
+    .subarray(1)
+    .map((value, i) => value - sorted[i])
+    .sort();
   const range = sorted[Math.floor(0.9 * sorted.length)] - sorted[Math.floor(0.1 * sorted.length)];
   // Among a few levels, as in counts, a tick is no rounding.
-  const tick = Math.min(extent(gaps)[0], range / 15);
+  const tick = Math.min(
+    leastGap(sorted, 0),
+    areLogs ? Infinity : leastGap(gaps, 1e-9 * range),
+    range / 15,
+  );
   return (
     reachOf(sampled(residuals), 0.1 * untiedShare(values)) < Math.max(1e-6 * range, 0.75 * tick)
   );

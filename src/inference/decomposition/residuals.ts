@@ -142,6 +142,7 @@ export function residualsOf(
     isOnlyRounding(
       centred(trend.isStationary ? remainder : changesOf(difference(fit.values, periodic))),
       trend.isStationary ? fit.values : changesOf(fit.values),
+      isOfLogs,
     );
   const lost = length - left.values.length;
   // Ties among the changes of a plain walk must stay exact.

@@ -49,3 +49,13 @@ test("a step in the spread of a walk is dated at its first large change", () => 
   expect(rest.of).toBe("changes");
   expect(all.filter(({ event }) => event === "spread")).toMatchObject([{ row: 350 }]);
 });
+
+test.each([
+  ["noise under a steep trend is no rounding", (t, noise) => t + noise / 10, false],
+  ["a rounded line leaves only rounding", (t) => Math.round(2.7 * t) / 10, true],
+])("%s", (_, at, isExact) => {
+  const direction = reported(planted(200, at)).questions.find(
+    ({ statistic }) => statistic === "direction",
+  );
+  expect(direction.p_value === null).toBe(isExact);
+});
