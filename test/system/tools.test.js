@@ -145,7 +145,7 @@ test.each([
   ['{"t": [1, 2, 3], "close": [1, 2, 4]}'],
   ['{"2024-01-01": {"x": 1}, "2024-01-02": {"x": 2}, "2024-01-03": {"x": 4}}'],
   ['{"2024-01-01": 1, "2024-01-02": 2, "2024-01-03": 4}'],
-  ['[["2024-01-01", 1], ["2024-01-02", 2], ["2024-01-03", 4]]'],
+  ['{"rows": [["2024-01-01", 1], ["2024-01-02", 2], ["2024-01-03", 4]]}'],
   ["[1, 2, 4]"],
   [
     '[{"page": 1}, [{"date": "2003", "value": 4}, {"date": "2002", "value": 2}, {"date": "2001", "value": 1}]]',
@@ -249,7 +249,7 @@ test("a report's next command reads a file and a column with awkward names", () 
   const values = simulate("ar1:phi=0.5", { n: 200 });
   const cwd = scratch({ [file]: column("$(touch ran)", values) });
   const { stdout } = qcc("report", [file, "--column", "$(touch ran)"], { cwd });
-  const next = shell(`${stdout.split("To go deeper:")[1].trim()} --json`, { cwd });
+  const next = shell(`${stdout.slice(stdout.lastIndexOf("qcc diagnose")).trim()} --json`, { cwd });
   expect(JSON.parse(next.stdout)[0]).toMatchObject({ file, column: "$(touch ran)", n: 200 });
   expect(readdirSync(cwd)).toEqual([file]);
 });

@@ -3,6 +3,7 @@ import { LIMITS } from "../../limits.js";
 import { counted, grouped } from "../../words.js";
 import { Fault } from "../fault.js";
 import type { Cell, RowSource } from "../formats/format.js";
+import { namesOf } from "../formats/row-names.js";
 import { typedRows } from "../formats/typed-rows.js";
 import type { ReadOptions } from "../options.js";
 import type { Head } from "./head.js";
@@ -33,23 +34,6 @@ function timesIn(row: Row): TimesRow {
       steps.filter((step) => Math.abs(step) === 1).length >= FEWEST_ACROSS - 1);
   const times = years.map(({ index, text }) => ({ index, text: String(yearIn(text)) }));
   return { row, times: areYears ? times : [] };
-}
-
-/** The first label that tells all the rows apart, or else each that tells more of them apart. */
-function namesOf(rows: readonly (readonly Cell[])[], labels: readonly number[]): string[] {
-  const namesBy = (own: readonly number[]): string[] =>
-    rows.map((row) =>
-      own
-        .map((index) => String(row[index]).trim())
-        .filter(Boolean)
-        .join("/"),
-    );
-  const countBy = (own: readonly number[]): number => new Set(namesBy(own)).size;
-  const alone = labels.find((index) => countBy([index]) === rows.length);
-  if (alone !== undefined) return namesBy([alone]);
-  const used: number[] = [];
-  for (const index of labels) if (countBy([...used, index]) > countBy(used)) used.push(index);
-  return namesBy(used.length > 0 ? used : labels.slice(0, 1));
 }
 
 /** Notes, and series with no value at all, are passed over. */
@@ -107,5 +91,5 @@ export async function turnedTable(
     yield [["Date", ...namesOf(rows, labels)]];
     for (const { index, text } of found.times) yield [[text, ...rows.map((row) => row[index])]];
   }, {});
-  return { ...turned, headerLines: 1, hasOwnLines: true };
+  return { ...turned, headerLines: 1, lineInFile: () => undefined };
 }

@@ -32,8 +32,10 @@ export interface BodyRequest {
 export interface RowSource {
   /** How many lines the header takes, if the format knows. */
   readonly headerLines?: number;
-  /** Its lines are not those of the file, so no message may name them. */
-  readonly hasOwnLines?: boolean;
+  /** The column that tells its series apart, if the format knows. */
+  readonly splitsBy?: string;
+  /** Given if its lines are not those of the file: the line that a message should name, if any. */
+  readonly lineInFile?: (line: number) => number | undefined;
   /** At least this many lines, if there are so many, after those that --skip leaves out. */
   preview(lines: number): Promise<Preview>;
   /** Hands over the rows, and yields after each chunk so that the caller can stop. */

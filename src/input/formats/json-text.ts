@@ -24,11 +24,22 @@ export function asUtf8(bytes: Buffer): Buffer {
   return bytes[0] === 0xef ? bytes.subarray(3) : bytes;
 }
 
-export function damagedAt(bytes: Buffer, at: number): Fault {
+function lineAt(bytes: Buffer, at: number): number {
   let line = 1;
   for (let i = 0; i < at; i++) line += Number(bytes[i] === NEWLINE);
-  return new Fault("this is not JSON, or it is cut off; fetch the file again", line);
+  return line;
 }
+
+/** The line on which a record starts. Records count from 0. */
+export function lineOfRecord(bytes: Buffer, record: number): number | undefined {
+  let count = 0;
+  for (const span of recordSpans(bytes))
+    if (span && count++ === record) return lineAt(bytes, span[0]);
+  return undefined;
+}
+
+export const damagedAt = (bytes: Buffer, at: number): Fault =>
+  new Fault("this is not JSON, or it is cut off; fetch the file again", lineAt(bytes, at));
 
 /** The end of the list or record that opens at `start`. */
 function endOfValue(bytes: Buffer, start: number): number {
@@ -59,11 +70,17 @@ export function firstValue(bytes: Buffer): Span {
   return [start, endOfValue(bytes, start)];
 }
 
+/** A list of plain values, such as [time, value], is a record whose fields have no names. */
+function opensRecord(bytes: Buffer, at: number): boolean {
+  if (bytes[at] !== OPEN_LIST) return bytes[at] === OPEN_RECORD;
+  return ![OPEN_RECORD, OPEN_LIST, CLOSE_LIST].includes(bytes[nextToken(bytes, at + 1)]);
+}
+
 /** The records, whether they follow each other or stand in lists. An item that is no record ends them, with `undefined`. */
 export function* recordSpans(bytes: Buffer): Generator<Span | undefined, void, void> {
   let isInList = false;
   for (let at = nextToken(bytes, 0); at < bytes.length; at = nextToken(bytes, at)) {
-    if (bytes[at] === OPEN_RECORD) {
+    if (opensRecord(bytes, at)) {
       const start = at;
       at = endOfValue(bytes, start);
       yield [start, at];

@@ -1,21 +1,27 @@
-// JSON and NDJSON: flat records, one for each row.
+// JSON and NDJSON: flat records, one for each row, or records that each hold a series.
+import { chunks } from "../../arrays.js";
 import { breathe } from "../../breathe.js";
 import { LIMITS } from "../../limits.js";
 import { shellCommand } from "../../shell.js";
 import { grouped, mebibytes } from "../../words.js";
-import { readDate } from "../cells/dates.js";
-import { bareWord } from "../cells/names.js";
 import { Fault } from "../fault.js";
-import { DATE_NAMES, TIME_NAMES } from "../vocabulary.js";
 import { heldWhole } from "./bytes.js";
 import type { Cell, Format } from "./format.js";
-import { isNested, isRecord, jqFilter } from "./jq-filter.js";
-import { asUtf8, damagedAt, firstValue, parseJson, recordSpans, type Span } from "./json-text.js";
+import { jqFilter } from "./jq-filter.js";
+import { isOwnTime, cellOf, isBorrowedTime, namesOfItems, type Fields } from "./json-cells.js";
+import { seriesCountIn, panelIn, PANEL_COLUMN } from "./json-panel.js";
+import {
+  asUtf8,
+  damagedAt,
+  firstValue,
+  parseJson,
+  recordSpans,
+  lineOfRecord,
+  type Span,
+} from "./json-text.js";
 import { ROWS_PER_CHUNK, typedRows } from "./typed-rows.js";
 
-type Fields = Readonly<Record<string, unknown>>;
-
-const START = /^\s*(\{\s*"|\[\s*[[{]|\[\s*(-?[\d.e+-]+|true|false)\s*,)/;
+const START = /^\s*(\{\s*"|\[\s*[[{]|\[\s*(-?[\d.e+-]+|true|false|null|"[^"]*")\s*,)/;
 
 /** JavaScript puts such keys first, in the order of their numbers. A space behind them keeps the file's order. */
 const WHOLE_NUMBER_KEY = /([{,]\s*"\d+)(?="\s*:)/g;
@@ -65,44 +71,23 @@ function* recordChunks(bytes: Buffer): Generator<Fields[]> {
   yield recordsAt(bytes, spans);
 }
 
-/** A few names come again in every record. */
-const timeKeys = new Map<string, boolean>();
-
-function namesTime(key: string): boolean {
-  if (timeKeys.size > LIMITS.columns) timeKeys.clear();
-  if (!timeKeys.has(key))
-    timeKeys.set(key, DATE_NAMES.has(bareWord(key)) || TIME_NAMES.has(bareWord(key)));
-  return timeKeys.get(key) as boolean;
-}
-
-/** Epoch seconds have had nine digits since 1973. */
-const isMoment = (value: unknown): boolean =>
-  typeof value === "number" ? Math.abs(value) >= 1e8 : readDate(String(value)) !== undefined;
-
-/** Nested fields are left out, but for a time, and a lone value under the name of its type, as in {"$date": …}. */
-function cellOf(value: unknown, field: string): Cell | undefined {
-  if (typeof value === "number" || typeof value === "string") return value;
-  if (!isNested(value)) return typeof value === "boolean" ? String(value) : "";
-  const entries = isRecord(value) ? Object.entries(value) : [];
-  if (entries.length === 1 && entries[0][0].startsWith("$")) return cellOf(entries[0][1], field);
-  const isTime = namesTime(field);
-  const moments = entries.flatMap(([key, item]) =>
-    isTime || namesTime(key) ? (cellOf(item, key) ?? []) : [],
-  );
-  // A time in a form that we cannot read stays as text, which stops the run: the file could be newest first.
-  return moments.find(isMoment) ?? (isTime ? JSON.stringify(value) : undefined);
-}
+const hasTime = (record: Fields): boolean =>
+  Object.entries(record).some(([field, item]) => isOwnTime(item, field));
 
 /** The fields of all the records, in the order in which they first come. */
 async function headerOf(bytes: Buffer): Promise<string[]> {
   const fields = new Set<string>();
+  const borrowed = new Set<string>();
+  let hasOwnTime = false;
   let [rows, filled] = [0, 0];
   for (const records of recordChunks(bytes)) {
+    if (rows === 0) hasOwnTime = records.slice(0, 1).some(hasTime);
     rows += records.length;
     for (const record of records)
       for (const field in record) {
         if (cellOf(record[field], field) === undefined) continue;
         fields.add(field);
+        if (hasOwnTime && isBorrowedTime(record[field], field)) borrowed.add(field);
         filled++;
       }
     if (fields.size > SPARSE.fields && filled < SPARSE.share * fields.size * rows) {
@@ -120,24 +105,53 @@ async function headerOf(bytes: Buffer): Promise<string[]> {
     await breathe();
   }
   if (rows <= 1 || fields.size === 0) throw noRecords(bytes);
-  return [...fields];
+  return [...fields].filter((field) => !borrowed.has(field));
+}
+
+/** Records with values of their own stay rows if they have times, or outnumber the items of their lists. */
+function panelOf(bytes: Buffer): Cell[][] | undefined {
+  const [first] = recordSpans(bytes);
+  if (!first || first[1] - first[0] > LIMITS.jsonValueBytes) return undefined;
+  const record = parsedAt(bytes, first) as Fields;
+  if (Array.isArray(record) || seriesCountIn(record) === 0) return undefined;
+  const spans = [...recordSpans(bytes)];
+  if (!spans.every((span) => span !== undefined)) return undefined;
+  if (spans.length === 1) return panelIn(first[0] === firstValue(bytes)[0] ? record : [record]);
+  const hasValues = Object.values(record).some((item) => typeof item === "number");
+  const ownRows = (panelIn([record])?.length ?? 1) - 1;
+  if (hasValues && (hasTime(record) || spans.length > ownRows)) return undefined;
+  if (bytes.length > LIMITS.jsonValueBytes)
+    throw new Fault(
+      `records that hold lists are past their limit of ${mebibytes(LIMITS.jsonValueBytes)}; split the file`,
+    );
+  return panelIn(recordsAt(bytes, spans));
 }
 
 export const JSON_RECORDS: Format = {
   recognises: (start) => START.test(asUtf8(start.subarray(0, 256)).toString()),
-  async open(chunks, { follow }, remarks) {
+  async open(pieces, { follow }, remarks) {
     if (follow)
       throw new Fault("--follow reads no JSON; pipe it through: jq -r --unbuffered '[.[]] | @csv'");
-    const bytes = asUtf8(await heldWhole(chunks));
+    const bytes = asUtf8(await heldWhole(pieces));
+    const panel = panelOf(bytes);
+    remarks.notes.push(panel ? "JSON, with a list for each series" : "JSON");
+    if (panel) {
+      const rows = typedRows(async function* () {
+        yield* chunks(panel, ROWS_PER_CHUNK);
+      }, {});
+      const splitsBy = panel[0].at(-1) === PANEL_COLUMN ? String(panel[0].length) : undefined;
+      return { ...rows, splitsBy, headerLines: 1, lineInFile: () => undefined };
+    }
     const header = await headerOf(bytes);
-    remarks.notes.push("JSON");
+    const [[first]] = recordChunks(bytes);
     const source = typedRows(async function* () {
-      yield [header];
+      yield [Array.isArray(first) ? namesOfItems(header.map((field) => first[field])) : header];
       for (const records of recordChunks(bytes)) {
         yield records.map((record) => header.map((field) => cellOf(record[field], field) ?? ""));
         await breathe();
       }
     }, {});
-    return { ...source, headerLines: 1 };
+    // The header is line 1.
+    return { ...source, headerLines: 1, lineInFile: (line) => lineOfRecord(bytes, line - 2) };
   },
 };

@@ -131,7 +131,13 @@ export class RowReader {
     const head = await readHead(source, options, isMissing, remarks);
     const monthly = unfoldedMonths(source, head, options);
     const reshaped = monthly ?? (await turnedTable(source, head, options));
-    if (!reshaped) return new RowReader(head, source, options, remarks);
+    if (!reshaped)
+      return new RowReader(
+        head,
+        source,
+        { ...options, by: options.by ?? source.splitsBy },
+        remarks,
+      );
     remarks.notes.push(monthly ? "years down and months across" : "one row for each series");
     const own = monthly ? options : { ...options, allColumns: true };
     const { dialect, sampled } = head;
@@ -199,6 +205,11 @@ export class RowReader {
     this.collector = new Collector(this.plan, this.options, collector.timeline?.order);
     const rows = collector.finish(remarks);
     this.plan.style.mark ??= ".";
-    return this.source.hasOwnLines ? { ...rows, lineOf: () => undefined } : rows;
+    return { ...rows, lineOf: (row) => this.lineInFile(rows.lineOf(row)) };
+  }
+
+  lineInFile(line: number | undefined): number | undefined {
+    const { lineInFile } = this.source;
+    return lineInFile && line !== undefined ? lineInFile(line) : line;
   }
 }

@@ -68,7 +68,9 @@ async function* partsOf(reader: RowReader, firstRows: number): AsyncGenerator<Ta
     // The rows before a fault are still good.
     if (first) cut();
     yield* ready;
-    throw fault;
+    throw fault instanceof Fault
+      ? new Fault(fault.message, reader.lineInFile(fault.line), fault.column)
+      : fault;
   }
   yield* ready;
 }
