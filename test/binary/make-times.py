@@ -26,3 +26,14 @@ infinite = pa.array([2**63 - 1] * 5, pa.timestamp("us"))
 odd = pa.table({"date": midnights.tz_localize(None), "until": infinite, "x": values})
 odd = odd.replace_schema_metadata({"pandas": '{"attributes": {"mean": NaN}}'})
 pq.write_table(odd, folder / "infinite-and-nan.parquet")
+
+for unit in ["s", "ms", "us", "ns"]:
+    hours = pd.to_timedelta([23, 24, 25, 26, 27], unit="h").as_unit(unit)
+    frame = pd.DataFrame({"x": values, "took": pd.to_timedelta(values, unit="s").as_unit(unit)}, index=hours.rename("time"))
+    frame.to_parquet(folder / f"durations-{unit}.parquet")
+
+by_year = pa.Table.from_pandas(pd.DataFrame({"x": [7.0] + values}, index=pd.RangeIndex(2000, 2006, name="year")))
+pq.write_table(by_year.slice(1), folder / "slice.parquet")
+
+tickers = pd.MultiIndex.from_product([["Return"], ["A, 'B'", "MACY'S", "\"C\" D'S"]])
+pd.DataFrame({ticker: values for ticker in tickers}, index=midnights.rename("Date")).to_parquet(folder / "apostrophes.parquet")

@@ -4,7 +4,7 @@ import { DAY, formatTime, offsetText } from "../../prepare/time.js";
 import { offsetAt } from "../zones.js";
 import type { Cell } from "./format.js";
 import { parseJson } from "./json-text.js";
-import { arrowZones, periodReader } from "./parquet-times.js";
+import { periodReader, durationText, arrowTimes, type ArrowTime } from "./parquet-times.js";
 
 export interface ParquetColumn {
   readonly name: string;
@@ -25,6 +25,7 @@ interface PandasColumn {
 interface PandasRange {
   readonly name: string | null;
   readonly start: number;
+  readonly stop: number;
   readonly step: number;
 }
 
@@ -73,10 +74,11 @@ function plainCell(value: unknown): Cell {
 
 function cellReader(
   element: SchemaElement,
-  zone: string | undefined,
+  { zone, unit: durationUnit }: ArrowTime,
   pandasType = "",
 ): (value: unknown) => Cell {
   const { type, converted_type: older, logical_type: logical } = element;
+  if (durationUnit) return (value) => durationText((value as bigint) * durationUnit);
   const periodStart = periodReader(pandasType);
   if (periodStart) return (value) => new Date(periodStart(Number(value)));
   if (logical?.type === "TIME") {
@@ -90,16 +92,21 @@ function cellReader(
   return (value) => timeText(value as bigint, own);
 }
 
+/** Python quotes text with ', or with " if it holds an apostrophe. */
+const TUPLE_ITEM = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g;
+
 /** pandas names a column under several header rows as a tuple: ('Close', 'AAPL'). */
 function headingsOf(name: string): string[] {
   if (/^__index_level_\d+__$/.test(name)) return [""];
-  return /^\('.*', '.*'\)$/.test(name) ? name.slice(2, -2).split("', '") : [name];
+  const items = name.slice(1, -1).match(TUPLE_ITEM) ?? [];
+  if (items.length < 2 || `(${items.join(", ")})` !== name) return [name];
+  return items.map((item) => item.slice(1, -1).replace(/\\(['"\\])/g, "$1"));
 }
 
 /** Lists and other nested columns are left out. */
 export function parquetColumns(metadata: FileMetaData, schema: SchemaTree): ParquetColumn[] {
   const pandas = parseJson(noteNamed(metadata, "pandas") ?? "{}") as PandasMetadata;
-  const zones = arrowZones(noteNamed(metadata, "ARROW:schema") ?? "");
+  const times = arrowTimes(noteNamed(metadata, "ARROW:schema") ?? "");
   const flat = schema.children.flatMap(({ element, children }) =>
     children.length > 0 ? [] : [element],
   );
@@ -111,8 +118,8 @@ export function parquetColumns(metadata: FileMetaData, schema: SchemaTree): Parq
       const { name } = element;
       const own = headingsOf(name);
       const noted = pandas.columns?.find(({ field_name }) => field_name === name);
-      const zone = zones.get(name) ?? noted?.metadata?.timezone;
-      const read = cellReader(element, zone, noted?.numpy_type);
+      const time = times.get(name) ?? { zone: noted?.metadata?.timezone };
+      const read = cellReader(element, time, noted?.numpy_type);
       return {
         name,
         headings: Array.from({ length: depth }, (_, row) => own[row] ?? own[0]),
@@ -124,6 +131,8 @@ export function parquetColumns(metadata: FileMetaData, schema: SchemaTree): Parq
     // Without a name, it only counts the rows.
     if (typeof index === "string" || !index.name || stored.some(({ name }) => name === index.name))
       return [];
+    // A slice or a part keeps the note of the whole table.
+    if (Math.ceil((index.stop - index.start) / index.step) !== Number(metadata.num_rows)) return [];
     const name = String(index.name);
     const valueAt = (row: number): number => index.start + row * index.step;
     return [{ name, headings: Array(depth).fill(name), valueAt, cellOf: plainCell }];

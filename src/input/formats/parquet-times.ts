@@ -1,4 +1,4 @@
-// What Parquet itself does not keep of times: their zones, and pandas' periods.
+// What Parquet itself does not keep of times: their zones, the units of durations, and pandas' periods.
 import { DAY, HOUR, MINUTE } from "../../prepare/time.js";
 
 /** A FlatBuffers table, known by where it starts. */
@@ -26,6 +26,10 @@ class FlatTable {
     return place && this.bytes[place];
   }
 
+  has(field: number): boolean {
+    return this.placeOf(field) !== 0;
+  }
+
   text(field: number): string {
     if (this.placeOf(field) === 0) return "";
     const start = this.target(this.placeOf(field));
@@ -44,22 +48,51 @@ class FlatTable {
 }
 
 /** Field numbers and a type's code, from Arrow's Message.fbs and Schema.fbs. */
-const ARROW = { schema: 2, fields: 1, name: 0, typeCode: 2, type: 3, zone: 1, timestampCode: 10 };
+const ARROW = { schema: 2, fields: 1, name: 0, typeCode: 2, type: 3, zone: 1, unit: 0 };
+const TYPE_CODES = { timestamp: 10, duration: 18 };
 
-/** Each column's zone, from the schema that Arrow notes in a file. */
-export function arrowZones(base64: string): Map<string, string> {
-  const zones = new Map<string, string>();
+/** In a second, a millisecond, a microsecond and a nanosecond. Arrow leaves out the second of these, as its default. */
+const UNIT_NANOSECONDS = [1_000_000_000n, 1_000_000n, 1000n, 1n];
+
+export interface ArrowTime {
+  readonly zone?: string;
+  /** For a duration: the nanoseconds in its unit. */
+  readonly unit?: bigint;
+}
+
+/** Each column's zone or unit, from the schema that Arrow notes in a file. */
+export function arrowTimes(base64: string): Map<string, ArrowTime> {
+  const times = new Map<string, ArrowTime>();
   const framed = Buffer.from(base64, "base64");
   try {
     const bytes = framed.subarray(framed.readInt32LE(0) === -1 ? 8 : 4);
     const schema = new FlatTable(bytes, bytes.readUInt32LE(0)).table(ARROW.schema);
-    for (const field of schema.tables(ARROW.fields))
-      if (field.byte(ARROW.typeCode) === ARROW.timestampCode)
-        zones.set(field.text(ARROW.name), field.table(ARROW.type).text(ARROW.zone));
+    for (const field of schema.tables(ARROW.fields)) {
+      const [name, code, type] = [
+        field.text(ARROW.name),
+        field.byte(ARROW.typeCode),
+        field.table(ARROW.type),
+      ];
+      if (code === TYPE_CODES.timestamp) times.set(name, { zone: type.text(ARROW.zone) });
+      if (code === TYPE_CODES.duration)
+        times.set(name, {
+          unit: UNIT_NANOSECONDS[type.has(ARROW.unit) ? type.byte(ARROW.unit) : 1],
+        });
+    }
   } catch {
-    // The note is optional, so one that is absent or cut off names no more zones.
+    // The note is optional, so one that is absent or cut off says no more.
   }
-  return zones;
+  return times;
+}
+
+/** As a clock that runs past 24 hours shows it. */
+export function durationText(nanoseconds: bigint): string {
+  const size = nanoseconds < 0n ? -nanoseconds : nanoseconds;
+  const [seconds, rest] = [size / UNIT_NANOSECONDS[0], size % UNIT_NANOSECONDS[0]];
+  const clock = [seconds / 3600n, (seconds / 60n) % 60n, seconds % 60n].map((part) =>
+    String(part).padStart(2, "0"),
+  );
+  return `${nanoseconds < 0n ? "-" : ""}${clock.join(":")}${rest > 0n ? `.${String(rest).padStart(9, "0")}` : ""}`;
 }
 
 const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");

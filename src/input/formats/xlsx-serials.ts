@@ -50,7 +50,12 @@ export function shownByCode(code: string): Shown {
 export function serialCell(serial: number, shown: Shown, dayZero: number): Cell {
   if (shown === "number") return serial;
   const time = Math.round(serial * DAY);
-  const longest = { date: 1, time: LONGEST_ELAPSED, elapsed: Infinity }[shown];
+  // Day 0 of 1900 is no date, but that of 1904 is.
+  const longest = {
+    date: Number(dayZero === DAY_ZERO.from1900),
+    time: LONGEST_ELAPSED,
+    elapsed: Infinity,
+  }[shown];
   if (time >= 0 && time < longest * DAY) return formatTime(time, "clock");
   const isEarly = dayZero === DAY_ZERO.from1900 && serial >= 1 && serial < FALSE_LEAP_DAY;
   return new Date(dayZero + time + (isEarly ? DAY : 0));

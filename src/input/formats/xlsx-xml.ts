@@ -21,7 +21,9 @@ export const localName = (name: string): string => name.slice(name.indexOf(":") 
 
 /** A workbook writes a character that XML cannot hold as _x000D_. */
 export const unescaped = (text: string): string =>
-  text.replace(/_x([0-9a-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  text.replace(/_x([0-9a-fA-F]{4})_/g, (_, code: string) =>
+    String.fromCharCode(parseInt(code, 16)),
+  );
 
 /** Yields after each chunk, so that the caller can stop and signals are heard. */
 export async function* parsing(part: Member, handler: XmlHandler): AsyncGenerator<void> {

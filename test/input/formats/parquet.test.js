@@ -5,7 +5,7 @@ import { parquetWriteBuffer } from "hyparquet-writer";
 import { expect, test } from "vitest";
 import { offsetAt } from "../../../src/input/zones.js";
 import { records, ROOT, scratch } from "../../support/cli.js";
-import { read } from "../../support/reading.js";
+import { read, readAll } from "../../support/reading.js";
 
 const bytesOf = (name) => readFileSync(join(ROOT, "test/binary/times", name));
 const SQUARES = [0, 1, 4, 9, 16];
@@ -102,4 +102,26 @@ test("an offset from before standard time keeps its seconds", () => {
     "1900-01-01T12:00:00+00:09:21",
     "1900-01-02T12:00:00+00:09:21",
   ]);
+});
+
+test.each(["s", "ms", "us", "ns"])(
+  "durations in %s are elapsed times, or seconds",
+  async (unit) => {
+    const bytes = bytesOf(`durations-${unit}.parquet`);
+    const { times } = await read(bytes);
+    expect([times.scale, [...times.values]]).toEqual([
+      "clock",
+      [23, 24, 25, 26, 27].map((hours) => hours * HOUR),
+    ]);
+    expect((await read(bytes, { column: ["took"] })).values).toEqual(SQUARES);
+  },
+);
+
+test("a slice does not get the whole table's range as its index", async () => {
+  expect(await read(bytesOf("slice.parquet"))).toMatchObject({ values: SQUARES, times: undefined });
+});
+
+test("quotes in a header of two levels lose no series", async () => {
+  const all = await readAll(bytesOf("apostrophes.parquet"));
+  expect(all.map(({ name }) => name)).toEqual(["A, 'B'", "MACY'S", `"C" D'S`]);
 });

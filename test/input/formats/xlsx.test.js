@@ -150,3 +150,14 @@ test.each([
   const { warnings } = await read(workbook([{ rows }]), { column: ["x"] });
   expect(warnings.join().includes("saved value")).toBe(lacks);
 });
+
+test("day 0 of a 1904 workbook is a date", async () => {
+  const rows = [["Date", "x"], ...STEPS.map((t) => [{ value: t, style: 1 }, t * t])];
+  const { times } = await read(workbook([{ rows }], 'date1904="1"'));
+  expect([...times.values]).toEqual(STEPS.map((t) => Date.UTC(1904, 0, 1 + t)));
+});
+
+test("only a small x starts an escape", async () => {
+  const rows = [["sales_X1000_ _x0041_"], ...STEPS.map((t) => [t * t])];
+  expect((await read(workbook([{ rows }]))).column).toBe("sales_X1000_ A");
+});
