@@ -109,6 +109,16 @@ function isSentence({ cells }: Row): boolean {
   );
 }
 
+/** Comments between a full row of names and the data are no part of the header, however they look. */
+function withoutCommentsBelowNames(above: readonly Row[], width: number): readonly Row[] {
+  const last = above.findLastIndex((row) => !isComment(row));
+  const names = above[last] as Row | undefined;
+  const areNames =
+    names && filledWidth(names.cells) === width && !holdsData(names) && !isSentence(names);
+  const hasRival = width === 1 && above.length - last - 1 <= MOST_NOTES_BELOW;
+  return areNames && !hasRival ? above.slice(0, last + 1) : above;
+}
+
 /** The rows just above the data that have a table's shape. Titles and notes do not. */
 function headerAbove(above: readonly Row[], width: number, splitsOnSpaces: boolean): Row[] {
   const header: Row[] = [];
@@ -195,7 +205,11 @@ export function findLayout(sample: Sample, hasHeader: boolean, headerLines?: num
   if (last && hasRowNames(last, body, sample.text)) {
     return { header: [{ ...last, cells: ["", ...last.cells] }], body, width };
   }
-  const header = headerAbove(above, width, sample.dialect.delimiter === " ");
+  const header = headerAbove(
+    withoutCommentsBelowNames(above, width),
+    width,
+    sample.dialect.delimiter === " ",
+  );
   const titles = above.filter((row) => row.cells.length === width && !isComment(row));
   return { header, titles, body, width };
 }

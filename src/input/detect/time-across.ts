@@ -1,7 +1,7 @@
 // One row for each series and one column for each time, as the World Bank and the IMF publish. The table is turned.
 import { LIMITS } from "../../limits.js";
-import { counted, grouped } from "../../words.js";
-import { Fault } from "../fault.js";
+import { counted, grouped, listed } from "../../words.js";
+import { Fault, type Remarks } from "../fault.js";
 import type { Cell, RowSource } from "../formats/format.js";
 import { namesOf } from "../formats/row-names.js";
 import { typedRows } from "../formats/typed-rows.js";
@@ -13,8 +13,9 @@ import { findTimeColumn } from "./time-column.js";
 
 const FEWEST_ACROSS = 8;
 
-/** 1960, "1960 [YR1960]", or X1960 as R writes it. */
-const yearIn = (cell = ""): number => Number(/^\p{L}{0,2}((?:1[89]|20)\d\d)\b/u.exec(cell)?.[1]);
+/** 1960, "1960 [YR1960]", X1960 as R writes it, or 2020p with a mark. */
+const yearIn = (cell = ""): number =>
+  Number(/^\p{L}{0,2}((?:1[6-9]|2[01])\d\d)\p{L}{0,4}(?![\p{L}\d])/u.exec(cell)?.[1]);
 
 interface TimesRow {
   readonly row: Row;
@@ -66,6 +67,7 @@ export async function turnedTable(
   source: RowSource,
   head: Head,
   options: ReadOptions,
+  remarks: Remarks,
 ): Promise<RowSource | undefined> {
   const { layout, columns } = head;
   if (layout.width <= FEWEST_ACROSS) return undefined;
@@ -86,6 +88,14 @@ export async function turnedTable(
       "time runs across the columns, so --follow has no rows to follow",
       found.row.line,
     );
+  const left = found.row.cells.filter(
+    (_, index) =>
+      index > found.times[0].index &&
+      kinds[index] === "number" &&
+      !found.times.some((time) => time.index === index),
+  );
+  if (left.length > 0)
+    remarks.warnings.push(`columns of numbers that name no time were left out: ${listed(left)}`);
   const rows = await rowsBelow(source, head, found);
   const turned = typedRows(async function* () {
     yield [["Date", ...namesOf(rows, labels)]];

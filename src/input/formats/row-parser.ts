@@ -66,7 +66,7 @@ export class RowParser extends Parser {
     return true;
   }
 
-  /** A stray quote swallows lines that start as their own row does. A real cell has no such lines. */
+  /** A stray quote swallows whole lines that start as their own row does. A real cell has no such lines. */
   private swallowsRows(cells: readonly string[]): boolean {
     const lines = cells
       .map((cell) => cell.slice(0, 4096))
@@ -79,7 +79,7 @@ export class RowParser extends Parser {
     const opened = cells.findIndex((cell) => cell.includes("\n"));
     const start = own.slice(0, Math.max(opened, firstNumber + 1));
     const isAlike = (other: string[]): boolean =>
-      start.every((shape, i) => [shape, ""].includes(other[i]));
+      other.length >= cells.length && start.every((shape, i) => [shape, ""].includes(other[i]));
     return firstNumber >= 0 && others.some((other) => other.join("") !== "" && isAlike(other));
   }
 

@@ -21,6 +21,11 @@ function looksLikeCode(stored: number): boolean {
   return /^-?9[9.]*9$|^-?9{3,}8$|^-([678])\1+$/.test(String(value));
 }
 
+const FEWEST_OTHERS = 10;
+
+const isVaried = (values: Float64Array): boolean =>
+  new Set(stretchesOf(values, 10_000)).size >= FEWEST_OTHERS;
+
 /**
  * A short or positive number can be a real extreme, so alone it must lie twice the others' whole
  * range away. For the rest, the range of the middle 90% is enough.
@@ -29,6 +34,9 @@ function liesFar(code: number, count: number, rest: Float64Array): boolean {
   const [least, most] = extent(rest);
   const gap = Math.max(least - code, code - most);
   if (!(least < most) || gap < Math.abs(code) / 10) return false;
+  // Prices end in nines too, and a list of them has few steps.
+  const mayBePrice = code > 0 && !Number.isInteger(code) && code < 10 * most;
+  if (mayBePrice && !isVaried(rest)) return false;
   const isLong = String(asWritten(code)).replace(/\D/g, "").length >= 3;
   if (Number(code < 0) + Number(isLong) + Number(count > 1) < 2) return gap > 2 * (most - least);
   const tail = Math.floor(rest.length / 20);
@@ -53,7 +61,6 @@ export function findCodes(values: Float64Array): number[] {
 }
 
 const FEWEST_REPEATS = 3;
-const FEWEST_OTHERS = 10;
 
 /**
  * An extreme that repeats, twice the others' whole range away from them. A negative whole number
@@ -67,7 +74,7 @@ export function findStray(values: Float64Array): { value: number; isCode: boolea
     const rest = values.filter((other) => other !== value && Number.isFinite(other));
     const [least, most] = extent(rest);
     const isFar = Math.max(least - value, value - most) > 2 * (most - least);
-    if (isFar && new Set(stretchesOf(rest, 10_000)).size >= FEWEST_OTHERS)
+    if (isFar && isVaried(rest))
       return { value, isCode: Number.isInteger(value) && value <= -10 && count < rest.length };
   }
   return undefined;

@@ -130,7 +130,7 @@ export class RowReader {
     const isMissing = missingTest(options.na);
     const head = await readHead(source, options, isMissing, remarks);
     const monthly = unfoldedMonths(source, head, options);
-    const reshaped = monthly ?? (await turnedTable(source, head, options));
+    const reshaped = monthly ?? (await turnedTable(source, head, options, remarks));
     if (!reshaped)
       return new RowReader(
         head,
