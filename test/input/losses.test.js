@@ -30,7 +30,7 @@ test.each([
 
 test("it warns of numbers that stand under no time", async () => {
   const [france] = await readAll(across([...STEPS.map((t) => 2009 + t), "latest"], ",5"));
-  expect(france.warnings).toEqual(["columns of numbers that name no time were left out: latest"]);
+  expect(france.warnings).toContain("columns of numbers that name no time were left out: latest");
 });
 
 test.each([

@@ -5,11 +5,11 @@ import { expect, test } from "vitest";
 import { expectCase } from "../support/cases.js";
 import { records, SHARED } from "../support/cli.js";
 
-const cases = ["layout", "typed"].flatMap((kind) =>
+const cases = ["layout", "typed", "reading"].flatMap((kind) =>
   JSON.parse(readFileSync(join(SHARED, `reference/${kind}-cases.json`), "utf8")),
 );
 
-test.each(cases)("$file: $what", (wanted) => expectCase(join(SHARED, "data", wanted.file), wanted));
+test.each(cases)("$file", (wanted) => expectCase(join(SHARED, "data", wanted.file), wanted));
 
 test("a panel with two key columns is split by both", () => {
   const all = records("test --null asymptotic", [join(SHARED, "data/layouts/two-key-panel.csv")]);

@@ -20,6 +20,8 @@ export function expectCase(path, outcomes) {
   for (const field of ["n", "pairs", "column"].filter((name) => name in wanted))
     expect(record[field], field).toBe(wanted[field]);
   if ("value" in wanted) expect(record.value).toBeCloseTo(wanted.value, 9);
+  if (wanted.start_is_not)
+    expect(String(record.start)).not.toMatch(new RegExp(wanted.start_is_not));
   if (wanted.quiet) expect(record.warnings).not.toMatch(/repeat|sorted|saved value/);
   for (const word of wanted.warns ?? []) expect(record.warnings).toContain(word);
 }

@@ -34,6 +34,8 @@ export interface Column {
   readonly isDuration?: boolean;
   /** Its numbers are written as True and False. */
   readonly isTruth?: boolean;
+  /** Its numbers are written with units, and are read in this one. */
+  readonly unit?: string;
   /** The sampled cells of that kind. */
   readonly cells: readonly string[];
 }

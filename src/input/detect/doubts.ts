@@ -1,6 +1,7 @@
 // Signs in the first rows that a table is not what it was taken for.
 import { shellCommand } from "../../shell.js";
-import { quoted } from "../../words.js";
+import { quoted, listed } from "../../words.js";
+import { factorOf } from "../cells/measures.js";
 import { caution, type Remarks } from "../fault.js";
 import type { Column } from "./columns.js";
 
@@ -49,4 +50,21 @@ export function warnOfBarExtreme(
       `column ${chosen.label} looks like each bar's ${role}; the close is ${shellCommand(["--column", bar[3].label])}`,
     );
   }
+}
+
+/** A space may have cut 1.2 GiB in two. */
+export function warnOfMixedUnits(
+  columns: readonly Column[],
+  chosen: Column,
+  remarks: Remarks,
+): void {
+  const next = columns.at(chosen.index + 1);
+  const units = next?.kind === "text" ? [...new Set(next.cells)] : [];
+  const areUnits =
+    units.some(({ length }) => length > 1) && units.every((unit) => factorOf(unit, units[0]));
+  if (units.length > 1 && areUnits)
+    caution(
+      remarks,
+      `the next column holds units that differ (${listed(units)}), and the values were not converted; if a space parts them, give --delimiter ,`,
+    );
 }

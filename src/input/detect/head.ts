@@ -9,7 +9,8 @@ import { delimiterName, findDialect } from "./dialect.js";
 import { withDurations } from "./durations.js";
 import { findLayout, type Layout } from "./layout.js";
 import { holdsData, type Sample } from "./sample.js";
-import { withTruths } from "./truths.js";
+import { isCoarsePeriod, finestPeriods } from "./stacked-periods.js";
+import { withWordedValues } from "./worded-values.js";
 
 export interface Head {
   readonly dialect: Dialect;
@@ -28,8 +29,15 @@ const MANY_SKIPPED_ROWS = 10;
 function isPlain({ rows, fault }: Sample, { header, body, width }: Layout): boolean {
   const even = body.every((row) => row.cells.length === width && holdsData(row));
   const keyed = body[0].kinds[0] === "text" && !body[0].kinds.includes("date");
+  // Finer periods may follow years or quarters.
+  const isCoarse = isCoarsePeriod(body[0]);
   return (
-    !fault && even && !keyed && body.length >= 20 && header.length + body.length === rows.length
+    !fault &&
+    even &&
+    !keyed &&
+    !isCoarse &&
+    body.length >= 20 &&
+    header.length + body.length === rows.length
   );
 }
 
@@ -109,10 +117,11 @@ export async function readHead(
   }
   if (sample.fault && layout.body.length < 3) throw sample.fault;
   if (source.headerLines === undefined) noteLayout(sample, layout, options, remarks);
+  layout = finestPeriods(layout, remarks);
   return {
     dialect: sample.dialect,
     layout,
-    columns: withDurations(withTruths(describeColumns(layout), options), options),
+    columns: withDurations(withWordedValues(describeColumns(layout), options), options),
     sampled: sample.text,
   };
 }

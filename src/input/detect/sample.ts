@@ -2,6 +2,7 @@
 import { LIMITS } from "../../limits.js";
 import { grouped } from "../../words.js";
 import { readClock, readDate, readIsoTime } from "../cells/dates.js";
+import { measureIn } from "../cells/measures.js";
 import { isNumber, isTruth, type MissingTest } from "../cells/numbers.js";
 import { Fault } from "../fault.js";
 import type { Dialect, Preview, RowHandler } from "../formats/format.js";
@@ -75,12 +76,14 @@ export function commonWidth(rows: readonly Row[]): number {
   return commonest(rows.filter(holdsData).map(({ cells }) => cells.length)) ?? 0;
 }
 
-/** In a table with no other sign of data, True and False count as numbers, so that its header is found. */
-function withTruthKinds(rows: readonly Row[]): readonly Row[] {
+/** In a table with no other sign of data, True, False and 1.2 GiB count as numbers, so that its header is found. */
+function withWordedKinds(rows: readonly Row[]): readonly Row[] {
   if (rows.some(holdsData)) return rows;
   return rows.map((row) => ({
     ...row,
-    kinds: row.kinds.map((kind, i) => (isTruth(row.cells[i]) ? "number" : kind)),
+    kinds: row.kinds.map((kind, i) =>
+      isTruth(row.cells[i]) || measureIn(row.cells[i]) ? "number" : kind,
+    ),
   }));
 }
 
@@ -102,7 +105,7 @@ export async function parseSample(
   };
   try {
     await preview.read(dialect, onRow);
-    return { text, dialect, rows: withTruthKinds(rows) };
+    return { text, dialect, rows: withWordedKinds(rows) };
   } catch (fault) {
     if (!(fault instanceof Fault)) throw fault;
     return { text, dialect, rows, fault };

@@ -1,6 +1,6 @@
 // Rows → a table: the columns to test, and the column that splits them into series.
 import type { Column } from "../detect/columns.js";
-import { warnOfBarExtreme, warnOfUnreadDates } from "../detect/doubts.js";
+import { warnOfBarExtreme, warnOfUnreadDates, warnOfMixedUnits } from "../detect/doubts.js";
 import { copyOf, Fault, type Remarks } from "../fault.js";
 import { unpacked } from "../formats/bytes.js";
 import { withEncodingHint } from "../formats/decode.js";
@@ -29,7 +29,10 @@ function firstTable(reader: RowReader): Table {
   if (panel) remarks.notes.push(`split by ${panel.column.label}`);
   if (options.time === undefined && plan.time?.scale !== "calendar")
     warnOfUnreadDates(head.columns, panel?.column, remarks);
-  for (const column of chosen) warnOfBarExtreme(head.columns, column, remarks);
+  for (const column of chosen) {
+    warnOfBarExtreme(head.columns, column, remarks);
+    warnOfMixedUnits(head.columns, column, remarks);
+  }
   return { ...rows, values: chosen.map((column) => valuesOf(column) as Values), panel, remarks };
 }
 

@@ -1,7 +1,8 @@
 // Collects one column's numbers while the file streams past.
 import { shellCommand } from "../../shell.js";
-import { quoted } from "../../words.js";
+import { quoted, counted } from "../../words.js";
 import { readSeconds } from "../cells/dates.js";
+import { measureIn, factorOf } from "../cells/measures.js";
 import { markShownBy, readNumber, isTruth, readTruth, type MissingTest } from "../cells/numbers.js";
 import type { Column } from "../detect/columns.js";
 import { commonest } from "../detect/sample.js";
@@ -29,6 +30,12 @@ export interface Values {
 const MOST_BAD_CELLS_KEPT = 1000;
 const LONGEST_BAD_CELL = 60;
 
+const READ_AS = {
+  below: "half the limit",
+  above: "the limit",
+  multiple: "thousands, millions or more",
+};
+
 /** The mark that the sampled cells show. Between commas, an unquoted 1.234 has a decimal point. */
 export function sampledMark(
   columns: readonly Column[],
@@ -48,6 +55,9 @@ export class ValueColumn {
   private readonly alternatives = new NumberList();
   private firstAmbiguous: Fault | undefined;
   private readonly badCells = new Map<number, string>();
+  private readonly measured: Partial<
+    Record<keyof typeof READ_AS, { first: string; count: number }>
+  > = {};
 
   constructor(
     private readonly column: Column,
@@ -61,6 +71,8 @@ export class ValueColumn {
     const value = this.read(cell, line, typed?.[this.column.index]);
     if (Number.isFinite(value)) return this.numbers.push(value);
     if (style.isMissing(cell)) return this.numbers.push(NaN);
+    const measured = this.readMeasure(cell, line);
+    if (Number.isFinite(measured)) return this.numbers.push(measured);
     if (this.badCells.size < MOST_BAD_CELLS_KEPT)
       this.badCells.set(this.numbers.length, cell.trim().slice(0, LONGEST_BAD_CELL));
     this.numbers.push(Infinity);
@@ -69,11 +81,29 @@ export class ValueColumn {
   private read(cell: string, line: number, known?: Cell): number {
     if (this.column.isDuration) return readSeconds(cell);
     if (this.column.isTruth && isTruth(cell)) return readTruth(cell);
+    // Among numbers with units, only 0 needs none.
+    if (this.column.unit) return cell.trim() === "0" ? 0 : NaN;
     if (typeof known === "number") return known;
     return this.style.mark ? readNumber(cell, this.style.mark) : this.readUnsettled(cell, line);
   }
 
-  private readUnsettled(cell: string, line: number): number {
+  /** A value below a limit counts as half of it, and one above a limit as the limit. */
+  private readMeasure(cell: string, line: number): number {
+    const { digits, unit = "", side } = measureIn(cell) ?? {};
+    const factor = factorOf(unit, this.column.unit ?? "");
+    if (digits === undefined || !factor) return NaN;
+    const scale = side === "below" ? factor / 2 : factor;
+    const value = this.style.mark
+      ? readNumber(digits, this.style.mark)
+      : this.readUnsettled(digits, line, scale);
+    // Half of a limit at or under 0 is not below it.
+    if (side === "below" && !(value > 0)) return NaN;
+    const kind = side ?? (this.column.unit === undefined ? "multiple" : undefined);
+    if (kind) (this.measured[kind] ??= { first: cell.trim(), count: 0 }).count++;
+    return scale * value;
+  }
+
+  private readUnsettled(cell: string, line: number, scale = 1): number {
     const withPoint = readNumber(cell, ".");
     if (!/[.,，．]/.test(cell)) return withPoint;
     this.style.mark = markShownBy(cell);
@@ -81,7 +111,7 @@ export class ValueColumn {
     const withComma = readNumber(cell, ",");
     if (Number.isFinite(withComma) && withComma !== withPoint) {
       this.alternatives.push(this.numbers.length);
-      this.alternatives.push(withComma);
+      this.alternatives.push(scale * withComma);
       const cause = `${quoted(cell.trim())} could be ${withPoint} or ${withComma}; give --decimal "." or ","`;
       this.firstAmbiguous ??= new Fault(cause, line, this.column.label);
     }
@@ -99,6 +129,9 @@ export class ValueColumn {
     if (Math.abs(readNumber(cell, this.style.mark ?? ".")) === Infinity) {
       return `${text} is infinite; correct it, or drop it with ${flag}`;
     }
+    const isOtherUnit = this.column.unit !== undefined && measureIn(cell) !== undefined;
+    if (isOtherUnit)
+      return `${text} cannot be turned into the column's unit; write all its cells in one`;
     if (markShownBy(cell)) {
       return `${text} does not have the file's decimal mark "${this.style.mark}"; see --decimal`;
     }
@@ -110,6 +143,11 @@ export class ValueColumn {
     const numbers = this.numbers.take();
     const alternatives = this.alternatives.take();
     if (this.column.isDuration) remarks.notes.push(`${this.column.label} in seconds`);
+    if (this.column.unit) remarks.notes.push(`${this.column.label} in ${this.column.unit}`);
+    for (const [kind, { first, count }] of Object.entries(this.measured))
+      remarks.warnings.push(
+        `${counted(count, "cell")} such as ${quoted(first)} ${count > 1 ? "were" : "was"} read as ${READ_AS[kind as keyof typeof READ_AS]}`,
+      );
     if (this.column.isTruth) remarks.notes.push("True as 1 and False as 0");
     if (this.style.mark === ",") {
       for (let i = 0; i < alternatives.length; i += 2)

@@ -1,0 +1,110 @@
+// Cells that hold more than a number, and one series at several frequencies.
+import { expect, test } from "vitest";
+import { range } from "../../src/arrays.js";
+import { close } from "../support/planted.js";
+import { lines, read } from "../support/reading.js";
+
+const dated = (cells) =>
+  lines(
+    "date,used",
+    cells.map((cell, t) => `2024-01-${10 + t},${cell}`),
+  );
+
+test.each([
+  [
+    ["<1", "13", "< 0.5", "4", "7"],
+    [0.5, 13, 0.25, 4, 7],
+    ['2 cells such as "<1" were read as half the limit'],
+  ],
+  [["<1", "<1", "≤4", "3"], [0.5, 0.5, 2, 3], ['3 cells such as "<1" were read as half the limit']],
+  [["2", ">100", "3"], [2, 100, 3], ['1 cell such as ">100" was read as the limit']],
+  [
+    ["900", "1.2K", "950"],
+    [900, 1200, 950],
+    ['1 cell such as "1.2K" was read as thousands, millions or more'],
+  ],
+])("%j is read, with a warning", async (cells, values, warnings) => {
+  expect(await read(dated(cells), { transform: "none" })).toMatchObject({ values, warnings });
+});
+
+test.each([
+  [["768 MiB", "1.5 GiB", "512 MiB", "2048 KiB", "0"], [768, 1536, 512, 2, 0], "MiB"],
+  [["900 B", "1.5 kB", "800 B"], [900, 1500, 800], "B"],
+  [["20ms", "1.5s", "30ms", "250µs", "2 min"], [20, 1500, 30, 0.25, 120_000], "ms"],
+  [["800 m", "1.2 km", "900 m", "50 cm"], [800, 1200, 900, 0.5], "m"],
+  [["3 kb/s", "1 Mb/s", "4 kb/s"], [3, 1000, 4], "kb/s"],
+  [["21.5 °C", "-3 °C", "4 °C"], [21.5, -3, 4], "°C"],
+  [["<2 mg/l", "3 mg/l", "4 mg/l"], [1, 3, 4], "mg/l"],
+  [["850K", "1.2M", "900K", "12", "2B"], [850e3, 1.2e6, 900e3, 12, 2e9], undefined],
+])("%j is read in its commonest unit", async (cells, values, unit) => {
+  const series = await read(dated(cells));
+  expect(series.values).toEqual(close(values, 9));
+  expect(series.notes.filter((note) => note.startsWith("used in"))).toEqual(
+    unit ? [`used in ${unit}`] : [],
+  );
+});
+
+test.each([
+  [["3 kg", "4 kg", "5 lb"], "line 4.*cannot be turned into the column's unit"],
+  [["3 GiB", "4 GiB", "5"], "line 4.*cannot be turned into the column's unit"],
+  [["3", "4", "5m"], "line 4.*is not a number"],
+  [["3", "4", "<0"], "line 4.*is not a number"],
+])("%j is refused", async (cells, message) => {
+  expect((await read(dated(cells))).error).toMatch(new RegExp(message));
+});
+
+test("--na still drops a value below a limit", async () => {
+  expect((await read(dated(["<1", "13", "4"]), { na: ["<1"] })).values).toEqual([13, 4]);
+});
+
+test("units in a lone column are read, or else named with the flag that reads them", async () => {
+  const sizes = ["768 MiB", "1.5 GiB", "512 MiB"];
+  expect(
+    (
+      await read(
+        lines(
+          "used",
+          sizes.map((cell) => cell.replace(" ", "")),
+        ),
+      )
+    ).values,
+  ).toEqual([768, 1536, 512]);
+  expect((await read(lines(sizes))).caveats).toEqual([
+    expect.stringMatching(/units that differ \(MiB, GiB\).*--delimiter ,$/),
+  ]);
+  expect((await read(lines(sizes), { delimiter: "," })).values).toEqual([768, 1536, 512]);
+});
+
+const YEARS = range(1990, 2029);
+const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");
+const BLOCKS = {
+  years: YEARS.map((year) => `${year},7`),
+  quarters: YEARS.flatMap((year) =>
+    [1, 2, 3, 4].map((quarter) => `${year} Q${quarter},${quarter}.5`),
+  ),
+  months: YEARS.flatMap((year) => MONTHS.map((month, i) => `${year} ${month},${i}`)),
+};
+const valuesOf = (rows) => rows.map((row) => Number(row.split(",")[1]));
+
+test.each([
+  [["years", "quarters", "months"], "years and quarters above line 202"],
+  [["years", "quarters"], "years above line 42"],
+  [["quarters", "months"], "quarters above line 162"],
+])("of %j, the finest are read", async (names, words) => {
+  for (const time of [undefined, "none"]) {
+    const { values, warnings } = await read(
+      lines(
+        "Title,An index",
+        names.flatMap((name) => BLOCKS[name]),
+      ),
+      { time },
+    );
+    expect(values).toEqual(valuesOf(BLOCKS[names.at(-1)]));
+    expect(warnings).toContain(`the ${words} were left out, since finer periods follow`);
+  }
+});
+
+test("a series that only becomes finer keeps all its rows", async () => {
+  const rows = [...BLOCKS.quarters.slice(0, 42), ...BLOCKS.months.slice(126)];
+  expect((await read(lines("date,x", rows))).values).toEqual(valuesOf(rows));
+});
