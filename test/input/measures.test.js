@@ -57,22 +57,12 @@ test("--na still drops a value below a limit", async () => {
   expect((await read(dated(["<1", "13", "4"]), { na: ["<1"] })).values).toEqual([13, 4]);
 });
 
-test("units in a lone column are read, or else named with the flag that reads them", async () => {
-  const sizes = ["768 MiB", "1.5 GiB", "512 MiB"];
-  expect(
-    (
-      await read(
-        lines(
-          "used",
-          sizes.map((cell) => cell.replace(" ", "")),
-        ),
-      )
-    ).values,
-  ).toEqual([768, 1536, 512]);
-  expect((await read(lines(sizes))).caveats).toEqual([
-    expect.stringMatching(/units that differ \(MiB, GiB\).*--delimiter ,$/),
-  ]);
-  expect((await read(lines(sizes), { delimiter: "," })).values).toEqual([768, 1536, 512]);
+test.each([
+  ["alone", (size) => size.replace(" ", "")],
+  ["after a tab", (size, t) => `2024-01-${10 + t} 09:30:00	${size}`],
+])("units %s are read", async (_, rowOf) => {
+  const sizes = ["768 MiB", "1.5 GiB", "512 MiB", "640 MiB", "2 GiB"];
+  expect((await read(lines(sizes.map(rowOf)))).values).toEqual([768, 1536, 512, 640, 2048]);
 });
 
 const YEARS = range(1990, 2029);

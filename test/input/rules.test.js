@@ -502,7 +502,7 @@ describe("errors name the file, the place, the cause and the flag", () => {
       [lines("Date,v", "13/01/2024,1.5", "01/14/2024,2.5"), /line 3.*--date-order/],
       [lines("Date,v", "23-12-30,1.5", "23-12-31,2.5", "24-01-01,3.5"), /year first.*--date-order/],
       [lines("Date,v", "12/31/49,1.5", "01/01/50,2.5"), /century/],
-      [lines("Date,v", "2024W05,1.5", "2024W04,2.5"), /line 2.*not a date.*--time none/],
+      [lines("Date,v", "2024P05,1.5", "2024P04,2.5"), /line 2.*not a date.*--time none/],
       [
         lines(
           "permno,ticker,ret",

@@ -1,4 +1,5 @@
 // The delimiter is the one that turns most of the text into numbers and dates.
+import { measureIn } from "../cells/measures.js";
 import type { MissingTest } from "../cells/numbers.js";
 import type { Preview } from "../formats/format.js";
 import type { ReadOptions } from "../options.js";
@@ -42,7 +43,9 @@ function score({ rows, dialect }: Sample): number {
   let characters = 0;
   for (const { cells, kinds } of rows.filter(holdsData)) {
     if (cells.length !== width && width > 2) continue;
-    cells.forEach((cell, i) => (characters += isTyped(kinds[i]) ? cell.length + 1 : 0));
+    cells.forEach(
+      (cell, i) => (characters += isTyped(kinds[i]) || measureIn(cell) ? cell.length + 1 : 0),
+    );
   }
   return characters;
 }
