@@ -1,7 +1,7 @@
 // The whole answer: the level, the cycles, and the memory of what they leave. It has no statistics of its own.
 import { sum } from "../../arrays.js";
 import { inputError } from "../../errors.js";
-import { LIMITS } from "../../limits.js";
+import { LIMITS, FEWEST_PAIRS } from "../../limits.js";
 import type { SeasonName } from "../../prepare/calendar.js";
 import { counterOf } from "../../prepare/plain-kinds.js";
 import { changesOf, dot, product } from "../../statistics/least-squares.js";
@@ -275,6 +275,11 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   };
 }
 
+function adviceForFew(length: number): string {
+  if (length > FEWEST_PAIRS) return "; qcc scan and qcc memory take fewer";
+  return length === FEWEST_PAIRS ? "; qcc memory takes fewer" : "";
+}
+
 export const REPORT: Procedure<ReportSettings, ReportAnswer> = {
   usesTimes: true,
   checkSettings(settings) {
@@ -288,7 +293,7 @@ export const REPORT: Procedure<ReportSettings, ReportAnswer> = {
   check(data, settings) {
     if (data.values.length < SHORTEST_FOR_CYCLES)
       throw inputError(
-        `too few values: ${data.values.length}, and a report needs ${SHORTEST_FOR_CYCLES}; qcc scan can test fewer`,
+        `too few values: ${data.values.length}, and a report needs ${SHORTEST_FOR_CYCLES}${adviceForFew(data.values.length)}`,
       );
     checkCycleData(data, settings);
     checkHoldout(data, shortestForLags({ maxLag: 1 }) + 1);

@@ -6,6 +6,14 @@ const python = (code: string): string => `python -c "${code}"`;
 export const OTHER_SPREADSHEET =
   "a spreadsheet that is not .xlsx, or has a password; save it as CSV or .xlsx, or convert it with: soffice --convert-to xlsx FILE";
 
+/** A column for each vector in the variable, whether that is an array or a struct. */
+const MATLAB_TO_CSV = [
+  "import numpy as n, scipy.io as s",
+  "f = lambda k, v: [c for j in v for c in f(j, v[j])] if type(v) is dict else [(k, c) for c in n.atleast_2d(n.transpose(v)) if c.size > 1]",
+  "k, c = zip(*f('x', s.loadmat('FILE', simplify_cells=True)['NAME']))",
+  "n.savetxt('out.csv', n.transpose(c), delimiter=',', header=','.join(k), comments='')",
+].join("; ");
+
 /** The patterns are for the first bytes, in hexadecimal. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^d0cf11e0/, OTHER_SPREADSHEET],
@@ -15,7 +23,7 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   ],
   [
     /^4d41544c414220.{6}204d4154/,
-    `a MATLAB file; convert its variable NAME with: ${python("import numpy, scipy.io as s; numpy.savetxt('out.csv', s.loadmat('FILE', squeeze_me=True)['NAME'])")}`,
+    `a MATLAB file; convert its variable NAME with: ${python(MATLAB_TO_CSV)}`,
   ],
   [
     /^934e554d5059/,
