@@ -98,3 +98,16 @@ test("a replaced file keeps its mode, and a dangling link is followed", () => {
   expect(statSync(join(cwd, "out.csv")).mode & 0o777).toBe(0o666);
   expect(readFileSync(join(cwd, "new.csv"), "utf8")).toMatch(/^file,/);
 });
+
+test("Ctrl-C ends a shell's loop, and the shell sees 130", () => {
+  const cwd = scratch();
+  const waiting = "qcc test idle -o out.csv";
+  // As at a terminal, the signal goes to the whole group. qcc is running once its output has a draft.
+  const interrupt =
+    "until (($(ls -A | wc -l) > 1)); do sleep 0.05; done; sleep 0.2; kill -INT -- -$!; wait $! || true";
+  const inGroup = (script) =>
+    shell(`set -m; bash -c '${script}' & ${interrupt}`, { cwd, timeout: 60_000 }).stdout;
+  shell("mkfifo idle", { cwd });
+  expect(inGroup(`${waiting}; echo went on`)).toBe("");
+  expect(inGroup(`trap : INT; ${waiting}; echo $?`)).toBe("130\n");
+});

@@ -68,13 +68,15 @@ export function records(...args) {
 /** Runs a bash script with `qcc` on the path. */
 export const shell = (script, options) => run("bash", ["-eo", "pipefail", "-c", script], options);
 
-/** Starts the program. `ended` gives its code and output. */
+/** Starts the program. `ended` gives its code as a shell shows it, and its output. */
 export function start(...args) {
   const child = spawn(process.execPath, [BIN, ...words(args)], { cwd: ROOT, env: environment });
   const output = { stdout: "", stderr: "" };
   for (const name of Object.keys(output)) child[name].on("data", (data) => (output[name] += data));
   const ended = new Promise((resolve) =>
-    child.on("close", (status) => resolve({ status, ...output })),
+    child.on("close", (code, signal) =>
+      resolve({ status: signal === "SIGINT" ? 130 : code, signal, ...output }),
+    ),
   );
   return { child, ended };
 }

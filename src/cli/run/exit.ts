@@ -87,8 +87,16 @@ export function fail(error: unknown): void {
   stop(error instanceof QccError && error.kind === "usage" ? EXIT.usage : EXIT.badInput);
 }
 
+/** A shell ends its loop only if the program died of Ctrl-C. It then shows the same code. */
+function dieIfInterrupted(code: number): void {
+  if (code !== EXIT.interrupted) return;
+  process.removeAllListeners("SIGINT");
+  process.kill(process.pid, "SIGINT");
+}
+
 export function handleSignals(): void {
   process.on("exit", collectGarbage);
+  process.on("exit", dieIfInterrupted);
   process.on("SIGHUP", () => stopOnSignal(EXIT.hungUp));
   process.on("SIGINT", () => stopOnSignal(EXIT.interrupted));
   process.on("SIGTERM", () => stopOnSignal(EXIT.terminated));
