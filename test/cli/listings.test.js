@@ -1,6 +1,7 @@
 // --events and --parts, and what `read` says of what it prints.
 import { expect, test } from "vitest";
 import { days, hours, months } from "../../scripts/study/season-models.js";
+import { simulate } from "../../src/index.js";
 import { column, printed, qcc, records, scratch, screen } from "../support/cli.js";
 import { planted, sine } from "../support/planted.js";
 
@@ -150,4 +151,16 @@ test("a question that misses only because seven were asked says so", () => {
     /Asked alone, qcc diagnose finds direction, which narrowly misses here.*qcc diagnose -/,
   );
   expect(text).not.toMatch(/Not found:[^.]*direction/);
+});
+
+test.each([
+  ["memory alone", (value) => value, 0],
+  ["a step", (value, t) => value + 30 * (t >= 150), 3],
+])("--events --fail-on-reject fails only if it lists one: %s", (_, at, status) => {
+  const input = column("x", simulate("ar1:phi=0.5", { n: 300 }).map(at));
+  expect(qcc("report --fail-on-reject --resamples 599", { input }).status).toBe(3);
+  for (const more of ["", " --json", " --follow --window 300"])
+    expect(qcc(`report --events --fail-on-reject --resamples 599${more}`, { input }).status).toBe(
+      status,
+    );
 });

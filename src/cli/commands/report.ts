@@ -23,7 +23,7 @@ function listingOf({
   events,
   parts,
   window,
-}: Flags): Pick<Plan<"report">, "emit" | "view" | "defaultFormat"> {
+}: Flags): Pick<Plan<"report">, "emit" | "finds" | "view" | "defaultFormat"> {
   if (!events && !parts) return {};
   const fields = [
     ...Object.keys(events ? EVENT_FIELDS : PART_FIELDS),
@@ -32,6 +32,7 @@ function listingOf({
   return {
     view: events ? EVENTS_VIEW : PARTS_VIEW,
     defaultFormat: events ? "table" : "csv",
+    finds: events ? ({ answer }) => answer.events.length > 0 : undefined,
     async emit(result, reporter) {
       const common = seriesFields(result.series);
       const write = (records: readonly FlatRecord[]): Promise<void> =>

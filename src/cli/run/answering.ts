@@ -79,7 +79,7 @@ export class SeriesRun<K extends KindName> {
         warnings: joinWarnings([String(record.warnings)], warnings),
       }));
     });
-    this.seen.rejection ||= records.some(({ reject }) => reject);
+    this.seen.rejection ||= !this.plan.finds && records.some(({ reject }) => reject);
     // Set before writing, since a closed pipe ends the run there.
     process.exitCode = this.exitCode;
     if (!this.plan.emit) await this.reporter.emit(this.fields, records);
@@ -93,6 +93,7 @@ export class SeriesRun<K extends KindName> {
       return this.reporter.error(result.error);
     }
     this.seen.results++;
+    this.seen.rejection ||= this.plan.finds?.(result) ?? false;
     const { title, warnings } = result.series;
     const own = kindNamed(result.kind).warnings(result.answer);
     for (const warning of [...warnings, ...own]) this.reporter.warn(title, warning);

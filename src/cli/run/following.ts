@@ -8,10 +8,12 @@ import { LiveView } from "../../output/views/live.js";
 import { isFailure, type Failure } from "../../prepare/series.js";
 import { shown, type KindName, type Result } from "../../results/list.js";
 import { SeriesRun } from "./answering.js";
+import type { Plan } from "./plan.js";
 import type { Presentation } from "./reporter.js";
 
-const rejects = (result: Result | Failure): boolean =>
-  !isFailure(result) && result.records.some(({ reject }) => reject);
+function rejects<K extends KindName>(result: Result<K> | Failure, { finds }: Plan<K>): boolean {
+  return !isFailure(result) && (finds?.(result) ?? result.records.some(({ reject }) => reject));
+}
 
 export async function answerStream<K extends KindName>(
   run: SeriesRun<K>,
@@ -25,7 +27,7 @@ export async function answerStream<K extends KindName>(
     const items = itemsOf(resumed([burst.windows]), Infinity, undefined);
     const results: (Result<K> | Failure)[] = [];
     for await (const round of run.answer(items, plan.settings, context)) results.push(...round);
-    const stopsAt = flags.failOnReject ? results.findIndex(rejects) : -1;
+    const stopsAt = flags.failOnReject ? results.findIndex((result) => rejects(result, plan)) : -1;
     if (stopsAt >= 0) results.length = stopsAt + 1;
     for (const result of results) run.announce(result);
     await run.publish(results);

@@ -9,6 +9,8 @@ import { Reporter } from "./reporter.js";
 export interface Plan<K extends KindName> extends Question<K> {
   /** Prints something else for machines than the records. */
   readonly emit?: (result: Result<K>, reporter: Reporter) => Promise<void>;
+  /** What --fail-on-reject waits for, if that is not a record's rejection. */
+  readonly finds?: (result: Result<K>) => boolean;
   /** Shows people something else than the kind's own view. */
   readonly view?: View<K>;
   readonly defaultFormat?: OutputFormat;
