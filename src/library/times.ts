@@ -2,7 +2,7 @@
 import { identity, extent } from "../arrays.js";
 import { inputError } from "../errors.js";
 import { readIsoDate, type Stamp } from "../input/cells/dates.js";
-import { fallsWithClocks } from "../input/series/order.js";
+import { fallsWithClocks } from "../input/cells/set-backs.js";
 import { wildTimeWarnings } from "../prepare/odd-times.js";
 import type { SeriesTimes } from "../prepare/time.js";
 import { counted } from "../words.js";

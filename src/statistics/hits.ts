@@ -5,6 +5,9 @@ import { laggedPairs, type Pairs, type PairBounds } from "./qcc.js";
 import { contains, countInside } from "./split.js";
 import type { StatisticDefinition } from "./statistic.js";
 
+/** Cochran's (1954) rule: a count under this is far from normal, and from its own resamples. */
+export const FEWEST_HITS = 5;
+
 /** Of `total` pairs, `earlier` have their first value inside, `later` their second, and `both` both. */
 export interface HitCounts {
   readonly total: number;

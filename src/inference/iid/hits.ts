@@ -1,15 +1,12 @@
 // When the number of pairs inside a split needs a word.
 
 import { leastBy } from "../../arrays.js";
-import { hitCounts, deviance, expectedPairs } from "../../statistics/hits.js";
+import { hitCounts, deviance, expectedPairs, FEWEST_HITS } from "../../statistics/hits.js";
 import type { Statistic } from "../../statistics/measure.js";
 import { laggedPairs } from "../../statistics/qcc.js";
 import { Sample } from "../../statistics/sample.js";
 import type { Estimate } from "../../statistics/statistic.js";
 import type { Analysis, Outcome } from "./types.js";
-
-/** Cochran's (1954) rule: a count under this is far from normal, and from its own resamples. */
-export const FEWEST_HITS = 5;
 
 export function hitRemarks(
   { degenerate, pairs, figures }: Estimate,

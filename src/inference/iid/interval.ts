@@ -2,7 +2,7 @@
 import { withoutHoles } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { blockCorrelations } from "../../resample/blocks.js";
-import { indicators } from "../../statistics/hits.js";
+import { indicators, FEWEST_HITS } from "../../statistics/hits.js";
 import { dot } from "../../statistics/least-squares.js";
 import { definitionOf } from "../../statistics/list.js";
 import { splitOf, type Statistic } from "../../statistics/measure.js";
@@ -14,7 +14,6 @@ import type { Split } from "../../statistics/split.js";
 import { counted } from "../../words.js";
 import type { Sampling } from "../nulls/settings.js";
 import { regionOf } from "../nulls/verdict.js";
-import { FEWEST_HITS } from "./hits.js";
 
 export interface IntervalSettings {
   /** The length of a block. By default it is chosen from the data. */

@@ -50,7 +50,7 @@ function recordsWithSeries(value: unknown): object[] | undefined {
       .filter(([, item]) => isLong(item) && isSeries(item));
     if (own.length === count) return value;
   }
-  const inner = Object.values(value).find((item) => seriesCountIn(item) === count);
+  const inner = (Object.values(value) as unknown[]).find((item) => seriesCountIn(item) === count);
   return inner === undefined ? undefined : recordsWithSeries(inner);
 }
 

@@ -4,12 +4,13 @@ import { LIMITS } from "../../limits.js";
 import { wildTimeWarnings } from "../../prepare/odd-times.js";
 import { isWeekend } from "../../prepare/time.js";
 import { counted, grouped } from "../../words.js";
+import { repeatsWithClocks } from "../cells/set-backs.js";
 import { copyOf, Fault, caution, type Remarks } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import type { Table } from "../table/table.js";
 import type { Times } from "../table/timeline.js";
 import { dateRangeTest } from "./date-range.js";
-import { inTimeOrder, repeatsWithClocks, HOUR_REPEATS } from "./order.js";
+import { inTimeOrder, HOUR_REPEATS } from "./order.js";
 import { Repeats, valuesKey, type RowKey } from "./row-checks.js";
 
 /** The rows that pass, uncopied if all do. Each is tested once. */

@@ -41,7 +41,7 @@ function fitNotes(series: Series): Block[] {
   return tracksOf(series).flatMap(({ fit, column }) => {
     if (!fit) return [];
     const { loglik, ...parameters } = fit.parameters;
-    const chosen = fit.isOrderChosen ? { order: fit.order } : {};
+    const chosen: Record<string, number> = fit.isOrderChosen ? { order: fit.order } : {};
     const figures = Object.entries({ ...chosen, ...parameters }).map(
       ([name, value]) => `${name} ${significant(value)}`,
     );
