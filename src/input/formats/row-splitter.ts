@@ -1,4 +1,4 @@
-// Text → rows of cells. Lines with no quote need only their delimiters found; csv-parse reads everything else.
+// Text → rows of cells. Lines with no quote, or with plain ones, need only their delimiters found; csv-parse reads everything else.
 import type { Dialect, RowHandler } from "./format.js";
 import { LOOK_AHEAD, NO_DELIMITER, RowParser } from "./row-parser.js";
 
@@ -44,6 +44,37 @@ function splitRows(
   return line;
 }
 
+const QUOTE = 34;
+
+/**
+ * For lines whose quotes only stand around whole cells, as R writes them. It stops before the first line
+ * with any other, and gives where that starts.
+ */
+function splitQuotedRows(
+  text: string,
+  delimiter: string,
+  linesBefore: number,
+  onRow: RowHandler,
+): { line: number; start: number } {
+  let line = linesBefore;
+  let next = text.indexOf(delimiter);
+  for (let start = 0, end: number; start < text.length; start = end + 1, line++) {
+    end = text.indexOf("\n", start);
+    if (end === start) continue;
+    const cells: string[] = [];
+    for (let at = start, cellEnd: number; at <= end; at = cellEnd + delimiter.length) {
+      const isQuoted = text.charCodeAt(at) === QUOTE;
+      const from = isQuoted ? text.indexOf('"', at + 1) + 1 : at;
+      if (next >= 0 && next < from) next = text.indexOf(delimiter, from);
+      cellEnd = next >= 0 && next < end ? next : end;
+      if (isQuoted && from !== cellEnd) return { line, start };
+      cells.push(isQuoted ? text.slice(at + 1, cellEnd - 1) : text.slice(at, cellEnd));
+    }
+    onRow(cells, line + 1);
+  }
+  return { line, start: text.length };
+}
+
 /** It gives the rows, line numbers and errors that a `RowParser` alone would. */
 export class RowSplitter {
   /** While a quote may be open. */
@@ -69,10 +100,26 @@ export class RowSplitter {
         : splitRows(lines, delimiter ?? NO_DELIMITER, linesBefore, onRow);
   }
 
+  /** Hands over the rows up to the first that needs csv-parse, and gives the rest. */
+  private splitQuoted(lines: string): string {
+    const { delimiter, padded } = this.dialect;
+    if (padded || delimiter === " ") return lines;
+    const { line, start } = splitQuotedRows(
+      lines,
+      delimiter ?? NO_DELIMITER,
+      this.linesBefore,
+      this.onRow,
+    );
+    this.linesBefore = line;
+    return lines.slice(start);
+  }
+
   /** Takes whole lines. */
-  async feed(lines: string): Promise<void> {
-    const isPlain = !this.dialect.padded && !lines.includes('"');
-    if (isPlain && !this.parser) return this.split(lines);
+  async feed(text: string): Promise<void> {
+    const isPlain = !this.dialect.padded && !text.includes('"');
+    if (isPlain && !this.parser) return this.split(text);
+    const lines = this.parser ? text : this.splitQuoted(text);
+    if (lines === "" && !this.parser) return;
     this.parser ??= new RowParser(this.dialect, this.linesBefore, this.onRow);
     const endedBefore = this.parser.rowsEnded;
     await this.parser.feed(lines);

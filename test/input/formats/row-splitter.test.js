@@ -1,4 +1,4 @@
-// csv-parse is the reference for the faster way through text with no quote.
+// csv-parse is the reference for the faster ways through text with no quote, or with plain ones.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { RowParser } from "../../../src/input/formats/row-parser.js";
@@ -24,7 +24,11 @@ const lines = (atoms) =>
     .array(fc.constantFrom(...atoms), { maxLength: 60, size: "max" })
     .map((own) => `${own.join("")}\n`);
 const pieces = fc.array(
-  fc.oneof(lines(PLAIN), lines(PLAIN), lines([...PLAIN, '"', '"x,y"', '"p\nq"', '""'])),
+  fc.oneof(
+    lines(PLAIN),
+    lines(['"a",', '"x,y",', '"",', '"1"\n', '""\n', "2,", "3\n", ";", "\n"]),
+    lines([...PLAIN, '"', '"x,y"', '"p\nq"', '""']),
+  ),
   { maxLength: 8 },
 );
 const dialect = fc.record({
