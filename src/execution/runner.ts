@@ -36,8 +36,6 @@ export class Runner {
     readonly jobs: number,
     private readonly workerFile: string,
     memoryBytes = Infinity,
-    /** Is told how long each announced piece of work should take on all the workers. */
-    private readonly foresee?: (ms: number) => void,
   ) {
     this.budget = new Budget(memoryBytes, jobs);
   }
@@ -45,7 +43,6 @@ export class Runner {
   /** Announces work to come. If it is not small, even its first tasks go to the workers. */
   expect(costMs: number): void {
     if (costMs > SMALL_JOB_MS) this.spentMs = Infinity;
-    this.foresee?.(costMs / this.jobs);
   }
 
   /** How many tasks of this size may run at once. */

@@ -57,13 +57,3 @@ test("in a container of 900 MB, the workers take half of that", async () => {
   limit.mockRestore();
   expect(width).toBe(2);
 });
-
-test("a run that will take minutes says at once what would shorten it", async () => {
-  const input = join(scratch({ "long.csv": column("x", IID.gaussian(100_000, 1)) }), "long.csv");
-  const { child, ended } = start("test --resamples 5000000 --jobs 2", [input]);
-  await once(child.stderr, "data");
-  child.kill();
-  expect((await ended).stderr).toMatch(
-    /^qcc: this will take about \d+ min; .*--null asymptotic, or --resamples 999\n$/,
-  );
-});

@@ -47,7 +47,6 @@ export const cacf: CommandDefinition<Flags> = {
     return runSeriesCommand(paths, given, {
       kind: joint ? "simultaneous" : "cacf",
       takesHoles: true,
-      hasAsymptotic: true,
       settings: {
         ...flags.samplingOf(given),
         ...flags.intervalOf(given),

@@ -55,7 +55,6 @@ export const test: CommandDefinition<
     runSeriesCommand(paths, given, {
       kind: "test",
       takesHoles: true,
-      hasAsymptotic: true,
       settings: {
         ...testAnalysis(given),
         ...flags.intervalOf(given),

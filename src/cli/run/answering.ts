@@ -41,11 +41,7 @@ export class SeriesRun<K extends KindName> {
   ) {
     this.view = plan.view ?? viewOf(plan.kind);
     this.sources = sourcesOf(paths, flags.recursive);
-    this.reporter = new Reporter(
-      { ...flags, hasAsymptotic: plan.hasAsymptotic },
-      this.sources,
-      plan.defaultFormat,
-    );
+    this.reporter = new Reporter(flags, this.sources, plan.defaultFormat);
     this.fields = fieldNames(kindNamed(plan.kind).fields, {
       settings: plan.settings,
       isAdjusted: flags.adjust !== undefined,

@@ -36,12 +36,7 @@ export async function withJobContext<T>(
   { progress }: Reporter,
   work: (context: JobContext) => Promise<T>,
 ): Promise<T> {
-  const runner = new Runner(
-    jobsOf(flags),
-    join(import.meta.dirname, "worker.cjs"),
-    memoryBudget(),
-    (ms) => progress.foresee(ms),
-  );
+  const runner = new Runner(jobsOf(flags), join(import.meta.dirname, "worker.cjs"), memoryBudget());
   const result = await work({ runner, advance: (share) => progress.advance(share) });
   // The workers end while the result is written.
   awaitAtEnd(runner.close());

@@ -16,8 +16,6 @@ export interface Plan<K extends KindName> extends Question<K> {
   readonly defaultFormat?: OutputFormat;
   /** The command can use a series with holes, and so takes --missing keep. */
   readonly takesHoles?: boolean;
-  /** The command takes --null asymptotic, which shortens a long run. */
-  readonly hasAsymptotic?: boolean;
   /** Reads the sources in a way of its own. */
   readonly read?: (sources: readonly Source[]) => Files;
   /** Show several series one after another in full, and not as rows of one table. */

@@ -2,10 +2,6 @@ const DELAY_MS = 400;
 const REDRAW_MS = 100;
 const BAR = 30;
 
-/** A run that will take this long says so, once its pace has been seen for PACE_MS. */
-const LONG_MS = 60_000;
-const PACE_MS = 4000;
-
 function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
@@ -19,18 +15,8 @@ export class Progress {
   private expectedEnd: number | undefined;
   private isShown = false;
 
-  constructor(
-    private readonly hasBar: boolean,
-    private onLongRun?: (time: string) => void,
-  ) {
-    this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
-  }
-
-  /** Takes an estimate of the time that is left. */
-  foresee(ms: number): void {
-    if (ms < LONG_MS) return;
-    this.onLongRun?.(duration(ms / 1000));
-    this.onLongRun = undefined;
+  constructor(hasBar: boolean) {
+    if (hasBar) this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
   }
 
   advance(share: number): void {
@@ -46,9 +32,7 @@ export class Progress {
   private draw(): void {
     const { done, expectedEnd } = this;
     const now = Date.now();
-    if (expectedEnd && now - this.started > PACE_MS && done > 0.002)
-      this.foresee(expectedEnd - now);
-    if (!this.hasBar || now - this.started < DELAY_MS) return;
+    if (now - this.started < DELAY_MS) return;
     const bar = "█".repeat(Math.round(done * BAR)).padEnd(BAR, "░");
     const left = expectedEnd ? `, ${duration(Math.max(1, (expectedEnd - now) / 1000))} left` : "";
     process.stderr.write(`\r${bar} ${Math.floor(done * 100)}%${left}\x1b[K`);

@@ -20,7 +20,6 @@ import type { OutputFlags } from "../flags/output.js";
 import { checkTargets, type Destination, openFile, STDOUT } from "./destination.js";
 import { onStop, printError } from "./exit.js";
 import { Progress } from "./progress.js";
-import { shortcuts, type TimeFlags } from "./shortcuts.js";
 import { targetsOf } from "./targets.js";
 
 /** What a person sees. Each part is made only if it is needed. */
@@ -51,9 +50,7 @@ export class Reporter {
   private readonly withdraw: () => void;
 
   constructor(
-    private readonly flags: OutputFlags &
-      TimeFlags &
-      Pick<ReadOptions, "follow" | "market" | "recursive">,
+    private readonly flags: OutputFlags & Pick<ReadOptions, "follow" | "market" | "recursive">,
     inputs: readonly Source[],
     defaultFormat: OutputFormat = "table",
   ) {
@@ -73,9 +70,7 @@ export class Reporter {
     this.out = output === undefined ? STDOUT : openFile(output, flags.follow);
     this.chart = plot === undefined ? undefined : openFile(plot);
     this.presents = !isForMachines(format) || plot !== undefined;
-    this.progress = new Progress(!quiet && !flags.follow && process.stderr.isTTY, (time) =>
-      this.remark(`this will take about ${time}; to shorten it, try ${shortcuts(flags)}`, quiet),
-    );
+    this.progress = new Progress(!quiet && !flags.follow && process.stderr.isTTY);
     this.withdraw = onStop(() => {
       this.progress.stop();
       // What was printed stays usable: a JSON array gets its closing bracket.
