@@ -59,24 +59,35 @@ export interface Decomposition extends Backfit {
 /** Cap for speed: a further round seldom changes anything. */
 const MOST_ROUNDS = 3;
 
+function withTrend(values: Float64Array, seasons: Seasons, setting: Setting): Backfit {
+  const { positions } = setting.clock;
+  const trend = fitTrend(seasonallyAdjusted(values, seasons, positions), positions, setting.alpha);
+  return { seasons, trend: setting.isBinary && !trend.isStationary ? flatTrend(values) : trend };
+}
+
+/** The seasons beside a line, and then the trend. A step looks like a season of few repeats, so the two compete. */
+function firstFit(values: Float64Array, setting: Setting, known?: KnownSeasons): Backfit {
+  const seasons = seasonsBesideLine(values, setting, known);
+  const fit = withTrend(values, seasons, setting);
+  const found = seasons.found.filter(({ period }) => setting.grid.length >= FEW_REPEATS * period);
+  if (found.length === seasons.found.length || !fit.trend.terms.some(isChangepoint)) return fit;
+  const rival = withTrend(values, { found, path: totalPath(found, values.length) }, setting);
+  if (!rival.trend.isStationary) return fit;
+  return leastBy([fit, rival], (own) => criterionOfFit(values, own, [], own.seasons.path));
+}
+
 /** Fits the seasons and the trend, each to what the other leaves. `known` has the log p of seasons that the spectrum showed. */
 function backfit(values: Float64Array, setting: Setting, known?: KnownSeasons): Backfit {
-  const { positions } = setting.clock;
-  let seasons = noSeasons(values.length);
-  let trend: Trend | undefined;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const [lastSeasons, lastTrend] = [seasons, trend];
-    seasons = trend
-      ? seasonsBesideTrend(values, trend, seasons, setting, known)
-      : seasonsBesideLine(values, setting, known);
-    if (trend && seasons.found.length + lastSeasons.found.length === 0) return { trend, seasons };
-
-    trend = fitTrend(seasonallyAdjusted(values, seasons, positions), positions, setting.alpha);
-    if (setting.isBinary && !trend.isStationary) trend = flatTrend(values);
-    const hasNothing = seasons.found.length + trend.sure.length === 0;
-    if (hasNothing || (lastTrend && hasConverged(lastTrend, trend))) break;
+  let fit = firstFit(values, setting, known);
+  for (let round = 1; round < MOST_ROUNDS; round++) {
+    const last = fit;
+    if (last.seasons.found.length + last.trend.sure.length === 0) break;
+    const seasons = seasonsBesideTrend(values, last.trend, last.seasons, setting, known);
+    if (seasons.found.length + last.seasons.found.length === 0) return { ...last, seasons };
+    fit = withTrend(values, seasons, setting);
+    if (hasConverged(last.trend, fit.trend)) break;
   }
-  return { trend: trend as Trend, seasons };
+  return fit;
 }
 
 const hasConverged = (last: Trend, next: Trend): boolean =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { days, months } from "../../../scripts/study/season-models.js";
+import { days, months, hours } from "../../../scripts/study/season-models.js";
 import { autoParts } from "../../../src/inference/decomposition/confounders.js";
 import {
   found,
@@ -89,4 +89,10 @@ test.each([
 
 test("a slow sine is a cycle, and no steps", () => {
   expect(found(reported(planted(500, (t, noise) => noise + 3 * sine(t, 130))))).toEqual(["cycle"]);
+});
+
+test.each([0.3, 0.45, 0.6, 0.75])("a step at %d of two years is no yearly season", (share) => {
+  const length = 24 * 700;
+  const values = planted(length, (t, noise) => noise + 5 * sine(t, 24) + 4 * (t >= share * length));
+  expect(found(reported(values, hours(length)))).toEqual(["step", "day"]);
 });
