@@ -50,7 +50,7 @@ export const DIAGNOSIS_LAGS = 5;
 export const MOST_DIAGNOSIS_LAGS = 250;
 
 /** Why a question was not asked. */
-export type Obstacle = "two-values" | "too-few" | "exact" | "counter";
+export type Obstacle = "two-values" | "too-few" | "exact" | "counter" | "unasked";
 
 /** results/words/memory.ts has the words. */
 export type MemoryCode = MemoryPattern | ClusteringCode | Obstacle | `no-${MemoryQuestion}`;
@@ -186,12 +186,18 @@ export function diagnoseSeries(
   const order = Math.max(FILTER_ORDERS.least, Math.min(FILTER_ORDERS.most, direction.lag));
   const shocksIn = (part: Float64Array): Float64Array =>
     direction.p_value <= FILTER_LEVEL ? robustResiduals(part, order) : part;
-  const shocks = shocksIn(values);
+  const isAsked = (question: MemoryQuestion): boolean => question === (settings.only ?? question);
+  const needsShocks = isAsked("volatility") || isAsked("asymmetry");
+  const shocks = needsShocks ? shocksIn(values) : values;
   const ofShocks = shocks === values ? scores : scoresOf(shocks);
   const findings = [
     direction,
-    answer("volatility", volatilityMembers(ofShocks), sampling),
-    answerAsymmetry(shocks, ofShocks, sampling),
+    isAsked("volatility")
+      ? answer("volatility", volatilityMembers(ofShocks), sampling)
+      : unanswerable("volatility", "unasked"),
+    isAsked("asymmetry")
+      ? answerAsymmetry(shocks, ofShocks, sampling)
+      : unanswerable("asymmetry", "unasked"),
   ];
   if (!holdout) return findings;
   const laterShocks = scoresOf(shocksIn(holdout.values));

@@ -242,8 +242,10 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
       memory: byQuestion(MEMORY_QUESTIONS.map((name) => unanswerable(name, reason))),
     };
   }
+  // Other dependence is looked for only if no question finds any, so it needs them all.
+  const only = settings.only === "other" ? undefined : settings.only;
   const diagnosed = (): ReportAnswer["memory"] =>
-    byQuestion(diagnoseSeries({ values: rest, holdout: later }, { ...sampling, maxLag }));
+    byQuestion(diagnoseSeries({ values: rest, holdout: later }, { ...sampling, maxLag, only }));
   let memory = diagnosed();
   if (memory.direction.laterLag) {
     maxLag = lagsFor(shortest, memory.direction.laterLag);

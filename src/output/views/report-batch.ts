@@ -1,6 +1,6 @@
 // What `report` says of many series or windows.
 import type { Region } from "../../inference/nulls/verdict.js";
-import { QUESTION_COUNT } from "../../inference/questions.js";
+import { QUESTION_COUNT, commandFor } from "../../inference/questions.js";
 import { decisivePValue } from "../../results/records.js";
 import type { ReportRecord } from "../../results/report.js";
 import { narrowHeading, questionName, questionTitle } from "../../results/words/questions.js";
@@ -47,13 +47,22 @@ function briefCell(record: ReportRecord): TableCell {
   };
 }
 
+function pricedLegend({ statistic }: ReportRecord): string {
+  const command = commandFor(statistic);
+  const alone =
+    command === "diagnose" || command === "cycles"
+      ? ` qcc ${command} --only ${statistic} asks this one alone, and finds more.`
+      : "";
+  return `The p-values allow for all ${QUESTION_COUNT} of the report's questions, so many are 1.${alone}`;
+}
+
 function oneQuestion(groups: readonly (readonly ReportRecord[])[]): BatchColumns<ReportRecord> {
   const [[first]] = groups;
   if (!isSigned(first))
     return {
       head: [pHeading(first), "finding"],
       rowsOf: ([record]) => [[starredPValue(record), record.reject ? record.finding : ""]],
-      legend: "* marks a finding.",
+      legend: `* marks a finding. ${pricedLegend(first)}`,
     };
   const { head, legend, cellsOf } = memoryColumns(
     groups.map(([record]) => record),
@@ -64,7 +73,7 @@ function oneQuestion(groups: readonly (readonly ReportRecord[])[]): BatchColumns
     rowsOf: ([record]) => [
       [starredValue(record as Signed), ...cellsOf(record), record.reject ? record.finding : ""],
     ],
-    legend: `The value is a correlation of ranks, and * marks a finding.${legend}`,
+    legend: `The value is a correlation of ranks, and * marks a finding.${legend} ${pricedLegend(first)}`,
   };
 }
 

@@ -51,6 +51,7 @@ const WORDS: Readonly<Record<MemoryCode, Wording>> = {
   "two-values": ["cannot be told from two distinct values"],
   "too-few": ["too few values to tell"],
   counter: [NOT_OF_A_COUNTER],
+  unasked: ["not asked"],
   exact: ["nothing is left to ask about"],
 };
 
