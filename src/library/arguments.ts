@@ -33,6 +33,8 @@ const TYPES = {
   "text or a number": (value: unknown) => ["string", "number", "bigint"].includes(typeof value),
   "a list of periods": (value: unknown) =>
     Array.isArray(value) && value.every((each) => ["number", "string"].includes(typeof each)),
+  "text or a list of it": (value: unknown) =>
+    [value].flat().every((each) => typeof each === "string"),
   "a list": (value: unknown) => Array.isArray(value) || ArrayBuffer.isView(value),
   "a share or a time": (value: unknown) =>
     ["number", "string"].includes(typeof value) || value instanceof Date,

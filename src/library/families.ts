@@ -16,7 +16,6 @@ import { quoted } from "../words.js";
 import { checkOptions, checkText, finiteValues } from "./arguments.js";
 import {
   checkLag,
-  dataFrom,
   intervalFrom,
   measureFrom,
   SAMPLING_TYPES,
@@ -26,6 +25,7 @@ import {
   type ResamplingOptions,
   type HitsOptions,
 } from "./options.js";
+import { transformedData, TRANSFORM_TYPES, type TransformOptions } from "./preparation.js";
 import { NULL_TYPES, testResult, type TestOptions, type TestResult } from "./tests.js";
 
 export interface CorrelogramOptions
@@ -34,7 +34,7 @@ export interface CorrelogramOptions
     HitsOptions,
     ResamplingOptions,
     IntervalOptions,
-    Pick<TestOptions, "null" | "noise"> {
+    Pick<TestOptions, "null" | "noise" | "transform"> {
   /** Default: 1. */
   readonly minLag?: number;
   /** Default: 10 log10 N lags, and at most N/4. */
@@ -45,7 +45,7 @@ export interface CorrelogramOptions
   readonly partial?: boolean;
 }
 
-export interface MapOptions extends ResamplingOptions {
+export interface MapOptions extends ResamplingOptions, TransformOptions {
   /** The quantiles of the grid. */
   readonly levels?: readonly number[];
   /** Default: 1. */
@@ -112,7 +112,7 @@ export function correlogram(series: ArrayLike<number>, given?: CorrelogramOption
     null: correlogramNull(joint, options),
     joint,
   };
-  const data = dataFrom("series", series);
+  const data = transformedData(series, options);
   const { outcomes } = ask({ kind: "cacf", settings }, data);
   return {
     lags: membersOf(outcomes, [...settingWarnings(settings), ...unknown]),
@@ -129,6 +129,7 @@ export function correlogram(series: ArrayLike<number>, given?: CorrelogramOption
 export function splitMap(series: ArrayLike<number>, given?: MapOptions): SplitMap {
   const [options, unknown] = checkOptions(given, {
     ...SAMPLING_TYPES,
+    ...TRANSFORM_TYPES,
     lag: "number",
     levels: "a list of numbers",
   });
@@ -137,7 +138,7 @@ export function splitMap(series: ArrayLike<number>, given?: MapOptions): SplitMa
     options.levels ?? DEFAULT_LEVELS,
     checkLag(options.lag),
   );
-  const { outcomes } = ask({ kind: "map", settings }, dataFrom("series", series));
+  const { outcomes } = ask({ kind: "map", settings }, transformedData(series, options));
   return {
     splits: membersOf(outcomes, [...settingWarnings(settings), ...unknown]),
     p_overall: strongest(outcomes).p_adjusted as number,

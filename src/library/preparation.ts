@@ -1,5 +1,7 @@
 // The options that prepare a series, through the steps that the commands run.
 import { inputError, usageError } from "../errors.js";
+import { parseRemoval, removalStep } from "../inference/decomposition/removal.js";
+import type { Data } from "../inference/procedure.js";
 import { MARKET_STEP } from "../prepare/market.js";
 import { plainKindCautions } from "../prepare/plain-kinds.js";
 import { TRANSFORMS, withCaveats, type Series } from "../prepare/series.js";
@@ -12,11 +14,16 @@ import { dataFrom } from "./options.js";
 import { seriesFrom } from "./records.js";
 import { stampOf, timesFrom, timeWarnings } from "./times.js";
 
-export interface PreparationOptions {
-  /** The time of each value, oldest first: Dates, ISO text or epoch milliseconds. */
-  readonly times?: ArrayLike<Date | string | number>;
+export interface TransformOptions {
   /** Nothing is guessed. Default: "none". */
   readonly transform?: "none" | "log-returns" | "returns" | "diff";
+}
+
+export interface PreparationOptions extends TransformOptions {
+  /** The time of each value, oldest first: Dates, ISO text or epoch milliseconds. */
+  readonly times?: ArrayLike<Date | string | number>;
+  /** What to take out first: "trend", "season:period=12" or "auto", or a list of them. */
+  readonly remove?: string | readonly string[];
   /** A market's values at the same times. It gets the same transform, and what the series shares with it is taken out. */
   readonly market?: ArrayLike<number>;
 }
@@ -31,7 +38,13 @@ export type HoldoutResult = Pick<
   "holdout_n" | "holdout_value" | "holdout_p" | "holdout_share"
 >;
 
-export const PREPARATION_TYPES = { times: "a list", transform: "text", market: "a list" } as const;
+export const TRANSFORM_TYPES = { transform: "text" } as const;
+export const PREPARATION_TYPES = {
+  times: "a list",
+  ...TRANSFORM_TYPES,
+  market: "a list",
+  remove: "text or a list of it",
+} as const;
 export const HOLDOUT_TYPES = { holdout: "a share or a time" } as const;
 
 export function firstLaterOf(
@@ -97,5 +110,15 @@ export function preparedSeries(
     ...plainKindCautions({ values: data.values, transform }),
     ...(stamps ? timeWarnings(times, stamps) : []),
   ];
-  return prepared(withCaveats(series, cautions), [MARKET_STEP], firstLaterOf(series, holdout));
+  const removals = [options.remove ?? []].flat().map(parseRemoval);
+  const steps = [MARKET_STEP, ...(removals.length > 0 ? [removalStep(removals)] : [])];
+  return prepared(withCaveats(series, cautions), steps, firstLaterOf(series, holdout));
+}
+
+/** For the functions that take no other preparation. */
+export function transformedData(
+  values: ArrayLike<number>,
+  { transform = "none" }: TransformOptions,
+): Data {
+  return transform === "none" ? dataFrom("series", values) : preparedSeries(values, { transform });
 }

@@ -1,7 +1,10 @@
+import { usageError } from "../errors.js";
+import { REPORT_QUESTIONS, type ReportQuestion } from "../inference/questions.js";
 import { settingWarnings } from "../inference/warnings.js";
 import type { REPORT_FIELDS } from "../results/fields.js";
 import { eventRecords, type EventRecord } from "../results/listings.js";
 import { storyOf } from "../results/words/report.js";
+import { joined, quoted } from "../words.js";
 import { checkOptions } from "./arguments.js";
 import { CYCLE_TYPES, cyclesFrom, type PeriodOptions } from "./cycles.js";
 import { SAMPLING_TYPES, samplingFrom, type ResamplingOptions } from "./options.js";
@@ -16,6 +19,8 @@ import { figuresIn, resultFor, type Figures } from "./records.js";
 
 export interface ReportOptions
   extends ResamplingOptions, PeriodOptions, PreparationOptions, HoldoutOptions {
+  /** Keeps this question alone. Its p-value still allows for all of them. */
+  readonly only?: ReportQuestion;
   /** Permutes the whole series, however long. Default: false. */
   readonly exact?: boolean;
 }
@@ -54,11 +59,20 @@ export function report(series: ArrayLike<number>, given?: ReportOptions): Report
     ...CYCLE_TYPES,
     ...PREPARATION_TYPES,
     ...HOLDOUT_TYPES,
+    only: "text",
     exact: "true or false",
   });
-  const settings = { ...samplingFrom(options), ...cyclesFrom(options), isExact: options.exact };
+  const { only, exact: isExact } = options;
+  if (only !== undefined && !REPORT_QUESTIONS.includes(only))
+    throw usageError(`only must be ${joined(REPORT_QUESTIONS, " or ")}, not ${quoted(only)}`);
+  const settings = { ...samplingFrom(options), ...cyclesFrom(options), only, isExact };
   const result = resultFor({ kind: "report", settings }, preparedSeries(series, options));
-  const { lead, description, dependence } = storyOf(result.series, result.answer, settings, "");
+  const { lead, description, dependence } = storyOf(
+    result.series,
+    result.answer,
+    settings,
+    result.records[0].finding,
+  );
   const { level, season, remainder, rest } = result.answer;
   return {
     answer: [lead, ...description, ...dependence].join(" "),

@@ -12,7 +12,6 @@ import { figuresOfOutcome } from "../statistics/list.js";
 import { checkOptions, ignoredOptions } from "./arguments.js";
 import {
   checkLag,
-  dataFrom,
   INTERVAL_TYPES,
   intervalFrom,
   MEASURE_TYPES,
@@ -25,9 +24,15 @@ import {
   type ResamplingOptions,
   type HitsOptions,
 } from "./options.js";
+import { TRANSFORM_TYPES, transformedData, type TransformOptions } from "./preparation.js";
 
 export interface TestOptions
-  extends Omit<CacfOptions, "statistic">, HitsOptions, ResamplingOptions, IntervalOptions {
+  extends
+    Omit<CacfOptions, "statistic">,
+    HitsOptions,
+    ResamplingOptions,
+    IntervalOptions,
+    TransformOptions {
   /** "cacf" (the default), "acf", "acf2", or a classical test such as "ljung-box:lags=20". */
   readonly statistic?: string;
   /** "bootstrap" (the default), "permutation", "asymptotic", or i.i.d. draws from a model such as "t:df=4". */
@@ -63,7 +68,7 @@ export interface TestResult {
   readonly warnings: readonly string[];
 }
 
-export interface ScanOptions extends ResamplingOptions {
+export interface ScanOptions extends ResamplingOptions, TransformOptions {
   /** Default: 60, and at most a quarter of the length. */
   readonly maxLag?: number;
   /** Permute a series of over 50,000 values itself, and no shorter stand-in. */
@@ -80,6 +85,7 @@ export const NULL_TYPES = {
   ...HITS_TYPES,
   ...SAMPLING_TYPES,
   ...INTERVAL_TYPES,
+  ...TRANSFORM_TYPES,
   null: "text",
   noise: "text",
 } as const;
@@ -147,7 +153,7 @@ export function bootstrap(
     throw usageError("the asymptotic null has no replicates; use testIid");
   const { outcomes, replicates = [] } = ask(
     { kind: "bootstrap", settings },
-    dataFrom("series", series),
+    transformedData(series, options),
   );
   return {
     ...testResult(outcomes[0], [...settingWarnings(settings), ...unknown]),
@@ -167,7 +173,7 @@ export function testIid(series: ArrayLike<number>, given?: TestOptions): TestRes
   });
   const { statistic = "cacf" } = options;
   const fitted = checkWholeNumber("fitted", options.fitted ?? 0, 1000, 0);
-  const data = dataFrom("series", series);
+  const data = transformedData(series, options);
   const isClassical = namesClassical(statistic);
   const settings = isClassical ? classicalAnalysis(statistic, options) : analysisFrom(options);
   const unused = isClassical ? (["alternative", "interval", "block", "noise"] as const) : [];
@@ -185,12 +191,13 @@ export function testIid(series: ArrayLike<number>, given?: TestOptions): TestRes
 export function scan(series: ArrayLike<number>, given?: ScanOptions): ScanResult {
   const [options, unknown] = checkOptions(given, {
     ...SAMPLING_TYPES,
+    ...TRANSFORM_TYPES,
     maxLag: "number",
     exact: "true or false",
   });
   const maxLag = options.maxLag === undefined ? undefined : checkLag(options.maxLag);
   const settings = { ...samplingFrom(options), maxLag, isExact: options.exact };
-  const answer = ask({ kind: "scan", settings }, dataFrom("series", series));
+  const answer = ask({ kind: "scan", settings }, transformedData(series, options));
   return {
     ...testResult(strongestOf(answer.outcomes), [...settingWarnings(settings), ...unknown]),
     ...overallOf(answer),

@@ -24,7 +24,7 @@ test.each([
 test("a batch has a column of orders", () => {
   const text = screen("cacf fixtures/tickers --partial --max-lag 6");
   expect(text).toMatch(
-    /p-value order .*AUTO cpacf\(0.05, 0.95\) 1 \S+ \S+ 1 .*CALM cpacf\(0.05, 0.95\) \d \S+ \S+ 0 /,
+    /p-value order .*AUTO 500 cpacf\(0.05, 0.95\) 1 \S+ \S+ 1 .*CALM 500 cpacf\(0.05, 0.95\) \d \S+ \S+ 0 /,
   );
 });
 
