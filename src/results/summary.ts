@@ -75,6 +75,9 @@ export class Summary {
   repeats = 0;
   private readonly tallies = new Map<string, Tally>();
   private readonly seen = new Set<string>();
+  /** The series that one test has seen over more than one period. */
+  readonly pooled = new Set<string>();
+  private readonly periods = new Map<string, string>();
 
   add(saved: FlatRecord): void {
     const record = countedRecord(saved);
@@ -91,6 +94,10 @@ export class Summary {
     const identity = [key, record.series, record.start, record.n, record.value].join("\n");
     if (this.seen.has(identity)) this.repeats++;
     this.seen.add(identity);
+    const series = [key, record.series, record.column].join("\n");
+    const period = [record.start, record.end].join();
+    if ((this.periods.get(series) ?? period) !== period) this.pooled.add(String(record.series));
+    this.periods.set(series, period);
   }
 
   records(): SummaryRecord[] {

@@ -44,6 +44,11 @@ async function run(paths: readonly string[], given: OutputFlags): Promise<number
     throw inputError(
       `${listed(sources.map(({ path }) => displayName(path)))}: no verdicts to summarise`,
     );
+  if (tally.pooled.size > 0)
+    reporter.caution(
+      "summary",
+      `the rates pool different periods or windows of ${counted(tally.pooled.size, "series", "series")}; to compare periods, summarise each apart`,
+    );
   await reporter.emit(SUMMARY_FIELDS, records);
   await reporter.finish({
     document: () => summaryTable(records),
