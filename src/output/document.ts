@@ -26,6 +26,8 @@ export interface TextBlock {
   readonly text: string;
   /** A note that starts a paragraph of its own. */
   readonly isApart?: boolean;
+  /** It speaks of the sender's files or shell, so a page leaves it out. */
+  readonly isOfSender?: boolean;
 }
 
 export type Block =
@@ -42,6 +44,8 @@ export const title = (text: string): TextBlock => ({ kind: "title", text });
 export const note = (text: string): TextBlock => ({ kind: "note", text });
 export const paragraph = (text: string): TextBlock => ({ kind: "text", text });
 export const verdict = (text: string): TextBlock => ({ kind: "verdict", text });
+
+export const ofSender = (block: TextBlock): TextBlock => ({ ...block, isOfSender: true });
 
 /** A warning that undermines the verdict. */
 export const caveat = (text: string): TextBlock => ({ kind: "caveat", text: `Caution: ${text}.` });

@@ -74,17 +74,18 @@ test("markup in a column's name stays text, in the page and in its chart", async
       [...IID.gaussian(99, 1)].map((v, t) => `${t},${v}`),
     ),
   });
-  expect(await page.locator("h1").innerText()).toContain(name);
+  expect(await page.locator("h1 + p").innerText()).toContain(name);
   expect(await page.locator("svg").textContent()).toContain(name);
   expect(await page.locator("img").count()).toBe(0);
 });
 
-test("a long table keeps the charts near, and says that it scrolls and sorts", async () => {
+test("a long table hides no row, and says that it sorts", async () => {
   const input = qcc("simulate normal --n 40 --paths 60").stdout;
   const page = await open("test --all-columns --null asymptotic", { input });
-  expect(await page.locator(".scroll").evaluate((box) => box.clientHeight)).toBeLessThan(400);
+  expect(await page.locator(".wide").evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(
+    0,
+  );
   expect(await page.locator("tbody tr").count()).toBe(60);
-  expect(await page.getByText("The table scrolls through 60 rows").count()).toBe(1);
   expect(await page.getByText("Click a heading to sort").count()).toBe(1);
 });
 
@@ -100,6 +101,43 @@ test.each(["test fixtures/returns.csv", "scan fixtures/returns.csv", "scan fixtu
     await expect.poll(textSize).toBeGreaterThanOrEqual(10);
   },
 );
+
+test("a report's page is for its reader: a title, the events, and the sender's paths only at the foot", async () => {
+  const page = await open("fixtures/orders.csv --resamples 999");
+  expect(await page.title()).toMatch(/^orders: the level jumped from 400 to 520/);
+  expect(await page.locator("h1 + p").innerText()).toBe(
+    "539 values of Orders, from 1 January 2024 to 23 June 2025",
+  );
+  expect(
+    await page.locator("table").first().locator("tbody td:first-child").allInnerTexts(),
+  ).toEqual(["2024-04-08", "2024-09-16", "2024-11-29"]);
+  expect((await page.locator("body > :not(footer, script)").allInnerTexts()).join()).not.toMatch(
+    /fixtures|qcc |To go deeper/,
+  );
+  expect(await page.locator("footer").innerText()).toContain("qcc fixtures/orders.csv");
+});
+
+test("a warning names its file without the folders", async () => {
+  const path = join(
+    scratch({ "gaps.csv": column("x", [...IID.gaussian(99, 1)].with(5, "NA")) }),
+    "gaps.csv",
+  );
+  expect(await (await open(`test ${path}`)).locator("li").innerText()).toMatch(
+    /^warning: gaps.csv: 1 missing/,
+  );
+});
+
+test("a batch's page has no empty column, and under --adjust no range of chance", async () => {
+  const page = await open("report fixtures/tickers --top 1 --adjust bh");
+  expect(
+    (await page.locator("tbody td").allInnerTexts()).filter((text) => /^[ ·]*$/.test(text)),
+  ).toEqual([]);
+  const words = await page.locator("figure svg").textContent();
+  expect([words.includes("pale bar"), words.includes("allows for testing all 6 series")]).toEqual([
+    false,
+    true,
+  ]);
+});
 
 test("the library runs in a browser bundle, and gives the same numbers", async () => {
   const contents = `import { scan, simulate } from "qcc"; globalThis.result = scan(simulate("ar1:phi=0.1"), { resamples: 199 });`;

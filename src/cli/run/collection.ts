@@ -175,10 +175,13 @@ export class Collection<K extends KindName> {
       ...confoundedCaveats(result.confounders),
       ...(view.caveats?.(result) ?? []),
     ];
-    const document = (): Block[] =>
+    const document = (isPage = false): Block[] =>
       results.flatMap((result) => [
-        ...seriesHeading(result.series),
-        ...besideVerdict(view.document(result, context), caveatsOf(result)),
+        ...seriesHeading(
+          result.series,
+          isPage ? (view.subject?.(result) ?? "serial dependence") : undefined,
+        ),
+        ...besideVerdict(view.document(result, { ...context, isPage }), caveatsOf(result)),
       ]);
     return {
       document,

@@ -1,4 +1,5 @@
 // One run's output: its records or its document, its chart, its warnings and its progress.
+import { basename } from "node:path";
 import { version } from "../../../package.json";
 import { findSources, type Source } from "../../input/formats/sources.js";
 import type { ReadOptions } from "../../input/options.js";
@@ -24,7 +25,7 @@ import { targetsOf } from "./targets.js";
 
 /** What a person sees. Each part is made only if it is needed. */
 export interface Presentation {
-  readonly document: () => Block[];
+  readonly document: (isPage?: boolean) => Block[];
   readonly charts: () => Chart[];
   /** On a page, the charts follow the table. */
   readonly leadsWithTable?: boolean;
@@ -51,7 +52,7 @@ export class Reporter {
 
   constructor(
     private readonly flags: OutputFlags & Pick<ReadOptions, "follow" | "market" | "recursive">,
-    inputs: readonly Source[],
+    private readonly inputs: readonly Source[],
     defaultFormat: OutputFormat = "table",
   ) {
     const { quiet } = flags;
@@ -132,9 +133,15 @@ export class Reporter {
   }
 
   private remark(message: string, silent = false): void {
-    if (this.format === "html") this.remarks.push(message);
+    if (this.format === "html") this.remarks.push(this.withoutFolders(message));
     this.progress.clear();
     if (!silent) printError(message);
+  }
+
+  /** A page names files without the sender's folders. */
+  private withoutFolders(message: string): string {
+    const own = this.inputs.find(({ path }) => message.includes(path));
+    return own ? message.replaceAll(own.path, () => basename(own.path)) : message;
   }
 
   private async draw(presentation: Presentation, chart: Destination): Promise<void> {
@@ -155,7 +162,7 @@ export class Reporter {
       const render = format === "latex" ? renderLatex : renderMarkdown;
       return [render(withCautions(tables, caveats))];
     }
-    const blocks = besideVerdict(presentation.document(), caveats);
+    const blocks = besideVerdict(presentation.document(format === "html"), caveats);
     if (format === "table") return this.forTerminal(blocks);
 
     const { renderHtml } = await import("../../output/page/html.js");

@@ -2,6 +2,7 @@
 import { groupBy } from "../../arrays.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import type { VerdictRecord } from "../../results/records.js";
+import { counted } from "../../words.js";
 import { seriesNamer, type Batch, type Dot } from "../batch.js";
 import { escapeControls, percent } from "../text.js";
 import { noticeChart } from "./many.js";
@@ -38,7 +39,7 @@ function barOf({
   };
 }
 
-function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha: number): Chart {
+function dotChart(panel: string, dots: readonly NamedDot[], scope: string, meaning: string): Chart {
   const hasRange = dots[0].lower !== undefined;
   const isTested = dots[0].reject !== undefined;
   const points = dots
@@ -65,9 +66,6 @@ function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha
   };
   const x = (field: string): Chart =>
     quantity(field, dots[0].measure ?? "value", { scale: { zero: isTested, padding: 12 } });
-  const meaning = hasRange
-    ? "Each pale bar is where chance alone would put the value."
-    : `Each line is a ${percent(1 - alpha)} confidence interval.`;
   return {
     ...titled(panel, scope, dots[0].measure && isTested ? undefined : meaning),
     width: 480,
@@ -90,17 +88,25 @@ function dotChart(panel: string, dots: readonly NamedDot[], scope: string, alpha
   };
 }
 
+function meaningOf({ lower, ci_lower }: Dot, { groups, adjust }: Batch): string {
+  if (lower !== undefined) return "Each pale bar is where chance alone would put the value.";
+  if (adjust && (ci_lower ?? null) === null)
+    return `Significance allows for testing all ${counted(groups.length, "series", "series")}.`;
+  return `Each line is a ${percent(1 - groups[0][0].alpha)} confidence interval.`;
+}
+
 /** `scopeOf` says which series the first so many are. */
 export function batchCharts<Row extends VerdictRecord>(
   batch: Batch<Row>,
   dotsOf: (records: readonly Row[]) => Dot[],
   scopeOf: (count: number) => string,
 ): Chart[] {
-  const { groups } = batch;
+  // The range of chance is that of one test, and would disagree with an adjusted verdict.
+  const unranged = batch.adjust && { lower: undefined, upper: undefined };
   const named = batch.shown.slice(0, MOST_NAMED);
   const nameOf = seriesNamer(batch);
   const dots = named.flatMap((records) =>
-    dotsOf(records).map((dot) => ({ ...dot, name: nameOf(records[0]) })),
+    dotsOf(records).map((dot) => ({ ...dot, ...unranged, name: nameOf(records[0]) })),
   );
   const scope = scopeOf(named.length);
   const panels = [...groupBy(dots, ({ panel }) => panel)];
@@ -110,7 +116,7 @@ export function batchCharts<Row extends VerdictRecord>(
       : []),
     ...panels
       .slice(0, MOST_PANELS)
-      .map(([panel, own]) => dotChart(panel, own, scope, groups[0][0].alpha)),
+      .map(([panel, own]) => dotChart(panel, own, scope, meaningOf(own[0], batch))),
     ...(panels.length === 0 ? [noticeChart("Nothing was found in any series.")] : []),
   ];
 }

@@ -1,5 +1,4 @@
 // A document and its chart → one page that needs nothing else.
-import { grouped } from "../../words.js";
 import type { Chart } from "../charts/parts.js";
 import { renderSvg, SIZES } from "../charts/render.js";
 import { asCell, isNumericColumn, type Block, type TableBlock } from "../document.js";
@@ -26,8 +25,7 @@ h2 { font-size: 1.1rem; margin: 2rem 0 0 }
 .verdict { background: #eef5fb; border-left: 4px solid #0072b2; padding: .7rem 1rem; margin: 1.2rem 0 }
 .verdict p { margin: 0 }
 .verdict p + p { margin-top: .5rem }
-.scroll { overflow: auto; margin-top: 1rem }
-@media screen { .scroll { max-height: min(24rem, 60vh) } thead th { position: sticky; top: 0; background: #fff } }
+.wide { overflow-x: auto; margin-top: 1rem }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: pre }
 th, td { padding: .2rem .5rem; font-size: .95rem; text-align: left; border-bottom: 1px solid #e3e6ea }
 th { vertical-align: bottom; border-bottom-color: #8c959f }
@@ -38,6 +36,7 @@ th button:focus-visible { outline: 2px solid #0072b2 }
 .sorts th[aria-sort=ascending] button::after { content: " ▲"; color: inherit }
 .sorts th[aria-sort=descending] button::after { content: " ▼"; color: inherit }
 .number { text-align: right }
+td.long { white-space: normal; overflow-wrap: normal }
 .caveat, .marked { color: #a84300; font-weight: 600 }
 figure { margin: 1.5rem 0; overflow-x: auto }
 svg { max-width: 100%; height: auto }
@@ -74,9 +73,18 @@ function escaped(text: string): string {
 }
 
 const MOST_UNHINTED_ROWS = 5;
-const MOST_ROWS_IN_SIGHT = 10;
+const LONGEST_UNWRAPPED = 24;
 
-function renderTable(table: TableBlock): string {
+function withoutEmptyColumns(table: TableBlock): TableBlock {
+  const isFilled = table.head.map((_, i) =>
+    table.rows.some((row) => !/^[\s·]*$/.test(asCell(row[i]).text)),
+  );
+  const filled = <T>(cells: readonly T[]): T[] => cells.filter((_, i) => isFilled[i]);
+  return { ...table, head: filled(table.head), rows: table.rows.map(filled) };
+}
+
+function renderTable(whole: TableBlock): string {
+  const table = withoutEmptyColumns(whole);
   const alignments = table.head.map((_, column) =>
     isNumericColumn(table, column) ? "number" : "text",
   );
@@ -87,20 +95,14 @@ function renderTable(table: TableBlock): string {
   const rows = table.rows.map((row) => {
     const cells = row.map(asCell).map(({ text, number, marked }, i) => {
       const key = number === undefined ? "" : ` data-number="${number}"`;
-      return `<td class="${alignments[i]}${marked ? " marked" : ""}"${key}>${escaped(text)}</td>`;
+      return `<td class="${alignments[i]}${marked ? " marked" : ""}${text.length > LONGEST_UNWRAPPED ? " long" : ""}"${key}>${escaped(text)}</td>`;
     });
     return `<tr>${cells.join("")}</tr>\n`;
   });
   const sorts = rows.length > 1;
-  const scrolls =
-    rows.length > MOST_ROWS_IN_SIGHT
-      ? `The table scrolls through ${grouped(rows.length)} rows. `
-      : "";
   const hint =
-    rows.length > MOST_UNHINTED_ROWS
-      ? `<p class="note">${scrolls}Click a heading to sort by it.</p>`
-      : "";
-  return `${hint}<div class="scroll"><table${sorts ? ' class="sorts"' : ""}><thead><tr>${head.join("")}</tr></thead><tbody>\n${rows.join("")}</tbody></table></div>`;
+    rows.length > MOST_UNHINTED_ROWS ? `<p class="note">Click a heading to sort by it.</p>` : "";
+  return `${hint}<div class="wide"><table${sorts ? ' class="sorts"' : ""}><thead><tr>${head.join("")}</tr></thead><tbody>\n${rows.join("")}</tbody></table></div>`;
 }
 
 function renderBlock(block: Block): string {
@@ -108,7 +110,6 @@ function renderBlock(block: Block): string {
   if (block.kind === "drawing") return block.instead ? renderTable(block.instead) : "";
   const text = escaped(block.text);
   if (block.kind === "title") return `<h2>${text}</h2>`;
-  if (block.kind === "command") return `<pre>${text}</pre>`;
   return block.kind === "verdict"
     ? `<p><strong>${text}</strong></p>`
     : `<p class="${block.kind}">${text}</p>`;
@@ -118,9 +119,10 @@ const TO_CHARTS = '<p class="note">The <a href="#charts">charts</a> follow the t
 
 /** The page leads with the verdict, if it has only one. The other blocks keep their order. */
 export async function renderHtml(
-  { blocks, charts, warnings, leadsWithTable }: Page,
+  { blocks: all, charts, warnings, leadsWithTable }: Page,
   { command, seed, version }: Provenance,
 ): Promise<string> {
+  const blocks = all.filter((block) => block.kind !== "command" && !("isOfSender" in block));
   const [first, second] = blocks;
   const verdictCount = blocks.filter(({ kind }) => kind === "verdict").length;
   const isOne = verdictCount <= 1;

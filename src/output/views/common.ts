@@ -2,6 +2,7 @@
 import type { Holdout } from "../../inference/nulls/multipliers.js";
 import type { Region } from "../../inference/nulls/verdict.js";
 import { displayName } from "../../input/formats/sources.js";
+import { clockOf } from "../../prepare/calendar.js";
 import { tracksOf, type Series, type Track } from "../../prepare/series.js";
 import { restText } from "../../results/fit.js";
 import {
@@ -12,6 +13,7 @@ import {
 } from "../../results/records.js";
 import type { FamilyRecord, StatisticRecord } from "../../results/statistics.js";
 import { removedNames } from "../../results/words/components.js";
+import { Timing } from "../../results/words/times.js";
 import { STATISTICS } from "../../statistics/list.js";
 import {
   capitalised,
@@ -29,6 +31,7 @@ import {
   paragraph,
   title,
   verdict,
+  ofSender,
   type Block,
   type TableBlock,
   type TableCell,
@@ -68,10 +71,21 @@ export function labelOf({ label, partner }: Series): string {
 
 /** What was read, with every guess that was made. */
 export function readingNote(source: string, guesses: readonly string[]): Block {
-  return note(`Read ${source}${guesses.length > 0 ? ": " : ""}${guesses.join("; ")}`);
+  return ofSender(note(`Read ${source}${guesses.length > 0 ? ": " : ""}${guesses.join("; ")}`));
 }
 
-export function seriesHeading(series: Series): Block[] {
+/** "4,032 values, from 2 April 2014 at 14:29 to …" */
+function spanNote(series: Series, n: number): Block {
+  const { times, values } = series;
+  const timing = new Timing(series, clockOf(times, values.length).calendar);
+  const period = times ? `, ${timing.span}` : "";
+  return note(
+    `${grouped(n)} ${labelOf(series).replace(/ of column (\d+|values?)$/i, "")}${period}`,
+  );
+}
+
+/** A page has a `subject` for its title, and the span below it. */
+export function seriesHeading(series: Series, subject?: string): Block[] {
   const { start, end, n } = seriesFields(series);
   const period = start === null ? "" : `, ${start} to ${end}`;
   const other = series.partner;
@@ -79,7 +93,12 @@ export function seriesHeading(series: Series): Block[] {
   const name = other?.source ? `${series.source} and ${other.source}` : series.name;
 
   return [
-    title(`${name}: ${grouped(n)} ${labelOf(series)}${period}`),
+    ...(subject === undefined
+      ? [title(`${name}: ${grouped(n)} ${labelOf(series)}${period}`)]
+      : [
+          title(name === "stdin" ? capitalised(subject) : `${name}: ${subject}`),
+          spanNote(series, n),
+        ]),
     readingNote(displayName(series.file), series.notes),
     ...(series.joinLoss ? [note(capitalised(series.joinLoss))] : []),
     ...(removed.length > 0 ? [note(`Taken out first: ${removed.join("; ")}`)] : []),

@@ -88,6 +88,7 @@ function pairChart({ series, settings, answer }: Result<"corr">): Chart {
 }
 
 export const CORR_VIEW: View<"corr"> = {
+  subject: () => "conditional correlation",
   document: ({ records }) => pairDocument(records[0]),
   charts: (result) => [pairChart(result), ...intervalCharts(result.records)],
   caveats: ({ answer }) => corrWarnings(answer),

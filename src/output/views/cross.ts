@@ -84,6 +84,7 @@ const leadName = (record: LeadRecord): string =>
   record.statistic === "x-leads" ? `${record.x} leads` : `${record.x} follows`;
 
 export const CROSS_VIEW: View<"cross"> = {
+  subject: () => "does one lead the other?",
   document,
   charts: ({ records }) => [crossChart(records[0], figuresOf(records))],
   caveats: ({ answer }) => answer.warnings,

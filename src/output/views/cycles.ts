@@ -118,6 +118,7 @@ function document(result: Result<"cycles">): Block[] {
 }
 
 export const CYCLES_VIEW: View<"cycles"> = {
+  subject: () => "seasons and cycles",
   document,
   charts({ series, answer, records }) {
     const shapes = answer.cycles.filter((cycle, i) => records[i].reject && cycle.given === null);

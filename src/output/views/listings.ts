@@ -1,5 +1,6 @@
 // Rows in place of a verdict: a series' values, its parts, or its events.
 import { range } from "../../arrays.js";
+import type { Result } from "../../results/list.js";
 import { eventRecords, PART_NAMES, partRecorder } from "../../results/listings.js";
 import type { FlatRecord } from "../../results/records.js";
 import { isWorthShowing } from "../../results/words/turning.js";
@@ -44,25 +45,32 @@ export const PARTS_VIEW: View<"report"> = {
   charts: reportCharts,
 };
 
+export function eventBlocks(result: Result<"report">): Block[] {
+  const events = eventRecords(result).filter(isWorthShowing);
+  if (events.length === 0) return [];
+  return [
+    {
+      kind: "table",
+      head: ["at", "event", "what happened"],
+      rows: events.map(({ at, event, sure, finding }) => [
+        String(at)
+          .replace("T", " ")
+          .replace(/(:\d\d):00$/, "$1"),
+        { text: event + (sure ? "*" : ""), marked: sure },
+        finding,
+      ]),
+    },
+    note("* marks an event that a test stands behind. The others only describe the series."),
+  ];
+}
+
 export const EVENTS_VIEW: View<"report"> = {
   document(result) {
-    const events = eventRecords(result).filter(isWorthShowing);
-    if (events.length === 0)
-      return [verdict("No step, bend, episode, outlier or change in the spread was found.")];
-    return [
-      {
-        kind: "table",
-        head: ["at", "event", "what happened"],
-        rows: events.map(({ at, event, sure, finding }) => [
-          String(at)
-            .replace("T", " ")
-            .replace(/(:\d\d):00$/, "$1"),
-          { text: event + (sure ? "*" : ""), marked: sure },
-          finding,
-        ]),
-      },
-      note("* marks an event that a test stands behind. The others only describe the series."),
-    ];
+    const blocks = eventBlocks(result);
+    return blocks.length > 0
+      ? blocks
+      : [verdict("No step, bend, episode, outlier or change in the spread was found.")];
   },
+  subject: () => "what happened, and when",
   charts: reportCharts,
 };

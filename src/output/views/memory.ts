@@ -149,6 +149,7 @@ function overview(batch: Batch<MemoryRecord>): string {
 }
 
 export const MEMORY_VIEW: View<"memory"> = {
+  subject: () => "how long its memory lasts",
   document,
   charts: ({ series, answer, settings }) => [
     fadingChart(series.name, answer.ofValues, answer.calendar),

@@ -17,8 +17,9 @@ import { valuesText } from "../../results/words/values.js";
 import { shellCommand } from "../../shell.js";
 import { counted, grouped, joined, pValueText } from "../../words.js";
 import { reportCharts } from "../charts/report.js";
-import { note, numeric, paragraph, verdict, type Block } from "../document.js";
+import { note, numeric, paragraph, verdict, ofSender, title, type Block } from "../document.js";
 import { atAlpha, OF_RANKS, pHeading } from "./common.js";
+import { eventBlocks } from "./listings.js";
 import { briefOf, isSigned, leading, REPORT_BATCH } from "./report-batch.js";
 import type { View, ViewContext } from "./view.js";
 
@@ -131,7 +132,7 @@ function deeperCommands(result: Shown<"report">, context: ViewContext): Block[] 
   ].filter((words) => words !== false);
   if (commands.length === 0) return [];
   return [
-    note("To go deeper:"),
+    ofSender(note("To go deeper:")),
     ...commands.map((words): Block => ({ kind: "command", text: shellCommand(["qcc", ...words]) })),
   ];
 }
@@ -139,12 +140,14 @@ function deeperCommands(result: Shown<"report">, context: ViewContext): Block[] 
 function document(result: Shown<"report">, context: ViewContext): Block[] {
   const { series, answer, settings, records } = result;
   const { lead, description, dependence } = storyOf(series, answer, settings, records[0].finding);
+  const events = context.isPage && !settings.only && !answer.isBinary ? eventBlocks(result) : [];
   const hasDirection = records.some(({ statistic, reject }) => reject && statistic === "direction");
   return [
     verdict(lead),
     ...[description, dependence]
       .filter(({ length }) => length > 0)
       .map((sentences) => paragraph(sentences.join(" "))),
+    ...(events.length > 0 ? [title("What happened, and when"), ...events, title("The tests")] : []),
     ...foundTable(result),
     { ...note(limitsText(result)), isApart: true },
     ...(answer.isBinary ? [] : [note(valuesText(series.values, answer.rest, restTails(answer)))]),
@@ -155,6 +158,8 @@ function document(result: Shown<"report">, context: ViewContext): Block[] {
 
 export const REPORT_VIEW: View<"report"> = {
   document,
+  subject: ({ series, answer, settings, records }) =>
+    storyOf(series, answer, settings, records[0].finding).title,
   charts: reportCharts,
   batch: REPORT_BATCH,
 };

@@ -17,7 +17,7 @@ import { counted, equalsP, fixed } from "../../words.js";
 import type { Chart } from "../charts/parts.js";
 import { rollingPValueCharts } from "../charts/rolling.js";
 import { scanChart, seriesChart } from "../charts/single.js";
-import { note, numeric, paragraph, type Block, type TableBlock } from "../document.js";
+import { note, numeric, paragraph, ofSender, type Block, type TableBlock } from "../document.js";
 import { nullName } from "../run-names.js";
 import { FAMILY_BATCH } from "./cacf.js";
 import {
@@ -99,8 +99,10 @@ function suggestion(record: ScanRecord, readAgain: readonly string[]): Block[] {
   if (split_p_adjusted > alpha) return [];
   const split = ["--p", split_p, "--q", split_q, "--lag", split_lag].map(String);
   return [
-    paragraph(
-      `One split shows it too (adjusted ${equalsP(split_p_adjusted)}). To look at it, with a p-value that ignores the search:`,
+    ofSender(
+      paragraph(
+        `One split shows it too (adjusted ${equalsP(split_p_adjusted)}). To look at it, with a p-value that ignores the search:`,
+      ),
     ),
     { kind: "command", text: shellCommand(["qcc", "test", ...readAgain, ...split]) },
   ];

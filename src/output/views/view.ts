@@ -11,6 +11,8 @@ export type TableRow = (TableCell | string)[];
 export interface ViewContext {
   /** The part of a command line that selects this series again. */
   readAgain(series: Series): string[];
+  /** The document is for a page that will be sent on. */
+  readonly isPage?: boolean;
 }
 
 export interface Headline {
@@ -54,6 +56,8 @@ export interface BatchLayout<Row extends VerdictRecord> {
 
 export interface View<K extends KindName> {
   document(result: Shown<K>, context: ViewContext): Block[];
+  /** What a page is about, for its title. Default: "serial dependence". */
+  subject?(result: Shown<K>): string;
   /** `all` are the results drawn in the same picture. */
   charts(result: Shown<K>, all: readonly Result<K>[]): Chart[];
   /** Up to this many series are still shown in full. Default: 1. */

@@ -88,7 +88,7 @@ export class Timing {
   }
 
   /** "March 2015", "value 251". */
-  name(row: number, isRough = false, isBrief = false): string {
+  name(row: number, isRough = false, isBrief = false, hasYear = this.spansYears): string {
     const {
       dates,
       series: { times },
@@ -96,7 +96,15 @@ export class Timing {
     if (!times) return `value ${grouped(row + 1)}`;
     if (!dates)
       return `${times.scale === "count" ? "time " : ""}${formatTime(times.values[row], times.scale)}`;
-    return dateText(new Date(dates[row]), this.grain(isRough), this.spansYears, isBrief);
+    return dateText(new Date(dates[row]), this.grain(isRough), hasYear, isBrief);
+  }
+
+  /** "from 2 April 2014 to 16 April 2014". */
+  get span(): string {
+    const [first, last] = [0, this.series.values.length - 1].map((row) =>
+      this.name(row, false, false, true),
+    );
+    return `from ${first} to ${last}`;
   }
 
   /** The same after its preposition. */
