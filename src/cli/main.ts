@@ -52,8 +52,8 @@ const man: CommandDefinition = {
 
 /** The commands, by the question that they answer. */
 const QUESTIONS: Readonly<Record<string, readonly CommandDefinition[]>> = {
-  "Start here:": [report, test, memory, cycles, cross],
-  "For a closer look at dependence:": [scan, diagnose, cacf, map, corr],
+  "Start here:": [report, memory, test, diagnose, cycles, cross],
+  "For a closer look at dependence:": [scan, cacf, map, corr],
   "How far can I trust a test?": [bootstrap, power, simulate],
   "What went in, and what came out?": [read, summary],
   "For your shell:": [completion, man],

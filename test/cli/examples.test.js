@@ -19,7 +19,7 @@ function expectToRun(example) {
 
 test("the help lists the commands", () => {
   expect(commands).toEqual(
-    "report test memory cycles cross scan diagnose cacf map corr bootstrap power simulate read summary completion man".split(
+    "report memory test diagnose cycles cross scan cacf map corr bootstrap power simulate read summary completion man".split(
       " ",
     ),
   );
@@ -39,7 +39,7 @@ test("the README's first command runs", () => expectToRun(/qcc test .*/.exec(qui
 
 test.each([
   [0, "method.svg"],
-  [1, "report.svg"],
+  [2, "report.svg"],
 ])("the README shows the real output of example %d, and its %s", (i, picture) => {
   const cwd = sandbox();
   expect(shell(others[i], { cwd }).stdout).toContain(codeBlocks("README.md", "text")[i]);
@@ -47,6 +47,10 @@ test.each([
     readFileSync(join(folder, picture), "utf8"),
   );
   expect(drawn === shown, `draw docs/${picture} again`).toBe(true);
+});
+
+test("the README shows what qcc memory prints", () => {
+  expect(shell(others[1]).stdout).toContain(codeBlocks("README.md", "text")[1]);
 });
 
 test.each(readdirSync(join(ROOT, "docs/guides")))(

@@ -14,7 +14,7 @@ export const cycles: CommandDefinition<Flags> = {
   name: "cycles",
   summary: "find the periods at which a series repeats",
   description:
-    "Find up to three cycles in the level and three in the size of the moves, each with a p-value that allows for " +
+    "Find seasons and other cycles, in the level and in the size of the moves, each with a p-value that allows for " +
     "the search. Memory, a trend and volatility clustering are not cycles, and outliers do not hide one.",
   argument: pathsArgument(),
   options: () => [
