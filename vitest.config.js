@@ -6,10 +6,13 @@ const project = (name, include, exclude = [], isolate = true) => ({
 
 /** The files that take longest run apart, so that `npm test` stays quick. */
 const SLOW = [
+  "cli/commands",
   "cli/cycles",
   "cli/examples",
   "cli/listings",
+  "cli/market",
   "cli/memory",
+  "cli/named-periods",
   "cli/released",
   "cli/stopping",
   "execution/batch",
