@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { hours } from "../../scripts/study/season-models.js";
 import { SMOOTHED } from "../../scripts/study/smoothers.js";
 import { areAngles, counterOf } from "../../src/prepare/plain-kinds.js";
-import { column, records, screen } from "../support/cli.js";
+import { column, qcc, records, screen } from "../support/cli.js";
 import { IID } from "../support/data.js";
 import { planted, reported, rows, walked } from "../support/planted.js";
 
@@ -57,11 +57,12 @@ test("one negative price turns a guess of returns into changes", () => {
       .map((value) => 60 + value)
       .with(40, -37.6),
   );
-  expect(records("test --resamples 99", { input })).toMatchObject([
+  expect(records("report --only level --resamples 99", { input })).toMatchObject([
     {
       transform: "diff",
       n: 99,
       warnings: expect.stringContaining("the price -37.6 has no return"),
     },
   ]);
+  expect(qcc("test", { input }).status).toBe(1);
 });

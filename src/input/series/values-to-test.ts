@@ -124,8 +124,9 @@ export function valuesToTest(read: Levels, options: ReadOptions): Series {
     perPeriod(whole, options, insideTest(whole.series, options) ?? (() => true)),
     options,
   );
-  const levels =
-    (options.transform ?? "auto") === "auto" ? withChangesIfNegative(inRange) : inRange;
+  // The commands that describe any series go on. A test of returns stops, as its caller expects.
+  const mayChange = options.takesLevels && (options.transform ?? "auto") === "auto";
+  const levels = mayChange ? withChangesIfNegative(inRange) : inRange;
   let series = transformed(levels);
   if (series.values.length === 0)
     throw new Fault("too few values: the file gives only one, which has no change");
