@@ -7,6 +7,7 @@ import { cyclesOf, fitSeries, type Fitted } from "../decomposition/parts.js";
 import {
   byEvidence,
   cycleOf,
+  cyclesFoundBy,
   type Cycle,
   type CyclesAnswer,
   type MeasuredSearch,
@@ -98,13 +99,20 @@ function givenCycle(
 /** The cycles that were found, and after those of each question the given ones. */
 export function withGivenPeriods(
   fitted: Fitted,
-  periods: readonly GivenPeriod[] = [],
+  {
+    periods = [],
+    only,
+    search: listsFound = true,
+  }: Pick<CyclesSettings, "periods" | "only" | "search">,
 ): CyclesAnswer {
+  const { setting } = fitted;
   // Each period is tried in both signals.
   const tries = CYCLE_QUESTIONS.length * periods.length;
-  return cyclesOf(fitted, (search) =>
-    periods.map((period) => givenCycle(search, period, tries, fitted.setting)).sort(byEvidence),
-  );
+  return cyclesOf(fitted, (search) => {
+    if (search.signal.statistic !== (only ?? search.signal.statistic)) return [];
+    const given = periods.map((period) => givenCycle(search, period, tries, setting));
+    return [...(listsFound ? cyclesFoundBy(search, setting) : []), ...given.sort(byEvidence)];
+  });
 }
 
 export function chosenBand({ between }: CyclesSettings, calendar: Calendar): Band | undefined {
@@ -116,5 +124,5 @@ export function chosenBand({ between }: CyclesSettings, calendar: Calendar): Ban
 export function findCycles(data: Data, settings: CyclesSettings): CyclesAnswer {
   const clock = clockFor(data, settings.rate);
   const setting = settingFor(clock, settings.alpha, chosenBand(settings, clock.calendar));
-  return withGivenPeriods(fitSeries(data.values, setting), settings.periods);
+  return withGivenPeriods(fitSeries(data.values, setting), settings);
 }

@@ -48,13 +48,6 @@ export function checkCycleData(data: Data, settings: CyclesSettings): void {
     );
 }
 
-function asked(answer: CyclesAnswer, { only, search = true }: CyclesSettings): CyclesAnswer {
-  const cycles = answer.cycles.filter(
-    ({ statistic, given }) => statistic === (only ?? statistic) && (search || given !== null),
-  );
-  return { ...answer, cycles };
-}
-
 export const CYCLES: Procedure<CyclesSettings, CyclesAnswer> = {
   usesTimes: true,
   checkSettings: checkCycleSettings,
@@ -63,5 +56,5 @@ export const CYCLES: Procedure<CyclesSettings, CyclesAnswer> = {
   // A lone series of ordinary length is done before a worker could start.
   cost: (length, { periods = [] }) =>
     lightCost(1 + length * 1.5e-3, 300 * length, 2 + 2 * periods.length),
-  answerAll: (block, settings) => block.map((data) => asked(findCycles(data, settings), settings)),
+  answerAll: (block, settings) => block.map((data) => findCycles(data, settings)),
 };

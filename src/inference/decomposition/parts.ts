@@ -73,16 +73,13 @@ export function fitForReport(data: Data, alpha: number, rate?: number, isCounter
   );
 }
 
-/** `further` gives the cycles that are listed after those that a search found. */
+/** `listed` gives the cycles of one search. By default, those that it found. */
 export function cyclesOf(
   { ofLevel, ofVariance, setting }: Fitted,
-  further: (search: MeasuredSearch) => Cycle[] = () => [],
+  listed: (search: MeasuredSearch) => Cycle[] = (search) => cyclesFoundBy(search, setting),
 ): CyclesAnswer {
   return {
-    cycles: [ofLevel, ofVariance].flatMap((search) => [
-      ...cyclesFoundBy(search, setting),
-      ...further(search),
-    ]),
+    cycles: [ofLevel, ofVariance].flatMap(listed),
     calendar: setting.clock.calendar,
     outlines: { cycle: ofLevel.outline, "size-cycle": ofVariance.outline },
   };

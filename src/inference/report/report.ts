@@ -205,7 +205,7 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const { alpha, seed } = settings;
   const isCounter = counterOf(data.values) !== undefined;
   const fitted = fitForReport(data, alpha, settings.rate, isCounter);
-  const cycles = withGivenPeriods(fitted, settings.periods);
+  const cycles = withGivenPeriods(fitted, { periods: settings.periods });
   const parts = {
     ...partsOf(data, fitted, cycles),
     isCounter,
