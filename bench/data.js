@@ -92,3 +92,20 @@ export function chainFile(directory, digits) {
   writeFileSync(path, `${[chains.map((_, i) => `theta${i}`), ...rows].join("\n")}\n`);
   return path;
 }
+
+/** A reading each minute, with a daily season, one step and heavy tails. With `isQuoted`, as R's write.csv gives it. */
+export function seasonalFile(directory, rows, isQuoted = false) {
+  const path = join(directory, `seasonal-${rows}-${isQuoted}.csv`);
+  const lines = [...simulate("t:df=3", { n: rows })].map((noise, t) => {
+    const time = new Date(Date.UTC(2022, 0, 1, 0, t)).toISOString().slice(0, 19).replace("T", " ");
+    const value = (
+      100 +
+      5 * Math.sin((2 * Math.PI * t) / 1440) +
+      4 * (t > 0.6 * rows) +
+      noise
+    ).toFixed(4);
+    return isQuoted ? `"${t + 1}","${time}",${value}\n` : `${time},${value}\n`;
+  });
+  writeFileSync(path, `${isQuoted ? '"","time","value"' : "time,value"}\n${lines.join("")}`);
+  return path;
+}

@@ -11,6 +11,7 @@ import {
   longFile,
   machineFile,
   priceDirectory,
+  seasonalFile,
   simulatedFile,
   wideFile,
 } from "./data.js";
@@ -141,6 +142,20 @@ function report() {
       "`report` of one file, beside `test`",
       ...race([qcc("report", files[0]), qcc("test", files[0])], 9),
     ),
+  ];
+}
+
+function seasonal() {
+  const command = qcc("report", seasonalFile(scratch, 1e6));
+  const [ours, earlier] = race([command, released(command)], 3);
+  if (ours.megabytes > BUDGET_MB) throw new Error(`a long report took ${cost(ours)}`);
+  return [faster("`report` of a million minutes with a season, beside 0.4.0", ours, earlier)];
+}
+
+function quoted() {
+  const read = readingOf(seasonalFile(scratch, 1e6, true));
+  return [
+    faster("Reading a million quoted rows, beside 0.4.0", ...race([read, released(read)], 5)),
   ];
 }
 
@@ -333,11 +348,13 @@ const SECTIONS = {
   scan,
   million,
   report,
+  seasonal,
   memory,
   budget,
   start,
   scaling,
   reading,
+  quoted,
   follow,
   cycles,
   power,
