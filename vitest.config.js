@@ -20,9 +20,6 @@ const SLOW = [
   "inference/diagnose/diagnose",
   "inference/iid/interval",
   "inference/iid/shared-nulls",
-  "inference/power/power",
-  "inference/nulls/joint",
-  "inference/nulls/stand-in",
   "inference/scan/scan",
   "input/properties",
   "input/series/follow",
@@ -30,11 +27,16 @@ const SLOW = [
   "output/charts",
   "output/output",
   "output/views",
-  "prepare/fit-artefacts",
-  "rates/cycles",
-  "rates/memory",
-  "rates/report",
   "resample/rough",
+].map((name) => `test/${name}.test.js`);
+
+/** These are mostly long simulations of error rates, for which the quarter of an hour of .ci/run has no room. */
+const RATES = [
+  "inference/nulls/joint",
+  "inference/nulls/stand-in",
+  "inference/power/power",
+  "prepare/fit-artefacts",
+  "rates/*",
 ].map((name) => `test/${name}.test.js`);
 
 /** These keep no state, so their many small files share one load of the source. */
@@ -55,9 +57,16 @@ export default defineConfig({
       reporter: ["text", "html"],
     },
     projects: [
-      project("unit", "test/**/*.test.js", ["test/shared/**", "test/system/**", ...SLOW, ...PURE]),
+      project("unit", "test/**/*.test.js", [
+        "test/shared/**",
+        "test/system/**",
+        ...SLOW,
+        ...RATES,
+        ...PURE,
+      ]),
       project("unit-pure", PURE, [], false),
       project("slow", SLOW),
+      project("rates", RATES),
       project("shared", "test/shared/*.test.js"),
       project("system", "test/system/*.test.js"),
     ],

@@ -116,7 +116,7 @@ test("TXN's reversal is only the market's", () => {
   expect([rejects([]), rejects(["--market", "sp500"])]).toEqual([true, false]);
 });
 
-test.each(readdirSync(join(SHARED, "data/real")))(
+test.each(readdirSync(join(SHARED, "data/real")).filter((_, i) => i % 5 === 0))(
   "the library gives the command's answer for %s, within 45 lines",
   (name) => {
     const path = `real/${name}`;

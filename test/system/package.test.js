@@ -55,7 +55,7 @@ test.each(HOMES)(
   (_, home) => {
     const script = `PATH="$PWD/node_modules/.bin:$PATH"; data=node_modules/qcc/fixtures; few="--resamples 99"
     draws() { qcc "$@" --plot chart.png > /dev/null; head -c 4 chart.png | grep -q PNG; rm chart.png; }
-    for command in report test scan diagnose cycles cacf map bootstrap; do draws $command $data/returns.csv $few; done
+    for command in report memory test scan diagnose cycles cacf map bootstrap; do draws $command $data/returns.csv $few; done
     draws cross $data/tickers/CALM.csv $data/follower.csv $few
     qcc simulate normal2:rho=0.5 | draws qcc $few
     draws simulate normal; draws power ar1:phi=0.3 --runs 50 $few
@@ -73,7 +73,7 @@ test("the installed library loads by import and by require, with its types", () 
     node -e 'import("qcc").then((qcc) => ${use})'
     node --no-experimental-require-module --input-type=commonjs -e 'const qcc = require("qcc"); ${use}'`;
   const names =
-    "QccError,adjust,bootstrap,cacf,correlogram,cross,cycles,diagnose,power,qcc,report,residuals,scan,simulate,splitMap,testIid,testIndependence";
+    "QccError,adjust,bootstrap,cacf,correlogram,cross,cycles,diagnose,memory,power,qcc,report,residuals,scan,simulate,splitMap,testIid,testIndependence";
   expect(outputOf(script)).toBe(`${names} 1\n`.repeat(2));
 });
 
