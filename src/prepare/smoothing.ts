@@ -1,7 +1,14 @@
 // Signs that a series was filled forward, interpolated or averaged. Each of those makes dependence by itself.
 
 import { extent, range, sum } from "../arrays.js";
-import { centred, changesOf, dot, laggedDots } from "../statistics/least-squares.js";
+import {
+  centred,
+  changesOf,
+  dot,
+  laggedDots,
+  meanSquare,
+  dots,
+} from "../statistics/least-squares.js";
 import { moments } from "../statistics/moments.js";
 import { laggedPairs } from "../statistics/qcc.js";
 import { bounded, medianOf, reachOf } from "../statistics/robust-line.js";
@@ -21,6 +28,10 @@ const EVEN = { fewest: 8, share: 0.8, slack: 0.15 };
 
 /** The typical gap between the rows at which something happens, if they are even and not adjacent. */
 function evenGapOf(changes: Float64Array, least: number): number | undefined {
+  let count = 0;
+  for (let t = 0; t < changes.length; t++) count += +(Math.abs(changes[t]) > least);
+  // Then over half of the gaps are 1.
+  if (count > 0.7 * changes.length) return undefined;
   const gaps: number[] = [];
   for (let t = 0, last = -1; t < changes.length; t++) {
     if (!(Math.abs(changes[t]) > least)) continue;
@@ -47,14 +58,29 @@ const ROLLING = {
   clipped: 0.02,
 };
 
+/** Cap for speed: every file is checked, so only the lags that pass `least` in so many values are tried on all. */
+const SCREEN = { values: 400, least: -0.2 };
+
+function promisingLags(scores: Float64Array, lags: readonly number[]): readonly number[] {
+  if (scores.length < 2 * SCREEN.values) return lags;
+  const first = scores.subarray(0, SCREEN.values);
+  // A calm start says little of the rest.
+  if (meanSquare(first) < meanSquare(scores) / 2) return lags;
+  const totals = dots(
+    first,
+    lags.map((lag) => scores.subarray(lag)),
+  );
+  const least = SCREEN.least * dot(first, first);
+  return lags.filter((_, i) => totals[i] < least);
+}
+
 function rollingSpanOf(secondChanges: Float64Array): number | undefined {
   const { length } = secondChanges;
   const scores = centred(bounded(secondChanges, 1, ROLLING.clipped));
   const squares = dot(scores, scores);
-  const lags = range(
-    ROLLING.shortest,
-    Math.min(ROLLING.longest, Math.floor(length / ROLLING.repeats)),
-  );
+  const longest = Math.min(ROLLING.longest, Math.floor(length / ROLLING.repeats));
+  const lags = promisingLags(scores, range(ROLLING.shortest, longest));
+  if (lags.length === 0) return undefined;
   const totals = laggedDots(scores, lags);
   const [lowest] = extent(totals);
   // Such a correlation has a standard error of up to 1.5 / √n.
