@@ -37,3 +37,12 @@ test.each([0.5, 0.8])(
     expect(integral(Math.cos) / integral(() => 1)).toBeCloseTo(2 ** (2 * hurst - 1) - 1, 2);
   },
 );
+
+test("a sine's peak is n A² / 2 times the noise's variance", () => {
+  const values = planted(
+    4000,
+    (t, noise) => noise + 0.4 * Math.cos((Math.PI * 701 * (t + 0.5)) / 4000),
+  );
+  // The peak's root, 17.9, has a standard error of 1, and the sine adds 8% to the variance.
+  expect(Math.sqrt(fitFading(values, 0.05).tallestPeak)).toEqual(near(Math.sqrt(320 / 1.08), 3));
+});

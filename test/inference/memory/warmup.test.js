@@ -34,3 +34,8 @@ test.each(["normal", "t:df=2", "ar1:phi=0.97", "garch:w1=0.2,w2=0.78"])(
       ).toBeLessThanOrEqual(0.07);
   },
 );
+
+test("a first fifth that does not come closer is a step, and no warm-up", () => {
+  expect(warmupOf(planted(1000, (t, noise) => noise + 6 * (t < 200)))).toBe(0);
+  expect(warmupOf(planted(1000, (t, noise) => noise + 6 * (t < 80)))).toEqual(within(80, 100));
+});
