@@ -1,12 +1,8 @@
-import { once } from "node:events";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { range } from "../../src/arrays.js";
 import { withJobContext } from "../../src/cli/run/context.js";
 import { Budget } from "../../src/execution/budget.js";
-import { column, scratch, start } from "../support/cli.js";
-import { IID } from "../support/data.js";
 
 test.each([
   [100e6, 4],
