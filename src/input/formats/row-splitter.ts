@@ -67,7 +67,7 @@ function splitQuotedRows(
       const from = isQuoted ? text.indexOf('"', at + 1) + 1 : at;
       if (next >= 0 && next < from) next = text.indexOf(delimiter, from);
       cellEnd = next >= 0 && next < end ? next : end;
-      if (isQuoted && from !== cellEnd) return { line, start };
+      if (isQuoted && (from <= at || from !== cellEnd)) return { line, start };
       cells.push(isQuoted ? text.slice(at + 1, cellEnd - 1) : text.slice(at, cellEnd));
     }
     onRow(cells, line + 1);
