@@ -96,3 +96,25 @@ test.each([9, 10, 11, 23])(
     for (const name of named) expect(qcc(name, { input }).status).toBe(0);
   },
 );
+
+test("--decimal, which is named for an ambiguous number, settles it", () => {
+  const input = "k;v\na;998\nb;1.002\nc;997\n";
+  expect(qcc("read", { input }).stderr).toContain("--decimal");
+  const under = (mark) => valuesIn(qcc(`read --json --decimal ${mark}`, { input }).stdout);
+  expect([under(","), under(".")]).toEqual([
+    [998, 1002, 997],
+    [998, 1.002, 997],
+  ]);
+});
+
+test("--encoding, which is named for garbled names, reads them", () => {
+  // 温 and 湿 in Shift-JIS.
+  const input = Buffer.from(
+    table("\x89\xb7,\x8e\xbc", (value) => `${value},0.25`),
+    "latin1",
+  );
+  expect(qcc("read --column 温", { input }).stderr).toContain("--encoding");
+  expect(valuesIn(qcc("read --column 温 --json --encoding shift_jis", { input }).stdout)).toEqual(
+    VALUES,
+  );
+});
