@@ -32,3 +32,8 @@ test.each([
 ])("%s is not", (_, make) => {
   expect(shareOf(50, (seed) => smoothingOf(make(seed)) !== undefined)).toBeLessThanOrEqual(0.02);
 });
+
+test.each([2, 3])("a walk that is filled forward from 1 row in %d is named", (span) => {
+  const walk = walked(600);
+  expect(smoothingOf(walk.map((_, t) => walk[t - (t % span)]))).toEqual({ kind: "filled", span });
+});

@@ -97,7 +97,8 @@ test.each([
     eachLine(A.map((value, t) => [new Date(1000 * TIMES[t]).toISOString(), value])),
   ],
 ])("%s of [time, value] are rows", async (_, text) => {
-  const { values, times } = await read(text);
+  const { column, values, times } = await read(text);
+  expect(column).toBe("value");
   expect([values, [...times.values]]).toEqual([A, TIMES.map((time) => 1000 * time)]);
 });
 
