@@ -83,11 +83,6 @@ export function isAscending(values: Float64Array): boolean {
   return true;
 }
 
-/** The values in ascending order: the same array if it is so already. */
-export function ascending(values: Float64Array): Float64Array {
-  return isAscending(values) ? values : values.toSorted();
-}
-
 /** A loop that has seen one kind of array runs several times faster than one that has seen many. */
 function sumOfDoubles(values: Float64Array): number {
   let total = 0;

@@ -1,6 +1,7 @@
 // Bootstrap and permutation replicates. Each series is sorted once; no replicate ever is.
-import { ascending, chunks, evenSize, gather, groupBy, type Span } from "../arrays.js";
+import { chunks, evenSize, gather, groupBy, type Span } from "../arrays.js";
 import type { Statistic } from "../statistics/measure.js";
+import { ascending } from "../statistics/sort.js";
 import { loadSeries, setDraws, type Resampling } from "./lanes.js";
 import { compile } from "./program.js";
 import { refined, type Needs } from "./refine.js";

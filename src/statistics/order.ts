@@ -1,7 +1,6 @@
 // Values together with their order, so that ranks, quantiles and stretches need no further sort.
-import { identity, isAscending } from "../arrays.js";
 import type { Pairs } from "./qcc.js";
-import { placeRanks } from "./select.js";
+import { sortedOrder } from "./sort.js";
 import { NOTHING, splitRanks, type Bounds, type Split } from "./split.js";
 
 export interface Ordered {
@@ -15,11 +14,7 @@ export interface OrderedPairs {
   readonly y: Ordered;
 }
 
-export function ordered(values: Float64Array): Ordered {
-  const order = identity(values.length);
-  if (!isAscending(values)) placeRanks(values.slice(), identity(values.length), order);
-  return { values, order };
-}
+export const ordered = (values: Float64Array): Ordered => ({ values, order: sortedOrder(values) });
 
 export const orderedPairs = ({ x, y }: Pairs): OrderedPairs => ({ x: ordered(x), y: ordered(y) });
 

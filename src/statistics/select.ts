@@ -1,89 +1,151 @@
+// Order statistics and quantiles, without a sort. No value may be NaN.
+
 /**
- * Moves the values of low … high − 1 that are below `pivot` (or equal to it, with `orEqual`) to the
- * front and returns where they end. Every step swaps, so there is no branch to mispredict.
+ * Moves the values of low … high − 1 that are below `pivot` to the front, and returns where they end.
+ * Every step swaps, so there is no branch to mispredict.
  */
-function partition(
-  values: Float64Array,
-  labels: Int32Array | undefined,
-  low: number,
-  high: number,
-  pivot: number,
-  orEqual: boolean,
-): number {
+function partition(values: Float64Array, low: number, high: number, pivot: number): number {
   let end = low;
   for (let i = low; i < high; i++) {
     const value = values[i];
     values[i] = values[end];
     values[end] = value;
-    if (labels !== undefined) {
-      const label = labels[i];
-      labels[i] = labels[end];
-      labels[end] = label;
-    }
-    end += orEqual ? +(value <= pivot) : +(value < pivot);
+    end = (end + +(value < pivot)) | 0;
   }
   return end;
 }
 
-/**
- * Quickselect for several ranks at once. Rearranges `values`, and `labels` with them, so that each
- * index in `wanted` (ascending) holds the value a sort would put there. Smaller values come before
- * it, larger ones after, and its ties next to it. The values must not be NaN.
- */
-export function placeRanks(
+/** The same for the values that equal `pivot`. */
+function gatherTies(values: Float64Array, low: number, high: number, pivot: number): number {
+  let end = low;
+  for (let i = low; i < high; i++) {
+    const value = values[i];
+    values[i] = values[end];
+    values[end] = value;
+    end = (end + +(value === pivot)) | 0;
+  }
+  return end;
+}
+
+/** Pivots come from scattered places, so that no ordinary pattern makes the work quadratic. */
+let scatter = 1;
+
+function anyOf(values: Float64Array, low: number, high: number): number {
+  scatter = (Math.imul(scatter, 1664525) + 1013904223) & 0x3fffffff;
+  return values[low + ((scatter * 2 ** -30 * (high - low)) | 0)];
+}
+
+function pivotOf(values: Float64Array, low: number, high: number): number {
+  const a = anyOf(values, low, high);
+  const b = anyOf(values, low, high);
+  if (a === b) return a;
+  const c = anyOf(values, low, high);
+  return a < b === b < c ? b : a < b === a < c ? c : a;
+}
+
+/** Quickselect among low … high − 1. It puts the value that a sort would at each index of `wanted`, which ascend. */
+function placeRanks(
   values: Float64Array,
-  wanted: ArrayLike<number>,
-  labels?: Int32Array,
+  low: number,
+  high: number,
+  wanted: readonly number[],
+  first = 0,
+  last = wanted.length,
 ): void {
-  // Pivots come from scattered places, so that no ordinary pattern makes the work quadratic.
-  let scatter = 1;
-  const sample = (low: number, high: number): number => {
-    scatter = (Math.imul(scatter, 1664525) + 1013904223) | 0;
-    return values[low + Math.floor((scatter >>> 8) * 2 ** -24 * (high - low))];
-  };
-  const place = (low: number, high: number, first: number, last: number): void => {
-    while (first < last && high - low > 1) {
-      const a = sample(low, high);
-      const b = sample(low, high);
-      const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), sample(low, high)));
-      let middle = partition(values, labels, low, high, pivot, false);
-      const pivotIsLeast = middle === low;
-      if (pivotIsLeast) middle = partition(values, labels, low, high, pivot, true);
-      let next = first;
-      while (next < last && wanted[next] < middle) next++;
-      if (!pivotIsLeast) place(low, middle, first, next);
-      low = middle;
-      first = next;
+  while (first < last && high - low > 1) {
+    const pivot = pivotOf(values, low, high);
+    let middle = partition(values, low, high, pivot);
+    const pivotIsLeast = middle === low;
+    if (pivotIsLeast) middle = Math.max(low + 1, gatherTies(values, low, high, pivot));
+    let next = first;
+    while (next < last && wanted[next] < middle) next++;
+    if (next === last && !pivotIsLeast) {
+      high = middle;
+      continue;
     }
-  };
-  place(0, values.length, 0, wanted.length);
+    if (next > first && !pivotIsLeast) placeRanks(values, low, middle, wanted, first, next);
+    low = middle;
+    first = next;
+  }
 }
 
 /** Most selections are of few values, and a new array would cost as much as the work. */
-const SCRATCH = new Float64Array(4096);
+const SCRATCH = new Float64Array(8192);
 
-function copyOf(values: Float64Array): Float64Array {
-  if (values.length > SCRATCH.length) return values.slice();
-  SCRATCH.set(values);
-  return SCRATCH.subarray(0, values.length);
+const roomFor = (length: number): Float64Array =>
+  length > SCRATCH.length ? new Float64Array(length) : SCRATCH;
+
+/** Copies the values from `least` to `most`, and counts those and the ones below. No branch could be predicted. */
+function copyBetween(
+  values: Float64Array,
+  least: number,
+  most: number,
+  target: Float64Array,
+): { below: number; count: number } {
+  let below = 0;
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    const isBelow = +(value < least);
+    target[count] = value;
+    below = (below + isBelow) | 0;
+    count = (count + +(value <= most) - isBelow) | 0;
+  }
+  return { below, count };
 }
 
-/** The values that a sort would put at these indices. */
+/** From `fewest` values, a sample brackets the wanted ranks by `errors` standard errors, if they span at most `share` of all. */
+const BRACKET = { fewest: 600, errors: 2.3, share: 0.3 };
+
+/** Two values that the ranks from `first` to `last` nearly always lie between (Floyd and Rivest, 1975). */
+function bracketOf(
+  values: Float64Array,
+  first: number,
+  last: number,
+  room: Float64Array,
+): [least: number, most: number] {
+  const { length } = values;
+  const size = Math.ceil(0.7 * Math.cbrt(length * length));
+  for (let i = 0; i < size; i++) room[i] = anyOf(values, 0, length);
+  const reachAt = (share: number): number =>
+    1 + BRACKET.errors * Math.sqrt(size * share * (1 - share));
+  const low = Math.floor((size * first) / length - reachAt(first / length));
+  const high = Math.ceil((size * last) / length + reachAt(last / length));
+  placeRanks(room, 0, size, [Math.max(0, low), Math.min(size - 1, high)]);
+  return [low < 0 ? -Infinity : room[low], high >= size ? Infinity : room[high]];
+}
+
+/** Puts the values at the ascending ranks of `wanted` in `room`. Gives how many lower values were left out before them. */
+function arrange(values: Float64Array, wanted: readonly number[], room: Float64Array): number {
+  const { length } = values;
+  const first = wanted[0];
+  const last = wanted[wanted.length - 1];
+  if (length >= BRACKET.fewest && last - first <= BRACKET.share * length) {
+    const [least, most] = bracketOf(values, first, last, room);
+    const { below, count } = copyBetween(values, least, most, room);
+    if (below <= first && last < below + count) {
+      const shifted = wanted.map((rank) => rank - below);
+      placeRanks(room, 0, count, shifted);
+      return below;
+    }
+  }
+  room.set(values);
+  placeRanks(room, 0, length, wanted);
+  return 0;
+}
+
+/** The values that a sort would put at these indices. NaN, where there is none. */
 export function orderStatistics(values: Float64Array, indices: readonly number[]): number[] {
-  const arranged = copyOf(values);
-  placeRanks(
-    arranged,
-    indices.toSorted((a, b) => a - b),
-  );
-  return indices.map((index) => arranged[index]);
+  scatter = 1;
+  const room = roomFor(values.length);
+  const wanted = indices.length > 1 ? indices.toSorted((a, b) => a - b) : indices;
+  const below = arrange(values, wanted, room);
+  return indices.map((index) => (index >= 0 && index < values.length ? room[index - below] : NaN));
 }
 
 /** Quantiles by linear interpolation, as R and NumPy give them. */
 export function quantilesOf(values: Float64Array, levels: readonly number[]): number[] {
   const places = levels.map((level) => level * (values.length - 1));
-  const ends = orderStatistics(
-    values,
-    places.flatMap((place) => [Math.floor(place), Math.ceil(place)]),
-  );
-  return places.map((place, i) => ends[2 * i] + (place % 1) * (ends[2 * i + 1] - ends[2 * i]));
+  const ends = orderStatistics(values, [...places.map(Math.floor), ...places.map(Math.ceil)]);
+  return places.map((place, i) => ends[i] + (place % 1) * (ends[places.length + i] - ends[i]));
 }

@@ -2,6 +2,7 @@
 import { keyFor, Stream } from "../random/stream.js";
 import { centred } from "./least-squares.js";
 import { reachOf, sampled, untiedShare } from "./robust-line.js";
+import { ascending } from "./sort.js";
 
 /** Ties are light while the sum of their groups' cubed shares is below this: one group of a tenth. */
 const LIGHT_TIES = 1e-3;
@@ -21,7 +22,7 @@ export function hasHeavyTies(sorted: Float64Array): boolean {
  * group spreads halfway to its neighbours, and at least as widely as its share of a smooth distribution.
  */
 export function tieBreakers(values: Float64Array): Float64Array | undefined {
-  const sorted = values.toSorted();
+  const sorted = ascending(values);
   if (!hasHeavyTies(sorted)) return undefined;
   const untied = untiedShare(values);
   const spread = reachOf(centred(sampled(values), sorted[sorted.length >> 1]), 0.3 * untied);
@@ -64,7 +65,7 @@ export function isOnlyRounding(
   values: Float64Array,
   areLogs = false,
 ): boolean {
-  const sorted = sampled(values).toSorted();
+  const sorted = ascending(sampled(values));
   const gaps = sorted
     .subarray(1)
     .map((value, i) => value - sorted[i])

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { cacf, qcc, QccError, simulate } from "../../src/index.js";
 import { estimate } from "../../src/statistics/list.js";
-import { placeRanks } from "../../src/statistics/select.js";
 import { floorOfShare } from "../../src/statistics/split.js";
 import { estimatorCases, holds, IID, percentSplit } from "../support/data.js";
 import { mean, naiveCacf, naiveRanks, pearson, variance } from "../support/naive.js";
@@ -85,22 +84,6 @@ test("⌊np⌋ reads p as a decimal", () => {
       expect(floorOfShare(n, k / 1000)).toBe(Math.floor((n * k) / 1000));
   }
   expect(floorOfShare(1e7, 1e-7)).toBe(1);
-});
-
-test("selection puts the wanted ranks in place, with their ties beside them", () => {
-  const values = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 1, maxLength: 300 });
-  holds(
-    fc.property(values, fc.array(fc.nat()), (original, picks) => {
-      const wanted = picks.map((pick) => pick % original.length).sort((a, b) => a - b);
-      const [arranged, labels] = [Float64Array.from(original), Int32Array.from(original.keys())];
-      placeRanks(arranged, wanted, labels);
-      const sorted = Float64Array.from(original).sort();
-      expect([...labels].map((label) => original[label])).toEqual([...arranged]);
-      sorted.forEach((value, i) => {
-        if (wanted.some((rank) => sorted[rank] === value)) expect(arranged[i]).toBe(value);
-      });
-    }),
-  );
 });
 
 describe("two columns", () => {

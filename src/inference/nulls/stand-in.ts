@@ -1,8 +1,9 @@
 // A long series' null, from a shorter one with the same distribution. Inside a split and for ranks,
 // the null of value × √pairs hardly depends on the length.
-import { ascending, type Span } from "../../arrays.js";
+import type { Span } from "../../arrays.js";
 import { resampleEach } from "../../resample/resampled.js";
 import { splitOf, type Statistic } from "../../statistics/measure.js";
+import { ascending } from "../../statistics/sort.js";
 import { splitRanks, type Split } from "../../statistics/split.js";
 
 export const STAND_IN_LENGTH = 50_000;

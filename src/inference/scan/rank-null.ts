@@ -1,12 +1,12 @@
 // The rank members of a scan. Each is put on one scale by a fixed formula for its p-value, so that a
 // permutation's best score serves every series of its length. The formula only shares the level out
 // among the members: the test stays exact because the series and its permutations are scored alike.
-import { identity, type Span } from "../../arrays.js";
+import { gather, type Span } from "../../arrays.js";
 import { keyFor, Stream } from "../../random/stream.js";
 import { RankSums } from "../../resample/rank-sums.js";
 import { definitionOf } from "../../statistics/list.js";
 import { centredRanks } from "../../statistics/scores.js";
-import { placeRanks } from "../../statistics/select.js";
+import { sortedOrder } from "../../statistics/sort.js";
 import type { RankForm, Tail } from "../../statistics/statistic.js";
 import { hasHeavyTies } from "../../statistics/ties.js";
 import { chiSquareZ } from "../nulls/chi-square.js";
@@ -50,9 +50,8 @@ export class RankScale {
 
 /** Each value's position in sorted order. Ties are broken at random, so that i.i.d. values give a uniform permutation. */
 export function positionsOf(values: Float64Array, seed: string): Int32Array {
-  const sorted = values.slice();
-  const order = identity(values.length);
-  placeRanks(sorted, identity(values.length), order);
+  const order = sortedOrder(values);
+  const sorted = gather(values, order);
   const lots = new Float64Array(values.length);
   new Stream(keyFor(seed, "ties"), 0).uniform(lots);
   const positions = new Int32Array(values.length);

@@ -1,9 +1,10 @@
 // One permutation test over the family of family.ts, and its finding.
-import { ascending, groupBy, type Span } from "../../arrays.js";
+import { groupBy, type Span } from "../../arrays.js";
 import { checkWholeNumber } from "../../errors.js";
 import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
 import { resampleEach } from "../../resample/resampled.js";
 import { unsplitMeasure, type Statistic } from "../../statistics/measure.js";
+import { ascending } from "../../statistics/sort.js";
 import { hasHeavyTies } from "../../statistics/ties.js";
 import { ANALYSIS, replicatesOf } from "../iid/analysis.js";
 import { checkLength } from "../iid/checks.js";

@@ -1,6 +1,6 @@
 // Rows in time order. Reversed prices would flip the sign of every return.
-import { gather, identity } from "../../arrays.js";
-import { placeRanks } from "../../statistics/select.js";
+import { gather } from "../../arrays.js";
+import { sortedOrder } from "../../statistics/sort.js";
 import { fallsWithClocks } from "../cells/set-backs.js";
 import type { Remarks } from "../fault.js";
 import { countRepeats } from "../table/panel.js";
@@ -8,14 +8,7 @@ import type { Times } from "../table/timeline.js";
 
 /** A stable sort: rows with one time keep the order they came in. */
 function sortedByTime(rows: Int32Array, instants: Float64Array): Int32Array {
-  const keys = gather(instants, rows);
-  const places = identity(rows.length);
-  placeRanks(keys, identity(rows.length), places);
-  for (let start = 0, end = 0; start < keys.length; start = end) {
-    while (end < keys.length && keys[end] === keys[start]) end++;
-    if (end - start > 1) places.subarray(start, end).sort();
-  }
-  return places.map((place) => rows[place]);
+  return sortedOrder(gather(instants, rows)).map((place) => rows[place]);
 }
 
 export const HOUR_REPEATS = "an hour repeats where clocks go back";
