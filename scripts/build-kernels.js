@@ -10,7 +10,7 @@ const FLAGS =
 
 // The pages of 64 KB that each kernel starts with. Unused ones cost nothing, while the first growth
 // detaches a buffer, after which V8 throws away its optimised code and checks every typed array.
-const PAGES = { "src/random/kernel": 4, "src/resample/kernel": 640 };
+const PAGES = { "src/random/kernel": 4, "src/resample/kernel": 640, "src/statistics/kernel": 400 };
 
 async function compile(entry, pages) {
   let binary;

@@ -1,14 +1,7 @@
 // Signs that a series was filled forward, interpolated or averaged. Each of those makes dependence by itself.
 
 import { extent, range, sum } from "../arrays.js";
-import {
-  centred,
-  changesOf,
-  dot,
-  laggedDots,
-  meanSquare,
-  dots,
-} from "../statistics/least-squares.js";
+import { centred, changesOf, dot, meanSquare, dots } from "../statistics/least-squares.js";
 import { moments } from "../statistics/moments.js";
 import { laggedPairs } from "../statistics/qcc.js";
 import { bounded, medianOf, reachOf } from "../statistics/robust-line.js";
@@ -78,22 +71,20 @@ function rollingSpanOf(secondChanges: Float64Array): number | undefined {
   const { length } = secondChanges;
   const scores = centred(bounded(secondChanges, 1, ROLLING.clipped));
   const squares = dot(scores, scores);
+  const correlationAt = (lag: number): number => dot(scores.subarray(lag), scores) / squares;
   const longest = Math.min(ROLLING.longest, Math.floor(length / ROLLING.repeats));
   const lags = promisingLags(scores, range(ROLLING.shortest, longest));
   if (lags.length === 0) return undefined;
-  const totals = laggedDots(scores, lags);
-  const [lowest] = extent(totals);
+  const correlations = lags.map(correlationAt);
+  const [lowest] = extent(correlations);
   // Such a correlation has a standard error of up to 1.5 / √n.
   const error = 1.5 / Math.sqrt(length);
-  if (!(lowest / squares < Math.min(ROLLING.least, -3.5 * error))) return undefined;
-  const span = lags[totals.indexOf(lowest)];
+  if (!(lowest < Math.min(ROLLING.least, -3.5 * error))) return undefined;
+  const span = lags[correlations.indexOf(lowest)];
   // A season also correlates negatively beside its own lag, but at that lag far more than the 0.25 of a sum.
-  if (laggedDots(scores, [span - 1, span + 1]).some((total) => total / squares > ROLLING.beside))
-    return undefined;
-  const others = laggedDots(scores, [span + 2, 2 * span, 2 * span + 1]);
-  return others.every((total) => Math.abs(total) / squares < ROLLING.others + 3 * error)
-    ? span
-    : undefined;
+  if ([span - 1, span + 1].some((lag) => correlationAt(lag) > ROLLING.beside)) return undefined;
+  const others = [span + 2, 2 * span, 2 * span + 1].map(correlationAt);
+  return others.every((value) => Math.abs(value) < ROLLING.others + 3 * error) ? span : undefined;
 }
 
 /** Filling every second row gives a lag-1 correlation of 0.5, and the other smoothings more. */

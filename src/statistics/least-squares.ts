@@ -44,12 +44,16 @@ export function dot(a: Float64Array, b: Float64Array): number {
 export function dots(a: Float64Array, columns: Matrix): Float64Array {
   const totals = new Float64Array(columns.length);
   let k = 0;
-  for (; k + 4 <= columns.length; k += 4) fourDots(a, columns.slice(k, k + 4), totals.subarray(k));
+  for (; k + 4 <= columns.length; k += 4) fourDots(a, columns, k, totals);
   for (; k < columns.length; k++) totals[k] = dot(a, columns[k]);
   return totals;
 }
 
-function fourDots(a: Float64Array, [b, c, d, e]: Matrix, totals: Float64Array): void {
+function fourDots(a: Float64Array, columns: Matrix, k: number, totals: Float64Array): void {
+  const b = columns[k];
+  const c = columns[k + 1];
+  const d = columns[k + 2];
+  const e = columns[k + 3];
   let withB = 0;
   let withC = 0;
   let withD = 0;
@@ -61,7 +65,10 @@ function fourDots(a: Float64Array, [b, c, d, e]: Matrix, totals: Float64Array): 
     withD += value * d[i];
     withE += value * e[i];
   }
-  totals.set([withB, withC, withD, withE]);
+  totals[k] = withB;
+  totals[k + 1] = withC;
+  totals[k + 2] = withD;
+  totals[k + 3] = withE;
 }
 
 /** Adds Σ weights[k] × columns[k] to `target`, two columns to a pass. */
@@ -150,13 +157,3 @@ export function plus(a: Float64Array, b: Float64Array): Float64Array {
 }
 
 export const meanSquare = (values: Float64Array): number => dot(values, values) / values.length;
-
-/** For each lag, Σ values[t] × values[t + lag]. */
-export function laggedDots(values: Float64Array, lags: readonly number[]): Float64Array {
-  const padded = new Float64Array(values.length + Math.max(0, ...lags));
-  padded.set(values);
-  return dots(
-    values,
-    lags.map((lag) => padded.subarray(lag)),
-  );
-}

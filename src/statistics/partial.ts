@@ -1,7 +1,8 @@
 // Partial autocorrelations: the correlation of x[t] and x[t + lag], given the values between.
 
 import { range, gather, sum } from "../arrays.js";
-import { cholesky, COLLINEAR, gram, laggedDots, type Matrix } from "./least-squares.js";
+import { cholesky, COLLINEAR, gram, type Matrix } from "./least-squares.js";
+import { laggedDots } from "./vectors.js";
 import { splitOf, type Measure } from "./measure.js";
 import { standardised } from "./moments.js";
 import { boundsOfSplits, contains, type Split } from "./split.js";

@@ -10,6 +10,11 @@ test.each([
   [37, 36],
   [64, 5],
   [101, 30],
+  [100, 24],
+  [100, 25],
+  [100, 99],
+  [2, 1],
+  [3, 2],
 ])("%d values give the first %d plain cosine sums", (length, count) => {
   const values = IID.gaussian(length, 1);
   const naive = range(1, count).map(

@@ -1,6 +1,7 @@
 // Whether a direction changed: the largest contrast between its autocorrelations before and after any date (Andrews, 1993).
 import { evenSize, leastBy, range, spans, sum } from "../../arrays.js";
-import { centred, dot, laggedDots, product } from "../../statistics/least-squares.js";
+import { centred, dot, product } from "../../statistics/least-squares.js";
+import { laggedDots } from "../../statistics/vectors.js";
 import { roughNormalQuantile } from "../../statistics/normal-scores.js";
 
 /** A slope on the earlier value, with White's standard error. */

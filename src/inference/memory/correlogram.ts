@@ -1,6 +1,6 @@
 // The autocorrelations at lags that widen, and what can be read off them.
 
-import { dot } from "../../statistics/least-squares.js";
+import { laggedDotsOf } from "../../statistics/vectors.js";
 
 export interface Correlogram {
   readonly lags: readonly number[];
@@ -18,12 +18,13 @@ const REACH = { fewest: 24, pastHalving: 10, share: 0.5 };
 /** `scores` are centred. `atLeast` is a lag that it should reach. */
 export function correlogramOf(scores: Float64Array, atLeast = 0): Correlogram {
   const { length } = scores;
-  const squares = dot(scores, scores);
+  const totalAt = laggedDotsOf(scores);
+  const squares = totalAt(0);
   const lags: number[] = [];
   const values: number[] = [];
   let last = Infinity;
   for (let lag = 1; lag <= REACH.share * length; lag += Math.max(1, Math.round(WIDENING * lag))) {
-    const value = dot(scores.subarray(lag), scores) / squares || 0;
+    const value = totalAt(lag) / squares || 0;
     lags.push(lag);
     values.push(value);
     if (value <= Math.abs(values[0]) / 2)

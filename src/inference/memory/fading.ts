@@ -6,12 +6,11 @@ import { dot, meanSquare } from "../../statistics/least-squares.js";
 import { allBands, type Band } from "./bands.js";
 import type { IntervalEstimate } from "./mean.js";
 import {
-  familyOf,
+  Family,
   geometricGrid,
   weightedQuantile,
   WhittleFit,
   type Candidate,
-  type Family,
   type Posterior,
 } from "./whittle.js";
 
@@ -103,8 +102,10 @@ function spectraFor(length: number): Spectrum[] {
 const bandsUpTo = (scores: Float64Array, highest: number): Band[] =>
   allBands(scores).filter(({ frequency }) => frequency <= highest);
 
-const familyFor = rememberingLast(3, (length: number, highest: number) =>
-  familyOf(spectraFor(length), bandsUpTo(new Float64Array(length), highest)),
+const familyFor = rememberingLast(
+  3,
+  (length: number, highest: number) =>
+    new Family(spectraFor(length), bandsUpTo(new Float64Array(length), highest)),
 );
 
 /** The likelihood is smooth in the half-life. So every sixth is fitted first, and the others only beside one that counts. */

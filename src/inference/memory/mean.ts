@@ -7,13 +7,7 @@ import { quantilesOf } from "../../statistics/select.js";
 import { normalCriticalValue } from "../nulls/normal.js";
 import { studentTwoTail } from "../nulls/student.js";
 import { slowBands, type Band } from "./bands.js";
-import {
-  familyOf,
-  geometricGrid,
-  weightedQuantile,
-  WhittleFit,
-  type Candidate,
-} from "./whittle.js";
+import { Family, geometricGrid, weightedQuantile, WhittleFit, type Candidate } from "./whittle.js";
 
 interface SlowSpectrum extends Candidate {
   /** n × the variance of the mean, in the units of the shape. */
@@ -68,7 +62,7 @@ export const coefficientCount = (length: number): number =>
 const familyFor = rememberingLast(2, (length: number) => {
   const count = coefficientCount(length);
   const bands = slowBands(new Float64Array(length), count);
-  return familyOf(slowSpectra(count, bands[0].frequency), bands);
+  return new Family(slowSpectra(count, bands[0].frequency), bands);
 });
 
 export interface MeanError {

@@ -1,8 +1,8 @@
 // Bayes' average over candidate spectra, by Whittle's likelihood. Nothing is resampled, and no bandwidth is chosen.
 
-import { extent, range, sum } from "../../arrays.js";
+import { range, sum } from "../../arrays.js";
 import { EXACT_FIT } from "../../statistics/autoregression.js";
-import { dots, type Matrix } from "../../statistics/least-squares.js";
+import { rowDots } from "../../statistics/vectors.js";
 import type { Band } from "./bands.js";
 
 /** A spectrum up to a factor, and its prior weight. */
@@ -11,35 +11,48 @@ export interface Candidate {
   shapeAt(frequency: number): number;
 }
 
-/** Candidates at the frequencies of some bands. That is the slow part, and all series of one length share it. */
-export interface Family<Member> {
-  readonly members: readonly Member[];
-  readonly sizes: Float64Array;
-  /** For each member, size / shape in each band; and log prior − Σ size × log shape / 2. */
-  readonly precisions: Matrix;
-  readonly offsets: Float64Array;
-}
-
 /** No band counts for more coefficients, or the likelihood would be sharper than the candidates are dense. */
 const LARGEST_BAND = 200;
 
-export function familyOf<Member extends Candidate>(
-  members: readonly Member[],
-  bands: readonly Band[],
-): Family<Member> {
-  const sizes = Float64Array.from(bands, ({ size }) => Math.min(LARGEST_BAND, size));
-  const offsets = Float64Array.from(members, ({ prior }) => Math.log(prior));
-  const all = new Float64Array(members.length * bands.length);
-  const precisions = members.map((member, i) => {
-    const row = all.subarray(i * bands.length, (i + 1) * bands.length);
-    for (let b = 0; b < bands.length; b++) {
-      const shape = member.shapeAt(bands[b].frequency);
-      row[b] = sizes[b] / shape;
-      offsets[i] -= (sizes[b] * Math.log(shape)) / 2;
+/** Candidates at the frequencies of some bands. That is the slow part, and all series of one length share it. */
+export class Family<Member extends Candidate> {
+  /** The number of coefficients that count. */
+  readonly count: number;
+  /** For each member, log prior − Σ size × log shape / 2. NaN until it is first fitted, as most never are. */
+  readonly offsets: Float64Array;
+  private readonly frequencies: Float64Array;
+  private readonly sizes: Float64Array;
+  /** For each member, size / shape in each band. */
+  private readonly precisions: Float64Array;
+
+  constructor(
+    readonly members: readonly Member[],
+    bands: readonly Band[],
+  ) {
+    this.frequencies = Float64Array.from(bands, ({ frequency }) => frequency);
+    this.sizes = Float64Array.from(bands, ({ size }) => Math.min(LARGEST_BAND, size));
+    this.count = sum(this.sizes);
+    this.offsets = new Float64Array(members.length).fill(NaN);
+    this.precisions = new Float64Array(members.length * bands.length);
+  }
+
+  private prepare(i: number): void {
+    const { frequencies, sizes, precisions } = this;
+    const member = this.members[i];
+    let offset = Math.log(member.prior);
+    for (let b = 0; b < sizes.length; b++) {
+      const shape = member.shapeAt(frequencies[b]);
+      precisions[i * sizes.length + b] = sizes[b] / shape;
+      offset -= (sizes[b] * Math.log(shape)) / 2;
     }
-    return row;
-  });
-  return { members, sizes, precisions, offsets };
+    this.offsets[i] = offset;
+  }
+
+  /** Σ size × power / shape, for each member from `start` to before `end`. */
+  totalsOf(powers: Float64Array, start: number, end: number): Float64Array {
+    for (let i = start; i < end; i++) if (Number.isNaN(this.offsets[i])) this.prepare(i);
+    return rowDots(powers, this.precisions.subarray(start * powers.length, end * powers.length));
+  }
 }
 
 export interface Posterior {
@@ -61,7 +74,7 @@ export class WhittleFit {
   private largest = -Infinity;
 
   constructor(
-    private readonly family: Family<unknown>,
+    private readonly family: Family<Candidate>,
     bands: readonly Band[],
   ) {
     this.logWeights = new Float64Array(family.members.length).fill(-Infinity);
@@ -71,14 +84,14 @@ export class WhittleFit {
 
   /** Fits the members from `start` to before `end`, and gives their largest log weight. */
   fit(start = 0, end = this.scales.length): number {
-    const { sizes, precisions, offsets } = this.family;
-    const count = sum(sizes);
-    const totals = dots(this.powers, precisions.slice(start, end));
+    const { count, offsets } = this.family;
+    const totals = this.family.totalsOf(this.powers, start, end);
+    let largest = -Infinity;
     for (let i = start; i < end; i++) {
       this.scales[i] = Math.max(EXACT_FIT, totals[i - start] / count);
       this.logWeights[i] = offsets[i] - (count / 2) * Math.log(this.scales[i]);
+      largest = Math.max(largest, this.logWeights[i]);
     }
-    const [, largest] = extent(this.logWeights.subarray(start, end));
     this.largest = Math.max(this.largest, largest);
     return largest;
   }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { familyOf, weightedQuantile, WhittleFit } from "../../../src/inference/memory/whittle.js";
+import { Family, weightedQuantile, WhittleFit } from "../../../src/inference/memory/whittle.js";
 import { close } from "../../support/planted.js";
 
 test("weights are Whittle's likelihood with the scale integrated out, times the prior", () => {
@@ -11,7 +11,7 @@ test("weights are Whittle's likelihood with the scale integrated out, times the 
     { prior: 3, shapeAt: () => 1 },
     { prior: 1, shapeAt: (frequency) => 4 / frequency ** 2 },
   ];
-  const whittle = new WhittleFit(familyOf(members, bands), bands);
+  const whittle = new WhittleFit(new Family(members, bands), bands);
   whittle.fit();
   const { weights, scales } = whittle.posterior();
   // The scales are 24 / 6 and 12 / 6. The weights are 3 × 4⁻³ and 4⁻¹ × 2⁻³.

@@ -1,7 +1,8 @@
 // Filters that flatten a spectrum, and bounds that keep any outlier from making a peak.
 import { gather, range } from "../../../arrays.js";
 import { bestOrder, filtered } from "../../../statistics/autoregression.js";
-import { centred, laggedDots } from "../../../statistics/least-squares.js";
+import { centred } from "../../../statistics/least-squares.js";
+import { laggedDots } from "../../../statistics/vectors.js";
 import {
   bounded,
   CLIPPED,

@@ -8,6 +8,7 @@ import {
   sampled,
   untiedShare,
 } from "../../../statistics/robust-line.js";
+import { roomWith } from "../../../statistics/vectors.js";
 
 export interface Winsorized {
   readonly raw: Float64Array;
@@ -21,24 +22,14 @@ export interface Winsorized {
 /** Convention: a median of seven leaves alone a shift that lasts four values. */
 const HALF_WINDOW = 3;
 
-function replaceInSorted(sorted: Float64Array, old: number, value: number): void {
-  let at = 0;
-  while (sorted[at] !== old) at++;
-  for (; at > 0 && sorted[at - 1] > value; at--) sorted[at] = sorted[at - 1];
-  for (; at < sorted.length - 1 && sorted[at + 1] < value; at++) sorted[at] = sorted[at + 1];
-  sorted[at] = value;
-}
-
 /** The ends follow Tukey's rule: a value stays if it lies between the last median and twice its slope, as on a line. */
 export function runningMedian(values: Float64Array): Float64Array {
   const last = values.length - 1;
   const medians = new Float64Array(values.length);
-  const window = values.slice(0, 2 * HALF_WINDOW + 1).sort();
-  for (let t = HALF_WINDOW; t <= last - HALF_WINDOW; t++) {
-    if (t > HALF_WINDOW)
-      replaceInSorted(window, values[t - HALF_WINDOW - 1], values[t + HALF_WINDOW]);
-    medians[t] = window[HALF_WINDOW];
-  }
+  const count = Math.max(0, values.length - 2 * HALF_WINDOW);
+  const { kernel, doubles, at } = roomWith(values, 1);
+  kernel.mediansOfSeven(at(0), count);
+  medians.set(doubles.subarray(0, count), Math.min(HALF_WINDOW, values.length));
   for (const [end, inward] of [
     [0, 1],
     [last, -1],
@@ -61,18 +52,12 @@ const SPREAD_REACH = 20;
 /** A geometric mean of the nearby changes' sizes. The offset keeps zeros in, and the logarithm outliers out. */
 function localSpreads(values: Float64Array): Float64Array {
   const changes = changesOf(values);
-  const untied = changes.reduce((count, change) => count + +(change !== 0), 0) / changes.length;
-  const offset = reachOf(sampled(changes), untied / 2) || 1;
-  const totals = new Float64Array(values.length);
-  for (let t = 0; t < changes.length; t++)
-    totals[t + 1] = totals[t] + Math.log1p(Math.abs(changes[t]) / offset);
-  const spreads = new Float64Array(values.length);
-  for (let t = 0; t < spreads.length; t++) {
-    const first = Math.max(0, t - SPREAD_REACH);
-    const end = Math.min(changes.length, t + SPREAD_REACH);
-    spreads[t] = Math.expm1((totals[end] - totals[first]) / (end - first));
-  }
-  return spreads;
+  let untied = 0;
+  for (let t = 0; t < changes.length; t++) untied += +(changes[t] !== 0);
+  const offset = reachOf(sampled(changes), untied / changes.length / 2) || 1;
+  const { kernel, doubles, at } = roomWith(changes, 1 + values.length);
+  kernel.runningGeometricMeans(at(0), changes.length, offset, SPREAD_REACH, at(values.length));
+  return doubles.slice(0, values.length);
 }
 
 /** Calibrated (change-rates): a spread within this factor of the mean counts as the mean, since chance moves it that far. */

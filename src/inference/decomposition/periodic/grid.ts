@@ -1,7 +1,7 @@
 // Rows laid on the regular grid of their times, so that a cycle keeps its phase across gaps. An empty slot is NaN.
 import { gather } from "../../../arrays.js";
 import type { Prewhitening } from "../noise/prewhiten.js";
-import { addWave, type Wave } from "./wave.js";
+import { withWaves, type Wave } from "./wave.js";
 
 /** Convention: with more slots than this for each row, the spectrum would show the gaps, and rows are counted instead. */
 const MOST_SLOTS_PER_ROW = 4;
@@ -41,8 +41,7 @@ export class Grid {
 
   /** The sum of the waves, by row. */
   pathOf(waves: readonly Wave[]): Float64Array {
-    const path = new Float64Array(this.length);
-    for (const wave of waves) addWave(path, wave);
+    const path = withWaves(new Float64Array(this.length), waves);
     return this.ofRows ? gather(path, this.ofRows) : path;
   }
 

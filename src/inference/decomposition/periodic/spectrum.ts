@@ -1,7 +1,7 @@
 // The periodogram, with each power set against its neighbours'. So the null is any smooth spectrum.
 // Frequencies are in cycles per step. A bin is 1 / length, the distance between independent powers.
-import FFT from "fft.js";
 import { sum } from "../../../arrays.js";
+import { fourier } from "../../../statistics/fourier.js";
 import { centred, dot } from "../../../statistics/least-squares.js";
 import type { Prewhitened } from "../noise/prewhiten.js";
 import { evidenceAgainst, NEIGHBOURS } from "./background.js";
@@ -19,20 +19,11 @@ export interface Spectrum {
 /** Cap for speed: a longer series is not padded. Padding puts three points in a bin, so that no peak falls between them. */
 const LONGEST_PADDED = 1_390_000;
 
-let transform: FFT | undefined;
-
-/**
- * The even and the odd values are the real and imaginary parts of one transform of half the size, which is then
- * untangled. That is quicker than the library's real transform.
- */
+/** The even and the odd values are the real and imaginary parts of one transform of half the size, which is then untangled. */
 export function periodogram(scores: Float64Array, size: number): Float64Array {
   const half = size / 2;
-  if (transform?.size !== half) transform = new FFT(half);
-  const padded = new Float64Array(size);
-  padded.set(centred(scores));
-  const both = new Float64Array(size);
-  transform.transform(both, padded);
-  const powers = padded.subarray(0, half + 1);
+  const both = fourier(centred(scores), half);
+  const powers = new Float64Array(half + 1);
   const rotation = { cos: Math.cos(Math.PI / half), sin: Math.sin(Math.PI / half) };
   for (let k = 0, cos = 1, sin = 0; k <= half / 2; k++) {
     const mirror = k === 0 ? 0 : size - 2 * k;

@@ -1,6 +1,7 @@
 // A cycle's shape, as a sum of sines at multiples of its frequency. Time counts from the series' middle.
 import { sum } from "../../../arrays.js";
 import { dot } from "../../../statistics/least-squares.js";
+import { roomWith } from "../../../statistics/vectors.js";
 import type { Prewhitened } from "../noise/prewhiten.js";
 import { aliasOf } from "./spectrum.js";
 
@@ -18,33 +19,21 @@ export interface Wave {
 
 const middleOf = (length: number): number => length >> 1;
 
-/** Adds `factor` × the wave to a series. Each step rotates the phase, which spares a sine per value. */
-export function addWave(
-  values: Float64Array,
-  { frequency, harmonics }: Wave,
-  factor = 1,
-): Float64Array {
-  for (const harmonic of harmonics) {
-    const angle = 2 * Math.PI * frequency * harmonic.multiple;
-    const stepCos = Math.cos(angle);
-    const stepSin = Math.sin(angle);
-    const ofCos = factor * harmonic.cos;
-    const ofSin = factor * harmonic.sin;
-    let cos = Math.cos(-angle * middleOf(values.length));
-    let sin = Math.sin(-angle * middleOf(values.length));
-    for (let t = 0; t < values.length; t++) {
-      values[t] += ofCos * cos + ofSin * sin;
-      const next = cos * stepCos - sin * stepSin;
-      sin = sin * stepCos + cos * stepSin;
-      cos = next;
+/** The values plus `factor` × each wave. */
+export function withWaves(values: Float64Array, waves: readonly Wave[], factor = 1): Float64Array {
+  const { length } = values;
+  const { kernel, doubles, at } = roomWith(values, 3);
+  for (const { frequency, harmonics } of waves) {
+    for (const { multiple, cos, sin } of harmonics) {
+      const angle = 2 * Math.PI * frequency * multiple;
+      kernel.addSinusoid(at(0), length, -middleOf(length), angle, factor * cos, factor * sin);
     }
   }
-  return values;
+  return doubles.slice(0, length);
 }
 
-export function withoutWaves(values: Float64Array, waves: readonly Wave[]): Float64Array {
-  return waves.reduce((rest, wave) => addWave(rest, wave, -1), values.slice() as Float64Array);
-}
+export const withoutWaves = (values: Float64Array, waves: readonly Wave[]): Float64Array =>
+  withWaves(values, waves, -1);
 
 /** The wave's height at a step of a series of this length. The step need not be whole. */
 export function heightAt({ frequency, harmonics }: Wave, step: number, length: number): number {
@@ -62,25 +51,11 @@ export function coefficientsAt(
   values: Float64Array,
   frequency: number,
 ): Record<"cos" | "sin" | "timedCos" | "timedSin", number> {
-  const angle = 2 * Math.PI * frequency;
-  const middle = middleOf(values.length);
-  const stepCos = Math.cos(angle);
-  const stepSin = Math.sin(angle);
-  let cos = Math.cos(-angle * middle);
-  let sin = Math.sin(-angle * middle);
-  let ofCos = 0;
-  let ofSin = 0;
-  let timedCos = 0;
-  let timedSin = 0;
-  for (let t = 0; t < values.length; t++) {
-    ofCos += values[t] * cos;
-    ofSin += values[t] * sin;
-    timedCos += (t - middle) * values[t] * cos;
-    timedSin += (t - middle) * values[t] * sin;
-    const next = cos * stepCos - sin * stepSin;
-    sin = sin * stepCos + cos * stepSin;
-    cos = next;
-  }
+  const { length } = values;
+  const { kernel, doubles, at } = roomWith(values, 4);
+  doubles[length] = 0;
+  kernel.sinusoidSums(at(0), length, -middleOf(length), 2 * Math.PI * frequency, at(length));
+  const [ofCos, ofSin, timedCos, timedSin] = doubles.subarray(length, length + 4);
   // At a period of 2, the cosine is ±1 throughout.
   const scale = (0.5 - aliasOf(frequency) < 0.5 / values.length ? 1 : 2) / values.length;
   return {

@@ -3,7 +3,7 @@ import { range } from "../../../../src/arrays.js";
 import { unfiltered } from "../../../../src/inference/decomposition/noise/prewhiten.js";
 import { curveOf, extremesOf } from "../../../../src/inference/decomposition/periodic/profile.js";
 import {
-  addWave,
+  withWaves,
   coefficientsAt,
   heightAt,
   improved,
@@ -29,7 +29,7 @@ const naiveWave = (t, frequency = 1 / 20) => {
 const VALUES = path(N, (t) => naiveWave(t));
 
 test("a wave's heights, variance and extremes are those of its sines", () => {
-  expect([...addWave(new Float64Array(N), WAVE, 1)]).toEqual(close(VALUES));
+  expect([...withWaves(new Float64Array(N), [WAVE])]).toEqual(close(VALUES));
   expect(heightAt(WAVE, 7.3, N)).toBeCloseTo(naiveWave(7.3), 9);
   expect(varianceOf(WAVE)).toBeCloseTo(variance([...VALUES]), 9);
   const first = [...VALUES.subarray(0, 20)];
