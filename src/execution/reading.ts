@@ -9,7 +9,7 @@ import { wholeFile } from "../input/series/read.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
 import { windowCount, windowOf, type Windows } from "../prepare/windows.js";
 import { counted } from "../words.js";
-import { mapInOrder, type Runner } from "./runner.js";
+import { mapInOrder, SMALL_JOB_MS, type Runner } from "./runner.js";
 
 /** A series, or why there is none, with its share of the whole job. */
 export interface Item {
@@ -65,6 +65,9 @@ async function readMarket(path: string, options: ReadOptions): Promise<Market> {
   );
 }
 
+const isManySeries = ({ allColumns, by }: ReadOptions): boolean =>
+  allColumns === true || by !== undefined;
+
 /** The series of each file, in order. */
 export type Files = AsyncIterable<readonly (Series | Failure)[]>;
 
@@ -78,6 +81,7 @@ export async function* readFiles(
       ? given
       : { ...given, marketSums: await readMarket(given.market, given) };
   if (sources.length > 1) runner.expect(readingMs(sources));
+  else if (isManySeries(options) && readingMs(sources) > SMALL_JOB_MS) runner.warmUp();
   const read = async (bundle: Source[]): Promise<(Series | Failure)[][]> => {
     if (sources.length === 1 || bundle[0].bytes === undefined)
       return [await readWithMarket(bundle[0], options)];

@@ -20,15 +20,17 @@ const IDLE_MS = 2000;
 /** Node 20 can abort if a worker is ended while V8 is still optimising its code in the background. */
 const SETTLE_MS = 80;
 
-/** Node 20 optimises code so early that its compiler takes a tenth of a batch's time from the workers. */
-async function optimiseLater(): Promise<void> {
+/** Node 20 optimises so early, and inlines so much, that its compiler takes a quarter of a batch's time from the workers. */
+async function optimiseLess(): Promise<void> {
   if (!process.versions.v8.startsWith("11.")) return;
   const { setFlagsFromString } = await import("node:v8");
   setFlagsFromString("--interrupt-budget=600000");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=120");
 }
 
 export class Runner {
   private pool: Promise<Piscina<Request, Reply>> | undefined;
+  private tuning: Promise<void> | undefined;
   private spentMs = 0;
   private readonly budget: Budget;
 
@@ -45,6 +47,13 @@ export class Runner {
     if (costMs > SMALL_JOB_MS) this.spentMs = Infinity;
   }
 
+  /** Starts the workers now, so that they are ready when this thread has read a large file. */
+  warmUp(): void {
+    const pool = (this.pool ??= this.startPool());
+    for (let job = 0; job < this.jobs; job++)
+      pool.then((workers) => workers.run({ name: "nothing", args: [] })).catch(() => undefined);
+  }
+
   /** How many tasks of this size may run at once. */
   width(bytes: number): number {
     return this.budget.fitting(bytes);
@@ -58,6 +67,7 @@ export class Runner {
     this.spentMs += ms;
     if (this.spentMs <= SMALL_JOB_MS) return (await perform({ name, args })) as TaskResult<N>;
     const pool = (this.pool ??= this.startPool());
+    await (this.tuning ??= optimiseLess());
     let reply: Reply;
     try {
       reply = await this.budget.spend(bytes, async () => (await pool).run({ name, args }));
@@ -69,7 +79,6 @@ export class Runner {
   }
 
   private async startPool(): Promise<Piscina<Request, Reply>> {
-    await optimiseLater();
     const { Piscina } = await import("piscina");
     const pool = new Piscina<Request, Reply>({
       filename: this.workerFile,

@@ -89,6 +89,7 @@ export const TASKS = {
   studyRows: (part: number, setting: Setting, tests: StudyTests, span: Span) =>
     STUDY_PARTS[part].rows(setting, tests, span),
   prepareEach,
+  nothing: (): undefined => undefined,
 };
 
 export type TaskName = keyof typeof TASKS;
