@@ -6,4 +6,4 @@ import pandas as pd
 
 table = pd.read_csv(sys.argv[2])
 for name in table:
-    print(float(az.mcse(table[name].to_numpy())))
+    print(float(az.mcse(table[name].to_numpy()[None, :])))

@@ -1,6 +1,8 @@
 /** first, first + 1, …, last. */
 export function range(first: number, last: number): number[] {
-  return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+  const numbers: number[] = [];
+  for (let i = 0; i <= last - first; i++) numbers.push(first + i);
+  return numbers;
 }
 
 /** The items that share a key, in order of first appearance. */
@@ -61,13 +63,19 @@ export function identity(length: number): Int32Array {
   return indices;
 }
 
+/** A loop that has seen one kind of array runs several times faster than one that has seen many. */
+const asDoubles = (values: ArrayLike<number>): Float64Array =>
+  values instanceof Float64Array ? values : new Float64Array(values);
+
 /** The smallest and the largest value. */
 export function extent(values: ArrayLike<number>): [number, number] {
+  const doubles = asDoubles(values);
   let least = Infinity;
   let most = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
+  for (let i = 0; i < doubles.length; i++) {
+    const value = doubles[i];
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
   return [least, most];
 }
@@ -83,7 +91,6 @@ export function isAscending(values: Float64Array): boolean {
   return true;
 }
 
-/** A loop that has seen one kind of array runs several times faster than one that has seen many. */
 function sumOfDoubles(values: Float64Array): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
@@ -125,8 +132,9 @@ export function blockMeans(values: Float64Array, size: number): Float64Array {
   const means = new Float64Array(Math.ceil(values.length / size));
   for (let i = 0; i < means.length; i++) {
     const end = Math.min(values.length, (i + 1) * size);
-    for (let t = i * size; t < end; t++) means[i] += values[t];
-    means[i] /= end - i * size;
+    let total = 0;
+    for (let t = i * size; t < end; t++) total += values[t];
+    means[i] = total / (end - i * size);
   }
   return means;
 }

@@ -12,10 +12,12 @@ export function lastDigitOf(
   let figures = 1;
   let places = 0;
   for (const level of stretchesOf(levels, sampled)) {
-    const [mantissa, exponent] = Math.abs(level).toExponential().split("e");
-    const count = mantissa.replace(".", "").length;
+    const text = Math.abs(level).toExponential();
+    const end = text.indexOf("e");
+    // Several figures have a point after the first.
+    const count = Math.max(1, end - 1);
     figures = Math.max(figures, count);
-    places = Math.max(places, count - 1 - Number(exponent));
+    places = Math.max(places, count - 1 - Number(text.slice(end + 1)));
   }
   return (level) => 10 ** Math.max(-places, Math.floor(Math.log10(Math.abs(level))) + 1 - figures);
 }

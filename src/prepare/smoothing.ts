@@ -22,9 +22,11 @@ const EVEN = { fewest: 8, share: 0.8, slack: 0.15 };
 /** The typical gap between the rows at which something happens, if they are even and not adjacent. */
 function evenGapOf(changes: Float64Array, least: number): number | undefined {
   let count = 0;
-  for (let t = 0; t < changes.length; t++) count += +(Math.abs(changes[t]) > least);
-  // Then over half of the gaps are 1.
-  if (count > 0.7 * changes.length) return undefined;
+  // With more, over half of the gaps are 1.
+  for (let t = 0; t < changes.length; t++) {
+    count += +(Math.abs(changes[t]) > least);
+    if (count > 0.7 * changes.length) return undefined;
+  }
   const gaps: number[] = [];
   for (let t = 0, last = -1; t < changes.length; t++) {
     if (!(Math.abs(changes[t]) > least)) continue;
@@ -96,13 +98,7 @@ const DIGITS_SAMPLED = 50;
 /** Rounding moves a second change by at most twice the last digit. */
 const ROUNDING = 2.01;
 
-export function smoothingOf(all: Float64Array): Smoothing | undefined {
-  const start = Math.max(0, (all.length - MOST_VALUES) >> 1);
-  const values = all.subarray(start, start + MOST_VALUES);
-  if (values.length < 3 * EVEN.fewest || !Number.isFinite(sum(values))) return undefined;
-  const { x, y } = laggedPairs(values, 1);
-  if (!(moments(x, y).value > LEAST_CORRELATION)) return undefined;
-
+function signsOfSmoothing(values: Float64Array): Smoothing | undefined {
   const changes = changesOf(values);
   const filled = evenGapOf(changes, 0);
   // A square wave also changes at even gaps, but between few values.
@@ -116,4 +112,14 @@ export function smoothingOf(all: Float64Array): Smoothing | undefined {
     return { kind: "interpolated", span: between };
   const span = rollingSpanOf(secondChanges);
   return span ? { kind: "rolling", span } : undefined;
+}
+
+export function smoothingOf(all: Float64Array): Smoothing | undefined {
+  const start = Math.max(0, (all.length - MOST_VALUES) >> 1);
+  const values = all.subarray(start, start + MOST_VALUES);
+  if (values.length < 3 * EVEN.fewest || !Number.isFinite(sum(values))) return undefined;
+  const smoothing = signsOfSmoothing(values);
+  if (!smoothing) return undefined;
+  const { x, y } = laggedPairs(values, 1);
+  return moments(x, y).value > LEAST_CORRELATION ? smoothing : undefined;
 }

@@ -86,8 +86,12 @@ export function locationOf(values: Float64Array): { mean: number; deviation: num
   return { mean: centre / scale, deviation: Math.sqrt(squares / values.length) / scale };
 }
 
-/** Values with mean 0 and variance 1. */
-export function standardised(values: Float64Array): Float64Array {
+/** The same, and the values with mean 0 and variance 1. */
+export function standardScoresOf(values: Float64Array): {
+  mean: number;
+  deviation: number;
+  scores: Float64Array;
+} {
   const { scale, centre } = frameOf(values);
   const deviations = new Float64Array(values.length);
   let squares = 0;
@@ -97,8 +101,10 @@ export function standardised(values: Float64Array): Float64Array {
   }
   const spread = Math.sqrt(squares / values.length);
   for (let i = 0; i < values.length; i++) deviations[i] /= spread;
-  return deviations;
+  return { mean: centre / scale, deviation: spread / scale, scores: deviations };
 }
+
+export const standardised = (values: Float64Array): Float64Array => standardScoresOf(values).scores;
 
 /**
  * The delta method's standard error of the correlation r of pairs that are not degenerate. With u

@@ -16,6 +16,30 @@ const scoresOfRanks = rememberingLast(2, (count: number) =>
 /** A longer series is ranked among a sample of so many of its values. */
 const MOST_RANKED = 1200;
 
+/** For each value, the score of the last sorted one that is no larger. Two searches run at once, with no branch to mispredict. */
+function scoresAmong(
+  sorted: Float64Array,
+  ofSorted: Float64Array,
+  values: Float64Array,
+): Float64Array {
+  const scores = new Float64Array(values.length);
+  for (let t = 0, back = values.length - 1; t <= back; t++, back--) {
+    const value = values[t];
+    const backValue = values[back];
+    let at = 0;
+    let backAt = 0;
+    for (let span = sorted.length; span > 1;) {
+      const half = span >> 1;
+      at = (at + (half & -Number(sorted[at + half] <= value))) | 0;
+      backAt = (backAt + (half & -Number(sorted[backAt + half] <= backValue))) | 0;
+      span -= half;
+    }
+    scores[t] = ofSorted[at];
+    scores[back] = ofSorted[backAt];
+  }
+  return scores;
+}
+
 /** They are centred. */
 export function normalScores(values: Float64Array): Float64Array {
   const sorted = sampled(values, MOST_RANKED).toSorted();
@@ -29,17 +53,5 @@ export function normalScores(values: Float64Array): Float64Array {
   // Only a value below all of the sample ends its search at the first of some ties.
   ofSorted[0] ||= ofSorted[sorted.lastIndexOf(sorted[0])];
 
-  const scores = new Float64Array(values.length);
-  for (let t = 0; t < values.length; t++) {
-    const value = values[t];
-    let at = 0;
-    // The search for the last sorted value that is no larger has no branch to mispredict.
-    for (let span = count; span > 1;) {
-      const half = span >> 1;
-      at += half & -Number(sorted[at + half] <= value);
-      span -= half;
-    }
-    scores[t] = ofSorted[at];
-  }
-  return centred(scores);
+  return centred(scoresAmong(sorted, ofSorted, values));
 }

@@ -40,10 +40,8 @@ export function slowBands(values: Float64Array, count: number): Band[] {
   const size = Math.max(1, Math.floor(values.length / (BLOCKS_PER_COEFFICIENT * count)));
   const used = values.subarray(0, values.length - (values.length % size));
   const coefficients = cosineCoefficients(blockMeans(used, size), count);
-  return bandsOf(
-    coefficients.map((coefficient) => size * coefficient * coefficient),
-    Math.PI / used.length,
-  );
+  for (let j = 0; j < count; j++) coefficients[j] *= size * coefficients[j];
+  return bandsOf(coefficients, Math.PI / used.length);
 }
 
 /** Beyond `whole` values, the slow bands come from block means, and the fast ones from some stretches. */

@@ -168,9 +168,8 @@ export function fitFading(scores: Float64Array, alpha: number): FittedFading {
     totals.hurst += weights[i] * hurst;
   }
   const tilted = ofLives.map((weight, i) => weight * Math.exp(TILT * logLives[i]));
-  const [lower, value, upper] = [alpha / 2, 0.5, 1 - alpha / 2].map((level) =>
-    Math.exp(weightedQuantile(logLives, tilted, level)),
-  );
+  const lifeAt = (level: number): number => Math.exp(weightedQuantile(logLives, tilted, level));
+  const halfLife = { value: lifeAt(0.5), lower: lifeAt(alpha / 2), upper: lifeAt(1 - alpha / 2) };
   const best = weights.indexOf(extent(weights)[1]);
   const peaks = bands.map(({ peak, frequency }) => peak / members[best].shapeAt(frequency));
   const fading = sum(ofLives);
@@ -178,7 +177,7 @@ export function fitFading(scores: Float64Array, alpha: number): FittedFading {
     none: weights[0],
     long: totals.long,
     hurst: totals.hurst / totals.long,
-    halfLife: fading > 0 ? { value, lower, upper } : undefined,
+    halfLife: fading > 0 ? halfLife : undefined,
     first: totals.first / fading || 0,
     tallestPeak: reverses ? Infinity : extent(peaks)[1] / scales[best],
   };

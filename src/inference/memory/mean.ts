@@ -2,7 +2,7 @@
 
 import { extent, sum } from "../../arrays.js";
 import { rememberingLast } from "../../remembering.js";
-import { locationOf, standardised } from "../../statistics/moments.js";
+import { standardScoresOf } from "../../statistics/moments.js";
 import { quantilesOf } from "../../statistics/select.js";
 import { normalCriticalValue } from "../nulls/normal.js";
 import { studentTwoTail } from "../nulls/student.js";
@@ -76,22 +76,45 @@ export interface MeanError {
   readonly bands: readonly Band[];
 }
 
-/** Where a mixture of Student's t, with these scales and weights, leaves alpha outside. */
+/** A candidate's standard error, and its posterior weight. */
+interface Weighted {
+  readonly error: number;
+  readonly weight: number;
+}
+
+/** Errors within this factor count as one, at their mean. That cannot move an interval's third digit. */
+const ALIKE = 1.04;
+
+/** The errors ascend. */
+function pooled(all: readonly Weighted[]): Weighted[] {
+  const pools: Weighted[] = [];
+  for (let first = 0, next = 0; first < all.length; first = next) {
+    let total = 0;
+    let weight = 0;
+    for (; next < all.length && all[next].error <= ALIKE * all[first].error; next++) {
+      total += all[next].weight * all[next].error;
+      weight += all[next].weight;
+    }
+    pools.push({ error: total / weight, weight });
+  }
+  return pools;
+}
+
+/** Where a mixture of Student's t leaves alpha outside. The search starts from the normal reach of a `typical` error. */
 function mixtureReach(
-  errors: readonly number[],
-  weights: readonly number[],
+  parts: readonly Weighted[],
+  typical: number,
   degrees: number,
   alpha: number,
 ): number {
   const excess = (logReach: number): number => {
     const reach = Math.exp(logReach);
     let outside = 0;
-    for (let i = 0; i < errors.length; i++)
-      outside += weights[i] * studentTwoTail(reach / errors[i], degrees);
+    for (const { error, weight } of parts)
+      outside += weight * studentTwoTail(reach / error, degrees);
     return Math.log(Math.max(1e-16, outside) / alpha);
   };
-  const start = normalCriticalValue(alpha) * weightedQuantile(errors, weights, 0.5);
-  return Math.exp(rootNear(excess, Math.log(start)));
+  return Math.exp(rootNear(excess, Math.log(normalCriticalValue(alpha) * typical)));
 }
 
 /** The root of a falling function: steps until it is passed, and then false position with the Illinois rule. */
@@ -143,7 +166,7 @@ export function meanErrorOf(values: Float64Array, alpha: number): MeanError {
   const logVariance = sum(all.map((each) => each.weight * Math.log(each.error / error) ** 2));
   return {
     error,
-    reach: mixtureReach(errors, weights, count, alpha),
+    reach: mixtureReach(pooled(all), error, count, alpha),
     logSpread: Math.sqrt(logVariance + 1 / (2 * count)),
     bands,
   };
@@ -164,8 +187,8 @@ export interface MeanEstimate extends IntervalEstimate, Omit<MeanError, "reach">
 
 export function meanOf(values: Float64Array, alpha: number): MeanEstimate {
   const { length } = values;
-  const { mean, deviation: unit } = locationOf(values);
-  const { error, reach, logSpread, bands } = meanErrorOf(standardised(values), alpha);
+  const { mean, deviation: unit, scores } = standardScoresOf(values);
+  const { error, reach, logSpread, bands } = meanErrorOf(scores, alpha);
   const correction = length / (length - 1);
   return {
     value: mean,
@@ -200,7 +223,9 @@ export function medianEstimateOf(
 const MOST_DEGREES = 2000;
 
 const studentCriticalValue = rememberingLast(2, (alpha: number, degrees: number) =>
-  degrees > MOST_DEGREES ? normalCriticalValue(alpha) : mixtureReach([1], [1], degrees, alpha),
+  degrees > MOST_DEGREES
+    ? normalCriticalValue(alpha)
+    : mixtureReach([{ error: 1, weight: 1 }], 1, degrees, alpha),
 );
 
 /** Half the width of the textbook interval. */

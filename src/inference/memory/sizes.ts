@@ -1,8 +1,7 @@
 // The memory of the size of the moves. Linear memory makes sizes cluster too, so an autoregression is taken out first.
 
 import { stretchesOf, sum } from "../../arrays.js";
-import { past } from "../../statistics/autoregression.js";
-import { centred, dot, meanSquare } from "../../statistics/least-squares.js";
+import { centred } from "../../statistics/least-squares.js";
 import { clipped, inQuartileUnits } from "../../statistics/robust.js";
 import { fitNoise, innovationsOf, LAGS } from "../decomposition/noise/autoregression.js";
 import { durationOf, type Duration } from "./duration.js";
@@ -41,13 +40,24 @@ export interface Sizes {
 /** The fit finds nothing unless the sizes correlate by `errors` standard errors with one of these averages of their past. */
 const SCREEN = { decays: [0, 0.8, 0.97, 0.997], errors: 2 };
 
-function mayPersist(sizes: Float64Array): boolean {
-  const variance = meanSquare(sizes);
-  return SCREEN.decays.some((decay) => {
-    const means = past(sizes, decay);
-    return dot(sizes, means) > SCREEN.errors * Math.sqrt(variance * dot(means, means));
-  });
+/** The sizes' correlation with an exponential average of their past, in standard errors. */
+function persistenceZ(sizes: Float64Array, decay: number): number {
+  let mean = 0;
+  let products = 0;
+  let ofMeans = 0;
+  let ofSizes = 0;
+  for (let t = 0; t < sizes.length; t++) {
+    const size = sizes[t];
+    products += size * mean;
+    ofMeans += mean * mean;
+    ofSizes += size * size;
+    mean = decay * mean + (1 - decay) * size;
+  }
+  return products / Math.sqrt((ofMeans * ofSizes) / sizes.length);
 }
+
+const mayPersist = (sizes: Float64Array): boolean =>
+  SCREEN.decays.some((decay) => persistenceZ(sizes, decay) > SCREEN.errors);
 
 export function sizesOf(values: Float64Array, alpha: number): Sizes {
   const kept = centred(clipped(inQuartileUnits(values), FIT.limit));
