@@ -35,13 +35,16 @@ const CLEAR = { share: 0.35, deviations: 0.7, errors: 4.8, sharpShare: 0.5 };
 /** Convention: the spread may change, so the noise is that within so many widths. */
 const NOISE_WIDTHS = 10;
 
+/** Numerical: an exact season leaves about this share of the level as its rounding. */
+const ROUNDING = 1e-12;
+
 /** The median around evenly spread rows, from the first to the last. Near an end, its span is cut short. */
 function runningMedians(values: Float64Array, half: number): Landmark[] {
   const stride = Math.max(1, Math.floor((2 * half) / RUNNING.perWidth));
   const rows = [...spans(values.length - 1, stride).map(({ first }) => first), values.length - 1];
   return rows.map((row) => {
     const span = values.subarray(Math.max(0, row - half), row + half + 1);
-    return { row, height: quantilesOf(span, [0.5])[0] };
+    return { row, height: span.length % 2 ? medianOf(span) : quantilesOf(span, [0.5])[0] };
   });
 }
 
@@ -50,11 +53,12 @@ function risesOf(heights: Float64Array): Float64Array {
   const lowestAfter = heights.slice();
   for (let i = heights.length - 2; i >= 0; i--)
     lowestAfter[i] = Math.min(heights[i], lowestAfter[i + 1]);
-  let lowestBefore = Infinity;
-  return heights.map((height, i) => {
-    lowestBefore = Math.min(lowestBefore, height);
-    return height - Math.max(lowestBefore, lowestAfter[i]);
-  });
+  const rises = new Float64Array(heights.length);
+  for (let i = 0, lowestBefore = Infinity; i < heights.length; i++) {
+    lowestBefore = Math.min(lowestBefore, heights[i]);
+    rises[i] = heights[i] - Math.max(lowestBefore, lowestAfter[i]);
+  }
+  return rises;
 }
 
 /** Convention: a bubble on a trend is low beside the later median. So this share of its rise above the valleys counts too. */
@@ -108,7 +112,8 @@ export function landmarksOf(values: Float64Array): Landmarks {
     );
     // The median size of a normal change is 0.954 standard deviations of the values, and a median's error is 1.25 / √width.
     const noise = reachOf(sampled(near), 0.5) / 0.954;
-    return noise * Math.max(CLEAR.deviations, (CLEAR.errors * 1.25) / Math.sqrt(width));
+    const least = noise * Math.max(CLEAR.deviations, (CLEAR.errors * 1.25) / Math.sqrt(width));
+    return Math.max(least, ROUNDING * Math.max(-lowest, highest));
   };
   const leastAt = (row: number): number => Math.max(CLEAR.share * range, ofNoise(row));
   return {

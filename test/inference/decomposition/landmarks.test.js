@@ -54,3 +54,12 @@ test.each(["gaussian", "cauchy", "tied"])("%s noise seldom has a landmark", (kin
   };
   expect(shareOf(40, has)).toBeLessThanOrEqual(0.1);
 });
+
+test("the rounding that an exact season leaves is no peak and no trough", () => {
+  const values = path(600, (t) => 15.7 + 4e-15 * (hump(t, 200, 60) - hump(t, 450, 40)));
+  expect(landmarksOf(values)).toMatchObject({
+    high: undefined,
+    low: undefined,
+    sharpest: undefined,
+  });
+});
