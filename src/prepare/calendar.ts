@@ -1,5 +1,5 @@
 // What a series' times say about its steps: how long one is, where each row lies, and which seasons can show.
-import { extent, sum } from "../arrays.js";
+import { areEqual, extent, sum } from "../arrays.js";
 import { changesOf } from "../statistics/least-squares.js";
 import { byDay, gridOf, openPositions, rowPositions, timetableOf, type Grid } from "./clock.js";
 import { usableTimes } from "./odd-times.js";
@@ -73,6 +73,11 @@ function timedClock(dates: Float64Array, { positions, step, isRegular }: Grid): 
 /** A working week has a few holidays at most. A longer gap is no part of the usual year. */
 const LONGEST_HOLIDAY = 5;
 
+function workingShareOf(positions: Float64Array): number {
+  const gaps = changesOf(positions).filter((gap) => gap <= LONGEST_HOLIDAY);
+  return gaps.length / sum(gaps);
+}
+
 /** Regular rows of a day or less, perhaps only on working days or in opening hours. */
 function timetabledClock(dates: Float64Array, grid: Grid): Clock {
   const { step } = grid;
@@ -83,8 +88,7 @@ function timetabledClock(dates: Float64Array, grid: Grid): Clock {
   const day = Number(((openShare * DAY) / step).toPrecision(4));
   const isDaily = Math.abs(step / DAY - 1) < 0.1;
   const week = daysPerWeek * (isDaily ? 1 : day);
-  const gaps = changesOf(positions).filter((gap) => gap <= LONGEST_HOLIDAY);
-  const working = isDaily && !isAlwaysOpen ? gaps.length / sum(gaps) : 1;
+  const working = isDaily && !isAlwaysOpen ? workingShareOf(positions) : 1;
   const year = (working * week * SEASON_DAYS.year) / 7;
   const seasons = seasonsFrom({ day, week, month: year / 12, year });
   const unit = !isDaily ? "step" : isAlwaysOpen ? "day" : "trading day";
@@ -119,7 +123,7 @@ function decimalYearClock(years: Float64Array, { positions, step }: Grid): Clock
 /** Plain numbers that start near 0 and advance by a small fraction are taken as seconds. */
 const SECONDS = { latestStart: 1000, longestStep: 0.06 };
 
-export function clockOf(times: SeriesTimes | undefined, length: number): Clock {
+function newClock(times: SeriesTimes | undefined, length: number): Clock {
   const { shown, elapsed } = times && length >= 3 ? usableTimes(times) : {};
   const grid = elapsed && gridOf(elapsed);
   if (!times || !shown || !grid) return { calendar: STEPS, positions: rowPositions(length) };
@@ -130,4 +134,19 @@ export function clockOf(times: SeriesTimes | undefined, length: number): Clock {
   const areSeconds = isRegular && step < SECONDS.longestStep && shown[0] < SECONDS.latestStart;
   const calendar = areSeconds ? { ...STEPS, rate: 1 / step } : STEPS;
   return decimalYearClock(shown, grid) ?? { calendar, positions };
+}
+
+const areSame = (a: SeriesTimes, b: SeriesTimes): boolean =>
+  a === b ||
+  (a.scale === b.scale &&
+    areEqual(a.values, b.values) &&
+    areEqual(a.instants ?? [], b.instants ?? []));
+
+/** The last one made. A batch's series mostly have the same times, and a result's words ask for its clock again. */
+let last: { readonly times: SeriesTimes; readonly clock: Clock } | undefined;
+
+export function clockOf(times: SeriesTimes | undefined, length: number): Clock {
+  if (times?.values.length !== length) return newClock(times, length);
+  if (!last || !areSame(last.times, times)) last = { times, clock: newClock(times, length) };
+  return last.clock;
 }

@@ -19,8 +19,9 @@ function evenStep(times: Float64Array): number | undefined {
   const last = times.length - 1;
   const step = (times[last] - times[0]) / last;
   const slack = Math.max(step / 4, Math.min(times[last] - times[0], 250 * step) / 1000);
-  const isEven = step > 0 && times.every((time, t) => Math.abs(time - times[0] - t * step) < slack);
-  return isEven ? step : undefined;
+  for (let t = 0; t <= last; t++)
+    if (!(Math.abs(times[t] - times[0] - t * step) < slack)) return undefined;
+  return step > 0 ? step : undefined;
 }
 
 /** Times are regular if this share of their gaps is within a quarter of a whole number of steps. */
@@ -108,9 +109,11 @@ export function openPositions(
 /** A function of each date's day, which is called once for each run of rows on one day. */
 export function byDay(dates: Float64Array, of: (day: Date) => number): Float64Array {
   const results = new Float64Array(dates.length);
-  for (let t = 0; t < dates.length; t++) {
-    const isSameDay = t > 0 && dayOf(dates[t]) === dayOf(dates[t - 1]);
-    results[t] = isSameDay ? results[t - 1] : of(new Date(dates[t]));
+  for (let first = 0, end = 0; first < dates.length; first = end) {
+    const start = dayOf(dates[first]) * DAY;
+    end++;
+    while (end < dates.length && dates[end] >= start && dates[end] < start + DAY) end++;
+    results.fill(of(new Date(dates[first])), first, end);
   }
   return results;
 }

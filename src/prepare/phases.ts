@@ -23,9 +23,9 @@ function clockPhases(name: "day" | "week", dates: Float64Array, step: number): P
   const offset = perDay === 1 ? 0 : dates[0] - Math.floor(dates[0] / width) * width;
   const ofRows = new Int32Array(dates.length);
   for (let t = 0; t < dates.length; t++) {
-    const inDay =
-      perDay === 1 ? 0 : Math.round((dates[t] - dayOf(dates[t]) * DAY - offset) / width);
-    ofRows[t] = (count + perDay * weekdayOf(dates[t]) + inDay) % count;
+    const day = dayOf(dates[t]);
+    const inDay = perDay === 1 ? 0 : Math.round((dates[t] - day * DAY - offset) / width) | 0;
+    ofRows[t] = (count + perDay * (weekdayOf(dates[t]) | 0) + inDay) % count;
   }
   return { ofRows, count, offset };
 }

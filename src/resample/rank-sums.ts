@@ -1,6 +1,6 @@
 // Rank statistics on permutations. Without ties, their null depends on the length alone.
 import { extent, groupBy, sum } from "../arrays.js";
-import { centred, dot } from "../statistics/least-squares.js";
+import type { RankScore } from "../statistics/scores.js";
 import type { RankForm, RankTerm } from "../statistics/statistic.js";
 import { setDraws } from "./lanes.js";
 import { layOut, setVariables, type Kernel } from "./workspace.js";
@@ -17,14 +17,43 @@ interface Combination {
   readonly isSquared: boolean;
 }
 
-/** Writes one score of each position, centred and rounded. Returns those whole numbers. */
-function writeScore(rows: Int16Array, channel: number, values: Float64Array): Float64Array {
-  const deviations = centred(values);
-  const [least, most] = extent(deviations);
+/** Writes one score of each position, centred and rounded. `scratch` is as long as the ranks. */
+function writeScore(
+  rows: Int16Array,
+  channel: number,
+  ranks: Float64Array,
+  score: RankScore,
+  scratch: Float64Array,
+): { total: number; variance: number } {
+  const { length } = ranks;
+  let mean = 0;
+  for (let i = 0; i < length; i++) mean += scratch[i] = score(ranks[i]);
+  mean /= length;
+  const [least, most] = extent(scratch).map((end) => end - mean);
   const scale = most - least > 1e-9 ? LARGEST_SCORE / Math.max(-least, most) : 0;
-  for (let i = 0; i < values.length; i++)
-    rows[i * ROW + channel] = deviations[i] = Math.round(deviations[i] * scale);
-  return deviations;
+  let total = 0;
+  let squares = 0;
+  for (let i = 0; i < length; i++) {
+    const whole = Math.round((scratch[i] - mean) * scale);
+    rows[i * ROW + channel] = whole;
+    total += whole;
+    squares += whole * whole;
+  }
+  return { total, variance: squares / length };
+}
+
+/** For each pair of channels, the sum of their products in each position. Short stretches stay in the cache. */
+function samePositionSums(rows: Int16Array, pairs: readonly (readonly number[])[]): Float64Array {
+  const totals = new Float64Array(pairs.length);
+  for (let start = 0; start < rows.length; start += ROW * STRETCH) {
+    const end = Math.min(rows.length, start + ROW * STRETCH);
+    pairs.forEach(([a, b], pair) => {
+      let total = 0;
+      for (let i = start; i < end; i += ROW) total += rows[i + a] * rows[i + b];
+      totals[pair] += total;
+    });
+  }
+  return totals;
 }
 
 /** It holds the kernel's memory, so it is spent once other resampling begins. */
@@ -80,23 +109,23 @@ export class RankSums {
     this.sums = new Float64Array(buffer, at.rankSums, count);
 
     const rows = new Int16Array(buffer, at.scoreRows, length * ROW);
-    const totals = scores.map((score, channel) => {
-      const whole = writeScore(rows, channel, ranks.map(score));
-      return { total: sum(whole), variance: dot(whole, whole) / length };
-    });
+    const scratch = new Float64Array(length);
+    const totals = scores.map((score, channel) => writeScore(rows, channel, ranks, score, scratch));
+    const pairs = runs.map(({ term }) => [
+      scores.indexOf(term.earlier),
+      scores.indexOf(term.later),
+    ]);
+    const sames = samePositionSums(rows, pairs);
     this.means = new Float64Array(count);
     this.inverseSpreads = new Float64Array(count);
     const starts = new Map<string, number>();
     let next = 0;
-    for (const { term, lag, count: lags } of runs) {
+    for (const [run, { term, lag, count: lags }] of runs.entries()) {
       starts.set(keyOf(term), next - lag);
-      const a = scores.indexOf(term.earlier);
-      const b = scores.indexOf(term.later);
-      let same = 0;
-      for (let i = 0; i < rows.length; i += ROW) same += rows[i + a] * rows[i + b];
+      const [a, b] = pairs[run];
       const mean = term.isTriple
         ? 0
-        : (totals[a].total * totals[b].total - same) / (length * (length - 1));
+        : (totals[a].total * totals[b].total - sames[run]) / (length * (length - 1));
       const variance =
         totals[a].variance *
         totals[b].variance *

@@ -3,7 +3,7 @@ import { cholesky, gram, lagColumns, solve } from "./least-squares.js";
 
 /** For t from `order`, x[t] − Σ phi[k] x[t − 1 − k]. Before that, the lags that exist are used. */
 export function filtered(values: Float64Array, phi: ArrayLike<number>): Float64Array {
-  const left = values.slice();
+  const left = new Float64Array(values);
   for (let k = 0; k < phi.length; k++) {
     const slope = phi[k];
     for (let t = k + 1; t < left.length; t++) left[t] -= slope * values[t - 1 - k];
@@ -57,6 +57,10 @@ export function autoregressionOf(values: Float64Array): Autoregression {
 /** For each t, (1 − decay) Σ decay^k values[t − from − k], with `start` for all that came before. */
 export function past(values: Float64Array, decay: number, from = 1, start = 0): Float64Array {
   const means = new Float64Array(values.length).fill(start, 0, from);
+  if (decay === 0) {
+    means.set(values.subarray(0, Math.max(0, values.length - from)), Math.min(from, values.length));
+    return means;
+  }
   let mean = start;
   for (let t = from; t < values.length; t++) {
     mean = decay * mean + (1 - decay) * values[t - from];

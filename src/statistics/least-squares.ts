@@ -87,16 +87,23 @@ export function addColumns(target: Float64Array, columns: Matrix, weights: Float
   }
 }
 
+/** Here and below, a copy that is changed in place is quicker than a new array, which must first be cleared. */
 export function product(a: Float64Array, b: Float64Array): Float64Array {
-  const products = new Float64Array(a.length);
-  for (let i = 0; i < a.length; i++) products[i] = a[i] * b[i];
+  const products = new Float64Array(a);
+  for (let i = 0; i < products.length; i++) products[i] *= b[i];
   return products;
 }
 
 export function centred(values: Float64Array, centre = sum(values) / values.length): Float64Array {
-  const deviations = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) deviations[i] = values[i] - centre;
-  return deviations;
+  return centreInPlace(new Float64Array(values), centre);
+}
+
+export function centreInPlace(
+  values: Float64Array,
+  centre = sum(values) / values.length,
+): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] -= centre;
+  return values;
 }
 
 /** The lower triangle of the columns' dot products. */
@@ -142,8 +149,8 @@ export class Regression {
 }
 
 export function difference(a: Float64Array, b: Float64Array): Float64Array {
-  const gaps = new Float64Array(a.length);
-  for (let t = 0; t < a.length; t++) gaps[t] = a[t] - b[t];
+  const gaps = new Float64Array(a);
+  for (let t = 0; t < gaps.length; t++) gaps[t] -= b[t];
   return gaps;
 }
 
@@ -151,8 +158,15 @@ export const changesOf = (values: Float64Array): Float64Array =>
   difference(values.subarray(1), values.subarray(0, -1));
 
 export function plus(a: Float64Array, b: Float64Array): Float64Array {
-  const totals = new Float64Array(a.length);
-  for (let t = 0; t < a.length; t++) totals[t] = a[t] + b[t];
+  const totals = new Float64Array(a);
+  for (let t = 0; t < totals.length; t++) totals[t] += b[t];
+  return totals;
+}
+
+/** a + factor × b */
+export function plusMultiple(a: Float64Array, factor: number, b: Float64Array): Float64Array {
+  const totals = new Float64Array(a);
+  addColumns(totals, [b], Float64Array.of(factor));
   return totals;
 }
 

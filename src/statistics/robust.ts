@@ -15,8 +15,9 @@ export function inQuartileUnits(values: Float64Array): Float64Array {
 }
 
 export function clipped(values: Float64Array, limit: number): Float64Array {
-  const kept = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) kept[i] = Math.max(-limit, Math.min(limit, values[i]));
+  const kept = new Float64Array(values);
+  for (let i = 0; i < kept.length; i++)
+    if (Math.abs(kept[i]) > limit) kept[i] = Math.sign(kept[i]) * limit;
   return kept;
 }
 

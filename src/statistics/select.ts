@@ -32,10 +32,14 @@ let scatter = 1;
 
 function anyOf(values: Float64Array, low: number, high: number): number {
   scatter = (Math.imul(scatter, 1664525) + 1013904223) & 0x3fffffff;
-  return values[low + ((scatter * 2 ** -30 * (high - low)) | 0)];
+  return values[low + ((scatter >> 4) % (high - low))];
 }
 
+/** Among fewer values, a good pivot saves less than it costs. */
+const FEWEST_FOR_THREE = 24;
+
 function pivotOf(values: Float64Array, low: number, high: number): number {
+  if (high - low < FEWEST_FOR_THREE) return values[(low + high) >> 1];
   const a = anyOf(values, low, high);
   const b = anyOf(values, low, high);
   if (a === b) return a;

@@ -7,14 +7,22 @@ import { ascending } from "./sort.js";
 /** Ties are light while the sum of their groups' cubed shares is below this: one group of a tenth. */
 const LIGHT_TIES = 1e-3;
 
-export function hasHeavyTies(sorted: Float64Array): boolean {
+function cubedShares(sorted: Float64Array): number {
   let cubes = 0;
   for (let start = 0, end = 0; start < sorted.length; start = end) {
     while (end < sorted.length && sorted[end] === sorted[start]) end++;
-    cubes += (end - start) ** 3 - (end - start);
+    if (end - start > 1) cubes += (end - start) ** 3 - (end - start);
   }
-  return cubes > LIGHT_TIES * sorted.length ** 3;
+  return cubes / sorted.length ** 3;
 }
+
+export const hasHeavyTies = (sorted: Float64Array): boolean => cubedShares(sorted) > LIGHT_TIES;
+
+/** Cap for speed: heavy ties put a value in over 3% of the rows, so even a sample has at least this share of its cubes. */
+const SAMPLED_SHARE = 0.1;
+
+const mayTie = (values: Float64Array): boolean =>
+  cubedShares(ascending(sampled(values))) > SAMPLED_SHARE * LIGHT_TIES;
 
 /**
  * Noise that spreads each group of tied values out, or nothing if ties are light. Subtracting a fit
@@ -22,6 +30,7 @@ export function hasHeavyTies(sorted: Float64Array): boolean {
  * group spreads halfway to its neighbours, and at least as widely as its share of a smooth distribution.
  */
 export function tieBreakers(values: Float64Array): Float64Array | undefined {
+  if (!mayTie(values)) return undefined;
   const sorted = ascending(values);
   if (!hasHeavyTies(sorted)) return undefined;
   const untied = untiedShare(values);

@@ -60,9 +60,11 @@ function seasonsInSize(sizes: Float64Array, { candidates, alpha }: Setting): Sea
 
 /** The size of each innovation, in shares of the mean size. */
 function relativeSizes(innovations: Float64Array, untied: number): Float64Array {
-  const sizes = bounded(innovations, untied, SCALES.clipped).map(Math.abs);
+  const sizes = bounded(innovations, untied, SCALES.clipped);
+  for (let t = 0; t < sizes.length; t++) sizes[t] = Math.abs(sizes[t]);
   const mean = sum(sizes) / sizes.length || 1;
-  return sizes.map((size) => size / mean);
+  for (let t = 0; t < sizes.length; t++) sizes[t] /= mean;
+  return sizes;
 }
 
 /** The product of the components, each fitted to the sizes that the earlier ones leave. */
@@ -92,13 +94,15 @@ export function varianceCycles(fit: Decomposition, setting: Setting): VarianceCy
     seasons,
   };
   const search = searchSpectrum(signal, setting);
-  const sizes = relativeSizes(innovations, fit.untied);
+  let known: Float64Array | undefined;
+  const sizesOf = (): Float64Array => (known ??= relativeSizes(innovations, fit.untied));
   const named = [...seasons.found, ...search.cycles.filter(({ isNamed }) => isNamed)];
   return {
     ...search,
-    scales: named.length > 0 ? scalesOf(named, sizes) : undefined,
+    scales: named.length > 0 ? scalesOf(named, sizesOf()) : undefined,
     varianceWith: () => meanSquare(centred(searched)),
     measure(component) {
+      const sizes = sizesOf();
       const fitted = component.fittedTo(sizes).curve();
       const means = meansOf(sizes, (row) => component.phaseOf(row), fitted.length);
       // Harmonics overshoot, so no trough is deeper than the sizes themselves show.

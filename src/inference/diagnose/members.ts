@@ -72,11 +72,12 @@ export function directionMembers(
   const gauges = new Regression(volatilityGauges(squares, size, [0.9], 2));
   const response = gauges.fit(rank).residuals;
   const earlier = (score: Float64Array, lag: number): Float64Array => past(score, 0, lag);
+  const bias = -dot(response, response) / rank.length;
   return [
     ...range(1, maxLag).map((lag) => ({
       response,
       predictor: earlier(response, lag),
-      bias: -dot(response, response) / rank.length,
+      bias,
       weight: lag === 1 ? 1 : LATER_WEIGHT,
       lag,
       codes: ["continues", "reverses"] as const,
@@ -108,9 +109,12 @@ const ONE_STEP_WEIGHT = 0.85;
  * Each product has a sign of its own, so they are uncorrelated even if volatility has a season.
  */
 export function asymmetryMembers({ rank, size, squares }: Scores): QuestionMember[] {
-  const side = new Regression([squares, squares.map(Math.sqrt)]).fit(
-    rank.map((s) => s * Math.abs(s)),
-  ).residuals;
+  const [moves, signedSizes] = [squares, rank].map((score) => new Float64Array(score));
+  for (let t = 0; t < rank.length; t++) {
+    moves[t] = Math.sqrt(moves[t]);
+    signedSizes[t] *= Math.abs(signedSizes[t]);
+  }
+  const side = new Regression([squares, moves]).fit(signedSizes).residuals;
   const gauges = new Regression(volatilityGauges(squares, size, DECAYS, 1));
   const backwards = gauges.fit(size).residuals.reverse();
   return DECAYS.map((decay) => ({

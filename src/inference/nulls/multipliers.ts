@@ -3,14 +3,7 @@
 // variance: the test holds under volatility clustering, in large samples.
 import { range, sum } from "../../arrays.js";
 import { keyFor, Stream } from "../../random/stream.js";
-import {
-  addColumns,
-  cholesky,
-  dot,
-  gram,
-  product,
-  type Matrix,
-} from "../../statistics/least-squares.js";
+import { addColumns, cholesky, gram, type Matrix } from "../../statistics/least-squares.js";
 import { normalTwoTail } from "./normal.js";
 import type { Sampling } from "./settings.js";
 import { NO_VERDICT, pValueOf, regionOf, type Verdict } from "./verdict.js";
@@ -111,18 +104,38 @@ function standardError(own: number, squares: readonly number[], count: number): 
   return own < LEAST_SPREAD * independent ? independent : own;
 }
 
+/** In one pass: the products, their `plain` sum, the root of their `own` squares, and the squares of each series. */
+function productsOf(
+  response: Float64Array,
+  predictor: Float64Array,
+): { products: Float64Array; plain: number; own: number; squares: number[] } {
+  const products = new Float64Array(response);
+  // prettier-ignore
+  let plain = 0, ofProducts = 0, ofResponse = 0, ofPredictor = 0;
+  for (let t = 0; t < products.length; t++) {
+    const y = products[t];
+    const x = predictor[t];
+    const both = y * x;
+    products[t] = both;
+    plain += both;
+    ofProducts += both * both;
+    ofResponse += y * y;
+    ofPredictor += x * x;
+  }
+  return { products, plain, own: Math.sqrt(ofProducts), squares: [ofResponse, ofPredictor] };
+}
+
 /** Each `p_value` allows for all the pairings, and the least is the family's. */
 export function judgePairings(pairings: readonly Pairing[], sampling: Sampling): PairingVerdict[] {
   const { alpha, resamples } = sampling;
   const measured = pairings.map(({ response, predictor, bias = 0, fitted = 0 }) => {
-    const products = product(response, predictor);
-    const total = sum(products) - bias;
-    const squares = [dot(response, response), dot(predictor, predictor)];
-    const own = Math.sqrt(dot(products, products));
+    const { products, plain, own, squares } = productsOf(response, predictor);
+    const total = plain - bias;
     const error =
       standardError(own, squares, products.length) / Math.sqrt(1 - fitted / products.length);
     const degenerate = !(Math.min(...squares, own ** 2) > NEGLIGIBLE * products.length);
-    for (let t = 0; t < products.length; t++) products[t] = degenerate ? 0 : products[t] / own;
+    if (degenerate) products.fill(0);
+    else for (let t = 0; t < products.length; t++) products[t] /= own;
     return { unit: products, total, error, degenerate, scale: Math.sqrt(squares[0] * squares[1]) };
   });
   const weights = pairings.map(({ weight = 1 }) => weight);
@@ -169,10 +182,9 @@ export function retest(
   sign: number,
   length: number,
 ): Holdout {
-  const products = product(response, predictor);
-  const total = sum(products) - bias;
-  const squares = [dot(response, response), dot(predictor, predictor)];
-  const error = standardError(Math.sqrt(dot(products, products)), squares, products.length);
+  const { products, plain, own, squares } = productsOf(response, predictor);
+  const total = plain - bias;
+  const error = standardError(own, squares, products.length);
   const scale = Math.sqrt(squares[0] * squares[1]);
   const z = (Math.sign(sign) * total) / error || 0;
   const right = products.filter((value) => sign * value > 0).length;

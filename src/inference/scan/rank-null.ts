@@ -48,9 +48,12 @@ export class RankScale {
   }
 }
 
-/** Each value's position in sorted order. Ties are broken at random, so that i.i.d. values give a uniform permutation. */
-export function positionsOf(values: Float64Array, seed: string): Int32Array {
-  const order = sortedOrder(values);
+/** Each value's position in sorted order. Ties are broken at random, so that i.i.d. values give a uniform permutation. That changes `order`. */
+export function positionsOf(
+  values: Float64Array,
+  seed: string,
+  order = sortedOrder(values),
+): Int32Array {
   const sorted = gather(values, order);
   const lots = new Float64Array(values.length);
   new Stream(keyFor(seed, "ties"), 0).uniform(lots);
@@ -63,16 +66,19 @@ export function positionsOf(values: Float64Array, seed: string): Int32Array {
   return positions;
 }
 
+function untiedRanks(length: number): Float64Array {
+  const ranks = new Float64Array(length);
+  for (let i = 0; i < length; i++) ranks[i] = (2 * i + 1 - length) / length;
+  return ranks;
+}
+
 /** Heavy ties keep their mean ranks, and so need a null of their own. */
 export function rankSumsFor(
   sorted: Float64Array,
   scales: readonly RankScale[],
   seed: string,
 ): RankSums {
-  const { length } = sorted;
-  const ranks = hasHeavyTies(sorted)
-    ? centredRanks(sorted)
-    : sorted.map((_, i) => (2 * i + 1 - length) / length);
+  const ranks = hasHeavyTies(sorted) ? centredRanks(sorted) : untiedRanks(sorted.length);
   return new RankSums(
     ranks,
     scales.map(({ form }) => form),

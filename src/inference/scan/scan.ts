@@ -1,10 +1,10 @@
 // One permutation test over the family of family.ts, and its finding.
-import { groupBy, type Span } from "../../arrays.js";
+import { gather, groupBy, type Span } from "../../arrays.js";
 import { checkWholeNumber } from "../../errors.js";
 import { FEWEST_PAIRS, LIMITS } from "../../limits.js";
 import { resampleEach } from "../../resample/resampled.js";
 import { unsplitMeasure, type Statistic } from "../../statistics/measure.js";
-import { ascending } from "../../statistics/sort.js";
+import { ascending, sortedOrder } from "../../statistics/sort.js";
 import { hasHeavyTies } from "../../statistics/ties.js";
 import { ANALYSIS, replicatesOf } from "../iid/analysis.js";
 import { checkLength } from "../iid/checks.js";
@@ -72,11 +72,12 @@ function concludeAlone(
   data: Data,
   settings: ScanSettings,
   [scores, ...replicates]: readonly Float64Array[],
+  order = sortedOrder(data.values),
 ): ScanTest {
-  const sorted = ascending(data.values);
+  const sorted = gather(data.values, order);
   const scales = scalesOf(settings, sorted.length);
   const raw = rankSumsFor(sorted, scales, settings.seed).ofPositions(
-    positionsOf(data.values, settings.seed),
+    positionsOf(data.values, settings.seed, order),
   );
   const isRescaled = standInOfScan(sorted, settings) !== undefined;
   return conclude(data, settings, { scales, raw, leastScores: scores }, replicates, isRescaled);
@@ -84,7 +85,9 @@ function concludeAlone(
 
 function scanAlone(data: Data, settings: ScanSettings): ScanTest {
   const span = { first: 0, count: settings.resamples };
-  return concludeAlone(data, settings, replicatesAlone(data, settings, span));
+  const order = sortedOrder(data.values);
+  const sorted = { ...data, values: gather(data.values, order) };
+  return concludeAlone(data, settings, replicatesAlone(sorted, settings, span), order);
 }
 
 /** Scans series of one length, all on the draws of `settings.seed` itself. */

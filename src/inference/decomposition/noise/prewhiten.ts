@@ -1,7 +1,7 @@
 // Filters that flatten a spectrum, and bounds that keep any outlier from making a peak.
-import { gather, range } from "../../../arrays.js";
+import { range } from "../../../arrays.js";
 import { bestOrder, filtered } from "../../../statistics/autoregression.js";
-import { centred } from "../../../statistics/least-squares.js";
+import { centred, centreInPlace } from "../../../statistics/least-squares.js";
 import { laggedDots } from "../../../statistics/vectors.js";
 import {
   bounded,
@@ -32,7 +32,11 @@ const LEAST_ALTERNATION = 0.5;
 
 /** The height of a period of 2, or 0. It would pass for a coefficient of −1, whose filter takes it out. */
 function alternationOf(values: Float64Array, places: Int32Array): number {
-  const halves = new Float64Array(places).map((t) => (signAt(t) * (values[t] - values[t - 1])) / 2);
+  const halves = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++) {
+    const t = places[i];
+    halves[i] = (signAt(t) * (values[t] - values[t - 1])) / 2;
+  }
   const height = medianOf(halves);
   return Math.abs(height) > LEAST_ALTERNATION * reachOf(halves, 0.5) ? height : 0;
 }
@@ -44,14 +48,14 @@ export function prewhitened(values: Float64Array, untied: number): Prewhitened {
   const rest = withoutLine(values, untied);
   const places = sampledPlaces(1, values.length);
   const alternation = alternationOf(rest, places);
-  const [earlier, later] = [1, 0].map((lag) =>
-    gather(
-      rest,
-      places.map((t) => t - lag),
-    ).map((value, i) => value - alternation * signAt(places[i] - lag)),
-  );
+  const [earlier, later] = [0, 1].map(() => new Float64Array(places.length));
+  for (let i = 0; i < places.length; i++) {
+    const t = places[i];
+    earlier[i] = rest[t - 1] + alternation * signAt(t);
+    later[i] = rest[t] - alternation * signAt(t);
+  }
   const { intercept, slope: phi } = robustLine(earlier, later, untied);
-  const residuals = centred(filtered(rest, [phi]), intercept).fill(0, 0, 1);
+  const residuals = centreInPlace(filtered(rest, [phi]), intercept).fill(0, 0, 1);
   const sample = sampled(residuals);
   const [usual, median] = [CLIPPED, 0.5].map((share) => reachOf(sample, share * untied));
   const limit = Math.min(usual, WIDEST_CLIP * median || Infinity) || Infinity;
@@ -60,7 +64,7 @@ export function prewhitened(values: Float64Array, untied: number): Prewhitened {
       ? sample.filter((residual) => Math.abs(residual) > limit).length / sample.length
       : CLIPPED * untied;
   // A clipped value's slope is the share that is not clipped.
-  const scores = centred(clipped(residuals, limit));
+  const scores = centreInPlace(clipped(residuals, limit));
   for (let t = 0; t < scores.length; t++) scores[t] /= 1 - beyond;
   return { scores, residuals, phi };
 }
@@ -82,7 +86,7 @@ const LONG_AR = { mostOrder: 96, clipped: 0.03, penalty: 4 };
  * would beat against each other and pass for cycles in size.
  */
 export function longArResiduals(residuals: Float64Array, untied: number): Float64Array {
-  const values = centred(bounded(residuals, untied, LONG_AR.clipped));
+  const values = centreInPlace(bounded(residuals, untied, LONG_AR.clipped));
   const most = Math.min(LONG_AR.mostOrder, Math.floor(Math.sqrt(values.length) / 2));
   const covariances = laggedDots(values, range(0, most));
   const lags = range(1, most).map((i) => covariances.slice(0, i).reverse());

@@ -7,17 +7,18 @@ import { medianOf } from "../../../statistics/robust-line.js";
  * −log P(an exponential > ratio × the median of 2 half + 1 others). Rohling (1983) gives it as
  * Σ log(1 + ratio / k) over k from half + 1 to 2 half + 1. This is that sum as an integral, good to 0.1%.
  */
-export function evidenceOf(ratio: number, half: number): number {
+export function evidenceOf(ratio: number, half: number, slope = slopeAtZero(half)): number {
   const low = half + 0.5;
   const high = 2 * half + 1.5;
-  if (ratio < low / 40)
-    return ratio * (Math.log(high / low) - (ratio * (high - low)) / (2 * low * high));
+  if (ratio < low / 40) return ratio * (slope - (ratio * (high - low)) / (2 * low * high));
   return (
     high * Math.log1p(ratio / high) -
     low * Math.log1p(ratio / low) +
     ratio * Math.log1p((high - low) / (low + ratio))
   );
 }
+
+const slopeAtZero = (half: number): number => Math.log((2 * half + 1.5) / (half + 0.5));
 
 /** Calibrated (cycle-rates): the bins on each side that give the background. */
 export const NEIGHBOURS = { fewest: 8, most: 100 };
@@ -86,8 +87,9 @@ export function evidenceAgainst(powers: Powers, widest: number): Float32Array {
     const { background, half } = backgroundAt(powers, bin + (run >> 1), widest);
     bin += run;
     const end = Math.min(points.length, (bin - 0.5) * perBin);
+    const slope = slopeAtZero(half);
     for (; point < end; point++)
-      evidence[point] = evidenceOf(points[point] / (background + floor), half);
+      evidence[point] = evidenceOf(points[point] / (background + floor), half, slope);
   }
   return evidence;
 }

@@ -19,13 +19,19 @@ export interface Band {
 
 /** log P(a sum of `terms` standard exponentials > total). */
 export function logGammaTail(total: number, terms: number): number {
-  let logTerm = 0;
-  let logSum = 0;
+  // The sum of total^k / k! is kept as a number times exp(logScale), since it can overflow.
+  let term = 1;
+  let series = 1;
+  let logScale = 0;
   for (let k = 1; k < terms; k++) {
-    logTerm += Math.log(total / k);
-    logSum = Math.max(logSum, logTerm) + Math.log1p(Math.exp(-Math.abs(logSum - logTerm)));
+    term *= total / k;
+    series += term;
+    if (series < 1e100) continue;
+    logScale += Math.log(series);
+    term /= series;
+    series = 1;
   }
-  return logSum - total;
+  return logScale + Math.log(series) - total;
 }
 
 /** Calibrated (cycle-rates): the sums that are tried, as [harmonics, share of alpha]. Most cycles are close to a sine. */
@@ -54,14 +60,19 @@ function bestSumOf(
   // The last harmonic moves from point to point.
   const first = Math.round(band.lowest * size * harmonics);
   const last = Math.min(size / 2, Math.round(band.highest * size * harmonics));
-  let best = { total: 0, top: first };
+  const best = { total: 0, top: first };
   for (let top = first; top <= last; top++) {
     const spacing = top / harmonics;
-    let total = evidence[(spacing + 0.5) | 0];
-    if (harmonics > 1 && total < LEAST_FUNDAMENTAL) continue;
+    const fundamental = (spacing + 0.5) | 0;
+    let total = evidence[fundamental];
+    if (harmonics > 1 && total < LEAST_FUNDAMENTAL) {
+      // On to the last top with this fundamental.
+      top = fundamental * harmonics + ((harmonics - 1) >> 1);
+      continue;
+    }
     for (let multiple = 2; multiple <= harmonics; multiple++)
       total += evidence[(multiple * spacing + 0.5) | 0];
-    if (total > best.total) best = { total, top };
+    if (total > best.total) Object.assign(best, { total, top });
   }
   const bins = (Math.max(0, last - first) * length) / size / harmonics;
   const logP =

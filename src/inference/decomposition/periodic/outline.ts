@@ -18,7 +18,7 @@ export function outlineOf(spectrum: Spectrum, band: Band, alpha: number): Spectr
   const { size, evidence } = spectrum;
   const frequencies = new Float32Array(POINTS);
   const heights = new Float32Array(POINTS);
-  const ratio = (band.highest / band.lowest) ** (1 / POINTS);
+  const ratio = Math.exp(Math.log(band.highest / band.lowest) / POINTS);
   for (let i = 0, frequency = band.lowest; i < POINTS; i++, frequency *= ratio) {
     frequencies[i] = frequency;
     const first = Math.floor(frequency * size + 0.5);

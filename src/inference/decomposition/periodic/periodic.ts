@@ -30,10 +30,8 @@ export interface Periodic {
 }
 
 export function totalPath(components: readonly Periodic[], length: number): Float64Array {
-  return components.reduce<Float64Array>(
-    (total, { path }) => plus(total, path),
-    new Float64Array(length),
-  );
+  const [first, ...others] = components.map(({ path }) => path);
+  return first ? others.reduce(plus, first) : new Float64Array(length);
 }
 
 export function periodicOfWave(wave: Wave, grid: Grid, logP: number, isNamed = true): Periodic {

@@ -23,7 +23,7 @@ export class SeasonBasis {
   ) {
     const { ofRows, count } = phases;
     this.counts = new Float64Array(count);
-    for (const phase of ofRows) this.counts[phase]++;
+    for (let t = 0; t < ofRows.length; t++) this.counts[ofRows[t]]++;
     const used = identity(count).filter((phase) => this.counts[phase] > 0);
     this.used = used.length;
     this.angles = new Float64Array(count);
@@ -67,9 +67,10 @@ export class SeasonBasis {
   /** The sum of the centred values in each phase. */
   totalsOf(values: Float64Array): Float64Array {
     const { ofRows, count } = this.phases;
-    const mean = sum(values) / values.length;
     const totals = new Float64Array(count);
-    for (let t = 0; t < values.length; t++) totals[ofRows[t]] += values[t] - mean;
+    for (let t = 0; t < values.length; t++) totals[ofRows[t]] += values[t];
+    const mean = sum(totals) / values.length;
+    addColumns(totals, [this.counts], Float64Array.of(-mean));
     return totals;
   }
 
@@ -95,7 +96,9 @@ export class SeasonBasis {
   }
 
   gainOf(totals: Float64Array, harmonics: number): number {
-    return dot(totals, this.heightsFor(totals, harmonics));
+    if (this.isFree(harmonics)) return dot(totals, this.heightsFor(totals, harmonics));
+    const loadings = dots(totals, this.columnsOf(harmonics));
+    return dot(loadings, loadings);
   }
 
   pathOf(heights: Float64Array): Float64Array {

@@ -1,5 +1,5 @@
 // A calendar's seasons: which the dates could show, and the shape of each.
-import { areEqual, gather, groupBy, leastBy, range } from "../../../arrays.js";
+import { areEqual, gather, leastBy, range } from "../../../arrays.js";
 import {
   SEASON_DAYS,
   type Clock,
@@ -9,8 +9,21 @@ import {
 import { phasesOf } from "../../../prepare/phases.js";
 import { DAY } from "../../../prepare/time.js";
 import { EXACT_FIT } from "../../../statistics/autoregression.js";
-import { centred, difference, dot, meanSquare, plus } from "../../../statistics/least-squares.js";
-import { bounded, medianOf, sampled, untiedShare } from "../../../statistics/robust-line.js";
+import {
+  centred,
+  centreInPlace,
+  difference,
+  dot,
+  meanSquare,
+} from "../../../statistics/least-squares.js";
+import {
+  bounded,
+  medianOf,
+  reachOf,
+  sampled,
+  sampledPlaces,
+  untiedShare,
+} from "../../../statistics/robust-line.js";
 import { orderStatistics } from "../../../statistics/select.js";
 import { fitNoise, innovationsOf, LAGS } from "../noise/autoregression.js";
 import { harmonicCount } from "./harmonic-sums.js";
@@ -87,19 +100,47 @@ export function choicesAmong(ladder: readonly number[], basis: SeasonBasis): num
 
 /** A first shape that no outlier can bend: in each phase, the middle value that is nearer to 0. */
 function phaseMedians({ phases, counts }: SeasonBasis, values: Float64Array): Float64Array {
-  const rows = groupBy(values.keys(), (t) => phases.ofRows[t]);
+  const { ofRows } = phases;
+  let total = 0;
+  // Each phase's values go from its start on, which moves up to its end.
+  const ends = Int32Array.from(counts, (count) => (total += count) - count);
+  const byPhase = new Float64Array(values.length);
+  for (let t = 0; t < values.length; t++) byPhase[ends[ofRows[t]]++] = values[t];
   return counts.map((count, phase) => {
     if (count < 2) return 0;
-    const [low, high] = orderStatistics(gather(values, rows.get(phase) as number[]), [
-      (count - 1) >> 1,
-      count >> 1,
-    ]);
+    const own = byPhase.subarray(ends[phase] - count, ends[phase]);
+    const [low, high] = orderStatistics(own, [(count - 1) >> 1, count >> 1]);
     return Math.max(low, Math.min(high, 0));
   });
 }
 
 /** Calibrated (change-rates): Huber's fit. Outliers are judged from the season, so that a sharp peak is not one. */
 const HUBER = { rounds: 4, share: 0.04 };
+
+/** Fills `kept` with the season's heights plus the residuals, less their median and with `share` of them clipped. */
+function pullIn(
+  values: Float64Array,
+  heights: Float64Array,
+  phases: Int32Array,
+  share: number,
+  kept: Float64Array,
+): void {
+  const rows = sampledPlaces(0, values.length);
+  const sample = difference(
+    gather(values, rows),
+    gather(
+      heights,
+      rows.map((t) => phases[t]),
+    ),
+  );
+  const median = medianOf(sample);
+  const limit = reachOf(centred(sample, median), share) || Infinity;
+  for (let t = 0; t < values.length; t++) {
+    const height = heights[phases[t]];
+    const residual = values[t] - height - median;
+    kept[t] = height + (Math.abs(residual) > limit ? Math.sign(residual) * limit : residual);
+  }
+}
 
 /** Calibrated (change-rates): a parameter must gain this many of the noise's variances: a little over Akaike's 2, as so many are tried. */
 const PARAMETER_PENALTY = 2.5;
@@ -115,20 +156,17 @@ export function fittedSeason(
   const choices = choicesAmong(HARMONIC_CHOICES.fitted, basis);
   let harmonics = Math.max(...choices);
   let heights = phaseMedians(basis, values);
+  const untied = untiedShare(values);
+  const kept = new Float64Array(values.length);
   for (let round = 0; round < HUBER.rounds; round++) {
-    const path = basis.pathOf(heights);
-    const left = difference(values, path);
-    const kept = plus(
-      path,
-      bounded(centred(left, medianOf(sampled(left))), untiedShare(values), HUBER.share),
-    );
+    pullIn(values, heights, basis.phases.ofRows, HUBER.share * untied, kept);
     if (round === 1) harmonics = harmonicsFor(candidate, kept, choices);
     heights = basis.heightsFor(basis.totalsOf(kept), harmonics);
   }
   return seasonWith(candidate, harmonics, heights, logP);
 }
 
-function seasonWith(
+export function seasonWith(
   candidate: SeasonCandidate,
   harmonics: number,
   heights: Float64Array,
@@ -164,8 +202,8 @@ function harmonicsFor(
   const smooth = Math.max(
     ...choices.filter((harmonics) => harmonics <= Math.max(...HARMONIC_CHOICES.tested)),
   );
-  const left = centred(difference(values, basis.fitTo(values, smooth)));
-  const innovations = centred(innovationsOf(fitNoise(left), centred(values)));
+  const left = centreInPlace(difference(values, basis.fitTo(values, smooth)));
+  const innovations = centreInPlace(innovationsOf(fitNoise(left), centred(values)));
   const totals = innovationBasis.totalsOf(innovations);
   const variance =
     (dot(innovations, innovations) - innovationBasis.gainOf(totals, most)) /
@@ -184,8 +222,8 @@ export function strengthOf(
   values: Float64Array,
   others: number,
 ): number {
-  const residuals = bounded(centred(difference(values, path)), untiedShare(values));
-  const noise = meanSquare(centred(residuals));
+  const residuals = bounded(centreInPlace(difference(values, path)), untiedShare(values));
+  const noise = meanSquare(centreInPlace(residuals));
   const explained = variance - (parameters * noise) / path.length;
   return explained / (explained + noise + others);
 }

@@ -3,7 +3,13 @@
 import { sum } from "../../../arrays.js";
 import { rowPositions } from "../../../prepare/clock.js";
 import { EXACT_FIT } from "../../../statistics/autoregression.js";
-import { centred, difference, dot, plus } from "../../../statistics/least-squares.js";
+import {
+  centred,
+  centreInPlace,
+  difference,
+  dot,
+  plus,
+} from "../../../statistics/least-squares.js";
 import { bounded, medianOf, sampled } from "../../../statistics/robust-line.js";
 import { chiSquareTail } from "../../nulls/chi-square.js";
 import { fitNoise, innovationsOf, parameterCount, type Noise } from "../noise/autoregression.js";
@@ -18,6 +24,8 @@ export interface NullModel {
   readonly weights: Float64Array;
   readonly noise: Noise;
   readonly innovations: Float64Array;
+  /** The sum of their squares. */
+  readonly squares: number;
   /** Those of the values before winsorizing, lightly clipped. They are worked out when first asked for. */
   rawInnovations(): Float64Array;
 }
@@ -25,19 +33,21 @@ export interface NullModel {
 export function nullModelOf({ raw, values, weights }: Winsorized): NullModel {
   const deviations = centred(values);
   const noise = fitNoise(deviations, weights);
+  const innovations = centreInPlace(innovationsOf(noise, deviations));
   let rawInnovations: Float64Array | undefined;
   return {
     values: deviations,
     weights,
     noise,
-    innovations: centred(innovationsOf(noise, deviations)),
+    innovations,
+    squares: dot(innovations, innovations),
     rawInnovations: () =>
       (rawInnovations ??= clippedInnovations(noise, centred(raw, medianOf(sampled(raw))))),
   };
 }
 
 export function clippedInnovations(noise: Noise, values: Float64Array): Float64Array {
-  return centred(bounded(centred(innovationsOf(noise, values)), 1, CLIPPED_LIGHTLY));
+  return centreInPlace(bounded(centreInPlace(innovationsOf(noise, values)), 1, CLIPPED_LIGHTLY));
 }
 
 /** log P(χ² > x), also where that is too small to hold. */
@@ -107,19 +117,18 @@ export function seasonLogP(candidate: SeasonCandidate, nullModel: NullModel): nu
   const { values, weights } = nullModel;
   const choices = choicesAmong(HARMONIC_CHOICES.tested, innovationBasis);
   const most = Math.max(...choices);
-  const alternatives: Pick<NullModel, "noise" | "innovations">[] = [nullModel];
+  const alternatives: Pick<NullModel, "noise" | "innovations" | "squares">[] = [nullModel];
   if (mayHide(candidate, nullModel, most)) {
     const { left, season } = besideLine(basis, values, rowPositions(values.length), most);
     const noise = fitNoise(left, weights);
-    alternatives.push({ noise, innovations: centred(innovationsOf(noise, plus(left, season))) });
+    const innovations = centreInPlace(innovationsOf(noise, plus(left, season)));
+    alternatives.push({ noise, innovations, squares: dot(innovations, innovations) });
   }
 
   const { length } = nullModel.innovations;
-  const nullSquares = dot(nullModel.innovations, nullModel.innovations);
-  const logPs = alternatives.flatMap(({ noise, innovations }) => {
+  const logPs = alternatives.flatMap(({ noise, innovations, squares }) => {
     const totals = innovationBasis.totalsOf(innovations);
     const alternating = innovationBasis.alternatingTotalsOf(innovations);
-    const squares = dot(innovations, innovations);
     return choices.map((harmonics) => {
       const gain = innovationBasis.gainOf(totals, harmonics);
       if (gain < AGREEMENT * innovationBasis.gainOf(alternating, harmonics)) return 0;
@@ -127,7 +136,7 @@ export function seasonLogP(candidate: SeasonCandidate, nullModel: NullModel): nu
       const rss = Math.max(EXACT_FIT * length, squares - gain);
       // Bartlett's correction, for a short series.
       const count = length - parameters / 2 - parameterCount(noise) - 2;
-      return logChiSquareTail(count * Math.log(nullSquares / rss), parameters);
+      return logChiSquareTail(count * Math.log(nullModel.squares / rss), parameters);
     });
   });
   const canBeFree =

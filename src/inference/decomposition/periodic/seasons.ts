@@ -48,17 +48,20 @@ export function findSeasons(values: Float64Array, last: Seasons, search: SeasonS
   const { candidates, alpha, known } = search;
   if (candidates.length === 0) return last;
   const found = new Map(last.found.map((season) => [season.season, season]));
-  const start = last.workingDays ?? new Float64Array(values.length);
-  const pathOfFound = (): Float64Array =>
-    [...found.values()].reduce((total, { path }) => plus(total, path), start);
+  const besideFound = (): Record<"others" | "adjusted", Float64Array> => {
+    const seasons = totalPath([...found.values()], values.length);
+    const others = last.workingDays ? plus(last.workingDays, seasons) : seasons;
+    return { others, adjusted: difference(values, others) };
+  };
   let missedLogP = Infinity;
-  // Candidates that fail in a row share one null model.
-  let nullModel: NullModel | undefined;
+  // Candidates that fail in a row share what the others leave, and its null model.
+  let shared: (ReturnType<typeof besideFound> & { nullModel: NullModel }) | undefined;
   for (const candidate of candidates) {
-    if (found.delete(candidate.name)) nullModel = undefined;
-    const others = pathOfFound();
-    const adjusted = difference(values, others);
-    nullModel ??= nullModelOf(search.testedOn(adjusted));
+    if (found.delete(candidate.name) || !shared) {
+      const left = besideFound();
+      shared = { ...left, nullModel: nullModelOf(search.testedOn(left.adjusted)) };
+    }
+    const { others, adjusted, nullModel } = shared;
     const tested = corrected(seasonLogP(candidate, nullModel), candidates.length);
     const logP = Math.min(tested, known?.get(candidate.name) ?? Infinity);
     if (pValueFrom(logP) > alpha) {
@@ -69,12 +72,12 @@ export function findSeasons(values: Float64Array, last: Seasons, search: SeasonS
     const season = search.kept(fittedSeason(candidate, rest, logP), rest, meanSquare(others));
     if (!season) continue;
     found.set(candidate.name, season);
-    nullModel = undefined;
+    shared = undefined;
   }
   return {
     found: candidates.flatMap(({ name }) => found.get(name) ?? []),
     workingDays: last.workingDays,
-    path: pathOfFound(),
+    path: (shared ?? besideFound()).others,
     missedLogP,
   };
 }
