@@ -20,8 +20,9 @@ import { criterionOf } from "./noise/criterion.js";
 import { withGrowth } from "./periodic/growth.js";
 import { totalPath, type Periodic } from "./periodic/periodic.js";
 import { asTypical } from "./periodic/repeats.js";
+import { seasonWith } from "./periodic/season-fit.js";
 import { noSeasons, type KnownSeasons, type Seasons } from "./periodic/seasons.js";
-import { FEW_REPEATS, type Setting } from "./periodic/setting.js";
+import { FEW_REPEATS, settingAt, type Setting } from "./periodic/setting.js";
 import {
   levelSignal,
   searchSpectrum,
@@ -76,12 +77,27 @@ function firstFit(values: Float64Array, setting: Setting, known?: KnownSeasons):
   return leastBy([fit, rival], (own) => criterionOfFit(values, own, [], own.seasons.path));
 }
 
+/** Cap for speed: the first fit of a series of over `longest` values is made to `rows` of them. Later rounds take all. */
+const THINNED = { longest: 100_000, rows: 30_000 };
+
+function thinnedFirstFit(values: Float64Array, setting: Setting, known?: KnownSeasons): Backfit {
+  const rows = sampledPlaces(0, values.length, THINNED.rows);
+  const { seasons } = firstFit(gather(values, rows), settingAt(setting, rows), known);
+  const found = setting.candidates.flatMap((candidate) =>
+    seasons.found
+      .filter(({ season }) => season === candidate.name)
+      .map(({ harmonics, heights, logP }) => seasonWith(candidate, harmonics, heights, logP)),
+  );
+  return withTrend(values, { found, path: totalPath(found, values.length) }, setting);
+}
+
 /** Fits the seasons and the trend, each to what the other leaves. `known` has the log p of seasons that the spectrum showed. */
 function backfit(values: Float64Array, setting: Setting, known?: KnownSeasons): Backfit {
-  let fit = firstFit(values, setting, known);
+  const isThinned = values.length > THINNED.longest && setting.candidates.length > 0;
+  let fit = (isThinned ? thinnedFirstFit : firstFit)(values, setting, known);
   for (let round = 1; round < MOST_ROUNDS; round++) {
     const last = fit;
-    if (last.seasons.found.length + last.trend.sure.length === 0) break;
+    if (last.seasons.found.length + last.trend.sure.length === 0 && !isThinned) break;
     const seasons = seasonsBesideTrend(values, last.trend, last.seasons, setting, known);
     if (seasons.found.length + last.seasons.found.length === 0) return { ...last, seasons };
     fit = withTrend(values, seasons, setting);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { days, months, hours } from "../../../scripts/study/season-models.js";
 import { autoParts } from "../../../src/inference/decomposition/confounders.js";
+import { report } from "../../../src/index.js";
 import {
   found,
   near,
@@ -95,4 +96,17 @@ test.each([0.3, 0.45, 0.6, 0.75])("a step at %d of two years is no yearly season
   const length = 24 * 700;
   const values = planted(length, (t, noise) => noise + 5 * sine(t, 24) + 4 * (t >= share * length));
   expect(found(reported(values, hours(length)))).toEqual(["step", "day"]);
+});
+
+test("a long series, whose first fit is to some of its rows, gets its season, step and sharp minute", () => {
+  const length = 120_000;
+  const times = Array.from({ length }, (_, t) => Date.UTC(2024, 0, 1, 0, t));
+  const season = (t) => 5 * sine(t, 1440) + 6 * (t % 1440 === 600);
+  const values = planted(length, (t, noise) => 100 + season(t) + 4 * (t >= 70_000) + noise);
+  const answer = report(values, { times, only: "level" });
+  expect(answer.events.filter(({ sure }) => sure)).toMatchObject([
+    { event: "step", row: near(70_001, 2), size: near(4, 0.05) },
+  ]);
+  // A free height for each minute has a standard error of 0.11.
+  expect(rootMeanSquare(answer.parts.season, season)).toBeLessThan(0.15);
 });

@@ -1,5 +1,6 @@
 // What a search for periodic components is given, besides the values.
 
+import { gather } from "../../../arrays.js";
 import { clockOf, type Clock } from "../../../prepare/calendar.js";
 import type { Data } from "../../procedure.js";
 import type { CycleQuestion } from "../../questions.js";
@@ -31,6 +32,17 @@ export function clockFor({ times, values }: Data, rate?: number): Clock {
 
 export function settingFor(clock: Clock, alpha: number, band?: Band): Setting {
   return { clock, alpha, band, grid: new Grid(clock.positions), candidates: candidatesOf(clock) };
+}
+
+/** The same for some of the rows. The grid stays, since only its length is asked of such a setting. */
+export function settingAt(setting: Setting, rows: Int32Array): Setting {
+  const { calendar, positions, dates } = setting.clock;
+  const clock = {
+    calendar,
+    positions: gather(positions, rows),
+    dates: dates && gather(dates, rows),
+  };
+  return { ...setting, clock, candidates: candidatesOf(clock) };
 }
 
 /** Convention: the fewest values that can be decomposed. */

@@ -16,8 +16,8 @@ export interface Spectrum {
   readonly evidence: Float32Array;
 }
 
-/** Cap for speed: a longer series is not padded. Padding puts three points in a bin, so that no peak falls between them. */
-const LONGEST_PADDED = 1_390_000;
+/** Padding puts `perBin` points in a bin, so that no peak falls between them. Cap for speed: it goes no further than `most` points. */
+const PADDING = { perBin: 3, most: 2 ** 21 };
 
 /** The even and the odd values are the real and imaginary parts of one transform of half the size, which is then untangled. */
 export function periodogram(scores: Float64Array, size: number): Float64Array {
@@ -48,7 +48,8 @@ const SMOOTH = { before: 0.4, after: -0.1 };
 
 export function spectrumOf({ scores, phi }: Pick<Prewhitened, "scores" | "phi">): Spectrum {
   const { length } = scores;
-  const size = 2 ** Math.ceil(Math.log2(length > LONGEST_PADDED ? length : 3 * length));
+  const padded = Math.max(length, Math.min(PADDING.perBin * length, PADDING.most));
+  const size = 2 ** Math.ceil(Math.log2(padded));
   const points = periodogram(scores, size);
   const perBin = size / length;
   const bins = new Float64Array((length + 1) >> 1);
