@@ -98,7 +98,7 @@ const DIGITS_SAMPLED = 50;
 /** Rounding moves a second change by at most twice the last digit. */
 const ROUNDING = 2.01;
 
-function signsOfSmoothing(values: Float64Array): Smoothing | undefined {
+function signsOfSmoothing(values: Float64Array, asksRolling: boolean): Smoothing | undefined {
   const changes = changesOf(values);
   const filled = evenGapOf(changes, 0);
   // A square wave also changes at even gaps, but between few values.
@@ -110,16 +110,20 @@ function signsOfSmoothing(values: Float64Array): Smoothing | undefined {
   const between = evenGapOf(secondChanges, ROUNDING * digit);
   if (between && reachOf(changes, 0.5) > ROUNDING * digit)
     return { kind: "interpolated", span: between };
-  const span = rollingSpanOf(secondChanges);
+  const span = asksRolling && rollingSpanOf(secondChanges);
   return span ? { kind: "rolling", span } : undefined;
 }
 
-export function smoothingOf(all: Float64Array): Smoothing | undefined {
+export function smoothingOf(all: Float64Array, asksRolling = true): Smoothing | undefined {
   const start = Math.max(0, (all.length - MOST_VALUES) >> 1);
   const values = all.subarray(start, start + MOST_VALUES);
   if (values.length < 3 * EVEN.fewest || !Number.isFinite(sum(values))) return undefined;
-  const smoothing = signsOfSmoothing(values);
+  const smoothing = signsOfSmoothing(values, asksRolling);
   if (!smoothing) return undefined;
   const { x, y } = laggedPairs(values, 1);
   return moments(x, y).value > LEAST_CORRELATION ? smoothing : undefined;
 }
+
+/** Whether the rows between true values were filled forward or interpolated. */
+export const isFilledIn = (values: Float64Array): boolean =>
+  smoothingOf(values, false) !== undefined;

@@ -1,7 +1,7 @@
 // A report's records: one for each question, and one more for each further cycle.
 import { findCycles } from "../inference/cycles/given.js";
 import type { Landmark } from "../inference/decomposition/landmarks.js";
-import type { Shape } from "../inference/decomposition/parts.js";
+import { described, type Shape } from "../inference/decomposition/parts.js";
 import { isFound } from "../inference/decomposition/periodic/cycle.js";
 import { absentCode } from "../inference/diagnose/diagnose.js";
 import type { Holdout } from "../inference/nulls/multipliers.js";
@@ -179,7 +179,7 @@ function reportFigures(
     lags: answer.maxLag,
   }));
   return [
-    levelFigures(series, answer),
+    ...((only ?? "level") === "level" ? [levelFigures(series, answer)] : []),
     ...cyclesFigures(answer),
     ...memory,
     otherFigures(answer, noun),
@@ -190,6 +190,8 @@ function reportFigures(
 
 /** Each part takes time, and is worked out only if it is asked for. */
 export interface ReportBackground {
+  /** The answer with its landmarks, whichever question was asked. */
+  described(): ReportAnswer;
   restLags(): ReturnType<typeof restBackground>;
   /** The questions that `qcc cycles` would find. Its fit differs, since it has all of alpha. */
   foundAlone(): readonly ReportQuestion[];
@@ -200,6 +202,7 @@ export const REPORT_KIND: Kind<ReportSettings, ReportAnswer, ReportRecord, Repor
   background({ series, answer, settings: { alpha, rate } }) {
     let found: ReportQuestion[] | undefined;
     return {
+      described: () => described(answer, series.values),
       restLags: () => restBackground(answer),
       foundAlone: () =>
         (found ??= findCycles(series, { alpha, rate })

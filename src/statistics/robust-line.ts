@@ -31,10 +31,14 @@ export function medianOf(values: Float64Array): number {
   return orderStatistics(values, [values.length >> 1])[0];
 }
 
+/** Room for a sample's sizes, since a new array would cost as much as the work. */
+const SIZES = new Float64Array(MOST_SAMPLED);
+
 /** The size that `share` of the residuals exceed. */
 export function reachOf(residuals: Float64Array, share: number): number {
-  const sizes = new Float64Array(residuals.length);
-  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(residuals[i]);
+  const { length } = residuals;
+  const sizes = length > SIZES.length ? new Float64Array(length) : SIZES.subarray(0, length);
+  for (let i = 0; i < length; i++) sizes[i] = Math.abs(residuals[i]);
   return orderStatistics(sizes, [
     Math.min(sizes.length - 1, Math.floor((1 - share) * sizes.length)),
   ])[0];

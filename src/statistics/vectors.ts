@@ -1,4 +1,5 @@
 // Room in the memory of the kernel that loops over long arrays.
+import { concatenate, spans } from "../arrays.js";
 import { instantiate, type Memory } from "../wasm.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
 
@@ -8,6 +9,7 @@ interface Kernel {
   heap(): number;
   dot(a: number, b: number, count: number): number;
   fourier(data: number, size: number, twiddles: number): void;
+  largestSizes(draws: number, count: number, loadings: number, members: number, out: number): void;
   mediansOfSeven(values: number, count: number): void;
   runningGeometricMeans(
     values: number,
@@ -67,4 +69,25 @@ export function rowDots(a: Float64Array, rows: Float64Array): Float64Array {
   for (let i = 0; i < totals.length; i++)
     totals[i] = kernel.dot(at(0), at((i + 1) * length), length);
   return totals;
+}
+
+/** So many entries of each column are taken at a time, which bounds the room. */
+const STRETCH = 1000;
+
+/** For each entry b, the largest over the rows of |Σ row[k] × columns[k][b]|. Row i has i + 1 entries. */
+export function largestSizes(
+  rows: readonly Float64Array[],
+  columns: readonly Float64Array[],
+): Float64Array {
+  const loadings = concatenate(rows);
+  const { kernel, doubles, at } = roomWith(loadings, (rows.length + 1) * STRETCH);
+  const placeOf = (column: number): number => loadings.length + column * STRETCH;
+  const out = placeOf(rows.length);
+  const largest = new Float64Array(columns[0].length);
+  for (const { first, count } of spans(largest.length, STRETCH)) {
+    rows.forEach((_, k) => doubles.set(columns[k].subarray(first, first + count), placeOf(k)));
+    kernel.largestSizes(at(placeOf(0)), STRETCH, at(0), rows.length, at(out));
+    largest.set(doubles.subarray(out, out + count), first);
+  }
+  return largest;
 }

@@ -2,7 +2,7 @@ import FFT from "fft.js";
 import { expect, test } from "vitest";
 import { range } from "../../src/arrays.js";
 import { fourier } from "../../src/statistics/fourier.js";
-import { laggedDots, roomWith, rowDots } from "../../src/statistics/vectors.js";
+import { laggedDots, largestSizes, roomWith, rowDots } from "../../src/statistics/vectors.js";
 import { IID } from "../support/data.js";
 import { close } from "../support/planted.js";
 
@@ -50,4 +50,27 @@ test("the running geometric mean is cut short at the ends", () => {
 test("room grows for a series that is longer than the kernel's first memory", () => {
   const ones = new Float64Array(4e6).fill(1);
   expect([...laggedDots(ones, [0, 5])]).toEqual([4e6, 4e6 - 5]);
+});
+
+test("the largest size among the sums is the naive one, in every stretch", () => {
+  const rows = [[2], [-1, 3], [0.5, 1, -2]];
+  const columns = [1, 2, 3].map((seed) => IID.gaussian(2003, seed));
+  const naive = columns[0].map((_, b) =>
+    Math.max(
+      ...rows.map((row) =>
+        Math.abs(
+          naiveDot(
+            row,
+            columns.map((column) => column[b]),
+          ),
+        ),
+      ),
+    ),
+  );
+  expect(
+    largestSizes(
+      rows.map((row) => Float64Array.from(row)),
+      columns,
+    ),
+  ).toEqual(naive);
 });

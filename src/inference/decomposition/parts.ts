@@ -1,6 +1,6 @@
 // A series as level + season + remainder. The report, --remove, cross, the cautions and the charts all read this one value.
 import { sum } from "../../arrays.js";
-import { smoothingOf } from "../../prepare/smoothing.js";
+import { isFilledIn } from "../../prepare/smoothing.js";
 import { hasRecurringEvents } from "../../statistics/binary.js";
 import { difference } from "../../statistics/least-squares.js";
 import type { Data } from "../procedure.js";
@@ -45,6 +45,7 @@ export interface Parts extends CyclesAnswer {
   /** The cycles at the last value over those at the first, if they clearly grow or fade. */
   readonly growth?: number;
   readonly rest: Residuals;
+  /** Placeholders, unless the parts are `described`. */
   readonly landmarks: Landmarks;
 }
 
@@ -57,9 +58,7 @@ export interface Fitted {
 }
 
 export function fitSeries(values: Float64Array, given: Setting): Fitted {
-  const kind = smoothingOf(values)?.kind;
-  const isFilled = kind === "filled" || kind === "interpolated";
-  const setting = { ...given, isFilled, isBinary: hasRecurringEvents(values) };
+  const setting = { ...given, isFilled: isFilledIn(values), isBinary: hasRecurringEvents(values) };
   const fit = decompose(values, setting);
   return { setting, fit, ofLevel: levelCycles(fit), ofVariance: varianceCycles(fit, setting) };
 }
@@ -133,6 +132,8 @@ function inUnitsOf(
   return { level, season, remainder };
 }
 
+const NO_LANDMARKS: Landmarks = { width: 0, start: 0, end: 0, range: 0 };
+
 export function partsOf(
   data: Data,
   fitted: Fitted,
@@ -180,6 +181,12 @@ export function partsOf(
     events: events.sort(byRow),
     growth: fit.growth,
     rest,
-    landmarks: landmarksOf(unseasoned),
+    landmarks: NO_LANDMARKS,
   };
+}
+
+/** The parts with their landmarks, which only the words and the chart of the level need. */
+export function described<Own extends Parts>(parts: Own, values: Float64Array): Own {
+  if (parts.landmarks.width > 0) return parts;
+  return { ...parts, landmarks: landmarksOf(difference(values, parts.season)) };
 }

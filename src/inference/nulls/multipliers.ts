@@ -3,7 +3,8 @@
 // variance: the test holds under volatility clustering, in large samples.
 import { range, sum } from "../../arrays.js";
 import { keyFor, Stream } from "../../random/stream.js";
-import { addColumns, cholesky, gram, type Matrix } from "../../statistics/least-squares.js";
+import { cholesky, gram, type Matrix } from "../../statistics/least-squares.js";
+import { largestSizes } from "../../statistics/vectors.js";
 import { normalTwoTail } from "./normal.js";
 import type { Sampling } from "./settings.js";
 import { NO_VERDICT, pValueOf, regionOf, type Verdict } from "./verdict.js";
@@ -30,22 +31,6 @@ export interface PairingVerdict extends Verdict {
   readonly degenerate: boolean;
 }
 
-/** Adds the last column to `member`, keeps the larger size, and clears `member` for the next: all in one pass. */
-function keepLargerSizes(
-  largest: Float64Array,
-  member: Float64Array,
-  column: Float64Array,
-  loading: number,
-): void {
-  for (let b = 0; b < member.length; b++) {
-    const size = Math.abs(member[b] + loading * column[b]);
-    const isLarger = +(size > largest[b]);
-    // No branch: which is larger cannot be predicted.
-    largest[b] = isLarger * size + (1 - isLarger) * largest[b];
-    member[b] = 0;
-  }
-}
-
 /** The draws made so far, by their seed and number. A series' questions all take the same ones, and so does its seed group. */
 const drawn = new Map<string, Float64Array[]>();
 const MOST_KEPT_DRAWS = 2e6;
@@ -68,20 +53,13 @@ function normalsFor(
 }
 
 /** For each replicate, the largest size of normal values with the sums' correlations. */
-function largestSizes(
+function largestOfEach(
   units: Matrix,
   weights: readonly number[],
-  { resamples, seed }: Sampling,
+  sampling: Sampling,
 ): Float64Array {
-  const normals = normalsFor(units.length, { resamples, seed });
-  const largest = new Float64Array(resamples);
-  const member = new Float64Array(resamples);
-  for (const [i, row] of cholesky(gram(units)).entries()) {
-    const loadings = row.map((loading) => loading * weights[i]);
-    addColumns(member, normals, loadings.subarray(0, i));
-    keepLargerSizes(largest, member, normals[i], loadings[i]);
-  }
-  return largest;
+  const loadings = cholesky(gram(units)).map((row, i) => row.map((own) => own * weights[i]));
+  return largestSizes(loadings, normalsFor(units.length, sampling));
 }
 
 function countFrom(values: Float64Array, least: number): number {
@@ -139,7 +117,7 @@ export function judgePairings(pairings: readonly Pairing[], sampling: Sampling):
     return { unit: products, total, error, degenerate, scale: Math.sqrt(squares[0] * squares[1]) };
   });
   const weights = pairings.map(({ weight = 1 }) => weight);
-  const largest = largestSizes(
+  const largest = largestOfEach(
     measured.map(({ unit }) => unit),
     weights,
     sampling,

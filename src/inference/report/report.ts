@@ -12,7 +12,7 @@ import { findCycles, withGivenPeriods, type CyclesSettings } from "../cycles/giv
 import { checkCycleData, checkCycleSettings, CYCLES } from "../cycles/procedure.js";
 import { canHaveParts } from "../decomposition/confounders.js";
 import { byRow, type SeriesEvent } from "../decomposition/events.js";
-import { fitForReport, partsOf, type Parts } from "../decomposition/parts.js";
+import { described, fitForReport, partsOf, type Parts } from "../decomposition/parts.js";
 import { isFound, type Cycle } from "../decomposition/periodic/cycle.js";
 import { FEWEST_REPEATS, SHORTEST_FOR_CYCLES } from "../decomposition/periodic/setting.js";
 import type { DirectionChange } from "../diagnose/change.js";
@@ -206,8 +206,9 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const isCounter = counterOf(data.values) !== undefined;
   const fitted = fitForReport(data, alpha, settings.rate, isCounter);
   const cycles = withGivenPeriods(fitted, { periods: settings.periods });
+  const bare = partsOf(data, fitted, cycles);
   const parts = {
-    ...partsOf(data, fitted, cycles),
+    ...((settings.only ?? "level") === "level" ? described(bare, data.values) : bare),
     isCounter,
     laterCount: data.holdout?.values.length,
   };
@@ -263,7 +264,9 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
   const turning = memory.direction.turning && shiftedBy(memory.direction.turning, lost);
   memory = { ...memory, direction: { ...memory.direction, turning } };
   const events = [...parts.events, ...directionEvents(turning, alpha)].sort(byRow);
-  const lasting = lastingsOf(data, parts, (name) => memory[name].reject, alpha);
+  // Only the whole answer speaks of the price.
+  const told = settings.only ? { ...data, prices: undefined } : data;
+  const lasting = lastingsOf(told, parts, (name) => memory[name].reject, alpha);
   return {
     ...parts,
     events,

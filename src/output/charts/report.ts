@@ -133,6 +133,7 @@ export function reportCharts(result: Shown<"report">): Chart[] {
         (width) =>
           shapeChart(cycle, answer.calendar, width),
     );
+  const whole = { ...result, answer: result.background.described() };
   const ofRest = restPanels(result);
   const panels = [...shapes.slice(0, MOST_PANELS - Math.min(2, ofRest.length)), ...ofRest].slice(
     0,
@@ -142,8 +143,8 @@ export function reportCharts(result: Shown<"report">): Chart[] {
   const width = (FULL_WIDTH + AXIS_ROOM) / across - AXIS_ROOM;
   return [
     {
-      ...storyChart(result, heading, FULL_WIDTH),
-      forWidth: (own: number) => storyChart(result, heading, own),
+      ...storyChart(whole, heading, FULL_WIDTH),
+      forWidth: (own: number) => storyChart(whole, heading, own),
     },
     ...restChart(result),
     ...chunks(panels, across).map((row) => ({

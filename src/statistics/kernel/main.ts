@@ -2,6 +2,7 @@
 // Each takes addresses in bytes, from `heap` on.
 export { dot } from "./dot";
 export { fourier } from "./fourier";
+export { largestSizes } from "./largest";
 export { mediansOfSeven, runningGeometricMeans } from "./running";
 export { addSinusoid, sinusoidSums } from "./sinusoids";
 

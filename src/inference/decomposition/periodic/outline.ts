@@ -1,4 +1,5 @@
 // A spectrum in a few hundred points, which is all that a picture can show.
+import { rememberingLast } from "../../../remembering.js";
 import { loneThreshold, type Band } from "./harmonic-sums.js";
 import type { Spectrum } from "./spectrum.js";
 
@@ -14,15 +15,18 @@ export interface SpectrumOutline {
 /** Convention: as many as a chart has pixels across. */
 const POINTS = 560;
 
+const edgesOf = rememberingLast(2, (lowest: number, highest: number) =>
+  new Float64Array(POINTS + 1).map((_, i) => lowest * (highest / lowest) ** (i / POINTS)),
+);
+
 export function outlineOf(spectrum: Spectrum, band: Band, alpha: number): SpectrumOutline {
   const { size, evidence } = spectrum;
-  const frequencies = new Float32Array(POINTS);
+  const edges = edgesOf(band.lowest, band.highest);
+  const frequencies = new Float32Array(edges.subarray(0, POINTS));
   const heights = new Float32Array(POINTS);
-  const ratio = Math.exp(Math.log(band.highest / band.lowest) / POINTS);
-  for (let i = 0, frequency = band.lowest; i < POINTS; i++, frequency *= ratio) {
-    frequencies[i] = frequency;
-    const first = Math.floor(frequency * size + 0.5);
-    const end = Math.max(first + 1, Math.floor(frequency * ratio * size + 0.5));
+  for (let i = 0; i < POINTS; i++) {
+    const first = Math.floor(edges[i] * size + 0.5);
+    const end = Math.max(first + 1, Math.floor(edges[i + 1] * size + 0.5));
     let height = 0;
     for (let point = first; point < Math.min(end, evidence.length); point++)
       height = Math.max(height, evidence[point]);

@@ -95,10 +95,19 @@ export class SeasonBasis {
     return heights;
   }
 
+  /** The sum of squares that each number of harmonics explains. The columns are orthonormal, so their gains add up. */
+  gainsOf(totals: Float64Array, choices: readonly number[]): number[] {
+    const most = Math.max(0, ...choices.filter((harmonics) => !this.isFree(harmonics)));
+    const loadings = dots(totals, this.columnsOf(most));
+    return choices.map((harmonics) =>
+      this.isFree(harmonics)
+        ? dot(totals, this.heightsFor(totals, harmonics))
+        : dot(loadings.subarray(0, this.ends[harmonics] - 1), loadings),
+    );
+  }
+
   gainOf(totals: Float64Array, harmonics: number): number {
-    if (this.isFree(harmonics)) return dot(totals, this.heightsFor(totals, harmonics));
-    const loadings = dots(totals, this.columnsOf(harmonics));
-    return dot(loadings, loadings);
+    return this.gainsOf(totals, [harmonics])[0];
   }
 
   pathOf(heights: Float64Array): Float64Array {

@@ -127,11 +127,12 @@ export function seasonLogP(candidate: SeasonCandidate, nullModel: NullModel): nu
 
   const { length } = nullModel.innovations;
   const logPs = alternatives.flatMap(({ noise, innovations, squares }) => {
-    const totals = innovationBasis.totalsOf(innovations);
+    const gains = innovationBasis.gainsOf(innovationBasis.totalsOf(innovations), choices);
     const alternating = innovationBasis.alternatingTotalsOf(innovations);
-    return choices.map((harmonics) => {
-      const gain = innovationBasis.gainOf(totals, harmonics);
-      if (gain < AGREEMENT * innovationBasis.gainOf(alternating, harmonics)) return 0;
+    const byChance = innovationBasis.gainsOf(alternating, choices);
+    return choices.map((harmonics, i) => {
+      const gain = gains[i];
+      if (gain < AGREEMENT * byChance[i]) return 0;
       const parameters = innovationBasis.parametersOf(harmonics);
       const rss = Math.max(EXACT_FIT * length, squares - gain);
       // Bartlett's correction, for a short series.

@@ -16,7 +16,7 @@ export interface Spectrum {
   readonly evidence: Float32Array;
 }
 
-/** Padding puts `perBin` points in a bin, so that no peak falls between them. Cap for speed: it goes no further than `most` points. */
+/** Cap for speed: padding stops at `most` points. It puts `perBin` points in a bin, so that no peak falls between them. */
 const PADDING = { perBin: 3, most: 2 ** 21 };
 
 /** The even and the odd values are the real and imaginary parts of one transform of half the size, which is then untangled. */
