@@ -24,7 +24,7 @@ const SETTLE_MS = 80;
 async function optimiseLess(): Promise<void> {
   if (!process.versions.v8.startsWith("11.")) return;
   const { setFlagsFromString } = await import("node:v8");
-  setFlagsFromString("--interrupt-budget=600000");
+  setFlagsFromString("--interrupt-budget=300000");
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=120");
 }
 
