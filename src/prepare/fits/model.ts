@@ -1,6 +1,6 @@
 // The models that --residuals names.
 import { checkWholeNumber, usageError } from "../../errors.js";
-import { numbersIn, parseSpec } from "../../models/spec.js";
+import { decimalOf, numbersIn, parseSpec } from "../../models/spec.js";
 import { quoted } from "../../words.js";
 
 export interface ResidualModel {
@@ -29,6 +29,8 @@ export function parseResidualModel(spec: string): ResidualModel {
   if (errors !== "t" && errors !== "normal")
     throw usageError(`${name}: errors must be t or normal, not ${quoted(errors)}`);
   const choosesOrder = counts.order === "auto";
+  if (!choosesOrder && counts.order !== undefined && Number.isNaN(decimalOf(counts.order)))
+    throw usageError(`${name}: order must be a whole number or auto, not ${quoted(counts.order)}`);
   if (choosesOrder) counts.order = String(MOST_CHOSEN);
   const { order = 1, ar = 0, robust = 0 } = numbersIn(name, counts);
   const isRobust = checkWholeNumber("robust", robust, 1, 0) === 1;

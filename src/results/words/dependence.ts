@@ -51,9 +51,10 @@ function otherTold(other: Other, noun: Noun, calendar: Calendar): Told {
   const narrower =
     other.akinTo &&
     `, though the one test of ${questionName({ statistic: other.akinTo })} falls short`;
+  const scanned = noun === "change" || noun === "forecast error" ? ` of its ${noun}s` : "";
   return {
     size: Math.abs(other.value),
-    clause: `a scan of many statistics finds that ${otherWords(other, noun, calendar)}${narrower ?? ""}`,
+    clause: `a scan of many statistics${scanned} finds that ${otherWords(other, noun, calendar)}${narrower ?? ""}`,
   };
 }
 
@@ -104,20 +105,29 @@ function seasonTold({ season, value }: ChangingSeason): Told {
 }
 
 /** A wander's changes were tested, but its reader knows the series itself. */
-function wanderTold({ lasting, memory, rest, calendar }: ReportAnswer, wander: Lasting): Told {
+function wanderTold(answer: ReportAnswer, wander: Lasting): Told {
+  const { lasting, memory, other, rest, calendar } = answer;
   const { duration } = wander;
   const fades = duration.kind !== "none" && !neverFades(duration);
   const { reject, code, lag, value } = memory.direction;
   const leading = lasting.direction && leadingLag(memory.direction, lasting.direction.duration);
   const isClear = reject && Math.abs(value) >= FAINT_CORRELATION;
   const isNoisy = rest.of === "forecast-errors" || (isClear && code === "reverses" && lag === 1);
+  // What the scan found of their direction is told after this.
+  const isScanned =
+    other?.reject === true &&
+    Math.abs(other.value) >= FAINT_CORRELATION &&
+    (other.akinTo ?? "direction") === "direction";
+  const unclear = isScanned
+    ? []
+    : [`Its changes say ${reject ? "little" : "nothing clear"} about the next ones.`];
   const ofChanges = isNoisy
     ? ["Its changes are partly noise, which is taken back."]
     : isClear && leading
       ? [
           `${capitalised(memoryWords(code, "change"))} (correlation ${fixed(leading.value, 2)} ${distanceText(leading.lag, calendar)}).`,
         ]
-      : [`Its changes say ${reject ? "little" : "nothing clear"} about the next ones.`];
+      : unclear;
   const clause = fades
     ? correlationClause(duration, calendar)
     : "it shows no level to return to, so its mean says little";

@@ -14,6 +14,8 @@ interface Setting {
   readonly after: string;
   /** The values may be said to rise and fall. */
   readonly ofMoves: boolean;
+  /** What their local mean is called. That of a wander's changes is not its level. */
+  readonly mean: string;
 }
 
 const WORDS: Readonly<Record<PatternCode, (setting: Setting) => string>> = {
@@ -37,8 +39,8 @@ const WORDS: Readonly<Record<PatternCode, (setting: Setting) => string>> = {
     `${ofMoves ? "rises raise volatility" : "high values raise volatility"} for a while`,
   "low-then-spell": ({ ofMoves }) =>
     `${ofMoves ? "falls raise volatility" : "low values raise volatility"} for a while`,
-  "level-drifts": ({ lag }) =>
-    lag >= SLOW ? "the level drifts slowly" : "the level persists for a few steps",
+  "level-drifts": ({ lag, mean }) =>
+    `${mean} ${lag >= SLOW ? "drifts slowly" : "persists for a few steps"}`,
   "level-returns": () => "the values pull back towards their mean",
   curve: () => "the next value is a curve in the last one",
   wave: () => "the next value oscillates with the last one",
@@ -54,7 +56,8 @@ export function patternWords(
     : lag === 1
       ? "at the next step"
       : `${lag} steps later`;
-  const words = WORDS[code]({ lag, after, ofMoves: noun === "move" || noun === "return" });
+  const mean = noun === "change" || noun === "forecast error" ? `the mean ${noun}` : "the level";
+  const words = WORDS[code]({ lag, after, mean, ofMoves: noun === "move" || noun === "return" });
   return p === null ? words : `${words} between quantiles ${p} and ${q}`;
 }
 

@@ -143,3 +143,19 @@ test("a negative asymmetry alone counts by its size", () => {
     /^Yes, in size: low values raise/,
   );
 });
+
+test("what a scan finds in a wander's changes is said of them, and is not denied first", () => {
+  const found = (code, akinTo) =>
+    closing({
+      noun: "change",
+      rest: { of: "changes" },
+      lasting: { wander: WANDER },
+      other: { reject: true, value: 0.2, akinTo, pattern: { code, lag: 5, p: null } },
+    }).replace(/.*says little\. /, "");
+  expect(found("level-drifts", "direction")).toBe(
+    "A scan of many statistics of its changes finds that the mean change persists for a few steps, though the one test of direction falls short.",
+  );
+  expect(found("sizes-drift", "volatility")).toMatch(
+    /^Its changes say nothing clear about the next ones\. A scan .* volatility comes in short spells/,
+  );
+});
