@@ -164,3 +164,17 @@ test.each([
       status,
     );
 });
+
+test("a change of direction too slight for the table does not fail --events", () => {
+  let last = 0;
+  const noise = simulate("normal", { n: 40_000 });
+  const input = column(
+    "x",
+    noise.map((shock, t) => (last = (t < 20_000 ? 0.2 : 0.27) * last + shock)),
+  );
+  expect(records("report --events", { input })).toMatchObject([{ event: "direction" }]);
+  expect(qcc("report --events --fail-on-reject", { input })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("No step, bend"),
+  });
+});

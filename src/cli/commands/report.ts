@@ -5,6 +5,7 @@ import { EVENTS_VIEW, PARTS_VIEW } from "../../output/views/listings.js";
 import { EVENT_FIELDS, PART_FIELDS } from "../../results/fields.js";
 import { eventRecords, partRecorder, WINDOW_FIELDS } from "../../results/listings.js";
 import { seriesFields, type FlatRecord } from "../../results/records.js";
+import { isWorthShowing } from "../../results/words/turning.js";
 import type { Plan } from "../run/plan.js";
 import { runSeriesCommand } from "../run/series-command.js";
 import { pathsArgument, type CommandDefinition } from "./command.js";
@@ -32,7 +33,7 @@ function listingOf({
   return {
     view: events ? EVENTS_VIEW : PARTS_VIEW,
     defaultFormat: events ? "table" : "csv",
-    finds: events ? ({ answer }) => answer.events.length > 0 : undefined,
+    finds: events ? ({ answer }) => answer.events.some(isWorthShowing) : undefined,
     async emit(result, reporter) {
       const common = seriesFields(result.series);
       const write = (records: readonly FlatRecord[]): Promise<void> =>
