@@ -35,6 +35,12 @@ test.each([
   [["3 kb/s", "1 Mb/s", "4 kb/s"], [3, 1000, 4], "kb/s"],
   [["21.5 °C", "-3 °C", "4 °C"], [21.5, -3, 4], "°C"],
   [["<2 mg/l", "3 mg/l", "4 mg/l"], [1, 3, 4], "mg/l"],
+  [["2k", "3k", "1G", "4T"], [2e3, 3e3, 1e9, 4e12], undefined],
+  [
+    ["2Ki", "3Ki", "1Mi", "2Gi", "1Ti"],
+    [2048, 3072, 1_048_576, 2_147_483_648, 1024 ** 4],
+    undefined,
+  ],
   [["850K", "1.2M", "900K", "12", "2B"], [850e3, 1.2e6, 900e3, 12, 2e9], undefined],
 ])("%j is read in its commonest unit", async (cells, values, unit) => {
   const series = await read(dated(cells));
@@ -51,6 +57,15 @@ test.each([
   [["3", "4", "<0"], "line 4.*is not a number"],
 ])("%j is refused", async (cells, message) => {
   expect((await read(dated(cells))).error).toMatch(new RegExp(message));
+});
+
+test.each([
+  ["a nameless first column", ",used", [5, 1536, 7]],
+  ["a column of years", "year,used", [5, 1536, 7]],
+  ["another column of values", "load,used", [2001, 2002, 2003]],
+])("values with units are read beside %s only if that is an index", async (_, header, values) => {
+  const rows = ["2001,5 MiB", "2002,1.5 GiB", "2003,7 MiB"];
+  expect((await read(lines(header, rows))).values).toEqual(values);
 });
 
 test("--na still drops a value below a limit", async () => {
@@ -92,6 +107,15 @@ test.each([
     expect(values).toEqual(valuesOf(BLOCKS[names.at(-1)]));
     expect(warnings).toContain(`the ${words} were left out, since finer periods follow`);
   }
+});
+
+test("the coarser periods have no say in the kind of the time column", async () => {
+  const { times } = await read(lines("period,x", BLOCKS.years, BLOCKS.quarters.slice(0, 12)));
+  expect([times.scale, times.values[0], times.values.length]).toEqual([
+    "calendar",
+    Date.UTC(1990),
+    12,
+  ]);
 });
 
 test("a series that only becomes finer keeps all its rows", async () => {

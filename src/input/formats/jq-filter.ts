@@ -71,3 +71,9 @@ export function jqFilter(value: unknown, path = ""): string {
   const fields = isNested(entries[0]?.[1]) ? ".value" : "{value}";
   return `${here} | to_entries[] | {time: .key} + ${fields}`;
 }
+
+/** It deletes the lists at these keys, from every record that has them. */
+export function deletingFilter(paths: readonly (readonly string[])[]): string {
+  const lists = paths.map((keys) => `.${keys.map((key) => `${at(key)}?`).join(" | .")}`);
+  return `del(.. | objects | (${lists.map((list) => `(${list})`).join(", ")}) | arrays)`;
+}

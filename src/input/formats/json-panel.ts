@@ -2,11 +2,12 @@
 
 import { sum } from "../../arrays.js";
 import { LIMITS } from "../../limits.js";
+import { shellCommand } from "../../shell.js";
 import { listed, grouped } from "../../words.js";
 import { isNumber } from "../cells/numbers.js";
 import { Fault } from "../fault.js";
 import type { Cell } from "./format.js";
-import { isNested, isRecord } from "./jq-filter.js";
+import { deletingFilter, isNested, isRecord } from "./jq-filter.js";
 import { namesOfItems, cellOf, type Fields } from "./json-cells.js";
 import { namesOf } from "./row-names.js";
 
@@ -66,6 +67,19 @@ function rowsOf(list: readonly unknown[], field: string, names: readonly unknown
   );
 }
 
+const keyOf = (path: string): string => path.slice(path.lastIndexOf("\n") + 1);
+
+/** The mend keeps the longest lists. */
+function unevenFault(fields: ReadonlyMap<string, unknown>, paths: readonly string[]): Fault {
+  const lengthOf = (path: string): number =>
+    (fields.get(path) as unknown[] | undefined)?.length ?? 0;
+  const longest = Math.max(...paths.map(lengthOf));
+  const shorter = paths.filter((path) => lengthOf(path) < longest).map((path) => path.split("\n"));
+  const command = shellCommand(["jq", "-c", deletingFilter(shorter), "FILE"]);
+  const cause = `a record holds lists of different lengths (${listed(paths.map(keyOf))})`;
+  return new Fault(`${cause}; keep the longest with: ${command}`);
+}
+
 /** A record's lists side by side. */
 function tableOf(fields: ReadonlyMap<string, unknown>, paths: readonly string[]): Fields[] {
   const isText = (item: unknown): item is unknown[] =>
@@ -73,12 +87,9 @@ function tableOf(fields: ReadonlyMap<string, unknown>, paths: readonly string[])
   const names = [...fields.values()].filter(isText);
   const tables = paths.flatMap((path) => {
     const list = fields.get(path);
-    return Array.isArray(list) ? [rowsOf(list, path.slice(path.lastIndexOf("\n") + 1), names)] : [];
+    return Array.isArray(list) ? [rowsOf(list, keyOf(path), names)] : [];
   });
-  if (tables.some(({ length }) => length !== tables[0].length))
-    throw new Fault(
-      `a record holds lists of different lengths (${listed(paths)}); keep one with jq`,
-    );
+  if (tables.some(({ length }) => length !== tables[0].length)) throw unevenFault(fields, paths);
   return (tables[0] ?? []).map(
     (_, t) => Object.assign({}, ...tables.map((rows) => rows[t])) as Fields,
   );

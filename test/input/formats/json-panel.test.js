@@ -139,3 +139,13 @@ test("a panel past its limit is refused", async () => {
   const record = JSON.stringify({ name: "x".repeat(1 << 20), values: A });
   expect((await read(lines(Array(33).fill(record)))).error).toContain("past their limit of 32 MiB");
 });
+
+test("a long list of words is no series, and nor is a long list of records that hold series", async () => {
+  const records = STEPS.map((i) => ({
+    name: `s${i}`,
+    rank: i,
+    tags: STEPS.map((t) => `t${t}x`).slice(2),
+    times: A,
+  }));
+  expect(await found(JSON.stringify({ results: records }))).toEqual(STEPS.map((i) => [`s${i}`, A]));
+});
