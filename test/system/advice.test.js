@@ -82,6 +82,30 @@ test.each([
   expect(valuesIn(shell(script, { cwd }).stdout)).toEqual(VALUES);
 });
 
+test("the command that is named for another spreadsheet converts it", () => {
+  const cwd = scratch({ "old.csv": table("date,x", (value, t) => `${day(t)},${value}`) });
+  const env = { HOME: cwd };
+  shell("soffice --convert-to xls old.csv; soffice --convert-to ods old.csv", { cwd, env });
+  for (const file of ["old.xls", "old.ods"]) {
+    const [command] = /soffice .*/.exec(qcc("read", file, { cwd }).stderr);
+    const script = `${command.replace("FILE", file)} >&2; qcc read old.xlsx --json; rm old.xlsx`;
+    expect(valuesIn(shell(script, { cwd, env }).stdout)).toEqual(VALUES);
+  }
+});
+
+// Debian has no pyarrow, so .ci/run names a Python from conda-forge.
+const ARROW_PYTHON = process.env.QCC_ARROW_PYTHON;
+
+test.runIf(ARROW_PYTHON)("the command that is named for an Arrow file converts it", () => {
+  const cwd = scratch();
+  run(ARROW_PYTHON, ["-c", `import pandas; pandas.DataFrame({'x': ${LIST}}).to_feather('FILE')`], {
+    cwd,
+  });
+  const [command] = /python .*/.exec(qcc("read FILE", { cwd }).stderr);
+  const script = `${command.replace("python", ARROW_PYTHON)}; qcc read out.parquet --json`;
+  expect(valuesIn(shell(script, { cwd }).stdout)).toEqual(VALUES);
+});
+
 test.each([9, 10, 11, 23])(
   "each command that a report names for %d values takes them",
   (length) => {
