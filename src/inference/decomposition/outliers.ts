@@ -4,7 +4,7 @@ import { EXACT_FIT } from "../../statistics/autoregression.js";
 import { centred, changesOf, difference } from "../../statistics/least-squares.js";
 import { medianOf, reachOf, sampled } from "../../statistics/robust-line.js";
 import { furthest, type SeriesEvent } from "./events.js";
-import { RARE, runningMedian } from "./noise/winsorize.js";
+import { HALF_WINDOW, RARE, runningMedian } from "./noise/winsorize.js";
 
 /** Convention: an outlier lies so many robust standard deviations out. A run of them lasts while it stays half as far. */
 const FAR = 6;
@@ -71,4 +71,19 @@ export function outlierEvents(
     .sort((a, b) => b.distance - a.distance)
     .slice(0, MOST_OUTLIERS)
     .map(({ event }) => event);
+}
+
+/** A value on a steep slope can lie far from the sketch of a wander. It is no outlier unless it is a typical change from its neighbours' median. */
+export function standingOut(
+  events: readonly SeriesEvent[],
+  values: Float64Array,
+  untied: number,
+): SeriesEvent[] {
+  if (events.length === 0) return [];
+  const medianAround = (row: number): number =>
+    medianOf(values.subarray(Math.max(0, row - HALF_WINDOW), row + HALF_WINDOW + 1));
+  const least = deviationOf(changesOf(values), untied);
+  return events.filter(
+    ({ event, row }) => event !== "outlier" || Math.abs(values[row] - medianAround(row)) > least,
+  );
 }

@@ -9,7 +9,7 @@ import { decompose, inDataUnits, type Decomposition } from "./decompose.js";
 import { byRow, isPartOf, levelEvents, spreadEvents, type SeriesEvent } from "./events.js";
 import { landmarksOf, type Landmarks } from "./landmarks.js";
 import { levelCycles } from "./level-cycles.js";
-import { deviationOf, outlierEvents } from "./outliers.js";
+import { deviationOf, outlierEvents, standingOut } from "./outliers.js";
 import {
   cyclesFoundBy,
   isLevelCycle,
@@ -157,7 +157,8 @@ export function partsOf(
     withShownSteps({ ...course, path: level }, unseasoned),
     positions,
   ).flatMap((event) => (event.event === "episode" ? (asShown(event, unseasoned) ?? []) : event));
-  const outliers = rest.isExact ? [] : outliersIn(fit, rest, scales, { level, remainder });
+  const far = rest.isExact ? [] : outliersIn(fit, rest, scales, { level, remainder });
+  const outliers = isSure ? far : standingOut(far, unseasoned, fit.untied);
   const events = [
     ...ofLevel,
     ...outliers.filter(

@@ -176,6 +176,14 @@ function bendClause({ before, after }: SeriesEvent): string {
   return `began to ${verb} ${Math.abs(after) > Math.abs(before) ? "faster" : "more slowly"}`;
 }
 
+/** A wander's direction is that of what was tested in its place. */
+const CORRELATED = {
+  values: "",
+  remainder: "",
+  changes: " of the changes",
+  "forecast-errors": " of the forecast errors",
+};
+
 /** One event, without its date. */
 export function eventFinding(
   event: SeriesEvent,
@@ -207,6 +215,6 @@ export function eventFinding(
     case "spread":
       return `the spread ${spreadChange(event)}`;
     case "direction":
-      return `the correlation went from ${fixed(before, 2)} to ${fixed(after, 2)}`;
+      return `the correlation${CORRELATED[parts.rest.of]} went from ${fixed(before, 2)} to ${fixed(after, 2)}`;
   }
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
-import { outlierEvents } from "../../../src/inference/decomposition/outliers.js";
+import { outlierEvents, standingOut } from "../../../src/inference/decomposition/outliers.js";
 import { IID } from "../../support/data.js";
 import { near, ones, path, planted, reported, walked } from "../../support/planted.js";
 
@@ -44,4 +44,14 @@ test("a walk's lone spike is an outlier by its neighbours, on either side", () =
     [100, 300].filter((row, i) => (values[row] - level) * (1 - 2 * i) > 0),
   );
   expect(listed.length).toBeGreaterThan(0);
+});
+
+test("beside a sketch, a value on a slope is no outlier, and a spike and a run are", () => {
+  const values = planted(200, (t, noise) => noise + 10 * Math.max(0, Math.min(8, t - 100)));
+  const events = [
+    { event: "outlier", row: 50 },
+    { event: "outlier", row: 104 },
+    { event: "episode", row: 103, lastRow: 105 },
+  ];
+  expect(standingOut(events, values.with(50, 9), 1)).toEqual([events[0], events[2]]);
 });

@@ -20,7 +20,7 @@ export interface Winsorized {
 }
 
 /** Convention: a median of seven leaves alone a shift that lasts four values. */
-const HALF_WINDOW = 3;
+export const HALF_WINDOW = 3;
 
 /** The ends follow Tukey's rule: a value stays if it lies between the last median and twice its slope, as on a line. */
 export function runningMedian(values: Float64Array): Float64Array {
