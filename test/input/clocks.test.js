@@ -147,3 +147,11 @@ test.each([
   expect(warningsOf(timeAt)).toEqual([expect.stringMatching(words)]);
   expect(warningsOf((t) => 1.7e12 + DAY * t)).toEqual([]);
 });
+
+test("several wild dates at the start lie one step apart, before the others", () => {
+  const days = range(0, 199).map((t) => (t < 3 ? t : 20_000 + t) * DAY);
+  const { dates } = clockOf({ scale: "calendar", values: Float64Array.from(days) }, 200);
+  expect([...dates.subarray(0, 4)]).toEqual(
+    [20_000, 20_001, 20_002, 20_003].map((day) => day * DAY),
+  );
+});

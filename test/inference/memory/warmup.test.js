@@ -3,7 +3,7 @@ import { range } from "../../../src/arrays.js";
 import { simulate } from "../../../src/index.js";
 import { mserCut, warmupOf } from "../../../src/inference/memory/warmup.js";
 import { variance } from "../../support/naive.js";
-import { path, planted, shareOf, within } from "../../support/planted.js";
+import { path, planted, shareOf, walked, within } from "../../support/planted.js";
 
 test("the cut is the one of the first half with the least marginal standard error", () => {
   const values = planted(300, (t, noise) => noise + 9 * 0.9 ** t);
@@ -38,4 +38,9 @@ test.each(["normal", "t:df=2", "ar1:phi=0.97", "garch:w1=0.2,w2=0.78"])(
 test("a first fifth that does not come closer is a step, and no warm-up", () => {
   expect(warmupOf(planted(1000, (t, noise) => noise + 6 * (t < 200)))).toBe(0);
   expect(warmupOf(planted(1000, (t, noise) => noise + 6 * (t < 80)))).toEqual(within(80, 100));
+});
+
+test("a far start is no warm-up if the rest never settles", () => {
+  const withStart = (seed) => walked(1000, 0, seed).map((level, t) => level + 3000 * (t < 5));
+  expect(shareOf(20, (seed) => warmupOf(withStart(seed)) > 0)).toBeLessThanOrEqual(0.2);
 });
