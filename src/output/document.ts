@@ -28,6 +28,8 @@ export interface TextBlock {
   readonly isApart?: boolean;
   /** It speaks of the sender's files or shell, so a page leaves it out. */
   readonly isOfSender?: boolean;
+  /** What a page says in its place, if the text ends on something to type. */
+  readonly onPage?: string;
 }
 
 export type Block =
@@ -46,6 +48,11 @@ export const paragraph = (text: string): TextBlock => ({ kind: "text", text });
 export const verdict = (text: string): TextBlock => ({ kind: "verdict", text });
 
 export const ofSender = (block: TextBlock): TextBlock => ({ ...block, isOfSender: true });
+
+/** The block, and then a sentence on what to type next. A page's reader has no shell, and goes without that. */
+export function withHint(block: TextBlock, hint = ""): TextBlock {
+  return { ...block, text: `${block.text} ${hint}`.trim(), onPage: block.text };
+}
 
 /** A warning that undermines the verdict. */
 export const caveat = (text: string): TextBlock => ({ kind: "caveat", text: `Caution: ${text}.` });

@@ -139,6 +139,53 @@ test("a batch's page has no empty column, and under --adjust no range of chance"
   ]);
 });
 
+test.each([
+  ["report fixtures/tickers", "Changes, cycles and memory in 6 series"],
+  ["report fixtures/tickers --only direction", "Changes, cycles and memory in 6 series"],
+  ["memory fixtures/tickers", "The length and the cost of memory in 6 series"],
+  [
+    "test fixtures/returns.csv --window 500 --step 250",
+    "Serial dependence in 3 windows of returns",
+  ],
+])("the page of %s has a reader's title, and nothing to type", async (command, title) => {
+  const page = await open(`${command} --resamples 999`);
+  expect(await page.title()).toBe(title);
+  expect(await page.locator("h1 + p").innerText()).toMatch(/^\w.* of \w+, from 2020-01-0\d to 202/);
+  expect((await page.locator("body > :not(footer, script)").allInnerTexts()).join()).not.toMatch(
+    /fixtures|qcc | --/,
+  );
+});
+
+test.each([
+  "report fixtures/tickers --adjust bh",
+  "memory fixtures/tickers",
+  "memory fixtures/timings.csv",
+])("on a phone, %s shows every column and every name whole", async (command) => {
+  const page = await open(command);
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expect
+    .poll(() => page.locator("figure svg").evaluate((svg) => svg.viewBox.baseVal.width))
+    .toBeLessThan(400);
+  expect(await page.locator(".wide").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  const overhang = await page.locator("figure svg").evaluate((svg) => {
+    const lefts = [...svg.querySelectorAll("text")].map(
+      (text) => text.getBoundingClientRect().left,
+    );
+    return svg.getBoundingClientRect().left - Math.min(...lefts);
+  });
+  expect(overhang).toBeLessThan(1);
+});
+
+test("the page of a binary series counts its events, and draws no deciles", async () => {
+  const words = await (
+    await open("diagnose fixtures/breaches.csv")
+  )
+    .locator("figure svg")
+    .textContent();
+  expect(words).toMatch(/30.*events so far.*breaches: the events cluster/);
+  expect(words).not.toContain("deciles");
+});
+
 test("the library runs in a browser bundle, and gives the same numbers", async () => {
   const contents = `import { scan, simulate } from "qcc"; globalThis.result = scan(simulate("ar1:phi=0.1"), { resamples: 199 });`;
   const { outputFiles } = buildSync({

@@ -209,7 +209,7 @@ export class Collection<K extends KindName> {
     const batch = this.batch(flags, window === undefined || top !== undefined);
     const records = batch.groups.flat();
     return {
-      document: () => batchView(batch, layout),
+      document: (isPage) => batchView(batch, layout, isPage),
       charts: () =>
         withResidualsNoted(
           window === undefined

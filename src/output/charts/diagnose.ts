@@ -1,12 +1,15 @@
-// The charts of a diagnosis: what follows each decile of the past.
+// The charts of a diagnosis: what follows each decile of the past, or when the events came.
 import { gather, groupBy, sum } from "../../arrays.js";
 import type { Series } from "../../prepare/series.js";
 import type { DiagnosisRecord } from "../../results/diagnose.js";
+import { binaryOf, type Binary } from "../../statistics/binary.js";
 import { locationOf } from "../../statistics/moments.js";
 import { centredRanks } from "../../statistics/scores.js";
 import { capitalised, counted } from "../../words.js";
+import { Plot } from "./data.js";
 import {
   BLUE,
+  GREY,
   horizontalLine,
   INTERVAL_MARK,
   layer,
@@ -78,4 +81,26 @@ export function diagnosisCharts(series: Series, records: readonly DiagnosisRecor
       ],
     };
   });
+}
+
+/** For a binary series: the count of its events so far. Clusters are steep stretches. */
+export function eventCountChart(series: Series, finding: string): Chart {
+  const { event, rows } = binaryOf(series.values) as Binary;
+  let count = 0;
+  const counts = series.values.map((value) => (count += Number(value === event)));
+  const even = counts.map((_, t) => (rows.length * (t + 1)) / counts.length);
+  const plot = new Plot({ ...series, values: counts });
+  const axes = plot.axes("events so far");
+  return {
+    ...titled(
+      `${series.name}: ${finding}`,
+      "The line climbs steeply where events cluster. The dashed one has the same number at an even rate.",
+    ),
+    width: WIDTH,
+    height: 220,
+    layer: [
+      plot.line(axes, { color: GREY, strokeDash: [4, 3] }, even),
+      plot.line(axes, { color: BLUE, strokeWidth: 1.6 }),
+    ],
+  };
 }

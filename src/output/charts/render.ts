@@ -95,12 +95,17 @@ function fitted(charts: readonly Chart[], size: Size): Chart[] {
   });
 }
 
+/** In ems: the mean width of a letter, and what a capital adds, as in a ticker. */
+const LETTER = { mean: 0.55, capital: 0.15 };
+
 /** Vega cuts a text at its `limit`. */
 function textWidth(
   { fontSize = 11, limit }: { fontSize?: number; limit?: number },
   text: unknown,
 ): number {
-  return Math.min(limit || Infinity, 0.55 * fontSize * displayWidth(String(text)));
+  const capitals = String(text).match(/[A-Z]/g)?.length ?? 0;
+  const ems = LETTER.mean * displayWidth(String(text)) + LETTER.capital * capitals;
+  return Math.min(limit || Infinity, fontSize * ems);
 }
 
 export async function renderSvg(charts: readonly Chart[], size = SIZES.wide): Promise<string> {

@@ -40,7 +40,8 @@ td.long { white-space: normal; overflow-wrap: normal }
 .caveat, .marked { color: #a84300; font-weight: 600 }
 figure { margin: 1.5rem 0; overflow-x: auto }
 svg { max-width: 100%; height: auto }
-@media (max-width: 640px) { body { margin: 1rem auto } th, td { padding: .2rem .25rem; font-size: .8rem } }
+@media (max-width: 640px) { body { margin: 1rem auto } th, td { padding: .2rem .25rem; font-size: .75rem } th { white-space: normal; overflow-wrap: normal }
+  .sorts th:not([aria-sort]) button::after { content: none } }
 pre { background: #f6f8fa; padding: .6rem .8rem; white-space: pre-wrap }
 footer { margin-top: 2.5rem; border-top: 1px solid #e3e6ea }`;
 
@@ -115,6 +116,13 @@ function renderBlock(block: Block): string {
     : `<p class="${block.kind}">${text}</p>`;
 }
 
+/** A block without what is only for the sender. */
+function forReader(block: Block): Block[] {
+  if (block.kind === "table" || block.kind === "drawing") return [block];
+  const text = block.onPage ?? block.text;
+  return block.kind === "command" || block.isOfSender || text === "" ? [] : [{ ...block, text }];
+}
+
 const TO_CHARTS = '<p class="note">The <a href="#charts">charts</a> follow the table.</p>';
 
 /** The page leads with the verdict, if it has only one. The other blocks keep their order. */
@@ -122,7 +130,7 @@ export async function renderHtml(
   { blocks: all, charts, warnings, leadsWithTable }: Page,
   { command, seed, version }: Provenance,
 ): Promise<string> {
-  const blocks = all.filter((block) => block.kind !== "command" && !("isOfSender" in block));
+  const blocks = all.flatMap(forReader);
   const [first, second] = blocks;
   const verdictCount = blocks.filter(({ kind }) => kind === "verdict").length;
   const isOne = verdictCount <= 1;

@@ -4,7 +4,7 @@ import { ADJUSTMENTS } from "../../inference/nulls/adjust.js";
 import { displayName } from "../../input/formats/sources.js";
 import type { VerdictRecord } from "../../results/records.js";
 import { ranked } from "../../results/strength.js";
-import { counted, fixed, grouped, listed } from "../../words.js";
+import { capitalised, counted, fixed, grouped, listed } from "../../words.js";
 import { countOf, seriesNamer, type Batch } from "../batch.js";
 import {
   caveat,
@@ -13,6 +13,7 @@ import {
   paragraph,
   title,
   verdict,
+  withHint,
   type Block,
   type TableBlock,
   type TableCell,
@@ -81,7 +82,8 @@ function batchVerdict<Row extends VerdictRecord>(
   batch: Batch<Row>,
   layout: BatchLayout<Row>,
 ): Block[] {
-  if (layout.overview) return [verdict(layout.overview(batch)), paragraph(layout.meaning)];
+  const { meaning = "", hint } = layout;
+  if (layout.overview) return [verdict(layout.overview(batch)), withHint(paragraph(meaning), hint)];
   const { groups, adjust } = batch;
   const [[first]] = groups;
   const namesRare = layout.namesRare === true && batch.window === undefined;
@@ -115,7 +117,7 @@ function batchVerdict<Row extends VerdictRecord>(
       : "";
   return [
     verdict(`${counts.join(". ")}${tests} ${atAlpha(first)}.`),
-    paragraph(`${chance} ${layout.meaning}`),
+    withHint(paragraph(`${chance} ${meaning}`.trim()), hint),
   ];
 }
 
@@ -193,9 +195,29 @@ function preparationNotes(
   ];
 }
 
+/** A title that a reader would write; and below it, what the values are and when. */
+function pageHeading(batch: Batch, subject = "serial dependence"): Block[] {
+  const { groups, window, labels } = batch;
+  const firsts = groups.map(([record]) => record);
+  const names = new Set(firsts.map(({ series }) => series));
+  const length = window === undefined ? "" : ` of ${counted(window, "value")}`;
+  const whose = window !== undefined && names.size === 1 ? ` of ${firsts[0].series}` : "";
+  const dates = firsts
+    .flatMap(({ start, end }) => [start, end])
+    .filter((time) => typeof time === "string")
+    .sort();
+  const period =
+    dates.length > 0 ? `, from ${dates[0]} to ${dates.at(-1)}`.replace(/T(?=\d)/g, " ") : "";
+  return [
+    title(`${capitalised(subject)} in ${countOf(groups.length, batch)}${whose}`),
+    note(`${capitalised(listed(labels, 3))}${period}${length && `, in windows${length}`}`),
+  ];
+}
+
 export function batchView<Row extends VerdictRecord>(
   batch: Batch<Row>,
   layout: BatchLayout<Row>,
+  isPage = false,
 ): Block[] {
   const { groups, failures, notes, window } = batch;
   const names = [...groupBy(failures, ({ name }) => name)].map(([name, { length }]) =>
@@ -208,14 +230,14 @@ export function batchView<Row extends VerdictRecord>(
   const tracks = listed(batch.labels, 3);
   const files = new Set(firsts.map(({ file }) => file));
   const count = `${countOf(groups.length, batch)} of${window === undefined ? "" : ` ${grouped(window)}`}`;
-  const { legend = "" } = layout.columns(groups);
+  const { legend = "", hint } = layout.columns(groups);
   const table = resultsTable(batch, layout);
   const method =
     (layout.shareOfLevel ?? layout.overview)
       ? ""
       : `By ${[...new Set(firsts.map(nullName))].join("; or by ")}. `;
   const order = batch.shown === groups ? "" : `${orderText(batch, layout, batch.shown.length)} `;
-  const rows = [table, note(`${order}${method}${legend}`), ...failed];
+  const rows = [table, withHint(note(`${order}${method}${legend}`), hint), ...failed];
   const answer = [...batchVerdict(batch, layout), ...batchCaveats(batch)];
   // In a terminal, a long table has scrolled the verdict away.
   const again: Block = {
@@ -225,7 +247,7 @@ export function batchView<Row extends VerdictRecord>(
   };
   const reminder = table.rows.length > MOST_SUMMARY_ROWS ? [again] : [];
   return [
-    title(`${count} ${tracks}`),
+    ...(isPage ? pageHeading(batch, layout.subject) : [title(`${count} ${tracks}`)]),
     readingNote(files.size > 1 ? counted(files.size, "file") : displayName(first.file), notes),
     ...preparationNotes(firsts),
     ...(layout.namesRare ? [...answer, ...rows, ...reminder] : [...rows, ...answer]),

@@ -12,7 +12,7 @@ import { counted, fixed, significant } from "../../words.js";
 import type { Dot } from "../batch.js";
 import { correlogramCharts } from "../charts/correlogram.js";
 import { rollingValueCharts } from "../charts/rolling.js";
-import { numeric, paragraph, title, verdict, type Block } from "../document.js";
+import { numeric, paragraph, title, verdict, withHint, type Block } from "../document.js";
 import { nullName } from "../run-names.js";
 import { drawCorrelogram } from "../terminal/correlogram.js";
 import { drawSkyline, drawLagAxis } from "../terminal/skyline.js";
@@ -90,8 +90,11 @@ function partialBlocks(records: readonly StatisticRecord[], scope: string): Bloc
   return [
     ...pictures,
     orderVerdict(records),
-    paragraph(
-      "A partial correlation is that of two values, given those between. Past an autoregression's order it is 0. --residuals ar:order=auto,robust=1 fits one.",
+    withHint(
+      paragraph(
+        "A partial correlation is that of two values, given those between. Past an autoregression's order it is 0.",
+      ),
+      "--residuals ar:order=auto,robust=1 fits one.",
     ),
   ];
 }
@@ -146,7 +149,7 @@ export const FAMILY_BATCH: BatchLayout<StatisticRecord> = {
   columns: perLagColumns,
   dots: strongestDots,
   headlines: anyRejection,
-  meaning: AFTER_REJECTION,
+  ...AFTER_REJECTION,
   rolling: (records) => rollingValueCharts(records),
 };
 
@@ -163,8 +166,11 @@ export const CACF_VIEW: View<"cacf"> = {
     return [
       ...drawings(records, "each lag"),
       verdict(findings(records)),
-      paragraph(
-        `Of ${counted(lagCount, "lag")}, about ${fixed(lagCount * records[0].alpha, 1)} would leave it by chance; --simultaneous gives one test for all lags.`,
+      withHint(
+        paragraph(
+          `Of ${counted(lagCount, "lag")}, about ${fixed(lagCount * records[0].alpha, 1)} would leave it by chance.`,
+        ),
+        "--simultaneous gives one test for all lags.",
       ),
       ...overlookedCountBlocks(series, records),
       ...cycleBlocks(background),

@@ -32,6 +32,7 @@ import {
   title,
   verdict,
   ofSender,
+  withHint,
   type Block,
   type TableBlock,
   type TableCell,
@@ -128,7 +129,14 @@ export function starredPValue(
   return numeric(decisivePValue(record), (p) => pValueText(p) + star, record.reject);
 }
 
-export const AFTER_REJECTION = `${NOT_IID} qcc diagnose says what kind of dependence it is.`;
+export const AFTER_REJECTION = {
+  meaning: NOT_IID,
+  hint: "qcc diagnose says what kind of dependence it is.",
+};
+
+/** What a rejection means, after any sentences that lead up to it. */
+export const afterRejection = (...before: string[]): Block =>
+  withHint(paragraph([...before, AFTER_REJECTION.meaning].join(" ")), AFTER_REJECTION.hint);
 
 /** A value, with a star if it rejects. */
 export function starredValue({ value, reject }: { value: number; reject: boolean }): TableCell {
@@ -150,7 +158,10 @@ export function cannotTest({ pairs }: { pairs: number }): Block[] {
     verdict(
       `No verdict: this split cannot test these data, since it ${pairs === 0 ? "is empty" : "holds one value"}.`,
     ),
-    paragraph("That is common with binary data and with many zeros. qcc scan can test them."),
+    withHint(
+      paragraph("That is common with binary data and with many zeros."),
+      "qcc scan can test them.",
+    ),
   ];
 }
 
@@ -257,8 +268,10 @@ export function hasLasted({
   return holdout_p === undefined ? undefined : holdout_p <= alpha;
 }
 
-export const OF_RANKS =
-  "The direction is about ranks, and so the median. For the mean, see qcc test --with variance-ratio.";
+export const OF_RANKS = withHint(
+  note("The direction is about ranks, and so the median."),
+  "For the mean, see qcc test --with variance-ratio.",
+);
 
 const SEE_REPORT = "qcc report describes it, and --remove auto tests what is left";
 

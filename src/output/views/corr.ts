@@ -103,6 +103,7 @@ export const CORR_VIEW: View<"corr"> = {
     headlines: ([{ reject }]) => [{ claim: "The columns are dependent in", reject }],
     dots: (records) =>
       records.map((record) => ({ ...record, panel: "Correlation inside the split" })),
+    subject: "correlation",
     meaning: "A correlation is not a cause.",
     rolling: (records) => rollingPValueCharts(records, () => "qcc"),
   },

@@ -123,6 +123,7 @@ export const CROSS_VIEW: View<"cross"> = {
         reject: record.reject,
         remark: `lag ${record.lag}`,
       })),
+    subject: "leads and lags",
     meaning: NOT_A_CAUSE,
     rolling: (records) => rollingPValueCharts(records, leadName),
   },

@@ -134,6 +134,7 @@ export const CYCLES_BATCH: BatchLayout<CycleRecord> = {
       reject: record.reject,
       remark: record.reject ? shortPeriod(record) : undefined,
     })),
+  subject: "cycles",
   meaning: "A cycle in size is one in how large the moves are, as knocks make.",
   rolling: (records) =>
     rollingPValueCharts(

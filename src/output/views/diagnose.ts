@@ -8,11 +8,19 @@ import { diagnosisHeadline, diagnosisSentence } from "../../results/words/diagno
 import { holdoutSentence } from "../../results/words/holdout.js";
 import { clearTurning, turningSentence } from "../../results/words/turning.js";
 import { capitalised, fixed, pValueText, equalsP } from "../../words.js";
-import { diagnosisCharts } from "../charts/diagnose.js";
+import { diagnosisCharts, eventCountChart } from "../charts/diagnose.js";
 import { WIDTH } from "../charts/parts.js";
 import { rollingSignedCharts } from "../charts/rolling.js";
 import { turningChart } from "../charts/turning.js";
-import { note, numeric, paragraph, verdict, type Block, type TableCell } from "../document.js";
+import {
+  note,
+  numeric,
+  paragraph,
+  verdict,
+  withHint,
+  type Block,
+  type TableCell,
+} from "../document.js";
 import { nullName } from "../run-names.js";
 import { atAlpha, hasLasted, OF_RANKS, pHeading, rangeText, starredValue } from "./common.js";
 import { memoryColumns } from "./memory-columns.js";
@@ -40,8 +48,11 @@ function binaryDocument(record: DiagnosisRecord, clustering: Clustering): Block[
         ...holdoutSentences([record]),
       ].join(" "),
     ),
-    note(
-      `The test has ${equalsP(decisivePValue(record))}, ${atAlpha(record)}, by ${nullName(record)}. Two values have no volatility or asymmetry of their own. qcc cycles looks for a rhythm.`,
+    withHint(
+      note(
+        `The test has ${equalsP(decisivePValue(record))}, ${atAlpha(record)}, by ${nullName(record)}. Two values have no volatility or asymmetry of their own.`,
+      ),
+      "qcc cycles looks for a rhythm.",
     ),
   ];
 }
@@ -78,7 +89,7 @@ function document({ series, records }: Result<"diagnose">): Block[] {
       ].join(" "),
     ),
     ...(records.length > 1 ? [paragraph(records.map(diagnosisSentence).join(" "))] : []),
-    ...(first.statistic === "direction" && first.reject ? [note(OF_RANKS)] : []),
+    ...(first.statistic === "direction" && first.reject ? [OF_RANKS] : []),
   ];
 }
 
@@ -99,6 +110,7 @@ const foundIn = (record: DiagnosisRecord): Headline => ({
 export const DIAGNOSE_VIEW: View<"diagnose"> = {
   document,
   charts({ series, records }) {
+    if (records[0].clustering) return [eventCountChart(series, records[0].finding)];
     const turning = clearTurning(records[0], records[0].alpha);
     return diagnosisCharts(series, records).toSpliced(
       1,

@@ -41,7 +41,7 @@ export function memoryColumns(
       },
     all.some(({ changed_at }) => (changed_at ?? null) !== null) && {
       head: "changed\naround",
-      legend: " A direction that changed has its date, and qcc FILE says how.",
+      legend: " A direction that changed has its date.",
       cellOf: ({ changed_at }) => String(changed_at ?? "").slice(0, "2024-01-31".length),
     },
   ];

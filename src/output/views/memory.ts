@@ -172,7 +172,8 @@ export const MEMORY_VIEW: View<"memory"> = {
         ci_upper: mean_upper,
       },
     ],
-    meaning: "qcc memory FILE tells one series in full.",
+    subject: "the length and the cost of memory",
+    hint: "qcc memory FILE tells one series in full.",
     rolling: rollingMeanCharts,
   },
 };

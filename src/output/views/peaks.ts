@@ -6,7 +6,15 @@ import { decisivePValue } from "../../results/records.js";
 import type { StatisticRecord } from "../../results/statistics.js";
 import { mainCycleSentence } from "../../results/words/cycle.js";
 import { counted, fixed, grouped, pValueText, significant } from "../../words.js";
-import { note, numeric, paragraph, verdict, type Block, type TableBlock } from "../document.js";
+import {
+  note,
+  numeric,
+  paragraph,
+  verdict,
+  withHint,
+  type Block,
+  type TableBlock,
+} from "../document.js";
 import { nullName } from "../run-names.js";
 import { drawLagAxis, drawSkyline } from "../terminal/skyline.js";
 import { percent, statisticName } from "../text.js";
@@ -80,8 +88,9 @@ export function peakBlocks(
     verdict(mainCycleSentence(main) ?? answer(all, settings.rate)),
     paragraph(overall ?? outside),
     peakTable(all, peaks),
-    note(
-      `* stands out among all the lags.${outliers} By ${nullName(first)}; --format csv has every lag.`,
+    withHint(
+      note(`* stands out among all the lags.${outliers} By ${nullName(first)}.`),
+      "--format csv has every lag.",
     ),
     ...intervalBlocks(peaks),
   ];

@@ -47,13 +47,13 @@ function briefCell(record: ReportRecord): TableCell {
   };
 }
 
-function pricedLegend({ statistic }: ReportRecord): string {
+const PRICED = `The p-values allow for all ${QUESTION_COUNT} of the report's questions, so many are 1.`;
+
+function askingAlone({ statistic }: ReportRecord): string | undefined {
   const command = commandFor(statistic);
-  const alone =
-    command === "diagnose" || command === "cycles"
-      ? ` qcc ${command} --only ${statistic} asks this one alone, and finds more.`
-      : "";
-  return `The p-values allow for all ${QUESTION_COUNT} of the report's questions, so many are 1.${alone}`;
+  return command === "diagnose" || command === "cycles"
+    ? `qcc ${command} --only ${statistic} asks this one alone, and finds more.`
+    : undefined;
 }
 
 function oneQuestion(groups: readonly (readonly ReportRecord[])[]): BatchColumns<ReportRecord> {
@@ -62,7 +62,8 @@ function oneQuestion(groups: readonly (readonly ReportRecord[])[]): BatchColumns
     return {
       head: [pHeading(first), "finding"],
       rowsOf: ([record]) => [[starredPValue(record), record.reject ? record.finding : ""]],
-      legend: `* marks a finding. ${pricedLegend(first)}`,
+      legend: `* marks a finding. ${PRICED}`,
+      hint: askingAlone(first),
     };
   const { head, legend, cellsOf } = memoryColumns(
     groups.map(([record]) => record),
@@ -73,7 +74,8 @@ function oneQuestion(groups: readonly (readonly ReportRecord[])[]): BatchColumns
     rowsOf: ([record]) => [
       [starredValue(record as Signed), ...cellsOf(record), record.reject ? record.finding : ""],
     ],
-    legend: `The value is a correlation of ranks, and * marks a finding.${legend} ${pricedLegend(first)}`,
+    legend: `The value is a correlation of ranks, and * marks a finding.${legend} ${PRICED}`,
+    hint: askingAlone(first),
   };
 }
 
@@ -108,7 +110,8 @@ function allQuestions(
         ...(record.statistic === "direction" ? details.cellsOf(record) : []),
       ]),
     ],
-    legend: `A cycle is given by its period, memory by its correlation, and a dot means that nothing was found.${faded}${details.legend} Add --only QUESTION to see one column in full.`,
+    legend: `A cycle is given by its period, memory by its correlation, and a dot means that nothing was found.${faded}${details.legend}`,
+    hint: "Add --only QUESTION to see one column in full.",
   };
 }
 
@@ -144,7 +147,8 @@ export const REPORT_BATCH: BatchLayout<ReportRecord> = {
           ? [dot]
           : [];
     }),
-  meaning: "qcc FILE tells one series in full.",
+  subject: "changes, cycles and memory",
+  hint: "qcc FILE tells one series in full.",
   rolling(records) {
     const signed = records.filter(isSigned);
     return signed.length > 0

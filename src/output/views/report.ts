@@ -151,7 +151,7 @@ function document(result: Shown<"report">, context: ViewContext): Block[] {
     ...foundTable(result),
     { ...note(limitsText(result)), isApart: true },
     ...(answer.isBinary ? [] : [note(valuesText(series.values, answer.rest, restTails(answer)))]),
-    ...(series.isReturns && hasDirection ? [note(OF_RANKS)] : []),
+    ...(series.isReturns && hasDirection ? [OF_RANKS] : []),
     ...deeperCommands(result, context),
   ];
 }

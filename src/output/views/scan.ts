@@ -22,6 +22,7 @@ import { nullName } from "../run-names.js";
 import { FAMILY_BATCH } from "./cacf.js";
 import {
   AFTER_REJECTION,
+  afterRejection,
   anyRejection,
   pHeading,
   STAR_LEGEND,
@@ -134,7 +135,7 @@ function scanDocument(shown: Scanned, record: ScanRecord, context: ViewContext):
     ),
     ...(settings.details ? detailBlocks(shown) : patternBlocks(answer)),
     verdictLine(record, record.reject, `overall ${equalsP(decisivePValue(record))}`),
-    paragraph(record.reject ? `Strongest sign: ${record.finding}. ${AFTER_REJECTION}` : blind),
+    record.reject ? afterRejection(`Strongest sign: ${record.finding}.`) : paragraph(blind),
     ...suggestion(record, context.readAgain(series)),
   ];
 }
@@ -177,7 +178,7 @@ export const SCAN_VIEW: View<"scan"> = {
         },
       ];
     },
-    meaning: AFTER_REJECTION,
+    ...AFTER_REJECTION,
     rolling: (records) => rollingPValueCharts(records, () => "scan"),
   },
 };

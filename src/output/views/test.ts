@@ -10,11 +10,12 @@ import { counted, equalsP, fixed, grouped, listed, pValueText, significant } fro
 import { intervalCharts } from "../charts/intervals.js";
 import { rollingValueCharts } from "../charts/rolling.js";
 import { testCharts } from "../charts/single.js";
-import { note, numeric, paragraph, verdict, type Block } from "../document.js";
+import { note, numeric, paragraph, verdict, withHint, type Block } from "../document.js";
 import { nullName } from "../run-names.js";
 import { intervalText, percent, statisticName } from "../text.js";
 import {
   AFTER_REJECTION,
+  afterRejection,
   atAlpha,
   cannotTest,
   intervalBlocks,
@@ -71,24 +72,25 @@ export function testVerdict(all: readonly StatisticRecord[]): Block[] {
     const evidence = count === 1 ? equalsP(decisivePValue(first)) : `${count} statistics`;
     return [
       verdictLine(first, false, evidence),
-      paragraph(`${blindSpots(records)}; qcc scan looks more widely.`),
+      withHint(paragraph(`${blindSpots(records)}.`), "qcc scan looks more widely."),
     ];
   }
   const p = count * Math.min(...rejecting.map(decisivePValue));
-  if (count === 1) return [verdictLine(first, true, equalsP(p)), paragraph(AFTER_REJECTION)];
+  if (count === 1) return [verdictLine(first, true, equalsP(p)), afterRejection()];
   const names = listed(rejecting.map(statisticName), 4);
   if (p <= first.alpha) {
     return [
       verdictLine(first, true, `${equalsP(p)}, allowing for ${count} tests`),
-      paragraph(`Taken alone, these reject: ${names}. ${AFTER_REJECTION}`),
+      afterRejection(`Taken alone, these reject: ${names}.`),
     ];
   }
   return [
     verdict(
       `Inconclusive: ${rejecting.length} of ${count} tests ${rejecting.length > 1 ? "reject" : "rejects"} alone, but none after allowing for all ${count}.`,
     ),
-    paragraph(
-      `Taken alone, these reject ${atAlpha(first)}: ${names}. qcc scan gives one p-value for many tests.`,
+    withHint(
+      paragraph(`Taken alone, these reject ${atAlpha(first)}: ${names}.`),
+      "qcc scan gives one p-value for many tests.",
     ),
   ];
 }
@@ -144,7 +146,7 @@ export const TEST_BATCH: BatchLayout<StatisticRecord> = {
       ...record,
       panel: `${statisticName(record)} at lag ${record.lag}`,
     })),
-  meaning: AFTER_REJECTION,
+  ...AFTER_REJECTION,
   rolling: (records) => rollingValueCharts(records),
 };
 
@@ -177,8 +179,11 @@ export function overlookedCountBlocks(
   if (!odd) return [];
   const { statistic, pairs, expected } = odd;
   return [
-    paragraph(
-      `The number of pairs is far from chance: at lag ${statistic.lag}, ${statisticName(statistic)} has ${countText(pairs, expected)}. Add --hits to test that.`,
+    withHint(
+      paragraph(
+        `The number of pairs is far from chance: at lag ${statistic.lag}, ${statisticName(statistic)} has ${countText(pairs, expected)}.`,
+      ),
+      "Add --hits to test that.",
     ),
   ];
 }

@@ -29,6 +29,8 @@ export interface BatchColumns<Row> {
   readonly head: readonly string[];
   rowsOf(records: readonly Row[]): TableRow[];
   readonly legend?: string;
+  /** What to type to see more of them. */
+  readonly hint?: string;
 }
 
 /** Many series as rows of one table. `groups` has the records of each series or window. */
@@ -49,8 +51,11 @@ export interface BatchLayout<Row extends VerdictRecord> {
   weightOf?(records: readonly Row[]): number | undefined;
   /** For results with no verdict: what is said in its place. */
   overview?(batch: Batch<Row>): string;
-  /** What a rejection means. */
-  readonly meaning: string;
+  /** What a rejection means, and what to type next. */
+  readonly meaning?: string;
+  readonly hint?: string;
+  /** What a page is about, for its title. Default: "serial dependence". */
+  readonly subject?: string;
   rolling(records: readonly Row[]): Chart[];
 }
 
