@@ -69,8 +69,8 @@ test("a random walk may never fade", () => {
 
 test("no half-life has an upper end between a third of the series and infinity", () => {
   const uppers = range(1, 60).map(
-    (seed) => valueDurationOf(MODELS["AR(1), 0.9"](150, seed), 0.05).halfLife?.upper ?? 0,
+    (seed) => valueDurationOf(MODELS["AR(1), 0.9"](400, seed), 0.05).halfLife?.upper ?? 0,
   );
   expect(uppers).toContain(Infinity);
-  expect(Math.max(...uppers.filter(Number.isFinite))).toEqual(within(25, 50));
+  expect(Math.max(...uppers.filter(Number.isFinite))).toEqual(within(400 / 6, 400 / 3));
 });
