@@ -49,9 +49,13 @@ export const verdict = (text: string): TextBlock => ({ kind: "verdict", text });
 
 export const ofSender = (block: TextBlock): TextBlock => ({ ...block, isOfSender: true });
 
-/** The block, and then a sentence on what to type next. A page's reader has no shell, and goes without that. */
+/**
+ * The block, and then what to type next: a sentence, or after a semicolon a clause of the last one.
+ * A page's reader has no shell, and goes without that.
+ */
 export function withHint(block: TextBlock, hint = ""): TextBlock {
-  return { ...block, text: `${block.text} ${hint}`.trim(), onPage: block.text };
+  const text = hint.startsWith(";") ? block.text.slice(0, -1) + hint : `${block.text} ${hint}`;
+  return { ...block, text: text.trim(), onPage: block.text };
 }
 
 /** A warning that undermines the verdict. */

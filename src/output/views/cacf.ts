@@ -170,7 +170,7 @@ export const CACF_VIEW: View<"cacf"> = {
         paragraph(
           `Of ${counted(lagCount, "lag")}, about ${fixed(lagCount * records[0].alpha, 1)} would leave it by chance.`,
         ),
-        "--simultaneous gives one test for all lags.",
+        "; --simultaneous gives one test for all lags.",
       ),
       ...overlookedCountBlocks(series, records),
       ...cycleBlocks(background),

@@ -90,7 +90,7 @@ export function peakBlocks(
     peakTable(all, peaks),
     withHint(
       note(`* stands out among all the lags.${outliers} By ${nullName(first)}.`),
-      "--format csv has every lag.",
+      "; --format csv has every lag.",
     ),
     ...intervalBlocks(peaks),
   ];

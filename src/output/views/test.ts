@@ -72,7 +72,7 @@ export function testVerdict(all: readonly StatisticRecord[]): Block[] {
     const evidence = count === 1 ? equalsP(decisivePValue(first)) : `${count} statistics`;
     return [
       verdictLine(first, false, evidence),
-      withHint(paragraph(`${blindSpots(records)}.`), "qcc scan looks more widely."),
+      withHint(paragraph(`${blindSpots(records)}.`), "; qcc scan looks more widely."),
     ];
   }
   const p = count * Math.min(...rejecting.map(decisivePValue));
