@@ -65,8 +65,9 @@ async function readMarket(path: string, options: ReadOptions): Promise<Market> {
   );
 }
 
-const isManySeries = ({ allColumns, by }: ReadOptions): boolean =>
-  allColumns === true || by !== undefined;
+/** Whether one file takes so long to read that the workers could start meanwhile. */
+export const isOneLargeFile = (sources: readonly Source[]): boolean =>
+  sources.length === 1 && readingMs(sources) > SMALL_JOB_MS;
 
 /** The series of each file, in order. */
 export type Files = AsyncIterable<readonly (Series | Failure)[]>;
@@ -81,7 +82,6 @@ export async function* readFiles(
       ? given
       : { ...given, marketSums: await readMarket(given.market, given) };
   if (sources.length > 1) runner.expect(readingMs(sources));
-  else if (isManySeries(options) && readingMs(sources) > SMALL_JOB_MS) runner.warmUp();
   const read = async (bundle: Source[]): Promise<(Series | Failure)[][]> => {
     if (sources.length === 1 || bundle[0].bytes === undefined)
       return [await readWithMarket(bundle[0], options)];

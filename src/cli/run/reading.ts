@@ -1,8 +1,15 @@
 // Answers every series of inputs that end.
-import { itemsOf, readFiles, replayable, type Files } from "../../execution/reading.js";
+import {
+  isOneLargeFile,
+  itemsOf,
+  readFiles,
+  replayable,
+  type Files,
+} from "../../execution/reading.js";
+import { SMALL_JOB_MS } from "../../execution/runner.js";
 import type { JobContext } from "../../execution/spread.js";
 import { isFailure } from "../../prepare/series.js";
-import type { KindName, SettingsOf } from "../../results/list.js";
+import { kindNamed, type KindName, type SettingsOf } from "../../results/list.js";
 import type { SeriesFlags } from "../flags/flags.js";
 import { adjusted } from "./adjusting.js";
 import { SeriesRun } from "./answering.js";
@@ -50,11 +57,23 @@ async function pass<K extends KindName>(
   return collected;
 }
 
+/** About what a row with a time takes. */
+const BYTES_PER_VALUE = 30;
+
+/** A guess from the size of the first file. */
+function willNeedWorkers<K extends KindName>({ flags, plan, sources }: SeriesRun<K>): boolean {
+  if (flags.allColumns || flags.by !== undefined) return true;
+  const length = Math.ceil((sources[0].bytes ?? 0) / BYTES_PER_VALUE);
+  const { totalMs } = kindNamed(plan.kind).procedure.cost(length, plan.settings);
+  return flags.window === undefined && totalMs > SMALL_JOB_MS;
+}
+
 export async function answerFiles<K extends KindName>(
   run: SeriesRun<K>,
   context: JobContext,
 ): Promise<Presentation> {
   const { flags, plan, sources } = run;
+  if (isOneLargeFile(sources) && willNeedWorkers(run)) context.runner.warmUp();
   const read = (): Files => plan.read?.(sources) ?? readFiles(sources, flags, context.runner);
   const hasPipe = sources.some(({ bytes }) => bytes === undefined);
   const files = replayable(read, hasPipe && flags.adjust !== undefined);
