@@ -71,13 +71,20 @@ export function simulatedFile(directory, model, n, paths = 1) {
 }
 
 /** Two tones, and a knock every 111.5 steps. */
-export function machineFile(directory, n) {
-  const path = join(directory, `machine-${n}.csv`);
-  const values = simulate("t:df=3", { n }).map(
+export function machineFile(directory, n, seed = 1) {
+  const path = join(directory, `machine-${n}-${seed}.csv`);
+  const values = simulate("t:df=3", { n, seed }).map(
     (noise, t) => noise * (t % 111.5 < 9 ? 3 : 1) + 0.3 * Math.sin(t / 7) + 0.2 * Math.sin(t / 2.1),
   );
   writeFileSync(path, `value\n${[...values].map((value) => value.toFixed(5)).join("\n")}\n`);
   return path;
+}
+
+/** Logs of two seconds at 12 kHz, as the bearings' are. */
+export function machineDirectory(directory, count) {
+  mkdirSync(directory);
+  for (let seed = 1; seed <= count; seed++) machineFile(directory, 24_000, seed);
+  return directory;
 }
 
 /** Markov chains, one to a column. Stan writes 6 significant digits, and pandas up to 17. */

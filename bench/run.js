@@ -1,5 +1,5 @@
-// npm run bench -- [--prices DIRECTORY] [SECTION...]
-// Needs Python with NumPy 2, pandas, statsmodels and ArviZ, and GNU time. docs/performance.md has the method and the figures.
+// npm run bench -- [--prices DIRECTORY] [--bearings DIRECTORY] [SECTION...]
+// Needs Python with NumPy 2, pandas, Polars, statsmodels and ArviZ, and GNU time. docs/performance.md has the method and the figures.
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,6 +9,7 @@ import { studyFlags } from "../scripts/study/stocks.js";
 import {
   chainFile,
   longFile,
+  machineDirectory,
   machineFile,
   priceDirectory,
   seasonalFile,
@@ -18,7 +19,7 @@ import {
 import { JOBS, qcc, race, released } from "./measure.js";
 
 const { values: options, positionals } = parseArgs({
-  options: { prices: { type: "string" } },
+  options: { prices: { type: "string" }, bearings: { type: "string" } },
   allowPositionals: true,
 });
 const scratch = mkdtempSync(join(tmpdir(), "qcc-bench-"));
@@ -152,17 +153,41 @@ function seasonal() {
   return [faster("`report` of a million minutes with a season, beside 0.4.0", ours, earlier)];
 }
 
-function quoted() {
-  const read = readingOf(seasonalFile(scratch, 1e6, true));
+function only() {
+  const direction = qcc("report", prices, "--only", "direction", "--format", "ndjson");
+  const periods = ["inner=162Hz", "outer=107Hz", "ball=141Hz"].flatMap((text) => [
+    "--period",
+    text,
+  ]);
+  const asked = ["--rate", 12_000, ...periods, "--only", "size-cycle", "--no-search"];
+  const logs = options.bearings ?? machineDirectory(join(scratch, "logs"), 41);
+  const defects = qcc("cycles", logs, ...asked, "--format", "ndjson");
   return [
-    faster("Reading a million quoted rows, beside 0.4.0", ...race([read, released(read)], 5)),
+    faster(
+      "`report --only direction` of the stocks, beside 0.4.0",
+      ...race([direction, released(direction)], 7),
+    ),
+    faster(
+      "`cycles --only size-cycle --no-search` of the bearings, beside 0.4.0",
+      ...race([defects, released(defects)], 3),
+    ),
+  ];
+}
+
+function quoted() {
+  const path = seasonalFile(scratch, 1e6, true);
+  const read = readingOf(path);
+  const [ours, earlier, peer] = race([read, released(read), python("polars_read.py", path)], 5);
+  return [
+    faster("Reading a million quoted rows, beside 0.4.0", ours, earlier),
+    dearer("Reading a million quoted rows, beside Polars", ours, peer),
   ];
 }
 
 function besideArviz(digits) {
   const chains = chainFile(scratch, digits);
   const all = qcc("memory", chains, "--all-columns", "--format", "ndjson");
-  const [ours, peer] = race([all, python("arviz_mcse.py", chains)], 5);
+  const [ours, peer] = race([all, python("arviz_mcse.py", chains)], 9);
   // Each is an estimate of 0.158, with a standard error of about a tenth of that.
   checkAgreement(
     "errors of ours and ArviZ's",
@@ -349,6 +374,7 @@ const SECTIONS = {
   million,
   report,
   seasonal,
+  only,
   memory,
   budget,
   start,
