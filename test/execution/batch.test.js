@@ -260,6 +260,13 @@ describe("summary", () => {
     ["cycle at week=7d", 2, 0.5, null],
   ];
 
+  // Of a series that has them and of i.i.d. values: too many pairs in a tail, and a partial correlation.
+  const SINCE_0_5 = [
+    ["cacf", 2, 0, 0],
+    ["hits", 2, 0.5, 0],
+    ["cpacf", 2, 0.5, null],
+  ];
+
   // Users' saved records must open in every later release: add files here, and never change one.
   test.each(readdirSync(join(ROOT, "test/saved")))("reads the released format in %s", (name) => {
     const counts = records("summary", [join(ROOT, "test/saved", name)]).map((r) => [
@@ -276,6 +283,7 @@ describe("summary", () => {
       ...(name >= "0.2.0" ? SINCE_0_2 : []),
       ...(name >= "0.3.0" ? SINCE_0_3 : []),
       ...(name >= "0.4.0" ? SINCE_0_4 : []),
+      ...(name >= "0.5.0" ? SINCE_0_5 : []),
     ]);
   });
 });
