@@ -1,20 +1,13 @@
 // The whole answer: the level, the cycles, and the memory of what they leave. It has no statistics of its own.
-import { sum } from "../../arrays.js";
 import { inputError } from "../../errors.js";
 import { LIMITS, FEWEST_PAIRS } from "../../limits.js";
-import type { SeasonName } from "../../prepare/calendar.js";
 import { counterOf } from "../../prepare/plain-kinds.js";
-import { changesOf, dot, product } from "../../statistics/least-squares.js";
-import { definitionOf } from "../../statistics/list.js";
-import { robustResiduals } from "../../statistics/robust.js";
-import { centredRanks } from "../../statistics/scores.js";
-import { findCycles, withGivenPeriods, type CyclesSettings } from "../cycles/given.js";
+import { withGivenPeriods, type CyclesSettings } from "../cycles/given.js";
 import { checkCycleData, checkCycleSettings, CYCLES } from "../cycles/procedure.js";
-import { canHaveParts } from "../decomposition/confounders.js";
 import { byRow, type SeriesEvent } from "../decomposition/events.js";
 import { described, fitForReport, partsOf, type Parts } from "../decomposition/parts.js";
-import { isFound, type Cycle } from "../decomposition/periodic/cycle.js";
-import { FEWEST_REPEATS, SHORTEST_FOR_CYCLES } from "../decomposition/periodic/setting.js";
+import type { Cycle } from "../decomposition/periodic/cycle.js";
+import { SHORTEST_FOR_CYCLES } from "../decomposition/periodic/setting.js";
 import type { DirectionChange } from "../diagnose/change.js";
 import {
   checkHoldout,
@@ -24,44 +17,19 @@ import {
   unanswerable,
   type Finding,
 } from "../diagnose/diagnose.js";
-import { withSeedGroup } from "../nulls/seed-groups.js";
 import { checkSampling, type Sampling } from "../nulls/settings.js";
 import { lightCost, type Data, type Procedure } from "../procedure.js";
-import {
-  MEMORY_QUESTIONS,
-  QUESTION_COUNT,
-  type MemoryQuestion,
-  type ReportQuestion,
-} from "../questions.js";
-import { patternOf, type Pattern } from "../scan/findings.js";
-import { strongestOf } from "../scan/outcomes.js";
-import { scanTogether } from "../scan/scan.js";
-import type { ScanSettings } from "../scan/settings.js";
+import { MEMORY_QUESTIONS, QUESTION_COUNT, type MemoryQuestion } from "../questions.js";
+import { changingSeasonsIn, type ChangingSeason } from "./changing-seasons.js";
+import { laterCycle, laterRest } from "./holdout.js";
 import { lastingsOf, type Lastings } from "./lasting.js";
+import { scanned, type Other } from "./other.js";
 
 export interface ReportSettings extends Sampling, Pick<CyclesSettings, "rate" | "periods"> {
   /** Keeps this question alone. */
   readonly only?: string;
   /** The scan permutes the whole series, however long. */
   readonly isExact?: boolean;
-}
-
-export interface Other {
-  readonly p_value: number;
-  readonly reject: boolean;
-  readonly pattern: Pattern;
-  readonly value: number;
-  /** The question that asks about the same kind of dependence, if any does. */
-  readonly akinTo?: ReportQuestion;
-  readonly method?: string;
-  readonly resamples: number;
-  readonly maxLag: number;
-}
-
-export interface ChangingSeason {
-  readonly season: SeasonName;
-  /** The rank correlation of what is left, one season apart. */
-  readonly value: number;
 }
 
 /** Its p-values are each question's own. The records allow for their number. */
@@ -86,79 +54,11 @@ export interface ReportAnswer extends Parts {
 /** With fewer, a scan could not reach its share of alpha. */
 const fewestResamples = (alpha: number): number => Math.ceil((4 * QUESTION_COUNT) / alpha);
 
-/** A scan whose first resamples give more than this many times its alpha is not going to reject. */
-const HOPELESS = 5;
-
-function scanned(values: Float64Array, sampling: ScanSettings, fewest: number): Other {
-  const run = (resamples: number): Other => {
-    const settings = withSeedGroup(values, { ...sampling, resamples, isBrief: true });
-    const [{ outcomes, maxLag }] = scanTogether([{ column: "rest", values }], settings);
-    const best = strongestOf(outcomes);
-    return {
-      p_value: best.p_adjusted,
-      reject: best.reject,
-      pattern: patternOf(best),
-      value: best.value,
-      // A split is asked about by no other question.
-      akinTo: best.p === null ? definitionOf(best).speaksOf : undefined,
-      method: best.method,
-      resamples,
-      maxLag,
-    };
-  };
-  const first = run(fewest);
-  return first.p_value > HOPELESS * sampling.alpha || fewest === sampling.resamples
-    ? first
-    : run(sampling.resamples);
-}
-
-/** The later values, prepared as the earlier ones were: changes if those wander, and else without their own level. */
-function laterRest(holdout: Data, { rest }: Parts, settings: ReportSettings): Data {
-  const values = rest.of === "changes" ? changesOf(holdout.values) : holdout.values;
-  const later = { ...holdout, values, times: rest.of === "changes" ? undefined : holdout.times };
-  if (!canHaveParts(later)) return later;
-  const own = partsOf(later, fitForReport(later, settings.alpha)).rest;
-  return own.of === "changes" ? later : { ...later, values: own.values };
-}
-
-function laterCycle(holdout: Data, cycle: Cycle, alpha: number): Cycle | undefined {
-  const { period, statistic, season } = cycle;
-  if (!isFound(cycle) || period === null || holdout.values.length < FEWEST_REPEATS.known * period)
-    return undefined;
-  // A period that was estimated may be a little off, as a frequency in hertz may.
-  const asked = season
-    ? ({ value: period, unit: "steps" } as const)
-    : ({ value: 1 / period, unit: "hertz" } as const);
-  const { cycles } = findCycles(holdout, {
-    alpha,
-    rate: 1,
-    periods: [{ ...asked, text: "", name: "" }],
-  });
-  return cycles.find((own) => own.statistic === statistic && own.given !== null);
-}
-
 /** The most lags that so many values allow, up to those wanted. */
 function lagsFor(length: number, wanted: number): number {
   let lags = Math.min(wanted, Math.floor(LIMITS.lagsTimesValues / length));
   while (lags > 0 && shortestForLags({ maxLag: lags }) > length) lags--;
   return lags;
-}
-
-/** A rank correlation at a season's lag counts from so many standard errors. */
-const AT_A_SEASON = 3.5;
-
-/** Nearer lags are filtered out first, since their memory also reaches the season's. */
-function changingSeasonsIn({ cycles, rest }: Parts): ChangingSeason[] {
-  return cycles.filter(isFound).flatMap(({ statistic, season, period }) => {
-    const lag = Math.round(Number(period));
-    if (!season || statistic !== "cycle" || rest.values.length < FEWEST_REPEATS.known * lag)
-      return [];
-    const ranks = centredRanks(robustResiduals(rest.values, Math.min(DIAGNOSIS_LAGS, lag - 1)));
-    const products = product(ranks.subarray(lag), ranks);
-    if (sum(products) <= AT_A_SEASON * Math.sqrt(dot(products, products))) return [];
-    const all = centredRanks(rest.values);
-    return [{ season, value: dot(all.subarray(lag), all) / dot(all, all) }];
-  });
 }
 
 /** What is left may have lost the series' first row. */
@@ -229,7 +129,7 @@ function reportOn(data: Data, settings: ReportSettings): ReportAnswer {
       isBinary: true,
     };
   }
-  const later = holdout && laterRest(holdout, parts, settings);
+  const later = holdout && laterRest(holdout, parts, alpha);
   const shortest = Math.min(rest.length, later?.values.length ?? Infinity);
   let maxLag = lagsFor(shortest, DIAGNOSIS_LAGS);
   if (isExact || maxLag === 0) {

@@ -2,8 +2,10 @@
 import { leastBy } from "../../arrays.js";
 import type { Finding } from "../../inference/diagnose/diagnose.js";
 import { neverFades, type Duration } from "../../inference/memory/duration.js";
+import type { ChangingSeason } from "../../inference/report/changing-seasons.js";
 import type { Lasting } from "../../inference/report/lasting.js";
-import type { ChangingSeason, Other, ReportAnswer } from "../../inference/report/report.js";
+import type { Other } from "../../inference/report/other.js";
+import type { ReportAnswer } from "../../inference/report/report.js";
 import type { Calendar } from "../../prepare/calendar.js";
 import type { Series } from "../../prepare/series.js";
 import { capitalised, FAINT_CORRELATION, fixed, strengthWord } from "../../words.js";
