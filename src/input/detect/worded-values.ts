@@ -14,7 +14,7 @@ import {
 import { isNamed, columnsChosenByFlags, type Column } from "./columns.js";
 import { commonest } from "./sample.js";
 
-/** The column as numbers, if all its cells can be. */
+/** The column as numbers, if most of its cells can be. */
 function asValues(column: Column): Column | undefined {
   const { cells } = column;
   if (cells.length === 0) return undefined;
