@@ -9,6 +9,8 @@ import { close } from "../support/planted.js";
 const naiveDot = (a, b) => a.reduce((total, value, i) => total + value * (b[i] ?? 0), 0);
 
 test("lagged products are the plain sums, and 0 past the end", () => {
+  // What an earlier call left in the room must not count.
+  roomWith(new Float64Array(200).fill(1), 0);
   const values = IID.gaussian(37, 1);
   const lags = range(0, 40);
   const naive = lags.map((lag) => naiveDot(values, values.slice(lag)));
@@ -47,9 +49,11 @@ test("the running geometric mean is cut short at the ends", () => {
   expect([...doubles.subarray(0, 4)]).toEqual(close([3, 5, 2, 0], 12));
 });
 
-test("room grows for a series that is longer than the kernel's first memory", () => {
-  const ones = new Float64Array(4e6).fill(1);
-  expect([...laggedDots(ones, [0, 5])]).toEqual([4e6, 4e6 - 5]);
+test("room grows for a transform that is longer than the kernel's first memory", () => {
+  const size = 2 ** 21;
+  // A 1 in the second row gives exp(−2πi k / size).
+  const sums = fourier(Float64Array.of(0, 0, 1, 0), size);
+  expect([...sums.subarray(size / 2, size / 2 + 2), sums[size]]).toEqual(close([0, -1, -1]));
 });
 
 test("the largest size among the sums is the naive one, in every stretch", () => {

@@ -60,7 +60,7 @@ function transform(data: usize, size: usize, twiddles: usize): void {
   }
   let part = size;
   for (; part >= 4; twiddles += part * 4, part /= 4) split(data, part, size / part, twiddles);
-  if (part == 2) splitPairs(data, data + 16 * size);
+  if (part === 2) splitPairs(data, data + 16 * size);
 }
 
 /** The transform leaves each result at the index with the reversed bits. */
