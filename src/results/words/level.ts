@@ -3,6 +3,7 @@ import { extent, leastBy } from "../../arrays.js";
 import type { SeriesEvent } from "../../inference/decomposition/events.js";
 import type { Parts } from "../../inference/decomposition/parts.js";
 import { isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
+import { medianOf } from "../../statistics/robust-line.js";
 import { counted, joined, rounded, toDistinct, toScale } from "../../words.js";
 import { courseOf, endsElsewhere, type Course, type Move } from "./course.js";
 import { paceText, wanderStory, type LevelStory } from "./landmarks.js";
@@ -15,6 +16,20 @@ const OTHER_PACE = 1.5;
 
 /** Beside its episodes, a level is steady if it moves by less than this share of their height. */
 const STEADY = 0.1;
+
+/** A line misses an end if so many values there all lie on one side of it, typically by this share of its rise. */
+const MISSED = { values: 10, share: 0.05 };
+
+/** Then the words take the ends of the running median, if those show at least half of the rise. */
+function missesAnEnd({ level, remainder, landmarks }: Parts): boolean {
+  const rise = level[level.length - 1] - level[0];
+  const isMissed = (distances: Float64Array): boolean => {
+    const [least, most] = extent(distances);
+    return least * most > 0 && Math.abs(medianOf(distances)) > MISSED.share * Math.abs(rise);
+  };
+  const ends = [remainder.subarray(0, MISSED.values), remainder.subarray(-MISSED.values)];
+  return (landmarks.end - landmarks.start) / rise > 0.5 && ends.some(isMissed);
+}
 
 class SureLevel {
   readonly course: Course;
@@ -64,11 +79,15 @@ class SureLevel {
 
   /** "rose from 315 to 364, by 1.3 a year". */
   private overallClause(hasPace = true): string {
-    const { level, rest, shape } = this.parts;
-    const [from, to] = [level[0], level[level.length - 1]];
-    const whole = `${to > from ? "rose" : "fell"}${shape === "trend" ? " steadily" : ""} ${this.fromTo({ from, to })}`;
+    const { level, rest, shape, landmarks } = this.parts;
+    const isOff = shape === "trend" && missesAnEnd(this.parts);
+    const isSteady = shape === "trend" && !isOff;
+    const [from, to] = isOff
+      ? [landmarks.start, landmarks.end]
+      : [level[0], level[level.length - 1]];
+    const whole = `${to > from ? "rose" : "fell"}${isSteady ? " steadily" : ""} ${this.fromTo({ from, to })}`;
     const pace = hasPace && paceText(from, to, rest.isOfLogs, this.timing);
-    return pace ? `${whole}, ${shape === "trend" ? "by" : "on average by"} ${pace}` : whole;
+    return pace ? `${whole}, ${isSteady ? "by" : "on average by"} ${pace}` : whole;
   }
 
   private pace(move: Move, earlier: Move | undefined): string {

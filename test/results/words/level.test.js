@@ -112,3 +112,18 @@ test("a small jump keeps its digits beside a large range, and growth its low end
     title: "the level rose steadily from 1.3 to 1,300",
   });
 });
+
+test.each([
+  [
+    "ten values lie well above its start",
+    (t) => 20 * (t < 10),
+    "rose from 20 to 120, on average by 10",
+  ],
+  ["ten lie well below its end", (t) => -7 * (t > 110), "rose from 0 to 110, on average by 11"],
+  ["only nine lie above it", (t) => 20 * (t < 9), "rose steadily from 0 to 120, by 12"],
+  ["they lie only a little above it", (t) => 5 * (t < 10), "rose steadily from 0 to 120, by 12"],
+])("a line is told by the values' own ends, or not, if %s", (_, off, words) => {
+  const landmarks = { width: 3, start: off(0), end: 120 + off(120), range: 120 };
+  const more = { shape: "trend", remainder: path(121, off), landmarks };
+  expect(storyFrom((t) => t, [LINE], more).sentences).toEqual([`The level ${words} a year.`]);
+});
