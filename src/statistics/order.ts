@@ -1,5 +1,4 @@
 // Values together with their order, so that ranks, quantiles and stretches need no further sort.
-import { gather } from "../arrays.js";
 import type { Pairs } from "./qcc.js";
 import { sortedOrder } from "./sort.js";
 import { NOTHING, splitRanks, type Bounds, type Split } from "./split.js";
@@ -39,10 +38,10 @@ export function boundsIn({ values, order }: Ordered, split: Split): Bounds {
 /** Ranks spread evenly over (−1, 1). Tied values share their mean rank. */
 export function ranksOf({ values, order }: Ordered): Float64Array {
   const { length } = values;
-  const sorted = gather(values, order);
   const ranks = new Float64Array(length);
   for (let start = 0, end = 0; start < length; start = end) {
-    while (end < length && sorted[end] === sorted[start]) end++;
+    const value = values[order[start]];
+    while (end < length && values[order[end]] === value) end++;
     for (let i = start; i < end; i++) ranks[order[i]] = (start + end - length) / length;
   }
   return ranks;
