@@ -1,28 +1,22 @@
 // Order statistics and quantiles, without a sort. No value may be NaN.
 
 /**
- * Moves the values of low … high − 1 that are below `pivot` to the front, and returns where they end.
+ * Moves the values of low … high − 1 that are below `pivot` (or equal to it, with `orEqual`) to the front, and returns where they end.
  * Every step swaps, so there is no branch to mispredict.
  */
-function partition(values: Float64Array, low: number, high: number, pivot: number): number {
+function partition(
+  values: Float64Array,
+  low: number,
+  high: number,
+  pivot: number,
+  orEqual = false,
+): number {
   let end = low;
   for (let i = low; i < high; i++) {
     const value = values[i];
     values[i] = values[end];
     values[end] = value;
-    end = (end + +(value < pivot)) | 0;
-  }
-  return end;
-}
-
-/** The same for the values that equal `pivot`. */
-function gatherTies(values: Float64Array, low: number, high: number, pivot: number): number {
-  let end = low;
-  for (let i = low; i < high; i++) {
-    const value = values[i];
-    values[i] = values[end];
-    values[end] = value;
-    end = (end + +(value === pivot)) | 0;
+    end = (end + (orEqual ? +(value <= pivot) : +(value < pivot))) | 0;
   }
   return end;
 }
@@ -60,7 +54,7 @@ function placeRanks(
     const pivot = pivotOf(values, low, high);
     let middle = partition(values, low, high, pivot);
     const pivotIsLeast = middle === low;
-    if (pivotIsLeast) middle = Math.max(low + 1, gatherTies(values, low, high, pivot));
+    if (pivotIsLeast) middle = Math.max(low + 1, partition(values, low, high, pivot, true));
     let next = first;
     while (next < last && wanted[next] < middle) next++;
     if (next === last && !pivotIsLeast) {

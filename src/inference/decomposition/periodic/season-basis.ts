@@ -1,7 +1,14 @@
 // The shapes that a season can take: its harmonics, made orthonormal over the phases that the rows have.
 import { gather, identity, sum } from "../../../arrays.js";
 import type { Phases } from "../../../prepare/phases.js";
-import { addColumns, dot, dots, product, type Matrix } from "../../../statistics/least-squares.js";
+import {
+  addColumns,
+  dot,
+  dots,
+  plusMultiple,
+  product,
+  type Matrix,
+} from "../../../statistics/least-squares.js";
 
 /** Numerical: a harmonic that the earlier ones explain to within this share adds nothing, as the third of five weekdays does. */
 const COLLINEAR = 1e-8;
@@ -69,9 +76,7 @@ export class SeasonBasis {
     const { ofRows, count } = this.phases;
     const totals = new Float64Array(count);
     for (let t = 0; t < values.length; t++) totals[ofRows[t]] += values[t];
-    const mean = sum(totals) / values.length;
-    addColumns(totals, [this.counts], Float64Array.of(-mean));
-    return totals;
+    return plusMultiple(totals, -sum(totals) / values.length, this.counts);
   }
 
   /** The same with every second repeat turned upside down, which cancels whatever truly repeats. */

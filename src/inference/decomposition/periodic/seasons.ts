@@ -48,18 +48,18 @@ export function findSeasons(values: Float64Array, last: Seasons, search: SeasonS
   const { candidates, alpha, known } = search;
   if (candidates.length === 0) return last;
   const found = new Map(last.found.map((season) => [season.season, season]));
-  const besideFound = (): Record<"others" | "adjusted", Float64Array> => {
+  const pathOfFound = (): Float64Array => {
     const seasons = totalPath([...found.values()], values.length);
-    const others = last.workingDays ? plus(last.workingDays, seasons) : seasons;
-    return { others, adjusted: difference(values, others) };
+    return last.workingDays ? plus(last.workingDays, seasons) : seasons;
   };
   let missedLogP = Infinity;
   // Candidates that fail in a row share what the others leave, and its null model.
-  let shared: (ReturnType<typeof besideFound> & { nullModel: NullModel }) | undefined;
+  let shared: { others: Float64Array; adjusted: Float64Array; nullModel: NullModel } | undefined;
   for (const candidate of candidates) {
     if (found.delete(candidate.name) || !shared) {
-      const left = besideFound();
-      shared = { ...left, nullModel: nullModelOf(search.testedOn(left.adjusted)) };
+      const others = pathOfFound();
+      const adjusted = difference(values, others);
+      shared = { others, adjusted, nullModel: nullModelOf(search.testedOn(adjusted)) };
     }
     const { others, adjusted, nullModel } = shared;
     const tested = corrected(seasonLogP(candidate, nullModel), candidates.length);
@@ -77,7 +77,7 @@ export function findSeasons(values: Float64Array, last: Seasons, search: SeasonS
   return {
     found: candidates.flatMap(({ name }) => found.get(name) ?? []),
     workingDays: last.workingDays,
-    path: (shared ?? besideFound()).others,
+    path: shared?.others ?? pathOfFound(),
     missedLogP,
   };
 }
