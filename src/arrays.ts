@@ -91,6 +91,7 @@ export function isAscending(values: Float64Array): boolean {
   return true;
 }
 
+/** Short plain arrays are summed often, so they get a loop of their own and no copy. */
 function sumOfDoubles(values: Float64Array): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];

@@ -82,7 +82,7 @@ interface Weighted {
   readonly weight: number;
 }
 
-/** Errors within this factor count as one, at their mean. That cannot move an interval's third digit. */
+/** Errors within this factor count as one, at their mean. That moves the interval only to second order. */
 const ALIKE = 1.04;
 
 /** The errors ascend. */

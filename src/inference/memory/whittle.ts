@@ -18,7 +18,7 @@ const LARGEST_BAND = 200;
 export class Family<Member extends Candidate> {
   /** The number of coefficients that count. */
   readonly count: number;
-  /** For each member, log prior − Σ size × log shape / 2. NaN until it is first fitted, as most never are. */
+  /** For each member, log prior − Σ size × log shape / 2. NaN until it is first fitted, as many never are. */
   readonly offsets: Float64Array;
   private readonly frequencies: Float64Array;
   private readonly sizes: Float64Array;

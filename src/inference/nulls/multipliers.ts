@@ -82,38 +82,43 @@ function standardError(own: number, squares: readonly number[], count: number): 
   return own < LEAST_SPREAD * independent ? independent : own;
 }
 
-/** In one pass: the products, their `plain` sum, the root of their `own` squares, and the squares of each series. */
+/** In one pass: the products, their sum and their Euclidean norm, and the squares of each series. */
 function productsOf(
   response: Float64Array,
   predictor: Float64Array,
-): { products: Float64Array; plain: number; own: number; squares: number[] } {
+): { products: Float64Array; sumOfProducts: number; norm: number; squares: number[] } {
   const products = new Float64Array(response);
   // prettier-ignore
-  let plain = 0, ofProducts = 0, ofResponse = 0, ofPredictor = 0;
+  let sumOfProducts = 0, ofProducts = 0, ofResponse = 0, ofPredictor = 0;
   for (let t = 0; t < products.length; t++) {
     const y = products[t];
     const x = predictor[t];
     const both = y * x;
     products[t] = both;
-    plain += both;
+    sumOfProducts += both;
     ofProducts += both * both;
     ofResponse += y * y;
     ofPredictor += x * x;
   }
-  return { products, plain, own: Math.sqrt(ofProducts), squares: [ofResponse, ofPredictor] };
+  return {
+    products,
+    sumOfProducts,
+    norm: Math.sqrt(ofProducts),
+    squares: [ofResponse, ofPredictor],
+  };
 }
 
 /** Each `p_value` allows for all the pairings, and the least is the family's. */
 export function judgePairings(pairings: readonly Pairing[], sampling: Sampling): PairingVerdict[] {
   const { alpha, resamples } = sampling;
   const measured = pairings.map(({ response, predictor, bias = 0, fitted = 0 }) => {
-    const { products, plain, own, squares } = productsOf(response, predictor);
-    const total = plain - bias;
+    const { products, sumOfProducts, norm, squares } = productsOf(response, predictor);
+    const total = sumOfProducts - bias;
     const error =
-      standardError(own, squares, products.length) / Math.sqrt(1 - fitted / products.length);
-    const degenerate = !(Math.min(...squares, own ** 2) > NEGLIGIBLE * products.length);
+      standardError(norm, squares, products.length) / Math.sqrt(1 - fitted / products.length);
+    const degenerate = !(Math.min(...squares, norm ** 2) > NEGLIGIBLE * products.length);
     if (degenerate) products.fill(0);
-    else for (let t = 0; t < products.length; t++) products[t] /= own;
+    else for (let t = 0; t < products.length; t++) products[t] /= norm;
     return { unit: products, total, error, degenerate, scale: Math.sqrt(squares[0] * squares[1]) };
   });
   const weights = pairings.map(({ weight = 1 }) => weight);
@@ -160,9 +165,9 @@ export function retest(
   sign: number,
   length: number,
 ): Holdout {
-  const { products, plain, own, squares } = productsOf(response, predictor);
-  const total = plain - bias;
-  const error = standardError(own, squares, products.length);
+  const { products, sumOfProducts, norm, squares } = productsOf(response, predictor);
+  const total = sumOfProducts - bias;
+  const error = standardError(norm, squares, products.length);
   const scale = Math.sqrt(squares[0] * squares[1]);
   const z = (Math.sign(sign) * total) / error || 0;
   const right = products.filter((value) => sign * value > 0).length;

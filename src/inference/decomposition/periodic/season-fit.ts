@@ -117,8 +117,8 @@ function phaseMedians({ phases, counts }: SeasonBasis, values: Float64Array): Fl
 /** Calibrated (change-rates): Huber's fit. Outliers are judged from the season, so that a sharp peak is not one. */
 const HUBER = { rounds: 4, share: 0.04 };
 
-/** Fills `kept` with the season's heights plus the residuals, less their median and with `share` of them clipped. */
-function pullIn(
+/** Huber's pseudo-values: fills `kept` with the season's heights plus the residuals, less their median and with `share` of them clipped. */
+function fillPseudoValues(
   values: Float64Array,
   heights: Float64Array,
   phases: Int32Array,
@@ -159,7 +159,7 @@ export function fittedSeason(
   const untied = untiedShare(values);
   const kept = new Float64Array(values.length);
   for (let round = 0; round < HUBER.rounds; round++) {
-    pullIn(values, heights, basis.phases.ofRows, HUBER.share * untied, kept);
+    fillPseudoValues(values, heights, basis.phases.ofRows, HUBER.share * untied, kept);
     if (round === 1) harmonics = harmonicsFor(candidate, kept, choices);
     heights = basis.heightsFor(basis.totalsOf(kept), harmonics);
   }
