@@ -152,6 +152,43 @@ describe("the result", () => {
     expect(figuresOf([windowed])).toEqual(figuresOf(JSON.parse(whole.stdout).slice(-1)));
   });
 
+  /** The figures of a command with its advice, and those of another that needs none. */
+  function expectSame(files, command, advice, then, clean) {
+    const expected = shell(`qcc ${clean} --json`, { cwd: scratch({ ...CLEAN, ...files }) });
+    expect(figuresOf(mended(files, command, advice, then))).toEqual(
+      figuresOf(JSON.parse(expected.stdout)),
+    );
+  }
+
+  test("a leader's file that holds several series", () => {
+    const FILE = table("date,ticker,x", (value, t) => `${day(t)},P,${t % 7}\n${day(t)},Q,${value}`);
+    expectSame({ FILE }, "cross FILE b.csv", /--x/, "Q", "cross a.csv b.csv");
+  });
+
+  test("periods that are shorter than the rows", () => {
+    expectSame(
+      { FILE: weekly },
+      "test FILE --aggregate sum --every day",
+      /--every/,
+      "week",
+      "test a.csv",
+    );
+  });
+
+  test("a stream of several series", () => {
+    const flags = `--window 120 ${ASYMPTOTIC}`;
+    const FILE =
+      table("date,who,x", (value, t) => `${day(t)},7,${value}`) +
+      OTHERS.map((value, t) => `${day(t)},8,${value}\n`).join("");
+    expectSame(
+      { FILE },
+      `test FILE --column x --follow ${flags}`,
+      /--by/,
+      "who",
+      `test a.csv b.csv ${flags}`,
+    );
+  });
+
   test("a frequency without a rate", () => {
     const FILE = column(
       "x",
