@@ -168,6 +168,9 @@ const returnsFile = (returns, name = "Return") =>
   );
 const simple = (returns) => returns.map((own) => Math.expm1(own / 100));
 const tracker = market.map((value, t) => value + 0.1 * own[t] - 0.05 * value);
+/** It moves by the market's returns, and lies below 0 a tenth of the time. */
+const LOGS = MARKET.map(Math.log);
+const SPREAD = LOGS.map((log) => log - LOGS.toSorted((a, b) => a - b)[N / 10]);
 const mixed = scratch({
   "prices.csv": file(pricesOf(tracker)),
   "returns.csv": returnsFile(simple(tracker)),
@@ -175,6 +178,8 @@ const mixed = scratch({
   "points.csv": file(MARKET, undefined, "Points"),
   "index-returns.csv": returnsFile(simple(market)),
   "percent.csv": returnsFile(market, "Mkt-RF"),
+  "spread.csv": file(SPREAD),
+  "nameless.csv": file(SPREAD, undefined, "gap"),
   "members/a.csv": file(MARKET),
   "members/b.csv": file(MARKET),
   "members/halted.csv": file(
@@ -187,6 +192,8 @@ test.each([
   ["returns.csv", "index.csv"],
   ["returns.csv", "points.csv"],
   ["returns.csv", "index-returns.csv"],
+  ["returns.csv", "spread.csv"],
+  ["returns.csv", "nameless.csv"],
   ["prices.csv", "index-returns.csv"],
   ["prices.csv", "percent.csv"],
 ])("%s has a beta of 1 on %s", (series, index) => {
@@ -195,6 +202,15 @@ test.each([
   });
   expect(beta).toBeCloseTo(1, 1);
   expect(n).toBeGreaterThanOrEqual(N - 1);
+});
+
+test.each(["spread.csv", "nameless.csv"])("%s crosses 0, and so has no returns", (index) => {
+  expect(qcc(`test prices.csv --market ${index}`, { cwd: mixed })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(
+      "the market has no log returns, since its values are not all positive; give --transform diff",
+    ),
+  });
 });
 
 test("a member's change across a halt is no part of any day's mean", () => {

@@ -139,7 +139,7 @@ function indexFor(series: Series, market: Market): Series {
   );
   if (rows.length === 0)
     throw new Fault(
-      `the market has no ${TRANSFORM_NOUNS[transform]}, since its values are neither prices nor returns; see --transform`,
+      `the market has no ${TRANSFORM_NOUNS[transform]}, since its values are not all positive; give --transform diff`,
     );
   let level = 1;
   const values = Float64Array.from(rows, (t) =>
