@@ -45,6 +45,16 @@ test("an hour that repeats on another night is still a fault", async () => {
   ]);
 });
 
+test.each([
+  [30, false],
+  [20, true],
+])("a fall of %d minutes on that night: sorted is %s", async (minutes, isSorted) => {
+  const local = (instant) =>
+    iso(instant + 2 * HOUR - (instant < SET_BACK ? 0 : (minutes + 10) * 60_000));
+  const { warnings } = await read(table(around(600_000, 50).map(local)));
+  expect(warnings.some((warning) => warning.includes("sorted"))).toBe(isSorted);
+});
+
 test("the library takes such times too", () => {
   const times = around(HOUR / 2, 500).map(inBerlin);
   const values = planted(1001, (t, noise) => noise + 3 * sine(Date.parse(`${times[t]}Z`), DAY));
