@@ -19,9 +19,23 @@ export function parseJson(text: string): unknown {
 }
 
 /** Windows PowerShell writes UTF-16, with a byte-order mark. */
-export function asUtf8(bytes: Buffer): Buffer {
+function asUtf8(bytes: Buffer): Buffer {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return Buffer.from(bytes.toString("utf16le", 2));
   return bytes[0] === 0xef ? bytes.subarray(3) : bytes;
+}
+
+/** Comments above the JSON, and the code fence that pasted text comes in. */
+const WRAPPING = { above: /^(\s*(```|#|\/\/).*[\r\n])+/, below: /\n```\s*$/, bytes: 4096 };
+
+/** The JSON alone, in UTF-8. Its lines keep their numbers. */
+export function bareJson(file: Buffer): Buffer {
+  const bytes = asUtf8(file);
+  const above = WRAPPING.above.exec(bytes.toString("latin1", 0, WRAPPING.bytes))?.[0];
+  if (!above) return bytes;
+  const lastBytes = bytes.subarray(-WRAPPING.bytes).toString("latin1");
+  const below = WRAPPING.below.exec(lastBytes)?.[0] ?? "";
+  const emptyLines = Buffer.from(above.replace(/[^\n]/g, ""));
+  return Buffer.concat([emptyLines, bytes.subarray(above.length, bytes.length - below.length)]);
 }
 
 function lineAt(bytes: Buffer, at: number): number {

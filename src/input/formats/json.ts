@@ -11,7 +11,7 @@ import { jqFilter } from "./jq-filter.js";
 import { isOwnTime, cellOf, isBorrowedTime, namesOfItems, type Fields } from "./json-cells.js";
 import { seriesCountIn, panelIn, PANEL_COLUMN } from "./json-panel.js";
 import {
-  asUtf8,
+  bareJson,
   damagedAt,
   firstValue,
   parseJson,
@@ -128,11 +128,11 @@ function panelOf(bytes: Buffer): Cell[][] | undefined {
 }
 
 export const JSON_RECORDS: Format = {
-  recognises: (start) => START.test(asUtf8(start.subarray(0, 256)).toString()),
+  recognises: (start) => START.test(bareJson(start).toString("utf8", 0, 256)),
   async open(pieces, { follow }, remarks) {
     if (follow)
       throw new Fault("--follow reads no JSON; pipe it through: jq -r --unbuffered '[.[]] | @csv'");
-    const bytes = asUtf8(await heldWhole(pieces));
+    const bytes = bareJson(await heldWhole(pieces));
     const panel = panelOf(bytes);
     remarks.notes.push(panel ? "JSON, with a list for each series" : "JSON");
     if (panel) {

@@ -9,6 +9,8 @@ test.each([
   ["UTF-16", Buffer.from(`\ufeff${JSON.stringify(RECORDS)}`, "utf16le")],
   ["an indented array", JSON.stringify(RECORDS, null, 2)],
   ["a byte-order mark", `\ufeff${JSON.stringify(RECORDS)}`],
+  ["a code fence", `\`\`\`json\r\n${JSON.stringify(RECORDS, null, 2)}\r\n\`\`\`\r\n`],
+  ["comments above", `# from Zürich\n\n// 3 days, 1.5 each\n${JSON.stringify(RECORDS, null, 2)}`],
   ["indented records in a row", lines(RECORDS.map((record) => JSON.stringify(record, null, 2)))],
   ["a list for each page", JSON.stringify(RECORDS.slice(0, 2)) + JSON.stringify(RECORDS.slice(2))],
   ["a record on each line", lines(RECORDS.map((record) => JSON.stringify(record)))],
@@ -41,6 +43,7 @@ test("a field that the first record lacks is a column", async () => {
 
 test.each([
   ['[{"x": 1},\n{"x": 2,},\n{"x": 3}]', /line 2.*not JSON/],
+  ['# note\n# note\n[{"x": 1},\n{"x": 2,},\n{"x": 3}]', /line 4.*not JSON/],
   ['[{"x": 1},\n{"x": 2}', /line 2.*cut off/],
   ['{"x": 1}\n{"x": 2}\nend', /line 3.*not JSON/],
   ["[".repeat(9000) + "]".repeat(9000), /nested past the limit of 100 levels/],
