@@ -91,10 +91,19 @@ export async function* readPairs(
   const finished = (all: readonly (Levels | Failure)[]): (Series | Failure)[] =>
     all.map((levels) => seriesOf(levels, options));
   if (others.length === 0) return yield finished(await pairsWithin(rereader(first), given));
-  const x = onlyOne(await picked(rereader(first), options, pair?.x));
+  // Only one side of a pair needs the column that --by names.
+  const unsplit = { ...options, by: undefined };
+  const readFirst = rereader(first);
+  const leaders = await picked(readFirst, options, pair?.x);
+  const hasBy = options.by !== undefined;
+  const leaderLacksBy = hasBy && failedWhole(leaders);
+  const x = onlyOne(leaderLacksBy ? await picked(readFirst, unsplit, pair?.x) : leaders);
   let hasPair = false;
   for (const source of others) {
-    const all = await picked(rereader(source), options, pair?.y);
+    const read = rereader(source);
+    const split = await picked(read, options, pair?.y);
+    const mayLackBy = hasBy && !leaderLacksBy && failedWhole(split);
+    const all = mayLackBy ? await picked(read, unsplit, pair?.y) : split;
     const ys = all.filter((y) => !isSameSeries(x, y));
     hasPair ||= ys.length > 0;
     yield finished(ys.map((y) => joinLevels(x, y, options)));
