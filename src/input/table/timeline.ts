@@ -92,20 +92,24 @@ export class Timeline {
 
   /** Why a row has no time. */
   faultIn(cells: readonly string[], line: number): Fault {
-    const { columns, scale } = this.source;
+    const { columns } = this.source;
     const text = columns
       .map(({ index }) => cells[index] ?? "")
       .join(" ")
       .trim();
+    return new Fault(this.whyNoTime(text), line, columns[0].label);
+  }
+
+  private whyNoTime(text: string): string {
     const { order } = this;
-    const cause =
-      text === ""
-        ? "the row has values but no time; fill it in, or keep the file's order with --time none"
-        : order && readDate(text)
-          ? `${quoted(text)} does not fit the date order ${order}; see --date-order`
-          : `${quoted(text)} is not a ${scale === "calendar" ? "date" : "time"}; correct it, or ` +
-            "keep the file's order with --time none";
-    return new Fault(cause, line, columns[0].label);
+    const orNone = "or keep the file's order with --time none";
+    if (text === "") return `the row has values but no time; fill it in, ${orNone}`;
+    if (order && readDate(text))
+      return `${quoted(text)} does not fit the date order ${order}; see --date-order`;
+    if (!this.givenOrder && readDate(text, "ymd"))
+      return `${quoted(text)} is not a date, unless the years come first; correct it, or give --date-order ymd`;
+    const noun = this.source.scale === "calendar" ? "date" : "time";
+    return `${quoted(text)} is not a ${noun}; correct it, ${orNone}`;
   }
 
   finish(remarks: Remarks): Times {
