@@ -469,7 +469,7 @@ describe("errors name the file, the place, the cause and the flag", () => {
       [within("2024-01-12,0x10"), /"0x10" is not a number.*--na/],
       [within('2024-01-12,"1,5"'), /decimal mark.*--decimal/],
       [within("2024-02-30,5"), /line 5, column Date: "2024-02-30" is not a date/],
-      [within("page 2"), /line 5: the row is ragged/],
+      [within("page 2"), /line 5: text interrupts the data; remove the line/],
       [within(",5"), /line 5.*no time.*--time none/],
       [within("2024-01-12,"), /line 5, column Close: a value is missing/, { missing: "error" }],
       [lines("Date,Close", "2024-01-09,oops", PLAIN), /line 2.*"oops"/],

@@ -38,7 +38,7 @@ class LivePanel {
     const columns = table.values.map(({ column }) => column);
     if (this.byLabel.size * columns.length >= LIMITS.seriesPerFile)
       throw new Fault(
-        `more than the limit of ${grouped(LIMITS.seriesPerFile)} series; give --by none`,
+        `more than the limit of ${grouped(LIMITS.seriesPerFile)} series; give --by none if it is one series`,
       );
     const choices = options.pair ? [[...columns.keys()]] : columns.map((_, place) => [place]);
     return choices.flatMap((places) => {

@@ -56,7 +56,7 @@ export class LabelColumn {
     const { column, known, rows } = this;
     const overflowed = known.size > LIMITS.seriesPerFile;
     if (overflowed && (this.isChosen || (isSymbolColumn(column) && rows >= 1.5 * known.size))) {
-      const cause = `more than the limit of ${grouped(LIMITS.seriesPerFile)} series; split the file, or give --by none`;
+      const cause = `more than the limit of ${grouped(LIMITS.seriesPerFile)} series; split the file, or give --by none if it is one series`;
       throw new Fault(cause, undefined, column.label);
     }
     if (overflowed) return undefined;

@@ -65,11 +65,9 @@ export class TableEnd {
   private faultIn(row: Row): Fault {
     const { columns, fits, timeline } = this.shape;
     const { cells, line } = row;
-    if (fits(cells))
-      return (
-        timeline()?.faultIn(cells, line) ??
-        new Fault("text interrupts the data; remove the line", line)
-      );
+    const interruption = new Fault("text interrupts the data; remove the line", line);
+    if (fits(cells)) return timeline()?.faultIn(cells, line) ?? interruption;
+    if (cells.length === 1 && row.kinds[0] === "text") return interruption;
     const named = filledWidth(columns.map(({ name }) => name));
     if (cells.length > named && cells.length <= columns.length) {
       return new Fault(
