@@ -1,10 +1,14 @@
 // The flags that errors and warnings name. Each must give the values, or the result, of a file that had no fault.
+import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
 import { range } from "../../src/arrays.js";
 import { simulate } from "../../src/index.js";
 import { column, ROOT, scratch, shell } from "../support/cli.js";
+import { mean, pearson } from "../support/naive.js";
 import { close } from "../support/planted.js";
+import { read } from "../support/reading.js";
 
 const VALUES = [...simulate("normal", { n: 120 })].map((value) => Number(value.toFixed(4)));
 const OTHERS = VALUES.toReversed();
@@ -19,15 +23,16 @@ const twice = (rowOf) => (value, t) => `${rowOf(value, t)}\n${rowOf(value, t)}`;
 
 const CLEAN = { "a.csv": dated(VALUES), "b.csv": dated(OTHERS) };
 const PANEL = table("date,who,x", (value, t) => `${day(t)},7,${value}\n${day(t)},8,${OTHERS[t]}`);
+const HIDDEN_DATES = table("at,x", (value, t) => `${day(t)},${value}`);
 const WITH_A_GAP = dated(VALUES.toSpliced(60, 0, "NA"));
 
 /** Runs a command, and again with the advice that it prints. `then` completes an advice that needs the user's choice. */
-function mended(files, command, advice, then = "") {
+function mended(files, command, advice, then = "", before = "") {
   const cwd = scratch({ ...CLEAN, ...files });
   const { stderr } = shell(`qcc ${command} --json || true`, { cwd });
   expect(stderr).toMatch(advice);
   const [flag] = advice.exec(stderr);
-  const printed = shell(`qcc ${command} ${flag} ${then} --json`, { cwd });
+  const printed = shell(`qcc ${command} ${before} ${flag} ${then} --json`, { cwd });
   expect(printed.status, printed.stderr).toBe(0);
   return JSON.parse(printed.stdout);
 }
@@ -65,9 +70,23 @@ describe("the values", () => {
     ["a negative price", dated([...counts, -2], "Close"), "", /--transform/, "none", [...counts, -2]],
     ["weeks of an unknown kind", dated(VALUES.flatMap((value) => [0, 0, 0, 0, 0, 0, value])), "--every week", /--aggregate/, "sum"],
     ["weeks without dates", column("x", VALUES.flatMap((value) => [0, value])), "--aggregate sum --every week", /--every/, "2"],
+    ["a day that breaks the given order", table("date,x", (value, t) => `${day(t).split("-").reverse().join("/")},${value}`), "--date-order mdy", /--date-order/, "dmy"],
+    ["two-digit years that come first", table("date,x", (value, t) => `${day(30 * t).slice(2).replaceAll("-", "/")},${value}`), "", /--date-order ymd/],
+    ["two-digit years of two centuries", table("date,x", (value, t) => `1/15/${String(1930 + t).slice(2)},${value}`), "", /--time none/],
+    ["decimal commas that look like two columns", column("a,b", counts.map((count, t) => `${count},${t % 7}`)), "--skip 1", /--decimal ","/, "", counts.map((count, t) => Number(`${count}.${t % 7}`))],
+    ["the wrong decimal mark", dated(VALUES), "--decimal ,", /--decimal/, "."],
+    ["a column that is empty", table("date,Close,y", (value, t) => `${day(t)},,${value}`), "", /--column/, "y"],
+    ["an encoding that is unknown", Buffer.from(dated(VALUES), "utf16le"), "--encoding ucs", /(?<=utf-8, )utf-16le/, "", VALUES, "--encoding"],
+    ["text that looks binary", Buffer.from([...dated(VALUES)].flatMap((c) => [c.charCodeAt(0), 0, 0, 0])), "", /--encoding/, "utf-32le"],
+    ["a cell that is not UTF-8", Buffer.from(dated(VALUES.map((value, t) => (t === 99 ? `\xa3${value}` : value))), "latin1"), "--encoding utf-8", /--encoding/, "windows-1252"],
+    ["a period without the dates", HIDDEN_DATES, "--time none --to 2024-01-10", /--time/, "at", VALUES.slice(0, 10)],
+    ["days without the dates", HIDDEN_DATES, "--time none --aggregate sum --every day", /--time/, "at"],
+    ["weekends without the dates", HIDDEN_DATES, "--time none --drop weekends", /--time/, "at", VALUES.filter((_, t) => t % 7 < 5)],
+    ["averaged prices", dated(total([500, ...counts]).flatMap((price) => [price, price + 1]), "Close"), "--every 2 --transform diff --aggregate mean", /--aggregate last/, "", counts],
+    ["levels", column("x", total([500, ...counts.map((count, t) => (t < 80 ? count : -count))])), "", /--transform(?= log-returns or diff)/, "diff", counts.map((count, t) => (t < 80 ? count : -count))],
     ["a zip of several folders", zipped({ "p/a.csv": dated(VALUES), "q/b.csv": dated(OTHERS) }), "", /--recursive/, "", [...VALUES, ...OTHERS]],
-  ])("%s", (_, FILE, flags, advice, then, values = VALUES) => {
-    expect(valuesIn(mended({ FILE }, `read FILE ${flags}`, advice, then))).toEqual(values);
+  ])("%s", (_, FILE, flags, advice, then, values = VALUES, flag = "") => {
+    expect(valuesIn(mended({ FILE }, `read FILE ${flags}`, advice, then, flag))).toEqual(values);
   });
 
   test("two columns of one name", () => {
@@ -108,6 +127,9 @@ describe("the result", () => {
     "date,x",
     twice((_, t) => `${day(t)},${OTHERS[t]}`),
   );
+  const sums = (values, start) =>
+    values.reduce((all, value) => [...all, all.at(-1) + value / 100], [start]);
+  const MIDDLE = sums(OTHERS, 0).toSorted((a, b) => a - b)[60];
   const returns = (values) =>
     dated(
       values.map((value) => value / 100),
@@ -127,6 +149,13 @@ describe("the result", () => {
     ["a date for the later values, without dates", {}, "diagnose u.csv --max-lag 1 --holdout 2024-03-01", /(?<=a share such as )0\.\d/, "", "diagnose a.csv --max-lag 1 --holdout 0.3", "--holdout"],
     ["too few resamples", {}, "test a.csv --resamples 9", /(?<=--resamples to at least )\d+/, "", "test a.csv --resamples 39", "--resamples"],
     ["too long a lag", {}, `test a.csv ${ASYMPTOTIC} --lag 500`, /(?<=this series is )\d+/, "", `test a.csv ${ASYMPTOTIC} --lag 110`, "--lag"],
+    ["a market that crosses 0", { FILE: dated(sums(VALUES, 99), "Close"), M: dated(sums(OTHERS, -MIDDLE), "gap"), X: returns(VALUES), Y: returns(OTHERS) }, "test FILE --market M", /--transform diff/, "", "test X --market Y"],
+    ["a market that repeats its times", { FILE: doubled }, "test a.csv --market FILE", /--drop duplicates/, "", "test a.csv --market b.csv"],
+    ["too many lags for a partial correlogram", {}, "cacf a.csv --partial --max-lag 60", /(?<=can afford )\d+/, "", "cacf a.csv --partial --max-lag 30", "--max-lag"],
+    ["too many resamples to hold", {}, "cacf a.csv --max-lag 20 --resamples 9000000", /--resamples/, "999", "cacf a.csv --max-lag 20 --resamples 999"],
+    ["a pair without its times", { FILE: WITH_A_GAP, G: dated(OTHERS.toSpliced(60, 0, 5)) }, "cross FILE G --time none", /--time/, "date", "cross u.csv v.csv"],
+    ["a pair of two lengths without its times", { FILE: dated([...OTHERS, 5]) }, "cross a.csv FILE --time none", /--time/, "date", "cross a.csv b.csv"],
+    ["a series that would lead itself", {}, "cross AC AC --x a --column a", /--y/, "c", "cross u.csv v.csv"],
     ["a market that covers only some days", { FILE: returns(VALUES), M: returns(OTHERS.slice(0, 40)), SHORT: returns(VALUES.slice(0, 40)) }, "test FILE --market M", /--to/, day(39), "test SHORT --market M"],
   ])("%s", (_, own, command, advice, then, clean, flag) => {
     const files = { ...undated, AC: table("a,c", (value, t) => `${value},${OTHERS[t]}`), ...own };
@@ -134,7 +163,8 @@ describe("the result", () => {
     const expected = JSON.parse(shell(`qcc ${clean} --json`, { cwd }).stdout);
     const [named] = advice.exec(shell(`qcc ${command} || true`, { cwd }).stderr);
     const { stdout, stderr } = shell(`qcc ${command} ${flag ?? ""} ${named} ${then} --json`, { cwd });
-    expect(figuresOf(JSON.parse(stdout || "[]")), stderr).toEqual(figuresOf(expected));
+    const nearly = (record) => ({ ...record, value: record.value && expect.closeTo(record.value, 9) });
+    expect(figuresOf(JSON.parse(stdout || "[]")), stderr).toEqual(figuresOf(expected).map(nearly));
   });
 
   test("a series that is too long for a statistic", () => {
@@ -163,6 +193,60 @@ describe("the result", () => {
   test("a leader's file that holds several series", () => {
     const FILE = table("date,ticker,x", (value, t) => `${day(t)},P,${t % 7}\n${day(t)},Q,${value}`);
     expectSame({ FILE }, "cross FILE b.csv", /--x/, "Q", "cross a.csv b.csv");
+  });
+
+  test("a pair whose second file holds two series", () => {
+    const found = mended({ FILE: PANEL }, "cross b.csv FILE --column x", /--by/, "who");
+    const expected = shell("qcc cross b.csv a.csv --json", { cwd: scratch(CLEAN) });
+    expect(figuresOf(found.filter(({ series }) => series === "7"))).toEqual(
+      figuresOf(JSON.parse(expected.stdout)),
+    );
+  });
+
+  test("a pair whose first file holds two series", () => {
+    expectSame(
+      { FILE: PANEL },
+      "cross FILE b.csv --column x",
+      /--by/,
+      "who --x 7",
+      "cross a.csv b.csv",
+    );
+  });
+
+  test("and a --by that neither file has is still an error", () => {
+    const { stderr } = shell("qcc cross a.csv b.csv --by who", { cwd: scratch(CLEAN) });
+    expect(stderr).toContain('--by "who" is not a column');
+  });
+
+  test("too many values for so many lags", () => {
+    const long = [...simulate("normal", { n: 110_000 })];
+    const files = { FILE: column("x", long), START: column("x", long.slice(0, 2600)) };
+    const command = "diagnose --only direction --resamples 99 --max-lag 250";
+    const advice = /--max-lag/;
+    expectSame(files, `${command} FILE`, advice, "2", `${command} FILE --max-lag 2`);
+    expectSame(files, `${command} FILE`, /--window/, "2600 --step 110000", `${command} START`);
+  });
+
+  test("outliers that remain inside the split of a partial correlogram", () => {
+    const clean = simulate("ar1:phi=0.8", { n: 2000 });
+    const spikes = simulate("jump:prob=0.16,size=30", { n: 2000, seed: 2 });
+    const FILE = column(
+      "x",
+      clean.map((value, t) => value + spikes[t]),
+    );
+    const found = mended({ FILE }, "cacf FILE --partial --max-lag 4", /--split [\d.]+,[\d.]+/);
+    // An AR(1) has partial correlations of 0 beyond lag 1. Four lags at 1% in all reach a z of 3.
+    expect(found.map(({ z }) => Math.abs(z) > 3)).toEqual([true, false, false, false]);
+    expect(found[0].warnings).toBe("");
+  });
+
+  test("a directory of saved records", () => {
+    const cwd = scratch(CLEAN);
+    const save = "mkdir saved; qcc test a.csv b.csv --format ndjson -o saved/run.ndjson";
+    const [files] = /saved\/\*\S+/.exec(shell(`${save}; qcc summary saved`, { cwd }).stderr);
+    const expected = shell("qcc summary saved/run.ndjson --json", { cwd }).stdout;
+    expect(shell(`qcc summary ${files} --json`, { cwd }).stdout).toBe(expected);
+    expect(JSON.parse(expected)).toMatchObject([{ series: 2 }]);
   });
 
   test("periods that are shorter than the rows", () => {
@@ -205,6 +289,128 @@ describe("the result", () => {
     expect(valuesIn(mended({ FILE }, command, /--na[ =]-999/))).toEqual(
       valuesIn(JSON.parse(whole.stdout)),
     );
+  });
+});
+
+describe("the warning goes, and the result is that of the right model", () => {
+  const sums = (values) => values.reduce((all, value) => [...all, all.at(-1) + value], [0]);
+  const long = [...simulate("normal", { n: 1000 })];
+  const withHoles = (row) =>
+    column(
+      "date,x",
+      long.flatMap((value, t) => (t % 20 === 7 ? row(t) : `${day(t)},${value}`)),
+    );
+
+  test("of a fit that outliers move", () => {
+    const spikes = simulate("jump:prob=0.02,size=30", { n: 2000, seed: 2 });
+    const FILE = column(
+      "x",
+      simulate("ar1:phi=0.8", { n: 2000 }).map((value, t) => value + spikes[t]),
+    );
+    const [{ fit_phi1, warnings }] = mended(
+      { FILE },
+      "test FILE --residuals ar",
+      /--residuals \S+/,
+    );
+    expect(fit_phi1).toBeCloseTo(0.8, 1);
+    expect(warnings).not.toContain("outliers");
+  });
+
+  test("of a fit with a unit root", () => {
+    const FILE = column("x", sums(long.map((value) => value + 1)));
+    const advice = /(?<=unit root\); try )--transform diff/;
+    const [{ fit_mean, warnings }] = mended({ FILE }, "test FILE --residuals ar", advice);
+    expect([fit_mean, warnings]).toEqual([expect.closeTo(1 + mean(long), 1), ""]);
+  });
+
+  test("of a robust fit with too few values that vary", () => {
+    const values = long.map((value, t) => (t % 50 < 2 ? value : 0));
+    const cwd = scratch({ FILE: column("x", values) });
+    expect(shell("qcc test FILE --residuals ar:robust=1", { cwd }).stderr).toContain(
+      "leave out robust=1",
+    );
+    const [{ fit_phi1 }] = JSON.parse(
+      shell("qcc test FILE --residuals ar --p 0 --q 1 --json", { cwd }).stdout,
+    );
+    expect(fit_phi1).toBeCloseTo(pearson(values.slice(0, -1), values.slice(1)), 1);
+  });
+
+  test("of two walks", () => {
+    const [x, y] = [long.slice(0, 500), long.slice(500)];
+    const pair = (xs, ys) =>
+      column(
+        "x,y",
+        xs.map((value, t) => `${value},${ys[t]}`),
+      );
+    const FILE = pair(sums(x), sums(y));
+    const [{ value, warnings }] = mended({ FILE }, "corr FILE", /--transform diff/);
+    const [expected] = JSON.parse(shell("qcc corr --json", { input: pair(x, y) }).stdout);
+    expect([value, warnings]).toEqual([expect.closeTo(expected.value, 9), ""]);
+  });
+
+  test("of absent rows", () => {
+    const cwd = scratch({ absent: withHoles(() => []), added: withHoles((t) => `${day(t)},`) });
+    const [flag] = /(?<=add them as empty rows, and give )--missing keep/.exec(
+      shell("qcc test absent", { cwd }).stderr,
+    );
+    const [{ value }] = JSON.parse(
+      shell(`qcc test added ${flag} --p 0 --q 1 --json`, { cwd }).stdout,
+    );
+    const starts = range(0, 998).filter((t) => t % 20 !== 7 && t % 20 !== 6);
+    expect(value).toBeCloseTo(pearson(...[0, 1].map((lag) => starts.map((t) => long[t + lag]))), 9);
+  });
+
+  test("of nights", () => {
+    const hour = (t) => `${day(Math.floor(t / 8))}T${10 + (t % 8)}:00`;
+    const changes = long.map((value, t) => (t % 8 === 7 ? 20 * value : value));
+    const FILE = column(
+      "time,x",
+      sums(changes).map((level, t) => `${hour(t)},${level}`),
+    );
+    const found = mended({ FILE }, "read FILE --transform diff", /--drop overnight/);
+    expect(valuesIn(found)).toEqual(close(long.filter((_, t) => t % 8 !== 7)));
+  });
+
+  test("of too few resamples for an adjustment", () => {
+    const command = "test a.csv b.csv --adjust holm --resamples 39";
+    const found = mended({}, command, /--resamples \d+/);
+    // The least two-sided p-value, 2 / (B + 1), must reach 0.05 / 2.
+    expect(found[0].resamples).toBeGreaterThanOrEqual(79);
+    expect(found[0].warnings).not.toContain("cannot reach");
+  });
+});
+
+describe("the file", () => {
+  const whole = {
+    json: JSON.stringify(VALUES.map((x) => ({ x }))),
+    gzip: gzipSync(CLEAN["a.csv"]),
+    zip: zipSync({ "a.csv": Buffer.from(CLEAN["a.csv"]) }),
+    parquet: Buffer.from(parquetWriteBuffer({ columnData: [{ name: "x", data: VALUES }] })),
+  };
+  const withCommas = (cell) =>
+    table("date,x", (value, t) => `${day(t)},${cell(value.toFixed(4).replace(".", ","))}`);
+  const noted = (note) =>
+    table("date,x,note", (value, t) => `${day(t)},${value},${t === 90 ? note : "ok"}`);
+  const changed = (row, text) => CLEAN["a.csv"].replace(new RegExp(`${day(row)}.*`), text);
+  const inUnits = (odd) =>
+    table("date,x", (value, t) => `${day(t)},${t === 90 ? odd : `${value} kg`}`);
+  const in1930 = (digits) =>
+    table("date,x", (value, t) => `1/15/${String(1930 + t).slice(-digits)},${value}`);
+
+  // prettier-ignore
+  test.each([
+    ...Object.entries(whole).map(([kind, file]) => [`${kind} that is cut off`, file.slice(0, -30), /fetch (it|the file) again/, file]),
+    ["text among the rows", changed(90, "see the notes\n$&"), /line 92.*remove the line/, CLEAN["a.csv"]],
+    ["bare decimal commas", withCommas((cell) => cell), /quote/, withCommas((cell) => `"${cell}"`)],
+    ["a bare delimiter in a cell", noted("a, b"), /quote/, noted('"a, b"')],
+    ["a row without its time", changed(90, `,${VALUES[90]}`), /line 92.*fill it in/, CLEAN["a.csv"]],
+    ["a date that cannot be", changed(90, `2024-03-32,${VALUES[90]}`), /line 92.*correct it/, CLEAN["a.csv"]],
+    ["units of two kinds", inUnits("2 km"), /line 92.*write all its cells in one/, inUnits(`${VALUES[90]} kg`)],
+    ["years of two centuries", in1930(2), /write four digits/, in1930(4)],
+    ["a web page", `<html><body>${CLEAN["a.csv"]}`.replaceAll("\n", "<br>"), /not CSV/, CLEAN["a.csv"]],
+  ])("%s", async (_, faulty, advice, edited) => {
+    expect((await read(faulty)).error).toMatch(advice);
+    expect((await read(edited)).values).toEqual(VALUES);
   });
 });
 
