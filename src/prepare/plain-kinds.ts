@@ -4,7 +4,7 @@ import { extent } from "../arrays.js";
 import { changesOf } from "../statistics/least-squares.js";
 import { counted } from "../words.js";
 import type { Track } from "./series.js";
-import { smoothingOf, type Smoothing } from "./smoothing.js";
+import { changesPersist, smoothingOf, type Smoothing } from "./smoothing.js";
 
 /**
  * A counter rises in at least `rises` of its steps, unevenly. It falls only in a reset, which loses `loss` of its
@@ -67,6 +67,6 @@ export function plainKindCautions({
     return [
       "these look like angles that wrap around at 360, so each wrap passes for a vast move; test their sine and cosine instead",
     ];
-  const smoothing = smoothingOf(values);
+  const smoothing = smoothingOf(values, !transform.endsWith("returns") || changesPersist(values));
   return smoothing ? [smoothingCaution(smoothing)] : [];
 }

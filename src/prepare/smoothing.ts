@@ -124,6 +124,17 @@ export function smoothingOf(all: Float64Array, asksRolling = true): Smoothing | 
   return moments(x, y).value > LEAST_CORRELATION ? smoothing : undefined;
 }
 
+/** Half of what a mean of three gives: (2 / π) arcsin(2 / 3) is 0.46. */
+const LEAST_AGREEMENT = 0.23;
+
+/** A price wanders, and the changes of its mean over k ≥ 3 rows correlate at 1 − 1 / k. Their signs then mostly agree. */
+export function changesPersist(prices: Float64Array): boolean {
+  let agreement = 0;
+  for (let t = 2; t < prices.length; t++)
+    agreement += Math.sign((prices[t] - prices[t - 1]) * (prices[t - 1] - prices[t - 2])) || 0;
+  return agreement > LEAST_AGREEMENT * prices.length;
+}
+
 /** Whether the rows between true values were filled forward or interpolated. */
 export const isFilledIn = (values: Float64Array): boolean =>
   smoothingOf(values, false) !== undefined;

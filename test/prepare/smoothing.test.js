@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { SMOOTHED } from "../../scripts/study/smoothers.js";
 import { simulate } from "../../src/index.js";
-import { smoothingOf } from "../../src/prepare/smoothing.js";
+import { plainKindCautions } from "../../src/prepare/plain-kinds.js";
+import { changesPersist, smoothingOf } from "../../src/prepare/smoothing.js";
+import { mean } from "../support/naive.js";
 import { path, planted, shareOf, walked } from "../support/planted.js";
 
 const ALL = { ...SMOOTHED.tuned, ...SMOOTHED.heldOut };
@@ -36,4 +38,12 @@ test.each([
 test.each([2, 3])("a walk that is filled forward from 1 row in %d is named", (span) => {
   const walk = walked(600);
   expect(smoothingOf(walk.map((_, t) => walk[t - (t % span)]))).toEqual({ kind: "filled", span });
+});
+
+test.each([3, 20])("a price's mean over %d days gets the caution, and the price none", (span) => {
+  const prices = walked(800).map((level) => 500 + level);
+  const means = prices.slice(span).map((_, t) => mean([...prices.subarray(t, t + span)]));
+  const cautionsOf = (values) => plainKindCautions({ values, transform: "log-returns" });
+  expect(cautionsOf(means)).toEqual([expect.stringContaining(`rolling means or sums of ${span} `)]);
+  expect([cautionsOf(prices), changesPersist(prices)]).toEqual([[], false]);
 });
