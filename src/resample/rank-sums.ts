@@ -26,15 +26,14 @@ function writeScore(
   scratch: Float64Array,
 ): { total: number; variance: number } {
   const { length } = ranks;
-  let mean = 0;
-  for (let i = 0; i < length; i++) mean += scratch[i] = score(ranks[i]);
-  mean /= length;
+  score(ranks, scratch);
+  const mean = sum(scratch) / length;
   const [least, most] = extent(scratch).map((end) => end - mean);
   const scale = most - least > 1e-9 ? LARGEST_SCORE / Math.max(-least, most) : 0;
   let total = 0;
   let squares = 0;
   for (let i = 0; i < length; i++) {
-    const whole = Math.round((scratch[i] - mean) * scale);
+    const whole = Math.floor((scratch[i] - mean) * scale + 0.5) | 0;
     rows[i * ROW + channel] = whole;
     total += whole;
     squares += whole * whole;

@@ -7,15 +7,28 @@ import type { StatisticDefinition } from "./statistic.js";
 
 const INNER = 0.9;
 
-export const rankScore: RankScore = (s) => s;
-export const sizeScore: RankScore = (s) => s * s;
+function powerScore(exponent: number): RankScore {
+  return (ranks, scores) => {
+    for (let i = 0; i < ranks.length; i++) scores[i] = wholePower(ranks[i], exponent);
+  };
+}
+
+export const rankScore = powerScore(1);
+export const sizeScore = powerScore(2);
+
 /** The outer tenth gets the mean of the rest, INNER² / 3, and so counts for nothing. */
-export const innerSizeScore: RankScore = (s) => (Math.abs(s) < INNER ? s * s - INNER ** 2 / 3 : 0);
+const innerSizeScore: RankScore = (ranks, scores) => {
+  for (let i = 0; i < ranks.length; i++)
+    scores[i] = Math.abs(ranks[i]) < INNER ? ranks[i] * ranks[i] - INNER ** 2 / 3 : 0;
+};
+
 /** The best score for Cauchy data: it falls back to 0 in both tails. */
-export const innerRankScore: RankScore = (s) => Math.sin(Math.PI * s);
+const innerRankScore: RankScore = (ranks, scores) => {
+  for (let i = 0; i < ranks.length; i++) scores[i] = Math.sin(Math.PI * ranks[i]);
+};
 
 /** Close to the squares of normal data, and still bounded. */
-export const extremeScore: RankScore = (s) => wholePower(s, 6);
+export const extremeScore = powerScore(6);
 
 const SIZE_SCORES = [sizeScore, innerSizeScore, extremeScore];
 

@@ -1,6 +1,7 @@
 // Statistics that pool several rank correlations: over many lags, or over many shapes of dependence.
 // Each correlation is R's autocorrelation of two scores: one mean and one divisor for all lags.
 import { range, sum } from "../arrays.js";
+import { cosineScore } from "./cosine-score.js";
 import { dot, product } from "./least-squares.js";
 import { extremeScore, kindOfScores, rankScore, sizeScore } from "./rank-correlations.js";
 import type { Sample } from "./sample.js";
@@ -55,11 +56,7 @@ function overLags(earlier: RankScore, later: RankScore): (last: number) => RankF
   };
 }
 
-const COSINES = range(0, 12).map(
-  (k): RankScore =>
-    (s) =>
-      Math.cos((k * Math.PI * (s + 1)) / 2),
-);
+const COSINES = range(0, 12).map(cosineScore);
 
 /** Neyman's (1937) smooth test: the share of a rank's variance that waves in the last rank explain. */
 function overWaves(first: number, last: number): (lag: number) => RankForm {

@@ -1,7 +1,7 @@
 import { splitOf, type Statistic } from "./measure.js";
 import { standardised } from "./moments.js";
 import { laggedPairs, type PairBounds } from "./qcc.js";
-import { centredRanks, type RankScore } from "./scores.js";
+import { centredRanks, scoresAt, type RankScore } from "./scores.js";
 import { boundsOfSplits } from "./split.js";
 
 /** A series, with the work that several of its statistics would each do, done once. */
@@ -22,14 +22,14 @@ export class Sample {
   }
 
   scored(score: RankScore): Float64Array {
-    const values = this.scores.get(score) ?? this.ranks.map(score);
+    const values = this.scores.get(score) ?? scoresAt(this.ranks, score);
     this.scores.set(score, values);
     return values;
   }
 
   /** A score with mean 0 and variance 1. */
   standardScores(score: RankScore): Float64Array {
-    const values = this.standard.get(score) ?? standardised(this.ranks.map(score));
+    const values = this.standard.get(score) ?? standardised(scoresAt(this.ranks, score));
     this.standard.set(score, values);
     return values;
   }

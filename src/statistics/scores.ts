@@ -29,7 +29,13 @@ export function squares(values: Float64Array): Float64Array {
 /** See `ranksOf`. */
 export const centredRanks = (values: Float64Array): Float64Array => ranksOf(ordered(values));
 
-/** A function of the centred rank. */
-export type RankScore = (rank: number) => number;
+/** Writes a function of each centred rank s to `scores`. A call for each rank would cost more than the function. */
+export type RankScore = (ranks: Float64Array, scores: Float64Array) => void;
+
+export function scoresAt(ranks: Float64Array, score: RankScore): Float64Array {
+  const scores = new Float64Array(ranks.length);
+  score(ranks, scores);
+  return scores;
+}
 
 export type Score = RankScore | "square";

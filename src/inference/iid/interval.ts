@@ -9,7 +9,7 @@ import { splitOf, type Statistic } from "../../statistics/measure.js";
 import { moments } from "../../statistics/moments.js";
 import { ordered, orderedPairs, ranksOf, type OrderedPairs } from "../../statistics/order.js";
 import { laggedPairs, estimateBounds } from "../../statistics/qcc.js";
-import { centredRanks, squares, type Score } from "../../statistics/scores.js";
+import { centredRanks, scoresAt, squares, type Score } from "../../statistics/scores.js";
 import type { Split } from "../../statistics/split.js";
 import { counted } from "../../words.js";
 import type { Sampling } from "../nulls/settings.js";
@@ -128,7 +128,7 @@ export function statisticInterval(
     return blockInterval(orderedPairs(inside), { p: 0, q: 1 }, outcome.value, settings);
   }
   const scored = (score: Score): Float64Array =>
-    score === "square" ? squares(values) : centredRanks(values).map(score);
+    score === "square" ? squares(values) : scoresAt(centredRanks(values), score);
   const [earlier, later] = "scores" in form ? form.scores.map(scored) : [values, values];
   const pairs = { x: laggedPairs(earlier, outcome.lag).x, y: laggedPairs(later, outcome.lag).y };
   return blockInterval(orderedPairs(pairs), splitOf(outcome), outcome.value, settings);
