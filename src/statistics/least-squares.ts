@@ -44,16 +44,17 @@ export function dot(a: Float64Array, b: Float64Array): number {
 export function dots(a: Float64Array, columns: Matrix): Float64Array {
   const totals = new Float64Array(columns.length);
   let k = 0;
-  for (; k + 4 <= columns.length; k += 4) fourDots(a, columns, k, totals);
-  for (; k < columns.length; k++) totals[k] = dot(a, columns[k]);
+  for (; k + 1 < columns.length; k += 4) fourDots(a, columns, k, totals);
+  if (k < columns.length) totals[k] = dot(a, columns[k]);
   return totals;
 }
 
+/** Past the last column it takes that one again. */
 function fourDots(a: Float64Array, columns: Matrix, k: number, totals: Float64Array): void {
   const b = columns[k];
   const c = columns[k + 1];
-  const d = columns[k + 2];
-  const e = columns[k + 3];
+  const d = columns[Math.min(k + 2, columns.length - 1)];
+  const e = columns[Math.min(k + 3, columns.length - 1)];
   let withB = 0;
   let withC = 0;
   let withD = 0;
@@ -67,8 +68,8 @@ function fourDots(a: Float64Array, columns: Matrix, k: number, totals: Float64Ar
   }
   totals[k] = withB;
   totals[k + 1] = withC;
-  totals[k + 2] = withD;
-  totals[k + 3] = withE;
+  if (k + 2 < totals.length) totals[k + 2] = withD;
+  if (k + 3 < totals.length) totals[k + 3] = withE;
 }
 
 /** Adds Σ weights[k] × columns[k] to `target`, two columns to a pass. */

@@ -106,7 +106,7 @@ export function conclude(
   const joint = judgeJointly(members, settings.alpha, others);
   const valueOutcomes = statistics.map((statistic, i): ScanOutcome => {
     const { value, pairs, degenerate = false } = estimates[i];
-    const warnings = estimateWarnings(values, statistic, estimates[i]);
+    const warnings = settings.isBrief ? [] : estimateWarnings(values, statistic, estimates[i]);
     return {
       ...statistic,
       ...joint.verdicts[i],

@@ -35,14 +35,31 @@ function digitsAt(text: string, start: number, count: number): number {
   return value;
 }
 
+const [DASH, COLON] = [45, 58];
+
+/** Far below 0 if they are not digits. NaN would make all the arithmetic floating. */
+function twoDigitsAt(text: string, start: number): number {
+  const tens = text.charCodeAt(start) - 48;
+  const ones = text.charCodeAt(start + 1) - 48;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : -10_000;
+}
+
 /** The common forms 2024-01-31 and 2024-01-31 09:30:00, without a pattern; else NaN. */
 export function readIsoTime(text: string): number {
   const { length } = text;
-  if ((length !== 10 && length !== 19) || text[4] !== "-" || text[7] !== "-") return NaN;
-  const day = dayStart(digitsAt(text, 0, 4), digitsAt(text, 5, 2), digitsAt(text, 8, 2));
-  if (length === 10) return day;
-  if (text[13] !== ":" || text[16] !== ":") return NaN;
-  return day + clockTime(digitsAt(text, 11, 2), digitsAt(text, 14, 2), digitsAt(text, 17, 2));
+  if (length !== 10 && length !== 19) return NaN;
+  const year = 100 * twoDigitsAt(text, 0) + twoDigitsAt(text, 2);
+  const month = twoDigitsAt(text, 5);
+  const day = twoDigitsAt(text, 8);
+  const isDate = text.charCodeAt(4) === DASH && text.charCodeAt(7) === DASH;
+  if (!isDate || (year | month | day) < 0) return NaN;
+  if (length === 10) return dayStart(year, month, day);
+  const hour = twoDigitsAt(text, 11);
+  const minute = twoDigitsAt(text, 14);
+  const second = twoDigitsAt(text, 17);
+  const isClock = text.charCodeAt(13) === COLON && text.charCodeAt(16) === COLON;
+  if (!isClock || (hour | minute | second) < 0) return NaN;
+  return dayStart(year, month, day) + clockTime(hour, minute, second);
 }
 
 /** 2024, 202401, 20240131, and on to 20240131093000. */

@@ -135,7 +135,7 @@ function varianceOf(
   return share * (1 - share) * Math.min(Math.abs(apart), Math.abs(size)) ** 2;
 }
 
-export function courseOf({ level, events: all, rest }: Parts): Course {
+function newCourse({ level, events: all, rest }: Parts): Course {
   const events = sureChanges(all);
   const path = bridged(level, events);
   const [least, most] = extent(path);
@@ -164,4 +164,13 @@ export function courseOf({ level, events: all, rest }: Parts): Course {
     range: most - least,
     untold: events.filter((own) => !told.includes(own)).length,
   };
+}
+
+/** The words, the records and the chart each ask for it, and it passes over every row. */
+const courses = new WeakMap<Parts, Course>();
+
+export function courseOf(parts: Parts): Course {
+  const course = courses.get(parts) ?? newCourse(parts);
+  courses.set(parts, course);
+  return course;
 }
