@@ -45,7 +45,7 @@ function escapeToAscii(path) {
 
 /** What few runs need stays outside the bundle. */
 const LAZY = [
-  ...["vega", "vega-lite", "@resvg/resvg-js", "piscina", "iconv-lite"],
+  ...["vega", "vega-lite", "@resvg/resvg-js", "piscina", "iconv-lite", "csv-parse"],
   ...["yauzl", "saxes", "hyparquet", "hyparquet-compressors"],
 ];
 

@@ -52,3 +52,6 @@ export interface Format {
     diskPath?: string,
   ): RowSource | Promise<RowSource>;
 }
+
+/** Stands for the delimiter of a single column: ASCII's unit separator, which text does not contain. */
+export const NO_DELIMITER = "\x1f";

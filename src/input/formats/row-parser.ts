@@ -2,13 +2,10 @@
 import { Parser, type CsvError } from "csv-parse";
 import { LIMITS } from "../../limits.js";
 import { Fault } from "../fault.js";
-import type { Dialect, RowHandler } from "./format.js";
-
-/** ASCII's unit separator, which text does not contain. */
-export const NO_DELIMITER = "\x1f";
+import { NO_DELIMITER, type Dialect, type RowHandler } from "./format.js";
 
 /** csv-parse holds back the last few bytes, until it has seen what follows them. */
-export const LOOK_AHEAD = 4;
+const LOOK_AHEAD = 4;
 
 function lineBreaksIn(cells: readonly string[]): number {
   return cells.reduce((count, cell) => count + cell.split("\n").length - 1, 0);
@@ -85,6 +82,11 @@ export class RowParser extends Parser {
 
   private unclosedQuote(line: number): Fault {
     return new Fault('a quote (") is opened and not closed', this.linesBefore + line);
+  }
+
+  /** More rows have ended since that count than csv-parse could have held back. */
+  hasPassed(rowsEnded: number): boolean {
+    return this.rowsEnded > rowsEnded + LOOK_AHEAD;
   }
 
   get rowsEnded(): number {

@@ -1,6 +1,6 @@
 // Text → rows of cells. Lines with no quote, or with plain ones, need only their delimiters found; csv-parse reads everything else.
-import type { Dialect, RowHandler } from "./format.js";
-import { LOOK_AHEAD, NO_DELIMITER, RowParser } from "./row-parser.js";
+import { NO_DELIMITER, type Dialect, type RowHandler } from "./format.js";
+import type { RowParser } from "./row-parser.js";
 
 function lineCount(text: string): number {
   let count = 0;
@@ -120,12 +120,13 @@ export class RowSplitter {
     if (isPlain && !this.parser) return this.split(text);
     const lines = this.parser ? text : this.splitQuoted(text);
     if (lines === "" && !this.parser) return;
+    const { RowParser } = await import("./row-parser.js");
     this.parser ??= new RowParser(this.dialect, this.linesBefore, this.onRow);
     const endedBefore = this.parser.rowsEnded;
     await this.parser.feed(lines);
     this.linesBefore += lineCount(lines);
-    // More rows have ended than csv-parse could have held back, so no quote is open.
-    if (isPlain && this.parser.rowsEnded > endedBefore + LOOK_AHEAD) await this.end();
+    // No quote is open then.
+    if (isPlain && this.parser.hasPassed(endedBefore)) await this.end();
   }
 
   /** Hands over the last row too. */

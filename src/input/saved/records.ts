@@ -6,7 +6,7 @@ import { parameterNames } from "../../statistics/list.js";
 import { copyOf, describeError, Fault } from "../fault.js";
 import { unpacked } from "../formats/bytes.js";
 import { decoded } from "../formats/decode.js";
-import { RowParser } from "../formats/row-parser.js";
+import type { RowParser } from "../formats/row-parser.js";
 import { displayName, openSource, type Source } from "../formats/sources.js";
 
 type Take = (record: FlatRecord, line: number) => void;
@@ -84,7 +84,8 @@ function cellValue(field: string, cell: string): Value {
 }
 
 /** A parser for the table whose header is this line. */
-function tableParser(header: string, line: number, take: Take): RowParser {
+async function tableParser(header: string, line: number, take: Take): Promise<RowParser> {
+  const { RowParser } = await import("../formats/row-parser.js");
   let fields: string[] | undefined;
   const dialect = { delimiter: header.includes("\t") ? "\t" : ",", padded: false };
   return new RowParser(dialect, line - 1, (cells, at) => {
@@ -126,7 +127,7 @@ async function readRecords(pieces: AsyncIterable<string>, take: Take): Promise<v
       } else if (text.trim() !== "") {
         if (HEADER.test(text)) {
           await table?.feed();
-          table = tableParser(text, line, take);
+          table = await tableParser(text, line, take);
         }
         if (!table || text.length > LONGEST_RECORD) throw new Fault(NOT_RECORDS, line);
         await table.feed(text.replace(/\r\n$/, "\n"));
