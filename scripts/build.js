@@ -43,6 +43,13 @@ function escapeToAscii(path) {
   writeFileSync(path, readFileSync(path, "utf8").replace(/[\u0080-\uffff]/g, escape));
 }
 
+/** Code that bin/code-cache.js runs cannot import, so an ordinary module does that for it. */
+function importThroughModule(path) {
+  writeFileSync("dist/import.cjs", "module.exports = (name) => import(name);\n");
+  const code = readFileSync(path, "utf8");
+  writeFileSync(path, code.replace(/\bimport\((?=")/g, 'require("./import.cjs")('));
+}
+
 /** What few runs need stays outside the bundle. */
 const LAZY = [
   ...["vega", "vega-lite", "@resvg/resvg-js", "piscina", "iconv-lite", "csv-parse"],
@@ -72,6 +79,7 @@ const program = await build({
   metafile: true,
 });
 Object.keys(program.metafile.outputs).forEach(escapeToAscii);
+importThroughModule("dist/cli.cjs");
 writeFileSync("dist/NOTICES.txt", notices(library, program));
 mkdirSync("dist/fonts");
 for (const file of ["ttf/DejaVuSansCondensed.ttf", "ttf/DejaVuSansCondensed-Bold.ttf", "LICENSE"])
