@@ -39,8 +39,12 @@ export function definitionOf({ statistic }: Pick<Measure, "statistic">): Statist
 }
 
 /** Each statistic of a series, by its plain estimator. */
-export function estimate(series: Float64Array, statistics: readonly Statistic[]): Estimate[] {
-  const sample = new Sample(series, statistics);
+export function estimate(
+  series: Float64Array,
+  statistics: readonly Statistic[],
+  order?: Int32Array,
+): Estimate[] {
+  const sample = new Sample(series, statistics, order);
   return statistics.map((statistic) => definitionOf(statistic).compute(sample, statistic));
 }
 

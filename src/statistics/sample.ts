@@ -1,7 +1,8 @@
 import { splitOf, type Statistic } from "./measure.js";
 import { standardised } from "./moments.js";
+import { ordered, ranksOf } from "./order.js";
 import { laggedPairs, type PairBounds } from "./qcc.js";
-import { centredRanks, scoresAt, type RankScore } from "./scores.js";
+import { scoresAt, type RankScore } from "./scores.js";
 import { boundsOfSplits } from "./split.js";
 
 /** A series, with the work that several of its statistics would each do, done once. */
@@ -11,14 +12,16 @@ export class Sample {
   private readonly bounds = new Map<Statistic, PairBounds>();
   private knownRanks: Float64Array | undefined;
 
-  /** `statistics` are those to come: the splits of one lag are found together. */
+  /** `statistics` are those to come: the splits of one lag are found together. `order` sorts the values, if it is known. */
   constructor(
     readonly values: Float64Array,
     private readonly statistics: readonly Statistic[] = [],
+    private readonly order?: Int32Array,
   ) {}
 
   get ranks(): Float64Array {
-    return (this.knownRanks ??= centredRanks(this.values));
+    const { values, order } = this;
+    return (this.knownRanks ??= ranksOf(order ? { values, order } : ordered(values)));
   }
 
   scored(score: RankScore): Float64Array {

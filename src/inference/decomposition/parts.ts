@@ -65,7 +65,7 @@ export function fitSeries(values: Float64Array, given: Setting): Fitted {
 
 /** `alpha` is that of the whole report, and each question gets its share. A counter's resets are no cycle. */
 export function fitForReport(data: Data, alpha: number, rate?: number, isCounter = false): Fitted {
-  const setting = settingFor(clockFor(data, rate), alpha / QUESTION_COUNT);
+  const setting = { ...settingFor(clockFor(data, rate), alpha / QUESTION_COUNT), isUndrawn: true };
   return fitSeries(
     data.values,
     isCounter ? { ...setting, candidates: [], skipsCycles: true } : setting,

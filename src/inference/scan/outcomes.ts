@@ -31,11 +31,13 @@ export interface RankEvidence {
   readonly scales: readonly RankScale[];
   readonly raw: Float64Array;
   readonly leastScores: Float64Array;
+  /** It sorts the series, if that is known. */
+  readonly order?: Int32Array;
 }
 
 function rankOutcomes(
   values: Float64Array,
-  { scales, raw }: RankEvidence,
+  { scales, raw, order }: RankEvidence,
   joint: JointTest,
   settings: ScanSettings,
 ): ScanOutcome[] {
@@ -51,6 +53,7 @@ function rankOutcomes(
   const estimates = estimate(
     values,
     shown.map(({ scale }) => scale.member),
+    order,
   );
   return shown.map(({ scale, raw, score }, i) => {
     const { value, pairs, degenerate = false } = estimates[i];

@@ -80,7 +80,13 @@ function concludeAlone(
     positionsOf(data.values, settings.seed, order),
   );
   const isRescaled = standInOfScan(sorted, settings) !== undefined;
-  return conclude(data, settings, { scales, raw, leastScores: scores }, replicates, isRescaled);
+  return conclude(
+    data,
+    settings,
+    { scales, raw, leastScores: scores, order },
+    replicates,
+    isRescaled,
+  );
 }
 
 function scanAlone(data: Data, settings: ScanSettings): ScanTest {

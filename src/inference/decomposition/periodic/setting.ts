@@ -22,6 +22,8 @@ export interface Setting {
   /** Events that come and go between two values. They have no size apart from their level, and cannot wander. */
   readonly isBinary?: boolean;
   readonly skipsCycles?: boolean;
+  /** No spectrum will be drawn, so none is made for that alone. */
+  readonly isUndrawn?: boolean;
 }
 
 /** `rate` is the values per second, if the times do not give it. */

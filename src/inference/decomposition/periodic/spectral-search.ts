@@ -64,8 +64,10 @@ export function searchSpectrum(signal: Signal, setting: Setting): SpectralSearch
     isOfSizes: statistic === "size-cycle",
     seasons: seasons.found.filter((_, i) => !inner[i]),
   });
+  // The outline also says whether a cycle has a peak of its own.
+  const needsOutline = !setting.isUndrawn || found.length > 0;
   const shown =
-    seasons.found.length > 0
+    seasons.found.length > 0 && needsOutline
       ? spectrumOf(whiten(grid.spread(plus(adjusted, seasons.path))))
       : spectrum;
   return {
