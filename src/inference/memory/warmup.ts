@@ -3,6 +3,7 @@
 import { blockMeans, sum } from "../../arrays.js";
 import { centred, dot } from "../../statistics/least-squares.js";
 import { locationOf, standardised } from "../../statistics/moments.js";
+import { medianOf } from "../../statistics/robust-line.js";
 import { meanOf } from "./mean.js";
 
 /** White's (1997) marginal standard error rule: the cut that leaves the least Σ (x − mean)² / count². At most half is cut. */
@@ -41,14 +42,28 @@ const FEWEST_SETTLED = 10;
 /** A longer start than `share` of the series must also be coming closer, or it is a step: its first third lies `factor` further out than its second. */
 const SETTLING = { share: 0.1, factor: 1.25 };
 
-/** The largest distance of the mean of the first 1, 2, … values, in errors of such a mean under an autocorrelation time. */
-function largestDistance(deviations: Float64Array, time: number): number {
-  let [total, largest] = [0, 0];
-  for (let count = 1; count <= deviations.length; count++) {
+/** Of the first 1, 2, … values, those whose mean lies most errors from 0, under an autocorrelation time. */
+function furthestStart(
+  deviations: Float64Array,
+  time: number,
+): Record<"count" | "total" | "errors", number> {
+  let furthest = { count: 0, total: 0, errors: 0 };
+  for (let count = 1, total = 0; count <= deviations.length; count++) {
     total += deviations[count - 1];
-    largest = Math.max(largest, Math.abs(total) / Math.sqrt(count * Math.min(count, time)));
+    const errors = Math.abs(total) / Math.sqrt(count * Math.min(count, time));
+    if (errors > furthest.errors) furthest = { count, total, errors };
   }
-  return largest;
+  return furthest;
+}
+
+/** Early bursts move a mean too. In a warm-up, this share of the first values lie on one side of the rest's median. */
+const ON_ONE_SIDE = 0.75;
+
+/** `deviations` are from that median. Those that count are the first half of the start whose mean is most errors out. */
+function isOutFromTheStart(deviations: Float64Array): boolean {
+  const { count, total } = furthestStart(deviations, 1);
+  const first = deviations.subarray(0, Math.ceil(count / 2));
+  return first.filter((deviation) => deviation * total > 0).length >= ON_ONE_SIDE * first.length;
 }
 
 /** How many first values are still settling. 0, if that is not clear. */
@@ -57,6 +72,7 @@ export function warmupOf(raw: Float64Array): number {
   const cut = cutOf(values);
   if (cut === 0) return 0;
   const rest = values.subarray(cut);
+  if (!isOutFromTheStart(centred(values.subarray(0, cut), medianOf(rest)))) return 0;
   const { mean, deviation } = locationOf(rest);
   const distances = values.subarray(0, cut).map((value) => (value - mean) / (deviation || 1));
   const third = Math.ceil(cut / 3);
@@ -67,7 +83,7 @@ export function warmupOf(raw: Float64Array): number {
   if (deviation === 0) return cut;
   // Student's correction, for a spread that few values give.
   const isClear = (time: number): boolean =>
-    largestDistance(distances, time) > CLEAR * (1 + (5 * time) / rest.length);
+    furthestStart(distances, time).errors > CLEAR * (1 + (5 * time) / rest.length);
   // Stop early if even half the autocorrelation time of an AR(1) is too long.
   const deviations = centred(rest, mean);
   const first = dot(deviations.subarray(1), deviations) / dot(deviations, deviations);

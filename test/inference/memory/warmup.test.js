@@ -44,3 +44,9 @@ test("a far start is no warm-up if the rest never settles", () => {
   const withStart = (seed) => walked(1000, 0, seed).map((level, t) => level + 3000 * (t < 5));
   expect(shareOf(20, (seed) => warmupOf(withStart(seed)) > 0)).toBeLessThanOrEqual(0.2);
 });
+
+test("early bursts that leave the typical value alone are no warm-up", () => {
+  const burst = (t) => (t < 300 && t % 40 >= 30 ? 20 * (1 - t / 400) : 0);
+  const hasOne = (seed) => warmupOf(planted(1000, (t, noise) => noise + burst(t), seed)) > 0;
+  expect(shareOf(40, hasOne)).toBe(0);
+});
