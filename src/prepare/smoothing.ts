@@ -83,8 +83,10 @@ function rollingSpanOf(secondChanges: Float64Array): number | undefined {
   const error = 1.5 / Math.sqrt(length);
   if (!(lowest < Math.min(ROLLING.least, -3.5 * error))) return undefined;
   const span = lags[correlations.indexOf(lowest)];
-  // A season also correlates negatively beside its own lag, but at that lag far more than the 0.25 of a sum.
-  if ([span - 1, span + 1].some((lag) => correlationAt(lag) > ROLLING.beside)) return undefined;
+  // Beside its own lag, a sum has from 0 to 0.25. A season has far more there, and a smooth swing less.
+  const beside = [span - 1, span + 1].map(correlationAt);
+  const least = -ROLLING.others - error;
+  if (beside.some((value) => value > ROLLING.beside || value < least)) return undefined;
   const others = [span + 2, 2 * span, 2 * span + 1].map(correlationAt);
   return others.every((value) => Math.abs(value) < ROLLING.others + 3 * error) ? span : undefined;
 }

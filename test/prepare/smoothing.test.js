@@ -21,6 +21,12 @@ test.each([
   expect(smoothingOf(toThousandths(ALL[name](800, 1)))).toEqual({ kind, span });
 });
 
+/** An AR(2) with a period of about 9. */
+function swinging(values) {
+  for (let t = 2; t < values.length; t++) values[t] += 1.3 * values[t - 1] - 0.7 * values[t - 2];
+  return values;
+}
+
 test.each([
   ["a walk", (seed) => walked(300, 0, seed)],
   ["a short AR(1)", (seed) => simulate("ar1:phi=0.8", { n: 60, seed })],
@@ -29,6 +35,7 @@ test.each([
     "a jagged season on a trend",
     (seed) => planted(240, (t, noise) => noise + t + 30 * (t % 12 === 11), seed),
   ],
+  ["a smooth swing", (seed) => swinging(simulate("ar1:phi=0.8", { n: 300, seed }))],
   ["a square wave", () => path(300, (t) => Math.floor(t / 10) % 2)],
   ["a series with holes", (seed) => walked(300, 0, seed).with(50, NaN)],
 ])("%s is not", (_, make) => {
