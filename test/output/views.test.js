@@ -1,6 +1,7 @@
 // What people read, word for word. After a deliberate change: npx vitest run views --update
 import { expect, test } from "vitest";
-import { shell } from "../support/cli.js";
+import { column, printed, shell } from "../support/cli.js";
+import { planted, walked } from "../support/planted.js";
 
 const FEW = "--resamples 999";
 const CALM = "fixtures/tickers/CALM.csv";
@@ -85,4 +86,22 @@ const VIEWS = {
 test.each(Object.keys(VIEWS))("the view %s reads as it should", async (name) => {
   const screens = VIEWS[name].map((command) => `$ ${command}\n${shell(`${command} 2>&1`).stdout}`);
   await expect(screens.join("\n")).toMatchFileSnapshot(`screens/${name}.txt`);
+});
+
+test("what is left of a pair is said once if it is alike, and else by name", () => {
+  const notesOf = (xs, ys) => {
+    const input = column(
+      "x,y",
+      [...xs].map((x, t) => `${x},${ys[t]}`),
+    );
+    return printed("cross --resamples 199", { input }).match(/^What is left.*?: \w+/gm);
+  };
+  const [first, second] = [1, 2].map((seed) => walked(400, 0, seed));
+  expect(notesOf(first, second)).toEqual(["What is left: changes"]);
+  expect(
+    notesOf(
+      first,
+      planted(400, (_, noise) => noise, 3),
+    ),
+  ).toEqual(["What is left of x: changes"]);
 });

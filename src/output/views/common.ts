@@ -57,9 +57,17 @@ function fitNotes(series: Series): Block[] {
   });
 }
 
-function restNotes({ restForm }: Track): Block[] {
-  if (!restForm || (restForm.of === "values" && !restForm.evened)) return [];
-  return [note(`What is left: ${restText(restForm)}`)];
+/** One note serves both series of a pair, if it is the same. */
+function restNotes(tracks: readonly Track[]): Block[] {
+  const texts = tracks.map(
+    ({ restForm }) =>
+      restForm && (restForm.of !== "values" || restForm.evened) && restText(restForm),
+  );
+  if (texts.every((text) => text === texts[0]))
+    return texts[0] ? [note(`What is left: ${texts[0]}`)] : [];
+  return tracks.flatMap(({ column }, i) =>
+    texts[i] ? [note(`What is left of ${column}: ${texts[i]}`)] : [],
+  );
 }
 
 export const FIT_LENIENCY =
@@ -103,7 +111,7 @@ export function seriesHeading(series: Series, subject?: string): Block[] {
     readingNote(displayName(series.file), series.notes),
     ...(series.joinLoss ? [note(capitalised(series.joinLoss))] : []),
     ...(removed.length > 0 ? [note(`Taken out first: ${removed.join("; ")}`)] : []),
-    ...tracksOf(series).flatMap(restNotes),
+    ...restNotes(tracksOf(series)),
     ...(series.holdout
       ? [
           note(
