@@ -40,7 +40,8 @@ td.long { white-space: normal; overflow-wrap: normal }
 .caveat, .marked { color: #a84300; font-weight: 600 }
 figure { margin: 1.5rem 0; overflow-x: auto }
 svg { max-width: 100%; height: auto }
-@media (max-width: 640px) { body { margin: 1rem auto } th, td { padding: .2rem .25rem; font-size: .75rem } th { white-space: normal; overflow-wrap: normal }
+@media (max-width: 640px) { body { margin: 1rem auto } .wide { margin-inline: -.75rem } table { margin-inline: auto; min-width: calc(100% - 1.2rem) }
+  th, td { padding: .2rem .15rem; font-size: .75rem } th, td.words { white-space: normal; overflow-wrap: normal }
   .sorts th:not([aria-sort]) button::after { content: none } }
 pre { background: #f6f8fa; padding: .6rem .8rem; white-space: pre-wrap }
 footer { margin-top: 2.5rem; border-top: 1px solid #e3e6ea }`;
@@ -76,6 +77,12 @@ function escaped(text: string): string {
 const MOST_UNHINTED_ROWS = 5;
 const LONGEST_UNWRAPPED = 24;
 
+/** Long text wraps at any width, and a few words on a phone. A date or a number never does. */
+function wrappingOf(text: string): "long" | "words" | undefined {
+  if (text.length > LONGEST_UNWRAPPED) return "long";
+  return text.trim().includes(" ") ? "words" : undefined;
+}
+
 function withoutEmptyColumns(table: TableBlock): TableBlock {
   const isFilled = table.head.map((_, i) =>
     table.rows.some((row) => !/^[\s·]*$/.test(asCell(row[i]).text)),
@@ -96,7 +103,8 @@ function renderTable(whole: TableBlock): string {
   const rows = table.rows.map((row) => {
     const cells = row.map(asCell).map(({ text, number, marked }, i) => {
       const key = number === undefined ? "" : ` data-number="${number}"`;
-      return `<td class="${alignments[i]}${marked ? " marked" : ""}${text.length > LONGEST_UNWRAPPED ? " long" : ""}"${key}>${escaped(text)}</td>`;
+      const classes = [alignments[i], marked && "marked", wrappingOf(text)].filter(Boolean);
+      return `<td class="${classes.join(" ")}"${key}>${escaped(text)}</td>`;
     });
     return `<tr>${cells.join("")}</tr>\n`;
   });
