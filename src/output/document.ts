@@ -28,7 +28,7 @@ export interface TextBlock {
   readonly isApart?: boolean;
   /** It speaks of the sender's files or shell, so a page leaves it out. */
   readonly isOfSender?: boolean;
-  /** What a page says in its place, if the text ends on something to type. */
+  /** What a page says in its place, if the text names something to type or a mark of the terminal. */
   readonly onPage?: string;
 }
 

@@ -160,6 +160,9 @@ test.each([
   "report fixtures/tickers --adjust bh",
   "memory fixtures/tickers",
   "memory fixtures/timings.csv",
+  "test fixtures/returns.csv --compare --resamples 999",
+  "cacf fixtures/returns.csv --resamples 999",
+  "diagnose fixtures/returns.csv",
 ])("on a phone, %s shows every column and every name whole", async (command) => {
   const page = await open(command);
   await page.setViewportSize({ width: 390, height: 800 });
@@ -174,6 +177,12 @@ test.each([
     return svg.getBoundingClientRect().left - Math.min(...lefts);
   });
   expect(overhang).toBeLessThan(1);
+});
+
+test("a correlogram's page names no mark of the terminal's drawing", async () => {
+  const text = await (await open("cacf fixtures/returns.csv")).locator("body").innerText();
+  expect(text).toContain("The i.i.d. range holds 95% of i.i.d. results for each lag");
+  expect(text).not.toMatch(/\[ \]|\* marks/);
 });
 
 test("the page of a binary series counts its events, and draws no deciles", async () => {

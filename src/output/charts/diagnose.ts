@@ -64,7 +64,7 @@ export function diagnosisCharts(series: Series, records: readonly DiagnosisRecor
     const y = (field: string): Chart =>
       quantity(field, `next ${isDirection ? "value" : "size"} (percentile)`, {
         scale: { zero: false },
-        axis: { format: ".0%", tickCount: 5 },
+        axis: { format: ".0%", tickCount: 5, titlePadding: 10 },
       });
     const color = reject ? VERMILION : BLUE;
     return {

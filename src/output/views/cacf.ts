@@ -37,6 +37,7 @@ const rejectedLags = (records: readonly StatisticRecord[]): string =>
 
 function drawings(records: readonly StatisticRecord[], scope: string): Block[] {
   const [first] = records;
+  const holds = `holds ${percent(1 - first.alpha)} of i.i.d. results for ${scope}, by ${nullName(first)}`;
   return [
     ...[...groupBy(records, statisticName)].flatMap(([name, own]): Block[] => [
       title(`${name} by lag`),
@@ -46,9 +47,10 @@ function drawings(records: readonly StatisticRecord[], scope: string): Block[] {
         instead: statisticsTable(own),
       },
     ]),
-    paragraph(
-      `The i.i.d. range, drawn as [ ], holds ${percent(1 - first.alpha)} of i.i.d. results for ${scope}, by ${nullName(first)}. * marks a value outside it.`,
-    ),
+    {
+      ...paragraph(`The i.i.d. range, drawn as [ ], ${holds}. * marks a value outside it.`),
+      onPage: `The i.i.d. range ${holds}.`,
+    },
     ...intervalBlocks(records),
   ];
 }
