@@ -67,3 +67,13 @@ test("a step is the main thing if it makes 60% of the level's variance", () => {
     [4.7, -4.9].map((gap) => endsElsewhere({ before: 50, after: 50 + gap, size: -40 })),
   ).toEqual([false, true]);
 });
+
+test.each([0, 1000])(
+  "a step that a fall undoes is not the main thing, at a height of %d",
+  (offset) => {
+    // Both halves have the same mean.
+    const level = path(120, (t) => offset - t / 6 + 10 * (t >= 60));
+    const events = [{ event: "step", row: 60, size: 10, sure: true }];
+    expect(courseOf(partsWith({ level, events })).main).toBeUndefined();
+  },
+);

@@ -156,3 +156,12 @@ test("the most unusual of a run is its furthest without the season, and a second
     "Next comes 40 in January 2015.",
   ]);
 });
+
+test("beside a wander, the last value is judged by the three before it", () => {
+  const values = path(121, (t) => t).with(120, 900);
+  const events = [{ event: "outlier", row: 120, size: 1, isOfValues: true }];
+  // The upper middle one of 117, 118, 119 and 900.
+  expect(unusualValues(values, partsWith({ isSure: false, events }))).toMatchObject([
+    { row: 120, expected: 119 },
+  ]);
+});

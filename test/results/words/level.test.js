@@ -127,3 +127,15 @@ test.each([
   const more = { shape: "trend", remainder: path(121, off), landmarks };
   expect(storyFrom((t) => t, [LINE], more).sentences).toEqual([`The level ${words} a year.`]);
 });
+
+test("a small jump on a long rise keeps the digits that show it", () => {
+  const at = (t) => 1004 + 10 * t + 3 * (t >= 60);
+  expect(storyFrom(at, [LINE, step(60)]).sentences.join(" ")).toMatch(/1,594.*1,607/);
+});
+
+test("a rise is told beside its episode", () => {
+  const at = (t) => t + 30 * (t >= 20 && t < 25);
+  expect(storyFrom(at, [LINE, step(20), step(25)]).sentences.join(" ")).toMatch(
+    /rose.*120.*surged/,
+  );
+});
