@@ -85,7 +85,7 @@ test("a long table hides no row, and says that it sorts", async () => {
   expect(await page.locator(".wide").evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(
     0,
   );
-  expect(await page.locator("tbody tr").count()).toBe(60);
+  expect(await page.locator(".sorts tbody tr").count()).toBe(60);
   expect(await page.getByText("Click a heading to sort").count()).toBe(1);
 });
 
@@ -177,6 +177,22 @@ test.each([
     return svg.getBoundingClientRect().left - Math.min(...lefts);
   });
   expect(overhang).toBeLessThan(1);
+});
+
+test("the box of the verdict has its explanation, and no more", async () => {
+  const page = await open("test fixtures/returns.csv --resamples 999");
+  expect(await page.locator("div.verdict p").allInnerTexts()).toEqual([
+    expect.stringMatching(/^Not i\.i\.d\./),
+    expect.stringMatching(/^A rejection means/),
+  ]);
+  expect(await page.locator("table.sorts").count()).toBe(0);
+});
+
+test("a page that tells each series in turn is named by their number, with a verdict or without", async () => {
+  const page = await open("report fixtures/tickers --events --resamples 999");
+  expect([await page.title(), await page.locator("div.verdict").count()]).toEqual(["6 series", 0]);
+  expect(await page.locator("h1 + figure").count()).toBe(1);
+  expect(await page.locator("h2").count()).toBe(6);
 });
 
 test("a correlogram's page names no mark of the terminal's drawing", async () => {

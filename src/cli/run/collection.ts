@@ -185,6 +185,7 @@ export class Collection<K extends KindName> {
       ]);
     return {
       document,
+      seriesInFull: results.length,
       charts: () =>
         withRestNoted(
           drawn.flatMap((result) =>

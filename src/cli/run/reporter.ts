@@ -29,6 +29,7 @@ export interface Presentation {
   readonly charts: () => Chart[];
   /** On a page, the charts follow the table. */
   readonly leadsWithTable?: boolean;
+  readonly seriesInFull?: number;
   /** For LaTeX and Markdown. By default, the tables of the document. */
   readonly paper?: () => PaperTable[];
 }
@@ -174,6 +175,7 @@ export class Reporter {
           charts: presentation.charts(),
           warnings: this.remarks,
           leadsWithTable: presentation.leadsWithTable,
+          seriesInFull: presentation.seriesInFull,
         },
         { command, seed: this.flags.seed, version },
       ),

@@ -9,6 +9,8 @@ export interface Page {
   readonly charts: readonly Chart[];
   readonly warnings: readonly string[];
   readonly leadsWithTable?: boolean;
+  /** How many series are told one after another. Default: 1. */
+  readonly seriesInFull?: number;
 }
 
 export interface Provenance {
@@ -133,16 +135,15 @@ function forReader(block: Block): Block[] {
 
 const TO_CHARTS = '<p class="note">The <a href="#charts">charts</a> follow the table.</p>';
 
-/** The page leads with the verdict, if it has only one. The other blocks keep their order. */
+/** The page leads with the verdict, unless it tells several series in turn. The other blocks keep their order. */
 export async function renderHtml(
-  { blocks: all, charts, warnings, leadsWithTable }: Page,
+  { blocks: all, charts, warnings, leadsWithTable, seriesInFull = 1 }: Page,
   { command, seed, version }: Provenance,
 ): Promise<string> {
   const blocks = all.flatMap(forReader);
   const [first, second] = blocks;
-  const verdictCount = blocks.filter(({ kind }) => kind === "verdict").length;
-  const isOne = verdictCount <= 1;
-  const heading = isOne && "text" in first ? escaped(first.text) : `${verdictCount} series`;
+  const isOne = seriesInFull <= 1;
+  const heading = isOne && "text" in first ? escaped(first.text) : `${seriesInFull} series`;
   const subheading = isOne && second?.kind === "note" ? [second] : [];
   const at = blocks.findIndex(({ kind }) => kind === "verdict");
   const end = blocks.findIndex(({ kind }, i) => i > at && kind !== "text");
