@@ -12,6 +12,16 @@ export class Fault extends Error {
   }
 }
 
+/** A flag names a column that the file does not have. */
+export class LackedColumn extends Fault {
+  constructor(
+    message: string,
+    readonly flag: string,
+  ) {
+    super(message);
+  }
+}
+
 /** "prices.csv, line 7, column Close: …", for a Fault or any other error. */
 export function describeError(file: string, error: unknown): string {
   const { line, column } = error instanceof Fault ? error : {};
@@ -42,5 +52,6 @@ export function caution(remarks: Remarks, warning: string): void {
 
 /** The failure of a series, with a message that starts with its title. */
 export function failure({ file, name, title }: Identity, error: unknown): Failure {
-  return { file, name, title, error: describeError(title, error) };
+  const described = { file, name, title, error: describeError(title, error) };
+  return error instanceof LackedColumn ? { ...described, lackedFlag: error.flag } : described;
 }

@@ -103,6 +103,8 @@ export interface Series extends Identity, Track {
 
 export interface Failure extends Identity {
   readonly error: string;
+  /** The flag that names a column which the file lacks, if that is the cause. */
+  readonly lackedFlag?: string;
 }
 
 export function isFailure<T extends object>(item: T | Failure): item is Failure {

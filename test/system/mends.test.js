@@ -218,6 +218,17 @@ describe("the result", () => {
     expect(stderr).toContain('--by "who" is not a column');
   });
 
+  test.each([
+    ["first", "FILE a.csv"],
+    ["second", "b.csv FILE"],
+    ["second of two panels", "PANEL FILE --x 7"],
+  ])("and a fault in the %s file is told, and not taken for the lack of --by", (_, paths) => {
+    const cwd = scratch({ ...CLEAN, PANEL, FILE: PANEL.replace(`${day(50)},7,`, "$&1,2,") });
+    expect(shell(`qcc cross ${paths} --by who`, { cwd }).stderr).toMatch(
+      /^qcc: FILE, line 102: the row is ragged/,
+    );
+  });
+
   test("too many values for so many lags", () => {
     const long = [...simulate("normal", { n: 110_000 })];
     const files = { FILE: column("x", long), START: column("x", long.slice(0, 2600)) };

@@ -1,7 +1,7 @@
 // Each column's name and kind.
 import { listed, quoted } from "../../words.js";
 import { bareWord } from "../cells/names.js";
-import { Fault } from "../fault.js";
+import { Fault, LackedColumn } from "../fault.js";
 import type { ReadOptions } from "../options.js";
 import {
   CURRENCIES,
@@ -152,7 +152,8 @@ export function columnsNamed(columns: readonly Column[], wanted: string, flag: s
   ];
   const found = matchers.map((matches) => columns.filter(matches)).find(({ length }) => length > 0);
   if (!found) {
-    throw new Fault(`${flag} ${quoted(wanted)} is not a column; there are ${listColumns(columns)}`);
+    const cause = `${flag} ${quoted(wanted)} is not a column; there are ${listColumns(columns)}`;
+    throw new LackedColumn(cause, flag);
   }
   if (found.length > 1 && found.some(({ group }) => group === undefined)) {
     const numbers = listed(found.map(({ index }) => String(index + 1)));

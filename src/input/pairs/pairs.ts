@@ -3,27 +3,12 @@ import { resolve } from "node:path";
 import { inputError } from "../../errors.js";
 import { isFailure, type Failure, type Series } from "../../prepare/series.js";
 import { listed } from "../../words.js";
-import { displayName, openSource, type Source } from "../formats/sources.js";
+import { displayName, type Source } from "../formats/sources.js";
 import type { ReadOptions } from "../options.js";
 import type { Levels } from "../series/extract.js";
-import { identityOf, readLevels, seriesOf } from "../series/read.js";
+import { identityOf, seriesOf } from "../series/read.js";
 import { joinLevels } from "./join.js";
-
-type Read = (options: ReadOptions) => Promise<(Levels | Failure)[]>;
-
-/** A way to read a source more than once. What a pipe gives is held. */
-function rereader(source: Source): Read {
-  let held: Uint8Array[] | undefined;
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    if (!held) {
-      held = [];
-      for await (const chunk of openSource(source)) held.push(chunk);
-    }
-    yield* held;
-  }
-  return (options) =>
-    readLevels(source, options, source.bytes === undefined ? chunks() : undefined);
-}
+import { readWithoutLacked, rereader, type Read } from "./reread.js";
 
 const failedWhole = (all: readonly (Levels | Failure)[]): boolean =>
   all.length === 1 && isFailure(all[0]);
@@ -39,6 +24,28 @@ async function picked(
   if (!failedWhole(asColumn)) return asColumn;
   const all = await read(options);
   return all.length > 1 ? read({ ...options, series: [name] }) : asColumn;
+}
+
+interface Side {
+  readonly all: (Levels | Failure)[];
+  /** Given if the file was read without --by, since it lacks that column. */
+  readonly lackOfBy?: Failure;
+}
+
+async function sideOf(
+  source: Source,
+  options: ReadOptions,
+  name: string | undefined,
+): Promise<Side> {
+  const read = rereader(source);
+  let lackOfBy: Failure | undefined;
+  async function readAsItFits(own: ReadOptions): Promise<(Levels | Failure)[]> {
+    const { all, lack } = await readWithoutLacked(read, own, ["by"]);
+    lackOfBy ??= lack;
+    return all;
+  }
+  const all = await picked(readAsItFits, options, name);
+  return { all, lackOfBy };
 }
 
 function onlyOne(all: readonly (Levels | Failure)[]): Levels {
@@ -91,19 +98,13 @@ export async function* readPairs(
   const finished = (all: readonly (Levels | Failure)[]): (Series | Failure)[] =>
     all.map((levels) => seriesOf(levels, options));
   if (others.length === 0) return yield finished(await pairsWithin(rereader(first), given));
-  // Only one side of a pair needs the column that --by names.
-  const unsplit = { ...options, by: undefined };
-  const readFirst = rereader(first);
-  const leaders = await picked(readFirst, options, pair?.x);
-  const hasBy = options.by !== undefined;
-  const leaderLacksBy = hasBy && failedWhole(leaders);
-  const x = onlyOne(leaderLacksBy ? await picked(readFirst, unsplit, pair?.x) : leaders);
+  const leader = await sideOf(first, options, pair?.x);
+  const x = onlyOne(leader.all);
   let hasPair = false;
   for (const source of others) {
-    const read = rereader(source);
-    const split = await picked(read, options, pair?.y);
-    const mayLackBy = hasBy && !leaderLacksBy && failedWhole(split);
-    const all = mayLackBy ? await picked(read, unsplit, pair?.y) : split;
+    const follower = await sideOf(source, options, pair?.y);
+    // One side of each pair needs the column that --by names.
+    const all = leader.lackOfBy && follower.lackOfBy ? [follower.lackOfBy] : follower.all;
     const ys = all.filter((y) => !isSameSeries(x, y));
     hasPair ||= ys.length > 0;
     yield finished(ys.map((y) => joinLevels(x, y, options)));
