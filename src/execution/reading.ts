@@ -4,7 +4,8 @@ import { inputError } from "../errors.js";
 import { failure } from "../input/fault.js";
 import { displayName, findSources, type Source } from "../input/formats/sources.js";
 import type { Market, ReadOptions } from "../input/options.js";
-import { marketFrom, readMembers, readWithMarket } from "../input/pairs/market.js";
+import { marketFrom, readWithMarket } from "../input/pairs/market.js";
+import { readMembers, type Member } from "../input/pairs/members.js";
 import { wholeFile } from "../input/series/read.js";
 import { isFailure, type Failure, type Series } from "../prepare/series.js";
 import { windowCount, windowOf, type Windows } from "../prepare/windows.js";
@@ -52,7 +53,7 @@ function* windowsOf(series: Series, windows: Windows, share: number): Generator<
 
 /** A member that cannot be read is an error, since the mean would otherwise be of unknown series. */
 async function readMarket(path: string, options: ReadOptions): Promise<Market> {
-  const members: Series[] = [];
+  const members: Member[] = [];
   for (const source of findSources([path], options.recursive ?? false)) {
     for (const member of await readMembers(source, options)) {
       if (isFailure(member)) throw inputError(`--market: ${member.error}`);

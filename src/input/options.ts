@@ -22,6 +22,7 @@ export type MarketBasis = Transform | "as-returns";
 /** What --market names, once it is read. It is plain data, so that it can go to a worker. */
 export interface Market {
   readonly name: string;
+  readonly warnings: readonly string[];
   /** What each row is matched on. */
   readonly keys: Float64Array;
   readonly times?: SeriesTimes;

@@ -1,9 +1,9 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { stockAndMarket } from "../../scripts/study/direction-models.js";
 import { days } from "../../scripts/study/season-models.js";
 import { range } from "../../src/arrays.js";
 import { diagnose, simulate } from "../../src/index.js";
-import { column, qcc, records, scratch, screen } from "../support/cli.js";
+import { column, qcc, records, scratch, screen, shell } from "../support/cli.js";
 import { mean } from "../support/naive.js";
 
 const N = 1000;
@@ -217,4 +217,83 @@ test("a member's change across a halt is no part of any day's mean", () => {
   const left = (index) =>
     records(`read prices.csv --market ${index}`, { cwd: mixed }).map(({ value }) => value);
   expect(left("members")).toEqual(left("index.csv").map((value) => expect.closeTo(value, 10)));
+});
+
+describe("a market's file with a fault", () => {
+  const valuesOf = (command, files) => {
+    const { stdout, stderr } = shell(`qcc read ${command} --json`, { cwd: scratch(files) });
+    return { values: JSON.parse(stdout || "[]").map(({ value }) => value), stderr };
+  };
+  const SERIES = {
+    "prices.csv": file(pricesOf(tracker)),
+    "returns.csv": returnsFile(simple(tracker)),
+  };
+  const CLEAN = { ...SERIES, M: file(MARKET, (t) => t !== 500) };
+  const withWord = (name) => file(MARKET.with(500, "closed"), undefined, name);
+
+  test.each([
+    ["prices.csv", "Close"],
+    ["prices.csv --transform returns", "Close"],
+    ["returns.csv", "Close"],
+    ["returns.csv", "Points"],
+  ])("%s loses only the day on which %s is a word, and says why", (series, name) => {
+    const command = `${series} --market M`;
+    const { values, stderr } = valuesOf(command, { ...SERIES, M: withWord(name) });
+    expect(values).toHaveLength(N - 1);
+    expect(values).toEqual(valuesOf(command, CLEAN).values);
+    expect(stderr).toContain(
+      `the market's bad cells were left out, starting at M, line 502, column ${name}: "closed" is not a number`,
+    );
+  });
+
+  const dayFirst = (text) => text.replace(/(\d{4})-(\d\d)-(\d\d)/g, "$3/$2/$1");
+  const isEarlyInMonth = (t) => Number(DATES[t].slice(8)) <= 12;
+  const early = {
+    "prices.csv": file(pricesOf(tracker), isEarlyInMonth),
+    M: file(MARKET, isEarlyInMonth),
+  };
+  const points = (isKept) => file(MARKET, isKept, "Points");
+
+  // prettier-ignore
+  test.each([
+    ["a word", { M: withWord("Points") }, /--na closed/, CLEAN],
+    ["rows that come twice", { M: points((t) => t !== 500).replace(/\n\d.*/g, "$&$&") }, /--drop duplicates/, CLEAN],
+    ["days that could be months", { ...early, M: dayFirst(points(isEarlyInMonth)) }, /--date-order dmy/, early],
+  ])("the advice for %s holds, though it lacks the series' column", (_, faulty, advice, clean) => {
+    const command = "prices.csv --column Close --market M";
+    const [flag] = advice.exec(valuesOf(command, { ...SERIES, ...faulty }).stderr);
+    const mended = valuesOf(`${command} ${flag}`, { ...SERIES, ...faulty });
+    expect(mended.values.length, mended.stderr).toBeGreaterThan(300);
+    expect(mended.values).toEqual(valuesOf(command, clean).values);
+    expect(mended.stderr).not.toContain(flag);
+  });
+
+  test("its own fault is told, and not that of reading it without the flags", () => {
+    const M = file(MARKET.map((price) => `${price},1`).with(500, "1,2,3"), undefined, "a,b");
+    const files = { M, S: file(STOCK, undefined, "a") };
+    expect(valuesOf("S --column a --market M", files).stderr).toMatch(
+      /M, line 502: the row is ragged/,
+    );
+  });
+
+  test.each([
+    [
+      "a decimal comma",
+      (text) => text.replaceAll(",", ";").replaceAll(".", ","),
+      "--decimal , --market M",
+    ],
+    ["lines to skip", (text) => `${"9,9\n".repeat(2000)}${text}`, "--skip 2000 --market M"],
+    [
+      "a column by another name",
+      (text) => text,
+      "--column Close --market <(sed s/Close/Points/ M)",
+    ],
+  ])("it need not share %s with the series", (_, written, flags) => {
+    const { values, stderr } = valuesOf(`S ${flags}`, {
+      ...CLEAN,
+      S: written(SERIES["prices.csv"]),
+    });
+    expect(values, stderr).toHaveLength(N - 1);
+    expect(values).toEqual(valuesOf("prices.csv --market M", CLEAN).values);
+  });
 });

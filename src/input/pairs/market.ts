@@ -21,6 +21,7 @@ import { readLevels, readSeries } from "../series/read.js";
 import { rowsInRange, valuesToTest } from "../series/values-to-test.js";
 import { joinedLevels, ownKeys } from "./join.js";
 import { contentOf, MARKET_BASES, changesFor, type Changes } from "./member-changes.js";
+import type { Member } from "./members.js";
 
 /** A series is known by its file, however that is named. */
 const keyOf = ({ file, name, column }: Series): string => [resolve(file), name, column].join("\n");
@@ -61,7 +62,7 @@ function slotsIn(keys: Float64Array, own: Float64Array): number[] {
   });
 }
 
-export function marketFrom(name: string, members: readonly Series[]): Market {
+export function marketFrom(name: string, members: readonly Member[]): Market {
   const scale = members[0].times?.scale;
   const odd = members.find(({ times }) => times?.scale !== scale);
   if (odd)
@@ -93,8 +94,10 @@ export function marketFrom(name: string, members: readonly Series[]): Market {
     values: keys.map((key) => clocks.get(key) as number),
     instants: areInstants ? keys : undefined,
   };
+  const badCell = members.find((member) => member.badCell)?.badCell;
   return {
     name,
+    warnings: badCell ? [`the market's bad cells were left out, starting at ${badCell}`] : [],
     keys,
     present,
     times: members.length === 1 ? members[0].times : times,
@@ -190,7 +193,7 @@ function withMarket(levels: Levels, market: Market, options: ReadOptions): Serie
     times,
     partner,
     notes: notes.filter((note) => own.notes.includes(note) || joined.isPerPeriod),
-    warnings: [...own.warnings, ...lost],
+    warnings: [...own.warnings, ...market.warnings, ...lost],
   };
   const series = valuesToTest({ ...joined, series: both }, options);
   return {
@@ -215,14 +218,4 @@ export async function readWithMarket(
       return failure(levels.series, error);
     }
   });
-}
-
-/** The flags that describe the series' files are tried first, since the market's is often of their kind. */
-export async function readMembers(
-  source: Source,
-  options: ReadOptions,
-): Promise<(Series | Failure)[]> {
-  const alike = await readLevels(source, { ...options, series: undefined, missing: "drop" });
-  const all = alike.every(isFailure) ? await readLevels(source, {}) : alike;
-  return all.map((levels) => (isFailure(levels) ? levels : levels.series));
 }
