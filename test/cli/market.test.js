@@ -296,4 +296,11 @@ describe("a market's file with a fault", () => {
     expect(values, stderr).toHaveLength(N - 1);
     expect(values).toEqual(valuesOf("prices.csv --market M", CLEAN).values);
   });
+
+  test("a fault in the series itself names its file once", () => {
+    const files = { ...CLEAN, S: file(STOCK.with(7, 0)) };
+    expect(valuesOf("S --market M", files).stderr).toMatch(
+      /^qcc: S, line 9, column Close: the price 0/,
+    );
+  });
 });

@@ -182,7 +182,8 @@ function joined(both: readonly Levels[], identity: Identity, every?: PeriodName)
     isPerPeriod: every !== undefined,
     faultAt(track, index, cause) {
       const fault = both[track].faultAt(0, rows[track][index], cause);
-      return new Fault(describeError(whole[track].title, fault));
+      const { title } = whole[track];
+      return title === identity.title ? fault : new Fault(describeError(title, fault));
     },
   };
 }
