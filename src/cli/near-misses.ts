@@ -1,4 +1,5 @@
 // What a user who typed an unknown command or flag probably meant.
+import { shellCommand } from "../shell.js";
 import { listed } from "../words.js";
 import type { CommandDefinition } from "./commands/command.js";
 
@@ -34,6 +35,22 @@ function flagAdvice(
   return parts.filter(Boolean).join(", and ") || undefined;
 }
 
+/** The user's own words behind a command that takes the flag: the one that was typed, or else the first. */
+function withCommandFirst(
+  typed: string,
+  words: readonly string[],
+  all: readonly CommandDefinition[],
+): string | undefined {
+  const flag = typed.replace(/=.*/s, "");
+  const owners = all.filter(({ options }) =>
+    options().some(({ long, short }) => flag === long || flag === short),
+  );
+  const owner = all.find(({ name }) => words.includes(name)) ?? owners.at(0);
+  if (!owner || !owners.includes(owner)) return undefined;
+  const at = words.indexOf(owner.name);
+  return shellCommand(["qcc", owner.name, ...words.filter((_, i) => i !== at)]);
+}
+
 /** One of commander's error messages, with better advice than its own guess from spelling where there is one. */
 export function withAdvice(
   message: string,
@@ -46,7 +63,6 @@ export function withAdvice(
     const advice = flagAdvice(typed, command, commands);
     return advice ? `${start}; ${advice}` : message;
   }
-  if (kind === "option")
-    return `${start}; flags go after the command, as in: qcc test FILE ${typed}`;
-  return message;
+  const reordered = kind === "option" && withCommandFirst(typed, words, commands);
+  return reordered ? `${start}; flags go after the command, as in: ${reordered}` : message;
 }

@@ -10,13 +10,23 @@ test.each([
   ["test a.csv -p 0.1", "write --p, with two dashes"],
   ["cacf a.csv --lag 3", "cacf takes --max-lag"],
   ["scan a.csv --p 0.1", "--p belongs to test, cross, cacf"],
-  ["--json test", "flags go after the command"],
+  ["--json test", "flags go after the command, as in: qcc test --json"],
+  ["-o out.csv scan a.csv", "as in: qcc scan -o out.csv a.csv"],
+  ["--only=direction a.csv", "as in: qcc report --only=direction a.csv"],
+  ["--n 9 normal", "as in: qcc power --n 9 normal"],
   ["test a.csv -o a.pdf", "a chart goes to --plot"],
   ["simulate garch:alpha=0.1", "its alpha is called w1"],
   ["tset", "Did you mean test?"],
 ])("qcc %s is answered in one line", (command, mend) => {
   const { status, stderr } = qcc(command);
   expect([status, stderr.trimEnd().split("\n")]).toEqual([2, [expect.stringContaining(mend)]]);
+});
+
+test.each([
+  ["--zzz a.csv", "--zzz"],
+  ["--max-lag 3 test a.csv", "--max-lag"],
+])("qcc %s is not told to move a flag that would still be unknown", (command, flag) => {
+  expect(qcc(command).stderr).toBe(`qcc: unknown option '${flag}'\n`);
 });
 
 test("-o with a picture's name draws the chart, and says so", () => {
