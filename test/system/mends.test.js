@@ -6,38 +6,27 @@ import { describe, expect, test } from "vitest";
 import { range } from "../../src/arrays.js";
 import { simulate } from "../../src/index.js";
 import { column, ROOT, scratch, shell } from "../support/cli.js";
+import {
+  CLEAN,
+  dated,
+  day,
+  expectSame,
+  figuresOf,
+  mended,
+  OTHERS,
+  table,
+  VALUES,
+  valuesIn,
+} from "../support/mends.js";
 import { mean, pearson } from "../support/naive.js";
 import { close } from "../support/planted.js";
 import { read } from "../support/reading.js";
 
-const VALUES = [...simulate("normal", { n: 120 })].map((value) => Number(value.toFixed(4)));
-const OTHERS = VALUES.toReversed();
-const day = (t) => new Date(Date.UTC(2024, 0, 1 + t)).toISOString().slice(0, 10);
-const table = (header, rowOf) => column(header, VALUES.map(rowOf));
-const dated = (values, name = "x") =>
-  column(
-    `date,${name}`,
-    values.map((value, t) => `${day(t)},${value}`),
-  );
 const twice = (rowOf) => (value, t) => `${rowOf(value, t)}\n${rowOf(value, t)}`;
 
-const CLEAN = { "a.csv": dated(VALUES), "b.csv": dated(OTHERS) };
 const PANEL = table("date,who,x", (value, t) => `${day(t)},7,${value}\n${day(t)},8,${OTHERS[t]}`);
 const HIDDEN_DATES = table("at,x", (value, t) => `${day(t)},${value}`);
 const WITH_A_GAP = dated(VALUES.toSpliced(60, 0, "NA"));
-
-/** Runs a command, and again with the advice that it prints. `then` completes an advice that needs the user's choice. */
-function mended(files, command, advice, then = "", before = "") {
-  const cwd = scratch({ ...CLEAN, ...files });
-  const { stderr } = shell(`qcc ${command} --json || true`, { cwd });
-  expect(stderr).toMatch(advice);
-  const [flag] = advice.exec(stderr);
-  const printed = shell(`qcc ${command} ${before} ${flag} ${then} --json`, { cwd });
-  expect(printed.status, printed.stderr).toBe(0);
-  return JSON.parse(printed.stdout);
-}
-
-const valuesIn = (records) => records.map(({ value }) => value);
 
 describe("the values", () => {
   const zipped = (files) =>
@@ -115,8 +104,6 @@ describe("the values", () => {
 
 describe("the result", () => {
   const ASYMPTOTIC = "--null asymptotic";
-  const figuresOf = (records) =>
-    records.map(({ n, lag, pairs, value, p_value }) => ({ n, lag, pairs, value, p_value }));
   const undated = { "u.csv": column("x", VALUES), "v.csv": column("x", OTHERS) };
   const weekly = column(
     "date,x",
@@ -181,14 +168,6 @@ describe("the result", () => {
     const whole = shell("qcc test a.csv --with bds --json", { cwd: scratch(CLEAN) });
     expect(figuresOf([windowed])).toEqual(figuresOf(JSON.parse(whole.stdout).slice(-1)));
   });
-
-  /** The figures of a command with its advice, and those of another that needs none. */
-  function expectSame(files, command, advice, then, clean) {
-    const expected = shell(`qcc ${clean} --json`, { cwd: scratch({ ...CLEAN, ...files }) });
-    expect(figuresOf(mended(files, command, advice, then))).toEqual(
-      figuresOf(JSON.parse(expected.stdout)),
-    );
-  }
 
   test("a leader's file that holds several series", () => {
     const FILE = table("date,ticker,x", (value, t) => `${day(t)},P,${t % 7}\n${day(t)},Q,${value}`);
