@@ -2,7 +2,14 @@
 import type { Cell } from "./format.js";
 import type { Book, Sheet } from "./xlsx-book.js";
 import { serialCell } from "./xlsx-serials.js";
-import { damaged, parsing, unescaped, type Attributes, type XmlHandler } from "./xlsx-xml.js";
+import {
+  damaged,
+  disordered,
+  parsing,
+  unescaped,
+  type Attributes,
+  type XmlHandler,
+} from "./xlsx-xml.js";
 
 /** A row's filled cells, each at its column's index. */
 export type SparseRow = (Cell | undefined)[];
@@ -53,7 +60,7 @@ class SheetReader implements XmlHandler {
   private startRow({ r }: Attributes): void {
     const line = r === undefined ? this.line + 1 : Number(r);
     const isInReach = line <= Math.max(LAST_ROW, this.line + 1);
-    if (!(line > this.line && isInReach)) throw damaged(`row ${r} is out of place`);
+    if (!(line > this.line && isInReach)) throw disordered(`row ${r}`);
     for (this.line++; this.line < line; this.line++) this.rows.push([]);
     this.row = [];
     this.column = -1;
@@ -62,7 +69,7 @@ class SheetReader implements XmlHandler {
   private startCell(cell: Attributes): void {
     const column = cell.r === undefined ? this.column + 1 : columnOf(cell.r);
     if (column <= this.column || column >= MOST_COLUMNS)
-      throw damaged(`a cell of row ${this.line} is out of place`);
+      throw disordered(`a cell of row ${this.line}`);
     this.column = column;
     this.cell = cell;
     this.content = "";

@@ -14,8 +14,13 @@ export interface XmlHandler {
   close?(name: string): void;
 }
 
+/** A spreadsheet program would open such a file, and drop the rest of the sheet without a word. */
 export const damaged = (cause: string): Fault =>
-  new Fault(`the workbook is damaged (${cause}); save it again, or as CSV`);
+  new Fault(`the workbook is damaged (${cause}); fetch it again`);
+
+/** Nothing is lost here, and a spreadsheet program puts the cells in order. */
+export const disordered = (what: string): Fault =>
+  new Fault(`the workbook is damaged (${what} is out of place); save it again, or as CSV`);
 
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 

@@ -167,7 +167,11 @@ test.each([
     () => bytesOf("none.parquet").subarray(0, 900),
     /Parquet file is damaged or cut off/,
   ],
-  ["broken XML", () => altered((xml) => xml.replace('r="C3"', 'r="A1"')), /workbook is damaged/],
+  [
+    "a cell out of place",
+    () => altered((xml) => xml.replace('r="C3"', 'r="A1"')),
+    /workbook is damaged/,
+  ],
   [
     "a swollen sheet",
     () => altered((xml) => xml + " ".repeat(2 ** 25)),
