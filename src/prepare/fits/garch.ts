@@ -39,8 +39,9 @@ function outlierWarnings(residuals: Float64Array, model: ResidualModel): string[
   const largest = extent(sizes)[1];
   const count = sizes.filter((size) => size > OUTLIERS.many).length;
   const areMany = count >= Math.max(4, OUTLIERS.share * sizes.length);
-  if (model.isRobust || !(largest > OUTLIERS.lone || areMany)) return [];
-  const spec = specOf({ ...model, isRobust: true });
+  // A robust recursion alone does not do: under normal errors, the outlier's own term rules the likelihood.
+  const spec = specOf({ ...model, errors: "t", isRobust: true });
+  if (spec === specOf(model) || !(largest > OUTLIERS.lone || areMany)) return [];
   return [
     `an outlier of ${Math.round(largest)} standard deviations can ruin the fit, and leave false volatility; give --residuals ${spec}`,
   ];
@@ -106,7 +107,7 @@ function errorsOf(
   };
 }
 
-export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
+function convergedFit(values: Float64Array, model: ResidualModel): UnitFit | undefined {
   const mean = fitAllRows(values, model.order);
   const variance = model.isRobust
     ? typicalVariance(mean.residuals)
@@ -120,10 +121,7 @@ export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
     ),
   );
   const [best] = minima.filter(({ converged }) => converged).sort((a, b) => a.value - b.value);
-  if (!best)
-    throw inputError(
-      `the ${model.name} fit did not converge; look for long runs of one value, or try other errors`,
-    );
+  if (!best) return undefined;
   const { point, value } = best;
   likelihood.at(point, new Float64Array(point.length));
   const scales = likelihood.variances.map(Math.sqrt);
@@ -144,4 +142,15 @@ export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
     warnings: [...outlierWarnings(residuals, model), ...boundaryWarnings(point, likelihood, model)],
     errors: () => errorsOf(likelihood, point, model),
   };
+}
+
+export function fitGarch(values: Float64Array, model: ResidualModel): UnitFit {
+  const fit = convergedFit(values, model);
+  if (fit) return fit;
+  // A run of one value sends the variance to 0, and a vast value flattens the likelihood.
+  const leaveOut = "leave out any long run of one value (--from, --to) or vast outlier (--na)";
+  const other: ResidualModel = { ...model, errors: model.errors === "t" ? "normal" : "t" };
+  const isSound = convergedFit(values, other)?.residuals.every((z) => Math.abs(z) <= OUTLIERS.lone);
+  const orOther = isSound ? `, or give --residuals ${specOf(other)}` : "";
+  throw inputError(`the ${model.name} fit did not converge; ${leaveOut}${orOther}`);
 }
