@@ -27,7 +27,7 @@ export function instantiate(base64: string): unknown {
   } catch (error) {
     throw inputError(
       `cannot start WebAssembly (${causeOf(error)}); ` +
-        "under ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler",
+        "lower --jobs, or under ulimit -v set NODE_OPTIONS=--disable-wasm-trap-handler",
     );
   }
 }

@@ -64,7 +64,7 @@ function kernelWithRoom(bytes: number, purpose: Purpose): Kernel {
   try {
     if (missing > 0) instance.memory.grow(Math.ceil(missing / PAGE_BYTES));
   } catch {
-    throw inputError("out of memory for resampling; lower --resamples or --jobs");
+    throw inputError("out of memory for resampling; lower --jobs, or give --window");
   }
   return instance;
 }
