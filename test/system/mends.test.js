@@ -1,4 +1,6 @@
 // The flags that errors and warnings name. Each must give the values, or the result, of a file that had no fault.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { parquetWriteBuffer } from "hyparquet-writer";
@@ -73,6 +75,18 @@ describe("the values", () => {
     ["weekends without the dates", HIDDEN_DATES, "--time none --drop weekends", /--time/, "at", VALUES.filter((_, t) => t % 7 < 5)],
     ["averaged prices", dated(total([500, ...counts]).flatMap((price) => [price, price + 1]), "Close"), "--every 2 --transform diff --aggregate mean", /--aggregate last/, "", counts],
     ["levels", column("x", total([500, ...counts.map((count, t) => (t < 80 ? count : -count))])), "", /--transform(?= log-returns or diff)/, "diff", counts.map((count, t) => (t < 80 ? count : -count))],
+    ["notes that fill the sample", "a long note without any figure\n".repeat(30_000) + dated(VALUES), "", /--skip/, "30000"],
+    ["a delimiter among other marks", table("id~x", (value) => `a;b~${value}`), "", /--delimiter/, "'~'"],
+    ["a column that is mostly one word", dated(VALUES.flatMap((value) => [value, "off", "off"])), "", /--column/, "x --na off"],
+    ["a ragged row under the wrong delimiter", table("a,b;x", (value, t) => `${t === 50 ? "1,2,3" : "1,2"};${value}`), "--delimiter ,", /--delimiter/, "';' --column x"],
+    ["a 0 that may be pandas' header", table("0", (value) => value), "", /--no-header/, "", [0, ...VALUES]],
+    ["a second table below", `${dated(OTHERS)}\n\nwhen,y\n`.concat(table("date,x", (value, t) => `${day(t)},${value}`).replace(/.*\n/, "")), "", /--skip \d+/],
+    ["dates that cannot be read", table("when,x", (value, t) => `day ${t} of 2024,${value}`), "", /--time none/],
+    ["two-digit years that seem out of order", table("date,x", (value, t) => `${13 + Math.floor(t / 12)}/${1 + (t % 12)}/${10 + (t % 3)},${value}`), "", /(?<=may have the year first; give )--date-order/, "ymd"],
+    ["times that start over in each series", table("t,who,x", (value, t) => `${t % 60},${7 + Math.floor(t / 60)},${value}`), "--column x", /--by/, "who"],
+    ["times that start over beside the true ones", table("t,run,x", (value, t) => `${(119 - t) % 60},${t},${value}`), "--column x", /--time/, "run"],
+    ["a year, and a time column of counts", table("t,yr,x", (value, t) => `${t},${1900 + t},${value}`), "--column x --time t --to 1950", /--time/, "yr", VALUES.slice(0, 51)],
+    ["a year, and no time column", table("yr,x", (value, t) => `${1900 + t},${value}`), "--column x --time none --to 1950", /--time/, "yr", VALUES.slice(0, 51)],
     ["a zip of several folders", zipped({ "p/a.csv": dated(VALUES), "q/b.csv": dated(OTHERS) }), "", /--recursive/, "", [...VALUES, ...OTHERS]],
   ])("%s", (_, FILE, flags, advice, then, values = VALUES, flag = "") => {
     expect(valuesIn(mended({ FILE }, `read FILE ${flags}`, advice, then, flag))).toEqual(values);
@@ -85,6 +99,19 @@ describe("the values", () => {
     );
     const { stdout } = shell(`qcc read FILE --column ${number} --json`, { cwd });
     expect(valuesIn(JSON.parse(stdout))).toEqual(VALUES);
+  });
+
+  test("one of two tables side by side", () => {
+    const FILE = table(
+      "date,a,,date,b",
+      (value, t) => `${day(t)},${OTHERS[t]},,${day(2 * t)},${value}`,
+    );
+    const cwd = scratch({ FILE });
+    const [, flag] = /choose one table's with (\S+),/.exec(
+      shell("qcc read FILE --all-columns", { cwd }).stderr,
+    );
+    const found = JSON.parse(shell(`qcc read FILE ${flag} b --json`, { cwd }).stdout);
+    expect(found).toMatchObject(VALUES.map((value, t) => ({ value, time: day(2 * t) })));
   });
 
   test("a directory whose files lie deeper", () => {
@@ -272,6 +299,38 @@ describe("the result", () => {
     expect(found).toMatchObject({ period: expect.closeTo(8, 1), reject: true });
   });
 
+  test("a gap that shifts the lags", () => {
+    const [{ value, pairs }] = mended(
+      { FILE: WITH_A_GAP },
+      "test FILE --p 0 --q 1",
+      /--missing keep/,
+    );
+    const starts = range(0, 118).filter((t) => t !== 59);
+    const sides = [0, 1].map((lag) => starts.map((t) => VALUES[t + lag]));
+    expect([value, pairs]).toEqual([expect.closeTo(pearson(...sides), 9), 118]);
+  });
+
+  test("a negative price that is meant", () => {
+    const [found] = mended(
+      {
+        FILE: dated(
+          VALUES.map((value) => value + 1.5),
+          "Close",
+        ),
+      },
+      "memory FILE",
+      /--transform none/,
+    );
+    expect(found).toMatchObject({ n: 120, mean: expect.closeTo(1.5 + mean(VALUES), 9) });
+  });
+
+  test("a number like a code in a stream", () => {
+    const values = VALUES.with(60, -999);
+    const command = "test FILE --follow --window 120 --p 0 --q 1";
+    const [{ value }] = mended({ FILE: column("x", values) }, command, /--keep-codes/);
+    expect(value).toBeCloseTo(pearson(values.slice(0, -1), values.slice(1)), 9);
+  });
+
   test("a code for no data in a stream", () => {
     const command = `test FILE --follow --window 120 ${ASYMPTOTIC}`;
     const FILE = column("x", VALUES.toSpliced(60, 0, -999));
@@ -304,6 +363,46 @@ describe("the warning goes, and the result is that of the right model", () => {
     );
     expect(fit_phi1).toBeCloseTo(0.8, 1);
     expect(warnings).not.toContain("outliers");
+  });
+
+  test("of an order past the last that is tried", () => {
+    const values = [...long];
+    for (let t = 14; t < values.length; t++)
+      values[t] += 0.4 * values[t - 12] + 0.4 * values[t - 14];
+    const cwd = scratch({ FILE: column("x", values) });
+    const [command] = /qcc cacf --partial/.exec(
+      shell("qcc test FILE --residuals ar:order=auto", { cwd }).stderr,
+    );
+    const lags = JSON.parse(shell(`${command} FILE --json`, { cwd }).stdout);
+    expect(lags.findLast(({ z }) => Math.abs(z) > 4).lag).toBe(14);
+  });
+
+  test("of a robust fit whose order is too high", () => {
+    const FILE = column(
+      "x",
+      long.map((value, t) => (t % 5 === 0 ? 1000 * value : value)),
+    );
+    const cwd = scratch({ FILE });
+    const fit = (order) =>
+      shell(`qcc test FILE --residuals ar:order=${order},robust=1 --json`, { cwd });
+    expect(fit(60).stderr).toContain("lower the order");
+    expect(Math.abs(JSON.parse(fit(1).stdout)[0].fit_phi1)).toBeLessThan(0.1);
+  });
+
+  test("of angles", () => {
+    const angles = sums(long.map((value) => 30 * value)).map(
+      (angle) => ((angle % 360) + 360) % 360,
+    );
+    const cwd = scratch({ FILE: column("x", angles) });
+    expect(shell("qcc memory FILE", { cwd }).stderr).toContain("test their sine and cosine");
+    const turned = `mlr --csv put '$* = {"sine": sin($x * M_PI / 180), "cosine": cos($x * M_PI / 180)}' FILE`;
+    const found = JSON.parse(
+      shell(`${turned} | qcc test --all-columns --p 0 --q 1 --json`, { cwd }).stdout,
+    );
+    // Steps of s radians leave both a correlation of exp(−s² / 2).
+    const expected = expect.closeTo(Math.exp(-((Math.PI / 6) ** 2) / 2), 1);
+    expect(valuesIn(found)).toEqual([expected, expected]);
+    expect(found[0].warnings).not.toContain("angles");
   });
 
   test("of a fit with a unit root", () => {
@@ -397,6 +496,11 @@ describe("the file", () => {
     ["a date that cannot be", changed(90, `2024-03-32,${VALUES[90]}`), /line 92.*correct it/, CLEAN["a.csv"]],
     ["units of two kinds", inUnits("2 km"), /line 92.*write all its cells in one/, inUnits(`${VALUES[90]} kg`)],
     ["years of two centuries", in1930(2), /write four digits/, in1930(4)],
+    ["a column without a name", table("date,x,", (value, t) => `${day(t)},${value},${t === 90 ? 5 : ""}`), /line 92.*name the column in the header/, table("date,value,n", (value, t) => `${day(t)},${value},${t === 90 ? 5 : ""}`)],
+    ["an infinite value", changed(90, `${day(90)},inf`), /line 92.*correct it/, CLEAN["a.csv"]],
+    ["records nested too deep", `[${'{"a":'.repeat(500)}1${"}".repeat(500)}]`, /a list of flat records/, whole.json],
+    ["a PDF document", "%PDF-1.7", /export its table as CSV/, CLEAN["a.csv"]],
+    ["a binary file", Buffer.from(Float64Array.from(VALUES.with(0, 1)).buffer), /save it as CSV/, CLEAN["a.csv"]],
     ["a web page", `<html><body>${CLEAN["a.csv"]}`.replaceAll("\n", "<br>"), /not CSV/, CLEAN["a.csv"]],
   ])("%s", async (_, faulty, advice, edited) => {
     expect((await read(faulty)).error).toMatch(advice);
@@ -437,6 +541,65 @@ describe("the pipe", () => {
       "unpack it into a pipe",
     );
     expect(valuesIn(JSON.parse(shell("xzcat a.csv.xz | qcc read --json", { cwd }).stdout))).toEqual(
+      VALUES,
+    );
+  });
+});
+
+describe("another program", () => {
+  const valuesAfter = (files, advice, script) => {
+    const cwd = scratch(files);
+    expect(shell("qcc read FILE*", { cwd }).stderr).toMatch(advice);
+    const { stdout, stderr } = shell(`${script} --json`, { cwd, env: { HOME: cwd } });
+    expect(stderr).not.toMatch(advice);
+    return valuesIn(JSON.parse(stdout));
+  };
+
+  test("cuts off a table below the one that is meant", () => {
+    const FILE = `${table("id,note,x", (value, t) => `k${t},ok,${value}`)}\n${dated([...OTHERS, ...OTHERS])}`;
+    const advice =
+      /above line 123 were left out; to read them instead, cut the file above that line/;
+    expect(valuesAfter({ FILE }, advice, "head -n 122 FILE | qcc read")).toEqual(VALUES);
+  });
+
+  test("unzips a zip within a zip", () => {
+    const inner = zipSync({ "a.csv": Buffer.from(CLEAN["a.csv"]) });
+    const files = { FILE: zipSync({ "inner.zip": inner }) };
+    expect(valuesAfter(files, /unzip it first/, "unzip -q FILE; qcc read inner.zip")).toEqual(
+      VALUES,
+    );
+  });
+
+  test("corrects a wild time", () => {
+    const FILE = CLEAN["a.csv"].replace(day(50), day(50).replace("2024", "2924"));
+    const cwd = scratch({ FILE });
+    const [, wild] = /the time (\S+) lies far.*correct that/.exec(
+      shell("qcc memory FILE", { cwd }).stderr,
+    );
+    const { stdout } = shell(`sed s/${wild}/${day(50)}/ FILE | qcc read --json`, { cwd });
+    expect(valuesIn(JSON.parse(stdout))).toEqual(VALUES);
+  });
+
+  // Debian has no pyarrow, so .ci/run names a Python from conda-forge.
+  const python = (code) =>
+    `${process.env.QCC_ARROW_PYTHON} -c "import pandas, pyarrow as a, pyarrow.parquet as p; ${code}"`;
+
+  test.runIf(process.env.QCC_ARROW_PYTHON).each([
+    [
+      "records",
+      `[{'x': x} for x in [${VALUES}]]`,
+      "p.write_table(p.read_table('FILE').flatten(), 'out')",
+    ],
+    [
+      "a list",
+      `[[${VALUES}]]`,
+      "pandas.read_parquet('FILE').explode('r', ignore_index=True).to_parquet('out')",
+    ],
+  ])("flattens %s in Parquet", (_, cells, flatten) => {
+    const cwd = scratch();
+    shell(python(`p.write_table(a.table({'r': ${cells}}), 'FILE')`), { cwd });
+    const files = { FILE: readFileSync(join(cwd, "FILE")) };
+    expect(valuesAfter(files, /flatten them first/, `${python(flatten)}; qcc read out`)).toEqual(
       VALUES,
     );
   });

@@ -80,7 +80,7 @@ function noteLayout(
   const skipped = rows.filter((row) => row.line < firstLine && holdsData(row)).length;
   if (skipped >= MANY_SKIPPED_ROWS) {
     remarks.warnings.push(
-      `${skipped} rows with numbers above line ${firstLine} were left out; see --skip`,
+      `${skipped} rows with numbers above line ${firstLine} were left out; to read them instead, cut the file above that line`,
     );
   }
 }
