@@ -68,7 +68,7 @@ export default defineConfig({
       project("slow", SLOW),
       project("rates", RATES),
       project("shared", "test/shared/*.test.js"),
-      project("system", "test/system/*.test.js"),
+      project("system", "test/system/**/*.test.js"),
     ],
   },
 });

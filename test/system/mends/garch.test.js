@@ -1,9 +1,9 @@
 // What is advised for a GARCH fit must give the weights of the simulated model.
 import { expect, test } from "vitest";
-import { simulate } from "../../src/index.js";
-import { column } from "../support/cli.js";
-import { mended } from "../support/mends.js";
-import { mean } from "../support/naive.js";
+import { simulate } from "../../../src/index.js";
+import { column } from "../../support/cli.js";
+import { mended } from "../../support/mends.js";
+import { mean } from "../../support/naive.js";
 
 const garch = [...simulate("garch:w0=0.1,w1=0.2,w2=0.7", { n: 2000 })];
 const weightsOf = ([{ fit_w1, fit_w2 }]) => [fit_w1, fit_w2];

@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { range } from "../../src/arrays.js";
-import { simulate } from "../../src/index.js";
-import { column, ROOT, scratch, shell } from "../support/cli.js";
-import { CLEAN, VALUES, valuesIn } from "../support/mends.js";
-import { pearson } from "../support/naive.js";
+import { range } from "../../../src/arrays.js";
+import { simulate } from "../../../src/index.js";
+import { column, ROOT, scratch, shell } from "../../support/cli.js";
+import { CLEAN, VALUES, valuesIn } from "../../support/mends.js";
+import { pearson } from "../../support/naive.js";
 
 const firstCorrelation = (values) => pearson(values.slice(0, -1), values.slice(1));
 

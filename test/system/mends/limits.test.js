@@ -5,11 +5,11 @@ import { gzipSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { afterEach, expect, test } from "vitest";
-import { chunks, range } from "../../src/arrays.js";
-import { followWindows } from "../../src/input/series/follow.js";
-import { LIMITS } from "../../src/limits.js";
-import { column, scratch, shell } from "../support/cli.js";
-import { inChunks, lines, readAll } from "../support/reading.js";
+import { chunks, range } from "../../../src/arrays.js";
+import { followWindows } from "../../../src/input/series/follow.js";
+import { LIMITS } from "../../../src/limits.js";
+import { column, scratch, shell } from "../../support/cli.js";
+import { inChunks, lines, readAll } from "../../support/reading.js";
 
 const RELEASED = { ...LIMITS };
 afterEach(() => void Object.assign(LIMITS, RELEASED));

@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { afterEach, beforeAll, expect, test } from "vitest";
-import { LIMITS } from "../../src/limits.js";
-import { scratch, shell } from "../support/cli.js";
-import { CLEAN, VALUES } from "../support/mends.js";
-import { close } from "../support/planted.js";
-import { read } from "../support/reading.js";
+import { LIMITS } from "../../../src/limits.js";
+import { scratch, shell } from "../../support/cli.js";
+import { CLEAN, VALUES } from "../../support/mends.js";
+import { close } from "../../support/planted.js";
+import { read } from "../../support/reading.js";
 
 const SHEET = "xl/worksheets/sheet1.xml";
 

@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { range } from "../../src/arrays.js";
-import { simulate } from "../../src/index.js";
-import { column, scratch, shell } from "../support/cli.js";
-import { CLEAN, day, OTHERS, table, VALUES, valuesIn } from "../support/mends.js";
-import { pearson } from "../support/naive.js";
+import { range } from "../../../src/arrays.js";
+import { simulate } from "../../../src/index.js";
+import { column, scratch, shell } from "../../support/cli.js";
+import { CLEAN, day, OTHERS, table, VALUES, valuesIn } from "../../support/mends.js";
+import { pearson } from "../../support/naive.js";
 
 const WHOLE = "--p 0 --q 1";
 const JUMPS = "jump:prob=0.01,size=1";
