@@ -87,8 +87,10 @@ test("--encoding, which is named for garbled names, reads them", () => {
     table("\x89\xb7,\x8e\xbc", (value) => `${value},0.25`),
     "latin1",
   );
-  expect(qcc("read --column 温", { input }).stderr).toContain("--encoding");
-  expect(valuesIn(qcc("read --column 温 --json --encoding shift_jis", { input }).stdout)).toEqual(
+  const [, encoding] = /looks garbled, name the file's --encoding, such as (\w+)/.exec(
+    qcc("read", { input }).stderr,
+  );
+  expect(valuesIn(qcc(`read --column 温 --json --encoding ${encoding}`, { input }).stdout)).toEqual(
     VALUES,
   );
 });

@@ -25,7 +25,8 @@ describe("the values", () => {
   test.each([
     ["several columns", besideOthers, "", /--column/, "b"],
     ["several columns, all wanted", besideOthers, "", /--all-columns/, "", [...OTHERS, ...VALUES]],
-    ["a bar's high", table("date,a,b,c,d", (value, t) => `${day(t)},${value},9,-9,${value}`), "", /--column/, "d"],
+    ["a bar's high", VALUES.map((value, t) => `${day(t)},0,${9 + t},${-9 - t},${value}\n`).join(""), "--column 3", /(?<=each bar's high; the close is )--column \d/, "", [...VALUES.map((_, t) => 9 + t), ...VALUES]],
+    ["a word past the many that are kept", dated([...OTHERS, ...Array(2000).fill(["off", 1]).flat(), ...VALUES, "off"]), `--from ${day(4120)}`, /(?<=a cell is not a number.*)--na/, "off"],
     ["tables side by side", table("date,a,,date,b", (value, t) => `${day(t)},${OTHERS[t]},,${day(2 * t)},${value}`), "--all-columns", /--time/, "none", [...OTHERS, ...VALUES]],
     ["a rare delimiter", table("a~b", (value) => `x~${value}`), "", /--delimiter/, "'~'"],
     ["series that no text names", PANEL, "--column x", /--by/, "who", [...VALUES, ...OTHERS]],
@@ -105,6 +106,8 @@ describe("the values", () => {
     const [doubled, prices] = ["Doubled", "Prices"].map((sheet) =>
       valuesIn(mended({}, command, /(?<=Doubled.*Prices.*)--sheet/, sheet)),
     );
+    const listed = mended({}, `${command} --sheet None`, /(?<=there are.*)Prices/, "", "--sheet");
+    expect(valuesIn(listed)).toEqual(prices);
     expect(doubled).toEqual(close(prices.map((price) => 2 * price)));
   });
 });
