@@ -71,7 +71,8 @@ test("two files, two columns, two groups and files without times give one result
   expect(figures(records(FEW, "--x R --y P --transform log-returns", { input: wide }))).toEqual(
     expected,
   );
-  expect(figures(records(FEW, "--x P --y Q", { input: panel }))).toEqual(expected);
+  for (const names of ["--x P --y Q", "--y Q"])
+    expect(figures(records(FEW, names, { input: panel }))).toEqual(expected);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { contentOf } from "../../src/input/pairs/member-changes.js";
+import { changesFor, contentOf } from "../../src/input/pairs/member-changes.js";
 import { planted, walked } from "../support/planted.js";
 
 const withZeros = (count) => walked(500, 1).map((level, t) => (t < count ? 0 : 9 + level));
@@ -13,4 +13,18 @@ test.each([
   ["a walk above 0 with six zeros", withZeros(6), "levels"],
 ])("a market's nameless column of %s", (_, values, content) => {
   expect(contentOf({ column: "2", values })).toBe(content);
+});
+
+test.each([
+  [
+    [0.5, -1],
+    [0.5, -1],
+  ],
+  [
+    [0.5, -1.25],
+    [0.005, -0.0125],
+  ],
+])("returns of %j are the fractions %j, since no loss passes 1", (given, fractions) => {
+  const { values } = changesFor({ values: Float64Array.from(given) }, "returns", "returns");
+  expect([...values]).toEqual(fractions);
 });
