@@ -91,13 +91,13 @@ export function isAscending(values: Float64Array): boolean {
   return true;
 }
 
-/** Short plain arrays are summed often, so they get a loop of their own and no copy. */
 function sumOfDoubles(values: Float64Array): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 
+/** Short plain arrays are summed often, so they get a loop of their own and no copy. */
 export function sum(values: ArrayLike<number>): number {
   if (values instanceof Float64Array) return sumOfDoubles(values);
   let total = 0;

@@ -15,7 +15,7 @@ import {
   seriesHeading,
 } from "../../output/views/common.js";
 import { viewOf } from "../../output/views/list.js";
-import type { View } from "../../output/views/view.js";
+import { USUAL_SUBJECT, type View } from "../../output/views/view.js";
 import { isFailure, type Failure, type Series } from "../../prepare/series.js";
 import { adjustRecords, resamplesNeeded } from "../../results/adjusted.js";
 import { confoundersOf } from "../../results/background.js";
@@ -179,7 +179,7 @@ export class Collection<K extends KindName> {
       results.flatMap((result) => [
         ...seriesHeading(
           result.series,
-          isPage ? (view.subject?.(result) ?? "serial dependence") : undefined,
+          isPage ? (view.subject?.(result) ?? USUAL_SUBJECT) : undefined,
         ),
         ...besideVerdict(view.document(result, { ...context, isPage }), caveatsOf(result)),
       ]);

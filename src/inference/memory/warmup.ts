@@ -42,18 +42,18 @@ const FEWEST_SETTLED = 10;
 /** A longer start than `share` of the series must also be coming closer, or it is a step: its first third lies `factor` further out than its second. */
 const SETTLING = { share: 0.1, factor: 1.25 };
 
-/** Of the first 1, 2, … values, those whose mean lies most errors from 0, under an autocorrelation time. */
-function furthestStart(
+/** The partial sum that lies most standard errors from 0, under an autocorrelation time. */
+function largestCusum(
   deviations: Float64Array,
   time: number,
 ): Record<"count" | "total" | "errors", number> {
-  let furthest = { count: 0, total: 0, errors: 0 };
+  let largest = { count: 0, total: 0, errors: 0 };
   for (let count = 1, total = 0; count <= deviations.length; count++) {
     total += deviations[count - 1];
     const errors = Math.abs(total) / Math.sqrt(count * Math.min(count, time));
-    if (errors > furthest.errors) furthest = { count, total, errors };
+    if (errors > largest.errors) largest = { count, total, errors };
   }
-  return furthest;
+  return largest;
 }
 
 /** Early bursts move a mean too. In a warm-up, this share of the first values lie on one side of the rest's median. */
@@ -61,7 +61,7 @@ const ON_ONE_SIDE = 0.75;
 
 /** `deviations` are from that median. Those that count are the first half of the start whose mean is most errors out. */
 function isOutFromTheStart(deviations: Float64Array): boolean {
-  const { count, total } = furthestStart(deviations, 1);
+  const { count, total } = largestCusum(deviations, 1);
   const first = deviations.subarray(0, Math.ceil(count / 2));
   return first.filter((deviation) => deviation * total > 0).length >= ON_ONE_SIDE * first.length;
 }
@@ -83,7 +83,7 @@ export function warmupOf(raw: Float64Array): number {
   if (deviation === 0) return cut;
   // Student's correction, for a spread that few values give.
   const isClear = (time: number): boolean =>
-    furthestStart(distances, time).errors > CLEAR * (1 + (5 * time) / rest.length);
+    largestCusum(distances, time).errors > CLEAR * (1 + (5 * time) / rest.length);
   // Stop early if even half the autocorrelation time of an AR(1) is too long.
   const deviations = centred(rest, mean);
   const first = dot(deviations.subarray(1), deviations) / dot(deviations, deviations);

@@ -10,7 +10,7 @@ export interface ScanSettings extends Sampling {
   readonly maxLag?: number;
   /** Report every member, and not only the strongest of each statistic. */
   readonly details?: boolean;
-  /** Of the rank members, report only the strongest. */
+  /** Of the rank members, report only the strongest, and give no member warnings. */
   readonly isBrief?: boolean;
   /** Permute a long series itself, and no shorter stand-in. */
   readonly isExact?: boolean;

@@ -23,7 +23,7 @@ import { nullName } from "../run-names.js";
 import { escapeControls, wrapped } from "../text.js";
 import { atAlpha, readingNote } from "./common.js";
 import { summaryTable } from "./summary.js";
-import type { BatchLayout, Headline, TableRow } from "./view.js";
+import { USUAL_SUBJECT, type BatchLayout, type Headline, type TableRow } from "./view.js";
 
 function rowNamer(batch: Batch): { head: string[]; cells: (record: VerdictRecord) => TableRow } {
   const name = seriesNamer(batch);
@@ -196,7 +196,7 @@ function preparationNotes(
 }
 
 /** A title that a reader would write; and below it, what the values are and when. */
-function pageHeading(batch: Batch, subject = "serial dependence"): Block[] {
+function pageHeading(batch: Batch, subject = USUAL_SUBJECT): Block[] {
   const { groups, window, labels } = batch;
   const firsts = groups.map(([record]) => record);
   const names = new Set(firsts.map(({ series }) => series));

@@ -6,6 +6,8 @@ import type { Batch, Dot } from "../batch.js";
 import type { Chart } from "../charts/parts.js";
 import type { Block, TableCell } from "../document.js";
 
+export const USUAL_SUBJECT = "serial dependence";
+
 export type TableRow = (TableCell | string)[];
 
 export interface ViewContext {
@@ -54,14 +56,14 @@ export interface BatchLayout<Row extends VerdictRecord> {
   /** What a rejection means, and what to type next. */
   readonly meaning?: string;
   readonly hint?: string;
-  /** What a page is about, for its title. Default: "serial dependence". */
+  /** What a page is about, for its title. Default: USUAL_SUBJECT. */
   readonly subject?: string;
   rolling(records: readonly Row[]): Chart[];
 }
 
 export interface View<K extends KindName> {
   document(result: Shown<K>, context: ViewContext): Block[];
-  /** What a page is about, for its title. Default: "serial dependence". */
+  /** What a page is about, for its title. Default: USUAL_SUBJECT. */
   subject?(result: Shown<K>): string;
   /** `all` are the results drawn in the same picture. */
   charts(result: Shown<K>, all: readonly Result<K>[]): Chart[];
