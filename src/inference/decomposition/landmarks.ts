@@ -10,15 +10,22 @@ export interface Landmark {
   readonly height: number;
 }
 
+export interface Extremum extends Landmark {
+  /** Its distance from the nearer side's median. */
+  readonly prominence: number;
+  /** The series went further at another time, as it does beside a bubble on a trend. */
+  readonly isLocal: boolean;
+}
+
 export interface Landmarks {
   /** The rows that one median spans. */
   readonly width: number;
   readonly start: number;
   readonly end: number;
   readonly range: number;
-  /** The most prominent peak and trough, each with its distance from the nearer side's median. Only if it stands clear of the noise. */
-  readonly high?: Landmark & { readonly prominence: number };
-  readonly low?: Landmark & { readonly prominence: number };
+  /** The most prominent peak and trough. Only if it stands clear of the noise. */
+  readonly high?: Extremum;
+  readonly low?: Extremum;
   /** The largest change within one width, if it is much of the range. */
   readonly sharpest?: { readonly from: Landmark; readonly to: Landmark };
 }
@@ -69,7 +76,7 @@ function peakOf(
   points: readonly Landmark[],
   sign: number,
   leastAt: (row: number) => number,
-): Landmarks["high"] {
+): Extremum | undefined {
   const heights = new Float64Array(points.map(({ height }) => sign * height));
   const rises = risesOf(heights);
   const places = [heights, rises].map((all) => all.indexOf(extent(all)[1]));
@@ -79,7 +86,8 @@ function peakOf(
     let last = place;
     while (heights[last + 1] === heights[place]) last++;
     const prominence = Math.max(heights[place] - Math.max(...sides), RISE_SHARE * rises[place]);
-    return { ...points[(place + last) >> 1], prominence };
+    const isLocal = heights[place] < heights[places[0]];
+    return { ...points[(place + last) >> 1], prominence, isLocal };
   });
   return peaks.find(({ prominence, row }) => prominence > leastAt(row));
 }

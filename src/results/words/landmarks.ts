@@ -1,6 +1,6 @@
 // A series' landmarks in words: where a wander began and ended, and how far any series strayed.
 
-import type { Landmark, Landmarks } from "../../inference/decomposition/landmarks.js";
+import type { Extremum, Landmarks } from "../../inference/decomposition/landmarks.js";
 import type { Parts } from "../../inference/decomposition/parts.js";
 import { isLevelCycle } from "../../inference/decomposition/periodic/cycle.js";
 import { capitalised, joined, rounded, toScale } from "../../words.js";
@@ -23,7 +23,7 @@ function heightText(height: number, { range }: Landmarks): string {
 const TOLD_BY_LEVEL = 0.1;
 
 /** The peak and the trough that no sure change has told, in the order of time. */
-export function toldExtremes(parts: Parts): (Landmark & { readonly isHigh: boolean })[] {
+export function toldExtremes(parts: Parts): (Extremum & { readonly isHigh: boolean })[] {
   const { landmarks, level, isSure } = parts;
   const isInFull = isSure && courseOf(parts).untold === 0;
   return [landmarks.high, landmarks.low]
@@ -42,11 +42,16 @@ export function withoutCycles({ cycles }: Parts, subject: string): string {
   return `${found.every(({ season }) => season) ? "Seasonally adjusted" : "Without its cycles"}, ${subject}`;
 }
 
+function verbOf(isHigh: boolean, isLocal: boolean): string {
+  if (isLocal) return `${isHigh ? "rose" : "fell"} for a time to`;
+  return isHigh ? "peaked near" : "fell as low as";
+}
+
 /** "peaked near 15 in 1981, and fell as low as 0.7 in 2020". Nothing, if there is neither. */
 export function extremesClause(parts: Parts, timing: Timing): string | undefined {
   const clauses = toldExtremes(parts).map(
-    ({ row, height, isHigh }) =>
-      `${isHigh ? "peaked near" : "fell as low as"} ${heightText(height, parts.landmarks)} ${timing.around(row, parts.landmarks.width)}`,
+    ({ row, height, isHigh, isLocal }) =>
+      `${verbOf(isHigh, isLocal)} ${heightText(height, parts.landmarks)} ${timing.around(row, parts.landmarks.width)}`,
   );
   return clauses.length > 0 ? joined(clauses, ", and ") : undefined;
 }

@@ -32,6 +32,14 @@ test("a bubble is the peak, although the end lies higher, and a small one is not
   ]);
 });
 
+test("a peak or a trough is local only if the series went further", () => {
+  const onTrend = (sign) =>
+    landmarksOf(path(1200, (t) => sign * (t / 12 + 70 * hump(t, 300, 100))));
+  const onFlat = landmarksOf(path(600, (t) => hump(t, 200, 60) - hump(t, 450, 40)));
+  const found = [onTrend(1).high, onTrend(-1).low, onFlat.high, onFlat.low];
+  expect(found.map(({ isLocal }) => isLocal)).toEqual([true, true, false, false]);
+});
+
 test("the sharpest move covers half of the range within one width", () => {
   const withJump = (size) => landmarksOf(path(600, (t) => t / 6 + size * (t >= 300))).sharpest;
   expect([withJump(110), withJump(85)]).toMatchObject([

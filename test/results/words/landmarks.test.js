@@ -31,6 +31,11 @@ test.each([
     /It peaked near 90 in March 2011, and fell as low as 0.4 in January 2015. No test stands behind those dates.$/,
   ],
   [
+    { high: { ...HIGH, isLocal: true }, low: { ...LOW, isLocal: true } },
+    {},
+    /It rose for a time to 90 in March 2011, and fell for a time to 0.4 in January 2015/,
+  ],
+  [
     { high: HIGH },
     { cycles: [{ statistic: "cycle", reject: true, given: null, season: "year" }] },
     /Seasonally adjusted, it peaked near 90 in March 2011. No test stands behind that.$/,
