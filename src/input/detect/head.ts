@@ -9,7 +9,7 @@ import { delimiterName, findDialect } from "./dialect.js";
 import { withDurations } from "./durations.js";
 import { findLayout, type Layout } from "./layout.js";
 import { holdsData, type Sample } from "./sample.js";
-import { isCoarsePeriod, finestPeriods } from "./stacked-periods.js";
+import { isCoarsePeriod, finestPeriods } from "./mixed-periods.js";
 import { withWordedValues } from "./worded-values.js";
 
 export interface Head {
