@@ -128,3 +128,27 @@ test("qcc expands a pattern itself, and a README is no data", () => {
   }
   expect(qcc("test *.tsv", { cwd }).stderr).toContain("*.tsv: no such file");
 });
+
+describe("the end of a table without times", () => {
+  const ROWS = range(1, 30).map((t) => `${(t * t) % 7}.5,${t % 3}`);
+  const VALUES = ROWS.map(parseFloat);
+  const OPTIONS = { column: ["x"] };
+
+  test("numbers after a line of text show that it is no footer", async () => {
+    const { error } = await read(lines("x,y", ROWS, "see,below", ROWS), OPTIONS);
+    expect(error).toMatch(/line 32: text interrupts the data.*--skip 31/);
+  });
+
+  test("a figure beside a word belongs to the footer", async () => {
+    const { values, warnings } = await read(lines("x,y", ROWS, "see,below", "edition,3"), OPTIONS);
+    expect([values, warnings]).toEqual([VALUES, [expect.stringContaining("starts at line 32")]]);
+  });
+
+  test("among named rows, a name without a value is a gap, and a row of words is not", async () => {
+    const named = ROWS.map((row, t) => `row ${t},${row}`);
+    const gap = await read(lines("name,x,y", named, "", "row 30,,", "row 31,8.5,1"), OPTIONS);
+    expect(gap.values).toEqual([...VALUES, 8.5]);
+    const words = await read(lines("name,x,y", named, "", "source,our,own"), OPTIONS);
+    expect(words.warnings).toEqual([expect.stringContaining("footer starts at line 33")]);
+  });
+});

@@ -90,6 +90,17 @@ const nightOf = (day) =>
   );
 
 test.each([
+  [4, true],
+  [5, false],
+])("an hour that repeats at %d o'clock is put down to the clocks: %s", async (hour, isClocks) => {
+  const text = nightOf("2023-11-05").replace(
+    / 0(\d):/g,
+    (_, own) => ` 0${Number(own) + hour - 1}:`,
+  );
+  expect(/clocks go back/.test((await read(text)).notes)).toBe(isClocks);
+});
+
+test.each([
   ["2023-11-05", true],
   ["2024-04-07", true],
   ["2024-01-07", false],
