@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { range } from "../../src/arrays.js";
 import { close } from "../support/planted.js";
-import { lines, read } from "../support/reading.js";
+import { lines, read, readAll } from "../support/reading.js";
 
 const dated = (cells) =>
   lines(
@@ -92,22 +92,96 @@ const BLOCKS = {
 };
 const valuesOf = (rows) => rows.map((row) => Number(row.split(",")[1]));
 
+const yearByYear = (...blocks) =>
+  YEARS.flatMap((year) => blocks.flat().filter((row) => row.startsWith(String(year))));
+const { years, quarters, months } = BLOCKS;
+
+// prettier-ignore
 test.each([
-  [["years", "quarters", "months"], "years and quarters above line 202"],
-  [["years", "quarters"], "years above line 42"],
-  [["quarters", "months"], "quarters above line 162"],
-])("of %j, the finest are read", async (names, words) => {
+  ["years, quarters and months", [years, quarters, months], months, "years and quarters, such as line 2"],
+  ["years and quarters", [years, quarters], quarters, "years, such as line 2"],
+  ["quarters and months", [quarters, months], months, "quarters, such as line 2"],
+  ["months, quarters and years", [months, quarters, years], months, "years and quarters, such as line 482"],
+  ["years, months and quarters", [years, months, quarters], months, "years and quarters, such as line 2"],
+  ["months and quarters", [months, quarters], months, "quarters, such as line 482"],
+  ["each year's months and its total", [yearByYear(months, years)], months, "years, such as line 14"],
+  ["each year and its quarters", [yearByYear(years, quarters)], quarters, "years, such as line 2"],
+])("of %s, the finest are read", async (_, blocks, finest, words) => {
   for (const time of [undefined, "none"]) {
-    const { values, warnings } = await read(
-      lines(
-        "Title,An index",
-        names.flatMap((name) => BLOCKS[name]),
-      ),
-      { time },
-    );
-    expect(values).toEqual(valuesOf(BLOCKS[names.at(-1)]));
-    expect(warnings).toContain(`the ${words} were left out, since finer periods follow`);
+    const { values, warnings } = await read(lines("Title,An index", ...blocks), { time });
+    expect(values).toEqual(valuesOf(finest));
+    expect(warnings).toEqual([`the rows of ${words}, were left out, since finer periods cover them`]);
   }
+});
+
+test.each([
+  ["text", ["GDP", "CPI"], {}],
+  ["numbers", [7, 8], { by: "who" }],
+])(
+  "a panel named by %s keeps its quarterly series beside a monthly one",
+  async (_, [a, b], options) => {
+    const named = (rows, name) => rows.map((row) => `${row},${name}`);
+    const all = await readAll(lines("date,x,who", named(quarters, a), named(months, b)), options);
+    expect(all.map(({ values }) => values)).toEqual([quarters, months].map(valuesOf));
+  },
+);
+
+test("months under a header of their own are another table, and not these quarters", async () => {
+  const { values, warnings } = await read(lines("date,GDP", quarters, "", "date,CPI", months));
+  expect([values, warnings]).toEqual([
+    valuesOf(quarters),
+    [expect.stringContaining("a second table")],
+  ]);
+});
+
+test("an empty line or a comment between the blocks starts no other table", async () => {
+  const { values } = await read(lines("date,x", years, "", quarters, "# by month", months));
+  expect(values).toEqual(valuesOf(months));
+});
+
+test.each([[[years, months]], [[months, quarters, years]]])(
+  "the periods may stand in any column (%#)",
+  async (blocks) => {
+    const rows = blocks.flat().map((row) => `UK,${row.split(",").reverse()}`);
+    expect((await read(lines("area,x,period", rows))).values).toEqual(valuesOf(months));
+  },
+);
+
+test.each([
+  ["some months", months.filter((_, t) => t % 12 !== 5)],
+  ["days", months.map((_, t) => `${1990 + Math.floor(t / 12)}-03-${10 + (t % 12)},${t % 5}`)],
+])("events that are dated by %s or only by their year keep all their rows", async (_, exact) => {
+  const rows = yearByYear(exact, years);
+  expect((await read(lines("date,x", rows), { time: "none" })).values).toEqual(valuesOf(rows));
+});
+
+test.each([
+  [1, 13],
+  [2, 24],
+])("of %d whole years with their totals, %d rows are read", async (count, length) => {
+  const rows = yearByYear(months, years).slice(0, 13 * count);
+  expect((await read(lines("date,x", rows), { time: "none" })).values).toHaveLength(length);
+});
+
+test.each([
+  (year, month) => `${year}-${month}`,
+  (year, month) => `${year}M${month}`,
+  (year, month) => `${month}/${year}`,
+  (year, month) => `${MONTHS[month - 1]} ${year}`,
+])("months are known in each form (%#)", async (written) => {
+  const monthOf = (t) => String(1 + (t % 12)).padStart(2, "0");
+  const rows = months.map((_, t) => `${written(1990 + Math.floor(t / 12), monthOf(t))},${t % 12}`);
+  expect((await read(lines("date,x", rows, years))).values).toEqual(valuesOf(months));
+});
+
+test("days beside months and years are refused, and not mixed with the months", async () => {
+  const { error } = await read(lines("date,x", "1990-01-15,3", months, years));
+  expect(error).toContain('"1990" is not a date');
+});
+
+test("one series of a panel still loses the periods that it repeats", async () => {
+  const rows = [...months, ...quarters].map((row) => `${row},CPI`);
+  expect((await read(lines("date,x,who", rows))).values).toEqual(valuesOf(months));
 });
 
 test("the coarser periods have no say in the kind of the time column", async () => {

@@ -9,7 +9,7 @@ import { delimiterName, findDialect } from "./dialect.js";
 import { withDurations } from "./durations.js";
 import { findLayout, type Layout } from "./layout.js";
 import { holdsData, type Sample } from "./sample.js";
-import { isCoarsePeriod, finestPeriods } from "./mixed-periods.js";
+import { finestPeriods, hasPeriods } from "./mixed-periods.js";
 import { withWordedValues } from "./worded-values.js";
 
 export interface Head {
@@ -29,13 +29,13 @@ const MANY_SKIPPED_ROWS = 10;
 function isPlain({ rows, fault }: Sample, { header, body, width }: Layout): boolean {
   const even = body.every((row) => row.cells.length === width && holdsData(row));
   const keyed = body[0].kinds[0] === "text" && !body[0].kinds.includes("date");
-  // Finer periods may follow years or quarters.
-  const isCoarse = isCoarsePeriod(body[0]);
+  // Periods of another length may follow.
+  const mayBeMixed = hasPeriods(body);
   return (
     !fault &&
     even &&
     !keyed &&
-    !isCoarse &&
+    !mayBeMixed &&
     body.length >= 20 &&
     header.length + body.length === rows.length
   );
@@ -117,7 +117,7 @@ export async function readHead(
   }
   if (sample.fault && layout.body.length < 3) throw sample.fault;
   if (source.headerLines === undefined) noteLayout(sample, layout, options, remarks);
-  layout = finestPeriods(layout, remarks);
+  layout = finestPeriods(layout, options, remarks);
   return {
     dialect: sample.dialect,
     layout,

@@ -31,6 +31,8 @@ export interface Layout {
   readonly body: readonly Row[];
   /** Where the data start, if that is known and may be above the first row that holds any. */
   readonly firstLine?: number;
+  /** Rows among the data that only sum up others. */
+  readonly isLeftOut?: (cells: readonly string[]) => boolean;
   /** The number of cells in a typical row of data. */
   readonly width: number;
 }

@@ -1,45 +1,84 @@
-// One series given several times over: by year, then by quarter, then by month.
+// One series given several times over: by year, by quarter and by month, in blocks or among each other.
 
+import { groupBy } from "../../arrays.js";
 import { joined } from "../../words.js";
 import type { Remarks } from "../fault.js";
+import { NO_COLUMN, type ReadOptions } from "../options.js";
 import type { Layout } from "./layout.js";
-import { holdsData, type Row } from "./sample.js";
+import { holdsData, isBlank, isComment, type Row } from "./sample.js";
 
-/** From the coarsest. */
-const GRAINS = ["years", "quarters", "months"] as const;
+/** From the coarsest. A month is a date of two parts. */
+const GRAINS = [
+  { name: "years", perYear: 1, pattern: /^\s*(1[6-9]|2[01])\d\d\s*$/ },
+  { name: "quarters", perYear: 4, pattern: /q[1-4]/i },
+  { name: "months", perYear: 12, pattern: /^(\d+\D+|\D+\d+|\d+\D+\d+)$/ },
+];
+const [YEARS] = GRAINS;
 
-function grainOf({ cells: [cell], kinds: [kind] }: Row): number {
-  if (/^(1[6-9]|2[01])\d\d$/.test(cell)) return 0;
-  return kind !== "date" ? -1 : /q[1-4]/i.test(cell) ? 1 : 2;
+/** Its place in GRAINS, or −1 for a cell that is no such period. */
+function grainOf({ cells, kinds }: Row, column: number): number {
+  if (kinds[column] !== "date") return YEARS.pattern.test(cells[column]) ? 0 : -1;
+  return GRAINS.findIndex(({ pattern }) => pattern.test(cells[column]));
 }
 
-export const isCoarsePeriod = (row: Row): boolean => [0, 1].includes(grainOf(row));
+/** Whether a column holds only years, quarters or months. */
+export function hasPeriods(rows: readonly Row[]): boolean {
+  return rows[0].cells.some((_, column) => rows.every((row) => grainOf(row, column) >= 0));
+}
 
-const yearOf = ({ cells: [cell] }: Row): number => Number(/\d{4}/.exec(cell)?.[0]);
+/** The rows of data above any title or header, since another table may hold another series. */
+function firstTableOf(body: readonly Row[]): Row[] {
+  const end = body.findIndex((row) => !holdsData(row) && !isBlank(row) && !isComment(row));
+  return body.slice(0, end < 0 ? undefined : end).filter(holdsData);
+}
 
-/** The layout of the finest block alone, if the times start again with finer periods. */
-export function finestPeriods(layout: Layout, remarks: Remarks): Layout {
-  const rows = layout.body.filter(holdsData);
-  const grains = rows.map(grainOf);
-  const start = grains.indexOf(Math.max(...grains));
-  const isStacked =
-    start > 0 && grains[0] >= 0 && grains.every((grain, i) => i === 0 || grain >= grains[i - 1]);
-  if (!isStacked) return layout;
-  // A series that only becomes finer goes on, and shares one year at most with its coarser part.
-  const finerYears = new Set(rows.slice(start).map(yearOf));
-  if (
-    new Set(
-      rows
-        .slice(0, start)
-        .map(yearOf)
-        .filter((year) => finerYears.has(year)),
-    ).size < 2
-  )
-    return layout;
-  const coarser = [...new Set(grains.slice(0, start))].map((grain) => GRAINS[grain]);
-  const { line } = rows[start];
+/**
+ * Whether two years of the coarser rows have all of their finer periods too. That is not so in a
+ * series that only becomes finer, or among events that are dated more or less exactly.
+ */
+function repeatsYears(coarser: readonly Row[], finer: readonly Row[], column: number): boolean {
+  const yearOf = ({ cells }: Row): string => /\d{4}/.exec(cells[column])?.[0] ?? "";
+  const { perYear } = GRAINS[grainOf(finer[0], column)];
+  const ofYears = groupBy(finer, yearOf);
+  const isWhole = (year: string): boolean =>
+    new Set(ofYears.get(year)?.map(({ cells }) => cells[column])).size >= perYear;
+  return [...new Set(coarser.map(yearOf))].filter(isWhole).length >= 2;
+}
+
+function shareLabels(coarser: readonly Row[], finer: readonly Row[]): boolean {
+  const labelOf = ({ cells, kinds }: Row): string =>
+    cells.filter((_, i) => kinds[i] === "text").join();
+  const known = new Set(finer.map(labelOf));
+  return coarser.some((row) => known.has(labelOf(row)));
+}
+
+/** The layout of the finest periods alone, if coarser ones only repeat them. */
+export function finestPeriods(layout: Layout, { by }: ReadOptions, remarks: Remarks): Layout {
+  const table = firstTableOf(layout.body);
+  const column = table.find(({ kinds }) => kinds.includes("date"))?.kinds.indexOf("date");
+  if (column === undefined) return layout;
+  if (table.some((row) => row.kinds[column] === "date" && grainOf(row, column) < 0)) return layout;
+  const ofGrains = GRAINS.map((grain, i) => ({
+    ...grain,
+    rows: table.filter((row) => grainOf(row, column) === i),
+  }));
+  const present = ofGrains.filter(({ rows }) => rows.length > 0);
+  const left = present.slice(0, -1);
+  if (left.length === 0) return layout;
+  const finer = present[left.length].rows;
+  const coarser = left.flatMap(({ rows }) => rows);
+  if (!repeatsYears(coarser, finer, column)) return layout;
+  // A panel may hold a quarterly series beside a monthly one. Bare years cannot stand among dates.
+  const isPanel = (by ?? NO_COLUMN) !== NO_COLUMN || !shareLabels(coarser, finer);
+  if (isPanel && left[0].name !== YEARS.name) return layout;
+  const names = joined(left.map(({ name }) => name));
+  const example = Math.min(...coarser.map(({ line }) => line));
   remarks.warnings.push(
-    `the ${joined(coarser)} above line ${line} were left out, since finer periods follow`,
+    `the rows of ${names}, such as line ${example}, were left out, since finer periods cover them`,
   );
-  return { ...layout, body: layout.body.filter((row) => row.line >= line), firstLine: line };
+  const isLeftOut = (cells: readonly string[]): boolean =>
+    left.some(({ pattern }) => pattern.test(cells[column]));
+  const firstLine = finer[0].line;
+  const body = layout.body.filter(({ cells, line }) => line >= firstLine && !isLeftOut(cells));
+  return { ...layout, body, firstLine, isLeftOut };
 }

@@ -167,6 +167,7 @@ export class RowReader {
 
   private addRow(cells: readonly string[], line: number, typed?: readonly Cell[]): void {
     if (this.plan.ownColumns?.every(({ index }) => !cells[index]?.trim())) return;
+    if (this.head.layout.isLeftOut?.(cells)) return;
     const afterGap = line > this.lastLine + 1;
     if (this.isData(cells, line, afterGap)) {
       // With one column, an empty line is an empty cell.
