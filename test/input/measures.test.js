@@ -175,7 +175,7 @@ test.each([
 });
 
 test("days beside months and years are refused, and not mixed with the months", async () => {
-  const { error } = await read(lines("date,x", "1990-01-15,3", months, years));
+  const { error } = await read(lines("date,x", months, "1990-01-15,3", years));
   expect(error).toContain('"1990" is not a date');
 });
 
