@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { records, SHARED } from "../support/cli.js";
+import { records, screen, SHARED } from "../support/cli.js";
 
 const IN_DATA = { cwd: join(SHARED, "data") };
 const known = JSON.parse(readFileSync(join(SHARED, "reference/known-answers.json"), "utf8"));
@@ -53,4 +53,10 @@ test("GARCH on the DEM/GBP returns has the robust standard errors of Fiorentini,
   const published = { mean: 0.00918935, w0: 0.00649319, w1: 0.0535317, w2: 0.0724614 };
   for (const [name, error] of Object.entries(published))
     expect(fit[`fit_se_${name}`] / error).toBeCloseTo(1, 2);
+});
+
+test("the lynx, which are counted, have no level below 0", () => {
+  const told = screen("report known/lynx.csv", IN_DATA);
+  expect(told).toMatch(/peaked near 4,\d00 in 190\d/);
+  expect(told).not.toMatch(/(as low as|for a time to) -/);
 });

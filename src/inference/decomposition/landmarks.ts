@@ -136,3 +136,14 @@ export function landmarksOf(values: Float64Array): Landmarks {
     ),
   };
 }
+
+/** A peak or a trough beyond every raw value was made by taking out a cycle that was lower at that time. */
+export function withinValues(landmarks: Landmarks, raw: Float64Array): Landmarks {
+  const [least, most] = extent(raw);
+  const { high, low } = landmarks;
+  return {
+    ...landmarks,
+    high: high && high.height <= most ? high : undefined,
+    low: low && low.height >= least ? low : undefined,
+  };
+}

@@ -7,7 +7,7 @@ import type { Data } from "../procedure.js";
 import { QUESTION_COUNT } from "../questions.js";
 import { decompose, inDataUnits, type Decomposition } from "./decompose.js";
 import { byRow, isPartOf, levelEvents, spreadEvents, type SeriesEvent } from "./events.js";
-import { landmarksOf, type Landmarks } from "./landmarks.js";
+import { landmarksOf, withinValues, type Landmarks } from "./landmarks.js";
 import { levelCycles } from "./level-cycles.js";
 import { deviationOf, outlierEvents, standingOut } from "./outliers.js";
 import {
@@ -189,5 +189,6 @@ export function partsOf(
 /** The parts with their landmarks, which only the words and the chart of the level need. */
 export function described<Own extends Parts>(parts: Own, values: Float64Array): Own {
   if (parts.landmarks.width > 0) return parts;
-  return { ...parts, landmarks: landmarksOf(difference(values, parts.season)) };
+  const landmarks = landmarksOf(difference(values, parts.season));
+  return { ...parts, landmarks: withinValues(landmarks, values) };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { landmarksOf } from "../../../src/inference/decomposition/landmarks.js";
+import { landmarksOf, withinValues } from "../../../src/inference/decomposition/landmarks.js";
 import { IID } from "../../support/data.js";
 import { near, path, shareOf, within } from "../../support/planted.js";
 
@@ -70,4 +70,25 @@ test("the rounding that an exact season leaves is no peak and no trough", () => 
     low: undefined,
     sharpest: undefined,
   });
+});
+
+test.each([
+  [
+    [0, 9],
+    [true, true],
+  ],
+  [
+    [0.1, 9],
+    [false, true],
+  ],
+  [
+    [0, 8.9],
+    [true, false],
+  ],
+])("of a trough at 0 and a peak at 9, raw values of %j bear out %j", (raw, kept) => {
+  const { low, high } = withinValues(
+    { low: { height: 0 }, high: { height: 9 } },
+    Float64Array.from(raw),
+  );
+  expect([low !== undefined, high !== undefined]).toEqual(kept);
 });
