@@ -104,6 +104,13 @@ describe("under a 2 GB memory cap", () => {
     );
   });
 
+  test.each([
+    "cross <(yes 1.5) fixtures/returns.csv",
+    "test fixtures/returns.csv --market <(yes 1.5)",
+  ])("and so is that of %s", (command) =>
+    expect(capped(`qcc ${command}`, ROOT).stderr).toMatch(/limit of 12,000,000 rows per series/),
+  );
+
   test("a test says which setting it needs, and runs with it", () => {
     const setting = /NODE_OPTIONS=\S+/.exec(
       capped("qcc test fixtures/returns.csv", ROOT).stderr,

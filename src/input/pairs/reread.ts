@@ -1,5 +1,8 @@
 // Two files are read under one set of flags, and a flag that names a column may suit only one of them.
+import { LIMITS } from "../../limits.js";
 import { isFailure, type Failure } from "../../prepare/series.js";
+import { mebibytes } from "../../words.js";
+import { Fault } from "../fault.js";
 import { openSource, type Source } from "../formats/sources.js";
 import type { ReadOptions } from "../options.js";
 import type { Levels } from "../series/extract.js";
@@ -7,18 +10,29 @@ import { readLevels } from "../series/read.js";
 
 export type Read = (options: ReadOptions) => Promise<(Levels | Failure)[]>;
 
-/** A way to read a source more than once. What a pipe gives is held. */
-export function rereader(source: Source): Read {
-  let held: Uint8Array[] | undefined;
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    if (!held) {
-      held = [];
-      for await (const chunk of openSource(source)) held.push(chunk);
-    }
+/** Each pass gives what earlier ones took from the pipe, and then goes on. So the reader's limits end an endless one. */
+export function replayed(pipe: AsyncIterator<Uint8Array>): () => AsyncGenerator<Uint8Array> {
+  let held: Uint8Array[] | undefined = [];
+  let size = 0;
+  return async function* () {
+    if (!held)
+      throw new Fault(
+        `the pipe must be read twice, and is past the limit of ${mebibytes(LIMITS.heldBytes)}; save it to a file`,
+      );
     yield* held;
-  }
-  return (options) =>
-    readLevels(source, options, source.bytes === undefined ? chunks() : undefined);
+    for (let next = await pipe.next(); !next.done; next = await pipe.next()) {
+      size += next.value.length;
+      if (size > LIMITS.heldBytes) held = undefined;
+      held?.push(next.value);
+      yield next.value;
+    }
+  };
+}
+
+/** A way to read a source more than once. */
+export function rereader(source: Source): Read {
+  const pass = source.bytes === undefined ? replayed(openSource(source)) : undefined;
+  return (options) => readLevels(source, options, pass?.());
 }
 
 interface Reading {

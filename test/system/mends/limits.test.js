@@ -6,7 +6,9 @@ import { strToU8, zipSync } from "fflate";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { afterEach, expect, test } from "vitest";
 import { chunks, range } from "../../../src/arrays.js";
+import { replayed, rereader } from "../../../src/input/pairs/reread.js";
 import { followWindows } from "../../../src/input/series/follow.js";
+import { readSeries } from "../../../src/input/series/read.js";
 import { LIMITS } from "../../../src/limits.js";
 import { column, scratch, shell } from "../../support/cli.js";
 import { inChunks, lines, readAll } from "../../support/reading.js";
@@ -87,6 +89,25 @@ test("--by none follows it too", async () => {
     expect.stringContaining("--by none if it is one series"),
   ]);
   expect(await followed({ follow: true, by: "none" })).toEqual(VALUES);
+});
+
+test("a pipe that is too long to hold is read once, and a file again", async () => {
+  const FILE = csv(VALUES);
+  const twice = async (limit) => {
+    LIMITS.heldBytes = limit;
+    const pass = replayed(inChunks(FILE, 100));
+    const results = [];
+    while (results.length < 2) results.push(await readSeries({ path: "-" }, {}, pass()));
+    return results.map(([{ values, error }]) => error ?? [...values]);
+  };
+  expect(await twice(FILE.length)).toEqual([VALUES, VALUES]);
+  expect(await twice(FILE.length - 1)).toEqual([
+    VALUES,
+    expect.stringContaining("save it to a file"),
+  ]);
+  const readFile = rereader({ path: join(scratch({ FILE }), "FILE"), bytes: FILE.length });
+  await readFile({});
+  expect([...(await readFile({}))[0].series.values]).toEqual(VALUES);
 });
 
 test("zcat unpacks a gzip that grows too much", async () => {
