@@ -1,5 +1,6 @@
 // The step from prices or other levels to their changes.
 import { extent } from "../arrays.js";
+import { differenceError, withTiesRestored } from "../statistics/tied-changes.js";
 import {
   tracksOf,
   withRows,
@@ -59,14 +60,13 @@ function transformed(track: Track, index: number, lead: number): Float64Array {
   const overflow = Math.max(changes.indexOf(Infinity), changes.indexOf(-Infinity)) + 1;
   if (overflow > 0)
     throw new UnusableValue(`the change to ${values[overflow]} overflows`, index, overflow);
-  return changes;
+  return transform === "diff" ? withTiesRestored(changes, values) : changes;
 }
 
-/** Each level is rounded to a double, and a change inherits both errors. */
+/** A return is the difference of a ratio and 1. */
 function resolutionOf({ values, transform }: Track): number | undefined {
   if (transform === "none") return undefined;
-  const [least, most] = transform === "diff" ? extent(values) : [1, 1];
-  return 8 * Number.EPSILON * Math.max(-least, most);
+  return differenceError(transform === "diff" ? values : [1]);
 }
 
 /** Applies each track's own `transform`. */

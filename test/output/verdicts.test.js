@@ -82,11 +82,8 @@ test("binary data get no verdict from a split, and are sent to scan", () => {
 });
 
 test("a split that holds only rounding error rejects nothing", () => {
-  let level = 0;
-  const levels = IID.gaussian(900, 1)
-    .map((v) => (level += v > 1.5 ? 7 : 0.3))
-    .map((v) => v.toFixed(1));
-  const [record] = records("test --transform diff --resamples 99", { input: column("x", levels) });
+  const steps = IID.gaussian(900, 1).map((v, t) => t / 100 + (v > 1.5 ? 7 : 0.3) - t / 100);
+  const [record] = records("test --resamples 99", { input: column("x", steps) });
   expect(record).toMatchObject({
     reject: false,
     warnings: expect.stringContaining("equal but for rounding"),

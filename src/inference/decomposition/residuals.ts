@@ -11,6 +11,7 @@ import {
   plus,
 } from "../../statistics/least-squares.js";
 import { bounded, medianOf, sampled } from "../../statistics/robust-line.js";
+import { tiedChangesOf } from "../../statistics/tied-changes.js";
 import {
   hasHeavyTies,
   isOnlyRounding,
@@ -148,7 +149,7 @@ export function residualsOf(
   // Ties among the changes of a plain walk must stay exact.
   let values =
     isPlainWalk && left.of === "changes"
-      ? changesOf(data.values)
+      ? tiedChangesOf(data.values)
       : hasFit
         ? refilled(left.values, fit, length).map((value) => value * unit)
         : left.values;

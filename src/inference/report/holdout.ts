@@ -1,5 +1,5 @@
 // With --holdout: the later values, made ready to test a report's findings again.
-import { changesOf } from "../../statistics/least-squares.js";
+import { tiedChangesOf } from "../../statistics/tied-changes.js";
 import { findCycles } from "../cycles/given.js";
 import { canHaveParts } from "../decomposition/confounders.js";
 import { fitForReport, partsOf, type Parts } from "../decomposition/parts.js";
@@ -9,7 +9,7 @@ import type { Data } from "../procedure.js";
 
 /** The later values, prepared as the earlier ones were: changes if those wander, and else without their own level. */
 export function laterRest(holdout: Data, { rest }: Parts, alpha: number): Data {
-  const values = rest.of === "changes" ? changesOf(holdout.values) : holdout.values;
+  const values = rest.of === "changes" ? tiedChangesOf(holdout.values) : holdout.values;
   const later = { ...holdout, values, times: rest.of === "changes" ? undefined : holdout.times };
   if (!canHaveParts(later)) return later;
   const own = partsOf(later, fitForReport(later, alpha)).rest;

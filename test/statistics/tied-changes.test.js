@@ -1,0 +1,82 @@
+// A file in tenths or cents must give the answers of the same file in whole numbers, whose differences are exact.
+import { describe, expect, test } from "vitest";
+import { scan, simulate, testIid } from "../../src/index.js";
+import { tiedChangesOf } from "../../src/statistics/tied-changes.js";
+import { column, records } from "../support/cli.js";
+
+const noise = (n) => [...simulate("normal", { n })];
+const totals = (steps, start) => steps.map((step) => (start += step));
+const inUnits = (wholes, unit) => wholes.map((whole) => whole / unit);
+const plain = (levels) => levels.slice(1).map((level, t) => level - levels[t]);
+const changes = (levels) => [...tiedChangesOf(Float64Array.from(levels))];
+
+const METER_STEPS = noise(1500).map((z) => 7 + Math.round(0.4 * z));
+const METER = totals(METER_STEPS, 0);
+const ticks = (size, n) => noise(n).map((z) => Math.round(size * z) + 0);
+
+/** Each value's first place: two series tie alike if these are equal. */
+const tiesOf = (values) => values.map((value) => values.indexOf(value));
+
+describe("the differences", () => {
+  const WALK = totals(ticks(2, 4000), 1600);
+
+  test.each([
+    ["a meter in tenths", METER, inUnits(METER, 10), 10],
+    ["a meter in sixtieths", METER, inUnits(METER, 60), 60],
+    ["a meter that falls below 0", METER, inUnits(METER, -1e6), -1e6],
+    ["a total that was added up in doubles", METER, totals(inUnits(METER_STEPS, 10), 0), 10],
+    ["a meter with a hole", METER.with(5, NaN), inUnits(METER, 10).with(5, NaN), 10],
+    ["a price in cents", WALK, inUnits(WALK, 100), 100],
+  ])("of %s tie as those of whole numbers do", (_, wholes, levels, unit) => {
+    const expected = plain(wholes);
+    const found = changes(levels);
+    expect(tiesOf(plain(levels))).not.toEqual(tiesOf(expected));
+    expect(tiesOf(found)).toEqual(tiesOf(expected));
+    expect(found.map((change) => Number((change * unit).toFixed(9)) + 0)).toEqual(expected);
+  });
+
+  const mostlyZero = ticks(300, 1500).map((step, t) => (t % 4 ? 0 : step));
+
+  test.each([
+    ["ties are few", inUnits(totals(ticks(30, 5000), 6400), 100)],
+    ["the series is too short to show the error", inUnits(totals(ticks(3, 100), 6400), 100)],
+    ["the only large tie is exact", inUnits(totals(mostlyZero, 6400), 100)],
+    ["the levels are huge whole numbers", totals(METER_STEPS, 1.7e15)],
+    ["the steps are in the 14th digit", inUnits(totals(ticks(0.2, 100), 9e13), 1024)],
+  ])("stay as doubles give them if %s", (_, levels) => {
+    expect(changes(levels)).toEqual(plain(levels));
+  });
+});
+
+describe("tenths give the answers of whole numbers", () => {
+  const tenths = inUnits(METER, 10);
+  const options = { transform: "diff", resamples: 199 };
+
+  test("in a split, whose bound falls among ties", () => {
+    const [found, expected] = [tenths, METER].map((levels) =>
+      testIid(levels, { ...options, p: 0.3, q: 0.95 }),
+    );
+    expect(found).toMatchObject({
+      pairs: expected.pairs,
+      value: expect.closeTo(expected.value, 9),
+    });
+  });
+
+  test("in a scan", () => {
+    expect(scan(tenths, options).p_value).toBe(scan(METER, options).p_value);
+  });
+
+  test("in a report of the levels, and on its later values", () => {
+    const [found, expected] = [tenths, METER].map((levels) =>
+      records("report --holdout 0.3 --resamples 199", { input: column("x", levels) })
+        .filter(({ statistic }) => ["direction", "volatility"].includes(statistic))
+        .map(({ finding, p_value, holdout_p }) => ({
+          finding,
+          p_value,
+          later: holdout_p.toFixed(9),
+        })),
+    );
+    expect(found).toHaveLength(2);
+    expect(found).toEqual(expected);
+  });
+});
