@@ -1,7 +1,8 @@
-// Series whose dependence comes from how they were recorded: counters, angles, and smoothed values.
+// Series whose dependence comes from how they were recorded: counters, angles, smoothed values and inexact differences.
 
 import { extent } from "../arrays.js";
 import { changesOf } from "../statistics/least-squares.js";
+import { holdsBrokenTies } from "../statistics/tied-changes.js";
 import { counted } from "../words.js";
 import type { Track } from "./series.js";
 import { changesPersist, smoothingOf, type Smoothing } from "./smoothing.js";
@@ -53,6 +54,9 @@ function smoothingCaution({ kind, span }: Smoothing): string {
   return `the values lie on straight lines between one row in ${span}, as if interpolated, which alone makes memory; ${mend}`;
 }
 
+const BROKEN_TIES =
+  "many values differ only in their last digits, as computed differences do, which alone can make memory; round them";
+
 /** `values` are as they were read, before the track's transform. */
 export function plainKindCautions({
   values,
@@ -68,5 +72,6 @@ export function plainKindCautions({
       "these look like angles that wrap around at 360, so each wrap passes for a vast move; test their sine and cosine instead",
     ];
   const smoothing = smoothingOf(values, !transform.endsWith("returns") || changesPersist(values));
-  return smoothing ? [smoothingCaution(smoothing)] : [];
+  if (smoothing) return [smoothingCaution(smoothing)];
+  return transform === "none" && holdsBrokenTies(values) ? [BROKEN_TIES] : [];
 }

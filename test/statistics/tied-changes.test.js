@@ -1,7 +1,7 @@
 // A file in tenths or cents must give the answers of the same file in whole numbers, whose differences are exact.
 import { describe, expect, test } from "vitest";
 import { scan, simulate, testIid } from "../../src/index.js";
-import { tiedChangesOf } from "../../src/statistics/tied-changes.js";
+import { holdsBrokenTies, tiedChangesOf } from "../../src/statistics/tied-changes.js";
 import { column, records } from "../support/cli.js";
 
 const noise = (n) => [...simulate("normal", { n })];
@@ -45,6 +45,40 @@ describe("the differences", () => {
     ["the steps are in the 14th digit", inUnits(totals(ticks(0.2, 100), 9e13), 1024)],
   ])("stay as doubles give them if %s", (_, levels) => {
     expect(changes(levels)).toEqual(plain(levels));
+  });
+});
+
+describe("differences that another program took", () => {
+  const holds = (values) => holdsBrokenTies(Float64Array.from(values));
+
+  test.each([
+    ["tenths", inUnits(METER, 10)],
+    ["tenths from a high start", inUnits(totals(METER_STEPS, 1e6), 10)],
+    [
+      "a meter that mostly stands still",
+      inUnits(
+        totals(
+          METER_STEPS.map((step, t) => (t % 3 ? 0 : -step)),
+          0,
+        ),
+        10,
+      ),
+    ],
+  ])("are noticed in %s", (_, levels) => {
+    expect(holds(plain(levels))).toBe(true);
+  });
+
+  test.each([
+    ["exact ties", inUnits(METER_STEPS, 60)],
+    ["zeros", METER.map(() => 0)],
+    ["very heavy tails", noise(1500).map((z) => z ** -6)],
+    ["small noise at a great height", noise(1500).map((z) => 1e7 + z / 1e4)],
+    [
+      "a fine instrument with dropouts",
+      noise(1500).map((z, t) => (t % 99 ? Number((1e7 + z / 1e3).toFixed(5)) : 0)),
+    ],
+  ])("are not seen in %s", (_, values) => {
+    expect(holds(values)).toBe(false);
   });
 });
 

@@ -252,3 +252,31 @@ describe("what summary is given", () => {
     ]);
   });
 });
+
+describe("values that are equal but for rounding", () => {
+  const steps = [...simulate("normal", { n: 900 })].map((z) => (z > 1.5 ? 7 : 0.3));
+  const computed = steps.map((step, t) => t / 100 + step - t / 100);
+  const files = { FILE: column("x", computed), EXACT: column("x", steps) };
+
+  test("are passed by a wider split", () => {
+    const [found] = recordsAfter(
+      "test FILE",
+      /but for rounding: widen it/,
+      () => `qcc test FILE ${WHOLE}`,
+      files,
+    );
+    expect(found.value).toEqual(correlationAt(1, steps));
+  });
+
+  test("are rounded before a scan", () => {
+    const rounded = () => "mlr --csv format-values -f %.6f FILE | qcc scan";
+    const [found] = recordsAfter(
+      "scan FILE",
+      /only in their last digits.*round them/,
+      rounded,
+      files,
+    );
+    const [exact] = JSON.parse(shell("qcc scan EXACT --json", { cwd: scratch(files) }).stdout);
+    expect(found).toMatchObject({ p_value: exact.p_value, finding: exact.finding });
+  });
+});
