@@ -280,3 +280,35 @@ describe("values that are equal but for rounding", () => {
     expect(found).toMatchObject({ p_value: exact.p_value, finding: exact.finding });
   });
 });
+
+test("a split that holds one value sends its data to a scan, which sees their memory", () => {
+  const spells = [...simulate("ar1:phi=0.8", { n: 500 })].map((value) => Math.max(0, value - 1.5));
+  const cwd = scratch({ FILE: column("x", spells) });
+  const [, scan] = /(qcc scan) can\s+test\s+them/.exec(shell("qcc test FILE", { cwd }).stdout);
+  expect(JSON.parse(shell(`${scan} FILE --json`, { cwd }).stdout)[0].reject).toBe(true);
+});
+
+test.each([
+  ["simulate normal --n 1001", [...simulate("normal", { n: 1001 })]],
+  ["read a.csv", VALUES],
+  ["report a.csv --parts", VALUES],
+  [
+    `cacf a.csv --max-lag 100 --null asymptotic ${WHOLE}`,
+    range(1, 100).map((lag) => correlationAt(lag)),
+  ],
+])("what the table of qcc %s leaves out is in the format that it names", (command, expected) => {
+  const cwd = scratch(CLEAN);
+  const shown = shell(`qcc ${command} --format table`, { cwd }).stdout.replace(/\s+/g, " ");
+  const [, flag] = /(--format csv) has (all|every lag)/.exec(shown);
+  const { stdout } = shell(`qcc ${command} ${flag} | mlr --icsv --ojson cat`, { cwd });
+  expect(valuesIn(JSON.parse(stdout))).toEqual(expected);
+});
+
+test("a shard that was given twice counts once when it is left out", () => {
+  const save = "for s in a b; do qcc test $s.csv --format ndjson -o $s.ndjson; done";
+  const cwd = scratch(CLEAN);
+  const twice = shell(`${save}; cp a.ndjson c.ndjson; qcc summary ?.ndjson`, { cwd });
+  const [, shard] = /(\S+): 1 record repeats .* is a shard given twice/.exec(twice.stderr);
+  const once = shell(`rm ${shard}; qcc summary ?.ndjson --json`, { cwd });
+  expect([JSON.parse(once.stdout), once.stderr]).toMatchObject([[{ series: 2 }], ""]);
+});
