@@ -61,10 +61,14 @@ export function withHint(block: TextBlock, hint = ""): TextBlock {
 /** A warning that undermines the verdict. */
 export const caveat = (text: string): TextBlock => ({ kind: "caveat", text: `Caution: ${text}.` });
 
+/** Text that ends with a colon belongs to what follows it. */
+const isExplanation = (block?: Block): boolean =>
+  block?.kind === "text" && !block.text.endsWith(":");
+
 /** The blocks with caveats put after their last verdict and its explanation. */
 export function besideVerdict(blocks: readonly Block[], caveats: readonly string[]): Block[] {
   let at = blocks.findLastIndex(({ kind }) => kind === "verdict") + 1 || blocks.length;
-  while (blocks[at]?.kind === "text") at++;
+  while (isExplanation(blocks[at])) at++;
   return blocks.toSpliced(at, 0, ...caveats.map(caveat));
 }
 

@@ -81,6 +81,16 @@ test("binary data get no verdict from a split, and are sent to scan", () => {
   expect(screen("scan --resamples 99", { input })).toContain("Not i.i.d.");
 });
 
+test("a caution does not part a command from the sentence that leads to it", () => {
+  const input = column(
+    "x",
+    IID.gaussian(600, 1).map((value, t) => value + (t < 300 ? 0 : 2)),
+  );
+  expect(screen("scan --resamples 199", { input })).toMatch(
+    /Caution: .* ignores the search: qcc test /,
+  );
+});
+
 test("a split that holds only rounding error rejects nothing", () => {
   const steps = IID.gaussian(900, 1).map((v, t) => t / 100 + (v > 1.5 ? 7 : 0.3) - t / 100);
   const [record] = records("test --resamples 99", { input: column("x", steps) });
