@@ -1,7 +1,11 @@
 // A file in tenths or cents must give the answers of the same file in whole numbers, whose differences are exact.
 import { describe, expect, test } from "vitest";
 import { scan, simulate, testIid } from "../../src/index.js";
-import { holdsBrokenTies, tiedChangesOf } from "../../src/statistics/tied-changes.js";
+import {
+  holdsBrokenTies,
+  tiedChangesOf,
+  withTiesRestored,
+} from "../../src/statistics/tied-changes.js";
 import { column, records } from "../support/cli.js";
 
 const noise = (n) => [...simulate("normal", { n })];
@@ -48,6 +52,29 @@ describe("the differences", () => {
   });
 });
 
+describe("of 100 differences of levels near 1", () => {
+  const EPSILON = Number.EPSILON;
+  const restored = (tie) => {
+    const others = noise(100 - tie.length).map((z) => 10 + z);
+    const all = withTiesRestored(Float64Array.from([...tie, ...others]), Float64Array.of(1));
+    return [...all.slice(0, tie.length)];
+  };
+  const copies = (count, value) => Array(count).fill(value);
+
+  // 0.22² × √100 = 0.484, and 0.23² × √100 = 0.529.
+  test("a broken tie of 23 is restored, and one of 22 is not", () => {
+    const tie = (count) => [...copies(count - 1, 1), 1 + 8 * EPSILON];
+    expect(restored(tie(23))).toEqual(copies(23, 1));
+    expect(restored(tie(22))).toEqual(tie(22));
+  });
+
+  test("a tie takes its median, and ends at eight units in the last place", () => {
+    const [middle, beyond] = [1 + EPSILON, 1 + 9 * EPSILON];
+    const found = restored([...copies(10, 1), ...copies(20, middle), beyond]);
+    expect(found).toEqual([...copies(30, middle), beyond]);
+  });
+});
+
 describe("differences that another program took", () => {
   const holds = (values) => holdsBrokenTies(Float64Array.from(values));
 
@@ -70,6 +97,10 @@ describe("differences that another program took", () => {
 
   test.each([
     ["exact ties", inUnits(METER_STEPS, 60)],
+    [
+      "small values that differ in their sixth digit",
+      noise(1500).map((z, t) => (1 + (t % 2) + z / 1e6) / 1e4),
+    ],
     ["zeros", METER.map(() => 0)],
     ["very heavy tails", noise(1500).map((z) => z ** -6)],
     ["small noise at a great height", noise(1500).map((z) => 1e7 + z / 1e4)],
