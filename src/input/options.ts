@@ -7,6 +7,7 @@ export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = "." | ",";
+export type SideFlag = "--x" | "--y";
 
 export const DROPS = ["duplicates", "weekends", "overnight"] as const;
 
@@ -49,6 +50,10 @@ export interface ReadOptions {
   readonly allColumns?: boolean;
   /** Read two columns row by row, in place of separate series. */
   readonly pair?: { readonly x?: string; readonly y?: string };
+  /** The file holds one side of a pair, and this flag chooses its column. */
+  readonly sideFlag?: SideFlag;
+  /** The file is the market, which has no flags of its own. */
+  readonly isMarket?: boolean;
   readonly by?: string;
   readonly time?: string;
   readonly dateOrder?: DateOrder;
@@ -76,6 +81,12 @@ export interface ReadOptions {
   /** The command takes --missing keep, which a warning may then advise. */
   readonly takesHoles?: boolean;
   readonly transform?: Transform | "auto";
+}
+
+/** The flag that chooses a column, for advice to name. `place` is the column's among those chosen. */
+export function columnFlag({ pair, sideFlag }: ReadOptions, place = 0): string {
+  if (pair) return place === 0 ? "--x" : "--y";
+  return sideFlag ?? "--column";
 }
 
 /** The value of `by` or `time` that turns the guess off. */

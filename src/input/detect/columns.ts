@@ -2,7 +2,7 @@
 import { listed, quoted } from "../../words.js";
 import { bareWord } from "../cells/names.js";
 import { Fault, LackedColumn } from "../fault.js";
-import type { ReadOptions } from "../options.js";
+import { columnFlag, type ReadOptions } from "../options.js";
 import {
   CURRENCIES,
   isKnownName,
@@ -164,13 +164,11 @@ export function columnsNamed(columns: readonly Column[], wanted: string, flag: s
   return found;
 }
 
-export function columnsChosenByFlags(
-  columns: readonly Column[],
-  { column, pair }: ReadOptions,
-): Column[] {
-  const flags = pair ? { "--x": [pair.x], "--y": [pair.y] } : { "--column": column ?? [] };
-  return Object.entries(flags).flatMap(([flag, names]: [string, readonly (string | undefined)[]]) =>
-    names.flatMap((name) => (name === undefined ? [] : columnsNamed(columns, name, flag))),
+export function columnsChosenByFlags(columns: readonly Column[], options: ReadOptions): Column[] {
+  const { column = [], pair } = options;
+  const names = pair ? [pair.x, pair.y] : column;
+  return names.flatMap((name, place) =>
+    name === undefined ? [] : columnsNamed(columns, name, columnFlag(options, place)),
   );
 }
 

@@ -32,6 +32,7 @@ export function warnOfUnreadDates(
 export function warnOfBarExtreme(
   columns: readonly Column[],
   chosen: Column,
+  flag: string,
   remarks: Remarks,
 ): void {
   if (chosen.name !== "" || chosen.cells.length < 20) return;
@@ -47,7 +48,7 @@ export function warnOfBarExtreme(
     if (!open.every(isBar)) continue;
     caution(
       remarks,
-      `column ${chosen.label} looks like each bar's ${role}; the close is ${shellCommand(["--column", bar[3].label])}`,
+      `column ${chosen.label} looks like each bar's ${role}; the close is ${shellCommand([flag, bar[3].label])}`,
     );
   }
 }

@@ -1,6 +1,6 @@
 // Tables side by side, each with its own dates.
 import { Fault } from "../fault.js";
-import type { ReadOptions } from "../options.js";
+import { columnFlag, type ReadOptions } from "../options.js";
 import { listColumns, type Column } from "./columns.js";
 import { findTimeColumn, type TimeColumn } from "./time-column.js";
 
@@ -46,13 +46,15 @@ export function sideTables(
 export function tableHolding(
   tables: readonly SideTable[],
   wanted: readonly Column[],
+  options: ReadOptions,
 ): SideTable | undefined {
   const own = tables.filter(({ columns }) => wanted.some((column) => columns.includes(column)));
   if (own.length <= 1) return own.at(0);
   const dates = new Set(own.map(({ time }) => time.columns[0].cells.join()));
   if (dates.size === 1)
     return { time: own[0].time, columns: own.flatMap(({ columns }) => columns) };
+  const flags = options.pair ? "--x and --y" : columnFlag(options);
   throw new Fault(
-    `${listColumns(wanted)} stand in tables side by side, each with its own dates; choose one table's with --column, or one column of dates for all with --time`,
+    `${listColumns(wanted)} stand in tables side by side, each with its own dates; choose one table's with ${flags}, or one column of dates for all with --time`,
   );
 }

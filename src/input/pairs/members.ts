@@ -39,7 +39,7 @@ export async function readMembers(
   options: ReadOptions,
 ): Promise<(Member | Failure)[]> {
   const read = rereader(source);
-  const given = { ...options, series: undefined, missing: "drop" } as const;
+  const given = { ...options, series: undefined, missing: "drop", isMarket: true } as const;
   let { all } = await readWithoutLacked(read, given, ["column", "time", "by"]);
   if (!all.some(isMostlyRead)) {
     const { na, keepCodes, drop } = options;

@@ -4,7 +4,7 @@ import { inputError } from "../../errors.js";
 import { isFailure, type Failure, type Series } from "../../prepare/series.js";
 import { listed } from "../../words.js";
 import { displayName, type Source } from "../formats/sources.js";
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions, SideFlag } from "../options.js";
 import type { Levels } from "../series/extract.js";
 import { identityOf, seriesOf } from "../series/read.js";
 import { joinLevels } from "./join.js";
@@ -18,9 +18,10 @@ async function picked(
   read: Read,
   options: ReadOptions,
   name: string | undefined,
+  sideFlag: SideFlag,
 ): Promise<(Levels | Failure)[]> {
-  if (name === undefined) return read(options);
-  const asColumn = await read({ ...options, column: [name] });
+  if (name === undefined) return read(options.column ? options : { ...options, sideFlag });
+  const asColumn = await read({ ...options, column: [name], sideFlag });
   if (!failedWhole(asColumn)) return asColumn;
   const all = await read(options);
   return all.length > 1 ? read({ ...options, series: [name] }) : asColumn;
@@ -36,6 +37,7 @@ async function sideOf(
   source: Source,
   options: ReadOptions,
   name: string | undefined,
+  sideFlag: SideFlag,
 ): Promise<Side> {
   const read = rereader(source);
   let lackOfBy: Failure | undefined;
@@ -44,7 +46,7 @@ async function sideOf(
     lackOfBy ??= lack;
     return all;
   }
-  const all = await picked(readAsItFits, options, name);
+  const all = await picked(readAsItFits, options, name, sideFlag);
   return { all, lackOfBy };
 }
 
@@ -98,11 +100,11 @@ export async function* readPairs(
   const finished = (all: readonly (Levels | Failure)[]): (Series | Failure)[] =>
     all.map((levels) => seriesOf(levels, options));
   if (others.length === 0) return yield finished(await pairsWithin(rereader(first), given));
-  const leader = await sideOf(first, options, pair?.x);
+  const leader = await sideOf(first, options, pair?.x, "--x");
   const x = onlyOne(leader.all);
   let hasPair = false;
   for (const source of others) {
-    const follower = await sideOf(source, options, pair?.y);
+    const follower = await sideOf(source, options, pair?.y, "--y");
     // One side of each pair needs the column that --by names.
     const all = leader.lackOfBy && follower.lackOfBy ? [follower.lackOfBy] : follower.all;
     const ys = all.filter((y) => !isSameSeries(x, y));

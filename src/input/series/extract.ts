@@ -6,7 +6,7 @@ import { meaningOf } from "../cells/names.js";
 import type { Column } from "../detect/columns.js";
 import { caution, Fault, type Remarks } from "../fault.js";
 import { UNSAVED_FORMULAS } from "../formats/xlsx.js";
-import type { ReadOptions } from "../options.js";
+import { columnFlag, type ReadOptions } from "../options.js";
 import type { Table } from "../table/table.js";
 import type { Times } from "../table/timeline.js";
 import type { Values } from "../table/value-column.js";
@@ -63,9 +63,11 @@ function withoutMissing(
   isInRange: RowTest,
   remarks: Remarks,
 ): Int32Array {
-  for (const { numbers, column } of sources) {
+  for (const [place, { numbers, column }] of sources.entries()) {
     if (rows.some((row) => !Number.isNaN(numbers[row]))) continue;
-    const advice = remarks.warnings.includes(UNSAVED_FORMULAS) ? UNSAVED_FORMULAS : "see --column";
+    const advice = remarks.warnings.includes(UNSAVED_FORMULAS)
+      ? UNSAVED_FORMULAS
+      : `see ${columnFlag(options, place)}`;
     throw new Fault(`every value is missing; ${advice}`, undefined, column.label);
   }
   const gaps = new Gaps(options);

@@ -4,7 +4,7 @@ import { preferenceOf } from "../cells/names.js";
 import { columnsNamed, isNamed, listColumns, type Column } from "../detect/columns.js";
 import { type TimeColumn } from "../detect/time-column.js";
 import { Fault } from "../fault.js";
-import { NO_COLUMN, type ReadOptions } from "../options.js";
+import { columnFlag, NO_COLUMN, type ReadOptions } from "../options.js";
 import * as words from "../vocabulary.js";
 
 const MOST_LABEL_COLUMNS = 10;
@@ -77,7 +77,7 @@ function bestOf(candidates: readonly Column[]): Column | undefined {
   return best < Infinity && winners.length === 1 ? winners[0] : undefined;
 }
 
-function bestOfEachTicker(candidates: readonly Column[], flag: string): Column[] {
+function bestOfEachTicker(candidates: readonly Column[], flag: string, otherwise = ""): Column[] {
   if (candidates.length === 0) {
     throw new Fault(`no column holds numbers; check the file, or give --delimiter or ${flag}`);
   }
@@ -86,9 +86,9 @@ function bestOfEachTicker(candidates: readonly Column[], flag: string): Column[]
     if (best) return best;
     const looksSplit =
       ofTicker.length === 2 && ofTicker.every((c) => holdsWholeNumbers(c) && !c.name);
+    const ifSplit = looksSplit ? '; if these are decimal commas, give --decimal ","' : "";
     throw new Fault(
-      `several columns hold numbers (${listColumns(ofTicker)}); choose with ${flag}, or take ` +
-        `--all-columns${looksSplit ? '; if these are decimal commas, give --decimal ","' : ""}`,
+      `several columns hold numbers (${listColumns(ofTicker)}); choose with ${flag}${otherwise}${ifSplit}`,
     );
   });
 }
@@ -125,6 +125,13 @@ function pairOf(
   );
 }
 
+/** The ways to settle a choice of column, beside the flag that names one. */
+function otherChoices({ sideFlag, isMarket }: ReadOptions): string {
+  if (sideFlag) return ", or with --column in both files";
+  const alone = "qcc read FILE --column NAME --transform none > market.csv";
+  return `, or take --all-columns${isMarket ? `; to choose for the market alone, run: ${alone}` : ""}`;
+}
+
 /** `isEmpty` tells which columns hold no value, as far as is known. */
 export function chooseColumns(
   columns: readonly Column[],
@@ -133,17 +140,16 @@ export function chooseColumns(
   isEmpty: (column: Column) => boolean,
 ): Column[] {
   if (options.pair) return pairOf(columns, data, options.pair);
-  if (options.column) {
-    return [
-      ...new Set(options.column.flatMap((name) => namedColumns(columns, data, name, "--column"))),
-    ];
-  }
+  const flag = columnFlag(options);
+  if (options.column)
+    return [...new Set(options.column.flatMap((name) => namedColumns(columns, data, name, flag)))];
   const filled = data.filter((column) => !isEmpty(column));
   if (options.allColumns && filled.length > 0) return filled;
   // An empty price column must not hand the test to whatever else is numeric, such as volume.
   const named = data.filter(({ name }) => preferenceOf(name) < Infinity);
   const lacksNamed = named.length > 0 && named.every(isEmpty);
-  return bestOfEachTicker(lacksNamed ? named : filled.length > 0 ? filled : data, "--column");
+  const candidates = lacksNamed ? named : filled.length > 0 ? filled : data;
+  return bestOfEachTicker(candidates, flag, otherChoices(options));
 }
 
 /** The columns to read: those chosen now, and those that start empty but could change the choice. */

@@ -68,7 +68,8 @@ export function planRows(
   const labels = labelColumns(columns, first, options);
   const data = dataColumns(columns, [...timeColumns, ...labels]);
   const wanted = columnsToRead(columns, data, options);
-  const own = tableHolding(tables, options.time === undefined ? wanted : timeColumns.slice(0, 1));
+  const held = options.time === undefined ? wanted : timeColumns.slice(0, 1);
+  const own = tableHolding(tables, held, options);
   const time = options.time === undefined ? (own?.time ?? first) : first;
   const candidates =
     own && !options.by ? labels.filter((label) => own.columns.includes(label)) : labels;

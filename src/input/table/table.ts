@@ -4,7 +4,7 @@ import { warnOfBarExtreme, warnOfUnreadDates, warnOfMixedUnits } from "../detect
 import { copyOf, Fault, type Remarks } from "../fault.js";
 import { unpacked } from "../formats/bytes.js";
 import { withEncodingHint } from "../formats/decode.js";
-import type { ReadOptions } from "../options.js";
+import { columnFlag, type ReadOptions } from "../options.js";
 import { chooseColumns } from "./choose-columns.js";
 import { findPanel, type Labels } from "./panel.js";
 import { RowReader, type Rows } from "./row-reader.js";
@@ -29,8 +29,8 @@ function firstTable(reader: RowReader): Table {
   if (panel) remarks.notes.push(`split by ${panel.column.label}`);
   if (options.time === undefined && plan.time?.scale !== "calendar")
     warnOfUnreadDates(head.columns, panel?.column, remarks);
-  for (const column of chosen) {
-    warnOfBarExtreme(head.columns, column, remarks);
+  for (const [place, column] of chosen.entries()) {
+    warnOfBarExtreme(head.columns, column, columnFlag(options, place), remarks);
     warnOfMixedUnits(head.columns, column, remarks);
   }
   return { ...rows, values: chosen.map((column) => valuesOf(column) as Values), panel, remarks };

@@ -88,6 +88,56 @@ describe("the result", () => {
     expect(figuresOf([windowed])).toEqual(figuresOf(JSON.parse(whole.stdout).slice(-1)));
   });
 
+  describe("advice names the flag that chooses a column of a pair", () => {
+    const BOTH = table("date,u,v", (value, t) => `${day(t)},${value},${OTHERS[t]}`);
+    const EMPTY = table("date,u,v,w", (value, t) => `${day(t)},${value},,${OTHERS[t]}`);
+    const BARS = VALUES.map((value, t) => `${day(t)},0,${9 + t},${-9 - t},${value}\n`).join("");
+    const APART = table(
+      "date,u,v,,date,w",
+      (value, t) => `${day(t)},${value},${OTHERS[t]},,${day(2 * t)},${t % 7}`,
+    );
+
+    // prettier-ignore
+    test.each([
+      ["several columns of x", "cross BOTH b.csv", /(?<=choose with )--x/, "u"],
+      ["several columns of y", "cross a.csv BOTH", /(?<=choose with )--y/, "v"],
+      ["several columns of both", "cross BOTH BOTH --y v", /--column(?= in both files\n)/, "u"],
+      ["a name that x lacks", "cross BOTH b.csv --x z", /--x(?= "z" is not a column)/, "u"],
+      ["a name that y lacks", "cross a.csv BOTH --y z", /--y(?= "z" is not a column)/, "v"],
+      ["an empty column of another file", "cross a.csv EMPTY --y v", /(?<=missing; see )--y/, "w"],
+      ["an empty y in one file", "cross EMPTY --x u --y v", /(?<=missing; see )--y/, "w"],
+      ["an empty x in one file", "cross EMPTY --x v --y w", /(?<=missing; see )--x/, "u"],
+      ["a bar's high", "cross BARS b.csv --x 3", /(?<=the close is )--x 5/, ""],
+      ["tables side by side", "cross APART --x u --y w", /(?<=one table's with --x and )--y/, "v"],
+    ])("%s", (_, command, advice, then) => {
+      const found = mended({ BOTH, EMPTY, BARS, APART }, `${command} --remove none --p 0 --q 1`, advice, then);
+      expect(found.find(({ lag }) => lag === 1).value).toBeCloseTo(pearson(VALUES.slice(0, -1), OTHERS.slice(1)), 9);
+    });
+
+    test("or --column, where that gave the name", () => {
+      const { stderr } = shell("qcc cross a.csv b.csv --column z", { cwd: scratch(CLEAN) });
+      expect(stderr).toContain('--column "z" is not a column');
+    });
+  });
+
+  test("a market with several columns, which the series lacks", () => {
+    const [stock, index] = [VALUES, OTHERS].map((values) => sums(values, 99));
+    const cwd = scratch({
+      STOCK: dated(stock, "Close"),
+      INDEX: dated(index, "Close"),
+      M: column(
+        "date,u,v",
+        index.map((level, t) => `${day(t)},${t % 7},${level}`),
+      ),
+    });
+    const [advice] = /qcc read .*/.exec(shell("qcc test STOCK --market M", { cwd }).stderr);
+    shell(advice.replace("FILE", "M").replace("NAME", "v"), { cwd });
+    const [found, expected] = ["market.csv", "INDEX"].map((market) =>
+      figuresOf(JSON.parse(shell(`qcc test STOCK --market ${market} --json`, { cwd }).stdout)),
+    );
+    expect(found).toEqual(expected);
+  });
+
   test("a leader's file that holds several series", () => {
     const FILE = table("date,ticker,x", (value, t) => `${day(t)},P,${t % 7}\n${day(t)},Q,${value}`);
     expectSame({ FILE }, "cross FILE b.csv", /--x/, "Q", "cross a.csv b.csv");
